@@ -15,6 +15,7 @@ LAYERS = [
     "_graph",
     "_lp",
     "_paper",
+    "_beyond",
     "_tighten",
     "_improve",
     "_prove",
@@ -29,7 +30,7 @@ LAYERS = [
     "_cli",
     "__main__",
 ]
-ALGORITHMS = ["_graph", "_lp", "_paper", "_tighten", "_improve", "_prove", "_tasks"]
+ALGORITHMS = ["_graph", "_lp", "_paper", "_beyond", "_tighten", "_improve", "_prove", "_tasks"]
 HEAVY = {
     "networkx",
     "numpy",

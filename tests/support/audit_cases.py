@@ -2,9 +2,9 @@
 
 import json
 
-from outerpaths._audit.judge import examine
-from outerpaths._audit.reading import read_answer
+from outerpaths._audit.examine import examine
 from outerpaths._core.network import Network, Request
+from outerpaths._formats.answers.reading import read_answer
 
 
 def network(edges, requests=(), ids=None):

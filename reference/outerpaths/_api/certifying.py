@@ -11,16 +11,10 @@ from typing import TYPE_CHECKING, Any, get_args
 
 from outerpaths._api.graphs import Numbering, RequestLike, number
 from outerpaths._api.results import Path, Result, paths_of
-from outerpaths._audit.answers import Answer, Node, Task
-from outerpaths._audit.forms.lexicon import Lexicon
-from outerpaths._audit.forms.objects import read_objects
-from outerpaths._audit.forms.tree_objects import capacity_key
-from outerpaths._audit.forms.values import Values, is_certificate
-from outerpaths._audit.judge import Outcome, Report, conclude, examine
+from outerpaths._audit.examine import examine
+from outerpaths._audit.judge import Outcome, Report, conclude
 from outerpaths._audit.ratio import read_ratio
-from outerpaths._audit.reading import AnswerStyle, as_asked, read_answer, read_pattern
 from outerpaths._audit.restating import rejected_certificate
-from outerpaths._audit.restrictions import Restrictions
 from outerpaths._audit.trees import CheckedTree
 from outerpaths._audit.wording import summary_of
 from outerpaths._core.claims import Problem
@@ -28,6 +22,13 @@ from outerpaths._core.clock import DEFAULT_TIME_LIMIT, Clock
 from outerpaths._core.errors import InputError
 from outerpaths._core.files import FilePath, write_whole
 from outerpaths._core.numbers import Number
+from outerpaths._core.restrictions import Restrictions
+from outerpaths._formats.answers.given import Answer, Node, Task
+from outerpaths._formats.answers.lexicon import Lexicon
+from outerpaths._formats.answers.objects import read_objects
+from outerpaths._formats.answers.reading import AnswerStyle, as_asked, read_answer, read_pattern
+from outerpaths._formats.answers.tree_objects import capacity_key
+from outerpaths._formats.answers.values import Values, is_certificate
 from outerpaths._formats.source import decode, name_of, read_text
 
 if TYPE_CHECKING:

@@ -5,7 +5,15 @@ from collections.abc import Iterator, Sequence
 from itertools import pairwise
 from math import ceil
 
-from outerpaths._audit.answers import (
+from outerpaths._audit.matching import Matcher, inner_nodes
+from outerpaths._core.claims import Problem
+from outerpaths._core.network import Network
+from outerpaths._core.numbers import (
+    show,
+    to_json,
+)
+from outerpaths._core.restrictions import Pair, Restrictions
+from outerpaths._formats.answers.given import (
     Fault,
     GivenPath,
     Node,
@@ -13,15 +21,7 @@ from outerpaths._audit.answers import (
     name_of,
     places,
 )
-from outerpaths._audit.matching import Matcher, inner_nodes
-from outerpaths._audit.restrictions import Pair, Restrictions
-from outerpaths._audit.snapping import as_written
-from outerpaths._core.claims import Problem
-from outerpaths._core.network import Network
-from outerpaths._core.numbers import (
-    show,
-    to_json,
-)
+from outerpaths._formats.answers.snapping import as_written
 
 
 def shape_faults(path: GivenPath, problem: Problem) -> Iterator[Fault]:

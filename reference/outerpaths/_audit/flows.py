@@ -7,12 +7,12 @@ from collections import defaultdict
 from collections.abc import Iterator, Mapping, Sequence
 from math import gcd
 
-from outerpaths._audit.answers import GivenPath
 from outerpaths._audit.hops import arcs_of, split_flow
-from outerpaths._audit.restrictions import Pair, Restrictions
 from outerpaths._core.claims import Flow
 from outerpaths._core.network import Network
 from outerpaths._core.numbers import Number
+from outerpaths._core.restrictions import Pair, Restrictions
+from outerpaths._formats.answers.given import GivenPath
 from outerpaths._lp.program import Column
 
 _COARSEST = 10**4  # no coefficient is larger, so that HiGHS can propose

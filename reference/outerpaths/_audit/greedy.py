@@ -4,10 +4,10 @@ from collections.abc import Callable, Iterable, Sequence
 from itertools import pairwise
 from random import Random
 
-from outerpaths._audit.restrictions import Restrictions
 from outerpaths._core.claims import Flow, Routing, routing_of
 from outerpaths._core.network import Network
 from outerpaths._core.numbers import Number
+from outerpaths._core.restrictions import Restrictions
 
 _ROUNDS = 20  # for each request; fewer where there are few
 _TORN_OUT = 3  # requests at a time

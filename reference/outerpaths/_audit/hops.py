@@ -9,12 +9,12 @@ from collections.abc import Sequence
 from dataclasses import replace
 from itertools import pairwise
 
-from outerpaths._audit.answers import Fault, GivenPath, GivenPaths, Node, Strays
-from outerpaths._audit.restrictions import Restrictions
-from outerpaths._audit.snapping import as_written
 from outerpaths._core.network import Network, Request
 from outerpaths._core.numbers import Number, show
+from outerpaths._core.restrictions import Restrictions
 from outerpaths._core.text import counted
+from outerpaths._formats.answers.given import Fault, GivenPath, GivenPaths, Node, Strays
+from outerpaths._formats.answers.snapping import as_written
 
 Arcs = dict[Node, dict[Node, Number]]  # tail → head → amount
 Walk = tuple[list[Node], Number]

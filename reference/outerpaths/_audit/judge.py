@@ -1,24 +1,22 @@
-"""The two steps of judging: examine an answer by itself, then conclude against the optimum."""
+"""Judging an examined answer against the optimum."""
 
-from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from fractions import Fraction
 from typing import Literal
 
-from outerpaths._audit.answers import Answer, Fault, GivenPath, GivenPaths, GivenTree
+from outerpaths._audit.examine import Checked
 from outerpaths._audit.paths import CheckedPaths, check_paths
 from outerpaths._audit.ratio import Decision, Standing, Weighing
-from outerpaths._audit.restrictions import UNRESTRICTED, Restrictions
-from outerpaths._audit.snapping import snapped
-from outerpaths._audit.trees import CheckedTree, check_tree
-from outerpaths._core.claims import Claims, Problem, Routing, Tree
+from outerpaths._audit.trees import CheckedTree
+from outerpaths._core.claims import Claims, Routing, Tree
 from outerpaths._core.clock import Clock
-from outerpaths._core.errors import InputError, InternalError
+from outerpaths._core.errors import InternalError
 from outerpaths._core.network import Network
 from outerpaths._core.numbers import Number, simplest
+from outerpaths._core.restrictions import Restrictions
 from outerpaths._core.seal import seal
+from outerpaths._formats.answers.given import GivenPath, GivenPaths
 
-Checked = CheckedPaths | CheckedTree
 Outcome = Literal["accepted", "wrong", "refuted", "undecided"]
 
 
@@ -52,28 +50,6 @@ class Report:
         if self.decision == "refuted":
             return "refuted"
         return "undecided" if self.checked.doubt or self.decision == "undecided" else "accepted"
-
-
-def examine(
-    network: Network,
-    readings: Sequence[Answer],
-    problem: Problem | None,
-    restrictions: Restrictions = UNRESTRICTED,
-    ratio: Number | None = None,
-) -> Checked:
-    """Find the faults of an answer, under the reading that is kindest to it.
-
-    Of a claimed `ratio` it matters here only that a tree is then not held to Theorem 1.3.
-    """
-
-    def kindness(checked: Checked) -> tuple[int, Number]:
-        earns = checked.value if isinstance(checked, CheckedPaths) and not checked.faults else 0
-        return -len(checked.faults), earns
-
-    return max(
-        (_examine(network, answer, problem, restrictions, ratio) for answer in readings),
-        key=kindness,
-    )
 
 
 def conclude(
@@ -137,29 +113,6 @@ def _check_our_own(network: Network, routing: Routing, restrictions: Restriction
 def tree_ratio(least: Number, greatest: Number) -> Number | None:
     """Return the least R such that a tree, scaled down if need be, keeps 1/R to 1 of each cut."""
     return simplest(Fraction(max(1, greatest), least)) if least > 0 else None
-
-
-def _examine(
-    network: Network,
-    answer: Answer,
-    problem: Problem | None,
-    restrictions: Restrictions,
-    ratio: Number | None,
-) -> Checked:
-    if restrictions and isinstance(answer, GivenTree):
-        raise InputError(f"{restrictions.flags[0]} restricts paths, but the answer is a tree")
-
-    def check(answer: Answer) -> Checked:
-        if isinstance(answer, GivenTree):
-            return check_tree(network, answer, ratio)
-        return check_paths(network, answer, problem, restrictions)
-
-    checked = check(answer)
-    if checked.faults and (mended := snapped(answer)):
-        checked = check(mended)
-    if answer.rejection and not checked.faults:
-        checked.faults.append(Fault("certificate", f"the checker rejects it: {answer.rejection}"))
-    return checked
 
 
 def _decide_tree(tree: CheckedTree, ratio: Number) -> Decision:

@@ -3,18 +3,9 @@
 from dataclasses import dataclass, replace
 from fractions import Fraction
 
-from outerpaths._audit.answers import (
-    Fault,
-    GivenPath,
-    GivenPaths,
-    Rounded,
-    Strays,
-)
 from outerpaths._audit.feasibility import listing_faults, overloads, shape_faults, shared_nodes
 from outerpaths._audit.hops import join_hops
 from outerpaths._audit.matching import Matcher, Matching
-from outerpaths._audit.restrictions import Restrictions
-from outerpaths._audit.snapping import TOLERANCE, as_written
 from outerpaths._audit.sums import some_choice_earns
 from outerpaths._core.claims import Flow, Problem, Routing, routing_of
 from outerpaths._core.errors import InputError
@@ -27,6 +18,15 @@ from outerpaths._core.numbers import (
     simplest,
     to_json,
 )
+from outerpaths._core.restrictions import Restrictions
+from outerpaths._formats.answers.given import (
+    Fault,
+    GivenPath,
+    GivenPaths,
+    Rounded,
+    Strays,
+)
+from outerpaths._formats.answers.snapping import TOLERANCE, as_written
 
 _FLOAT_ERROR = Fraction(1, 10**15)
 

@@ -7,13 +7,13 @@ from fractions import Fraction
 from typing import Literal
 
 from outerpaths._audit.greedy import improved
-from outerpaths._audit.restrictions import Restrictions
 from outerpaths._audit.search import better_than, is_small
 from outerpaths._core.claims import Bound, Claims, Proof, Routing
 from outerpaths._core.clock import Clock, Progress
 from outerpaths._core.errors import InputError, InternalError
 from outerpaths._core.network import Network
 from outerpaths._core.numbers import Number, exact, show
+from outerpaths._core.restrictions import Restrictions
 from outerpaths._lp.program import StoppedError
 from outerpaths._tasks.prove import prove
 from outerpaths._tasks.solve import solve

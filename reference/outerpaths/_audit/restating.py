@@ -1,7 +1,6 @@
 """A wrong answer in the certificate format, so that the checker and the pictures can show it."""
 
 import outercheck
-from outerpaths._audit.answers import ids_of
 from outerpaths._audit.judge import Report
 from outerpaths._audit.paths import CheckedPaths
 from outerpaths._audit.trees import CheckedTree
@@ -9,6 +8,7 @@ from outerpaths._core.claims import Claims
 from outerpaths._core.encode import Document, certificate_document, dumps
 from outerpaths._core.network import Network
 from outerpaths._core.numbers import to_json
+from outerpaths._formats.answers.given import ids_of
 
 
 def rejected_certificate(report: Report) -> str | None:

@@ -10,10 +10,10 @@ from collections.abc import Callable, Iterable, Mapping, Sequence
 from math import ceil, floor
 
 from outerpaths._audit.flows import FlowProgram
-from outerpaths._audit.restrictions import Restrictions
 from outerpaths._core.claims import Problem, Routing, routing_of
 from outerpaths._core.network import Network
 from outerpaths._core.numbers import Number, greatest_common_divisor
+from outerpaths._core.restrictions import Restrictions
 from outerpaths._lp.maximise import maximise
 from outerpaths._lp.program import Program, StoppedError
 

@@ -5,11 +5,19 @@ from dataclasses import dataclass, field
 from fractions import Fraction
 
 from outerpaths._audit import extremes
-from outerpaths._audit.answers import Fault, GivenTree, Rounded, Strays, cut_name, ids_of, name_of
-from outerpaths._audit.snapping import as_written
 from outerpaths._core.claims import Obstruction
 from outerpaths._core.network import Edge, Network, edge
 from outerpaths._core.numbers import Number, magnitude, show, to_json
+from outerpaths._formats.answers.given import (
+    Fault,
+    GivenTree,
+    Rounded,
+    Strays,
+    cut_name,
+    ids_of,
+    name_of,
+)
+from outerpaths._formats.answers.snapping import as_written
 from outerpaths._graph.embedding import embed
 from outerpaths._graph.forest import Forest
 from outerpaths._graph.ratios import Extreme, extreme_ratios

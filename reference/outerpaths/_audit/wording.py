@@ -3,18 +3,18 @@
 from dataclasses import replace
 from fractions import Fraction
 
-from outerpaths._audit.answers import ids_of
 from outerpaths._audit.judge import Report, tree_ratio
 from outerpaths._audit.paths import CheckedPaths
 from outerpaths._audit.ratio import Standing
-from outerpaths._audit.restrictions import UNRESTRICTED
-from outerpaths._audit.snapping import as_written
 from outerpaths._audit.trees import CheckedTree, cut_sizes
 from outerpaths._core.claims import Claims, gap
 from outerpaths._core.encode import Document
 from outerpaths._core.numbers import Number, show, show_percent, to_json
+from outerpaths._core.restrictions import UNRESTRICTED
 from outerpaths._core.summary import Summary, describe, summarise
 from outerpaths._core.text import counted
+from outerpaths._formats.answers.given import ids_of
+from outerpaths._formats.answers.snapping import as_written
 
 
 def summary_of(report: Report) -> Summary:

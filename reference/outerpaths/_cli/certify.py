@@ -11,13 +11,11 @@ import re
 from contextlib import nullcontext
 from typing import get_args
 
-from outerpaths._audit.answers import Task
-from outerpaths._audit.judge import Checked, Report, conclude, examine
+from outerpaths._audit.examine import Checked, examine
+from outerpaths._audit.judge import Report, conclude
 from outerpaths._audit.paths import CheckedPaths
 from outerpaths._audit.ratio import read_ratio
-from outerpaths._audit.reading import AnswerStyle, read_answer, read_pattern
 from outerpaths._audit.restating import rejected_certificate
-from outerpaths._audit.restrictions import Restrictions
 from outerpaths._audit.wording import summary_of
 from outerpaths._cli.inputs import add_input_arguments, load_network, notices
 from outerpaths._cli.output import (
@@ -33,7 +31,10 @@ from outerpaths._core.clock import DEFAULT_TIME_LIMIT, Clock
 from outerpaths._core.errors import InputError
 from outerpaths._core.network import Network
 from outerpaths._core.numbers import Number, show
+from outerpaths._core.restrictions import Restrictions
 from outerpaths._core.summary import Summary, ending
+from outerpaths._formats.answers.given import Task
+from outerpaths._formats.answers.reading import AnswerStyle, read_answer, read_pattern
 from outerpaths._formats.messages import quoted
 from outerpaths._formats.nodes import NodeFinder
 from outerpaths._formats.source import name_of, read_text

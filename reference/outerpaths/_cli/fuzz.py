@@ -18,11 +18,11 @@ from dataclasses import replace
 from pathlib import Path
 from typing import TYPE_CHECKING, get_args
 
-from outerpaths._audit.answers import Task
 from outerpaths._cli.certify import add_claim_arguments, restrictions_of, seconds, style_of
 from outerpaths._cli.inputs import notices
 from outerpaths._cli.output import Exit, StatusLine, print_summary
 from outerpaths._core.errors import InputError
+from outerpaths._formats.answers.given import Task
 from outerpaths._formats.options import Options
 from outerpaths._formats.read import read_network
 from outerpaths._formats.writers import WITHOUT_REQUESTS, Writable, write_network

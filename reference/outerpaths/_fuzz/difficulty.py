@@ -4,10 +4,10 @@ from collections import Counter
 from collections.abc import Iterable, Sequence
 from itertools import pairwise
 
-from outerpaths._audit.restrictions import Restrictions
 from outerpaths._core.claims import Flow
 from outerpaths._core.network import Network
 from outerpaths._core.numbers import Number
+from outerpaths._core.restrictions import Restrictions
 from outerpaths._lp.maximise import maximise
 from outerpaths._lp.program import Column, Program
 from outerpaths.strategies._contests import shortest_paths

@@ -6,17 +6,18 @@ from collections.abc import Collection
 from dataclasses import dataclass
 from typing import Literal
 
-from outerpaths._audit.answers import Answer, GivenPaths, Task
-from outerpaths._audit.forms.logs import NoPathsError
-from outerpaths._audit.judge import Report, conclude, examine
-from outerpaths._audit.reading import PLAIN, AnswerStyle, read_answer
-from outerpaths._audit.restrictions import UNRESTRICTED, Restrictions
+from outerpaths._audit.examine import examine
+from outerpaths._audit.judge import Report, conclude
 from outerpaths._audit.wording import summary_of
 from outerpaths._core.claims import Problem
 from outerpaths._core.errors import InputError
 from outerpaths._core.network import Network
 from outerpaths._core.numbers import Number
+from outerpaths._core.restrictions import UNRESTRICTED, Restrictions
 from outerpaths._core.text import printable
+from outerpaths._formats.answers.given import Answer, GivenPaths, Task
+from outerpaths._formats.answers.logs import NoPathsError
+from outerpaths._formats.answers.reading import PLAIN, AnswerStyle, read_answer
 from outerpaths._formats.source import decode
 from outerpaths._fuzz.process import MOST_OUTPUT, Execution
 from outerpaths.strategies._contests import shortest_paths

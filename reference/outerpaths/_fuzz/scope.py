@@ -4,9 +4,9 @@ import re
 from dataclasses import dataclass, replace
 from itertools import pairwise
 
-from outerpaths._audit.answers import Task
 from outerpaths._core.claims import Obstruction
 from outerpaths._core.network import Network, Request
+from outerpaths._formats.answers.given import Task
 from outerpaths._formats.nodes import plain_id
 from outerpaths._formats.writers import Writable, renumbered
 from outerpaths._fuzz.smaller import without_nodes

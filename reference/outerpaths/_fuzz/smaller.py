@@ -10,9 +10,9 @@ from itertools import pairwise
 from math import ceil, isqrt
 from typing import TypeVar
 
-from outerpaths._audit.restrictions import UNRESTRICTED
 from outerpaths._core.network import Edge, Network, edge
 from outerpaths._core.numbers import Number, simplest
+from outerpaths._core.restrictions import UNRESTRICTED
 from outerpaths.strategies._contests import shortest_paths
 
 Item = TypeVar("Item")

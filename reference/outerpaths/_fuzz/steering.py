@@ -13,10 +13,10 @@ from random import Random
 
 from outerpaths._audit.judge import Report, tree_ratio
 from outerpaths._audit.paths import CheckedPaths
-from outerpaths._audit.restrictions import Pair
 from outerpaths._audit.trees import CheckedTree
 from outerpaths._core.network import Network
 from outerpaths._core.numbers import Number
+from outerpaths._core.restrictions import Pair
 from outerpaths._fuzz.changes import changed
 from outerpaths._fuzz.difficulty import Difficulty, served
 from outerpaths._fuzz.scope import Scope

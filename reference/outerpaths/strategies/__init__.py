@@ -19,9 +19,9 @@ except ModuleNotFoundError as error:
     ) from None
 
 from outerpaths._api.graphs import Instance, instance_of, number
-from outerpaths._audit.restrictions import Restrictions
 from outerpaths._core.errors import InputError
 from outerpaths._core.network import Network
+from outerpaths._core.restrictions import Restrictions
 from outerpaths.strategies._amounts import SMALL_COUNT
 from outerpaths.strategies._contests import contested
 from outerpaths.strategies._graphs import MAX_NODES, GraphScope, networks, one_in, oriented

@@ -7,10 +7,10 @@ from functools import cached_property
 from itertools import pairwise
 from random import Random
 
-from outerpaths._audit.restrictions import Pair, Restrictions
 from outerpaths._core.claims import Obstruction
 from outerpaths._core.network import Network, Request
 from outerpaths._core.numbers import Number, simplest
+from outerpaths._core.restrictions import Pair, Restrictions
 from outerpaths._graph.embedding import embed
 from outerpaths.strategies._amounts import banded, chance
 from outerpaths.strategies._requests import RequestScope

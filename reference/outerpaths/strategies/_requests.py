@@ -8,9 +8,9 @@ from typing import Any
 
 from hypothesis import strategies as st
 
-from outerpaths._audit.restrictions import UNRESTRICTED, Pair, Restrictions
 from outerpaths._core.claims import Obstruction
 from outerpaths._core.network import Edge, Network, Request, edge
+from outerpaths._core.restrictions import UNRESTRICTED, Pair, Restrictions
 from outerpaths._graph.embedding import embed
 from outerpaths.strategies._amounts import at_least, counts, weights
 from outerpaths.strategies._graphs import one_in

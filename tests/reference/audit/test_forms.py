@@ -4,9 +4,9 @@ import re
 
 import pytest
 
-from outerpaths._audit.judge import examine
-from outerpaths._audit.reading import AnswerStyle, read_answer, read_pattern
+from outerpaths._audit.examine import examine
 from outerpaths._core.errors import InputError
+from outerpaths._formats.answers.reading import AnswerStyle, read_answer, read_pattern
 from support.audit_cases import examined, kinds, network
 
 NAMINGS = {"letters": ["a", "b", "c", "d", "z"], "numbers": [0, 1, 2, 3, 9]}

@@ -7,9 +7,9 @@ from random import Random
 import networkx as nx
 import pytest
 
-from outerpaths._audit.judge import examine
-from outerpaths._audit.reading import read_answer
+from outerpaths._audit.examine import examine
 from outerpaths._core.errors import InputError
+from outerpaths._formats.answers.reading import read_answer
 from support.audit_cases import network
 
 

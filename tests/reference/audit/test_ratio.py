@@ -10,12 +10,12 @@ from hypothesis import strategies as st
 import outercheck
 from outerpaths._audit import ratio, search
 from outerpaths._audit.judge import conclude
-from outerpaths._audit.restrictions import UNRESTRICTED
 from outerpaths._audit.wording import summary_of
 from outerpaths._core.claims import Claims, routing_of
 from outerpaths._core.clock import Clock
 from outerpaths._core.errors import InputError
 from outerpaths._core.network import Network, Request, edge
+from outerpaths._core.restrictions import UNRESTRICTED
 from outerpaths._core.seal import seal
 from outerpaths._tasks.solve import solve
 from support import small

@@ -12,8 +12,8 @@ import pytest
 import outercheck
 from outerpaths import InputError, certify
 from outerpaths._audit import search
-from outerpaths._audit.restrictions import Restrictions
 from outerpaths._cli.main import main
+from outerpaths._core.restrictions import Restrictions
 
 NAMES = "directed", "node_disjoint", "unsplittable"
 ALL = [dict(zip(NAMES, flags, strict=True)) for flags in product([False, True], repeat=3)]

@@ -9,8 +9,8 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 import outerpaths
-from outerpaths._audit.restrictions import Restrictions
 from outerpaths._cli.main import main
+from outerpaths._core.restrictions import Restrictions
 from outerpaths._fuzz.process import Execution
 from outerpaths.strategies import instances, routable_instances
 from support.audit_hunts import found, hunt

@@ -3,9 +3,9 @@
 from collections.abc import Sequence
 from itertools import pairwise
 
-from outerpaths._audit.answers import GivenPath, Node
-from outerpaths._audit.forms.lexicon import Lexicon
 from outerpaths._core.errors import InputError
+from outerpaths._formats.answers.given import GivenPath, Node
+from outerpaths._formats.answers.lexicon import Lexicon
 
 
 def path_along(place: str, edges: Sequence[tuple[Node, Node]]) -> GivenPath:

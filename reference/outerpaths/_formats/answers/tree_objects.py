@@ -4,13 +4,13 @@ from collections.abc import Mapping, Sequence
 from contextlib import suppress
 from typing import Any
 
-from outerpaths._audit.answers import (
+from outerpaths._core.errors import InputError
+from outerpaths._core.numbers import exact
+from outerpaths._formats.answers.given import (
     GivenTree,
     Node,
 )
-from outerpaths._audit.forms.values import Values, shown
-from outerpaths._core.errors import InputError
-from outerpaths._core.numbers import exact
+from outerpaths._formats.answers.values import Values, shown
 from outerpaths._formats.messages import fault, quoted_list
 
 _NOT_SIZES = {"source", "target", "id", "key", "label", "name"}

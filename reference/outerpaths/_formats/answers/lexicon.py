@@ -5,8 +5,8 @@ from collections.abc import Sequence
 from functools import cached_property
 from itertools import groupby, pairwise
 
-from outerpaths._audit.answers import Node
 from outerpaths._core.network import Network, edge
+from outerpaths._formats.answers.given import Node
 from outerpaths._formats.messages import quoted
 from outerpaths._formats.nodes import NodeFinder, tidy
 

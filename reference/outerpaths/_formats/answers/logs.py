@@ -10,10 +10,11 @@ from collections.abc import Mapping, Sequence
 from dataclasses import replace
 from itertools import pairwise
 
-from outerpaths._audit.answers import GivenPath, GivenPaths
-from outerpaths._audit.forms.captions import Parts, denies_a_path, ways_to_part
-from outerpaths._audit.forms.lexicon import Lexicon, known
-from outerpaths._audit.forms.lines import (
+from outerpaths._core.errors import InputError
+from outerpaths._formats.answers.captions import Parts, denies_a_path, ways_to_part
+from outerpaths._formats.answers.given import GivenPath, GivenPaths
+from outerpaths._formats.answers.lexicon import Lexicon, known
+from outerpaths._formats.answers.lines import (
     all_lines,
     at_line,
     content_lines,
@@ -21,8 +22,7 @@ from outerpaths._audit.forms.lines import (
     paths_of,
     skipped,
 )
-from outerpaths._audit.forms.splitting import ARROW
-from outerpaths._core.errors import InputError
+from outerpaths._formats.answers.splitting import ARROW
 from outerpaths._formats.cells import Line
 from outerpaths._formats.messages import fault, quoted
 

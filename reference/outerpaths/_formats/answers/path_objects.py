@@ -6,19 +6,19 @@ from contextlib import suppress
 from numbers import Integral
 from typing import Any, get_args
 
-from outerpaths._audit.answers import (
-    GivenPath,
-    GivenPaths,
-    Node,
-)
-from outerpaths._audit.forms.edges import path_along
-from outerpaths._audit.forms.lexicon import Lexicon, known
-from outerpaths._audit.forms.splitting import mentioned, paths_in
-from outerpaths._audit.forms.values import Values, is_list, shown
 from outerpaths._core.claims import Problem
 from outerpaths._core.errors import InputError
 from outerpaths._core.numbers import show
 from outerpaths._core.text import printable
+from outerpaths._formats.answers.edges import path_along
+from outerpaths._formats.answers.given import (
+    GivenPath,
+    GivenPaths,
+    Node,
+)
+from outerpaths._formats.answers.lexicon import Lexicon, known
+from outerpaths._formats.answers.splitting import mentioned, paths_in
+from outerpaths._formats.answers.values import Values, is_list, shown
 from outerpaths._formats.messages import fault, quoted_list
 
 _PATH_KEYS = {"request", "source", "target", "weight"}

@@ -5,10 +5,10 @@ from collections.abc import Iterator, Sequence
 from contextlib import suppress
 from itertools import chain
 
-from outerpaths._audit.answers import GivenPath, Node
-from outerpaths._audit.forms.edges import path_along
-from outerpaths._audit.forms.lexicon import Lexicon, known
 from outerpaths._core.errors import InputError
+from outerpaths._formats.answers.edges import path_along
+from outerpaths._formats.answers.given import GivenPath, Node
+from outerpaths._formats.answers.lexicon import Lexicon, known
 from outerpaths._formats.cells import BLANK, SEPARATORS, split_line
 
 ARROW = re.compile(r"<?-+>|<?=+>|[→⟶↔]|(?<!\S)[-–—]+(?!\S)")

@@ -8,9 +8,9 @@ from dataclasses import replace
 from decimal import Decimal, localcontext
 from fractions import Fraction
 
-from outerpaths._audit.answers import Answer, GivenPaths, Rounded
 from outerpaths._core.numbers import Number, magnitude, show, simplest
 from outerpaths._core.text import counted
+from outerpaths._formats.answers.given import Answer, GivenPaths, Rounded
 
 TOLERANCE = Fraction(1, 10**5)  # the loosest integrality tolerance that MILP solvers default to
 # (distance, largest denominator): the more digits agree, the finer the fraction may be.

@@ -6,20 +6,20 @@ from dataclasses import dataclass, replace
 from fractions import Fraction
 from typing import Any
 
-from outerpaths._audit.answers import Answer, GivenPaths, GivenTree, Node, Task
-from outerpaths._audit.forms.documents import document_in
-from outerpaths._audit.forms.edges import refuse_lone_edges
-from outerpaths._audit.forms.lexicon import Lexicon, known
-from outerpaths._audit.forms.lines import content_lines, read_matching, without_noise
-from outerpaths._audit.forms.logs import LogReader, refuse_other_layouts
-from outerpaths._audit.forms.objects import read_objects, with_checkers_verdict
-from outerpaths._audit.forms.splitting import mentioned
-from outerpaths._audit.forms.tables import HOPS, TREE, TableReader
-from outerpaths._audit.forms.values import Values, is_certificate
-from outerpaths._audit.forms.variables import read_variables
-from outerpaths._audit.restrictions import Restrictions
 from outerpaths._core.errors import InputError
 from outerpaths._core.network import Network
+from outerpaths._core.restrictions import Restrictions
+from outerpaths._formats.answers.documents import document_in
+from outerpaths._formats.answers.edges import refuse_lone_edges
+from outerpaths._formats.answers.given import Answer, GivenPaths, GivenTree, Node, Task
+from outerpaths._formats.answers.lexicon import Lexicon, known
+from outerpaths._formats.answers.lines import content_lines, read_matching, without_noise
+from outerpaths._formats.answers.logs import LogReader, refuse_other_layouts
+from outerpaths._formats.answers.objects import read_objects, with_checkers_verdict
+from outerpaths._formats.answers.splitting import mentioned
+from outerpaths._formats.answers.tables import HOPS, TREE, TableReader
+from outerpaths._formats.answers.values import Values, is_certificate
+from outerpaths._formats.answers.variables import read_variables
 from outerpaths._formats.messages import quoted
 from outerpaths._formats.options import DecimalMark
 

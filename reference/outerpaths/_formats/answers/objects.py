@@ -5,15 +5,15 @@ from dataclasses import replace
 from typing import Any
 
 import outercheck
-from outerpaths._audit.answers import (
+from outerpaths._core.errors import InputError
+from outerpaths._formats.answers.given import (
     Answer,
     Task,
 )
-from outerpaths._audit.forms.lexicon import Lexicon
-from outerpaths._audit.forms.path_objects import PathObjects
-from outerpaths._audit.forms.tree_objects import read_tree
-from outerpaths._audit.forms.values import Values, is_list, shown
-from outerpaths._core.errors import InputError
+from outerpaths._formats.answers.lexicon import Lexicon
+from outerpaths._formats.answers.path_objects import PathObjects
+from outerpaths._formats.answers.tree_objects import read_tree
+from outerpaths._formats.answers.values import Values, is_list, shown
 from outerpaths._formats.messages import fault
 
 _FORMS = 'write {"paths": [...]}, a list of node lists, or {"tree": {"edges": [...]}}'

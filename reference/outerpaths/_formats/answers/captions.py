@@ -6,11 +6,11 @@ from contextlib import suppress
 from itertools import islice
 from typing import NamedTuple
 
-from outerpaths._audit.answers import GivenPath, Node, number_as_printed
-from outerpaths._audit.forms.lexicon import Lexicon, known
-from outerpaths._audit.forms.splitting import mentioned, paths_in
 from outerpaths._core.errors import InputError
 from outerpaths._core.numbers import Number
+from outerpaths._formats.answers.given import GivenPath, Node, number_as_printed
+from outerpaths._formats.answers.lexicon import Lexicon, known
+from outerpaths._formats.answers.splitting import mentioned, paths_in
 
 _NUMBER = r"-?\d+(?:/\d+|(?:\.\d+)?(?:e[+-]?\d+)?)"
 _AMOUNTS = r"amount|flow|units?|count"

@@ -6,8 +6,8 @@ import warnings
 from contextlib import suppress
 from typing import Any
 
-from outerpaths._audit.forms.lines import content_lines
 from outerpaths._core.errors import InputError
+from outerpaths._formats.answers.lines import content_lines
 from outerpaths._formats.exact_json import parse_json
 
 # JSON below a log line is bad JSON, not a list of paths with odd names.

@@ -4,13 +4,13 @@ import re
 from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
 
-from outerpaths._audit.answers import GivenPath, GivenPaths, Node, number_as_printed
-from outerpaths._audit.forms.captions import Parts, parts_of
-from outerpaths._audit.forms.lexicon import Lexicon
-from outerpaths._audit.forms.splitting import longest_names
 from outerpaths._core.errors import InputError
 from outerpaths._core.numbers import Number
 from outerpaths._core.text import counted
+from outerpaths._formats.answers.captions import Parts, parts_of
+from outerpaths._formats.answers.given import GivenPath, GivenPaths, Node, number_as_printed
+from outerpaths._formats.answers.lexicon import Lexicon
+from outerpaths._formats.answers.splitting import longest_names
 from outerpaths._formats.cells import Line, content
 from outerpaths._formats.messages import fault, quoted
 

@@ -5,12 +5,12 @@ from collections import Counter
 from collections.abc import Iterable, Iterator
 from typing import NamedTuple
 
-from outerpaths._audit.answers import GivenPath, GivenPaths, Node, number_as_printed
-from outerpaths._audit.forms.lexicon import Lexicon, known
-from outerpaths._audit.forms.lines import all_lines, at_line, skipped
-from outerpaths._audit.snapping import snap
 from outerpaths._core.errors import InputError
 from outerpaths._core.numbers import Number
+from outerpaths._formats.answers.given import GivenPath, GivenPaths, Node, number_as_printed
+from outerpaths._formats.answers.lexicon import Lexicon, known
+from outerpaths._formats.answers.lines import all_lines, at_line, skipped
+from outerpaths._formats.answers.snapping import snap
 from outerpaths._formats.cells import COMMENT, Line
 from outerpaths._formats.messages import fault, quoted, quoted_list
 

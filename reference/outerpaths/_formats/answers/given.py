@@ -6,11 +6,11 @@ from fractions import Fraction
 from itertools import pairwise
 from typing import Literal, NamedTuple
 
-from outerpaths._audit.restrictions import UNRESTRICTED, Restrictions
 from outerpaths._core.claims import Problem
 from outerpaths._core.encode import Document
 from outerpaths._core.network import Network, NodeId
 from outerpaths._core.numbers import Number, exact
+from outerpaths._core.restrictions import UNRESTRICTED, Restrictions
 from outerpaths._core.text import listed, printable
 
 Task = Literal["solve", "tree"]

@@ -6,13 +6,13 @@ from decimal import Decimal
 from numbers import Rational, Real
 from typing import Any
 
-from outerpaths._audit.answers import (
+from outerpaths._core.errors import InputError
+from outerpaths._core.numbers import Number, exact
+from outerpaths._formats.answers.given import (
     Node,
     Rounded,
     number_as_printed,
 )
-from outerpaths._core.errors import InputError
-from outerpaths._core.numbers import Number, exact
 from outerpaths._formats.messages import fault, quoted, quoted_list
 
 

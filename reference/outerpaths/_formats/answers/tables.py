@@ -6,11 +6,11 @@ from dataclasses import dataclass, field
 from functools import cached_property
 from itertools import pairwise
 
-from outerpaths._audit.answers import GivenPath, GivenPaths, GivenTree, Node, Rounded
-from outerpaths._audit.forms.captions import parts_of
-from outerpaths._audit.forms.lexicon import Lexicon
-from outerpaths._audit.forms.lines import at_line, longest_path_in, paths_of
 from outerpaths._core.numbers import Number, show
+from outerpaths._formats.answers.captions import parts_of
+from outerpaths._formats.answers.given import GivenPath, GivenPaths, GivenTree, Node, Rounded
+from outerpaths._formats.answers.lexicon import Lexicon
+from outerpaths._formats.answers.lines import at_line, longest_path_in, paths_of
 from outerpaths._formats.cells import BLANK, SEPARATORS, Line, content, numbered_lines, split_line
 from outerpaths._formats.columns import find_header
 from outerpaths._formats.fields import SOURCE, TARGET, Field
