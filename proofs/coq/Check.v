@@ -34,7 +34,7 @@ Definition claims (G : instance) (s : section) : list claim :=
 Definition check_instance (G : instance) : bool :=
   forallb (fun e => Qle_bool 0 (size e)) (links G) &&
   included (flat_map (fun e => [fst (ends e); snd (ends e)]) (links G)) (nodes G) &&
-  forallb (fun r => Qle_bool 0 (weight r)) (requests G).
+  forallb (fun r => Qle_bool 0 (weight r) && (0 <=? count r)%Z) (requests G).
 
 Definition check (h : hints) (G : instance) (s : section) : bool :=
   check_instance G &&
@@ -55,7 +55,7 @@ Proof.
   split; [intros e I; split|intros r I].
   - apply Qle_bool_iff, (checked Sizes I).
   - intros v V. apply Ends, in_flat_map. eauto.
-  - apply Qle_bool_iff, (checked Weights I).
+  - now destruct (andb_prop _ _ (checked Weights I)) as [?%Qle_bool_iff ?%Z.leb_le].
 Qed.
 
 Theorem check_sound :

@@ -1,4 +1,8 @@
 # Run by `make verified` at the top. Everything that it writes goes under build/.
+#
+#   make            checks and audits every .v file here, and builds the command
+#   make command    builds the command from the files that it needs, without the audit
+#   make Name.vo    checks one file and those that it needs
 
 SHELL := bash
 .SHELLFLAGS := -o pipefail -c
@@ -11,8 +15,10 @@ COMMAND := ../../build/outercheck-verified
 DRIVER := $(addsuffix .ml,json shape table instance certificate dissection hints main)
 
 .DELETE_ON_ERROR:
-.PHONY: all
-all: $(COMMAND)
+.PHONY: all command $(SOURCES:.v=.vo)
+all: $(OUT)/audited command
+command: $(COMMAND)
+$(SOURCES:.v=.vo): %: $(OUT)/%
 
 $(OUT)/%.vo: %.v
 	coqc -q -noglob $(COQFLAGS) -o $@ $<
@@ -21,7 +27,7 @@ $(OUT)/audited: audit.sh $(OBJECTS)
 	./audit.sh $(OUT) $(SOURCES)
 	touch $@
 
-$(COMMAND): $(OUT)/audited driver/Extract.v $(addprefix driver/,$(DRIVER))
+$(COMMAND): $(OUT)/Check.vo driver/Extract.v $(addprefix driver/,$(DRIVER))
 	mkdir -p $(OUT)-driver
 	cp driver/* $(OUT)-driver
 	cd $(OUT)-driver && coqc -q -noglob -Q ../coq Outerpaths Extract.v

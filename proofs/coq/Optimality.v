@@ -101,8 +101,8 @@ Proof.
       weight (fst e) * (inject_Z (count (fst e)) - served (snd e))).
     assert (weight (fst entry) <= sum lost S).
     { eapply Qle_trans, term_le_sum, I.
-      - pose proof (Weights _ (request_listed Sol I)). unfold lost. nra.
-      - intros e J. pose proof (Weights _ (request_listed Sol J)). pose proof (served_range Sol J).
+      - destruct (Weights _ (request_listed Sol I)). unfold lost. nra.
+      - intros e J. destruct (Weights _ (request_listed Sol J)). pose proof (served_range Sol J).
         unfold lost. nra. }
     enough (value S + sum lost S == sum (fun e => weight (fst e) * inject_Z (count (fst e))) S)
       by lra.

@@ -18,7 +18,7 @@ Record instance := { nodes : list node; links : list link; requests : list reque
 
 Definition well_formed (G : instance) : Prop :=
   (forall e, In e (links G) -> 0 <= size e /\ incl [fst (ends e); snd (ends e)] (nodes G)) /\
-  (forall r, In r (requests G) -> 0 <= weight r).
+  (forall r, In r (requests G) -> 0 <= weight r /\ (0 <= count r)%Z).
 
 (** Links are undirected, and parallel links add up. *)
 Definition between (L : list link) (p : node * node) : Q :=
