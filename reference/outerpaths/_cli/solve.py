@@ -9,6 +9,7 @@ import argparse
 from contextlib import nullcontext
 from typing import get_args
 
+from outerpaths._beyond.methods import FACTOR
 from outerpaths._cli.inputs import add_input_arguments, load_network
 from outerpaths._cli.output import (
     Exit,
@@ -23,10 +24,10 @@ from outerpaths._core.clock import DEFAULT_TIME_LIMIT, Clock
 from outerpaths._core.errors import InputError
 from outerpaths._core.numbers import Number, show, show_percent
 from outerpaths._core.summary import Summary, ending
-from outerpaths._paper.approximation import GUARANTEE
 from outerpaths._tasks.prove import PAPER_CANNOT_PROVE, prove
 from outerpaths._tasks.solve import SolveMethod, solve
 
+GUARANTEE = FACTOR["paper"]
 EXAMPLE = "outerpaths solve network.json -o plan.json --prove --time-limit 30"
 
 

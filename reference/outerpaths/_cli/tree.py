@@ -20,8 +20,10 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
         "--method",
         choices=get_args(TreeMethod),
         default="best",
-        help="best (default): the tightest integer tree found; paper: Appendix A's integer tree, "
-        "within [1/14, 1]; rational: Section 2.2's tree, within [1/4, 2]",
+        help="which tree to build: best (the default) is the tightest integer tree that a short "
+        "search finds; sharp is an integer tree that keeps from 1/8 to 1 of every cut; paper is "
+        "the integer tree of Appendix A, which keeps from 1/14 to 1; rational is the tree of "
+        "Section 2.2, which keeps from 1/4 to 2",
     )
 
 

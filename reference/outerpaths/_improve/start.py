@@ -1,14 +1,10 @@
 """The first answers: greedy, and the paper's. Neither needs floats."""
 
-from functools import partial
-
+from outerpaths._beyond.methods import approximate
 from outerpaths._graph.embedding import Embedding
 from outerpaths._improve import tuning
 from outerpaths._improve.packing import Packing
 from outerpaths._improve.record import GRACE, Record
-from outerpaths._lp.maximise import maximise
-from outerpaths._paper.approximation import approximate
-from outerpaths._paper.subtree import integer_subtree
 
 _PAPER_GRACE = 4.0  # seconds past the time limit, so that even a limit of 0 keeps the guarantee
 
@@ -36,10 +32,7 @@ def run_the_paper(record: Record, embedding: Embedding) -> None:
 
     if stop():
         return
-    tree = integer_subtree(embedding, network.integer_capacity)
-    if stop():
-        return
-    paths, bound = approximate(network, embedding, tree, maximise=partial(maximise, stop=stop))
+    _, paths, bound = approximate(network, embedding, "paper", stop=stop)
     record.offer_bound(bound)
     packing = Packing(model)
     for route, units in model.routes_of(paths):

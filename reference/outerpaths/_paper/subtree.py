@@ -67,7 +67,7 @@ def rational_subtree(
         (5)  d*(x,r) ≥ d(x,r) − h(r)
         (3)  d(x,y)/4 ≤ d*(x,y) ≤ 2·d(x,y)
     """
-    return _block_by_block(embedding, capacity, step=lambda h: quotient(h, 2), weight=simplest)
+    return block_by_block(embedding, capacity, step=lambda h: quotient(h, 2), weight=simplest)
 
 
 def integer_subtree(embedding: Embedding, capacity: Mapping[Edge, int]) -> dict[Edge, int]:
@@ -80,7 +80,7 @@ def integer_subtree(embedding: Embedding, capacity: Mapping[Edge, int]) -> dict[
         (9)  d(x,r) ≤ 3·d*(x,r) + h(r)
         (6)  d(x,y)/14 ≤ d*(x,y) ≤ d(x,y)
     """
-    return dict(_block_by_block(embedding, capacity, integer_step, integer_weight))
+    return dict(block_by_block(embedding, capacity, integer_step, integer_weight))
 
 
 def integer_step(h: int) -> int:
@@ -93,7 +93,7 @@ def integer_weight(h: int) -> int:
     return max(h // 2, 1)
 
 
-def _block_by_block(
+def block_by_block(
     embedding: Embedding,
     capacity: Mapping[Edge, Amount],
     step: Callable[[Amount], Amount],

@@ -2,12 +2,12 @@
 
 from collections.abc import Collection, Iterable
 
+from outerpaths._beyond.layers import short_partition
 from outerpaths._core.claims import Claims
 from outerpaths._core.errors import InputError
 from outerpaths._core.network import Edge, Network, edge
 from outerpaths._graph.forest import Forest
 from outerpaths._paper.congestion import worst_fundamental_cut
-from outerpaths._tasks.layers import short_partition
 
 
 def partition(network: Network) -> Claims:

@@ -3,6 +3,7 @@
 from contextlib import suppress
 from dataclasses import replace
 
+from outerpaths._beyond.methods import FACTOR
 from outerpaths._core.claims import Claims, Leaf, Obstruction, Problem, Proof, Routing
 from outerpaths._core.clock import Clock
 from outerpaths._core.network import Network
@@ -15,7 +16,6 @@ from outerpaths._improve.packing import Packing
 from outerpaths._improve.record import Record
 from outerpaths._improve.start import route_greedily, run_the_paper
 from outerpaths._lp.program import StoppedError
-from outerpaths._paper.approximation import GUARANTEE
 from outerpaths._paper.routes import without_loops
 from outerpaths._prove.watch import Watch
 from outerpaths._tasks.solve import solve
@@ -104,6 +104,6 @@ def _within_limits(network: Network, proof: Proof) -> bool:
 def _keep_the_guarantee(record: Record, embedding: Embedding, proof: Proof | None) -> None:
     """Run the paper's algorithm after all, if the search was stopped short of its factor."""
     earned = record.model.earned
-    if (proof.value if proof else earned(record.bound)) > GUARANTEE * earned(record.value):
+    if (proof.value if proof else earned(record.bound)) > FACTOR["paper"] * earned(record.value):
         with suppress(StoppedError):
             run_the_paper(record, embedding)

@@ -4,11 +4,11 @@ from collections import Counter
 from dataclasses import replace
 from typing import Literal
 
+from outerpaths._beyond.faces import route_by_faces, violated_cut
 from outerpaths._core.claims import Claims, Flow, Obstruction, routing_of
 from outerpaths._core.network import Edge, Network, edge
 from outerpaths._graph.embedding import embed
 from outerpaths._graph.shortening import shortened
-from outerpaths._paper.faces import route_by_faces, violated_cut
 from outerpaths._paper.peeling import route_by_peeling
 from outerpaths._paper.routes import join
 

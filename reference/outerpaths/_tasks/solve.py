@@ -1,9 +1,9 @@
 """Choosing and routing requests."""
 
 from contextlib import suppress
-from functools import partial
 from typing import Literal
 
+from outerpaths._beyond.methods import FACTOR, approximate
 from outerpaths._core.claims import Claims, Obstruction, Problem, routing_of
 from outerpaths._core.clock import Clock
 from outerpaths._core.network import Network
@@ -14,10 +14,7 @@ from outerpaths._improve import tuning
 from outerpaths._improve.model import Model
 from outerpaths._improve.record import Record
 from outerpaths._improve.start import route_greedily, run_the_paper
-from outerpaths._lp.maximise import maximise
 from outerpaths._lp.program import StoppedError
-from outerpaths._paper.approximation import GUARANTEE, approximate
-from outerpaths._paper.subtree import integer_subtree
 
 SolveMethod = Literal["best", "paper"]
 
@@ -49,9 +46,7 @@ def _by_the_paper(
     if isinstance(embedding, Obstruction):
         return Claims(network, obstruction=embedding)
     capacity = network.integer_capacity
-    tree = integer_subtree(embedding, capacity)
-    until_ctrl_c = partial(maximise, stop=lambda: clock.interrupted)
-    paths, bound = approximate(network, embedding, tree, maximise=until_ctrl_c)
+    tree, paths, bound = approximate(network, embedding, "paper", stop=lambda: clock.interrupted)
     return Claims(
         network,
         order=embedding.order,
@@ -69,7 +64,8 @@ def _at_best(
         route_greedily(record)
         # On a large graph the paper's LP takes longer than the whole search. So it waits, unless
         # it is needed for the guarantee, and then runs only if the search had no time to beat it.
-        waits = network.size > tuning.PAPER_FIRST_SIZE and record.bound <= GUARANTEE * record.value
+        guaranteed = record.bound <= FACTOR["paper"] * record.value
+        waits = network.size > tuning.PAPER_FIRST_SIZE and guaranteed
         if isinstance(embedding, Embedding) and not (record.optimal or waits):
             run_the_paper(record, embedding)
         if not record.finished():

@@ -3,6 +3,7 @@
 from collections.abc import Mapping
 from typing import Literal
 
+from outerpaths._beyond.subtree import sharp_subtree
 from outerpaths._core.claims import Claims, Obstruction
 from outerpaths._core.errors import InputError
 from outerpaths._core.network import Edge, Network
@@ -13,7 +14,7 @@ from outerpaths._graph.shortening import shortened
 from outerpaths._paper.subtree import integer_subtree, rational_subtree
 from outerpaths._tighten.search import tightest_subtree
 
-TreeMethod = Literal["best", "paper", "rational"]
+TreeMethod = Literal["best", "paper", "sharp", "rational"]
 
 _MOST_BITS = 10**9  # in all the denominators of a rational tree
 
@@ -30,6 +31,8 @@ def tree(network: Network, method: TreeMethod = "best") -> Claims:
         weights = _writable_rational_subtree(embedding, capacity)
     elif method == "paper":
         weights = integer_subtree(embedding, network.integer_capacity)
+    elif method == "sharp":
+        weights = sharp_subtree(embedding, network.integer_capacity)
     else:
         weights = tightest_subtree(embedding, network.integer_capacity)
     claim = measured_tree(embedding, capacity, weights, integral=integral)

@@ -1,7 +1,7 @@
 """Theorem 1.2, face by face: routing in time linear in the input and the paths.
 
-This method is ours; the paper's, in peeling.py, can take quadratic time. The dual tree is that of
-G + H, so every demand is a side of some face. The proof is in proofs/beyond-the-paper.md.
+This method is ours; the paper's, in `_paper/peeling.py`, can take quadratic time. The dual tree
+is that of G + H, so every demand is a side of some face. Capacities and demands are integers.
 """
 
 from collections import deque
