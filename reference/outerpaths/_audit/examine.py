@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 
+from outerpaths._audit.faults import Fault
 from outerpaths._audit.paths import CheckedPaths, check_paths
 from outerpaths._audit.trees import CheckedTree, check_tree
 from outerpaths._core.claims import Problem
@@ -9,7 +10,7 @@ from outerpaths._core.errors import InputError
 from outerpaths._core.network import Network
 from outerpaths._core.numbers import Number
 from outerpaths._core.restrictions import UNRESTRICTED, Restrictions
-from outerpaths._formats.answers.given import Answer, Fault, GivenTree
+from outerpaths._formats.answers.given import Answer, GivenTree
 from outerpaths._formats.answers.snapping import snapped
 
 Checked = CheckedPaths | CheckedTree

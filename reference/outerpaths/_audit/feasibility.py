@@ -5,6 +5,7 @@ from collections.abc import Iterator, Sequence
 from itertools import pairwise
 from math import ceil
 
+from outerpaths._audit.faults import Fault, places
 from outerpaths._audit.matching import Matcher, inner_nodes
 from outerpaths._core.claims import Problem
 from outerpaths._core.network import Network
@@ -13,14 +14,7 @@ from outerpaths._core.numbers import (
     to_json,
 )
 from outerpaths._core.restrictions import Pair, Restrictions
-from outerpaths._formats.answers.given import (
-    Fault,
-    GivenPath,
-    Node,
-    ids_of,
-    name_of,
-    places,
-)
+from outerpaths._formats.answers.given import GivenPath, Node, ids_of, name_of
 from outerpaths._formats.answers.snapping import as_written
 
 

@@ -9,11 +9,12 @@ from collections.abc import Sequence
 from dataclasses import replace
 from itertools import pairwise
 
+from outerpaths._audit.faults import Fault, Strays
 from outerpaths._core.network import Network, Request
 from outerpaths._core.numbers import Number, show
 from outerpaths._core.restrictions import Restrictions
 from outerpaths._core.text import counted
-from outerpaths._formats.answers.given import Fault, GivenPath, GivenPaths, Node, Strays
+from outerpaths._formats.answers.given import GivenPath, GivenPaths, Node
 from outerpaths._formats.answers.snapping import as_written
 
 Arcs = dict[Node, dict[Node, Number]]  # tail → head → amount

@@ -11,6 +11,7 @@ from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
 from math import ceil
 
+from outerpaths._audit.faults import Fault, places
 from outerpaths._audit.sums import Batch, fill
 from outerpaths._audit.unsplit import RouteLoad, Taken, packings
 from outerpaths._core.encode import Document
@@ -18,7 +19,7 @@ from outerpaths._core.network import Network
 from outerpaths._core.numbers import Number, show, simplest
 from outerpaths._core.restrictions import Pair, Restrictions
 from outerpaths._core.text import listed
-from outerpaths._formats.answers.given import Fault, GivenPath, Node, ids_of, name_of, places
+from outerpaths._formats.answers.given import GivenPath, Node, ids_of, name_of
 
 
 @dataclass

@@ -3,6 +3,7 @@
 from dataclasses import dataclass, replace
 from fractions import Fraction
 
+from outerpaths._audit.faults import Fault, Strays
 from outerpaths._audit.feasibility import listing_faults, overloads, shape_faults, shared_nodes
 from outerpaths._audit.hops import join_hops
 from outerpaths._audit.matching import Matcher, Matching
@@ -19,13 +20,7 @@ from outerpaths._core.numbers import (
     to_json,
 )
 from outerpaths._core.restrictions import Restrictions
-from outerpaths._formats.answers.given import (
-    Fault,
-    GivenPath,
-    GivenPaths,
-    Rounded,
-    Strays,
-)
+from outerpaths._formats.answers.given import GivenPath, GivenPaths, Rounded
 from outerpaths._formats.answers.snapping import TOLERANCE, as_written
 
 _FLOAT_ERROR = Fraction(1, 10**15)

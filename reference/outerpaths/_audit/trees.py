@@ -5,18 +5,11 @@ from dataclasses import dataclass, field
 from fractions import Fraction
 
 from outerpaths._audit import extremes
+from outerpaths._audit.faults import Fault, Strays, cut_name
 from outerpaths._core.claims import Obstruction
 from outerpaths._core.network import Edge, Network, edge
 from outerpaths._core.numbers import Number, magnitude, show, to_json
-from outerpaths._formats.answers.given import (
-    Fault,
-    GivenTree,
-    Rounded,
-    Strays,
-    cut_name,
-    ids_of,
-    name_of,
-)
+from outerpaths._formats.answers.given import GivenTree, Rounded, ids_of, name_of
 from outerpaths._formats.answers.snapping import as_written
 from outerpaths._graph.embedding import embed
 from outerpaths._graph.forest import Forest
