@@ -11,7 +11,9 @@ from collections.abc import Iterator, Sequence
 from contextlib import contextmanager, suppress
 from typing import TextIO
 
+from . import __version__
 from ._check import CLAIMS, check
+from ._format import RESTRICTIONS
 from ._numbers import limit
 from ._verdict import Fault, Malformed, Verdict
 from ._words import counted, printable
@@ -24,12 +26,17 @@ _ABOUT = """Check outerpaths certificates in exact arithmetic. The exit code is 
 files: 0 accepted, 1 rejected, 2 malformed or bad usage, 4 no verdict could be given."""
 _EXAMPLE = "example: outercheck plan.json --instance network.json --max-ratio 1.05"
 _HELP = {
-    "files": "a certificate in JSON",
-    "instance": "reject a certificate that is not about this JSON instance",
-    "require": "reject a certificate that does not prove this (may be repeated): "
-    + ", ".join(CLAIMS),
-    "max-ratio": "reject unless the least bound is at most R times the routing's value",
+    "files": "the JSON file of a certificate to check",
+    "instance": "reject a certificate unless it is about the instance in this JSON file",
+    "require": "reject a certificate unless it proves this claim; repeat the option to "
+    "require several. The claims are " + ", ".join(CLAIMS),
+    "max-ratio": "reject a certificate unless it proves that no solution earns more than "
+    "R times what its routing earns",
+    "directed": "read each edge as an arc from its source to its target, which paths must follow",
+    "node-disjoint": "require that paths share no node, except where they all start or end",
+    "unsplittable": "require that each request is served in full along one route, or not at all",
     "json": "print one line of JSON for each certificate",
+    "version": "print the version of outercheck and exit",
 }
 
 
@@ -69,7 +76,9 @@ def _parser() -> argparse.ArgumentParser:
     add("--instance", help=_HELP["instance"])
     add("--require", action="append", choices=CLAIMS, metavar="CLAIM", help=_HELP["require"])
     add("--max-ratio", metavar="R", help=_HELP["max-ratio"])
-    add("--json", action="store_true", help=_HELP["json"])
+    for flag in (*RESTRICTIONS, "json"):
+        add(f"--{flag}", action="store_true", help=_HELP[flag])
+    add("--version", action="version", version=f"outercheck {__version__}", help=_HELP["version"])
     return parser
 
 
@@ -81,7 +90,13 @@ def _run(options: argparse.Namespace) -> int:
                 instance = _read(options.instance)
             with _collector_paused():
                 verdict = check(
-                    _read(file), instance=instance, require=required, max_ratio=options.max_ratio
+                    _read(file),
+                    instance=instance,
+                    require=required,
+                    max_ratio=options.max_ratio,
+                    directed=options.directed,
+                    node_disjoint=options.node_disjoint,
+                    unsplittable=options.unsplittable,
                 )
         except Fault as fault:
             verdict = fault.verdict()
@@ -125,12 +140,16 @@ def _as_text(file: str, verdict: Verdict) -> str:
         f"  {claim}: {sentence}"
         for claim, sentence in zip(verdict.claims, verdict.proved, strict=True)
     ]
+    if verdict.note:
+        lines.append(f"  note: {verdict.note}")
     return "\n".join(lines)
 
 
 def _as_json(file: str, verdict: Verdict) -> str:
     keys = ("claims", "proved", "size", "digest") if verdict else ("reason", "past_limit")
     fields = {key: getattr(verdict, key) for key in keys}
+    if verdict.note:
+        fields["note"] = verdict.note
     return json.dumps({"file": file, "verdict": verdict.verdict, **fields})
 
 

@@ -1,57 +1,103 @@
-"""The stack of boxes in a proof, kept as its top box and the branches that led to it."""
+"""The stack of boxes in a proof, kept as its top box and the steps that led to it."""
 
-from typing import NamedTuple
+from collections import defaultdict
+from collections.abc import Callable
+from functools import partial
 
+from ._format import Branch, Fork
+from ._variables import Arc, Variables
 from ._verdict import Rejected
 from ._words import figure
 
+Change = Callable[[], None]  # of the top box
 
-class _Split(NamedTuple):
-    """A branch, with the bounds that its variable had before it."""
 
-    variable: int
-    low: int
-    at_most: int
-    high: int
+class _UpperBounds(dict[int, int]):
+    """There are too many x to store, so a bound that is missing is that of the first box."""
+
+    def __init__(self, variables: Variables) -> None:
+        super().__init__(enumerate(variables.most_paths + variables.capacities))
+        self._first_high = variables.first_high
+
+    def __missing__(self, variable: int) -> int:
+        return self._first_high(variable)
 
 
 class Box:
-    """Integer bounds on each variable, from 0 to `high` at first."""
+    """Integer bounds on each variable, and the arcs by which a request may leave a node.
 
-    def __init__(self, high: list[int]) -> None:
-        self.low = [0] * len(high)
-        self.high = high
-        self.finished = False  # whether every box has been closed
-        self._trail: list[_Split] = []
-        self._in_upper_half: list[bool] = []  # for each split on the trail
+    Once every box has been closed, this is the first box again.
+    """
 
-    def split(self, variable: int, at_most: int) -> None:
+    def __init__(self, variables: Variables) -> None:
+        self.variables = variables
+        self.low: dict[int, int] = defaultdict(int)
+        self.high = _UpperBounds(variables)
+        self.served: set[int] = set()  # the requests whose lower bound is positive
+        self.open_arcs: dict[int, dict[int, list[Arc]]] = defaultdict(dict)  # by request and node
+        self._trail: list[list[Change]] = []  # of each split, the changes still to come, last first
+
+    def branch(self, branch: Branch) -> None:
         """Go into the lower half. The upper half comes when that is closed."""
-        if not 0 <= variable < len(self.low):
-            raise Rejected(f"there is no variable {figure(variable)} among {len(self.low)}")
+        variable, at_most = branch
+        if not self.variables.is_whole(variable):
+            raise Rejected("anf may branch only on a request, as loads need not be whole")
+        self.variables.check_exists(variable)
         low, high = self.low[variable], self.high[variable]
         if not low <= at_most < high:
             bounds = f"variable {variable} lies between {figure(low)} and {figure(high)}"
             raise Rejected(f"{bounds}, so at most {figure(at_most)} does not split it")
-        self._trail.append(_Split(variable, low, at_most, high))
-        self._in_upper_half.append(False)
-        self.high[variable] = at_most
+        bound = partial(self._bound, variable)
+        bound(low, at_most)
+        self._trail.append([partial(bound, low, high), partial(bound, at_most + 1, high)])
 
-    def close(self) -> None:
-        """Undo the splits whose halves are both closed, and go into the next upper half."""
-        while self._trail and self._in_upper_half[-1]:
-            self._in_upper_half.pop()
-            done = self._trail.pop()
-            self.low[done.variable] = done.low
-        if self._trail:
-            split = self._trail[-1]
-            self._in_upper_half[-1] = True
-            self.low[split.variable] = split.at_most + 1
-            self.high[split.variable] = split.high
-        else:
-            self.finished = True
+    def fork(self, fork: Fork) -> None:
+        """Go into the half where the request avoids the listed edges. Then it avoids the others."""
+        variables, instance = self.variables, self.variables.instance
+        if not variables.whole_paths:
+            raise Rejected("anf may not fork, as a unit may take several routes")
+        instance.request_ends(fork.request)
+        if self.high[fork.request] > 1:
+            most = figure(self.high[fork.request])
+            raise Rejected(f"request {fork.request} may have {most} paths, but a fork needs one")
+        [node] = instance.nodes([fork.node])
+        ways_out = {edge for _, edge in variables.arcs[node]}
+        for edge in fork.edges:
+            if edge not in ways_out:
+                raise Rejected(f"edge {figure(edge)} does not lead out of {instance.name(node)}")
 
-    def maximum(self, gains: list[int]) -> int:
+        listed = set(fork.edges)
+        before = self.open_arcs[fork.request].get(node)
+        arcs = variables.arcs[node] if before is None else before
+        allow = partial(self._allow, fork.request, node)
+        allow([arc for arc in arcs if arc[1] not in listed])
+        second_half = partial(allow, [arc for arc in arcs if arc[1] in listed])
+        self._trail.append([partial(allow, before), second_half])
+
+    def close(self) -> bool:
+        """Undo the splits whose halves are both closed. Return whether another box is left."""
+        while self._trail:
+            changes = self._trail[-1]
+            changes.pop()()
+            if changes:
+                return True
+            self._trail.pop()
+        return False
+
+    def maximum(self, gains: dict[int, int]) -> int:
         """Return the most that Σ gain * variable can be in this box."""
-        bounds = zip(gains, self.low, self.high, strict=True)
-        return sum(gain * (high if gain > 0 else low) for gain, low, high in bounds)
+        low, high = self.low, self.high
+        return sum(gain * (high[v] if gain > 0 else low[v]) for v, gain in gains.items() if gain)
+
+    def _bound(self, variable: int, low: int, high: int) -> None:
+        self.low[variable], self.high[variable] = low, high
+        if low > 0 and variable < self.variables.first_z:
+            self.served.add(variable)
+        else:
+            self.served.discard(variable)
+
+    def _allow(self, request: int, node: int, arcs: list[Arc] | None) -> None:
+        if arcs is None:
+            del self.open_arcs[request][node]
+        else:
+            self.open_arcs[request][node] = arcs

@@ -2,31 +2,27 @@
 
 from collections.abc import Callable, Iterable
 from fractions import Fraction
+from functools import partial
+from itertools import compress
+from typing import NamedTuple
 
 from ._bound import check_bound
 from ._circle import check_order
 from ._congestion import check_congestion
 from ._digest import check_same_instance, digest_of, facts_of
-from ._format import SECTIONS, Certificate, read_certificate, read_instance
+from ._format import RESTRICTIONS, SECTIONS, Certificate, read_certificate, read_instance
+from ._instance import Instance
 from ._numbers import Number, parse_number
 from ._partition import check_partition
-from ._proof import check_proof
+from ._proof import Progress, check_proof
 from ._refutations import check_obstruction, check_violated_cut
+from ._restrictions import Restrictions, qualified
 from ._routing import check_routing
 from ._tree import check_tree
 from ._verdict import Fault, Malformed, Proved, Rejected, Verdict, within
 from ._words import figure, name
 
 CLAIMS = (*SECTIONS, "theorem-1.3", "edp", "all-routed", "not-routable", "solution", "optimal")
-_CHECKS: dict[str, Callable[..., Proved]] = {
-    "routing": check_routing,
-    "bound": check_bound,
-    "proof": check_proof,
-    "violated_cut": check_violated_cut,
-    "obstruction": check_obstruction,
-    "partition": check_partition,
-    "congestion": check_congestion,
-}
 
 
 def check(
@@ -35,22 +31,75 @@ def check(
     instance: str | bytes | None = None,
     require: Iterable[str] = (),
     max_ratio: Fraction | float | str | None = None,
+    directed: bool = False,
+    node_disjoint: bool = False,
+    unsplittable: bool = False,
+    progress: Progress | None = None,
 ) -> Verdict:
-    """Check a certificate, given as JSON text. Bad input gives a verdict, never an exception.
+    """Check every claim of a certificate in exact arithmetic.
 
-    It is rejected unless it is about `instance` (JSON text), proves every claim named in
-    `require`, and has a bound of at most `max_ratio` times its routing's value.
+    A certificate holds an instance (a graph, and requests for paths in it), claims about that
+    instance, and a witness for each claim. It may claim very little, so say what you need with
+    `instance`, and with `require` or `max_ratio`.
+
+    Args:
+        certificate: The JSON text of the certificate, not the name of its file.
+        instance: The JSON text of an instance. A certificate about another one is rejected.
+        require: The names of claims that must be proved, such as "optimal", "all-routed" or
+            "not-routable". `outercheck --help` lists them all.
+        max_ratio: The certificate must prove that no solution earns more than this many times
+            what its routing earns. A float means the decimal that it prints as.
+        directed: Each edge is an arc from its source to its target, and paths must follow arcs.
+        node_disjoint: Paths may share a node only if they all start or end there.
+        unsplittable: Each request is served in full along one route, or not at all.
+        progress: Called as `progress(done, total)` after each step of a proof.
+
+    The three restrictions say which problem you mean. The routing must keep to them. A proof
+    counts only if it relies on no restriction, or on exactly the ones that you give.
+
+    Returns:
+        A `Verdict`, which is true only if the certificate is accepted. Its `claims` then name what
+        is proved; otherwise its `reason` names one fault.
+
+    Raises:
+        Only what `progress` raises. Bad input gives the verdict "malformed".
+
+    Example:
+        >>> text = '''{"format": "outerpaths-certificate/1",
+        ...     "instance": {"edges": [{"source": "a", "target": "b"}],
+        ...                  "requests": [{"source": "b", "target": "a"}]},
+        ...     "routing": {"problem": "edp", "value": 1,
+        ...                 "paths": [{"request": 0, "nodes": ["b", "a"]}]}}'''
+        >>> check(text, require=["all-routed"]).accepted
+        True
+        >>> check(text, directed=True).reason
+        'routing: path 0: b -> a is not an arc of the graph with positive capacity'
     """
+    restrictions = frozenset(compress(RESTRICTIONS, (directed, node_disjoint, unsplittable)))
     try:
         required = _read_claims(require)
         with within("the required ratio"):
             if not isinstance(max_ratio, Fraction | int | None):
                 max_ratio = parse_number(str(max_ratio))  # a float means what it prints as
         with within("the given instance"):
-            given = None if instance is None else facts_of(read_instance(instance))
-        return _judge(read_certificate(certificate), given, required, max_ratio)
+            given = None if instance is None else _facts(read_instance(instance), restrictions)
+        question = _Question(given, required, max_ratio, restrictions)
+        return _judge(read_certificate(certificate), question, progress)
     except Fault as fault:
         return fault.verdict()
+
+
+class _Question(NamedTuple):
+    """What the caller asks of a certificate."""
+
+    facts: list[str] | None  # of the instance that it must be about
+    claims: list[str]
+    max_ratio: Number | None
+    restrictions: Restrictions
+
+
+def _facts(instance: Instance, restrictions: Restrictions) -> list[str]:
+    return facts_of(instance.read_as("directed" in restrictions))
 
 
 def _read_claims(require: Iterable[str]) -> list[str]:
@@ -62,28 +111,40 @@ def _read_claims(require: Iterable[str]) -> list[str]:
     return claims
 
 
-def _judge(
-    certificate: Certificate, given: list[str] | None, required: list[str], max_ratio: Number | None
-) -> Verdict:
-    instance = certificate.instance
-    facts = facts_of(instance)
-    if given is not None:
-        check_same_instance(facts, given)
-    proved = _check_sections(certificate) | _check_ratio(certificate, max_ratio)
-    for claim in required:
-        implied = claim == "not-routable" and "violated_cut" in proved
-        if claim not in proved and not implied:
-            raise Rejected(f"{claim} is required, but only this is proved: {', '.join(proved)}")
+def _judge(certificate: Certificate, question: _Question, progress: Progress | None) -> Verdict:
+    restrictions = question.restrictions
+    facts = _facts(certificate.instance, restrictions)
+    if question.facts is not None:
+        check_same_instance(facts, question.facts)
+    proved = _check_sections(certificate, restrictions, progress)
+
+    note, proof = "", certificate.proof
+    if proof is not None and proof.restrictions and set(proof.restrictions) != restrictions:
+        flags = " ".join(f"--{restriction}" for restriction in sorted(proof.restrictions))
+        note = f"the proof is valid but about another problem; it counts with exactly {flags}"
+        certificate = certificate._replace(proof=None)
+        del proved["proof"]
+        proved.pop("not-routable", None)
+    try:
+        proved |= _check_ratio(certificate, question.max_ratio, restrictions)
+        _check_required(question.claims, proved)
+    except Rejected as fault:
+        raise Rejected(f"{fault.reason} ({note})" if note else fault.reason) from None
+
+    instance = certificate.instance.read_as("directed" in restrictions)
     return Verdict(
         "accepted",
         claims=tuple(proved),
         proved=tuple(proved.values()),
         size=(len(instance.ids), len(instance.capacity), len(instance.ends)),
         digest=digest_of(facts),
+        note=note,
     )
 
 
-def _check_sections(certificate: Certificate) -> Proved:
+def _check_sections(
+    certificate: Certificate, restrictions: Restrictions, progress: Progress | None
+) -> Proved:
     instance, proved = certificate.instance, {}
     if certificate.order is not None:
         with within("order"):
@@ -92,7 +153,16 @@ def _check_sections(certificate: Certificate) -> Proved:
         if certificate.tree is not None:  # the format allows no tree without an order
             with within("tree"):
                 proved |= check_tree(instance, circle, certificate.tree)
-    for key, check_section in _CHECKS.items():
+    checks: dict[str, Callable[..., Proved]] = {
+        "routing": partial(check_routing, restrictions=restrictions),
+        "bound": check_bound,
+        "proof": partial(check_proof, progress=progress),
+        "violated_cut": check_violated_cut,
+        "obstruction": check_obstruction,
+        "partition": check_partition,
+        "congestion": check_congestion,
+    }
+    for key, check_section in checks.items():
         section = getattr(certificate, key)
         if section is not None:
             with within(key):
@@ -100,7 +170,17 @@ def _check_sections(certificate: Certificate) -> Proved:
     return proved
 
 
-def _check_ratio(certificate: Certificate, max_ratio: Number | None) -> Proved:
+def _check_required(claims: list[str], proved: Proved) -> None:
+    for claim in claims:
+        implied = claim == "not-routable" and "violated_cut" in proved
+        if claim not in proved and not implied:
+            only = f"only this is proved: {', '.join(proved)}" if proved else "nothing is proved"
+            raise Rejected(f"{claim} is required, but {only}")
+
+
+def _check_ratio(
+    certificate: Certificate, max_ratio: Number | None, restrictions: Restrictions
+) -> Proved:
     """The optimum lies between a routing and a bound on it (proofs/checker.md, "Ratio")."""
     routing = certificate.routing
     bound = None if routing is None else _least_bound(certificate, routing.problem)
@@ -115,7 +195,7 @@ def _check_ratio(certificate: Certificate, max_ratio: Number | None) -> Proved:
     if max_ratio is not None and bound > max_ratio * value:
         excess = f"more than {figure(max_ratio)} times the value {figure(value)}"
         raise Rejected(f"the required ratio is not proved: the bound {figure(bound)} is {excess}")
-    optimum = f"the {routing.problem} optimum"
+    optimum = f"the {qualified(restrictions, routing.problem)} optimum"
     if value == bound:
         return {"solution": f"{optimum} is {figure(value)}", "optimal": "the routing is optimal"}
     ratio = f", a ratio of at most {figure(Fraction(bound, value))}" if value else ""

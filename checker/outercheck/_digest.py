@@ -15,14 +15,16 @@ _LINES_AT_ONCE = 1000
 def facts_of(instance: Instance) -> list[str]:
     """Return lines that are the same for two instances just when their meaning is."""
     ids = [exact(node) if isinstance(node, int) else json.dumps(node) for node in instance.ids]
-    edges = zip(_pairs(ids, instance.capacity), _numbers(instance.capacity.values()), strict=True)
+    pairs = _pairs(ids, instance.capacity, instance.directed)
+    edges = zip(pairs, _numbers(instance.capacity.values()), strict=True)
     requests = zip(
-        _pairs(ids, instance.ends),
+        _pairs(ids, instance.ends, instance.directed),
         _numbers(instance.weights),
         _numbers(instance.counts),
         strict=True,
     )
-    lines = [f"edge {ends} capacity {capacity}" for ends, capacity in edges]
+    edge = "arc" if instance.directed else "edge"
+    lines = [f"{edge} {ends} capacity {capacity}" for ends, capacity in edges]
     lines += [f"node {node}" for node in ids]
     lines += [
         f"request {index} {ends} weight {weight} count {count}"
@@ -32,10 +34,10 @@ def facts_of(instance: Instance) -> list[str]:
     return lines
 
 
-def _pairs(ids: list[str], pairs: Iterable[Edge]) -> Iterator[str]:
+def _pairs(ids: list[str], pairs: Iterable[Edge], directed: bool) -> Iterator[str]:
     for a, b in pairs:
         one, other = ids[a], ids[b]
-        yield f"{one} {other}" if one < other else f"{other} {one}"
+        yield f"{one} {other}" if directed or one < other else f"{other} {one}"
 
 
 def _numbers(numbers: Collection[Number]) -> Iterable[Number | str]:

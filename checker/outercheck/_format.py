@@ -1,17 +1,21 @@
 """The shape of an instance and of a certificate. The whole file is read before any is checked."""
 
+from collections.abc import Callable, Sequence
+from functools import partial
 from typing import NamedTuple
 
 from ._instance import EdgeValues, Instance, Nodes, Requests
 from ._json import parse
 from ._numbers import Number
 from ._shapes import (
+    Column,
     Reader,
     anything,
     either,
     exactly,
     integer,
     list_of,
+    map_of,
     number,
     one_of,
     optional,
@@ -19,6 +23,7 @@ from ._shapes import (
     record,
     table,
     unsigned,
+    when,
 )
 from ._verdict import Id, Malformed
 
@@ -52,14 +57,19 @@ class Bound(NamedTuple):
     lengths: EdgeValues
 
 
-class ParityCut(NamedTuple):
-    nodes: list[Id]
-    high: list[int]
+class Map(tuple[tuple[int, int], ...]):
+    """Pairs of an index and an integer. No index occurs twice."""
 
 
 class Branch(NamedTuple):
     variable: int
     at_most: int
+
+
+class Fork(NamedTuple):
+    request: int
+    node: Id
+    edges: list[int]
 
 
 class CutUse(NamedTuple):
@@ -69,17 +79,40 @@ class CutUse(NamedTuple):
 
 class Leaf(NamedTuple):
     scale: int
-    lengths: list[int]
-    multipliers: list[CutUse]
+    lengths: list[int] | Map
+    multipliers: list[CutUse] | Map
+
+
+Step = Branch | Fork | Leaf
+
+
+class ParityCut(NamedTuple):
+    nodes: list[Id]
+    high: list[int]
+
+
+class Lemma(NamedTuple):
+    terms: Map
+    at_most: int
+    steps: list[Step]
+
+
+class Knapsack(NamedTuple):
+    terms: Map
+    at_most: int
+    knapsack: int
 
 
 class Proof(NamedTuple):
+    format: int
     problem: str
     value: Number
     objective: str
     edges: Pairs
-    cuts: list[ParityCut]
-    steps: list[Branch | Leaf]
+    cuts: list[ParityCut | Lemma | Knapsack]
+    steps: list[Step]
+    restrictions: Sequence[str] = ()
+    nodes: Sequence[Id] = ()
 
 
 class ViolatedCut(NamedTuple):
@@ -127,7 +160,8 @@ class Certificate(NamedTuple):
 
 
 SECTIONS = Certificate._fields[2:]
-_FORMAT_1, _FORMAT_2 = "outerpaths-certificate/1", "outerpaths-certificate/2"
+RESTRICTIONS = ("directed", "node-disjoint", "unsplittable")
+_FORMATS = {f"outerpaths-certificate/{version}": version for version in (1, 2, 3)}
 
 
 def _node() -> Reader:
@@ -178,21 +212,48 @@ def _format_1_readers() -> dict[str, Reader]:
     }
 
 
-def _proof_reader() -> Reader:
+def _proof_reader(version: int) -> Reader:
     node, position = _node(), exactly("a position", int)
+    sparse = map_of(Map, integer)
+    lengths, uses = list_of(integer), list_of(record(CutUse, cut=position, multiplier=integer))
+    kinds = {"branch": record(Branch, variable=position, at_most=integer)}
+    if version == 3:
+        lengths, uses = when(_has(), sparse, lengths), when(_has(), sparse, uses)
+        kinds["fork"] = record(Fork, request=position, node=node, edges=list_of(position))
+    leaf = record(Leaf, scale=integer, lengths=lengths, multipliers=optional(uses, []))
+    steps = list_of(either(**kinds, leaf=leaf))
+
     cut = record(ParityCut, nodes=list_of(node), high=list_of(position))
-    uses = list_of(record(CutUse, cut=position, multiplier=integer))
-    leaf = record(Leaf, scale=integer, lengths=list_of(integer), multipliers=optional(uses, []))
-    branch = record(Branch, variable=position, at_most=integer)
+    further: dict[str, Reader] = {}
+    if version == 3:
+        lemma = record(Lemma, terms=sparse, at_most=integer, steps=steps)
+        knapsack = record(Knapsack, terms=sparse, at_most=integer, knapsack=position)
+        cut = when(_has("terms"), when(_has("knapsack"), knapsack, lemma), cut)
+        further["restrictions"] = optional(_restrictions, [])
+        further["nodes"] = optional(list_of(node), [])
     return record(
-        Proof,
+        partial(Proof, version),
+        strict=True,
         problem=one_of("edp", "anf"),
         value=number,
         objective=optional(one_of("weight", "units"), "weight"),
         edges=table(Pairs, source=node, target=node),
         cuts=optional(list_of(cut), []),
-        steps=list_of(either(branch=branch, leaf=leaf)),
+        steps=steps,
+        **further,
     )
+
+
+def _has(*keys: str) -> Callable[[object], bool]:
+    """Return a test of whether a value is an object with these keys, and perhaps others."""
+    return lambda value: isinstance(value, dict) and all(key in value for key in keys)
+
+
+def _restrictions(column: Column) -> Column:
+    lists = list_of(one_of(*RESTRICTIONS))(column)
+    if any(len(set(names)) < len(names) for names in lists):
+        raise Malformed("a restriction is listed twice")
+    return lists
 
 
 def read_instance(text: str | bytes) -> Instance:
@@ -202,10 +263,10 @@ def read_instance(text: str | bytes) -> Instance:
 
 def read_certificate(text: str | bytes) -> Certificate:
     document = parse(text)
-    version = read_one(record(str, strict=False, format=one_of(_FORMAT_1, _FORMAT_2)), document)
+    version = read_one(record(str, strict=False, format=one_of(*_FORMATS)), document)
     sections = _format_1_readers()
-    if version == _FORMAT_2:
-        sections["proof"] = _proof_reader()
+    if _FORMATS[version] > 1:
+        sections["proof"] = _proof_reader(_FORMATS[version])
     fields = {key: optional(read, None) for key, read in sections.items()}
     whole = record(Certificate, strict=True, format=anything, instance=_instance_reader(), **fields)
     certificate: Certificate = read_one(whole, document)

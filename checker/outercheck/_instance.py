@@ -10,7 +10,7 @@ from ._numbers import Number, scale
 from ._verdict import Id, Malformed, Rejected
 from ._words import figure, listing, name
 
-Edge = tuple[int, int]  # two node numbers, the smaller first
+Edge = tuple[int, int]  # two node numbers; the smaller first, unless the instance is directed
 
 
 class Nodes(NamedTuple):
@@ -36,7 +36,11 @@ class Requests(NamedTuple):
 class Instance:
     """Nodes numbered from 0, pooled positive capacities, and the requests in order."""
 
-    def __init__(self, nodes: Nodes | None, edges: EdgeValues, requests: Requests) -> None:
+    def __init__(
+        self, nodes: Nodes | None, edges: EdgeValues, requests: Requests, directed: bool = False
+    ) -> None:
+        self.directed = directed
+        self._listed = (nodes, edges, requests)
         self.ids, self._labels = nodes or _ends_as_nodes(edges)
         self._ids_are_numbers = self.ids == list(range(len(self.ids)))
         if not self._ids_are_numbers and len(self._number) < len(self.ids):
@@ -58,6 +62,14 @@ class Instance:
         self.ends = self._ends_of(requests, "requests")
         self.weights = requests.weights
         self.counts = requests.counts
+
+    def read_as(self, directed: bool) -> "Instance":
+        """Return the same listing, with each pair in its own order or without directions."""
+        return self if directed == self.directed else self._read_the_other_way
+
+    @cached_property
+    def _read_the_other_way(self) -> "Instance":
+        return Instance(*self._listed, directed=not self.directed)
 
     @cached_property
     def _number(self) -> dict[str, int]:
@@ -84,11 +96,14 @@ class Instance:
 
     def pairs(self, sources: list[Id], targets: list[Id]) -> list[Edge]:
         ends = self.nodes(_in_turn(sources, targets))
-        return undirected(zip(ends[0::2], ends[1::2], strict=True))
+        return self.ordered(zip(ends[0::2], ends[1::2], strict=True))
+
+    def ordered(self, pairs: Iterable[tuple[int, int]]) -> list[Edge]:
+        return list(pairs) if self.directed else undirected(pairs)
 
     def edges(self, pairs: Iterable[Edge]) -> list[Edge]:
         """Reject unless each pair of node numbers is an edge. Return those edges."""
-        edges = undirected(pairs)
+        edges = self.ordered(pairs)
         for edge in edges:
             if edge not in self.capacity:
                 raise self.no_edge_fault(edge)
@@ -108,7 +123,8 @@ class Instance:
 
     def name(self, *nodes: int) -> str:
         """Write a node, or the ends of an edge, with any labels."""
-        return " - ".join(name(self.ids[node], self._labels[node]) for node in nodes)
+        dash = " -> " if self.directed else " - "
+        return dash.join(name(self.ids[node], self._labels[node]) for node in nodes)
 
     def cut_name(self, side: Collection[int]) -> str:
         return f"the cut around {{{listing(side, self.name)}}}"
@@ -118,7 +134,8 @@ class Instance:
         return Rejected(f"{self.name(*edge)} {complaint}", edges=edges)
 
     def no_edge_fault(self, pair: Edge) -> Rejected:
-        return self.edge_fault(pair, "is not an edge of the graph with positive capacity")
+        edge = "arc" if self.directed else "edge"
+        return self.edge_fault(pair, f"is not an {edge} of the graph with positive capacity")
 
     def cut_fault(self, side: Collection[int], complaint: str) -> Rejected:
         cut = tuple(self.ids[node] for node in sorted(side))

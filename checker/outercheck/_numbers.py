@@ -27,6 +27,7 @@ LIMITS = {
     "bits to clear denominators": 1_000_000_000,
     "bits in sums of long numbers": 1_000_000_000,
     "bit operations on long numbers": 2_000_000_000_000,
+    "for the right side of a knapsack cut": 100_000,
     "crossings of the cuts of a proof": 50_000_000,
     "steps to check a proof": 100_000_000,
     "steps to find distances": 1_000_000_000,

@@ -7,24 +7,41 @@ from fractions import Fraction
 from itertools import pairwise
 
 from ._format import Path, Routing
-from ._instance import Edge, Instance, undirected
+from ._instance import Edge, Instance
 from ._numbers import WORD_BITS, limit_copies, limit_products, longest, products, scale, total_bits
+from ._restrictions import (
+    Restrictions,
+    check_node_disjoint,
+    check_unsplittable,
+    count_as_one,
+    qualified,
+    routes_of,
+)
 from ._verdict import Proved, Rejected
 from ._words import counted, figure, listing, name
 
 
-def check_routing(instance: Instance, routing: Routing) -> Proved:
+def check_routing(instance: Instance, routing: Routing, restrictions: Restrictions) -> Proved:
     """The paths fit the capacities, serve whole units within the counts, and earn the value."""
+    instance = instance.read_as("directed" in restrictions)
     amounts, parts = scale([path.amount for path in routing.paths])
     _check_loads(instance, routing, amounts, parts)
     served = _units_served(instance, routing.paths, amounts, parts)
+    if restrictions - {"directed"}:
+        routes, unsplittable = routes_of(instance, routing.paths), "unsplittable" in restrictions
+        if unsplittable:
+            check_unsplittable(instance, routing.paths, routes, served)
+        if "node-disjoint" in restrictions:
+            one_path = count_as_one(routing.paths, routes, amounts, parts, unsplittable)
+            check_node_disjoint(instance, routes, one_path)
     weights, denominator = scale(instance.weights)
     earned = Fraction(sum(products(weights, served)), denominator)
     if earned != routing.value:
         raise Rejected(f"the paths earn {figure(earned)}, not the stated {figure(routing.value)}")
 
     share = f"{figure(sum(served))} of {counted(sum(instance.counts), 'request unit')}"
-    proved = {"routing": f"the paths fit the capacities, serve {share} and earn {figure(earned)}"}
+    paths = qualified(restrictions, "paths")
+    proved = {"routing": f"the {paths} fit the capacities, serve {share} and earn {figure(earned)}"}
     if routing.problem == "edp":
         proved["edp"] = "no unit is split between paths"
     if served == instance.counts:
@@ -72,11 +89,11 @@ def _steps_of(instance: Instance, problem: str, path: Path) -> list[Edge]:
     if problem == "edp" and path.amount.denominator != 1:
         raise Rejected(f"its amount {figure(path.amount)} is not an integer, as edp needs")
     nodes = instance.nodes(path.nodes)
-    if not nodes or (nodes[0], nodes[-1]) not in ((a, b), (b, a)):
+    if not nodes or instance.ordered([(nodes[0], nodes[-1])]) != [(a, b)]:
         ids = path.nodes
         course = f"runs from {name(ids[0])} to {name(ids[-1])}" if ids else "has no nodes"
         raise Rejected(f"it {course}, but request {path.request} is {instance.name(a, b)}")
-    return undirected(pairwise(nodes))
+    return instance.ordered(pairwise(nodes))
 
 
 def _units_served(

@@ -6,15 +6,17 @@ If a value has another shape it raises Malformed, whose `row` says which.
 """
 
 import json
+import re
 from bisect import bisect_right
-from collections.abc import Callable
+from collections.abc import Callable, Iterable
 from fractions import Fraction
+from functools import partial
 from itertools import accumulate, chain, pairwise
-from operator import attrgetter
+from operator import attrgetter, is_
 from typing import Any
 
 from ._json import DecimalText
-from ._numbers import Number, parse_number
+from ._numbers import Number, parse_integer, parse_number
 from ._verdict import Fault, Malformed, within
 from ._words import figure, printable
 
@@ -22,6 +24,7 @@ Column = list[Any]
 Reader = Callable[[Column], Column]
 
 _ABSENT = object()  # stands in a column for a key that is left out
+_INDEX = re.compile("0|[1-9][0-9]*")
 _KINDS = {dict: "an object", list: "a list", object: "nothing"}
 
 
@@ -86,19 +89,49 @@ def unsigned(read_number: Reader) -> Reader:
     return read
 
 
-def optional(read_present: Reader, default: object) -> Reader:
+def when(test: Callable[[Any], bool], read_if: Reader, read_else: Reader) -> Reader:
+    """Read the values that pass a test in one way, and the others in another."""
+
     def read(column: Column) -> Column:
-        if _ABSENT not in column:
-            return read_present(column)
-        rows = [row for row, value in enumerate(column) if value is not _ABSENT]
-        try:
-            present = read_present([column[row] for row in rows])
-        except Fault as fault:
-            fault.row = rows[fault.row]
-            raise
-        results = [default] * len(column)
-        for row, value in zip(rows, present, strict=True):
-            results[row] = value
+        passed, results = list(map(test, column)), list(column)
+        for outcome, read_part in ((True, read_if), (False, read_else)):
+            rows = [row for row, passes in enumerate(passed) if passes == outcome]
+            try:
+                values = read_part([column[row] for row in rows])
+            except Fault as fault:
+                fault.row = rows[fault.row]
+                raise
+            for row, value in zip(rows, values, strict=True):
+                results[row] = value
+        return results
+
+    return read
+
+
+def optional(read_present: Reader, default: object) -> Reader:
+    read_some = when(partial(is_, _ABSENT), lambda absent: [default] * len(absent), read_present)
+    return lambda column: read_some(column) if _ABSENT in column else read_present(column)
+
+
+def map_of(make: Callable[[Iterable[tuple[int, Any]]], object], read_value: Reader) -> Reader:
+    """Read an object whose keys are indices as `make` of its pairs."""
+
+    def read(column: Column) -> Column:
+        objects = exactly("an object", dict)(column)
+        index_of = dict.fromkeys(chain.from_iterable(objects), 0)  # the same keys come again
+        for key in index_of:
+            if not _INDEX.fullmatch(key):
+                row = [key in one for one in objects].index(True)
+                raise Malformed(f'the key "{printable(key)}" is not an index such as 7', row=row)
+            index_of[key] = parse_integer(key)
+        results = []
+        for row, one in enumerate(objects):
+            try:
+                values = read_value(list(one.values()))
+            except Fault as fault:
+                fault.place, fault.row = f'["{printable(list(one)[fault.row])}"]', row
+                raise
+            results.append(make(zip(map(index_of.__getitem__, one), values, strict=True)))
         return results
 
     return read

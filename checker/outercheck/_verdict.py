@@ -23,6 +23,7 @@ class Verdict:
     proved: tuple[str, ...] = ()  # a sentence for each of `claims`
     size: tuple[int, ...] = ()  # nodes, edges, requests
     digest: str = ""
+    note: str = ""  # why a valid proof does not count, and the flags under which it would
 
     @property
     def accepted(self) -> bool:

@@ -1,0 +1,74 @@
+"""How much work a proof asks for, and how much it has earned. No claim rests on this file."""
+
+from ._cuts import Crossing, Cut
+from ._distances import BITS_IN_A_STEP
+from ._format import Fork, Knapsack, Leaf, Lemma, Map, ParityCut, Proof, Step
+from ._leaf import Goal
+from ._numbers import STEPS_EARNED, limit, limit_copies, longest, total_bits
+from ._variables import Variables
+
+ENTRY_OF_A_MAP = 10  # earns as much as this many lengths in a list, as it lists no zeros
+
+
+def all_steps(proof: Proof) -> list[Step]:
+    lemmas = [cut for cut in proof.cuts if isinstance(cut, Lemma)]
+    return [step for lemma in lemmas for step in lemma.steps] + proof.steps
+
+
+def steps_earned(proof: Proof) -> int:
+    """The more a proof has written, the more steps it may take."""
+    written = 0
+    for cut in proof.cuts:
+        written += len(cut.nodes) if isinstance(cut, ParityCut) else ENTRY_OF_A_MAP * len(cut.terms)
+    for leaf in all_steps(proof):
+        if isinstance(leaf, Leaf):
+            maps = [part for part in (leaf.lengths, leaf.multipliers) if isinstance(part, Map)]
+            written += ENTRY_OF_A_MAP * sum(map(len, maps))
+            if not isinstance(leaf.lengths, Map):
+                written += len(leaf.lengths) + total_bits(leaf.lengths) // BITS_IN_A_STEP
+    return STEPS_EARNED * written
+
+
+def steps_needed(variables: Variables, proof: Proof, goal: Goal, cuts: list[Cut]) -> int:
+    """A leaf multiplies for each variable that it touches, and adds for each that crosses a cut."""
+    inequalities = [cut for cut in cuts if not isinstance(cut, Crossing)]
+    shared_bits = max(
+        longest([*goal.profits.values(), *variables.most_paths, *variables.capacities]),
+        longest(variables.sizes),
+        longest(a for cut in inequalities for a in (cut.at_most, *cut.terms.values())),
+    )
+    steps = _steps_of_tree(variables, proof.steps, len(goal.profits), cuts, shared_bits)
+    for cut in proof.cuts:
+        if isinstance(cut, Lemma):
+            steps += _steps_of_tree(variables, cut.steps, len(cut.terms), cuts, shared_bits)
+        elif isinstance(cut, Knapsack):
+            limit("for the right side of a knapsack cut", cut.at_most)
+            table = len(cut.terms) * (max(cut.at_most, 0) + 2)
+            steps += table * (1 + shared_bits // BITS_IN_A_STEP)
+            if 0 <= cut.knapsack < len(cuts):
+                knapsack = cuts[cut.knapsack]
+                steps += 0 if isinstance(knapsack, Crossing) else len(knapsack.terms)
+    return steps
+
+
+def _steps_of_tree(
+    variables: Variables, tree: list[Step], profits: int, cuts: list[Cut], shared_bits: int
+) -> int:
+    steps = 0
+    for step in tree:
+        if isinstance(step, Fork):
+            steps += variables.widest
+        elif isinstance(step, Leaf):
+            if isinstance(step.lengths, Map):
+                lengths, touched = [length for _, length in step.lengths], len(step.lengths)
+            else:
+                lengths, touched = step.lengths, len(variables.edges)
+            multipliers = [multiplier for _, multiplier in step.multipliers]
+            used = [cuts[index] for index, _ in step.multipliers if 0 <= index < len(cuts)]
+            crossings = sum(len(c.high) + len(c.low) for c in used if isinstance(c, Crossing))
+            touched += profits + sum(len(c.terms) for c in used if not isinstance(c, Crossing))
+            bits = max(shared_bits, longest([step.scale, *lengths, *multipliers]))
+            limit_copies("bits in sums of long numbers", touched, bits)
+            cost = 1 + bits // BITS_IN_A_STEP
+            steps += cost * cost * (touched + len(multipliers)) + cost * crossings
+    return steps
