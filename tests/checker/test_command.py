@@ -59,7 +59,7 @@ def test_help_has_an_example(capsys):
     text = " ".join(capsys.readouterr().out.split())
     assert text.startswith("usage: outercheck [-h] [--instance INSTANCE] [--require CLAIM] ")
     assert "[--json] [--version] CERT [CERT ...] Check outerpaths certificates" in text
-    assert "(may be repeated): order, tree, routing," in text
+    assert "The claims are order, tree, routing," in text
     assert all(line in text for line in _HELP.values())
     assert "example: outercheck plan.json" in text
 
