@@ -53,7 +53,8 @@ def test_bad_usage(arguments):
         main(arguments)
 
 
-def test_help_has_an_example(capsys):
+def test_help_has_an_example(capsys, monkeypatch):
+    monkeypatch.setenv("COLUMNS", "1000")  # or a line may be broken at a hyphen
     with pytest.raises(SystemExit, match="0"):
         main(["--help"])
     text = " ".join(capsys.readouterr().out.split())
