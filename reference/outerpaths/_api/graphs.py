@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import os
 import warnings
 from collections.abc import Hashable, Iterable, Mapping, Sequence
 from dataclasses import dataclass
@@ -24,6 +25,19 @@ if TYPE_CHECKING:
 
 # A `Request`; its fields in order, as in (source, target, weight); or its fields by name.
 RequestLike = Request[Any] | Sequence[Any] | Mapping[str, Any]
+
+_FROM_EDGES = 'networkx.Graph(edges), where an edge is (u, v) or (u, v, {"capacity": 3})'
+_CONVERSIONS = {
+    "igraph": "graph.to_networkx()",
+    "rustworkx": (
+        "networkx.MultiGraph(list(graph.edge_list())); use weighted_edge_list() if each "
+        'edge holds a dictionary such as {"capacity": 3}'
+    ),
+    "networkit": "networkit.nxadapter.nk2nx(graph)",
+    "scipy": 'networkx.from_scipy_sparse_array(graph, edge_attribute="capacity")',
+    "numpy": 'networkx.from_numpy_array(graph, edge_attr="capacity")',
+    "pandas": "networkx.from_pandas_edgelist(graph, edge_attr=True)",
+}
 
 
 class Instance(NamedTuple):
@@ -48,10 +62,21 @@ class Numbering:
         return tuple(self.nodes[number] for number in numbers)
 
 
+def check_graph(graph: object) -> None:
+    """Refuse whatever does not behave as a networkx graph, and say how to convert it."""
+    if not all(hasattr(graph, name) for name in ("is_directed", "nodes", "edges")):
+        library = type(graph).__module__.partition(".")[0]
+        kind = f"{library}.{type(graph).__name__}".removeprefix("builtins.")
+        is_path = isinstance(graph, str | os.PathLike)
+        remedy = "outerpaths.read(graph)" if is_path else _CONVERSIONS.get(library, _FROM_EDGES)
+        raise InputError(f"a networkx graph is needed, not {kind}; convert it with {remedy}")
+
+
 def number(
     graph: nx.Graph[Any], requests: Iterable[RequestLike], capacity: str, *, directed: bool = False
 ) -> Numbering:
     """Read a graph and its requests, changing neither. Only `directed` lets it have arcs."""
+    check_graph(graph)
     if graph.is_directed() and not directed:
         raise InputError("the graph is directed; pass graph.to_undirected() if that is meant")
     nodes = list(graph)

@@ -5,13 +5,12 @@ programs; an instance that one of them cannot say is refused.
 """
 
 import argparse
-import os
 from typing import get_args
 
 from outerpaths._cli.inputs import add_input_arguments, load_network
 from outerpaths._cli.output import Exit, collector_paused, deliver_file, notice
 from outerpaths._core.errors import InputError
-from outerpaths._core.files import write_whole
+from outerpaths._core.files import keep_apart, write_whole
 from outerpaths._core.network import Network
 from outerpaths._core.summary import Summary, describe
 from outerpaths._core.text import printable
@@ -35,19 +34,24 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 
 def add_writing_arguments(parser: argparse.ArgumentParser) -> None:
     add = parser.add_argument
-    add("-o", "--output", metavar="INSTANCE", help="write here, not to standard output")
+    add("-o", "--output", metavar="INSTANCE", help="write to this file instead of standard output")
     add(
         "--to",
         choices=get_args(Writable),
         default="json",
         metavar="NAME",
-        help="one of %(choices)s (default %(default)s)",
+        help="the format to write, one of %(choices)s (default %(default)s)",
     )
-    add("--requests-to", metavar="FILE", help="write the requests here; not for json")
+    add(
+        "--requests-to",
+        metavar="FILE",
+        help="write the requests to this file; json keeps them in the instance",
+    )
 
 
 @collector_paused()
 def run(arguments: argparse.Namespace) -> Exit:
+    keep_apart(outputs_of(arguments), [arguments.file, arguments.requests])
     network = load_network(arguments, fractional=arguments.fractional)
     if network.directed and not arguments.directed and arguments.to != "json":
         raise InputError(
@@ -58,20 +62,19 @@ def run(arguments: argparse.Namespace) -> Exit:
     return deliver_network(network, arguments, directed=arguments.directed)
 
 
+def outputs_of(arguments: argparse.Namespace) -> list[str | None]:
+    """Return where the instance and its requests go. Standard output may be a file too."""
+    instance = "/dev/stdout" if arguments.output in (None, "-") else arguments.output
+    return [instance, arguments.requests_to]
+
+
 def deliver_network(
     network: Network, arguments: argparse.Namespace, *, directed: bool = False
 ) -> Exit:
     """Write a network as `--to` says, and nothing if the format cannot say it."""
     kind, apart = arguments.to, arguments.requests_to
-    if apart is not None:
-        if kind == "json" or apart == "-":
-            raise InputError(
-                "--requests-to takes a file's name, and goes with medp, csv or graphml"
-            )
-        for option in "file", "requests", "output", "tree":
-            other = getattr(arguments, option, None)
-            if other is not None and os.path.realpath(other) == os.path.realpath(apart):
-                raise InputError(f"the requests would overwrite {other}; choose another name")
+    if apart is not None and (kind == "json" or apart == "-"):
+        raise InputError("--requests-to takes a file's name, and goes with medp, csv or graphml")
     written = write_network(network, kind, apart=apart is not None, directed=directed)
     if directed and kind in ("medp", "csv"):
         notice(f"each line is an arc, which {kind} does not say; read it with --directed")

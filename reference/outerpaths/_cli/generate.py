@@ -13,10 +13,10 @@ families:
 import argparse
 from dataclasses import replace
 
-from outerpaths._cli.convert import add_writing_arguments, deliver_network
+from outerpaths._cli.convert import add_writing_arguments, deliver_network, outputs_of
 from outerpaths._cli.output import Exit, notice
 from outerpaths._core.errors import InputError
-from outerpaths._core.files import write_whole
+from outerpaths._core.files import keep_apart, write_whole
 from outerpaths._core.network import edge
 from outerpaths._formats.writers import renumbered, write_network
 from outerpaths._paper.congestion import least_congested_tree
@@ -27,21 +27,43 @@ EXAMPLE = "outerpaths generate chords 200 400 --seed 7 -o network.json"
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
     add = parser.add_argument
-    add("family", choices=FAMILIES, metavar="FAMILY")
+    add("family", choices=FAMILIES, metavar="FAMILY", help="one of the families above")
     add("size", type=int, metavar="SIZE", help="the number of nodes")
-    add("requests", type=int, nargs="?", default=0, metavar="REQUESTS", help="how many (default 0)")
+    add(
+        "requests",
+        type=int,
+        nargs="?",
+        default=0,
+        metavar="REQUESTS",
+        help="the number of requests (default 0)",
+    )
     add_writing_arguments(parser)
     add(
-        "--capacity", type=int, metavar="MAX", help="the largest (default 10; lower-bound, medp: 1)"
+        "--capacity",
+        type=int,
+        metavar="MAX",
+        help="the largest capacity of an edge (default 10, but 1 for lower-bound and for medp)",
     )
     add("--span", type=int, metavar="L", help="keep a request's ends within L steps on the circle")
-    add("--seed", type=int, default=1, metavar="S", help="default 1")
-    add("--tree", metavar="TREE", help="lower-bound only: write a least congested tree here too")
+    add(
+        "--seed",
+        type=int,
+        default=1,
+        metavar="S",
+        help="the seed of the random choices (default 1)",
+    )
+    add(
+        "--tree",
+        dest="tree_to",
+        metavar="TREE",
+        help="for lower-bound, also write a least congested spanning tree to this file",
+    )
 
 
 def run(arguments: argparse.Namespace) -> Exit:
-    if arguments.tree is not None and arguments.family != LOWER_BOUND:
+    if arguments.tree_to is not None and arguments.family != LOWER_BOUND:
         raise InputError(f"--tree goes with the family {LOWER_BOUND} only")
+    keep_apart([*outputs_of(arguments), arguments.tree_to])
     medp, capacity = arguments.to == "medp", arguments.capacity
     network = generate(
         arguments.family,
@@ -57,9 +79,9 @@ def run(arguments: argparse.Namespace) -> Exit:
     deliver_network(network, arguments)
     if medp:
         notice("for medp, all capacities and weights are 1, and the nodes are numbered from 1")
-    if arguments.tree is not None:
+    if arguments.tree_to is not None:
         kept = set(least_congested_tree(arguments.size))
         links = [(a, b, u) for a, b, u in network.links if edge(a, b) in kept]
         tree = replace(network, links=links, requests=())
-        write_whole(arguments.tree, write_network(tree, arguments.to).instance)
+        write_whole(arguments.tree_to, write_network(tree, arguments.to).instance)
     return Exit.DONE

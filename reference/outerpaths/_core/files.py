@@ -1,12 +1,37 @@
-"""Writing a file whole or not at all."""
+"""Writing a file whole or not at all, and never over another that the command needs."""
 
 import os
 import shutil
+import stat
+from collections.abc import Hashable, Iterable
 from pathlib import Path
 
 from outerpaths._core.errors import InputError
 
 FilePath = str | os.PathLike[str]
+
+
+def keep_apart(written: Iterable[FilePath | None], read: Iterable[FilePath | None] = ()) -> None:
+    """Refuse to write two outputs to one file, or one over an input, however each is spelled.
+
+    None stands for an option that was not given.
+    """
+    taken = {_identity(path): path for path in read if path is not None and os.path.isfile(path)}
+    for path in written:
+        if path is not None and (identity := _identity(path)):
+            if identity in taken:
+                cause = f"writing {path} would overwrite {taken[identity]}"
+                raise InputError(f"{cause}, which is the same file; choose another name")
+            taken[identity] = path
+
+
+def _identity(path: FilePath) -> Hashable:
+    """Return what all names of a file share; None for a pipe or a device, which loses nothing."""
+    try:
+        status = os.stat(path)
+    except OSError:
+        return os.path.normcase(os.path.realpath(path))
+    return (status.st_dev, status.st_ino) if stat.S_ISREG(status.st_mode) else None
 
 
 def write_whole(path: FilePath, text: str) -> None:

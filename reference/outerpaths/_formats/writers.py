@@ -4,7 +4,7 @@
 """
 
 import re
-from collections.abc import Callable, Iterable, Sequence
+from collections.abc import Iterable, Sequence
 from dataclasses import replace
 from functools import partial
 from html import escape
@@ -14,6 +14,7 @@ from outerpaths._core.encode import dumps, instance_document
 from outerpaths._core.errors import InputError
 from outerpaths._core.network import Edge, Network, NodeId, edge
 from outerpaths._core.numbers import show, spell
+from outerpaths._formats.csv_text import csv_text
 from outerpaths._formats.messages import quoted
 
 Writable = Literal["json", "medp", "csv", "graphml"]
@@ -21,7 +22,6 @@ WITHOUT_REQUESTS = "csv", "graphml"  # which need a second file for them
 
 _RENUMBER = "--renumber calls the nodes 1 to n"
 _NOT_IN_XML = re.compile("[^\t\n\r -\ud7ff\ue000-\ufffd\U00010000-\U0010ffff]")
-_PLAIN_CELL = re.compile(r"[\w.-][\w./-]*")
 
 
 class Written(NamedTuple):
@@ -36,20 +36,29 @@ def write_network(
 ) -> Written:
     """Write a network, or say what the format cannot. `directed` makes its links arcs."""
     network = replace(network, directed=directed)
-    written = write_unchecked(network, kind, apart=apart)
+    written = write_unchecked(network, kind, apart=apart, verbatim=False)
     if kind != "json":
         _read_back(network, kind, written)
     return written
 
 
-def write_unchecked(network: Network, kind: Writable, *, apart: bool) -> Written:
-    """Write a network that was made to fit the format, without the time that reading takes."""
+def write_unchecked(
+    network: Network, kind: Writable, *, apart: bool, verbatim: bool = True
+) -> Written:
+    """Write a network that was made to fit the format, without the time that reading takes.
+
+    Tables are `verbatim` for a program, and otherwise safe to open in a spreadsheet.
+    """
     if kind == "json":
         marked = {"directed": True} if network.directed else {}
         return Written(dumps(marked | instance_document(network)))
     if network.requests and kind in WITHOUT_REQUESTS and not apart:
         raise InputError(f"{kind} has no place for requests; --requests-to FILE writes them apart")
-    return _WRITERS[kind](network if network.directed else _repeats_aligned(network), apart)
+    network = network if network.directed else _repeats_aligned(network)
+    if kind == "medp":
+        return _medp(network, apart)
+    text = csv_text(_edge_rows(network), verbatim=verbatim) if kind == "csv" else _graphml(network)
+    return Written(text, csv_text(_request_rows(network), verbatim=verbatim) if apart else None)
 
 
 def renumbered(network: Network) -> Network:
@@ -91,35 +100,24 @@ def _medp(network: Network, apart: bool) -> Written:
     return Written(lines([[size, len(edges)], *edges, [len(pairs)], *pairs]))
 
 
-def _csv(network: Network, apart: bool) -> Written:
+def _edge_rows(network: Network) -> list[Sequence[NodeId]]:
     ids = network.ids
     if lonely := set(range(network.size)) - {v for a, b, _ in network.links for v in (a, b)}:
         cause = f"node {network.name(min(lonely))} is on no edge, so csv cannot list it"
         raise InputError(f"{cause}; use graphml or json")
     rows = [(ids[a], ids[b], spell(u)) for a, b, u in network.links]
-    table = _table(("source", "target", "capacity"), rows)
-    return Written(table, _request_table(network) if apart else None)
+    return [("source", "target", "capacity"), *rows]
 
 
-def _request_table(network: Network) -> str:
+def _request_rows(network: Network) -> list[Sequence[NodeId]]:
     ids = network.ids
     rows = [
         (ids[r.source], ids[r.target], spell(r.weight), spell(r.count)) for r in network.requests
     ]
-    return _table(("source", "target", "weight", "count"), rows)
+    return [("source", "target", "weight", "count"), *rows]
 
 
-def _table(header: Sequence[str], rows: Iterable[Sequence[NodeId]]) -> str:
-    """Quote whatever is not a plain word, since a bare # would start a comment."""
-
-    def cell(value: NodeId) -> str:
-        text = str(value)
-        return text if _PLAIN_CELL.fullmatch(text) else '"' + text.replace('"', '""') + '"'
-
-    return "".join(",".join(map(cell, row)) + "\n" for row in [header, *rows])
-
-
-def _graphml(network: Network, apart: bool) -> Written:
+def _graphml(network: Network) -> str:
     ids = [_xml(str(name)) for name in network.ids]
     whole = all(u.denominator == 1 for _, _, u in network.links)
     keys = [("capacity", "edge", "long" if whole else "string")]
@@ -139,21 +137,13 @@ def _graphml(network: Network, apart: bool) -> Written:
     for a, b, u in network.links:
         capacity = f'<data key="capacity">{spell(u)}</data>'
         lines.append(f'<edge source="{ids[a]}" target="{ids[b]}">{capacity}</edge>')
-    text = "\n".join([*lines, "</graph>", "</graphml>", ""])
-    return Written(text, _request_table(network) if apart else None)
+    return "\n".join([*lines, "</graph>", "</graphml>", ""])
 
 
 def _xml(text: str) -> str:
     if _NOT_IN_XML.search(text):
         raise InputError(f"{quoted(text)} has a character that XML cannot hold; use json")
     return re.sub("[\t\n\r]", lambda blank: f"&#{ord(blank[0])};", escape(text))
-
-
-_WRITERS: dict[Writable, Callable[[Network, bool], Written]] = {
-    "medp": _medp,
-    "csv": _csv,
-    "graphml": _graphml,
-}
 
 
 def _read_back(network: Network, kind: Writable, written: Written) -> None:

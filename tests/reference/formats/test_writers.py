@@ -2,6 +2,8 @@
 
 import csv
 import json
+import os
+from itertools import pairwise
 from pathlib import Path
 
 import networkx as nx
@@ -9,6 +11,8 @@ import pytest
 
 import outerpaths
 from outerpaths._cli.main import main
+from outerpaths._formats.writers import write_unchecked
+from support.formats_samples import read
 
 pytestmark = pytest.mark.filterwarnings("ignore::UserWarning")
 
@@ -126,3 +130,36 @@ def test_directions_are_kept_on_request_and_otherwise_refused(capsys):
     assert "--directed" in capsys.readouterr().err
     assert main([*words, "graphml", "--directed"]) == 0
     assert list(nx.read_graphml("out").edges) == [("1", "2"), ("2", "1")]
+
+
+@pytest.mark.parametrize("existing", [False, True])
+@pytest.mark.parametrize("option", ["--tree", "--requests-to"])
+@pytest.mark.parametrize("name", ["out", "./out", "folder/../out", "link", "here/out"])
+def test_two_outputs_never_share_a_file(name, option, existing, capsys):
+    Path("folder").mkdir()
+    Path("link").symlink_to("out")
+    Path("here").symlink_to(".")
+    if existing:
+        Path("out").write_text("kept")
+    assert main(["generate", "lower-bound", "1", "--to", "csv", "-o", "out", option, name]) == 2
+    assert "would overwrite out" in capsys.readouterr().err
+    assert Path("out").read_text() == "kept" if existing else not Path("out").exists()
+
+
+def test_a_hard_link_is_the_same_file_but_a_device_may_take_both():
+    Path("out").touch()
+    Path("twin").hardlink_to("out")
+    assert main(["generate", "lower-bound", "1", "-o", "out", "--tree", "twin"]) == 2
+    assert main(["generate", "lower-bound", "1", "-o", os.devnull, "--tree", os.devnull]) == 0
+
+
+def test_names_stay_text_in_a_spreadsheet_and_as_they_are_for_a_program():
+    names = ["=1+1", "@SUM(A1)", "-A1", "+1+1", "-1-1", "'=1+1", -7]
+    edges, asked = list(pairwise(names)), [("=1+1", "-A1")]
+    assert convert(edges, "--to", "csv", "--requests-to", "asked", requests=asked) == 0
+    texts = [Path(name).read_text() for name in ("out", "asked")]
+    cells = {cell for text in texts for row in csv.reader(text.splitlines()) for cell in row}
+    assert {cell for cell in cells if cell[0] in "=+-@"} == {"-7"}
+    found = read(*texts)
+    assert (found.network.ids, found.requests) == (names, [("=1+1", "-A1", 1, 1)])
+    assert '\n"=1+1",' in write_unchecked(found.network, "csv", apart=True).instance
