@@ -2,7 +2,7 @@ PYTHON ?= python3
 VENV ?= .venv
 BIN := $(VENV)/bin
 
-.PHONY: demo test lint verified test-long bench exhaustion constants planted mutation
+.PHONY: demo test lint compatibility verified test-long bench exhaustion constants planted mutation
 
 demo: $(VENV)/.installed
 	mkdir -p build
@@ -16,6 +16,10 @@ lint: $(VENV)/.installed-test
 	$(BIN)/ruff check .
 	$(BIN)/ruff format --check .
 	$(BIN)/mypy --strict
+
+# Needs the git history: see docs/compatibility.md.
+compatibility: $(VENV)/.installed-test
+	$(BIN)/python -m tests.compatibility --jobs 2 $(PARTS)
 
 # The only target that needs Coq and OCaml: see docs/verified.md.
 verified: $(VENV)/.installed-test

@@ -1,0 +1,1 @@
+"""Today's code beside each release: see docs/compatibility.md."""
