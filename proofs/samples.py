@@ -1,35 +1,64 @@
 """Print a Coq file that compiles only if Coq's recursion gives the weights that Python's does."""
 
 from collections.abc import Iterator, Sequence
+from itertools import pairwise
 from random import Random
 
+from outerpaths._beyond.subtree import sharp_subtree
 from outerpaths._graph.dual import DualTree, dual_tree
-from outerpaths._paper.subtree import integer_step, integer_weight, recursion
-from proofs.dissections import dissections
+from outerpaths._graph.embedding import Embedding
+from outerpaths._paper.subtree import integer_subtree
+from proofs.dissections import Edge, dissections
 
-MOST_NODES = 8
-LONGEST = 1, 2, 3, 10, 200  # short lengths make many ties
+METHODS = {"paper": integer_subtree, "sharp": sharp_subtree}  # by their names in Coq
 
-HEADER = """\
+# Every dissection of a small polygon, with lengths short enough to make many ties.
+MOST_SMALL_NODES = 8
+SHORT_LENGTHS = (1, 1), (1, 2), (1, 3), (1, 10), (1, 200)
+
+# Random dissections of a large one. A float cannot hold the long lengths, and in the last range
+# it cannot even tell them apart.
+LARGE_NODES = 60
+LARGE_SAMPLES_PER_RANGE = 4
+LONG_LENGTHS = (1, 3), (1, 10**6), (1, 10**20), (10**20 - 3, 10**20)
+
+HEADER = f"""\
 From Coq Require Import List ZArith.
 From Outerpaths Require Import SubtreeSpec SubtreeRun.
 Import ListNotations.
 Open Scope Z_scope.
-Definition computed r := map (u_star (recursion r)) (names r)."""
+Definition computed r :=
+  map (fun m => map (u_star (recursion m r)) (names r)) [{"; ".join(METHODS)}]."""
 
 
 def goals() -> Iterator[str]:
-    """Yield one for the dual tree of each dissection of a polygon, under seeded lengths."""
-    random = Random(0)
-    for size in range(3, MOST_NODES + 1):
+    """Yield one for each sample: under both methods, each edge of its dual tree gets the same."""
+    for size, capacity in _samples(Random(0)):
+        dual = dual_tree(range(size), capacity)
+        embedding = Embedding(list(range(size)), capacity, bridges=[], blocks=[dual])
+        weights = [dual.lengths(subtree(embedding, capacity)) for subtree in METHODS.values()]
+        tree = _term(dual, dual.lengths(capacity), 0)
+        yield f"Goal computed ({tree}) = {str(weights).replace(',', ';')}. now vm_compute. Qed."
+
+
+def _samples(random: Random) -> Iterator[tuple[int, dict[Edge, int]]]:
+    """Yield 2-connected outerplanar graphs, each as its number of nodes and its capacities."""
+    for size in range(3, MOST_SMALL_NODES + 1):
         for edges in dissections(0, size - 1):
-            dual, longest = dual_tree(range(size), edges), random.choice(LONGEST)
-            u = dual.lengths({key: random.randint(1, longest) for key in edges})
-            u_star = [0] * len(u)
-            for node, weight in recursion(dual, u, integer_step, integer_weight):
-                u_star[node] += weight
-            claim = f"computed ({_term(dual, u, 0)}) = [{'; '.join(map(str, u_star))}]"
-            yield f"Goal {claim}. now vm_compute. Qed."
+            lengths = random.choice(SHORT_LENGTHS)
+            yield size, {key: random.randint(*lengths) for key in edges}
+    for lengths in LONG_LENGTHS * LARGE_SAMPLES_PER_RANGE:
+        edges = list(_random_dissection(0, LARGE_NODES - 1, random))
+        yield LARGE_NODES, {key: random.randint(*lengths) for key in edges}
+
+
+def _random_dissection(first: int, last: int, random: Random) -> Iterator[Edge]:
+    """Yield the edges of a dissection of the polygon first, ..., last, in faces of 3 to 5 sides."""
+    yield first, last
+    if between := range(first + 1, last):
+        corners = random.sample(between, random.randint(1, min(3, len(between))))
+        for a, b in pairwise([first, *sorted(corners), last]):
+            yield from _random_dissection(a, b, random)
 
 
 def _term(dual: DualTree, u: Sequence[int], node: int) -> str:

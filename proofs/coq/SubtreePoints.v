@@ -23,6 +23,9 @@ Proof.
   induction l; [reflexivity|]. cbn [flat_map map]. rewrite map_app, sum_app, sum_cons. lia.
 Qed.
 
+Lemma sum_sign {A} (f : A -> Z) l : (forall a, In a l -> 0 <= f a) -> 0 <= sum (map f l).
+Proof. induction l; [easy|]. intros F. apply Z.add_nonneg_nonneg; auto with datatypes. Qed.
+
 Lemma least_below values v : In v values -> least values <= v.
 Proof.
   destruct values as [|a rest]; [easy|]. simpl.
@@ -178,9 +181,9 @@ Qed.
 
 (** * Paths through the points *)
 
-Definition along (f : nat -> Z) (P : path) : Z := sum (map f (map fst P)).
+Definition weight_on (f : nat -> Z) (P : path) : Z := sum (map f (map fst P)).
 
-Lemma along_cons f e l P : along f ((e, l) :: P) = f e + along f P.
+Lemma weight_on_cons f e l P : weight_on f ((e, l) :: P) = f e + weight_on f P.
 Proof. reflexivity. Qed.
 
 (** [only_below s r f]: f is 0 on the edges of T(r) that lie wholly above the points. *)
@@ -207,7 +210,7 @@ Qed.
 Lemma way_through_point f r P : way_down r P ->
   forall s, well_formed r -> s <= h r -> only_below s r f ->
   exists r_i P_i, In r_i (points s r) /\ way_down r_i P_i
-    /\ d P = s + d P_i /\ along f P = along f P_i.
+    /\ d P = s + d P_i /\ weight_on f P = weight_on f P_i.
 Proof.
   induction 1 as [e l | e l cs c P I W IH]; intros s WF S F.
   - exists (Node e (l - s) []), [(e, l - s)]. simpl in S. rewrite !d_cons. cbn [points].
@@ -218,7 +221,7 @@ Proof.
     + destruct (only_below_past _ _ _ _ _ WF past F) as [Fe Fc].
       apply well_formed_node in WF as (_ & _ & C). pose proof (h_child e l cs c I).
       destruct (IH (s - l)) as (r_i & P_i & ? & ? & ? & ?); [apply C, I | lia | auto |].
-      exists r_i, P_i. rewrite points_past, in_flat_map, d_cons, along_cons by easy.
+      exists r_i, P_i. rewrite points_past, in_flat_map, d_cons, weight_on_cons by easy.
       repeat split; eauto; lia.
 Qed.
 
@@ -229,7 +232,7 @@ Lemma pair_through_points f r P : leaf_to_leaf r P ->
   \/ exists r_i r_j P_i P_j to_c,
        In r_i (points s r) /\ In r_j (points s r) /\ r_i <> r_j
        /\ way_down r_i P_i /\ way_down r_j P_j /\ 1 <= to_c <= s
-       /\ d P = d P_i + 2 * to_c + d P_j /\ along f P = along f P_i + along f P_j.
+       /\ d P = d P_i + 2 * to_c + d P_j /\ weight_on f P = weight_on f P_i + weight_on f P_j.
 Proof.
   induction 1 as [e l cs a b P Q Ia Ib ab WP WQ | e l cs c P I LP IH]; intros s WF S F;
     destruct (Z.leb_spec s l) as [near | past].
@@ -242,7 +245,7 @@ Proof.
       [apply C, Ia | lia | auto |].
     destruct (way_through_point f b Q WQ (s - l)) as (r_j & P_j & Ij & ? & Dj & Fj);
       [apply C, Ib | lia | auto |].
-    exists r_i, r_j, P_i, P_j, (s - l). rewrite !in_flat_map. unfold d, along in *.
+    exists r_i, r_j, P_i, P_j, (s - l). rewrite !in_flat_map. unfold d, weight_on in *.
     rewrite !map_app, !map_rev, !sum_app, <- !(sum_permuted _ _ (Permutation_rev _)).
     repeat split; eauto; try lia.
     intros <-. apply ab, (apart_same cs a b (name r_i)); auto;
@@ -281,18 +284,80 @@ Proof.
 Qed.
 
 (** A weight w on the edge above r_i counts once on a way down from r_i, and not between leaves. *)
-Lemma along_below_top f g w r :
+Lemma weight_on_below_top f g w r :
   well_formed r -> (forall e, In e (names r) -> f e = g e + u_star [(name r, w)] e) ->
-  (forall P, way_down r P -> along f P = along g P + w)
-  /\ (forall P, leaf_to_leaf r P -> along f P = along g P).
+  (forall P, way_down r P -> weight_on f P = weight_on g P + w)
+  /\ (forall P, leaf_to_leaf r P -> weight_on f P = weight_on g P).
 Proof.
   destruct r as [e l cs]. intros [N _] E. apply NoDup_cons_iff, proj1 in N.
-  assert (lower : forall P, incl (map fst P) (flat_map names cs) -> along f P = along g P).
-  { intros P I. unfold along. f_equal. apply map_ext_in. intros n In%I.
+  assert (lower : forall P, incl (map fst P) (flat_map names cs) -> weight_on f P = weight_on g P).
+  { intros P I. unfold weight_on. f_equal. apply map_ext_in. intros n In%I.
     rewrite E, u_star_absent; [lia | | now right]. intros [<- | []]. exact (N In). }
   split; intros P X.
   - assert (f e = g e + w) by (rewrite E by (now left); cbn; rewrite Nat.eqb_refl; lia).
-    inversion_clear X; rewrite !along_cons, lower; try lia; try easy.
+    inversion_clear X; rewrite !weight_on_cons, lower; try lia; try easy.
     intros n ?. apply in_flat_map. exists c. split; auto. eapply way_names; eauto.
   - apply lower, (pair_names _ _ X).
+Qed.
+
+(** * Paths of weight 0 *)
+
+Definition agree (f g : nat -> Z) (es : list nat) := forall e, In e es -> f e = g e.
+
+Lemma agree_child f g cs c : agree f g (flat_map names cs) -> In c cs ->
+  f (name c) = g (name c) /\ agree f g (flat_map names (children c)).
+Proof.
+  intros E I. split; [|intros n N]; apply E, in_flat_map; exists c; destruct c; simpl; auto.
+Qed.
+
+Lemma reaches_leaf_agree f g r :
+  reaches_leaf f r -> agree f g (flat_map names (children r)) -> reaches_leaf g r.
+Proof.
+  induction 1 as [|e l cs c I ? _ IH]; [constructor|]. intros E.
+  destruct (agree_child _ _ _ _ E I). apply (through_child _ _ _ _ c); auto. congruence.
+Qed.
+
+Lemma up_or_down_agree f g r : up_or_down f r -> agree f g (flat_map names (children r)) ->
+  f (name r) = g (name r) \/ reaches_leaf f r -> up_or_down g r.
+Proof.
+  induction 1 as [e l cs here _ IH]. intros E top. constructor.
+  - destruct here, top; eauto using reaches_leaf_agree. left. simpl in *. congruence.
+  - intros c I. destruct (agree_child _ _ _ _ E I). auto.
+Qed.
+
+(** A weight on the edge above r does not disturb the paths below it. *)
+Lemma condition_1_below_top V W w r : well_formed r ->
+  (forall e, In e (names r) -> u_star W e = u_star V e + u_star [(name r, w)] e) ->
+  condition_1 r V -> condition_1 r W.
+Proof.
+  intros [N _] E []. assert (agree (u_star V) (u_star W) (flat_map names (children r))).
+  { destruct r as [e l cs]. apply NoDup_cons_iff, proj1 in N. intros n I.
+    rewrite E, (u_star_absent [_]); [lia | | now right]. intros [<- | []]. exact (N I). }
+  split; eauto using reaches_leaf_agree, up_or_down_agree.
+Qed.
+
+Lemma reaches_through_point f r : forall s p,
+  well_formed r -> only_below s r f -> In p (points s r) ->
+  f (name p) = 0 -> reaches_leaf f p -> f (name r) = 0 /\ reaches_leaf f r.
+Proof.
+  induction r as [e l cs IH] using tree_induction. intros s p WF F. cbn [points].
+  destruct (Z.leb_spec s l) as [_ | past].
+  - intros [<- | []] ? down. split; auto. inversion_clear down; econstructor; eauto.
+  - intros (c & I & Ip)%in_flat_map ? ?. destruct (only_below_past _ _ _ _ _ WF past F).
+    apply well_formed_node in WF as (_ & _ & C).
+    destruct (IH c I (s - l) p); auto; [apply C, I|]. split; eauto using through_child.
+Qed.
+
+Lemma up_or_down_through_points f r : forall s,
+  well_formed r -> only_below s r f ->
+  (forall p, In p (points s r) -> up_or_down f p) -> up_or_down f r.
+Proof.
+  induction r as [e l cs IH] using tree_induction. intros s WF F. cbn [points].
+  destruct (Z.leb_spec s l) as [_ | past]; intros each.
+  - specialize (each _ (or_introl eq_refl)). inversion_clear each as [? ? ? here].
+    constructor; auto.
+    destruct here as [| down]; [auto | right]. inversion_clear down; econstructor; eauto.
+  - destruct (only_below_past _ _ _ _ _ WF past F). apply well_formed_node in WF as (_ & _ & C).
+    constructor; auto. intros c I. apply (IH c I (s - l)); auto; [apply C, I|].
+    intros p Ip. apply each, in_flat_map. eauto.
 Qed.

@@ -15,18 +15,27 @@ Fixpoint insert (r : tree) (rs : list tree) : list tree :=
 
 Definition sorted (rs : list tree) : list tree := fold_right insert [] rs.
 
-Fixpoint rounds (most : nat) (r : tree) : weights :=
-  match most, children r, sorted (points (step (h r)) r) with
-  | S fewer, _ :: _, r_1 :: others =>
-      map (fun r_i => (name r_i, weight (h r_i))) others ++ flat_map (rounds fewer) (r_1 :: others)
-  | _, _, _ => []
+(** One round at r, which leaves the points that it finds to [next]. *)
+Definition one_round (m : method) (next : tree -> weights) (r : tree) : weights :=
+  match children r, sorted (points (step m (h r)) r) with
+  | _ :: _, r_1 :: others =>
+      map (fun r_i => (name r_i, weight m (h r_i))) others ++ flat_map next (r_1 :: others)
+  | _, _ => []
+  end.
+
+(** Up to 2^k rounds. Only those that are needed are run, so lengths may have many digits. *)
+Fixpoint rounds (m : method) (k : nat) (next : tree -> weights) (r : tree) : weights :=
+  match k with
+  | O => one_round m next r
+  | S k => rounds m k (fun r_i => rounds m k next r_i) r
   end.
 
 (** The longest way down. Each round shortens it, so it bounds the depth of the recursion. *)
 Fixpoint depth (r : tree) : Z :=
   let (_, l, cs) := r in l + fold_right Z.max 0 (map depth cs).
 
-Definition recursion (r : tree) : weights := rounds (Z.to_nat (depth r)) r.
+Definition recursion (m : method) (r : tree) : weights :=
+  rounds m (Z.to_nat (Z.log2_up (depth r))) (fun _ => []) r.
 
 Lemma insert_permutes r rs : Permutation (insert r rs) (r :: rs).
 Proof.
@@ -61,22 +70,40 @@ Proof.
     specialize (IH c I _ _ Ip). lia.
 Qed.
 
-Lemma rounds_suffice most : forall r,
-  well_formed r -> depth r <= Z.of_nat most -> assigns r (rounds most r).
+Definition right_up_to (m : method) (n : Z) (run : tree -> weights) : Prop :=
+  forall r, well_formed r -> depth r <= n -> assigns m r (run r).
+
+Lemma no_round m : right_up_to m 0 (fun _ => []).
 Proof.
-  induction most as [|fewer IH]; intros r WF D; cbn [rounds];
-    (destruct (children r) eqn:C; [destruct r; simpl in C; subst; constructor|]);
-    assert (no_leaf : children r <> []) by congruence;
-    pose proof (step_fits r WF no_leaf) as S; destruct (h_attained r) as (P & way & ?).
-  - apply way_depth in way. lia.
-  - pose proof (sorted_permutes (points (step (h r)) r)) as found.
-    destruct (sorted _) as [|r_1 others] eqn:E.
-    + destruct (way_through_point (fun _ => 0) r P way _ WF (proj2 S))
-        as (r_i & _ & I & _); [easy|].
-      now rewrite (Permutation_nil found) in I.
-    + constructor; eauto using sorted_lowest. intros r_i I%(Permutation_in _ found).
-      apply IH; [eauto using points_well_formed|]. apply points_depth in I. lia.
+  intros [e l [|c cs]] WF D; [constructor|]. pose proof (proj2 (h_sign _ WF) ltac:(easy)).
+  destruct (h_attained (Node e l (c :: cs))) as (P & ?%way_depth & ?). lia.
 Qed.
 
-Theorem the_recursion_ends r : well_formed r -> assigns r (recursion r).
-Proof. intros WF. apply rounds_suffice; [easy | lia]. Qed.
+Lemma one_more_round m n next : right_up_to m n next -> right_up_to m (n + 1) (one_round m next).
+Proof.
+  intros IH r WF D. unfold one_round.
+  destruct (children r) eqn:C; [destruct r; simpl in C; subst; constructor|].
+  assert (no_leaf : children r <> []) by congruence. pose proof (step_fits m r WF no_leaf) as S.
+  pose proof (sorted_permutes (points (step m (h r)) r)) as found.
+  destruct (sorted _) as [|r_1 others] eqn:E.
+  - destruct (h_attained r) as (P & way & _).
+    destruct (way_through_point (fun _ => 0) r P way _ WF (proj2 S)) as (r_i & _ & I & _); [easy|].
+    now rewrite (Permutation_nil found) in I.
+  - constructor; eauto using sorted_lowest. intros r_i I%(Permutation_in _ found).
+    apply IH; [eauto using points_well_formed|]. apply points_depth in I. lia.
+Qed.
+
+Lemma more_rounds m k : forall n next,
+  right_up_to m n next -> right_up_to m (n + 2 ^ Z.of_nat k) (rounds m k next).
+Proof.
+  induction k as [|k IH]; intros n next R; [now apply one_more_round|].
+  rewrite Nat2Z.inj_succ, Z.pow_succ_r, <- Z.add_diag, Z.add_assoc by lia. apply IH, IH, R.
+Qed.
+
+Theorem the_recursion_ends m r : well_formed r -> assigns m r (recursion m r).
+Proof.
+  intros WF. apply (more_rounds m _ 0 _ (no_round m)); auto.
+  rewrite Z2Nat.id by apply Z.log2_up_nonneg. destruct (Z.lt_ge_cases 0 (depth r)).
+  - now apply Z.log2_up_le_pow2.
+  - pose proof (Z.pow_nonneg 2 (Z.log2_up (depth r))). lia.
+Qed.

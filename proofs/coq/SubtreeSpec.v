@@ -1,4 +1,5 @@
 (** What Theorem 1.3 says on the dual tree: the recursion of Appendix A, and its bounds.
+    The [sharp] method is the same recursion with another step and weight.
 
     This file holds definitions alone. Subtree.v proves the bounds, and
     reference/outerpaths/_paper/subtree.py is the same recursion under the same names. *)
@@ -79,29 +80,65 @@ Fixpoint points (distance : Z) (r : tree) : list tree :=
   let (e, l, cs) := r in
   if distance <=? l then [Node e (l - distance) cs] else flat_map (points (distance - l)) cs.
 
-Definition step (h : Z) : Z := (h + 1) / 2.        (* ⌈h(r)/2⌉ *)
-Definition weight (h : Z) : Z := Z.max (h / 2) 1.  (* max{⌊h(r_i)/2⌋, 1} *)
+Inductive method := paper | sharp.
 
-(** [assigns r W]: the recursion, started at r, may give the weights W. Like the paper, this
+Definition step (m : method) (h : Z) : Z :=
+  match m with
+  | paper => (h + 1) / 2       (* ⌈h(r)/2⌉ *)
+  | sharp => h / 2 + 1         (* ⌊h(r)/2⌋ + 1 *)
+  end.
+
+Definition weight (m : method) (h : Z) : Z :=
+  match m with
+  | paper => Z.max (h / 2) 1   (* max{⌊h(r_i)/2⌋, 1} *)
+  | sharp => h / 2 + 1         (* ⌊h(r_i)/2⌋ + 1 *)
+  end.
+
+(** [assigns m r W]: the recursion, started at r, may give the weights W. Like the paper, this
     leaves open which of the lowest points is r_1. *)
-Inductive assigns : tree -> weights -> Prop :=
-| one_leaf e l : assigns (Node e l []) []
+Inductive assigns (m : method) : tree -> weights -> Prop :=
+| one_leaf e l : assigns m (Node e l []) []
 | round r r_1 others (below : tree -> weights) :
     children r <> [] ->
-    Permutation (r_1 :: others) (points (step (h r)) r) ->
+    Permutation (r_1 :: others) (points (step m (h r)) r) ->
     (forall r_i, In r_i others -> h r_1 <= h r_i) ->
-    (forall r_i, In r_i (r_1 :: others) -> assigns r_i (below r_i)) ->
-    assigns r (map (fun r_i => (name r_i, weight (h r_i))) others
-               ++ flat_map below (r_1 :: others)).
+    (forall r_i, In r_i (r_1 :: others) -> assigns m r_i (below r_i)) ->
+    assigns m r (map (fun r_i => (name r_i, weight m (h r_i))) others
+                 ++ flat_map below (r_1 :: others)).
 
 (** * The bounds *)
 
-(** Lemmas 2 and 3, for the path P from r down to a leaf x. *)
-Definition bounds_7_8_9 (r : tree) (W : weights) (P : path) : Prop :=
-  2 * d_star W P <= 2 * d P - h r + 2       (* (7) *)
-  /\ (h r <= 1 -> d_star W P <= d P)        (* (8) *)
-  /\ d P <= 3 * d_star W P + h r.           (* (9) *)
+(** For the path P from r down to a leaf x. The paper's are its Lemmas 2 and 3. *)
+Definition bounds_to_leaf (m : method) (r : tree) (W : weights) (P : path) : Prop :=
+  match m with
+  | paper =>
+      2 * d_star W P <= 2 * d P - h r + 2       (* (7) *)
+      /\ (h r <= 1 -> d_star W P <= d P)        (* (8) *)
+      /\ d P <= 3 * d_star W P + h r            (* (9) *)
+  | sharp =>
+      d_star W P + h r / 2 <= d P               (* in place of (7) and (8) *)
+      /\ d P <= 2 * d_star W P + h r            (* in place of (9) *)
+  end.
+
+Definition factor (m : method) : positive := match m with paper => 14 | sharp => 8 end.
 
 (** (6), for the path P between two leaves x and y. *)
-Definition bound_6 (W : weights) (P : path) : Prop :=
-  d P <= 14 * d_star W P /\ d_star W P <= d P.
+Definition bound_6 (m : method) (W : weights) (P : path) : Prop :=
+  d P <= Zpos (factor m) * d_star W P /\ d_star W P <= d P.
+
+(** * Condition 1: a path of weight 0 leads from each node to a leaf *)
+
+(** From this node such a path leads straight down, if each edge e weighs [u e]. *)
+Inductive reaches_leaf (u : nat -> Z) : tree -> Prop :=
+| is_leaf e l : reaches_leaf u (Node e l [])
+| through_child e l cs c :
+    In c cs -> u (name c) = 0 -> reaches_leaf u c -> reaches_leaf u (Node e l cs).
+
+(** From each node of the tree the path can go up one edge, or straight down. *)
+Inductive up_or_down (u : nat -> Z) : tree -> Prop :=
+| at_each_node e l cs :
+    u e = 0 \/ reaches_leaf u (Node e l cs) ->
+    (forall c, In c cs -> up_or_down u c) -> up_or_down u (Node e l cs).
+
+Definition condition_1 (r : tree) (W : weights) : Prop :=
+  reaches_leaf (u_star W) r /\ up_or_down (u_star W) r.
