@@ -3,7 +3,17 @@
 import sys
 from importlib import import_module
 
-PARTS = "proving", "solving", "scale", "stages", "structure", "partition", "checking", "elimination"
+PARTS = (
+    "proving",
+    "solving",
+    "scale",
+    "stages",
+    "structure",
+    "approximation",
+    "partition",
+    "checking",
+    "elimination",
+)
 
 for part in sys.argv[1:] or PARTS:
     print(f"\n## {part}\n\n| work | measured |\n| --- | --- |")

@@ -55,12 +55,12 @@ def with_obstruction(network: Network) -> Network:
 
 def tightness() -> Row:
     networks = [generate("chords", 200, seed=seed) for seed in range(101, 122)]
-    methods: list[TreeMethod] = ["best", "paper"]
-    best, paper = (
+    methods: list[TreeMethod] = ["best", "sharp", "paper"]
+    best, sharp, paper = (
         median(1 / float(tree_of(network, method).lower) for network in networks)
         for method in methods
     )
-    measured = f"median ratio {best:.2f} (the paper's tree: {paper:.1f})"
+    measured = f"median ratio {best:.2f} (the sharp tree: {sharp:.1f}; the paper's: {paper:.1f})"
     return "`tree` on `chords 200 0`, 21 seeds", measured
 
 

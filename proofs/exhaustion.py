@@ -1,4 +1,4 @@
-"""Check the three trees against all cuts, on every small outerplanar graph.
+"""Check the trees and the two approximations on every small outerplanar graph.
 
 Up to 7 nodes that is every connected one, and from there on every 2-connected one.
 """
@@ -17,24 +17,32 @@ from typing import Literal
 import networkx as nx
 
 import outerpaths
+from outerpaths._beyond import methods
+from outerpaths._core.claims import Claims, routing_of
+from outerpaths._core.network import Network, Request
+from outerpaths._core.seal import seal
+from outerpaths._graph.embedding import Embedding, embed
 from proofs.dissections import KNOWN_COUNTS, Edge, two_connected_outerplanar
 
-Method = Literal["paper", "best", "rational"]
+Method = Literal["paper", "sharp", "best", "rational"]
 
 MOST_NODES = 10
 ATLAS_NODES = 7  # where networkx's atlas of all graphs ends
 # The root of the dual tree and the order of ties depend on how the nodes are numbered.
 NUMBERINGS = 5
-FEWER_NUMBERINGS = 2  # past the atlas, to end within ten minutes
+FEWER_NUMBERINGS = 2  # past the atlas, where the graphs are many
 PROMISED: dict[Method, tuple[Fraction, int]] = {
     "paper": (Fraction(1, 14), 1),
-    "best": (Fraction(1, 14), 1),
+    "sharp": (Fraction(1, 8), 1),
+    "best": (Fraction(1, 8), 1),
     "rational": (Fraction(1, 4), 2),
 }
+FACTORS: dict[methods.Method, int] = {"paper": 56, "sharp": 22}
 # The capacity of the i-th edge.
 PATTERNS: dict[str, Callable[[int, Random], int]] = {
     "all 1": lambda i, random: 1,
     "all 2": lambda i, random: 2,
+    "all 4": lambda i, random: 4,
     "all 7": lambda i, random: 7,
     "1 and 100 in turn": lambda i, random: 100 if i % 2 else 1,
     "powers of 2": lambda i, random: 1 << i,
@@ -52,6 +60,7 @@ class Tally:
     instances: int = 0
     cuts: int = 0
     ratios: dict[Method, set[Fraction]] = field(default_factory=dict)
+    factors: dict[methods.Method, Fraction] = field(default_factory=dict)  # the largest
     failures: list[str] = field(default_factory=list)
 
 
@@ -59,7 +68,8 @@ def exhaust(most_nodes: int) -> Tally:
     tally, random = Tally(), Random(0)
     for size, edges in chain(_from_the_atlas(most_nodes, tally), _dissected(most_nodes, tally)):
         for capacity in _instances(size, edges, random):
-            _check(size, capacity, tally)
+            _check_trees(size, capacity, tally)
+            _check_paths(size, capacity, random, tally)
     return tally
 
 
@@ -96,7 +106,7 @@ def _instances(size: int, edges: Sequence[Edge], random: Random) -> Iterator[dic
             yield {(name[a], name[b]): pattern(i, random) for i, (a, b) in shuffled}
 
 
-def _check(size: int, capacity: Mapping[Edge, int], tally: Tally) -> None:
+def _check_trees(size: int, capacity: Mapping[Edge, int], tally: Tally) -> None:
     graph: nx.Graph[int] = nx.empty_graph(size)
     graph.add_edges_from((a, b, {"capacity": u}) for (a, b), u in capacity.items())
     in_graph = _cuts(size, capacity)
@@ -115,6 +125,33 @@ def _check(size: int, capacity: Mapping[Edge, int], tally: Tally) -> None:
             tally.ratios.setdefault(method, set()).update([min(ratios), max(ratios)])
         faults = _faults(graph, method, tree, ratios or {Fraction(1)})
         tally.failures += [f"{method} on {capacity}: {fault}" for fault in faults]
+
+
+def _check_paths(size: int, capacity: Mapping[Edge, int], random: Random, tally: Tally) -> None:
+    """Ask for every pair of nodes at nearly equal weights, which favours fractional optima."""
+    most = max(capacity.values(), default=1)
+    pairs = combinations(range(size), 2)
+    requests = [Request(a, b, random.randint(4, 6), random.randint(1, most)) for a, b in pairs]
+    network = Network(range(size), [(a, b, u) for (a, b), u in capacity.items()], requests)
+    for method, promised in FACTORS.items():
+        try:
+            factor = _checked_factor(network, method)
+        except Exception as error:
+            tally.failures.append(f"solve by {method} on {capacity} and {requests}: {error!r}")
+            continue
+        tally.factors[method] = max(factor, tally.factors.get(method, factor))
+        if factor > promised:
+            tally.failures.append(f"solve by {method} on {capacity} and {requests}: {factor}")
+
+
+def _checked_factor(network: Network, method: methods.Method) -> Fraction:
+    """Return the bound over the value, once the checker has accepted both."""
+    embedding = embed(network.size, network.capacity)
+    assert isinstance(embedding, Embedding)
+    _, paths, bound = methods.approximate(network, embedding, method)
+    routing = routing_of(network.requests, paths)
+    seal(Claims(network, routing=routing, bound=bound))
+    return Fraction(bound.value, routing.value) if bound.value else Fraction(1)
 
 
 def _cuts(size: int, capacity: Mapping[Edge, int]) -> list[int]:
@@ -153,6 +190,8 @@ def main(arguments: Sequence[str]) -> int:
     print(f"{tally.instances:,} instances, {tally.cuts:,} cuts for each method")
     for method, ratios in tally.ratios.items():
         print(f"{method}: ratios from {min(ratios)} to {max(ratios)}")
+    for approximation, factor in tally.factors.items():
+        print(f"solve by {approximation}: the bound is at most {factor} times the value")
     for failure in tally.failures:
         print(f"FAILED {failure}")
     print(f"{len(tally.failures)} failures")

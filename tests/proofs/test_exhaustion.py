@@ -4,6 +4,7 @@ import networkx as nx
 import pytest
 
 import outerpaths
+from outerpaths._core.claims import Flow
 from proofs import dissections, exhaustion
 from support import small
 
@@ -17,8 +18,10 @@ def test_small_graphs_pass(capsys):
     assert exhaustion.main(["--nodes", "4"]) == 0
     output = capsys.readouterr().out
     assert "10 connected graphs, 9 of them outerplanar" in output
-    assert "by nodes: {3: 1, 4: 2}\n72 instances" in output
+    assert "by nodes: {3: 1, 4: 2}\n81 instances" in output
     assert "paper: ratios from 1/14 to 1\n" in output
+    assert "sharp: ratios from 1/8 to 1\n" in output
+    assert "solve by sharp: the bound is at most" in output
 
 
 def test_the_dissections_are_counted_by_the_little_schroeder_numbers():
@@ -61,6 +64,18 @@ def test_a_planted_fault_fails(monkeypatch, capsys, spoil, fault):
     monkeypatch.setattr(outerpaths, "tree", lambda graph, method: spoil(real(graph, method=method)))
     assert exhaustion.main(["--nodes", "2"]) == 1
     assert fault in capsys.readouterr().out
+
+
+def test_a_bound_past_the_factor_fails(monkeypatch, capsys):
+    monkeypatch.setitem(exhaustion.FACTORS, "sharp", 1)
+    assert exhaustion.main(["--nodes", "3"]) == 1
+    assert "FAILED solve by sharp" in capsys.readouterr().out
+
+
+def test_paths_that_do_not_fit_fail(monkeypatch, capsys):
+    monkeypatch.setattr(exhaustion.methods, "paths_in_graph", lambda *_: [Flow(0, [0, 1], 10**40)])
+    assert exhaustion.main(["--nodes", "2"]) == 1
+    assert "InternalError" in capsys.readouterr().out
 
 
 def test_a_wrong_verdict_on_outerplanarity_fails(monkeypatch, capsys):

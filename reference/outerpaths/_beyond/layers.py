@@ -12,7 +12,7 @@ from itertools import accumulate, chain
 from outerpaths._core.claims import Partition, RoutableSet
 from outerpaths._core.network import Edge, Request
 from outerpaths._graph.forest import Forest
-from outerpaths._paper.partition import Demands, least_k, routable_sets
+from outerpaths._paper.partition import Demands, least_k, most_sets, routable_sets
 
 _FEW_ENTRIES = 100_000  # written in about a second, so the plain colouring will do
 _FEW_PER_REQUEST = 16  # what layers write for counts of 32 bits
@@ -21,7 +21,7 @@ _FEW_PER_REQUEST = 16  # what layers write for counts of 32 bits
 def short_partition(
     forest: Forest, capacity: Mapping[Edge, int], requests: Sequence[Request[int]]
 ) -> Partition:
-    """Return at most 4k sets, of which at most one more is listed than there are requests."""
+    """Return at most `most_sets(k)` sets, listing at most one more than there are requests."""
     demands = {i: (r.source, r.target, r.count) for i, r in enumerate(requests) if r.count}
     k, q = least_k(forest, capacity, demands), len(demands)
     colours = {i: min(units, k) for i, (_, _, units) in demands.items()}
@@ -36,7 +36,8 @@ def short_partition(
             layered = {i: demand for i, demand in demands.items() if i not in spread}
             found = routable_sets(forest, spread, k, spread=True)
             # No theorem bounds these sets together, so they are counted.
-            if sets := _within(chain(found, _by_layers(forest, capacity, layered)), 4 * k, q + 1):
+            together = chain(found, _by_layers(forest, capacity, layered))
+            if sets := _within(together, most_sets(k), q + 1):
                 return Partition(k, sets)
     return Partition(k, routable_sets(forest, demands, k, spread=True))
 

@@ -47,13 +47,16 @@ def approximate(
 ) -> Approximation:
     """Return a subtree, integer paths, and a bound of at most `FACTOR[method]` times their value.
 
-    `stop` is asked between the steps, within each linear program, and after each path. Once it
-    says yes, `StoppedError` is raised.
+    `stop` is asked between the steps and within the long ones. Once it says yes, `StoppedError`
+    is raised.
     """
 
-    def unless_stopped(result: _Result) -> _Result:
+    def pause() -> None:
         if stop():
             raise StoppedError
+
+    def unless_stopped(result: _Result) -> _Result:
+        pause()
         return result
 
     capacity, requests = unless_stopped(network.integer_capacity), network.requests
@@ -62,7 +65,7 @@ def approximate(
     tree = unless_stopped(subtree(embedding, capacity))
     forest = unless_stopped(Forest(network.size, tree))
     amounts, lengths = unless_stopped(solve_tree_lp(forest, tree, requests, optimum))
-    bound = unless_stopped(bound_from_tree(network, forest, lengths))
+    bound = bound_from_tree(network, forest, lengths, pause)
     if method == "sharp":
         chosen = unless_stopped(round_sharply(forest, tree, requests, amounts, optimum))
     else:

@@ -1,6 +1,7 @@
-"""Split the requests of a tree or forest into at most 4k routable sets (Theorem 3.1).
+"""Split the requests of a tree or forest into few routable sets (Theorem 3.1).
 
 k is the least positive integer for which every edge e carries at most k*u(e) request units.
+The theorem allows 4k sets. You get at most 4k - 5, or a single set if k is 1.
 """
 
 import argparse

@@ -33,14 +33,14 @@ class _Merged:
 
 
 def colour(
-    forest: Forest, demands: Sequence[tuple[int, int, int]], k: int, *, spread: bool = False
+    forest: Forest, demands: Sequence[tuple[int, int, int]], k: int, palette: Palette
 ) -> list[list[Interval]]:
-    """Give each demand (end, end, units) as many colours below 4k as it has units.
+    """Give each demand (end, end, units) as many colours of the palette as it has units.
 
-    Each has at most k units, between distinct nodes of one tree. If at most k·u(e) units
-    cross each edge e, then at most u(e) of any one colour do.
+    Each has fewer than k units, between distinct nodes of one tree. If at most k·u(e) units
+    cross each edge e, then at most u(e) of any one colour do. The paper allows 4k colours.
+    A bin holds at most 2k − 2 units, so 4k − 5 colours are enough too.
     """
-    palette = Palette(k, spread=spread)
     colours: list[list[Interval]] = [[] for _ in demands]
     for event in reversed(_gather_upwards(forest, demands, k)):
         if isinstance(event, _Met):

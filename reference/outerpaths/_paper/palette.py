@@ -44,7 +44,7 @@ def borders_of(intervals: Iterable[Interval]) -> set[int]:
 
 
 class Palette:
-    """The colours 0, ..., 4k − 1.
+    """The colours 0, ..., size − 1, for demands whose loads are within k·u.
 
     The lowest free colours make for the fewest sets, but two bins can interlock so that every
     search for them passes k intervals. So short searches come first: from colour 0, from where
@@ -53,8 +53,8 @@ class Palette:
     With `spread` the first is left out, so that the demands lie evenly over at least k colours.
     """
 
-    def __init__(self, k: int, *, spread: bool = False) -> None:
-        self._k, self._spread = k, spread
+    def __init__(self, k: int, size: int, *, spread: bool = False) -> None:
+        self._k, self._size, self._spread = k, size, spread
         self._resume = 0
         self._unused = 0  # the lowest colour that no demand has
 
@@ -69,7 +69,7 @@ class Palette:
                 if not units:
                     break
                 free, stop = _stretch(first, second, colour, units)
-                if stop > 4 * self._k:
+                if stop > self._size:
                     break
                 if free:
                     taken.append((colour, stop))

@@ -1,4 +1,4 @@
-"""Theorem 3.1 as a partition: the requests of a forest in at most 4k routable sets."""
+"""Theorem 3.1 as a partition: the requests of a forest in at most 4k − 5 routable sets."""
 
 from collections.abc import Mapping
 from itertools import pairwise
@@ -7,6 +7,7 @@ from outerpaths._core.claims import RoutableSet
 from outerpaths._core.network import Edge
 from outerpaths._graph.forest import Forest
 from outerpaths._paper.colouring import colour
+from outerpaths._paper.palette import Palette
 
 Demands = Mapping[int, tuple[int, int, int]]  # request → (end, end, units), the ends being joined
 
@@ -17,10 +18,15 @@ def least_k(forest: Forest, capacity: Mapping[Edge, int], demands: Demands) -> i
     return max([1, *(-(-load[node] // capacity[key]) for node, key in forest.edges())])
 
 
+def most_sets(k: int) -> int:
+    """Return how many sets are enough. The theorem says 4k, and its bins need fewer."""
+    return 4 * k - 5 if k >= 2 else 1
+
+
 def routable_sets(
     forest: Forest, demands: Demands, k: int, *, spread: bool = False
 ) -> list[RoutableSet]:
-    """Split demands whose loads are within k·u into at most 4k sets whose loads are within u.
+    """Split demands whose loads are within k·u into `most_sets(k)` or fewer sets that fit in u.
 
     Each k units of a demand go one to each of the first k sets. That uses whole units of
     capacity, and the remainders are coloured in what is left. For `spread`, see `Palette`.
@@ -35,7 +41,7 @@ def routable_sets(
             shares.append((i, (0, k), units // k))
         if units % k:
             remainders[i] = a, b, units % k
-    colours = colour(forest, list(remainders.values()), k, spread=spread)
+    colours = colour(forest, list(remainders.values()), k, Palette(k, most_sets(k), spread=spread))
     for i, intervals in zip(remainders, colours, strict=True):
         shares += [(i, interval, 1) for interval in intervals]
 

@@ -10,6 +10,7 @@ from outerpaths._core.numbers import Number
 from outerpaths._graph.forest import Forest
 from outerpaths._lp.program import Column, Program, Vertex
 from outerpaths._paper.colouring import colour
+from outerpaths._paper.palette import Palette
 
 Maximiser = Callable[[Program], Vertex]  # any means of finding an exactly optimal vertex
 
@@ -64,7 +65,7 @@ def round_in_tree(
         return rounded
     k = lcm(*{part.denominator for part in parts.values()})
     demands = [(requests[i].source, requests[i].target, int(part * k)) for i, part in parts.items()]
-    colours = zip(parts, colour(forest, demands, k), strict=True)
+    colours = zip(parts, colour(forest, demands, k, Palette(k, 4 * k)), strict=True)
     intervals = [(i, interval) for i, own in colours for interval in own]
 
     change: dict[int, Number] = defaultdict(int)

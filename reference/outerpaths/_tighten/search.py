@@ -1,10 +1,11 @@
 """The tightest integer conservative subtree that a short, seeded search finds."""
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterable, Iterator, Mapping
 from fractions import Fraction
 from heapq import heapify, heappop, heappush
 from random import Random
 
+from outerpaths._beyond.subtree import sharp_subtree
 from outerpaths._core.network import Edge
 from outerpaths._graph.dual import DualTree
 from outerpaths._graph.embedding import Embedding
@@ -25,9 +26,9 @@ _TRIALS_PER_EDGE = 30
 
 
 def tightest_subtree(embedding: Embedding, capacity: Mapping[Edge, int]) -> dict[Edge, int]:
-    """Return a tree whose least share of a cut is at least that of the paper's tree."""
-    tree = integer_subtree(embedding, capacity)
-    blocks = [_BlockSearch(dual, dual.lengths(capacity), tree) for dual in embedding.blocks]
+    """Return a tree that keeps at least as large a share as the paper's and the sharp tree."""
+    starts = integer_subtree(embedding, capacity), sharp_subtree(embedding, capacity)
+    blocks = [_BlockSearch(dual, dual.lengths(capacity), starts) for dual in embedding.blocks]
     loosest = [(block.share, i) for i, block in enumerate(blocks)]
     heapify(loosest)
     random, work = Random(0), _WORK
@@ -45,12 +46,15 @@ def tightest_subtree(embedding: Embedding, capacity: Mapping[Edge, int]) -> dict
 class _BlockSearch:
     """The best tree so far of one block, and the share of every cut that it keeps."""
 
-    def __init__(self, dual: DualTree, length: list[int], start: Mapping[Edge, int]) -> None:
+    def __init__(
+        self, dual: DualTree, length: list[int], starts: Iterable[Mapping[Edge, int]]
+    ) -> None:
         self.dual, self.length = dual, length
         self._take(nearest_outlets(dual, length))
-        paper = outlets_of(dual, start)
-        if not self._excess(paper)[0]:
-            self._take(paper)
+        for start in starts:
+            outlets = outlets_of(dual, start)
+            if not self._excess(outlets)[0]:
+                self._take(outlets)
 
     def weights(self) -> Iterator[tuple[Edge, int]]:
         weights = weights_for(self.share, fundamental_cuts(self.dual, self.length, self.outlets))

@@ -26,7 +26,7 @@ def check(network):
     cuts = [(set(forest.below(node)), network.capacity[key]) for node, key in forest.edges()]
     assert all(small.demand_across(network, shore) <= k * u for shore, u in cuts)
     assert k == 1 or any(small.demand_across(network, shore) > (k - 1) * u for shore, u in cuts)
-    assert sum(times for times, _ in sets) <= 4 * k
+    assert sum(times for times, _ in sets) <= max(1, 4 * k - 5)
     assert len(sets) <= len(network.requests) + 1
     covered = Counter()
     for times, units in sets:
@@ -98,12 +98,26 @@ def test_small_counts_on_one_edge_beside_counts_near_k():
     assert sum(len(units) for _, units in claims.partition.sets) < 20 * len(requests)
 
 
-def test_layers_that_would_pass_4k_are_not_used():
+def test_layers_that_would_make_too_many_sets_are_not_used():
     """Each of six edges is full, with counts of another power of 2: six layers of k sets."""
     requests = [Request(0, 1 + j, count=2**j) for j in range(6) for _ in range(32 >> j)]
     requests += [Request(0, leaf, count=32) for leaf in range(7, 20)]
     with patch.multiple(layers, _FEW_ENTRIES=0, _FEW_PER_REQUEST=0):
         check(Network(range(20), [(0, leaf, 1) for leaf in range(1, 20)], requests))
+
+
+def test_three_requests_round_a_star_need_all_4k_minus_5_sets():
+    requests = [Request(1, 2), Request(2, 3), Request(3, 1)]
+    found = partition(Network(range(4), [(0, v, 1) for v in (1, 2, 3)], requests)).partition
+    assert (found.k, sum(times for times, _ in found.sets)) == (2, 3)
+
+
+@pytest.mark.parametrize("k", [2, 3, 4])
+def test_a_hasty_search_for_colours_keeps_to_4k_minus_5(k):
+    """Without its short searches, the palette takes unused colours for as long as it has any."""
+    requests = [Request(v, v + 1) for v in range(20) for _ in range(k)]
+    with patch.object(palette, "_SHORT", 0):
+        check(Network(range(21), [(v, v + 1, 1) for v in range(20)], requests))
 
 
 def test_a_request_between_components_gets_a_cut():

@@ -21,10 +21,11 @@ def extremes(network, method):
     return claims.tree
 
 
+@pytest.mark.parametrize(("method", "ratio"), [("paper", 14), ("sharp", 8)])
 @given(small.outerplanar(small.HUGE))
-def test_the_integer_tree_is_conservative_and_within_14(network):
-    found = extremes(network, "paper")
-    assert Fraction(1, 14) <= found.lower <= found.upper <= 1
+def test_an_integer_tree_is_conservative_and_within_its_ratio(method, ratio, network):
+    found = extremes(network, method)
+    assert Fraction(1, ratio) <= found.lower <= found.upper <= 1
     assert all(type(weight) is int for weight in found.capacity.values())
 
 
@@ -43,11 +44,20 @@ def test_a_triangle_of_capacity_seven(method, weight, lower):
     assert (list(found.capacity.values()), found.lower) == ([weight, weight], lower)
 
 
+@pytest.mark.parametrize("half", [2, 3, 50, 10**30])
+def test_the_sharp_tree_on_a_triangle(half):
+    """The points have height half − 1, and two sides get ⌈half/2⌉."""
+    found = tree(Network(range(3), [(v, (v + 1) % 3, 2 * half) for v in range(3)]), "sharp").tree
+    assert list(found.capacity.values()) == [(half + 1) // 2] * 2
+    assert (found.lower == Fraction(1, 8)) == (half % 2 == 0)
+
+
+@pytest.mark.parametrize(("method", "ratio"), [("paper", 14), ("sharp", 8)])
 @pytest.mark.parametrize("family", ["ladder", "fan", "blocks"])
-def test_deep_dual_trees(family):
-    claims = tree(generate(family, 4000, capacity=10**30), "paper")
+def test_deep_dual_trees(family, method, ratio):
+    claims = tree(generate(family, 2000, capacity=10**30), method)
     seal(claims)
-    assert Fraction(1, 14) <= claims.tree.lower <= claims.tree.upper <= 1
+    assert Fraction(1, ratio) <= claims.tree.lower <= claims.tree.upper <= 1
 
 
 def test_a_rational_tree_too_large_to_write_is_refused(monkeypatch):

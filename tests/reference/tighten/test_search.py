@@ -13,11 +13,12 @@ from support import small
 
 
 @given(small.outerplanar(small.HUGE))
-def test_never_worse_than_the_paper(network):
+def test_never_worse_than_the_paper_or_the_sharp_tree(network):
     claims = tree(network)
     seal(claims)
     ratios = small.cut_ratios(network, claims.tree.capacity) or [1]
-    assert tree(network, "paper").tree.lower <= min(ratios) <= max(ratios) <= 1
+    for method in "paper", "sharp":
+        assert tree(network, method).tree.lower <= min(ratios) <= max(ratios) <= 1
     assert small.spans(network, claims.tree.capacity)
 
 

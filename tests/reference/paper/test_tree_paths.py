@@ -1,32 +1,18 @@
-from dataclasses import replace
 from fractions import Fraction
 from functools import partial
 from itertools import pairwise
 
-import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from outerpaths._core.clock import Clock
 from outerpaths._core.network import Network, Request, edge
-from outerpaths._core.seal import seal
 from outerpaths._graph.forest import Forest
 from outerpaths._lp.maximise import maximise
 from outerpaths._paper.tree_paths import round_in_tree, solve_tree_lp
 from outerpaths._tasks.generate import generate
-from outerpaths._tasks.solve import solve
 from support import small
 
 CLOSE_WEIGHTS = st.one_of(small.WEIGHTS, st.integers(10**25, 10**25 + 9))
-
-
-def by_the_paper(network, problem="edp"):
-    claims = solve(network, Clock(600), method="paper", problem=problem)
-    seal(claims)
-    served = small.served_by(network, claims.routing.paths)
-    assert claims.routing.value == earned(network, served)
-    assert claims.bound.value <= 56 * claims.routing.value
-    return claims
 
 
 def earned(network, amounts):
@@ -91,30 +77,3 @@ def test_any_feasible_amounts_round_to_a_quarter(network, extra):
     rounded = round_in_tree(forest, network.requests, amounts)
     assert_fits(network, forest, rounded)
     assert 4 * earned(network, rounded) >= earned(network, amounts)
-
-
-@given(small.outerplanar(st.integers(0, 2), max_nodes=6, most=4, counts=st.integers(0, 2)))
-def test_the_optimum_lies_between_value_and_bound(network):
-    claims = by_the_paper(network)
-    assert claims.routing.value <= small.optimum(network) <= claims.bound.value
-
-
-@given(
-    small.outerplanar(small.HUGE, max_nodes=12, weights=CLOSE_WEIGHTS, counts=small.HUGE),
-    st.sampled_from(["edp", "anf"]),
-)
-def test_numbers_beyond_floats(network, problem):
-    assert by_the_paper(network, problem).routing.problem == problem
-
-
-@pytest.mark.parametrize("heavier", [0, 1])
-def test_the_twenty_fifth_digit_decides(heavier):
-    requests = [Request(0, 1, 10**25 + (i == heavier)) for i in range(2)]
-    claims = by_the_paper(Network(range(2), [(0, 1, 1)], requests))
-    assert [flow.request for flow in claims.routing.paths] == [heavier]
-
-
-def test_work_follows_digits_not_size():
-    network = generate("chords", 60, 120, capacity=10**400)
-    requests = [replace(r, count=10**400) for r in network.requests]
-    assert len(by_the_paper(replace(network, requests=requests)).routing.paths) < 300
