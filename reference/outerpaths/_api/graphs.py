@@ -5,7 +5,7 @@ from __future__ import annotations
 import os
 import warnings
 from collections.abc import Hashable, Iterable, Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
 from numbers import Integral
 from typing import TYPE_CHECKING, Any, NamedTuple
@@ -14,17 +14,21 @@ from outerpaths._core.errors import InputError
 from outerpaths._core.network import Network, NodeId, Request, edge
 from outerpaths._core.numbers import Number, exact, show
 from outerpaths._formats.coordinates import coordinates
-from outerpaths._formats.fields import CAPACITY, COUNT, WEIGHT, assign, with_ends
-from outerpaths._formats.listing import Attributes, Entries, Source
-from outerpaths._formats.messages import quoted, quoted_list
-from outerpaths._formats.options import Options
-from outerpaths._formats.quantities import units_of
+from outerpaths._formats.fields import CAPACITY, COUNT, WEIGHT, ends_of, with_ends
+from outerpaths._formats.keys import assign, units_of, with_or_without_guesses
+from outerpaths._formats.listing import ENDS, Entries, Source
+from outerpaths._formats.messages import Notify, quoted, quoted_list
+from outerpaths._formats.options import Options, WeightPer
+from outerpaths._formats.quantities import share_of_one_unit
+from outerpaths._formats.units import Unit, only_name_things
 
 if TYPE_CHECKING:
     import networkx as nx
 
 # A `Request`; its fields in order, as in (source, target, weight); or its fields by name.
 RequestLike = Request[Any] | Sequence[Any] | Mapping[str, Any]
+
+_Link = tuple[int, int, Number]
 
 _FROM_EDGES = 'networkx.Graph(edges), where an edge is (u, v) or (u, v, {"capacity": 3})'
 _CONVERSIONS = {
@@ -73,29 +77,54 @@ def check_graph(graph: object) -> None:
 
 
 def number(
-    graph: nx.Graph[Any], requests: Iterable[RequestLike], capacity: str, *, directed: bool = False
+    graph: nx.Graph[Any],
+    requests: Iterable[RequestLike],
+    capacity: str,
+    *,
+    directed: bool = False,
+    weight_per: WeightPer | None = None,
 ) -> Numbering:
-    """Read a graph and its requests, changing neither. Only `directed` lets it have arcs."""
+    """Read a graph and its requests, changing neither. Only `directed` lets it have arcs.
+
+    Fields are found as in a file, and the notes on that become warnings.
+    """
     check_graph(graph)
     if graph.is_directed() and not directed:
         raise InputError("the graph is directed; pass graph.to_undirected() if that is meant")
+    options = Options(weight_per=weight_per)
     nodes = list(graph)
     index = {node: i for i, node in enumerate(nodes)}
-    edges = list(graph.edges(data=True))
-    given = list(requests)
-    key, weight, count = _keys([data for _, _, data in edges], given, capacity)
-    links = []
-    for a, b, data in edges:
-        try:
-            links.append((index[a], index[b], _at_least_zero("capacity", data.get(key, 1))))
-        except InputError as error:
-            raise InputError(f"edge {a!r} - {b!r}: {error}") from None
-    numbered = []
-    for i, request in enumerate(given):
-        try:
-            numbered.append(_numbered(_request(request, weight, count), graph, index))
-        except InputError as error:
-            raise InputError(f"request {i}: {error}") from None
+    edges, given = list(graph.edges(data=True)), list(requests)
+    on_edges, asked = Entries([data for _, _, data in edges], free=True), _entries(given)
+
+    def attempt(guess: bool, notify: Notify) -> tuple[list[_Link], list[Request[int]], set[Unit]]:
+        key = _capacity_key(on_edges, capacity, guess, Source("graph", options, notify))
+        source, wanted = Source("requests", options, notify), dict.fromkeys([WEIGHT, COUNT])
+        weight, count = assign(asked, "request", wanted, source, guess=guess, flags=False)
+        links, numbered = [], []
+        for a, b, data in edges:
+            try:
+                links.append((index[a], index[b], _at_least_zero("capacity", data.get(key, 1))))
+            except InputError as error:
+                raise InputError(f"edge {a!r} - {b!r}: {error}") from None
+        for i, request in enumerate(given):
+            try:
+                named = _request(request, weight or "weight", count or "count")
+                numbered.append(_numbered(named, graph, index))
+            except InputError as error:
+                raise InputError(f"request {i}: {error}") from None
+        units = []
+        if isinstance(key, str) and count:
+            units = units_of(on_edges, CAPACITY, key) + units_of(asked, COUNT, count)
+        return links, numbered, set(filter(None, units))
+
+    notes: list[str] = []
+    links, numbered, units = with_or_without_guesses(attempt, notes.append)
+    _check_units(units, notes.append)
+    for note in notes:
+        warnings.warn(note, stacklevel=3)
+    if weight_per == "request":
+        numbered = [replace(r, weight=share_of_one_unit(r.weight, r.count)) for r in numbered]
     labels = {
         index[node]: attributes["label"]
         for node, attributes in graph.nodes.items()
@@ -122,28 +151,30 @@ def instance_of(network: Network, *, directed: bool = False) -> Instance:
     return Instance(graph, requests)
 
 
-def _keys(
-    edges: Sequence[Attributes], requests: Sequence[RequestLike], capacity: str
-) -> tuple[str, str, str]:
-    """Return the keys of capacity, weight and count, as in a file. Its notes become warnings."""
-    notes: list[str] = []
-    on_edges = Entries(edges)
-    asked = Entries([with_ends(row) for row in requests if isinstance(row, Mapping)])
-    key: str | None = capacity
+def _entries(requests: Sequence[RequestLike]) -> Entries:
+    """Return those requests that are dictionaries."""
+    rows = [row for row in requests if isinstance(row, Mapping)]
+    ends = next((ends_of(row) for row in rows if not row.keys() >= set(ENDS)), ENDS)
+    return Entries(list(map(with_ends, rows)), ends=ends, free=ends == ENDS)
+
+
+def _capacity_key(edges: Entries, capacity: str, guess: bool, source: Source) -> str:
     if capacity == "capacity":
-        [key] = assign(on_edges, "edge", {CAPACITY: None}, Source("graph", Options(), notes.append))
-    elif edges and isinstance(capacity, str) and capacity not in on_edges.keys:
-        notes.append(f"graph: no edge has {quoted(capacity)}, so every capacity is 1")
-    source = Source("requests", Options(), notes.append)
-    weight, count = assign(asked, "request", {WEIGHT: None, COUNT: None}, source)
-    if isinstance(key, str) and count:
-        units = {*units_of(on_edges, CAPACITY, key), *units_of(asked, COUNT, count)}
-        if len({unit[1:] for unit in units if unit}) > 1:
-            stated = quoted_list(sorted(unit.text for unit in units if unit))
-            raise InputError(f"capacities and counts are in {stated}; give them in one unit")
-    for note in notes:
-        warnings.warn(note, stacklevel=4)
-    return key or capacity, weight or "weight", count or "count"
+        [key] = assign(edges, "edge", {CAPACITY: None}, source, guess=guess, flags=False)
+        return key or capacity
+    if edges.rows and isinstance(capacity, str) and capacity not in edges.keys:
+        source.note(f"no edge has {quoted(capacity)}, so every capacity is 1")
+    return capacity
+
+
+def _check_units(units: set[Unit], notify: Notify) -> None:
+    """Numbers from Python are never converted, so their units must agree."""
+    distinct = {unit[1:]: unit for unit in units}
+    if len(distinct) > 1:
+        stated = f"capacities and counts are in {quoted_list(sorted(u.text for u in units))}"
+        if len(distinct) > 2 or not only_name_things(*distinct.values()):
+            raise InputError(f"{stated}; give them in one unit")
+        notify(f"{stated}; they are compared one for one")
 
 
 def _request(given: RequestLike, weight: str, count: str) -> Request[Any]:

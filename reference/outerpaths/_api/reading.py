@@ -13,6 +13,7 @@ from outerpaths._formats.options import (
     Format,
     NodesBy,
     Options,
+    WeightPer,
     number_option,
 )
 from outerpaths._formats.read import read_network
@@ -26,6 +27,8 @@ def read(
     capacity: str | None = None,
     weight: str | None = None,
     count: str | None = None,
+    weight_per: WeightPer | None = None,
+    literal: bool = False,
     default_capacity: Number | float | Decimal | str | None = None,
     unit: Number | float | Decimal | str | None = None,
     graph: int | None = None,
@@ -36,20 +39,37 @@ def read(
     fractional: bool = False,
     directed: bool = False,
 ) -> Instance:
-    """Read any supported file as a graph and its requests, or raise `InputError`.
+    """Read any supported file, and return a networkx graph and a list of requests.
 
-    Each option is the flag of the same name of `outerpaths convert`; docs/input-files.md
-    describes them. Whatever had to be assumed is reported as a `UserWarning`.
+    `path` may be JSON, GML, GraphML, SNDlib, DIMACS, a table, a workbook or an edge list. The
+    format is recognised unless `format` names it. `requests` is a second file, whose requests
+    replace those of the first. Each keyword is a flag of `outerpaths convert`:
 
-    Edges get the attribute `capacity`, and nodes a `label`, `x` and `y` where the file gives them.
-    The graph is a multigraph only if the file has parallel edges. With `directed`, as for
-    `certify`, it is a directed graph with an arc for each listed edge.
+    - `capacity`, `weight` and `count` name the column or attribute that holds each number.
+      With `literal`, no other name is guessed and no unit is converted.
+    - `weight_per="request"` says that a weight is for a request's whole count, not for each unit.
+    - `default_capacity` is given to each edge that states none.
+    - `unit` divides the capacities, which round down, and the counts, which round up.
+      With `fractional`, a capacity may be a fraction.
+    - `graph` picks one of several graphs in a file, counting from 1.
+    - `both_ways` says whether edges listed from both ends are one edge ("merge") or two ("pool").
+    - `nodes_by` says whether other files name the nodes by "id" or by "label".
+    - `decimal` is the decimal mark of a table, and `encoding` the code page of an old file.
+    - `directed` returns a directed graph, with an arc for each listed edge.
+
+    Edges get the attribute `capacity`, and nodes get `label`, `x` and `y` where the file has them.
+    The graph is a multigraph only if the file has parallel edges. Whatever had to be assumed is
+    reported as a `UserWarning`. A file that cannot be read raises `InputError`.
+
+    For example: `graph, requests = read("links.csv", requests="orders.csv", capacity="lanes")`.
     """
     options = Options(
         format=format,
         capacity=capacity,
         weight=weight,
         count=count,
+        weight_per=weight_per,
+        literal=literal,
         default_capacity=number_option("--default-capacity", default_capacity),
         unit=number_option("--unit", unit),
         graph=graph,

@@ -13,6 +13,7 @@ from outerpaths._formats.options import (
     Format,
     NodesBy,
     Options,
+    WeightPer,
     number_option,
 )
 from outerpaths._formats.read import read_network
@@ -26,11 +27,21 @@ def add_input_arguments(parser: argparse.ArgumentParser) -> None:
         "--format",
         choices=get_args(Format),
         metavar="NAME",
-        help="one of %(choices)s (default: recognise it)",
+        help="the format of FILE, if it is not recognised: one of %(choices)s",
     )
     add("--capacity", metavar="NAME", help="the edges' attribute or column that is the capacity")
     add("--weight", metavar="NAME", help="the requests' attribute or column that is the weight")
     add("--count", metavar="NAME", help="the requests' attribute or column that is the count")
+    add(
+        "--weight-per",
+        choices=get_args(WeightPer),
+        help="whether each unit of a request earns its weight (the default), or its whole count",
+    )
+    add(
+        "--literal",
+        action="store_true",
+        help="take no capacity, weight or count from another name, and convert no units",
+    )
     add("--default-capacity", metavar="N", help="give N units to each edge that states none")
     add("--unit", metavar="U", help="divide by U, rounding capacities down and demands up")
     add("--graph", type=int, metavar="N", help="of a file with many graphs, read the Nth (from 1)")
@@ -42,7 +53,7 @@ def add_input_arguments(parser: argparse.ArgumentParser) -> None:
     add(
         "--nodes-by",
         choices=get_args(NodesBy),
-        help="what other files call the nodes by, where one's id is another's label",
+        help="whether other files name the nodes by id or by label, where the two clash",
     )
     add("--decimal", choices=get_args(DecimalMark), help="the decimal mark, where 1,234 is unclear")
     add("--encoding", metavar="NAME", help="the code page of files that are not Unicode")
@@ -54,6 +65,8 @@ def options_of(arguments: argparse.Namespace, *, fractional: bool = False) -> Op
         capacity=arguments.capacity,
         weight=arguments.weight,
         count=arguments.count,
+        weight_per=arguments.weight_per,
+        literal=arguments.literal,
         default_capacity=number_option("--default-capacity", arguments.default_capacity),
         unit=number_option("--unit", arguments.unit),
         graph=arguments.graph,

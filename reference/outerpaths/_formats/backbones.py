@@ -1,6 +1,7 @@
 """Measured backbones of internet providers, as REPETITA and Rocketfuel publish them."""
 
 import re
+from collections.abc import Hashable
 
 from outerpaths._core.errors import InputError
 from outerpaths._formats.fields import SOURCE, TARGET, names
@@ -66,16 +67,15 @@ def list_rocketfuel(text: str, source: Source) -> Listing:
         links = [pair(line, ["weight"], source, named=True) for line in lines]
         return Listing(Entries.on_lines(links), mirrors=True)
     nodes: list[tuple[int, Attributes]] = []
-    edges: dict[frozenset[int], tuple[int, Attributes]] = {}
+    edges: dict[Hashable, tuple[int, Attributes]] = {}
     outside = False
     for line, words in lines:
         if router := _ROUTER.fullmatch(written := " ".join(words)):
             node = int(router[1])
             nodes.append((line, {"id": node, "label": router[2].replace("+", " ")}))
             for other in map(int, re.findall("[0-9]+", router[3])):
-                edges.setdefault(
-                    frozenset((node, other)), (line, {"source": node, "target": other})
-                )
+                ends = (node, other) if source.options.directed else frozenset((node, other))
+                edges.setdefault(ends, (line, {"source": node, "target": other}))
         elif not _OUTSIDE_ROUTER.fullmatch(written):
             raise source.fault(line, f"{quoted(written)} is not a router's line; {CUT_SHORT}")
         outside = outside or not router or bool(router[4])

@@ -12,7 +12,7 @@ from outerpaths._core.network import Network, NodeId, many_requests
 from outerpaths._core.numbers import Number
 from outerpaths._core.text import counted
 from outerpaths._formats.coordinates import coordinates
-from outerpaths._formats.fields import note_unused
+from outerpaths._formats.keys import note_unused
 from outerpaths._formats.listing import Asked, Entries, Listing, Source
 from outerpaths._formats.messages import quoted
 from outerpaths._formats.nodes import plain_id, shown_names
@@ -32,9 +32,8 @@ def build(listing: Listing, source: Source) -> Network:
     asked = listing.ask(network) if listing.ask else own
     capacities, weights, counts = quantities(listing, source, asked)
     links = list(zip(*ends, capacities, strict=True))
-    if not listing.edges.fixed:
-        note_unused(nodes.keys, "on nodes", source)
-        note_unused(sorted(listing.edges.about.keys() - {"directed"}), "on the graph", source)
+    note_unused(nodes.keys, "on nodes", source)
+    note_unused(sorted(listing.edges.about.keys() - {"directed"}), "on the graph", source)
     if not source.options.directed:
         if listing.directed:
             source.note("the graph is directed; it is read as undirected")

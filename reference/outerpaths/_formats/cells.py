@@ -5,14 +5,18 @@ import re
 from collections.abc import Iterable, Iterator, Sequence
 from typing import NamedTuple
 
-from outerpaths._formats.messages import CUT_SHORT, fault
+from outerpaths._formats.messages import CUT_SHORT, fault, line_at
 from outerpaths._formats.nodes import tidy
 from outerpaths._formats.written_numbers import is_number
 
 BLANK = " "
 SEPARATORS = "\t;|," + BLANK
 
-SPREADSHEET_ERROR = re.compile(r"#(?:N/A\b|NAME\?|(?:DIV/0|VALUE|REF|NUM|NULL|SPILL)!)")
+MAX_LINE = 2**23  # characters; a row of a matrix for 10,000 nodes has a hundredth of that
+
+SPREADSHEET_ERROR = re.compile(
+    r"#(?:N/A\b|NAME\?|(?:DIV/0|VALUE|REF|NUM|NULL|SPILL|UNCALCULATED)!)"
+)
 COMMENT = re.compile(rf"\s*(?!{SPREADSHEET_ERROR.pattern})(?:#|%|//|```)")
 _TRAILING_COMMENT = re.compile(r'("[^"]*")|\s#\s.*')
 _WORD = re.compile(rf'"([^"]*)"(?!\S)|(?!{SPREADSHEET_ERROR.pattern})(#.*)|(\S+)')
@@ -50,11 +54,25 @@ def content(lines: Iterable[Line]) -> Iterator[Line]:
             yield line
 
 
+def check_line_lengths(text: str, name: str) -> None:
+    """Refuse a line that would take many times its size in memory once it is split."""
+    start = 0
+    while len(text) - start > MAX_LINE:
+        if (end := text.rfind("\n", start, start + MAX_LINE + 1)) < 0:
+            cause = f"past the limit of {MAX_LINE:,} characters in a row"
+            raise fault(name, line_at(text, start), f"{cause}; put each row on a line of its own")
+        start = end + 1
+
+
 def numbered_lines(text: str) -> list[Line]:
     """Split a text, closing up tabs that only align columns: all rows are then equally long."""
     lines = _unwrapped(text)
     if not _EXTRA_TAB.search(text):
         return lines
+    rows = [line.text for line in content(lines) if "\t" in line.text]
+    margins = {(row[0] == "\t", row.rstrip(" ")[-1] == "\t") for row in rows}
+    if len(margins) > 1 and len({row.count("\t") for row in rows}) == 1:
+        return lines  # the rows have one shape already, and an outer cell of some is empty
     closed = [Line(n, _TABS.sub(r"\1\2", line.strip())) for n, line in lines]
     tabs = {line.text.count("\t") for line in content(closed)}
     return closed if len(tabs - {0}) == 1 else lines

@@ -12,6 +12,7 @@ from outerpaths._formats.written_numbers import is_number
 
 MAX_TITLE_LINES = 50
 MAX_HEADER_LENGTH = 10_000
+UNNAMED = "0"
 
 
 class Header(NamedTuple):
@@ -29,10 +30,19 @@ def find_header(lines: Sequence[Line], fields: Sequence[Field], separators: str)
     """Return the line near the top that best names the fields, be it a comment above the rows."""
     top = list(islice(content(lines), MAX_TITLE_LINES))
     candidates = [found for line in top for found in _readings(line, fields, separators)]
+    # Blanks would split a header of tabs as well, but would lose its empty cells.
+    tabbed = {found.line for found in candidates if _shapes_the_rows(found, top)}
+    candidates = [c for c in candidates if c.separator != BLANK or c.line not in tabbed]
     # A title such as "Links from A to B" names columns too, but among other words.
     candidates.sort(key=lambda found: -Fraction(len(found.named), len(found.cells)))
     in_rows = (found for found in candidates[:3] if not _could_be_data(found, lines))
     return next(chain(in_rows, _in_comments(lines, top, fields, separators)), None)
+
+
+def _shapes_the_rows(header: Header, top: Sequence[Line]) -> bool:
+    below = (line.text for line in top if line.number > header.line)
+    tabs = len(header.cells) - 1
+    return header.separator == "\t" and all(text.count("\t") == tabs for text in below)
 
 
 def _readings(line: Line, fields: Sequence[Field], separators: str) -> Iterator[Header]:
@@ -44,7 +54,8 @@ def _readings(line: Line, fields: Sequence[Field], separators: str) -> Iterator[
             if "," in line.text or ";" in line.text:
                 continue
             cells = _with_units(cells)
-        if any(map(is_number, cells)):
+        # pandas calls a column 0 if it has no name.
+        if any(map(is_number, cells[:-1] if cells[-1:] == [UNNAMED] else cells)):
             continue
         found = {f.name: [i for i, cell in enumerate(cells) if names(cell, f)] for f in fields}
         if all(found[field.name] for field in fields if field.required):
@@ -77,12 +88,12 @@ def _could_be_data(header: Header, lines: Sequence[Line]) -> bool:
     """Return whether a line such as `s t` is a row, because other rows have names like its own."""
     titles = set(header.named)
     letters = all(len(title) == 1 for title in titles)
-    if len(header.position) > 2:
-        return False
-    if set(map(fold, titles)) in ({"source", "target"}, {"from", "to"}):
+    has_number = UNNAMED in header.cells
+    is_usual = set(map(fold, titles)) in ({"source", "target"}, {"from", "to"})
+    if not has_number and (len(header.position) > 2 or is_usual):
         return False
     others = (line for line in content(lines) if line.number != header.line)
     cells = {cell for line in others for cell in split_line(line.text, header.separator)}
     if not cells:
-        return letters
+        return letters or has_number
     return bool(titles & cells) or (letters and any(len(c) == 1 and c.isalpha() for c in cells))

@@ -10,16 +10,10 @@ from outerpaths._formats import detect
 from outerpaths._formats.backbones import repetita_sections
 from outerpaths._formats.demands import ask_for, table_requests
 from outerpaths._formats.exact_json import parse_json
-from outerpaths._formats.fields import ENDS
 from outerpaths._formats.graphs import list_graph
-from outerpaths._formats.instance import (
-    EDGE_KEYS,
-    is_certificate,
-    json_entries,
-    json_requests,
-    list_json,
-)
-from outerpaths._formats.listing import Asked, Entries, Source
+from outerpaths._formats.instance import is_certificate, json_requests, list_json, open_json
+from outerpaths._formats.json_lists import EDGE_KEYS, json_entries
+from outerpaths._formats.listing import ENDS, Asked, Entries, Source
 from outerpaths._formats.nodes import shown_names
 from outerpaths._formats.workbook import SHEET, pick_sheets
 
@@ -30,7 +24,7 @@ def requests_in(text: str, network: Network, source: Source) -> Asked:
     if text.startswith(SHEET):
         asked = table_requests(pick_sheets(text, source, has_graph=False)[1], network, source)
     elif kind == "json":
-        entries = _json_requests(parse_json(text, source.name, allow_nan=True), network, source)
+        entries = _json_requests(text, network, source)
         asked = ask_for(entries, network, source, typed=True, by_id=network.format == "json")
     elif kind == "sndlib":
         asked = ask_for(list_graph(text, source).requests, network, source)
@@ -45,11 +39,12 @@ def requests_in(text: str, network: Network, source: Source) -> Asked:
     return asked
 
 
-def _json_requests(document: Any, network: Network, source: Source) -> Entries:
+def _json_requests(text: str, network: Network, source: Source) -> Entries:
+    document, fixed = open_json(text, source)
     if is_certificate(document):
         return list_json(document, source).requests
     given = document if isinstance(document, dict) else {"requests": document}
-    if (entries := json_requests(given, network.ids, source)) or "graph" in given:
+    if (entries := json_requests(given, network.ids, source, fixed=fixed)) or "graph" in given:
         return entries or Entries()
     example = '{"requests": [{"source": 1, "target": 2}]}'
     raise InputError(f'{source.name}: there is no list of "requests"; write it like {example}')

@@ -4,8 +4,8 @@ from contextlib import suppress
 
 from outerpaths._core.errors import InputError
 from outerpaths._core.network import Network, NodeId
-from outerpaths._formats.fields import COUNT, ENDS, SOURCE, TARGET, WEIGHT, named_field
-from outerpaths._formats.listing import Asked, Entries, Source
+from outerpaths._formats.fields import COUNT, SOURCE, TARGET, WEIGHT, named_field
+from outerpaths._formats.listing import ENDS, Asked, Entries, Source
 from outerpaths._formats.matrices import Matrix, find_matrix, matrix_entries
 from outerpaths._formats.messages import quoted
 from outerpaths._formats.nodes import NodeFinder, shown_names, tidy
@@ -45,9 +45,8 @@ def table_requests(text: str, network: Network, source: Source) -> Asked:
     if not matrix:
         return ask_for(table_entries(grid, fields, source), network, source)
     key = options.count or options.weight or "count"
-    source.note(
-        f"each entry of the matrix is a request from its row to its column, with that {key}"
-    )
+    way = "from its column to its row" if matrix.is_transposed else "from its row to its column"
+    source.note(f"each entry of the matrix is a request {way}, with that {key}")
     entries = matrix_entries(_with_names(matrix, network, source), key, grid.separator)
     return ask_for(entries, network, source, by_id=not matrix.sources)
 

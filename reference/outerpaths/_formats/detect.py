@@ -28,6 +28,7 @@ _UNSUPPORTED = {
     "LEDA": r"(?:\s*#.*\n)*+\s*LEDA\.GRAPH",
     "GDF": r"\s*nodedef>",
     "TNTP": r"\s*<NUMBER OF ",
+    "network design (.dow)": r"\s*MULTIGEN\.DAT",
     "BRITE": r"\s*Topology: \(",
     "digraph6": r"\s*(?:>>digraph6<<|&[?-~]+\s*\Z)",
     "networkx adjacency list": r"#.*\n# GMT \w{3} \w{3} "
@@ -56,11 +57,11 @@ def is_xml(text: str) -> bool:
 def by_content(text: str, name: str) -> Format | None:
     """Return the format that a text shows; None for plain rows, which have no mark."""
     head = text[: text.find("\n", _HEAD, _LONGEST_HEAD) + 1 or _LONGEST_HEAD]
+    if _JSON.match(head) and not looks_like_graph6(head):
+        return "json"
     for other, mark in _UNSUPPORTED.items():
         if re.match(mark, head):
             raise InputError(f"{name}: a {other} file cannot be read; give GraphML or an edge list")
-    if _JSON.match(head) and not looks_like_graph6(head):
-        return "json"
     if is_xml(head):
         return "sndlib" if "networkStructure" in head else "graphml"
     if _SNDLIB.search(head):
@@ -78,9 +79,9 @@ def by_content(text: str, name: str) -> Format | None:
 
 def by_suffix(name: str) -> Format | None:
     plain = re.sub(r"\.(gz|bz2|xz)$", "", name.lower())
-    if plain.endswith((".adjlist", ".metis", ".tgf")):
+    if plain.endswith((".adjlist", ".metis", ".tgf", ".lgl")):
         remedy = "give GraphML or an edge list, or name its format with --format"
-        raise InputError(f"{name}: adjacency lists, METIS and TGF cannot be read; {remedy}")
+        raise InputError(f"{name}: adjacency lists, METIS, TGF and LGL cannot be read; {remedy}")
     if re.search(r"_com[0-9]+_ins[0-9]+$", plain):
         return "medp"
     return _BY_SUFFIX.get(PurePath(plain).suffix)

@@ -2,24 +2,33 @@
 
 import re
 from collections.abc import Sequence
+from dataclasses import replace
 from itertools import filterfalse
 from typing import Any, cast
 
 from outerpaths._core.errors import InputError
 from outerpaths._core.network import NodeId
-from outerpaths._formats.fields import CAPACITY, ENDS, SOURCE, TARGET, Field, named_field
-from outerpaths._formats.listing import Entries, Listing, Source
+from outerpaths._formats.fields import CAPACITY, SOURCE, TARGET, Field, named_field
+from outerpaths._formats.listing import ENDS, Entries, Listing, Source
 from outerpaths._formats.messages import CUT_SHORT, quoted
+from outerpaths._formats.multigraphs import are_keys
 from outerpaths._formats.nodes import plain_id, whole_id
 from outerpaths._formats.printed import ARROW
 from outerpaths._formats.tables import Grid, table_entries
 from outerpaths._formats.written_numbers import is_number
 
+_SAMPLE = 5000  # rows that are enough to show a layout
 _NO_VALUE = {"nan", "n/a", "na", "null", "none", "inf", "-", "?"}
 # Pieces of a notation that is not a table: an arrow, a colon, or half of a pair of brackets.
 _NO_NAME = re.compile(
     rf"(?:^|\s)(?:{ARROW}|[:=])(?:\s|$)|^[(\[{{<][^)\]}}>]*$|^[^(\[{{<]*[)\]}}>]$"
 )
+_OTHER_SEPARATOR = re.compile(r"[\s,;|:=]+|(?<=\w)-(?=\w)")
+
+
+def chained(pairs: Sequence[Sequence[str]]) -> bool:
+    """Return whether some name is first in one pair and second in another, as nodes mostly are."""
+    return not {pair[0] for pair in pairs}.isdisjoint(pair[1] for pair in pairs if pair[1:])
 
 
 def edge_fields(source: Source) -> list[Field]:
@@ -30,7 +39,16 @@ def list_table(grid: Grid, source: Source) -> Listing:
     edges = table_entries(grid, edge_fields(source), source)
     if not edges.rows:
         raise InputError(f"{source.name}: there are no edges in it; {CUT_SHORT}")
-    return list_pairs(edges, source, doubtful=not grid.header)
+    if not grid.header and _has_keys(edges, source):
+        edges = replace(edges, rows=[{end: row[end] for end in ENDS} for row in edges.rows])
+    return list_pairs(edges, source, doubtful=not grid.header and not source.options.format)
+
+
+def _has_keys(edges: Entries, source: Source) -> bool:
+    """A table of nothing but zeros is more likely one of capacities than of a multigraph's keys."""
+    if edges.rows[0].get("capacity") != "0" or all(r.get("capacity") == "0" for r in edges.rows):
+        return False
+    return are_keys([list(row.values()) for row in edges.rows], source)
 
 
 def list_pairs(
@@ -39,9 +57,9 @@ def list_pairs(
     """Turn the ends from text into ids. `doubtful` ones must at least look like names."""
     names = list(dict.fromkeys(row[end] for row in edges.rows for end in ENDS))
     pieces = filter(_NO_NAME.search, filterfalse(str.isalnum, names))
-    if doubtful and (piece := next(pieces, None) or _whole_pair(edges)):
+    if doubtful and (piece := next(pieces, None) or _with_other_separator(edges)):
         at = next(i for i, row in enumerate(edges.rows) if piece in (row["source"], row["target"]))
-        remedy = "write all lines alike, or, if it is one, add the header source, target"
+        remedy = "use one separator throughout or, if it is a name, give --format table"
         raise source.fault(edges.place(at), f"{quoted(piece)} is hardly a node's name; {remedy}")
     ids = _ids(names, source)
     for row in cast(Sequence[dict[str, Any]], edges.rows):
@@ -49,12 +67,25 @@ def list_pairs(
     return Listing(edges, directed=directed, mirrors=True)
 
 
-def _whole_pair(edges: Entries) -> str | None:
-    """Return the first name, if the rows are like `a-b 5` and `b-c 7`."""
-    if not all(row["source"].count("-") == 1 and is_number(row["target"]) for row in edges.rows):
+def _with_other_separator(edges: Entries) -> str | None:
+    """Return a name that is two cells, as in rows such as `1,2 10` or `a-b 5`.
+
+    That shows when most rows have such a name, and splitting it leaves two nodes and a number.
+    """
+    pairs = [(row["source"], row["target"]) for row in edges.rows[:_SAMPLE]]
+    split = [[_OTHER_SEPARATOR.split(name) for name in pair] for pair in pairs]
+    rows = [a + b for a, b in split]
+    joined = {
+        pair[len(a) == 1]: row
+        for pair, (a, _), row in zip(pairs, split, rows, strict=True)
+        if len(row) == 3 and row[0] != row[1] and is_number(row[2])
+    }
+    if 2 * sum(len(row) == 3 for row in rows) < len(rows) or not joined:
         return None
-    firsts, seconds = zip(*(row["source"].split("-") for row in edges.rows), strict=True)
-    return None if set(firsts).isdisjoint(seconds) else str(edges.rows[0]["source"])
+    if not joined.keys().isdisjoint({a for a, _ in pairs} & {b for _, b in pairs}):
+        return None
+    is_graph = chained(rows) or all(is_number(cell) for row in rows for cell in row)
+    return next(iter(joined)) if is_graph and all(len(row) <= 3 for row in rows) else None
 
 
 def _ids(names: Sequence[str], source: Source) -> dict[str, NodeId]:

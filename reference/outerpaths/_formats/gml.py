@@ -106,6 +106,6 @@ def _records(graph: Sequence[_Pair], kind: str, id_keys: Sequence[str], source: 
                 raise source.fault(line, f"this {kind} has no {key}, or several; give it one")
             row[key] = plain_id(row[key])
         if kind == "node":
-            row.setdefault("label", row.get("name"))
+            row.setdefault("label", row.get("name") or row.get("igraphnxname"))
         rows.append((line, row))
-    return Entries.on_lines(rows)
+    return Entries.on_lines(rows, free=True)

@@ -46,14 +46,17 @@ def _records(
     titles, defaults = _declared(keys, kind, source)
     rows: list[tuple[int, Attributes]] = []
     for element in elements:
-        row: dict[str, Any] = defaults | element.attributes | _data(element, titles, source)
+        data = _data(element, titles, source)
+        row: dict[str, Any] = defaults | element.attributes | data
         row.pop("directed", None)
+        # igraph numbers the nodes afresh, and keeps what they were called as data.
+        former = row.get("_nx_name") or data.get("id")
         for end in ("source", "target") if kind == "edge" else ("id",):
             row[end] = plain_id(element.require(end, source))
         if kind == "node" and "label" not in row:
-            row["label"] = row.get("name") or _drawn_label(element)
+            row["label"] = row.get("name") or _drawn_label(element) or former
         rows.append((element.line, row))
-    return Entries.on_lines(rows)
+    return Entries.on_lines(rows, free=True)
 
 
 def _is_used(title: str, source: Source) -> bool:

@@ -66,12 +66,12 @@ def _list_as(kind: Format, text: str, source: Source) -> Listing:
 
 def _list_only_graph(kind: Format, text: str, source: Source) -> Listing:
     if kind == "json":
-        from outerpaths._formats.exact_json import parse_json
-        from outerpaths._formats.instance import list_json
+        from outerpaths._formats.instance import list_json, open_json
 
-        return list_json(parse_json(text, source.name, allow_nan=True), source)
+        document, fixed = open_json(text, source)
+        return list_json(document, source, fixed=fixed)
 
-    from outerpaths._formats import backbones, dimacs, layouts, sndlib
+    from outerpaths._formats import backbones, cells, dimacs, layouts, sndlib
 
     readers = {
         "sndlib": sndlib.list_native,
@@ -80,7 +80,10 @@ def _list_only_graph(kind: Format, text: str, source: Source) -> Listing:
         "dimacs": dimacs.list_dimacs,
         "pace": dimacs.list_dimacs,
     }
-    return readers[kind](text, source) if kind in readers else layouts.list_rows(kind, text, source)
+    if kind not in readers:
+        return layouts.list_rows(kind, text, source)
+    cells.check_line_lengths(text, source.name)
+    return readers[kind](text, source)
 
 
 def _list_xml(text: str, source: Source) -> Listing:

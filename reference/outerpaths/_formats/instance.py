@@ -1,24 +1,70 @@
 """The instance format, and the JSON of networkx, Cytoscape, topohub and SNDlib that is like it."""
 
-from collections.abc import Iterable, Mapping, Sequence
+import re
+from collections.abc import Iterable, Mapping
 from dataclasses import replace
-from fractions import Fraction
-from operator import itemgetter
 from typing import Any
 
 from outerpaths._core.errors import InputError
 from outerpaths._core.network import NodeId
+from outerpaths._core.numbers import exact
 from outerpaths._core.text import counted
-from outerpaths._formats.fields import COUNT, ENDS, REQUESTS, SOURCE, names, with_ends
-from outerpaths._formats.listing import Entries, Listing, Source
-from outerpaths._formats.messages import quoted, quoted_list
+from outerpaths._formats.exact_json import parse_json
+from outerpaths._formats.fields import COUNT, REQUESTS, SOURCE, TARGET, names
+from outerpaths._formats.json_lists import (
+    EDGE_KEYS,
+    REQUEST_KEYS,
+    has_ids,
+    is_adjacency_list,
+    is_square_matrix,
+    json_entries,
+)
+from outerpaths._formats.listing import ENDS, Entries, Listing, Source
+from outerpaths._formats.messages import NOT_FOR_THE_CHECKER, quoted, quoted_list
 from outerpaths._formats.nodes import plain_id
+from outerpaths._formats.written_numbers import plain_number
 
-MAX_ID_DIGITS = 600
-_ID_LIMIT = 10**MAX_ID_DIGITS
 _NETWORKX_KEYS = {"directed", "multigraph", "graph", "links"}
 _SECTIONS = {"nodes", "edges", "links", "adjacency", "elements", "graph", "data"}
-EDGE_KEYS, REQUEST_KEYS = (*ENDS, "capacity"), (*ENDS, "weight", "count")
+_NUMBER = re.compile(r"[+-]?[0-9]+(?:/[0-9]+|(?:\.[0-9]+)?(?:[eE][+-]?[0-9]+)?)")
+_BY_NODE = "this is a matrix or an adjacency list, or else a list of pairs"
+_WRITE_OBJECTS = "write objects with a source and a target"
+
+
+def open_json(text: str, source: Source) -> tuple[Any, bool]:
+    """Return a document, and whether it is an instance with requests as the checker accepts them.
+
+    Such a file means what docs/certificates.md says, so nothing is guessed about it.
+    """
+    try:
+        document = parse_json(text, source.name)
+    except InputError:
+        return parse_json(text, source.name, allow_nan=True), False
+    return document, type(document) is dict and _is_instance(document)
+
+
+def _is_instance(document: Mapping[str, Any]) -> bool:
+    """Faults that every reading refuses, such as a negative count, are not looked for."""
+    edges = [document[key] for key in ("edges", "links") if key in document]
+    requests: Any = document.get("requests")
+    if len(edges) != 1 or not has_ids(requests, ENDS) or not has_ids(edges[0], ENDS):
+        return False
+    columns = [
+        [row[key] for row in rows if type(row.get(key, 1)) is not int]
+        for rows, key in ((edges[0], "capacity"), (requests, "weight"), (requests, "count"))
+    ]
+    return (
+        has_ids(document.get("nodes", []), ["id"])
+        and all(_NUMBER.fullmatch(v) for column in columns for v in column if type(v) is str)
+        and all(map(_is_whole, columns[2]))
+    )
+
+
+def _is_whole(given: Any) -> bool:
+    try:
+        return (plain_number(given) if type(given) is str else exact(given)).denominator == 1
+    except InputError:
+        return False
 
 
 def is_certificate(document: Any) -> bool:
@@ -29,7 +75,8 @@ def is_certificate(document: Any) -> bool:
     )
 
 
-def list_json(document: Any, source: Source) -> Listing:
+def list_json(document: Any, source: Source, *, fixed: bool = False) -> Listing:
+    """List a parsed document. It is `fixed` if it is in the instance format."""
     inside = is_certificate(document)
     prefix = "instance." if inside else ""
     if inside:
@@ -43,8 +90,11 @@ def list_json(document: Any, source: Source) -> Listing:
         example = '{"edges": [{"source": 1, "target": 2}]}'
         raise InputError(f"{source.name}: {cause}; an instance is like {example}")
     native = inside or not document.keys() & {*_NETWORKX_KEYS, "adjacency", "elements"}
+    if is_square_matrix(given[keys[0]]) or is_adjacency_list(given[keys[0]]):
+        raise source.fault(prefix + keys[0], f"{_BY_NODE}; {_WRITE_OBJECTS}")
     edges = json_entries(given[keys[0]], prefix + keys[0], EDGE_KEYS, source)
     nodes = _nodes(given["nodes"], f"{prefix}nodes", native, source) if "nodes" in given else None
+    edges = _by_position(edges, nodes, source) if nodes and not (fixed or inside) else edges
     directed = given.get("directed") is True
     listing = Listing(edges, nodes, directed=directed, native=native)
     if inside:  # a certificate means what the checker takes it to mean
@@ -60,10 +110,25 @@ def list_json(document: Any, source: Source) -> Listing:
     ids = (row[key] for row in (nodes or edges).rows for key in (["id"] if nodes else ENDS))
     return replace(
         listing,
-        edges=replace(edges, about=about),
-        requests=json_requests(given, ids, source) or Entries(),
-        mirrors=is_list or ("adjacency" in document and not directed),
+        edges=replace(edges, about=about, fixed=fixed),
+        requests=json_requests(given, ids, source, fixed=fixed) or Entries(),
+        mirrors=is_list or ("adjacency" in document and not directed and not fixed),
     )
+
+
+def _by_position(edges: Entries, nodes: Entries, source: Source) -> Entries:
+    """D3 and networkx 1 give an edge's ends as positions in the list of nodes."""
+    if not edges.rows or not nodes.rows or type(nodes.rows[0]["id"]) is not str:
+        return edges
+    ids = nodes.column("id")
+    ends = (row[end] for row in edges.rows for end in ENDS)
+    if not all(type(end) is int and 0 <= end < len(ids) for end in ends):
+        return edges
+    if not all(type(node) is str and plain_id(node) == node for node in ids):
+        return edges
+    source.note("the ends of the edges are read as positions in the list of nodes, from 0")
+    source.note(NOT_FOR_THE_CHECKER)
+    return replace(edges, rows=[{**row, **{e: ids[row[e]] for e in ENDS}} for row in edges.rows])
 
 
 def _about(document: Mapping[str, Any]) -> dict[str, Any]:
@@ -75,7 +140,7 @@ def _about(document: Mapping[str, Any]) -> dict[str, Any]:
 
 
 def _node_link(document: dict[str, Any], source: Source) -> dict[str, Any]:
-    """Rewrite networkx's adjacency and Cytoscape forms with a list of nodes and one of edges."""
+    """Rewrite the other forms with a list of nodes and one of edges at the top."""
     if document.keys() & {"edges", "links"}:
         return document
     if "adjacency" in document:
@@ -93,7 +158,7 @@ def _node_link(document: dict[str, Any], source: Source) -> dict[str, Any]:
     if type(elements) is dict and all(type(part) is list for part in elements.values()):
         elements = [element for part in elements.values() for element in part]
     if type(elements) is not list:
-        return document
+        return _lifted(document)
     if not all(type(one) is dict and type(one.get("data")) is dict for one in elements):
         raise source.fault("elements", 'write each as an object with "data"')
     rows = [element["data"] for element in elements]
@@ -105,6 +170,21 @@ def _node_link(document: dict[str, Any], source: Source) -> dict[str, Any]:
         ],
         "edges": [row for row in rows if "source" in row],
     }
+
+
+def _lifted(document: dict[str, Any]) -> dict[str, Any]:
+    """Move a graph out of the one object that holds it."""
+    holders = [k for k, v in document.items() if type(v) is dict and v.keys() & {"edges", "links"}]
+    if len(holders) != 1:
+        return document
+    outer = {key: value for key, value in document.items() if key not in holders}
+    inner = document[holders[0]]
+    if outer.keys() & inner.keys() & {*_SECTIONS, "requests"}:
+        return document
+    lifted: dict[str, Any] = outer | inner
+    if "traffics" in lifted and "traffic" not in lifted:
+        lifted["traffic"] = lifted.pop("traffics")
+    return lifted
 
 
 def _nodes(given: Any, path: str, native: bool, source: Source) -> Entries:
@@ -119,84 +199,14 @@ def _nodes(given: Any, path: str, native: bool, source: Source) -> Entries:
     return replace(nodes, rows=[{"label": row.get("name"), **row} for row in nodes.rows])
 
 
-def json_entries(given: Any, path: str, keys: Sequence[str], source: Source) -> Entries:
-    """Read a list of nodes or of pairs. A pair may be a list, of the values of these keys."""
-    if type(given) is not list:
-        raise source.fault(path, f"found {quoted(given)}; write a list of objects")
-    if not all(_plainly_ids(given, key) for key in keys[:2]):
-        given = list(given)
-        if _is_by_node(given):
-            cause = "this is a matrix or an adjacency list, or else a list of pairs"
-            raise source.fault(path, f"{cause}; write objects with a source and a target")
-        for position, row in enumerate(given):
-            try:
-                given[position] = _with_ids(row, keys)
-            except InputError as error:
-                raise source.fault(f"{path}[{position}]", str(error)) from None
-    return Entries(given, lambda position: f"{path}[{position}]")
-
-
-def _is_by_node(rows: list[Any]) -> bool:
-    """Return whether lists of numbers may be a row for each node, and not for each pair."""
-    if len(rows) < 3 or not all(type(row) is list and len(row) <= 4 for row in rows):
-        return False
-    if all(len(row) == len(rows) and row[i] == 0 for i, row in enumerate(rows)):
-        return True
-    ends = ((i, j) for i, row in enumerate(rows) for j in row)
-    mutual = (type(j) is int and 0 <= j < len(rows) and i != j and i in rows[j] for i, j in ends)
-    return len(rows) > 3 and all(mutual)
-
-
-def _plainly_ids(rows: list[Any], key: str) -> bool:
-    """Pass the usual case, ids of one type, without a step in Python for each."""
-    try:
-        ids = list(map(itemgetter(key), rows))
-    except (KeyError, TypeError):
-        return False
-    types = set(map(type, ids))
-    return types == {str} or (types == {int} and max(max(ids), -min(ids)) < _ID_LIMIT)
-
-
-def _with_ids(row: Any, keys: Sequence[str]) -> Any:
-    """Return an object with its ends under their own names, and tuples as Python prints them."""
-    if type(row) is list and 2 <= len(row) <= len(keys):
-        row = dict(zip(keys, row, strict=False))
-    wanted = f"write an object with {' and '.join(map(quoted, keys[:2]))}"
-    if type(row) is not dict:
-        raise InputError(f"found {quoted(row)}; {wanted}")
-    row = dict(with_ends(row) if "source" in keys else row)
-    for key in keys[:2]:
-        if key not in row:
-            raise InputError(f'"{key}" is missing; {wanted}')
-        node = row[key]
-        if type(node) is int and abs(node) >= _ID_LIMIT:
-            raise InputError(f'"{key}" is past the limit of {MAX_ID_DIGITS} digits; write a string')
-        if type(node) not in (int, str, list):
-            found = (
-                "a number with a point or an exponent" if type(node) is Fraction else quoted(node)
-            )
-            raise InputError(f'"{key}" is {found}; a node\'s id is a string or an integer')
-        row[key] = _printed(node) if type(node) is list else node
-    return row
-
-
-def _printed(part: Any, depth: int = 0) -> str:
-    if type(part) is list and depth < 10:
-        inner = ", ".join(_printed(item, depth + 1) for item in part)
-        return f"({inner},)" if len(part) == 1 else f"({inner})"
-    if type(part) in (list, dict) or (type(part) in (int, Fraction) and abs(part) > 10**300):
-        raise InputError("this list cannot be a node's id; write a string")
-    return repr(float(part) if type(part) is Fraction else part)
-
-
 def json_requests(
-    document: Mapping[str, Any], ids: Iterable[NodeId], source: Source
+    document: Mapping[str, Any], ids: Iterable[NodeId], source: Source, *, fixed: bool = False
 ) -> Entries | None:
     """Return a document's requests, whatever it calls them."""
     about = _about(document)
     parts = {key: value for key, value in document.items() if names(key, REQUESTS)}
     parts |= {f"graph.{key}": value for key, value in about.items() if names(key, REQUESTS)}
-    lists = [key for key, value in parts.items() if _holds_rows(value)]
+    lists = [key for key, value in parts.items() if _holds_pairs(value)]
     paths = ["requests"] if "requests" in parts else lists
     if len(paths) > 1:
         cause = f"{quoted_list(paths)} could each be the requests"
@@ -207,20 +217,28 @@ def json_requests(
     if not paths:
         return None
     [path] = paths
+    if is_square_matrix(parts[path]) and len(ids := set(ids)) == len(parts[path]):
+        raise source.fault(path, f"this is a matrix, or else a list of pairs; {_WRITE_OBJECTS}")
     if path == "requests":
         entries = json_entries(parts[path], path, REQUEST_KEYS, source)
     else:
-        entries = _demands(parts[path], path, ids, source)
+        entries = replace(_demands(parts[path], path, ids, source), free=False)
         source.note(
             f"{quoted(path)} is read as {counted(len(entries.rows), 'request')}; "
             "outercheck --instance sees them only in the file that convert writes"
         )
-    return replace(entries, about={**about, **document})
+    return replace(entries, about={**about, **document}, fixed=fixed)
 
 
-def _holds_rows(value: Any) -> bool:
-    items = value.values() if type(value) is dict else value if type(value) is list else ()
-    return any(type(item) in (dict, list) for item in items)
+def _holds_pairs(value: Any) -> bool:
+    """Return whether a section may list pairs of nodes. A `traffic` of measurements does not."""
+    if type(value) is dict:
+        return any(type(item) in (dict, list) for item in value.values())
+    return type(value) is list and any(
+        type(item) is list
+        or (type(item) is dict and any(names(key, SOURCE) or names(key, TARGET) for key in item))
+        for item in value
+    )
 
 
 def _demands(given: Any, path: str, ids: Iterable[NodeId], source: Source) -> Entries:

@@ -4,7 +4,7 @@ A layout counts as a reading only if its reader accounts for every line. The fil
 readings give the same instance. Otherwise the refusal names them, and `--format` settles it.
 """
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable
 from contextlib import suppress
 from dataclasses import replace
 from enum import IntEnum
@@ -14,7 +14,7 @@ from outerpaths._core.errors import InputError
 from outerpaths._formats.build import build
 from outerpaths._formats.cells import BLANK, SEPARATORS, content, filled
 from outerpaths._formats.dimacs import EDGE_TAGS, find_tag, is_remark, list_tagged
-from outerpaths._formats.edge_list import edge_fields, list_pairs, list_table
+from outerpaths._formats.edge_list import chained, edge_fields, list_pairs, list_table
 from outerpaths._formats.listing import Listing, Source
 from outerpaths._formats.medp import declared_sizes, list_medp, list_sized, looks_like_medp
 from outerpaths._formats.numbered import NATURAL
@@ -77,11 +77,6 @@ def _medp(grid: Grid) -> Sign:
     return Sign.MARKED if has_count else Sign.NONE
 
 
-def _chained(pairs: Sequence[Sequence[str]]) -> bool:
-    """Return whether some name is first in one pair and second in another, as nodes mostly are."""
-    return not {pair[0] for pair in pairs}.isdisjoint(pair[1] for pair in pairs if pair[1:])
-
-
 def _tagged(grid: Grid) -> Sign:
     if all(map(is_number, grid.rows[len(grid.rows) // 2].cells + grid.rows[-1].cells)):
         return Sign.NONE
@@ -96,7 +91,7 @@ def _tagged(grid: Grid) -> Sign:
         return Sign.NONE
     others = [cells for _, cells in grid.rows if cells[column : column + 1] != [tag]]
     explained = all(is_remark(filled(c)) for c in others)
-    is_graph = _chained(pairs) or (is_known and len({pair[0] for pair in pairs}) < len(pairs))
+    is_graph = chained(pairs) or (is_known and len({pair[0] for pair in pairs}) < len(pairs))
     if is_known and is_graph and (explained or len(pairs) > len(others)):
         return Sign.MARKED
     return Sign.FITS if explained and (is_known or is_graph) else Sign.NONE
@@ -113,7 +108,7 @@ def _blanks(grid: Grid) -> Sign:
             return Sign.NONE
         pairs.append(words)
     as_cells = [row.cells for row in grid.rows]
-    return Sign.FITS if _chained(pairs) and not _chained(as_cells) else Sign.NONE
+    return Sign.FITS if chained(pairs) and not chained(as_cells) else Sign.NONE
 
 
 def _list_by_blanks(grid: Grid, source: Source) -> Listing:

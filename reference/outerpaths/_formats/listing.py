@@ -15,6 +15,7 @@ from outerpaths._formats.options import Options
 
 T = TypeVar("T")
 Attributes = Mapping[str, Any]
+ENDS = ("source", "target")
 
 
 @dataclass(frozen=True)
@@ -57,7 +58,10 @@ class Entries:
     about: Attributes = field(default_factory=dict)  # what the file says of its graph as a whole
     separator: str | None = None  # of a table, whose numbers are written as people write them
     header: Sequence[str] = ()
-    fixed: bool = False  # whether only the format's own keys count, as in a certificate
+    ends: Sequence[str] = ENDS  # what the file calls `source` and `target`
+    fixed: bool = False  # whether only the fields' own names count, as in the instance format
+    # Whether these are free attributes, where a name such as `bandwidth` may mean something else.
+    free: bool = False
 
     @cached_property
     def keys(self) -> Sequence[str]:
@@ -67,8 +71,8 @@ class Entries:
         return [key for key in keys if isinstance(key, str)]
 
     @staticmethod
-    def on_lines(rows: Sequence[tuple[int, Attributes]]) -> "Entries":
-        return Entries([row for _, row in rows], lambda position: rows[position][0])
+    def on_lines(rows: Sequence[tuple[int, Attributes]], *, free: bool = False) -> "Entries":
+        return Entries([row for _, row in rows], lambda position: rows[position][0], free=free)
 
     def column(self, key: str) -> list[Any]:
         return list(map(itemgetter(key), self.rows))

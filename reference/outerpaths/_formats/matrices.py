@@ -5,12 +5,14 @@ from collections.abc import Callable, Sequence
 from itertools import dropwhile
 from typing import NamedTuple
 
+from outerpaths._formats import fields
 from outerpaths._formats.cells import Cells, filled
-from outerpaths._formats.listing import Attributes, Entries
+from outerpaths._formats.listing import ENDS, Attributes, Entries
 from outerpaths._formats.tables import Grid
 from outerpaths._formats.written_numbers import is_number
 
 _NOTHING = re.compile(r"[-–]?|-?0+(?:[.,]0*)?(?:[eE][+-]?[0-9]+)?")
+_TARGETS = {"target", "to", "dst", "dest", "destination"}
 
 
 class Matrix(NamedTuple):
@@ -21,6 +23,7 @@ class Matrix(NamedTuple):
     targets: Sequence[str] = ()
     # Whether only a matrix can look like this: names in words, or an empty corner.
     is_marked: bool = False
+    is_transposed: bool = False  # whether the corner says that the rows are the targets
 
     def has_empty_diagonal(self) -> bool:
         return all(is_nothing("".join(row.cells[i : i + 1])) for i, row in enumerate(self.rows))
@@ -40,7 +43,12 @@ def find_matrix(grid: Grid, is_node: Callable[[str], bool] = lambda _: False) ->
     top, *below = rows
     corner, *names = first = filled(top.cells)
     in_words = not any(map(is_number, names))
-    vouched = in_words and bool(names) and not is_node(corner) and all(map(is_node, names))
+    # A pivot of pandas has what its rows are in the corner.
+    is_pivot = corner == "row_0" or any(
+        fields.names(corner, end) for end in (fields.SOURCE, fields.TARGET)
+    )
+    is_labelled = in_words or is_pivot or not corner
+    vouched = is_labelled and bool(names) and not is_node(corner) and all(map(is_node, names))
     if len(first) not in (len(rows), len(below)) and not vouched:
         return None
     heads = [row.cells[0] for row in below]
@@ -48,7 +56,8 @@ def find_matrix(grid: Grid, is_node: Callable[[str], bool] = lambda _: False) ->
     for targets in [first] if is_number(corner) else [names, first]:
         square = len(targets) > 1 and sorted(targets) == sorted(heads)
         if len(set(targets)) == len(targets) and (square or (vouched and all(map(is_node, heads)))):
-            found = Matrix(body, heads, targets, not corner or not any(map(is_number, targets)))
+            is_marked = not corner or (is_pivot and vouched) or not any(map(is_number, targets))
+            found = Matrix(body, heads, targets, is_marked, corner.casefold() in _TARGETS)
             widths = {len(row.cells) for row in body}
             numeric = not corner or all(
                 is_nothing(cell) or is_number(cell) for cell in body[0].cells
@@ -70,8 +79,9 @@ def find_matrix(grid: Grid, is_node: Callable[[str], bool] = lambda _: False) ->
 
 def matrix_entries(matrix: Matrix, key: str, separator: str) -> Entries:
     """Return the entries other than 0, each under the key, with the names of its row and column."""
+    of_row, of_column = reversed(ENDS) if matrix.is_transposed else ENDS
     rows: list[tuple[int, Attributes]] = [
-        (line, {"source": a, "target": b, key: entry})
+        (line, {of_row: a, of_column: b, key: entry})
         for a, (line, cells) in zip(matrix.sources, matrix.rows, strict=True)
         for b, entry in zip(matrix.targets, cells, strict=False)
         if not is_nothing(entry)

@@ -13,6 +13,10 @@ from outerpaths._core.text import listed, printable
 Notify = Callable[[str], None]
 
 CUT_SHORT = "if the file was cut short, copy it again"
+NOT_FOR_THE_CHECKER = (
+    "outercheck --instance would not read this file in the same way; give it what convert writes"
+)
+UNCALCULATED = "#UNCALCULATED!"  # stands for a workbook's formula that has no result yet
 NOT_UNICODE = "not UTF-8, so read as Windows-1252"
 
 
@@ -61,3 +65,10 @@ def quoted(value: object) -> str:
 
 def quoted_list(values: Iterable[object]) -> str:
     return listed([quoted(value) for value in values])
+
+
+def no_result(cell: str) -> str:
+    """Say why a cell with a spreadsheet's error has no value, and what to do."""
+    if cell == UNCALCULATED:
+        return "the formula was never calculated; recalculate it in a spreadsheet, and save that"
+    return f"{cell} is a spreadsheet's error; correct the formula"

@@ -13,6 +13,7 @@ Format = Literal[
 NodesBy = Literal["id", "label"]
 BothWays = Literal["merge", "pool"]
 DecimalMark = Literal["point", "comma"]
+WeightPer = Literal["unit", "request"]
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -21,6 +22,8 @@ class Options:
     capacity: str | None = None
     weight: str | None = None
     count: str | None = None
+    weight_per: WeightPer | None = None
+    literal: bool = False
     default_capacity: Number | None = None
     unit: Number | None = None
     graph: int | None = None
@@ -34,6 +37,7 @@ class Options:
     def __post_init__(self) -> None:
         for flag, value, kind in (
             ("--format", self.format, Format),
+            ("--weight-per", self.weight_per, WeightPer),
             ("--both-ways", self.both_ways, BothWays),
             ("--nodes-by", self.nodes_by, NodesBy),
             ("--decimal", self.decimal, DecimalMark),

@@ -1,17 +1,20 @@
 """Pairs of nodes as programs print them: `a b {'capacity': 3}`, `(0, 1)` and `a -> b`."""
 
 import re
-from collections import Counter
 from collections.abc import Iterator, Sequence
+from itertools import starmap
 from typing import Any, NamedTuple
 
-from outerpaths._formats.cells import COMMENT, Line
+from outerpaths._formats.cells import COMMENT, Line, check_line_lengths
+from outerpaths._formats.comments import check_hidden_rows, comments
 from outerpaths._formats.listing import Entries, Source
 from outerpaths._formats.messages import CUT_SHORT, line_at, quoted
+from outerpaths._formats.multigraphs import are_keys
 from outerpaths._formats.nodes import tidy
 
 _WORD = r"\([^()]*\)|[^\s,]+"
 _WITH_ATTRIBUTES = re.compile(rf"({_WORD})[\s,]+({_WORD})[\s,]+\{{(|'.*)\}}")
+_TUPLES_WITH_NUMBER = re.compile(r"(\([^()]*\))[\s,]+(\([^()]*\))[\s,]+([0-9][\w.+-]*)")
 
 _ITEM = r"""'[^'\n]*'|"[^"\n]*"|\([^()\n]*\)|[^\s,()\[\]{}'"][^,()\[\]{}\n]*+"""
 _GAP = r"(?:[\s,;\]]|\[(?=\s*\())*+"
@@ -48,9 +51,13 @@ def printed_pairs(text: str, titles: Sequence[str], source: Source) -> tuple[Ent
     """
     if not (first := next(_lines(text), None)):
         return None
+    if first.text[0] not in "([":  # a printed list may be one long line
+        check_line_lengths(text, source.name)
     directed = False
     if _WITH_ATTRIBUTES.fullmatch(first.text):
         pairs = _edge_lines(text, source)
+    elif "," in first.text.partition(")")[0] and (weighted := _tuples_with_numbers(text)):
+        pairs = weighted
     elif first.text[0] in "([" and (tuples := _tuples(text, source)):
         pairs = tuples
     elif arrows := _arrows(text):
@@ -58,6 +65,9 @@ def printed_pairs(text: str, titles: Sequence[str], source: Source) -> tuple[Ent
         directed = any(found["arrow"] in ("->", "-->", "=>", "→") for _, found in arrows)
     else:
         return None
+    if any(mark in text for mark in ("#", "%", "//")):
+        hidden = list(_struck_out(text))
+        check_hidden_rows(hidden, (end for pair in pairs for end in pair.items[:2]), source)
     rows = []
     for line, items, attributes in pairs:
         if len(items) > len(titles):
@@ -65,7 +75,7 @@ def printed_pairs(text: str, titles: Sequence[str], source: Source) -> tuple[Ent
         rows.append((line, _attributes(attributes) | dict(zip(titles, items, strict=False))))
     if (width := max(len(pair.items) for pair in pairs)) > 2:
         source.note(f"the values are read as {', '.join(titles[:width])}")
-    return Entries.on_lines(rows), directed
+    return Entries.on_lines(rows, free=True), directed
 
 
 def _lines(text: str) -> Iterator[Line]:
@@ -75,6 +85,25 @@ def _lines(text: str) -> Iterator[Line]:
         number, at = number + text.count("\n", at, found.start()), found.start()
         if not COMMENT.match(found[0]):
             yield Line(number, found[0].rstrip())
+
+
+def _struck_out(text: str) -> Iterator[tuple[int, Sequence[str]]]:
+    """Yield the ends of each comment that is also an edge as it stands."""
+    for line, written, said in comments(starmap(Line, enumerate(text.split("\n"), 1))):
+        if said[:1].strip() and (edge := _WITH_ATTRIBUTES.fullmatch(written)):
+            yield line, (edge[1], edge[2])
+        elif said[:1].strip() and (arrow := _arrow(written)):
+            yield line, (arrow["a"], arrow["b"])
+
+
+def _tuples_with_numbers(text: str) -> list[_Printed]:
+    """Read lines such as `(0, 0) (0, 1) 3`, or nothing unless all are so."""
+    pairs = []
+    for number, line in _lines(text):
+        if not (edge := _TUPLES_WITH_NUMBER.fullmatch(line)):
+            return []
+        pairs.append(_Printed(number, list(edge.groups())))
+    return pairs
 
 
 def _edge_lines(text: str, source: Source) -> list[_Printed]:
@@ -105,14 +134,10 @@ def _tuples(text: str, source: Source) -> list[_Printed]:
         raise source.fault(pairs[0].line, f"{cause}; put [ ] round pairs, or {{}} after an edge")
     if text.count("[") > text.count("]") and pairs:
         raise source.fault(line, f"the list is never closed; add ] or, {CUT_SHORT}")
-    seen: Counter[frozenset[str]] = Counter()
-    for _, items, _ in pairs:  # a multigraph prints a key with each edge: 0, then 1 for a parallel
-        if items[2:] not in (["0"], [str(seen[frozenset(items[:2])])]):
-            return pairs
-        seen[frozenset(items[:2])] += 1
-    if pairs:
-        source.note("the third values count parallel pairs from 0, so they are read as keys")
-    return [pair._replace(items=pair.items[:2]) for pair in pairs]
+    keyed = all(len(pair.items) == 3 and pair.attributes for pair in pairs)
+    if keyed or are_keys([pair.items for pair in pairs], source):
+        return [pair._replace(items=pair.items[:2] + pair.items[3:]) for pair in pairs]
+    return pairs
 
 
 def _unquoted(item: str) -> str:
@@ -120,12 +145,16 @@ def _unquoted(item: str) -> str:
     return tidy(item[1:-1] if item[0] in "'\"" and item[-1] == item[0] else item)
 
 
+def _arrow(line: str) -> re.Match[str] | None:
+    tries = (arrow.fullmatch(line) for arrow in _ARROWS if len(line) <= _LONGEST_ARROW_LINE)
+    return next(filter(None, tries), None)
+
+
 def _arrows(text: str) -> list[tuple[int, re.Match[str]]]:
     """Return each line's match, or nothing unless every line has an arrow."""
     matches = []
     for number, line in _lines(text):
-        tries = (arrow.fullmatch(line) for arrow in _ARROWS if len(line) <= _LONGEST_ARROW_LINE)
-        if not (found := next(filter(None, tries), None)):
+        if not (found := _arrow(line)):
             return []
         matches.append((number, found))
     return matches

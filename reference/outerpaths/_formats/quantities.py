@@ -1,7 +1,7 @@
 """Capacities, weights and counts: found under their names, checked, and put in one unit."""
 
 from collections.abc import Callable, Iterator, Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from fractions import Fraction
 from functools import cache
 from math import ceil, floor
@@ -10,26 +10,26 @@ from typing import Any
 from outerpaths._core.errors import InputError
 from outerpaths._core.numbers import Number, exact, quotient, show
 from outerpaths._core.text import counted
-from outerpaths._formats.fields import (
-    CAPACITY,
-    COUNT,
-    WEIGHT,
-    Field,
-    assign,
-    fold,
-    unit_key,
-    unit_titles,
+from outerpaths._formats.fields import CAPACITY, COUNT, WEIGHT, Field, names
+from outerpaths._formats.keys import assign, units_of, with_or_without_guesses
+from outerpaths._formats.listing import ENDS, Asked, Entries, Listing, Source
+from outerpaths._formats.messages import (
+    NOT_FOR_THE_CHECKER,
+    Notify,
+    place_name,
+    quoted,
+    quoted_list,
 )
-from outerpaths._formats.listing import Asked, Entries, Listing, Source
-from outerpaths._formats.messages import place_name, quoted, quoted_list
-from outerpaths._formats.units import Unit, split_amount, split_title, unit_named
+from outerpaths._formats.units import Unit, only_name_things, split_amount
 from outerpaths._formats.written_numbers import decimal_mark, plain_number, written_number
 
 _UNSTATED = object()
 _SURELY_WITHIN_LIMIT = 10**100
 # A float is off by a part in 10^16, a spreadsheet's by one in 10^15, and a long sum by more.
 _NOISE = Fraction(1, 10**9)
-_DOCUMENTED_UNITS = {"LinkSpeedRaw": "bit/s"}  # the Topology Zoo
+_EARNINGS = Field("profit", ("value", "revenue", "benefit", "reward", "prize"))
+
+_Quantities = tuple[list[Number], list[Number], list[int]]
 
 
 @dataclass
@@ -42,6 +42,7 @@ class _Stated:
     key: str | None
     values: list[Any]
     units: list[Unit | None]
+    departs: bool  # whether the instance format would give these entries another meaning
 
     def fault(self, position: int, message: str) -> InputError:
         return self.source.fault(self.entries.place(position), f"{self.field.name}: {message}")
@@ -50,26 +51,40 @@ class _Stated:
         return f"first: {place_name(self.entries.place(self.values.index(None)))}"
 
 
-def quantities(
-    listing: Listing, source: Source, asked: Asked
-) -> tuple[list[Number], list[Number], list[int]]:
+def quantities(listing: Listing, source: Source, asked: Asked) -> _Quantities:
     """Return the capacities, and the weights and counts of the requests."""
-    options = source.options
-    [capacity] = _stated(listing.edges, "edge", {CAPACITY: options.capacity}, source)
-    wanted = {WEIGHT: options.weight, COUNT: options.count}
-    weight, count = _stated(asked.entries, "request", wanted, asked.source)
-    _to_one_unit(capacity, count)
-    if options.unit is not None or not options.fractional:
-        _make_whole(capacity, floor, "capacities", "down")
-    capacities = _capacities(capacity, listing)
-    _make_whole(count, ceil, "demands", "up")
-    return capacities, _or_one(weight, options.weight), _or_one(count, options.count)
+
+    def attempt(guess: bool, notify: Notify) -> _Quantities | InputError:
+        options = source.options
+        of_edges, of_requests = (replace(one, notify=notify) for one in (source, asked.source))
+        [capacity] = _stated(listing.edges, "edge", {CAPACITY: options.capacity}, of_edges, guess)
+        wanted = {WEIGHT: options.weight, COUNT: options.count}
+        weight, count = _stated(asked.entries, "request", wanted, of_requests, guess)
+        try:
+            _to_one_unit(capacity, count)
+        except InputError as clash:  # which is no reason to give up the fields
+            return clash
+        if options.unit is not None or not options.fractional:
+            _make_whole(capacity, floor, "capacities", "down")
+        capacities = _capacities(capacity, listing)
+        _make_whole(count, ceil, "demands", "up")
+        counts = _or_one(count, options.count)
+        weights = _per_unit(weight, counts)
+        in_file = [capacity, weight, count] if asked.source is source else [capacity]
+        if listing.format == "json" and any(stated.departs for stated in in_file):
+            of_edges.note(NOT_FOR_THE_CHECKER)
+        return capacities, weights, counts
+
+    found = with_or_without_guesses(attempt, source.notify)
+    if isinstance(found, InputError):
+        raise found
+    return found
 
 
 def _stated(
-    entries: Entries, noun: str, wanted: Mapping[Field, str | None], source: Source
+    entries: Entries, noun: str, wanted: Mapping[Field, str | None], source: Source, guess: bool
 ) -> Iterator[_Stated]:
-    keys = assign(entries, noun, wanted, source)
+    keys = assign(entries, noun, wanted, source, guess=guess)
     given = [_column(entries, key or "") for key in keys]
     parse: Callable[[str], Number] = plain_number
     if entries.separator:
@@ -77,7 +92,14 @@ def _stated(
         mark = decimal_mark(texts, entries.separator, source)
         parse = lambda text: written_number(text, mark)  # noqa: E731
     for field, key, values in zip(wanted, keys, given, strict=True):
-        stated = _Stated(entries, source, field, key, values, units_of(entries, field, key))
+        units = units_of(entries, field, key)
+        if entries.fixed and not wanted[field]:
+            if field != WEIGHT and (unit := next(filter(None, units), None)):
+                remedy = f"to use it, give --{field.name} {field.name}"
+                source.note(f"ignored the unit {quoted(unit.text)} of the {field.name}; {remedy}")
+            units = [None] * len(units)
+        departs = key not in (None, field.name) or tuple(entries.ends) != ENDS
+        stated = _Stated(entries, source, field, key, values, units, departs)
         _read_numbers(stated, cache(parse))
         yield stated
 
@@ -115,26 +137,19 @@ def _at_least_zero(given: object, parse: Callable[[str], Number]) -> Number:
     return value
 
 
-def units_of(entries: Entries, field: Field, key: str | None) -> list[Unit | None]:
-    """Return the unit that stands beside each number, or else in its title, or above them all."""
-    if not key or entries.fixed:
-        return [None] * len(entries.rows)
-    above = [v for k, v in entries.about.items() if fold(k) in unit_titles(field, key)]
-    text = next((v for v in above if isinstance(v, str)), _DOCUMENTED_UNITS.get(key, ""))
-    common = split_title(key)[1] or unit_named(text)
-    if beside := unit_key(entries, field, key):
-        return [unit_named(str(row.get(beside) or "")) or common for row in entries.rows]
-    return [common] * len(entries.rows)
-
-
 def _to_one_unit(capacity: _Stated, count: _Stated) -> None:
     """Bring capacities and counts to the smallest unit that any of them states."""
     sides = capacity, count
-    if not any(any(side.units) for side in sides):
+    if capacity.source.options.literal or not any(any(side.units) for side in sides):
         return
     used = [[u for u, value in zip(s.units, s.values, strict=True) if value] for s in sides]
     known = [unit for unit in dict.fromkeys(used[0] + used[1]) if unit]
     if not known:
+        return
+    one, other = ({unit[1:]: unit for unit in units if unit} for units in used)
+    if len(one) == len(other) == 1 and only_name_things(*one.values(), *other.values()):
+        a, b = (quoted(unit.text) for unit in (*one.values(), *other.values()))
+        count.source.note(f"capacities are in {a} and counts in {b}; they are compared one for one")
         return
     least = min(known, key=lambda unit: unit.size)
     differ = any(unit[1:] != least[1:] for unit in known)
@@ -147,12 +162,14 @@ def _to_one_unit(capacity: _Stated, count: _Stated) -> None:
             elif unit or differ or any(units):
                 cause = f"{quoted(unit.text)} cannot be converted" if unit else "no unit is stated"
                 others = quoted_list(other.text for other in known if other != unit)
-                raise side.fault(position, f"{cause}, while others are in {others}; use one unit")
+                remedy = "use one unit, or give --literal to ignore the units"
+                raise side.fault(position, f"{cause}, while others are in {others}; {remedy}")
             else:
                 side.source.note(f"no unit on the {side.field.name}; it is taken as {least.text}")
                 break
         if others := quoted_list(u.text for u in known if u in units and u.size != least.size):
             side.source.note(f"the {side.field.name} is converted from {others} to {least.text}")
+            side.departs = True
 
 
 def _make_whole(stated: _Stated, to_whole: Callable[[Fraction], int], noun: str, way: str) -> None:
@@ -211,6 +228,26 @@ def _or_one(stated: _Stated, named: str | None) -> list[Any]:
         share = f"{missing} of {counted(len(values), 'request')}"
         source.note(f"no {name} in {share} ({stated.first_missing()}); it is 1")
     return [1 if value is None else value for value in values]
+
+
+def _per_unit(weight: _Stated, counts: Sequence[int]) -> list[Number]:
+    """Return what one unit of each request earns, which is how an instance states a weight."""
+    options = weight.source.options
+    weights = _or_one(weight, options.weight)
+    if options.weight_per == "request":
+        weight.departs |= max(counts, default=0) > 1
+        return list(map(share_of_one_unit, weights, counts))
+    earns = weight.key and (options.weight or names(weight.key, _EARNINGS))
+    if earns and not options.weight_per and max(counts, default=0) > 1:
+        weight.source.note(
+            f"{quoted(weight.key)} is taken as earned per unit of the count; "
+            "if it is for the whole request, give --weight-per request"
+        )
+    return weights
+
+
+def share_of_one_unit(weight: Number, count: int) -> Number:
+    return quotient(weight, count or 1)
 
 
 def _nowhere(stated: _Stated, noun: str, named: str, or_else: str = "") -> InputError:

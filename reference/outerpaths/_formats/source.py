@@ -17,6 +17,12 @@ from outerpaths._formats.messages import CUT_SHORT, NOT_UNICODE, Notify, fault, 
 MAX_BYTES = 512 * 2**20
 # Lines, brackets and tags: each takes a byte in a file, but a hundred in memory.
 MAX_PARTS = 40_000_000
+MAX_SEPARATORS = 200_000_000
+MAX_UNBROKEN = 32 * 2**20
+
+_PIECE = 2**20
+_NO_MARKS = bytes(set(range(256)) - set(b"\n{[<(,;|"))
+_LEAVE_OUT = "leave out what is not needed"
 
 _COMPRESSED = {"gzip": rb"\x1f\x8b", "bz2": rb"BZh[1-9](?:1AY&SY|\x17rE8P)", "lzma": rb"\xfd7zXZ\0"}
 _ARCHIVES = (b"PK\x03\x04", b"\xd0\xcf\x11\xe0")
@@ -59,19 +65,30 @@ def read_bytes(path: FilePath) -> bytes:
 
 
 def _read_within_limit(stream: IO[bytes], name: str) -> bytes:
-    pieces, size = [], 0
-    while piece := stream.read(2**24):
-        size += len(piece)
-        _check_size(size, name)
-        pieces.append(piece)
-    return b"".join(pieces)
+    """Meet the limits while reading, since a small compressed file can fill the memory."""
+    whole, parts, cells, unbroken = io.BytesIO(), 0, 0, 0
+    while piece := stream.read(_PIECE):
+        whole.write(piece)
+        _check_size(whole.tell(), name)
+        if len(piece) < _PIECE:
+            continue  # the end of the file, and all of most files
+        marks = piece.translate(None, _NO_MARKS)
+        found = sum(map(marks.count, b"\n{[<("))
+        parts, cells = parts + found, cells + len(marks) - found
+        unbroken = 0 if found or b"\r" in piece else unbroken + len(piece)
+        for amount, limit, what in (
+            (parts, MAX_PARTS, "lines, brackets and tags"),
+            (cells, MAX_SEPARATORS, "separators"),
+            (unbroken, MAX_UNBROKEN, "bytes without a line end, a bracket or a tag"),
+        ):
+            if amount > limit:
+                raise InputError(f"{name}: past the limit of {limit:,} {what}; {_LEAVE_OUT}")
+    return whole.getvalue()
 
 
 def _check_size(size: int, name: str) -> None:
     if size > MAX_BYTES:
-        raise InputError(
-            f"{name}: past the limit of {MAX_BYTES // 2**20} MiB; leave out what is not needed"
-        )
+        raise InputError(f"{name}: past the limit of {MAX_BYTES // 2**20} MiB; {_LEAVE_OUT}")
 
 
 def _unpacked(data: bytes, name: str) -> bytes:
@@ -107,9 +124,6 @@ def decode(data: bytes, name: str, notify: Notify, encoding: str | None = None) 
     text = text.lstrip("\ufeff").replace("\n\ufeff", "\n").removesuffix("\x1a")
     if (at := text.find("\0")) >= 0:
         raise fault(name, line_at(text, at), "a NUL byte, so this is not text; save it as UTF-8")
-    if len(text) > MAX_PARTS and sum(map(text.count, "\n{[<")) > MAX_PARTS:
-        limit = f"the limit of {MAX_PARTS:,} lines, brackets and tags"
-        raise InputError(f"{name}: past {limit}; leave out what is not needed")
     return text
 
 

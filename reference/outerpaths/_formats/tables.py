@@ -7,13 +7,14 @@ from typing import Any, NamedTuple
 
 from outerpaths._core.errors import InputError
 from outerpaths._core.text import counted
+from outerpaths._formats.alignment import with_empty_cells
 from outerpaths._formats.cells import (
     BLANK,
-    COMMENT,
     SEPARATORS,
     SPREADSHEET_ERROR,
     Cells,
     Line,
+    check_line_lengths,
     content,
     filled,
     likely_separator,
@@ -21,10 +22,18 @@ from outerpaths._formats.cells import (
     split_line,
     split_rows,
 )
-from outerpaths._formats.columns import Header, find_header
-from outerpaths._formats.fields import ENDS, REQUESTS, Field, choose, fold, names
-from outerpaths._formats.listing import Entries, Source
-from outerpaths._formats.messages import CUT_SHORT, Notify, quoted, quoted_list
+from outerpaths._formats.columns import UNNAMED, Header, find_header
+from outerpaths._formats.comments import Comment, check_hidden_rows, comments
+from outerpaths._formats.fields import REQUESTS, Field, choose, ends_of, fold, names
+from outerpaths._formats.listing import ENDS, Entries, Source
+from outerpaths._formats.messages import (
+    CUT_SHORT,
+    UNCALCULATED,
+    Notify,
+    no_result,
+    quoted,
+    quoted_list,
+)
 from outerpaths._formats.options import DecimalMark, Options
 from outerpaths._formats.written_numbers import decimal_mark, is_number, written_number
 
@@ -105,6 +114,7 @@ def split_table(
     text: str, fields: Sequence[Field] | None, source: Source, separators: str = SEPARATORS
 ) -> Grid:
     """Find a table's separator, and any header that names the fields; cut the rest into cells."""
+    check_line_lengths(text, source.name)
     if hint := _SEPARATOR_HINT.match(text):
         separators = hint[1]
         text = "\n" * hint[0].count("\n") + text[hint.end() :]
@@ -119,6 +129,8 @@ def split_table(
         separator = likely_separator(list(islice(content(lines), 100)), separators)
         body = content(lines)
     rows = split_rows(list(body), separator, source.name)
+    if separator == BLANK:
+        header, rows = with_empty_cells(lines, header, rows)
     if header and rows and "│" in text and all(map(_SQL_TYPE.fullmatch, rows[0].cells)):
         rows = rows[1:]  # DuckDB prints each column's type
     if footer and header and int(footer[1]) != len(rows):
@@ -160,11 +172,11 @@ def table_entries(grid: Grid, fields: Sequence[Field], source: Source) -> Entrie
             raise source.fault(line, f"{cause}; fill it in, or delete the row")
         for key in required if errors else ():
             if SPREADSHEET_ERROR.fullmatch(row[key]):
-                message = f"{key}: {row[key]} is a spreadsheet's error; correct the formula"
-                raise source.fault(line, message)
+                raise source.fault(line, f"{key}: {no_result(row[key])}")
         read.append(row)
     header = list(filter(None, titles)) if grid.header else ()
-    return Entries(read, lambda i: rows[i].line, separator=grid.separator, header=header)
+    ends = ends_of(grid.header.cells) if grid.header and needed >= set(ENDS) else ENDS
+    return Entries(read, lambda i: rows[i].line, separator=grid.separator, header=header, ends=ends)
 
 
 def _titles(header: Header, fields: Sequence[Field], source: Source) -> list[str]:
@@ -179,6 +191,9 @@ def _titles(header: Header, fields: Sequence[Field], source: Source) -> list[str
             if not (title := _title(titles, field, header.line, source)):
                 raise source.fault(header.line, f"no column is left for the {field.name}; add one")
             titles[titles.index(title)] = field.name
+    if titles[-1] == UNNAMED and not any(names(title, fields[-1]) for title in titles):
+        source.note(f"the column {quoted(UNNAMED)} is read as the {fields[-1].name}")
+        titles[-1] = fields[-1].name
     return titles
 
 
@@ -213,8 +228,17 @@ def _without_header(
     rows = grid.rows
     start = next((i for i, row in enumerate(rows) if len(filled(row.cells)) > 1), 0)
     if start and not any(is_number(row.cells[0]) for row in rows[:start]):
-        _note_title([ln for ln in content(grid.lines) if ln.number < rows[start].line], source)
+        title = [line for line in content(grid.lines) if line.number < rows[start].line]
+        ends = {cell for row in rows[start:] for cell in row.cells[:2]}
+        for (line, text), (_, cells) in zip(title, rows, strict=False):
+            if "#" in text and cells[0] in ends:
+                cause = "this is a title, or a row about a node whose name starts with #"
+                raise source.fault(line, f"{cause}; put quotes round the name, or delete the line")
+        _note_title(title, source)
         rows = rows[start:]
+    elif _starts_with_column_numbers(rows):
+        source.note(f"line {rows[0].line} is read as the numbers of the columns")
+        rows = rows[1:]
     elif rows and rows[0].cells == [str(len(rows) - 1)]:
         source.note(f"line {rows[0].line} is read as the number of rows")
         rows = rows[1:]
@@ -230,13 +254,26 @@ def _without_header(
     return rows
 
 
+def _starts_with_column_numbers(rows: Sequence[Cells]) -> bool:
+    """pandas writes `0,1,2` above columns that have no names. It shows if all nodes are words."""
+    return (
+        len(rows) > 1
+        and rows[0].cells == list(map(str, range(max(2, len(rows[1].cells)))))
+        and not any(is_number(cell) for row in rows[1:] for cell in row.cells[:2])
+    )
+
+
 def _check_first_row(
     rows: Sequence[Cells], fields: Sequence[Field], wanted: str, source: Source
 ) -> None:
     """Do not take a header in words that we do not know for a row, at least not silently."""
-    if not rows or any(map(is_number, rows[0].cells)):
+    if not rows:
         return
     line, first = rows[0]
+    if any(map(is_number, first)):
+        if "".join(first[:2]).lower() not in _HEADERS or len(rows) < 2:
+            return
+        first = first[:2]  # such as `source,target,2024`
     below = {cell for row in rows[1:] for cell in row.cells if cell}
     if not below.isdisjoint(first):
         return
@@ -255,13 +292,11 @@ def _note_title(title: Sequence[Line], source: Source) -> None:
         source.note(f"skipped {above}, starting with {quoted(title[0].text.strip())}")
 
 
-def _comments(grid: Grid) -> Iterator[tuple[int, str, str]]:
-    """Yield each comment below the header: its line, its text, and what follows its mark."""
+def _comments(grid: Grid) -> Iterator[Comment]:
+    """Go through the comments below the header."""
     top = grid.header.line if grid.header else 0
     marked = grid.rows and any(mark in grid.text for mark in ("#", "%", "//"))
-    for number, text in grid.lines if marked else ():
-        if number > top and (mark := COMMENT.match(text)):
-            yield number, text.strip(), text[mark.end() :]
+    return comments(line for line in (grid.lines if marked else ()) if line.number > top)
 
 
 def _check_hidden_rows(grid: Grid, source: Source) -> None:
@@ -271,16 +306,13 @@ def _check_hidden_rows(grid: Grid, source: Source) -> None:
         return text.split() if grid.separator == BLANK else split_line(text, grid.separator)
 
     tight = [(number, split(text)) for number, text, said in _comments(grid) if said[:1].strip()]
-    hidden = [
-        (number, cells[0]) for number, cells in tight if len(cells) == len(grid.rows[0].cells)
-    ]
-    ends = {c for _, text in content(grid.lines) for c in split(text)[:2]} if hidden else ()
-    for number, name in hidden:
-        if name in ends:
-            cause = f"this is a comment, or a row about the node {quoted(name)}"
-            raise source.fault(number, f"{cause}; put quotes round the name, or delete the line")
-    if hidden and grid.separator != BLANK:
-        source.note(f"line {hidden[0][0]} is skipped as a comment; if it is a row, quote its cells")
+    widths = {len(row.cells) for row in grid.rows} if tight else ()
+    hidden = [(number, cells) for number, cells in tight if len(cells) in widths]
+    top = grid.header.line if grid.header else 0
+    ends = (c for n, text in content(grid.lines) if n > top for c in split(text)[:2])
+    numeric = all(map(is_number, grid.rows[0].cells[2:3])) if hidden else False
+    alike = [(n, c) for n, c in hidden if not numeric or all(map(is_number, filter(None, c[2:3])))]
+    check_hidden_rows(alike, ends, source)
 
 
 def _check_second_table(grid: Grid, rows: Sequence[Cells], source: Source) -> None:
@@ -300,7 +332,7 @@ def _without_total(rows: list[Cells], has_line_end: bool, source: Source) -> lis
         cause = "the last row is shorter than the others"
         raise source.fault(line, f"{cause}; complete it or, {CUT_SHORT}")
     word, *rest = filter(None, cells)
-    is_total = fold(word) in _TOTALS and all(map(is_number, rest))
+    is_total = fold(word) in _TOTALS and all(is_number(c) or c == UNCALCULATED for c in rest)
     if not is_total or any(word in row.cells for row in others):
         return rows
     source.note(f"line {line} is skipped as a row of totals")

@@ -16,6 +16,15 @@ _REMARK = re.compile(
     r"(?i)|#|%|n|max\w*|min|avg|average|mean|peak|total|optional|required|default.*|int(eger)?"
     r"|units?|count|number|column \d+"
 )
+_NO_TRAFFIC = re.compile(
+    r"[kcm]?m|[mµun]?s|[$€£]|(?i:km|mi(les?)?|ft|feet|(kilo)?met(er|re)s?|(milli)?sec(ond)?s?"
+    r"|min(ute)?s?|h(ours?)?|eur(os?)?|usd|gbp|chf)"
+)
+_SCALE = re.compile(r"(?i)hundred|thousand|illion|dozen|000(?![0-9])")
+_MEASURE = re.compile(
+    r"(?i)[/%]|\bper\b|^(?:[kmgtc]|kilo|mega|giga|milli)?"
+    r"(?:w|wh|va|hz|g|t|l|m[23²³]?|pps|watt|gram|ton|tonne|liter|litre|lb|pound|gal|gallon)s?$"
+)
 
 
 class Unit(NamedTuple):
@@ -38,6 +47,25 @@ def unit_named(text: str) -> Unit | None:
     if not (base.lower().startswith("byte") or (base == "B" and not per_second.isupper())):
         return Unit(text, "bit/s", size)  # people write 10 G and 10 Gb for 10 Gb/s
     return Unit(text, "bit/s", 8 * size) if per_second else Unit(text, "byte", size)
+
+
+def is_data(text: str) -> bool:
+    return bool(_DATA.fullmatch(text.strip()))
+
+
+def measures_no_traffic(text: str) -> bool:
+    """Return whether this is a unit of length, time or money."""
+    return bool(_NO_TRAFFIC.fullmatch(text.strip()))
+
+
+def only_name_things(one: Unit, other: Unit) -> bool:
+    """Return whether two units say what is counted, as lanes and trucks do, and not a scale.
+
+    MW and kW, or trucks and thousands of trucks, would make the two numbers incomparable.
+    """
+    texts = one.text, other.text
+    measures = all(is_data(text) or _MEASURE.search(text) for text in texts)
+    return one.kind != other.kind and not measures and not any(map(_SCALE.search, texts))
 
 
 def split_title(title: str) -> tuple[str, Unit | None]:

@@ -22,6 +22,8 @@ def unread_layout(grid: Grid, *, may_be_table: bool) -> str | None:
         return "a METIS graph"
     if _is_tgf(grid):
         return "a TGF graph"
+    if _is_lgl(grid):
+        return "an LGL graph"
     if may_be_table and _counts_edges_and_requests(grid):
         return "a line `n m k` with edges and then requests"
     rows = (filled(row.cells) for row in grid.rows) if _has_distinct_heads(grid) else ()
@@ -69,6 +71,21 @@ def _is_tgf(grid: Grid) -> bool:
     nodes = [words[0] for n, words in lines if n < mark]
     ends = {end for n, words in lines if n > mark for end in words[:2]}
     return bool(ends) and len(set(nodes)) == len(nodes) and ends <= set(nodes)
+
+
+def _is_lgl(grid: Grid) -> bool:
+    """A line `# node`, and then its neighbours, each perhaps with a weight; and so on."""
+    if not grid.text.lstrip().startswith("# ") or any(len(row.cells) > 2 for row in grid.rows):
+        return False
+    heads, edges = [], []
+    for words in filter(None, (text.split() for _, text in grid.lines)):
+        if words[0] == "#" and len(words) == 2:
+            heads.append(words[1])
+        elif heads and heads[-1] != words[0] and all(map(is_number, words[1:])):
+            edges.append((heads[-1], words[0]))
+        else:
+            return False
+    return len(set(heads)) == len(heads) and not {b for _, b in edges}.isdisjoint(heads)
 
 
 def _counts_edges_and_requests(grid: Grid) -> bool:

@@ -7,7 +7,7 @@ from collections.abc import Iterable
 from outerpaths._core.errors import InputError
 from outerpaths._core.numbers import Number, exact
 from outerpaths._formats.listing import Source
-from outerpaths._formats.messages import quoted
+from outerpaths._formats.messages import UNCALCULATED, no_result, quoted
 from outerpaths._formats.options import DecimalMark
 
 # The checker's limit too. Without one, a few bytes would stand for thousands of digits.
@@ -90,6 +90,8 @@ def written_number(text: str, mark: DecimalMark | None = None) -> Number:
     if len(text) < 20 and text.isascii() and text.isdigit():
         return int(text)
     readings = _readings(text)
+    if text == UNCALCULATED:
+        raise InputError(no_result(text))
     if not readings:
         raise InputError(f"{quoted(text)} is not a number; write it like 7, 3.5 or 7/2")
     if mark in readings:

@@ -224,7 +224,7 @@ def test_bad_workbooks(monkeypatch):
         archive.writestr("xl/workbook.xml", "<")
     for book, message in (
         (two, "holds 2 graphs"),
-        (workbook(One=[("u", "v", "cap"), (1, 2, "=2*3")]), r'"=2\*3" is not a number'),
+        (workbook(One=[("u", "v", "cap"), (1, 2, "=2*3")]), "never calculated"),
         (stream.getvalue(), "damaged"),
     ):
         with pytest.raises(InputError, match=message):

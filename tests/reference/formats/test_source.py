@@ -92,10 +92,19 @@ def test_an_oversized_file_is_refused_unread(tmp_path):
         read_bytes(tmp_path / "f")
 
 
-def test_too_many_parts(monkeypatch):
-    monkeypatch.setattr(source, "MAX_PARTS", 5)
-    with pytest.raises(InputError, match="lines, brackets and tags"):
-        decode(b"[{}]\n" * 2, "f", pytest.fail)
+@pytest.mark.parametrize(
+    ("limit", "repeated", "what"),
+    [
+        ("MAX_PARTS", b"[{}]\n", "lines, brackets and tags"),
+        ("MAX_SEPARATORS", b",,,\n", "separators"),
+        ("MAX_UNBROKEN", b"1 2 ", "bytes without a line end"),
+    ],
+)
+def test_a_limit_is_met_before_the_file_is_unpacked(limit, repeated, what, tmp_path, monkeypatch):
+    monkeypatch.setattr(source, limit, 1000)
+    (tmp_path / "f").write_bytes(gzip.compress(repeated * 2**20, 1)[:-9])
+    with pytest.raises(InputError, match=f"limit of 1,000 {what}"):
+        read_bytes(tmp_path / "f")
 
 
 def test_what_cannot_be_opened(tmp_path):
