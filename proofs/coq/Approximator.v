@@ -1,7 +1,7 @@
 (** Theorem 1.3 on graphs: run the recursion on the dual tree of each block, and keep the edges
     that receive a weight. *)
 
-From Outerpaths Require Import BlockWeights PaperSpec.
+From Outerpaths Require Import BlockWeights DualsExist.
 
 (** * The weighted edges *)
 
@@ -59,35 +59,14 @@ Section Graph.
     apply whole_sum. intros e I. destruct same_pair; [auto | apply (whole_Z 0)].
   Qed.
 
-  (** E lists each edge of G once, with the capacity of all its parallel links. *)
-  Definition lists_edges (E : list (node * node)) : Prop :=
-    NoDup (map label E) /\ (forall p, In p E -> edge G p) /\
-    forall p, edge G p -> In (label p) (map label E).
-
-  Lemma between_listed E p : NoDup (map label E) ->
-    between (sized (fun q => inject_Z (u q)) E) p
-    == if in_dec Nat.eq_dec (label p) (map label E) then between (links G) p else 0.
+  Lemma cut_capacity E X : lists_edges G E -> cut (links G) X == inject_Z (across X u E).
   Proof.
-    induction E as [|q E IH]; [easy|]. intros [fresh once]%NoDup_cons_iff. specialize (IH once).
-    unfold between at 1 in IH. unfold between at 1. simpl. rewrite IH.
-    destruct (Nat.eq_dec (label q) (label p)) as [same | differ].
-    - destruct in_dec; [now rewrite same in fresh|]. apply label_same in same.
-      rewrite same, capacity_eq, (between_same _ _ _ same). ring.
-    - destruct in_dec; rewrite label_same in differ; destruct (same_pair q p); easy || ring.
+    intros listed. rewrite <- cut_across. symmetry. apply (cut_listed _ _ capacity_eq G E listed).
+    intros p ?. apply Qle_antisym, between_nonneg, formed. easy.
   Qed.
 
-  Lemma cut_listed E X : lists_edges E -> cut (links G) X == inject_Z (across X u E).
-  Proof.
-    intros (once & _ & all). rewrite <- cut_across.
-    assert (same : forall p, fst p <> snd p ->
-      between (sized (fun q => inject_Z (u q)) E) p == between (links G) p).
-    { intros p differ. rewrite between_listed by easy. destruct in_dec as [|absent]; [easy|].
-      apply Qle_antisym; [apply between_nonneg, formed|].
-      apply Qnot_lt_le. intros wide. now apply absent, all. }
-    apply Qle_antisym; apply cut_le; intros p ->%same; apply Qle_refl.
-  Qed.
-
-  Lemma weighted_approximates E w : lists_edges E -> (forall p, In p E -> (0 <= w (label p))%Z) ->
+  Lemma weighted_approximates E w :
+    lists_edges G E -> (forall p, In p E -> (0 <= w (label p))%Z) ->
     (forall wanted, exists X, cuts_as_wanted w wanted E X) ->
     (forall X, let new := across X (fun p => w (label p)) E in
                (across X u E <= Zpos (factor m) * new /\ new <= across X u E)%Z) ->
@@ -96,7 +75,7 @@ Section Graph.
     intros listed signs any bounds.
     assert (cuts : forall X,
       (1 # factor m) * cut (links G) X <= cut (weighted w E) X <= 1 * cut (links G) X).
-    { intros X. rewrite cut_weighted, (cut_listed E X listed).
+    { intros X. rewrite cut_weighted, (cut_capacity E X listed).
       specialize (bounds X). unfold Qle. cbn -[Z.mul] in *. lia. }
     split; [split; [|split] | split]; auto.
     - intros e [I _]%in_weighted. now apply listed.
@@ -105,10 +84,13 @@ Section Graph.
     - intros e (I%signs & _ & ->)%in_weighted. rewrite Zle_Qle in I. auto using whole_Z.
   Qed.
 
-  Lemma duals_approximate place a b E row B : duals place u a b E row B -> lists_edges E ->
-    exists T, holds G (Approximates T (1 # factor m) 1 true).
+  Lemma outerplanar_has_approximator :
+    outerplanar G -> exists T, holds G (Approximates T (1 # factor m) 1 true).
   Proof.
-    intros D listed. destruct (blocks_have_weights m (row ++ B)) as [w suit].
+    intros drawn. destruct (outerplanar_has_duals G u)
+      as (place & a & b & E & row & B & D & listed);
+      [now intros a b; apply edge_nodes | now intros p; rewrite Zlt_Qlt, capacity_eq | easy |].
+    destruct (blocks_have_weights m (row ++ B)) as [w suit].
     - apply (duals_apart _ _ D).
     - rewrite (duals_names _ _ D). intros (p & ? & _)%in_map_iff. unfold label in *. lia.
     - apply (duals_lengths _ _ D).
@@ -120,29 +102,5 @@ Section Graph.
         pose proof (central_cuts_suffice _ _ w (Zpos (factor m)) (-1) X _ _ _ _ _ D) as lower.
         pose proof (central_cuts_suffice _ _ w (-1) 1 X _ _ _ _ _ D) as upper.
         lapply lower; [lapply upper; [lia|]|]; intros t P (_ & _ & bounds)%suit ?%bounds; lia.
-  Qed.
-
-  Lemma outerplanar_has_approximator :
-    outerplanar G -> exists T, holds G (Approximates T (1 # factor m) 1 true).
-  Proof.
-    intros [order drawn]. destruct (edge_list G) as [|e rest] eqn:edges.
-    - exists (weighted (fun _ => 0%Z) []). apply weighted_approximates; try easy.
-      + split; [constructor | split; [easy|]]. intros p (q & I & _)%edge_list_complete.
-        now rewrite edges in I.
-      + now exists (fun _ => true).
-    - assert (first : edge G e).
-      { apply is_edge_iff, (filter_In _ e (map ends (links G))). fold (edge_list G).
-        rewrite edges. now left. }
-      destruct (places_exist order) as [place placed]; [apply drawn|].
-      destruct (duals_exist place u G order formed drawn placed) with e
-        as (a & b & E & row & B & D & all); auto.
-      + intros p up. unfold edge. rewrite Zlt_Qlt, capacity_eq. split; [easy|]. split; auto.
-        intros same. unfold ascending in up. rewrite same in up. lia.
-      + apply (duals_approximate _ _ _ _ _ _ D). split; [apply (duals_labels _ _ D)|].
-        split; [apply all|]. intros p P. apply in_map_iff.
-        assert (same : same_pair p (flip p) = true).
-        { rewrite same_pair_flip. apply same_pair_refl. }
-        destruct (edge_ascends place G order formed drawn placed p P); [exists p | exists (flip p)];
-          rewrite all; auto. split; [symmetry; now apply label_same | eauto using edge_same].
   Qed.
 End Graph.

@@ -1,7 +1,7 @@
 (** What the dual trees say of the graph (Section 2.1). A bound on their leaf-to-leaf paths holds on
     every cut, and under Condition 1 the edges with a weight have no cycle. *)
 
-From Outerpaths Require Export DualTrees Components.
+From Outerpaths Require Export DualTrees.
 Local Open Scope Z_scope.
 
 Definition across (X : node -> bool) (f : node * node -> Z) (E : list (node * node)) : Z :=
@@ -123,30 +123,12 @@ Section Cycles.
 
   Let possible a b E (parted : bool) := exists X, cuts_as_wanted E X /\ crosses X (a, b) = parted.
 
-  (** Two parts share only m, so the sides of the second can be swapped to agree there. *)
   Lemma glue {a m b E F L R B C s t} : duals place u a m E L B -> duals place u m b F R C ->
     possible a m E s -> possible m b F t -> possible a b (E ++ F) (xorb s t).
   Proof.
-    intros [AM left]%duals_inside [MB right]%duals_inside (X & cuts & <-) (Y & cuts' & <-).
-    unfold ascending in AM, MB. simpl in AM, MB.
-    set (Z v := if (place v <=? place m)%nat then X v else xorb (Y v) (xorb (Y m) (X m))).
-    assert (on_left : forall p, inside place a m (fst p) /\ inside place a m (snd p) ->
-                                crosses Z p = crosses X p).
-    { assert (same : forall v, inside place a m v -> Z v = X v).
-      { intros v V. unfold Z. destruct (Nat.leb_spec (place v) (place m)); auto.
-        destruct V as [-> | [-> | ?]]; lia. }
-      intros p []. unfold crosses. now rewrite !same. }
-    assert (on_right : forall p, inside place m b (fst p) /\ inside place m b (snd p) ->
-                                 crosses Z p = crosses Y p).
-    { assert (swapped : forall v, inside place m b v -> Z v = xorb (Y v) (xorb (Y m) (X m))).
-      { intros v V. unfold Z. destruct (Nat.leb_spec (place v) (place m)); auto.
-        destruct V as [-> | [-> | ?]]; try lia. now destruct (X m), (Y m). }
-      intros p []. unfold crosses. rewrite !swapped by easy.
-      now destruct (Y (fst p)), (Y (snd p)), (xorb (Y m) (X m)). }
-    exists Z. split.
-    - intros p [I | I]%in_app_iff;
-        [rewrite on_left by apply left, I | rewrite on_right by apply right, I]; auto.
-    - rewrite (crosses_via Z a m b), (on_left (a, m)), (on_right (m, b)); unfold inside; auto.
+    intros D D' (X & cuts & <-) (Y & cuts' & <-).
+    destruct (glue_cuts _ _ D D' X Y) as (Z & left & right & ?). exists Z. split; [|easy].
+    intros p [I | I]%in_app_iff; [rewrite left | rewrite right]; auto.
   Qed.
 
   Lemma glue_freely {a m b E F L R B C} : duals place u a m E L B -> duals place u m b F R C ->

@@ -1,11 +1,11 @@
-(** From an outerplanar order to the dual trees of the blocks (Section 2.1).
+(** The dual trees of the blocks of an outerplanar graph (Section 2.1).
 
     Lay the nodes on a line, and draw the edges as arcs above it. The dual tree of an edge is that
     edge, above the dual trees of the other sides of the face under it. An edge with no closed face
     under it is a leaf. No block has to be found in advance: they fall out of the construction. *)
 
 From Coq Require Import Permutation.
-From Outerpaths Require Export SubtreeSpec SubtreePoints Links.
+From Outerpaths Require Export SubtreeSpec SubtreePoints Components.
 Local Open Scope Z_scope.
 
 (** The name of an edge in the dual trees. It is never 0, which is kept for a root. *)
@@ -97,126 +97,31 @@ Section Duals.
       [eapply broken_row; eauto.. | eapply longer_row; eauto; easy].
   Qed.
 
-  (** * Every outerplanar order has dual trees *)
-
-  Variables (G : instance) (order : list node).
-  Hypothesis formed : well_formed G.
-  Hypothesis drawn : outerplanar_order G order.
-  Hypothesis placed : forall i v, nth_error order i = Some v -> place v = i.
-  Hypothesis positive_on_edges : forall p, ascending p -> edge G p <-> 0 < u p.
-
-  Definition listed_at (v : node) : Prop := nth_error order (place v) = Some v.
-
-  Lemma ends_listed x y : edge G (x, y) -> listed_at x /\ listed_at y.
+  (** Two parts share only m, so the sides of a cut of the second can be swapped to agree there. *)
+  Lemma glue_cuts {a m b E F L R B C} : duals a m E L B -> duals m b F R C -> forall X Y, exists Z,
+    (forall p, In p E -> crosses Z p = crosses X p) /\
+    (forall p, In p F -> crosses Z p = crosses Y p) /\
+    crosses Z (a, b) = xorb (crosses X (a, m)) (crosses Y (m, b)).
   Proof.
-    intros [X Y]%(edge_nodes _ _ _ formed). unfold listed_at.
-    apply drawn, In_nth_error in X as [i X], Y as [j Y]. now rewrite (placed i x), (placed j y).
-  Qed.
-
-  Lemma place_unique x y : listed_at x -> listed_at y -> place x = place y -> x = y.
-  Proof. unfold listed_at. congruence. Qed.
-
-  Lemma listed_before b i :
-    listed_at b -> (i <= place b)%nat -> exists v, listed_at v /\ place v = i.
-  Proof.
-    unfold listed_at. intros B ?. destruct (nth_error order i) as [v|] eqn:V.
-    - exists v. now rewrite (placed i v).
-    - apply nth_error_None in V. rewrite (proj2 (nth_error_None _ _)) in B; [easy | lia].
-  Qed.
-
-  Definition under (a b : node) (p : node * node) : Prop :=
-    edge G p /\ ascending p /\ (place a <= place (fst p) /\ place (snd p) <= place b)%nat.
-
-  (** The last neighbour of a before b, or else the node after a: only ab passes over it. *)
-  Lemma apex a b : listed_at a -> listed_at b -> (S (place a) < place b)%nat ->
-    exists m, listed_at m /\ (place a < place m < place b)%nat /\
-      forall p, under a b p -> p = (a, b) \/ under a m p \/ under m b p.
-  Proof.
-    intros A B far.
-    assert (last : forall j, (place a < j < place b)%nat -> exists m,
-      listed_at m /\ (place a < place m <= j)%nat /\ (place m = S (place a) \/ edge G (a, m)) /\
-      forall y, edge G (a, y) -> ~ (place m < place y <= j)%nat).
-    { induction j as [|j IH]; intros J; [lia|].
-      destruct (listed_before b (S j) B) as (v & V & at_v); [lia|].
-      assert (up : ascending (a, v)) by (unfold ascending; simpl; lia).
-      destruct (Nat.eq_dec j (place a)); [exists v; intuition lia|].
-      destruct (Z_lt_dec 0 (u (a, v))) as [yes | no]; rewrite <- (positive_on_edges _ up) in *.
-      - exists v. intuition lia.
-      - destruct IH as (m & ? & ? & ? & none); [lia|]. exists m. repeat split; auto; try lia.
-        intros y Y ?. apply (none y Y). enough (place y <> place v) by lia.
-        intros ->%place_unique; auto. apply (ends_listed _ _ Y). }
-    destruct (last (pred (place b))) as (m & M & ? & next & none); [lia|].
-    exists m. split; [easy | split; [lia|]].
-    unfold under, ascending. intros [x y] (XY & ?). simpl in *.
-    destruct (ends_listed _ _ XY) as [X Y].
-    destruct (le_dec (place y) (place m)); [right; left; split; [easy | lia]|].
-    destruct (le_dec (place m) (place x)); [right; right; split; [easy | lia]|]. left.
-    destruct (Nat.eq_dec (place x) (place a)) as [->%place_unique|]; auto.
-    - f_equal. apply place_unique; auto. specialize (none y XY). lia.
-    - destruct next as [|AM]; [lia|]. destruct drawn as (_ & _ & no_crossing).
-      destruct (no_crossing (place a) (place x) (place m) (place y) a x m y); [lia | | easy].
-      simpl. now rewrite A, X, M, Y.
-  Qed.
-
-  Lemma duals_between n : forall a b,
-    listed_at a -> listed_at b -> (0 < place b - place a <= n)%nat ->
-    exists E row B, duals a b E row B /\ forall p, In p E <-> under a b p.
-  Proof.
-    induction n as [|n IH]; intros a b A B N; [lia|].
-    assert (up : ascending (a, b)) by (unfold ascending; simpl; lia).
-    assert (exists E row B, duals a b E row B /\ forall p, In p E <-> under a b p /\ p <> (a, b))
-      as (E & row & blocks & D & rest).
-    { destruct (le_dec (place b) (S (place a))).
-      - exists [], [], []. split; [now constructor|]. intros [x y]. split; [easy|].
-        intros [([]%ends_listed & ?) []]. unfold ascending in *. simpl in *.
-        f_equal; apply place_unique; auto; lia.
-      - destruct (apex a b A B) as (m & M & ? & parts); [lia|].
-        destruct (IH a m A M) as (E & ? & ? & D & left); [lia|].
-        destruct (IH m b M B) as (F & ? & ? & D' & right); [lia|].
-        destruct (side_by_side D D') as (row & blocks & ?). exists (E ++ F), row, blocks.
-        split; [easy|]. intros p. rewrite in_app_iff, left, right. split.
-        + intros [(? & ? & ?) | (? & ? & ?)]; (split; [split; [|split] | intros ->]);
-            auto; simpl in *; lia.
-        + intros [?%parts ?]. tauto. }
-    destruct (Z_lt_dec 0 (u (a, b))) as [yes | no].
-    - eexists ((a, b) :: E), _, _. split; [apply edge_over; eauto; rewrite rest; tauto|].
-      intros p. simpl. rewrite rest. split.
-      + intros [<- | []]; auto. split; [now apply positive_on_edges | auto].
-      + assert ({(a, b) = p} + {(a, b) <> p}) as [|] by repeat decide equality; auto.
-    - exists E, row, blocks. split; [easy|]. intros p. rewrite rest. split; [easy|].
-      intros U. split; [easy|]. intros ->. apply no, positive_on_edges, U. easy.
-  Qed.
-
-  Lemma edge_ascends p : edge G p -> ascending p \/ ascending (flip p).
-  Proof.
-    destruct p as [x y]. intros XY. destruct (ends_listed _ _ XY) as [X Y], XY as [differ _].
-    pose proof (place_unique x y X Y). unfold ascending. simpl in *.
-    destruct (Nat.eq_dec (place x) (place y)); [tauto | lia].
-  Qed.
-
-  Lemma duals_exist e : edge G e ->
-    exists a b E row B, duals a b E row B /\ forall p, In p E <-> edge G p /\ ascending p.
-  Proof.
-    assert (bounded : forall v, listed_at v -> (place v < length order)%nat).
-    { intros v V. apply nth_error_Some. now rewrite V. }
-    destruct e as [x y]. intros XY. destruct (ends_listed _ _ XY) as [X%bounded Y%bounded].
-    apply edge_ascends in XY. unfold ascending in XY. simpl in XY.
-    destruct (nth_error order (pred (length order))) as [b|] eqn:B;
-      [|apply nth_error_None in B; lia].
-    pose proof (placed _ _ B) as at_b. rewrite <- at_b in B.
-    destruct (listed_before b 0 B) as (a & A & at_a); [lia|].
-    destruct (duals_between (place b) a b A B) as (E & row & blocks & D & all); [lia|].
-    exists a, b, E, row, blocks. split; [easy|]. intros [v w]. rewrite all. unfold under.
-    split; [easy|]. intros [VW ?]. destruct (ends_listed _ _ VW) as [_ ?%bounded].
-    split; [|split]; auto. simpl. lia.
+    intros [AM left]%duals_inside [MB right]%duals_inside X Y.
+    unfold ascending in AM, MB. simpl in AM, MB.
+    set (Z v := if (place v <=? place m)%nat then X v else xorb (Y v) (xorb (Y m) (X m))).
+    assert (on_left : forall p, inside a m (fst p) /\ inside a m (snd p) ->
+                                crosses Z p = crosses X p).
+    { assert (same : forall v, inside a m v -> Z v = X v).
+      { intros v V. unfold Z. destruct (Nat.leb_spec (place v) (place m)); auto.
+        destruct V as [-> | [-> | ?]]; lia. }
+      intros p []. unfold crosses. now rewrite !same. }
+    assert (on_right : forall p, inside m b (fst p) /\ inside m b (snd p) ->
+                                 crosses Z p = crosses Y p).
+    { assert (swapped : forall v, inside m b v -> Z v = xorb (Y v) (xorb (Y m) (X m))).
+      { intros v V. unfold Z. destruct (Nat.leb_spec (place v) (place m)); auto.
+        destruct V as [-> | [-> | ?]]; try lia. now destruct (X m), (Y m). }
+      intros p []. unfold crosses. rewrite !swapped by easy.
+      now destruct (Y (fst p)), (Y (snd p)), (xorb (Y m) (X m)). }
+    exists Z. split; [|split].
+    - intros p I. apply on_left, left, I.
+    - intros p I. apply on_right, right, I.
+    - rewrite (crosses_via Z a m b), (on_left (a, m)), (on_right (m, b)); unfold inside; auto.
   Qed.
 End Duals.
-
-Lemma places_exist (order : list node) :
-  NoDup order -> exists place, forall i v, nth_error order i = Some v -> place v = i.
-Proof.
-  induction 1 as [|a rest fresh _ [place IH]]; [exists (fun _ => O); now intros []|].
-  exists (fun v => if (v =? a)%positive then O else S (place v)).
-  intros [|i] v; simpl; [intros [= ->]; now rewrite Pos.eqb_refl|]. intros V.
-  destruct (Pos.eqb_spec v a) as [->|]; [now apply nth_error_In in V | auto].
-Qed.

@@ -4,7 +4,7 @@
     Spec.v and PaperSpec.v define every word used here. A graph may be disconnected, and may have
     loops and parallel links. The theorems say what exists, and nothing of running times. *)
 
-From Outerpaths Require Approximator.
+From Outerpaths Require Approximator Ears.
 From Outerpaths Require Import PaperSpec.
 
 (** * Theorem 1.3: one subtree approximates every cut
@@ -22,3 +22,10 @@ Theorem theorem_1_3_sharp G :
   well_formed G -> whole_capacities G -> outerplanar G ->
   exists T, holds G (Approximates T (1 # 8) 1 true).
 Proof. exact (Approximator.outerplanar_has_approximator SubtreeSpec.sharp G). Qed.
+
+(** * Theorem 1.2: if G + H is outerplanar, the cut condition gives whole paths *)
+
+Theorem theorem_1_2 G :
+  well_formed G -> whole_capacities G -> outerplanar (with_demands G) ->
+  cut_condition G -> routable G.
+Proof. exact (Ears.cut_condition_suffices G). Qed.
