@@ -1,11 +1,12 @@
 """Certificates of up to about 5 MB, each made to ask a checker for far more work than that."""
 
 import json
-from collections.abc import Iterable
+from collections.abc import Iterable, Mapping
 from itertools import pairwise
 from random import Random
 
 Rows = list[dict[str, object]]
+Map = Mapping[int, object]
 
 LONG = "7" * 19_000
 ALIKE = 2**61 - 1  # Python gives all its multiples one hash
@@ -13,7 +14,7 @@ ALIKE = 2**61 - 1  # Python gives all its multiples one hash
 
 def _text(edges: Rows, requests: Rows | None = None, **sections: object) -> str:
     instance = {"edges": edges, "requests": requests or []}
-    document = {"format": "outerpaths-certificate/2", "instance": instance, **sections}
+    document = {"format": "outerpaths-certificate/3", "instance": instance, **sections}
     return json.dumps(document, separators=(",", ":"))
 
 
@@ -159,6 +160,80 @@ def many_cuts_around_a_hub() -> str:
     return _text(_path(1), _path(1) * 100_000, proof=proof)
 
 
+def _leaf(lengths: Map | None = None, multipliers: Map | None = None) -> dict[str, object]:
+    return {"leaf": {"scale": 1, "lengths": lengths or {}, "multipliers": multipliers or {}}}
+
+
+def _lemma(terms: Map, at_most: object = 10**9, **leaf: Map) -> dict[str, object]:
+    return {"terms": terms, "at_most": at_most, "steps": [_leaf(**leaf)]}
+
+
+def _with_steps(edges: Rows, requests: Rows, steps: Rows, cuts: Rows, *restrictions: str) -> str:
+    proof = {"problem": "edp", "restrictions": restrictions, "value": 10**12, "edges": edges}
+    return _text(edges, requests, proof=proof | {"cuts": cuts, "steps": steps})
+
+
+def many_lemmas_on_a_long_path() -> str:
+    n = 25_000
+    lemmas = [_lemma({i: 1}, 1, lengths={n + i: 1}) for i in range(n)]
+    return _with_steps(_path(n), _rows([(0, n)]) * n, [_leaf()], lemmas)
+
+
+def many_lemmas_on_a_long_directed_path() -> str:
+    """Ten times the size takes a hundred times as long, until the searches meet their limit."""
+    n = 3000
+    return _with_steps(_path(n), _rows([(0, n)]), [_leaf()], [_lemma({0: 1})] * n, "directed")
+
+
+def many_lemmas_that_use_a_wide_lemma() -> str:
+    n = 30_000
+    lemmas = [_lemma(dict.fromkeys(range(n), 1))] + [_lemma({}, multipliers={0: 1})] * n
+    return _with_steps(_path(n), [], [_leaf()], lemmas)
+
+
+def many_empty_leaves_on_a_long_path() -> str:
+    n = 30_000
+    proof = _proof(_path(n), {"scale": 1, "lengths": {}}, n, [])
+    return _text(_path(n), _rows([(0, n)], count=n), proof=proof)
+
+
+def a_search_for_each_of_many_requests() -> str:
+    """This too is kept small, as no forecast cuts these searches short."""
+    n = 4000
+    requests = _rows((i, n) for i in range(n))
+    return _with_steps(_path(n), requests, [_leaf()], [], "directed")
+
+
+def many_forks_at_a_hub() -> str:
+    n = 300
+    forks: Rows = [{"fork": {"request": 0, "node": 0, "edges": [i]}} for i in range(n)]
+    star = _rows((0, i + 1) for i in range(n))
+    return _with_steps(star, _path(1), forks + [_leaf()] * (n + 1), [])
+
+
+def forks_at_a_hub_for_many_requests() -> str:
+    n = 3000
+    forks: Rows = [{"fork": {"request": i, "node": 0, "edges": []}} for i in range(n)]
+    star = _rows((0, i + 1) for i in range(10 * n))
+    return _with_steps(star, _path(1) * n, forks, [])
+
+
+def many_knapsacks_with_large_values() -> str:
+    terms = dict.fromkeys(range(20), 5000)
+    knapsacks: Rows = [{"terms": terms, "at_most": 100_000, "knapsack": 0}] * 22_000
+    return _with_steps(_path(20), [], [_leaf()], [_lemma(terms), *knapsacks])
+
+
+def one_long_coefficient_in_every_leaf() -> str:
+    lemmas = [_lemma({0: LONG}, LONG)] + [_lemma({}, LONG[:9], multipliers={0: 0})] * 50_000
+    return _with_steps(_path(1), [], [_leaf()], lemmas)
+
+
+def map_keys_that_hash_alike() -> str:
+    lengths = {str(i * ALIKE): 0 for i in range(180_000)}
+    return _with_steps(_path(1), [], [{"leaf": {"scale": 1, "lengths": lengths}}], [])
+
+
 FILES = [
     ids_that_hash_alike,
     denominators_that_hash_alike,
@@ -179,4 +254,14 @@ FILES = [
     a_deep_proof,
     a_wide_proof,
     many_cuts_around_a_hub,
+    many_lemmas_on_a_long_path,
+    many_lemmas_on_a_long_directed_path,
+    many_lemmas_that_use_a_wide_lemma,
+    many_empty_leaves_on_a_long_path,
+    a_search_for_each_of_many_requests,
+    many_forks_at_a_hub,
+    forks_at_a_hub_for_many_requests,
+    many_knapsacks_with_large_values,
+    one_long_coefficient_in_every_leaf,
+    map_keys_that_hash_alike,
 ]

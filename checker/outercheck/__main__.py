@@ -28,8 +28,8 @@ _EXAMPLE = "example: outercheck plan.json --instance network.json --max-ratio 1.
 _HELP = {
     "files": "the JSON file of a certificate to check",
     "instance": "reject a certificate unless it is about the instance in this JSON file",
-    "require": "reject a certificate unless it proves this claim; repeat the option to "
-    "require several. The claims are " + ", ".join(CLAIMS),
+    "require": "reject a certificate that does not prove this claim (may be repeated): "
+    + ", ".join(CLAIMS),
     "max-ratio": "reject a certificate unless it proves that no solution earns more than "
     "R times what its routing earns",
     "directed": "read each edge as an arc from its source to its target, which paths must follow",
@@ -75,10 +75,11 @@ def _parser() -> argparse.ArgumentParser:
     add("files", nargs="+", metavar="CERT", help=_HELP["files"])
     add("--instance", help=_HELP["instance"])
     add("--require", action="append", choices=CLAIMS, metavar="CLAIM", help=_HELP["require"])
-    add("--max-ratio", metavar="R", help=_HELP["max-ratio"])
-    for flag in (*RESTRICTIONS, "json"):
-        add(f"--{flag}", action="store_true", help=_HELP[flag])
+    for restriction in RESTRICTIONS:
+        add(f"--{restriction}", action="store_true", help=_HELP[restriction])
     add("--version", action="version", version=f"outercheck {__version__}", help=_HELP["version"])
+    add("--max-ratio", metavar="R", help=_HELP["max-ratio"])
+    add("--json", action="store_true", help=_HELP["json"])
     return parser
 
 

@@ -3,13 +3,21 @@
 from collections import defaultdict
 from collections.abc import Callable
 from functools import partial
+from typing import NamedTuple
 
 from ._format import Branch, Fork
-from ._variables import Arc, Variables
+from ._variables import Variables
 from ._verdict import Rejected
 from ._words import figure
 
 Change = Callable[[], None]  # of the top box
+
+
+class Half(NamedTuple):
+    """One half of a fork: it leaves open either just these edges, or just the others."""
+
+    edges: set[int]
+    are_open: bool
 
 
 class _UpperBounds(dict[int, int]):
@@ -24,7 +32,7 @@ class _UpperBounds(dict[int, int]):
 
 
 class Box:
-    """Integer bounds on each variable, and the arcs by which a request may leave a node.
+    """Integer bounds on each variable, and the forks that close steps to each request.
 
     Once every box has been closed, this is the first box again.
     """
@@ -34,7 +42,7 @@ class Box:
         self.low: dict[int, int] = defaultdict(int)
         self.high = _UpperBounds(variables)
         self.served: set[int] = set()  # the requests whose lower bound is positive
-        self.open_arcs: dict[int, dict[int, list[Arc]]] = defaultdict(dict)  # by request and node
+        self.forks: dict[int, dict[int, list[Half]]] = defaultdict(dict)  # by request and node
         self._trail: list[list[Change]] = []  # of each split, the changes still to come, last first
 
     def branch(self, branch: Branch) -> None:
@@ -61,18 +69,13 @@ class Box:
             most = figure(self.high[fork.request])
             raise Rejected(f"request {fork.request} may have {most} paths, but a fork needs one")
         [node] = instance.nodes([fork.node])
-        ways_out = {edge for _, edge in variables.arcs[node]}
         for edge in fork.edges:
-            if edge not in ways_out:
+            if not variables.leads_out_of(edge, node):
                 raise Rejected(f"edge {figure(edge)} does not lead out of {instance.name(node)}")
-
         listed = set(fork.edges)
-        before = self.open_arcs[fork.request].get(node)
-        arcs = variables.arcs[node] if before is None else before
-        allow = partial(self._allow, fork.request, node)
-        allow([arc for arc in arcs if arc[1] not in listed])
-        second_half = partial(allow, [arc for arc in arcs if arc[1] in listed])
-        self._trail.append([partial(allow, before), second_half])
+        self.forks[fork.request].setdefault(node, []).append(Half(listed, are_open=False))
+        change = partial(self._change_last_fork, fork.request, node)
+        self._trail.append([partial(change, None), partial(change, Half(listed, are_open=True))])
 
     def close(self) -> bool:
         """Undo the splits whose halves are both closed. Return whether another box is left."""
@@ -83,6 +86,11 @@ class Box:
                 return True
             self._trail.pop()
         return False
+
+    def passes_an_end_of(self, request: int) -> bool:
+        """Return whether every solution in this box has a path through an end of the request."""
+        p_of, (a, b) = self.variables.p_of, self.variables.instance.ends[request]
+        return (a in p_of and self.low[p_of[a]] > 0) or (b in p_of and self.low[p_of[b]] > 0)
 
     def maximum(self, gains: dict[int, int]) -> int:
         """Return the most that Σ gain * variable can be in this box."""
@@ -96,8 +104,10 @@ class Box:
         else:
             self.served.discard(variable)
 
-    def _allow(self, request: int, node: int, arcs: list[Arc] | None) -> None:
-        if arcs is None:
-            del self.open_arcs[request][node]
-        else:
-            self.open_arcs[request][node] = arcs
+    def _change_last_fork(self, request: int, node: int, half: Half | None) -> None:
+        halves = self.forks[request][node]
+        halves.pop()
+        if half is not None:
+            halves.append(half)
+        elif not halves:
+            del self.forks[request][node]

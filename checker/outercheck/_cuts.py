@@ -1,6 +1,7 @@
 """The cuts of a proof: inequalities that a leaf may add up (proofs/checker.md, "Cuts")."""
 
 from bisect import bisect_right
+from collections.abc import Collection
 from typing import NamedTuple
 
 from ._box import Box
@@ -29,6 +30,10 @@ class Inequality(NamedTuple):
 
 
 Cut = Crossing | Inequality
+
+
+def variables_of(cut: Cut) -> Collection[int]:
+    return cut.high + cut.low if isinstance(cut, Crossing) else cut.terms
 
 
 def read_cuts(variables: Variables, proof: Proof, earned: int) -> list[Cut]:

@@ -11,16 +11,15 @@ from functools import lru_cache
 from heapq import heappop, heappush
 from itertools import combinations, compress
 
+from ._budget import Budget, Forecast
 from ._elimination import rank_nodes
 from ._forest import components
 from ._instance import Edge, undirected
-from ._numbers import SHORT_BITS, STEPS_EARNED, limit, limit_copies
+from ._numbers import SHORT_BITS, STEPS_EARNED
 
 Reach = dict[int, int]  # the length of an arc, or of a way, to each of some nodes
 
-HEAD_START = 3_000_000  # steps, beside one whole search, that count towards no forecast
 REMEMBERED_BITS = 10**9  # of distances that are kept for later pairs
-BITS_IN_A_STEP = 1024
 
 
 def capped_distances(
@@ -30,13 +29,9 @@ def capped_distances(
     part = components(n, compress(edges, (length == 0 for length in lengths))).part
     number = {node: index for index, node in enumerate(dict.fromkeys(part))}
     merged = [number[node] for node in part]
-    distances = Distances(
-        len(number),
-        [(merged[a], merged[b]) for a, b in compress(edges, lengths)],
-        sources=[merged[a] for a, _ in pairs],
-        targets=[merged[b] for _, b in pairs],
-        rounds=1,
-    )
+    kept = [(merged[a], merged[b]) for a, b in compress(edges, lengths)]
+    forecast = Forecast(Budget(STEPS_EARNED * (len(kept) + len(pairs))), 1, len(pairs))
+    distances = Distances(len(number), kept, [(merged[a], merged[b]) for a, b in pairs], forecast)
     return distances.capped([length for length in lengths if length], caps)
 
 
@@ -58,37 +53,26 @@ class _Memo(dict[int, Reach]):
 
 
 class Distances:
-    """The distances between fixed pairs in a fixed graph, under `rounds` sets of lengths.
+    """The distances between fixed pairs in a fixed graph, under one set of lengths after another.
 
     Inside, a node goes by its rank. The graph may have parallel edges and loops.
     """
 
-    def __init__(
-        self, n: int, edges: list[Edge], sources: list[int], targets: list[int], rounds: int
-    ) -> None:
+    def __init__(self, n: int, edges: list[Edge], pairs: list[Edge], forecast: Forecast) -> None:
         rank, self._eliminated, self._shortcuts = rank_nodes(n, edges)
-        self._n = n
+        self._n, self._forecast = n, forecast
         self._edges = undirected((rank[a], rank[b]) for a, b in edges)
-        self._sources = [rank[node] for node in sources]
-        self._targets = [rank[node] for node in targets]
-        self._turns: Sequence[int] = range(len(sources))
+        self._sources = [rank[node] for node, _ in pairs]
+        self._targets = [rank[node] for _, node in pairs]
+        self._turns: Sequence[int] = range(len(pairs))
         self._has_core = self._eliminated < n
         if self._has_core:
             self._share_sources()
 
-        self._earned = STEPS_EARNED * (rounds * len(edges) + len(sources))
-        self._rounds = rounds
-        self._found = 0
-        self._steps = -HEAD_START - 2 * (len(edges) + self._shortcuts)
-        self._step_cost = 1
-
     def capped(self, lengths: list[int], caps: list[int]) -> list[int]:
         """Return min(cap, distance) for each pair. Lengths and caps are at least 0."""
         far = min(max(caps, default=0), sum(lengths) + 1)  # no way this long matters
-        self._step_cost = 1 + far.bit_length() // BITS_IN_A_STEP
-        size = self._n + self._shortcuts
-        limit_copies("bits in sums of long numbers", size, far.bit_length())
-        limit("steps to find distances", self._rounds * size * self._step_cost, self._earned)
+        self._forecast.begin_round(self._n, len(self._edges), self._shortcuts, far.bit_length())
 
         upward = self._upward_arcs(lengths, far)
         widest = self._widest_caps(caps)
@@ -98,7 +82,7 @@ class Distances:
         result = list(caps)
         for index in self._turns:
             source, target, best = self._sources[index], self._targets[index], caps[index]
-            self._found += 1
+            self._forecast.begin_pair()
             if source == target:
                 best = 0
             if best > 0:
@@ -106,7 +90,7 @@ class Distances:
                 for node in back:
                     if node in there and there[node] + back[node] < best:
                         best = there[node] + back[node]
-                self._spend(len(back))
+                self._forecast.count(len(back))
             result[index] = best
         return result
 
@@ -162,12 +146,5 @@ class Distances:
                     if way < distance.get(neighbour, cap):
                         distance[neighbour] = way
                         heappush(queue, (way, neighbour))
-        self._spend(steps)
+        self._forecast.count(steps)
         return distance
-
-    def _spend(self, steps: int) -> None:
-        """Refuse as soon as the steps so far, kept up for every pair, would pass the limit."""
-        self._steps += steps * self._step_cost
-        if self._steps > 0:
-            forecast = self._steps * self._rounds * len(self._sources) // self._found
-            limit("steps to find distances", forecast, self._earned)

@@ -1,7 +1,7 @@
 """The instance, reduced to its meaning (proofs/checker.md, "Instance")."""
 
 from collections import Counter
-from collections.abc import Collection, Iterable
+from collections.abc import Collection, Iterable, Iterator
 from functools import cached_property
 from itertools import chain
 from typing import NamedTuple
@@ -50,7 +50,9 @@ class Instance:
         self.fractional = scale(edges.values).denominator > 1  # its limits also guard the pooling
         self.capacity: dict[Edge, Number] = {}
         self.idle: set[Edge] = set()  # listed as a loop or with capacity 0
-        for edge, capacity in zip(self._ends_of(edges, "edges"), edges.values, strict=True):
+        for edge, capacity in zip(
+            self.ordered(self._ends_of(edges, "edges")), edges.values, strict=True
+        ):
             a, b = edge
             if a == b or capacity == 0:
                 self.idle.add(edge)
@@ -59,7 +61,8 @@ class Instance:
             else:
                 self.capacity[edge] = capacity
 
-        self.ends = self._ends_of(requests, "requests")
+        self.courses = list(self._ends_of(requests, "requests"))  # from source to target
+        self.ends = self.ordered(self.courses)
         self.weights = requests.weights
         self.counts = requests.counts
 
@@ -75,9 +78,9 @@ class Instance:
     def _number(self) -> dict[str, int]:
         return {key: number for number, key in enumerate(_keys(self.ids))}
 
-    def _ends_of(self, rows: EdgeValues | Requests, key: str) -> list[Edge]:
+    def _ends_of(self, rows: EdgeValues | Requests, key: str) -> Iterator[tuple[int, int]]:
         try:
-            return self.pairs(rows.sources, rows.targets)
+            return self._as_listed(rows.sources, rows.targets)
         except Rejected as unknown_node:
             raise Malformed(unknown_node.reason, f".{key}[{unknown_node.row // 2}]") from None
 
@@ -95,8 +98,11 @@ class Instance:
             raise Rejected(f"{name(ids[row])} is not a node of the graph", row=row) from None
 
     def pairs(self, sources: list[Id], targets: list[Id]) -> list[Edge]:
+        return self.ordered(self._as_listed(sources, targets))
+
+    def _as_listed(self, sources: list[Id], targets: list[Id]) -> Iterator[tuple[int, int]]:
         ends = self.nodes(_in_turn(sources, targets))
-        return self.ordered(zip(ends[0::2], ends[1::2], strict=True))
+        return zip(ends[0::2], ends[1::2], strict=True)
 
     def ordered(self, pairs: Iterable[tuple[int, int]]) -> list[Edge]:
         return list(pairs) if self.directed else undirected(pairs)

@@ -34,7 +34,7 @@ def check_leaf(leaf: Leaf, goal: Goal, box: Box, cuts: list[Cut], pricing: Prici
     caps = {r: gain[r] for r in gain if r < k and gain[r] > 0 and high[r] > 0}
     beyond_any_path = lengths.beyond_any_path(variables, box.served)
     caps.update(dict.fromkeys(box.served, beyond_any_path))
-    for request, distance in pricing.distances(lengths, caps, box).items():
+    for request, distance in pricing.distances(lengths, caps).items():
         if distance == beyond_any_path and request in box.served:
             return  # the request is blocked and must be served, so the box holds no solution
         gain[request] -= distance

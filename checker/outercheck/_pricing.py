@@ -1,12 +1,16 @@
 """The least length of a path of each request in a leaf (proofs/checker.md, "Pricing")."""
 
+from collections import defaultdict
 from collections.abc import Iterable
+from functools import cached_property
 from heapq import heappop, heappush
 from typing import NamedTuple
 
 from ._box import Box
-from ._distances import BITS_IN_A_STEP, Distances
-from ._numbers import limit
+from ._budget import Budget, Forecast, step_cost
+from ._distances import Distances
+from ._format import Leaf, Map
+from ._minors import Minor
 from ._variables import Variables
 
 
@@ -19,10 +23,9 @@ class Lengths(NamedTuple):
 
     def of(self, variables: Variables, request: int, edge: int) -> int:
         """Return the length of an edge for a request."""
-        length = variables.sizes[request] * self.edges.get(edge, 0)
-        length += self.extras.get(request, {}).get(edge, 0)
-        inner = [node for node in variables.edges[edge] if node not in variables.ends[request]]
-        return length + sum(self.nodes.get(node, 0) for node in inner)
+        length = variables.sizes[request] * self.edges.get(edge, 0) + self.extras[request][edge]
+        ends = variables.instance.ends[request]
+        return length + sum(self.nodes.get(v, 0) for v in variables.edges[edge] if v not in ends)
 
     def beyond_any_path(self, variables: Variables, requests: Iterable[int]) -> int:
         """Return more than the length of any simple path of these requests."""
@@ -32,58 +35,82 @@ class Lengths(NamedTuple):
 
 
 class Pricing:
-    """The distances in all the leaves of one proof."""
+    """The distances in one graph, leaf after leaf."""
 
-    def __init__(self, variables: Variables, leaves: int, earned: int) -> None:
-        self._variables = variables
-        self._p_of = {node: p for p, node in enumerate(variables.nodes, variables.first_p)}
-        self._steps, self._earned = 0, earned
-        self._shared = None
-        if not variables.restrictions:
-            ends = variables.instance.ends
-            sources, targets = [a for a, _ in ends], [b for _, b in ends]
-            n = len(variables.instance.ids)
-            self._shared = Distances(n, variables.edges, sources, targets, rounds=leaves)
+    def __init__(self, box: Box, graph: Minor, leaves: list[Leaf], budget: Budget) -> None:
+        self._box, self._variables, self._graph, self._budget = box, box.variables, graph, budget
+        self.forecast = Forecast(budget, len(leaves), len(graph.requests))
+        if not box.variables.restrictions:  # a map of lengths will be written out in full
+            maps = sum(isinstance(leaf.lengths, Map) for leaf in leaves)
+            budget.spend(maps * (len(graph.edges) + len(graph.requests)))
 
-    def distances(self, lengths: Lengths, caps: dict[int, int], box: Box) -> dict[int, int]:
-        """Return min(cap, distance) for each request in `caps`; the cap if it is blocked."""
-        variables, found = self._variables, {}
-        if self._shared is not None and 4 * len(caps) >= min(variables.first_z, 40):
-            plain = {r for r in caps if r not in lengths.extras and not box.open_arcs.get(r)}
-            all_caps = [caps[r] if r in plain else 0 for r in range(variables.first_z)]
-            along = [lengths.edges.get(edge, 0) for edge in range(len(variables.edges))]
-            shared = self._shared.capped(along, all_caps)
-            found = {r: shared[r] for r in plain}
+    def distances(self, lengths: Lengths, caps: dict[int, int]) -> dict[int, int]:
+        """Return min(cap, distance) for each request in `caps`; for a blocked one, its cap."""
+        variables, box, found = self._variables, self._box, dict(caps)
+        common: dict[
+            int, int
+        ] = {}  # the caps of the requests with no lengths or forks of their own
         for request, cap in caps.items():
-            if request not in found:
-                found[request] = self._search(request, lengths, cap, box)
+            if box.passes_an_end_of(request):
+                continue
+            if request in lengths.extras or box.forks.get(request):
+                found |= self._search(lengths, {request: cap})
+            else:
+                common[request] = cap
+        if not variables.restrictions:
+            return found | self._all_at_once(lengths, common) if common else found
+        self._budget.spend(len(caps))
+        alike: dict[tuple[int, int], dict[int, int]] = defaultdict(dict)
+        for request, cap in common.items():
+            alike[self._graph.requests[request][0], variables.sizes[request]][request] = cap
+        for group in alike.values():
+            found |= self._search(lengths, group)
         return found
 
-    def _search(self, request: int, lengths: Lengths, cap: int, box: Box) -> int:
-        """Dijkstra's algorithm, under the request's own lengths and on its own arcs."""
-        variables = self._variables
-        source, target = variables.ends[request]
-        if any(end in self._p_of and box.low[self._p_of[end]] > 0 for end in (source, target)):
-            return cap
-        size, capacities, arcs = variables.sizes[request], variables.capacities, variables.arcs
-        extra, own_arcs = lengths.extras.get(request, {}), box.open_arcs.get(request, {})
+    def _all_at_once(self, lengths: Lengths, caps: dict[int, int]) -> dict[int, int]:
+        """Without restrictions, these requests share one undirected graph with one length."""
+        along = [lengths.edges.get(edge, 0) for edge in self._graph.edges]
+        all_caps = [caps.get(request, 0) for request in self._graph.requests]
+        found = zip(self._graph.requests, self._undirected.capped(along, all_caps), strict=True)
+        return {request: distance for request, distance in found if request in caps}
+
+    @cached_property
+    def _undirected(self) -> Distances:
+        edges, pairs = self._graph.edges.values(), self._graph.requests.values()
+        return Distances(len(self._graph.originals), list(edges), list(pairs), self.forecast)
+
+    def _search(self, lengths: Lengths, caps: dict[int, int]) -> dict[int, int]:
+        """Dijkstra's algorithm, for requests that differ only in their targets and caps.
+
+        The search pays for a node as it enters and as it leaves, and refunds the two ends.
+        """
+        first, ends = next(iter(caps)), self._graph.requests
+        source, size = ends[first][0], self._variables.sizes[first]
+        extra, forks = lengths.extras.get(first, {}).get, self._box.forks.get(first)
         along, at = lengths.edges.get, lengths.nodes.get
-        distance, queue, steps, result = {source: 0}, [(0, source)], 1, cap
+        ways_out, capacities = self._graph.ways_out, self._variables.capacities
+        refund = {request: at(source, 0) + at(ends[request][1], 0) for request in caps}
+        far = max(cap + refund[request] for request, cap in caps.items())
+        waiting = {ends[request][1] for request in caps}
+
+        distance, queue, steps = {source: 0}, [(0, source)], 0
+        known = distance.get
         while queue:
             reached, node = heappop(queue)
-            if node == target:
-                result = reached
-                break
             if reached == distance[node]:
-                leaving = reached + (at(node, 0) if node != source else 0)
-                steps += len(arcs[node])
-                for head, edge in own_arcs.get(node, arcs[node]):
-                    way = leaving + size * along(edge, 0) + extra.get(edge, 0)
-                    if head != target and head != source:
-                        way += at(head, 0)
-                    if way < distance.get(head, cap) and capacities[edge] >= size:
+                waiting.discard(node)
+                if not waiting:
+                    break
+                ways = ways_out[node]
+                steps += len(ways)
+                for edges, are_open in forks.get(self._graph.originals[node], ()) if forks else ():
+                    steps += 1 + len(ways)
+                    ways = [(head, edge) for head, edge in ways if (edge in edges) == are_open]
+                leaving = reached + at(node, 0)
+                for head, edge in ways:
+                    way = leaving + size * along(edge, 0) + extra(edge, 0) + at(head, 0)
+                    if way < known(head, far) and capacities[edge] >= size:
                         distance[head] = way
                         heappush(queue, (way, head))
-        self._steps += steps * (1 + cap.bit_length() // BITS_IN_A_STEP)
-        limit("steps to find distances", self._steps, self._earned)
-        return result
+        self._budget.spend(steps * step_cost(far.bit_length()) ** 2)
+        return {r: max(0, min(cap, known(ends[r][1], far) - refund[r])) for r, cap in caps.items()}

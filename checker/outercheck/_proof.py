@@ -6,13 +6,15 @@ that no solution in its part reaches the target. A lemma is proved in the same w
 
 from collections.abc import Callable
 from fractions import Fraction
-from itertools import count
+from itertools import repeat
 
 from ._box import Box
+from ._budget import Budget
 from ._cuts import Cut, check_knapsack, read_cuts
 from ._format import Branch, Fork, Knapsack, Leaf, Lemma, ParityCut, Proof, Step
 from ._instance import Instance
 from ._leaf import Goal, check_leaf
+from ._minors import Minor, minors
 from ._numbers import common_measure, limit, limit_products, products, scale, total_bits
 from ._pricing import Pricing
 from ._restrictions import qualified
@@ -34,24 +36,23 @@ def check_proof(instance: Instance, proof: Proof, progress: Progress | None) -> 
         if proof.objective == "weight"
         else _units_goal(variables, proof)
     )
-    earned = steps_earned(proof)
-    cuts = read_cuts(variables, proof, earned)
-    limit("steps to check a proof", steps_needed(variables, proof, goal, cuts), earned)
+    earned = steps_earned(proof, len(instance.ends))
+    cuts = read_cuts(variables, proof, earned.to_check)
+    limit("steps to check a proof", steps_needed(variables, proof, goal, cuts), earned.to_check)
 
-    steps, done = all_steps(proof), count(1)
-    box = Box(variables)
-    pricing = Pricing(variables, sum(isinstance(step, Leaf) for step in steps), earned)
-    report = (lambda: progress(next(done), len(steps))) if progress else (lambda: None)
-    known: list[Cut] = []
+    derivation = _Derivation(variables, Budget(earned.to_search), len(all_steps(proof)), progress)
+    edges, requests = dict(enumerate(variables.edges)), dict(enumerate(instance.courses))
+    graph = Minor(range(len(instance.ids)), edges, requests, variables.instance.directed)
+    lemmas = [cut for cut in proof.cuts if isinstance(cut, Lemma)]
+    graphs = repeat(graph) if variables.restrictions else minors(graph, lemmas, variables, cuts)
     for index, cut in enumerate(proof.cuts):
         with within(f".cuts[{index}]"):
             if isinstance(cut, Lemma):
-                lemma = Goal(dict(cut.terms), cut.at_most + 1)
-                _check_steps(cut.steps, lemma, box, known, pricing, report)
+                derivation.check(cut.steps, Goal(dict(cut.terms), cut.at_most + 1), next(graphs))
             elif isinstance(cut, Knapsack):
-                check_knapsack(variables, cut, known)
-        known.append(cuts[index])
-    _check_steps(proof.steps, goal, box, known, pricing, report)
+                check_knapsack(variables, cut, derivation.cuts)
+        derivation.cuts.append(cuts[index])
+    derivation.check(proof.steps, goal, graph)
 
     problem = "edp" if proof.problem == "edp" else "edp or anf"
     solution = qualified(variables.restrictions, f"{problem} solution")
@@ -61,30 +62,37 @@ def check_proof(instance: Instance, proof: Proof, progress: Progress | None) -> 
     return proved
 
 
-def _check_steps(
-    steps: list[Step],
-    goal: Goal,
-    box: Box,
-    cuts: list[Cut],
-    pricing: Pricing,
-    report: Callable[[], object],
-) -> None:
-    """The leaves cover the first box, and no solution in any of them reaches the target."""
-    box_is_left = True
-    for index, step in enumerate(steps):
-        with within(f".steps[{index}]"):
-            if not box_is_left:
-                raise Rejected("no box is left for this step")
-            if isinstance(step, Branch):
-                box.branch(step)
-            elif isinstance(step, Fork):
-                box.fork(step)
-            else:
-                check_leaf(step, goal, box, cuts, pricing)
-                box_is_left = box.close()
-        report()
-    if box_is_left:
-        raise Rejected("the steps end before every box has its leaf")
+class _Derivation:
+    """What the lemmas and the steps of one proof share."""
+
+    def __init__(
+        self, variables: Variables, budget: Budget, steps: int, progress: Progress | None
+    ) -> None:
+        self.cuts: list[Cut] = []  # those that have been checked, and so may be used
+        self._box, self._budget = Box(variables), budget
+        self._done, self._total, self._progress = 0, steps, progress
+
+    def check(self, steps: list[Step], goal: Goal, graph: Minor) -> None:
+        """The leaves cover the first box, and no solution in any of them reaches the target."""
+        box, box_is_left = self._box, True
+        pricing = Pricing(box, graph, [s for s in steps if isinstance(s, Leaf)], self._budget)
+        for index, step in enumerate(steps):
+            with within(f".steps[{index}]"):
+                if not box_is_left:
+                    raise Rejected("no box is left for this step")
+                if isinstance(step, Branch):
+                    box.branch(step)
+                elif isinstance(step, Fork):
+                    box.fork(step)
+                else:
+                    check_leaf(step, goal, box, self.cuts, pricing)
+                    box_is_left = box.close()
+            self._done += 1
+            if self._progress is not None:
+                self._progress(self._done, self._total)
+        if box_is_left:
+            raise Rejected("the steps end before every box has its leaf")
+        self._budget.record(pricing.forecast.total)
 
 
 def _weight_goal(variables: Variables, proof: Proof) -> Goal:

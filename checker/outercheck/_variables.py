@@ -5,15 +5,12 @@ the paths of one request on one edge; and p(i), the paths that pass through each
 """
 
 from collections import Counter
-from functools import cached_property
 
 from ._forest import components
 from ._format import Proof
 from ._instance import Edge, Instance
 from ._verdict import Rejected, within
 from ._words import figure
-
-Arc = tuple[int, int]  # a way out of a node: the node that it leads to, and the edge's position
 
 
 class Variables:
@@ -38,6 +35,7 @@ class Variables:
         k, m = len(instance.ends), len(self.edges)
         self.first_z, self.first_x, self.first_p = k, k + m, k + (k + 1) * m
         self.count = self.first_p + len(self.nodes) if proof.format == 3 else self.first_x
+        self.p_of = {node: p for p, node in enumerate(self.nodes, self.first_p)}
 
     def request_and_edge(self, x: int) -> tuple[int, int]:
         return divmod(x - self.first_x, len(self.edges))
@@ -59,25 +57,9 @@ class Variables:
     def is_whole(self, variable: int) -> bool:
         return self.whole_paths or variable < self.first_z
 
-    @cached_property
-    def ends(self) -> list[Edge]:
-        """The source and the target of each request, in that order even without directions."""
-        return self.instance.read_as(directed=True).ends
-
-    @cached_property
-    def arcs(self) -> list[list[Arc]]:
-        """The ways out of each node."""
-        arcs: list[list[Arc]] = [[] for _ in self.instance.ids]
-        for position, (a, b) in enumerate(self.edges):
-            arcs[a].append((b, position))
-            if not self.instance.directed:
-                arcs[b].append((a, position))
-        return arcs
-
-    @cached_property
-    def widest(self) -> int:
-        """The most ways out of one node."""
-        return max(map(len, self.arcs), default=0)
+    def leads_out_of(self, edge: int, node: int) -> bool:
+        tails = 1 if self.instance.directed else 2
+        return 0 <= edge < len(self.edges) and node in self.edges[edge][:tails]
 
 
 def _each_edge_once(instance: Instance, proof: Proof) -> list[Edge]:

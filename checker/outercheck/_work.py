@@ -1,8 +1,10 @@
 """How much work a proof asks for, and how much it has earned. No claim rests on this file."""
 
+from typing import NamedTuple
+
+from ._budget import BITS_IN_A_STEP, step_cost
 from ._cuts import Crossing, Cut
-from ._distances import BITS_IN_A_STEP
-from ._format import Fork, Knapsack, Leaf, Lemma, Map, ParityCut, Proof, Step
+from ._format import Knapsack, Leaf, Lemma, Map, ParityCut, Proof, Step
 from ._leaf import Goal
 from ._numbers import STEPS_EARNED, limit, limit_copies, longest, total_bits
 from ._variables import Variables
@@ -15,18 +17,24 @@ def all_steps(proof: Proof) -> list[Step]:
     return [step for lemma in lemmas for step in lemma.steps] + proof.steps
 
 
-def steps_earned(proof: Proof) -> int:
+class Earned(NamedTuple):
     """The more a proof has written, the more steps it may take."""
-    written = 0
-    for cut in proof.cuts:
-        written += len(cut.nodes) if isinstance(cut, ParityCut) else ENTRY_OF_A_MAP * len(cut.terms)
-    for leaf in all_steps(proof):
-        if isinstance(leaf, Leaf):
-            maps = [part for part in (leaf.lengths, leaf.multipliers) if isinstance(part, Map)]
-            written += ENTRY_OF_A_MAP * sum(map(len, maps))
-            if not isinstance(leaf.lengths, Map):
-                written += len(leaf.lengths) + total_bits(leaf.lengths) // BITS_IN_A_STEP
-    return STEPS_EARNED * written
+
+    to_check: int
+    to_search: int
+
+
+def steps_earned(proof: Proof, requests: int) -> Earned:
+    leaves = [step for step in all_steps(proof) if isinstance(step, Leaf)]
+    lists = [leaf.lengths for leaf in leaves if not isinstance(leaf.lengths, Map)]
+    maps = [part for leaf in leaves for part in leaf[1:] if isinstance(part, Map)]
+    maps += [cut.terms for cut in proof.cuts if not isinstance(cut, ParityCut)]
+    entries = sum(map(len, lists)) + ENTRY_OF_A_MAP * sum(map(len, maps))
+    ids = sum(len(cut.nodes) for cut in proof.cuts if isinstance(cut, ParityCut))
+    long_lengths = sum(total_bits(lengths) // BITS_IN_A_STEP for lengths in lists)
+    return Earned(
+        STEPS_EARNED * (entries + ids + long_lengths), STEPS_EARNED * (entries + requests)
+    )
 
 
 def steps_needed(variables: Variables, proof: Proof, goal: Goal, cuts: list[Cut]) -> int:
@@ -44,7 +52,7 @@ def steps_needed(variables: Variables, proof: Proof, goal: Goal, cuts: list[Cut]
         elif isinstance(cut, Knapsack):
             limit("for the right side of a knapsack cut", cut.at_most)
             table = len(cut.terms) * (max(cut.at_most, 0) + 2)
-            steps += table * (1 + shared_bits // BITS_IN_A_STEP)
+            steps += table * step_cost(shared_bits)
             if 0 <= cut.knapsack < len(cuts):
                 knapsack = cuts[cut.knapsack]
                 steps += 0 if isinstance(knapsack, Crossing) else len(knapsack.terms)
@@ -56,9 +64,7 @@ def _steps_of_tree(
 ) -> int:
     steps = 0
     for step in tree:
-        if isinstance(step, Fork):
-            steps += variables.widest
-        elif isinstance(step, Leaf):
+        if isinstance(step, Leaf):
             if isinstance(step.lengths, Map):
                 lengths, touched = [length for _, length in step.lengths], len(step.lengths)
             else:
@@ -69,6 +75,6 @@ def _steps_of_tree(
             touched += profits + sum(len(c.terms) for c in used if not isinstance(c, Crossing))
             bits = max(shared_bits, longest([step.scale, *lengths, *multipliers]))
             limit_copies("bits in sums of long numbers", touched, bits)
-            cost = 1 + bits // BITS_IN_A_STEP
+            cost = step_cost(bits)
             steps += cost * cost * (touched + len(multipliers)) + cost * crossings
     return steps

@@ -10,7 +10,7 @@ from outercheck import check
 from support import checker_samples as samples
 
 CORPUS = Path(__file__).parent / "corpus"
-WELL_FORMED = [path.read_text() for path in sorted(CORPUS.glob("[ar]*/*.json"))]
+WELL_FORMED = [path.read_text() for path in sorted(CORPUS.rglob("[ar]*/*.json"))]
 AWKWARD = [None, True, 0, -1, 1.0, 0.5, 10**700, "", "a", "1/0", "1e9999", "\ud800", [], {}, [[]]]
 JSON = st.recursive(
     st.sampled_from(AWKWARD) | st.integers() | st.floats() | st.text(),
@@ -20,7 +20,7 @@ JSON = st.recursive(
 
 
 def assert_sane(verdict):
-    assert verdict.accepted == bool(verdict.proved) == (not verdict.reason)
+    assert verdict.accepted == bool(verdict.proved or verdict.note) == (not verdict.reason)
     assert all(line.isprintable() for line in (verdict.reason, *verdict.proved))
 
 

@@ -53,14 +53,13 @@ def test_bad_usage(arguments):
         main(arguments)
 
 
-def test_help_has_an_example(capsys, monkeypatch):
-    monkeypatch.setenv("COLUMNS", "1000")  # or a line may be broken at a hyphen
+def test_help_has_an_example(capsys):
     with pytest.raises(SystemExit, match="0"):
         main(["--help"])
     text = " ".join(capsys.readouterr().out.split())
     assert text.startswith("usage: outercheck [-h] [--instance INSTANCE] [--require CLAIM] ")
-    assert "[--json] [--version] CERT [CERT ...] Check outerpaths certificates" in text
-    assert "The claims are order, tree, routing," in text
+    assert "[--max-ratio R] [--json] CERT [CERT ...] Check outerpaths certificates" in text
+    assert "(may be repeated): order, tree, routing," in text
     assert all(line in text for line in _HELP.values())
     assert "example: outercheck plan.json" in text
 

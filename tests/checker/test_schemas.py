@@ -20,6 +20,8 @@ BEYOND_A_SCHEMA = (
     "id-decimal",
     "routing-request-decimal",
     "number-with-newline",
+    "map-key-newline",
+    "map-value-fraction",
     "instance-fractional-",
     "partition-fractional-k",
     "partition-fractional-count",
@@ -41,14 +43,14 @@ def test_both_schemas_describe_the_same_instance():
 
 
 def test_well_formed_files_conform():
-    for path in [*CORPUS.glob("accepted/*.json"), *CORPUS.glob("rejected/*.json")]:
+    for path in [*CORPUS.rglob("accepted/*.json"), *CORPUS.rglob("rejected/*.json")]:
         document = json.loads(path.read_bytes())
         Draft202012Validator(CERTIFICATE).validate(document)
         Draft202012Validator(INSTANCE).validate(document["instance"])
 
 
 def test_malformed_files_do_not_conform():
-    paths = [p for p in CORPUS.glob("malformed/*.json") if not p.name.startswith(BEYOND_A_SCHEMA)]
+    paths = [p for p in CORPUS.rglob("malformed/*.json") if not p.name.startswith(BEYOND_A_SCHEMA)]
     validator = Draft202012Validator(CERTIFICATE)
     assert paths
     assert [path.name for path in paths if validator.is_valid(json.loads(path.read_bytes()))] == []

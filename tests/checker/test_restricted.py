@@ -1,0 +1,188 @@
+"""Routings and format 3 proofs against brute force, under every combination of restrictions."""
+
+import json
+import random
+from fractions import Fraction
+from itertools import combinations
+from math import inf
+
+import networkx as nx
+import pytest
+
+from support import checker_samples as samples
+from support.checker_restricted import COMBINATIONS, Problem, branch, prove
+
+A_LITTLE = Fraction(1, 1000)
+
+under_every_combination = pytest.mark.parametrize(
+    "restrictions", COMBINATIONS, ids=lambda names: "+".join(names) or "none"
+)
+
+
+def small_problem(rng, restrictions, n=4, m=8, k=3):
+    """With parallel edges, loops, capacities and counts of 0, and equal ends."""
+    nodes = rng.sample(samples.NAMES, n)
+    pairs = [rng.sample(nodes, 2) if rng.random() < 0.9 else nodes[:1] * 2 for _ in range(m + k)]
+    instance = {
+        "nodes": [{"id": node} for node in nodes],
+        "edges": samples.rows(pairs[:m], capacity=lambda *_: rng.choice([0, 1, 1, 1, 1, 1, 2, 3])),
+        "requests": samples.rows(
+            pairs[m:],
+            weight=lambda *_: rng.choice([0, 1, 2, 3, "3/2"]),
+            count=lambda *_: rng.choice([0, 1, 1, 1, 2, 2, 3]),
+        ),
+    }
+    return Problem(instance, restrictions)
+
+
+def most(terms, points):
+    return max(sum(a * point[v] for v, a in terms.items()) for point in points)
+
+
+def some_paths(rng, problem):
+    """Mostly whole requests along edges, but in either direction, and with detours."""
+    paths, graph = [], problem.graph.to_undirected()
+    for r in rng.sample(range(problem.k), 2):
+        routes = list(nx.all_simple_paths(graph, *problem.ends[r]))
+        units = rng.choice([1, problem.counts[r] or 1])
+        for amount in rng.choice([[units], [units], [Fraction(units, 2)] * 2]) if routes else ():
+            route = rng.choice(routes[:2])
+            if rng.random() < 0.1:
+                route = route[:2] + route if len(route) > 1 else route
+            paths.append((r, tuple(route[::-1] if rng.random() < 0.1 else route), amount))
+    return paths
+
+
+@under_every_combination
+def test_just_the_routings_that_keep_to_the_restrictions_are_accepted(restrictions):
+    rng, outcomes = random.Random(1), set()
+    for _ in range(60):
+        problem = small_problem(rng, restrictions, m=12)
+        paths = some_paths(rng, problem)
+        routing = {
+            "problem": "anf",
+            "value": str(sum(problem.weights[r] * amount for r, _, amount in paths)),
+            "paths": [{"request": r, "nodes": nodes, "amount": str(a)} for r, nodes, a in paths],
+        }
+        verdict = problem.verdict(routing=routing).verdict
+        assert verdict == ("accepted" if problem.allows(paths) else "rejected")
+        outcomes.add(verdict)
+    assert len(outcomes) == 2
+
+
+def tampered(rng, proof):
+    """Return a copy in which a number has changed, or an entry has gone or moved."""
+    changed = json.loads(json.dumps(proof))
+    holder, key = rng.choice(list(samples.slots([changed["steps"], changed["edges"]])))
+    if isinstance(holder[key], int):
+        holder[key] += rng.choice([-1, 1])
+    elif isinstance(holder, list):
+        holder.insert(rng.randint(0, len(holder)), holder.pop(key))
+    else:
+        del holder[key]
+    return changed
+
+
+@under_every_combination
+@pytest.mark.parametrize("seed", range(5))
+def test_just_the_true_bounds_have_a_proof(restrictions, seed):
+    rng = random.Random(seed)
+    problem = small_problem(rng, restrictions, m=6)
+    best = most(problem.earnings(), problem.points())
+    steps = prove(rng, problem, best)
+    assert "proof" in problem.verdict(proof=problem.proof(best, steps)).claims
+    false = problem.proof(best - A_LITTLE, steps)
+    assert problem.verdict(proof=false).verdict == "rejected"
+    for _ in range(4):
+        assert not problem.verdict(proof=tampered(rng, false))
+
+
+def random_split(rng, problem, box):
+    single = [r for r in range(problem.k) if box.bounds[r][1] <= 1]
+    free = [v for v, (lo, hi) in enumerate(box.bounds) if lo < hi]
+    if single and rng.random() < 0.4:
+        r = rng.choice(single)
+        node = rng.choice([problem.ends[r][0], *problem.graph])
+        edges = [j for j in problem.ways_out(node) if rng.random() < 0.5]
+        return {"fork": {"request": r, "node": node, "edges": edges}}
+    likely = [v for v in free if v < problem.k or v in problem.p.values()]
+    return branch(rng, box, rng.choice(free + 4 * likely))
+
+
+def random_leaf(rng, problem, box, terms, cuts):
+    """Return a leaf of scale 1 that keeps to every rule but perhaps the last, and its sum."""
+    while True:
+        lengths = {v: rng.randint(0, 3) for v in [*problem.z, *problem.p.values()]}
+        lengths = {v: length for v, length in lengths.items() if rng.random() < 0.4}
+        own = [x for row in problem.x for x in row if rng.random() < 0.08]
+        lengths |= {x: rng.randint(-2, 3) for x in own}
+        multipliers = {i: rng.randint(0, 2) for i in range(len(cuts)) if rng.random() < 0.3}
+        leaf = {"scale": 1, "lengths": lengths, "multipliers": multipliers}
+        total = problem.leaf_sum(box, leaf, terms, cuts)
+        if total < inf:
+            return leaf, total
+
+
+def random_lemma(rng, problem, cuts):
+    """Return random terms and steps, with the least right side that the steps prove."""
+    variables = range(len(problem.first_box.bounds))
+    terms = {v: rng.randint(-2, 3) for v in variables if rng.random() < 0.08}
+    terms |= {r: rng.randint(-2, 14) for r in range(problem.k) if rng.random() < 0.7}
+    steps, sums, stack = [], [], [problem.first_box]
+    while stack:
+        box = stack.pop()
+        if len(steps) < 4 and rng.random() < 0.6:
+            steps.append(random_split(rng, problem, box))
+            stack += problem.halves(box, steps[-1])
+        else:
+            leaf, total = random_leaf(rng, problem, box, terms, cuts)
+            steps.append({"leaf": leaf})
+            sums.append(total)
+    return {"terms": terms, "at_most": max(sums), "steps": steps}
+
+
+def with_cuts(problem, cuts):
+    everything = sum(w * count for w, count in zip(problem.weights, problem.counts, strict=True))
+    return problem.proof(everything, [{"leaf": {"scale": 1, "lengths": {}}}], cuts)
+
+
+@under_every_combination
+@pytest.mark.parametrize("seed", range(6))
+def test_random_steps_prove_exactly_what_their_sums_say_and_that_is_true(restrictions, seed):
+    rng = random.Random(seed)
+    problem = small_problem(rng, restrictions, n=5, m=10)
+    points, cuts = problem.points(), []
+    for side in (rng.sample(list(problem.graph), 2) for _ in range(2)):
+        high = [v for v in problem.crossing(side) if rng.random() < 0.5]
+        cuts.append({"nodes": side, "high": high})
+    for _ in range(4):
+        lemma = random_lemma(rng, problem, cuts)
+        assert most(lemma["terms"], points) <= lemma["at_most"]
+        stronger = lemma | {"at_most": lemma["at_most"] - 1}
+        reason = problem.verdict(proof=with_cuts(problem, [*cuts, stronger])).reason
+        assert reason.startswith(f"proof.cuts[{len(cuts)}]")
+        assert "the leaf's sum" in reason
+        cuts.append(lemma)
+    assert problem.verdict(proof=with_cuts(problem, cuts))
+
+
+@pytest.mark.parametrize("seed", range(40))
+def test_a_knapsack_cut_holds_just_if_no_set_that_fits_is_worth_more(seed):
+    rng = random.Random(seed)
+    sizes, room = [rng.randint(1, 9) for _ in range(7)], rng.randint(9, 25)
+    instance = {
+        "nodes": [{"id": 0}, {"id": 1}],
+        "edges": [{"source": 0, "target": 1, "capacity": room}],
+        "requests": [{"source": 0, "target": 1, "weight": 1, "count": size} for size in sizes],
+    }
+    problem = Problem(instance, ["unsplittable"])
+    load = {x: size for [x], size in zip(problem.x, sizes, strict=True)}
+    leaf = {"scale": 1, "lengths": {problem.z[0]: 1} | {x: -size for x, size in load.items()}}
+    knapsack = {"terms": load, "at_most": room, "steps": [{"leaf": leaf}]}
+
+    worth = {v: rng.randint(0, 6) for v in rng.sample([0, *load], 7)}
+    sets = [some for size in range(8) for some in combinations(worth, size)]
+    best = max(sum(map(worth.get, s)) for s in sets if sum(load.get(v, 0) for v in s) <= room)
+    for at_most in (best - 1, best):
+        cuts = [knapsack, {"terms": worth, "at_most": at_most, "knapsack": 0}]
+        assert problem.verdict(proof=with_cuts(problem, cuts)).accepted == (at_most == best)
