@@ -4,7 +4,7 @@ Each request's hops are a flow, which splits into paths and cycles. Hops that do
 still give paths, but ones with the wrong ends, and those are reported like any others.
 """
 
-from collections import defaultdict
+from collections import Counter, defaultdict
 from collections.abc import Sequence
 from dataclasses import replace
 from itertools import pairwise
@@ -16,6 +16,7 @@ from outerpaths._core.restrictions import Restrictions
 from outerpaths._core.text import counted
 from outerpaths._formats.answers.given import GivenPath, GivenPaths, Node
 from outerpaths._formats.answers.snapping import as_written
+from outerpaths._formats.messages import quoted
 
 Arcs = dict[Node, dict[Node, Number]]  # tail → head → amount
 Walk = tuple[list[Node], Number]
@@ -26,18 +27,18 @@ def join_hops(
 ) -> tuple[GivenPaths, list[Fault]]:
     """Return the paths, and the faults of the hops that are not on them."""
     faults = []
-    by_request: defaultdict[int | None, list[GivenPath]] = defaultdict(list)
+    by_request: defaultdict[tuple[int | None, str], list[GivenPath]] = defaultdict(list)
     for hop in table.paths:
         if hop.amount < 0:
             faults.append(Fault("amount", f"{hop.place}: {as_written(hop.amount)} is negative"))
         elif hop.amount:
-            by_request[hop.request].append(hop)
+            by_request[hop.request, hop.group].append(hop)
 
     strays = Strays(network, restrictions)
     requests: dict[int | None, Request[int]] = dict(enumerate(network.requests))
     paths, idle, turned = [], 0, 0
-    for request, hops in by_request.items():
-        asked = requests.get(request)
+    for (request, label), hops in by_request.items():
+        asked = requests.get(request) if request is not None else _by_its_ends(network, hops)
         ends = {asked.source, asked.target} if asked else set()
         walks, cycles = split_flow(arcs_of(hops))
         astray = any({nodes[0], nodes[-1]} != ends for nodes, _ in walks)
@@ -45,7 +46,8 @@ def join_hops(
         if asked and turnable and (found := _undirected(hops, asked.source, asked.target)):
             walks, cycles = found
             turned += 1
-        place = f"the hops of request {show(request or 0)}"
+        whose = f"request {show(request)}" if request is not None else label and quoted(label)
+        place = f"the hops of {whose}" if whose else "the hops"
         for nodes, amount in cycles:
             if len(nodes) == 2 and {*nodes} == ends:  # the one-node path, written as a hop
                 walks.append((nodes[:1], amount))
@@ -56,6 +58,8 @@ def join_hops(
         paths += [GivenPath(place, request, nodes, amount) for nodes, amount in walks]
 
     served = {path.request for path in paths}
+    loops = {path.nodes[0] for path in paths if path.request is None and len(path.nodes) == 1}
+    served |= {i for i, r in requests.items() if r.source in loops}
     passed = {node for path in paths for node in path.nodes[1:-1] if restrictions.node_disjoint}
     # A request with equal ends needs no hop, so a table has no reason to mention it.
     free = [
@@ -71,6 +75,13 @@ def join_hops(
     if turned:
         notes.append(f"the hops of {counted(turned, 'request')} join up only without directions")
     return replace(table, paths=paths + free, hops=False, notes=notes), faults
+
+
+def _by_its_ends(network: Network, hops: Sequence[GivenPath]) -> Request[int] | None:
+    """Return a request between the nodes that only one of these hops touches."""
+    touched = Counter(node for hop in hops for node in hop.nodes)
+    ends = {node for node, times in touched.items() if times == 1 or len(touched) == 1}
+    return next((r for r in network.requests if {r.source, r.target} == ends), None)
 
 
 def arcs_of(hops: Sequence[GivenPath]) -> Arcs:

@@ -1,6 +1,6 @@
 """Checking a set of paths: all of its faults, what it earns, and the value that it states."""
 
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
 from fractions import Fraction
 
 from outerpaths._audit.faults import Fault, Strays
@@ -20,7 +20,7 @@ from outerpaths._core.numbers import (
     to_json,
 )
 from outerpaths._core.restrictions import Restrictions
-from outerpaths._formats.answers.given import GivenPath, GivenPaths, Rounded
+from outerpaths._formats.answers.given import GivenPath, GivenPaths, Rounded, Stated
 from outerpaths._formats.answers.snapping import TOLERANCE, as_written
 
 _FLOAT_ERROR = Fraction(1, 10**15)
@@ -30,6 +30,8 @@ _FLOAT_ERROR = Fraction(1, 10**15)
 class CheckedPaths:
     """Paths under their best matching, and what they earn. `doubt` is what is undecided."""
 
+    network: Network = field(repr=False)
+    given: GivenPaths = field(repr=False)
     problem: Problem
     restrictions: Restrictions
     paths: list[GivenPath]
@@ -38,6 +40,11 @@ class CheckedPaths:
     notes: list[str]
     misstated: Number | None = None  # the stated value, if it is wrong
     doubt: str = ""
+
+    @property
+    def stated(self) -> Stated:
+        """What the answer says of itself that has not been judged."""
+        return self.given.stated
 
     def routing(self, network: Network) -> Routing:
         """Return the paths, which must have no faults, as a claim."""
@@ -53,17 +60,7 @@ def check_paths(
     network: Network, answer: GivenPaths, problem: Problem | None, restrictions: Restrictions
 ) -> CheckedPaths:
     """Check an answer to `problem`; by default to the one that it names, or else to edp."""
-    problem = problem or answer.problem or "edp"
-    checked = _check(network, answer, problem, restrictions)
-    if checked.faults and (from_one := _counted_from_one(network, answer)):
-        other = _check(network, from_one, problem, restrictions)
-        return other if len(other.faults) < len(checked.faults) else checked
-    return checked
-
-
-def _check(
-    network: Network, answer: GivenPaths, problem: Problem, restrictions: Restrictions
-) -> CheckedPaths:
+    problem, given = problem or answer.problem or "edp", answer
     faults: list[Fault] = []
     matcher, strays = Matcher(network, restrictions), Strays(network, restrictions)
     if answer.whole_counts:
@@ -84,26 +81,21 @@ def _check(
     weight: dict[int | None, Number] = {i: r.weight for i, r in enumerate(network.requests)}
     value = simplest(sum(weight.get(path.request, 0) * path.amount for path in matching.paths))
     paths = matching.paths + [p for p in answer.paths if not p.nodes or p.amount <= 0]
-    checked = CheckedPaths(problem, restrictions, paths, value, faults, [*answer.notes])
+    checked = CheckedPaths(
+        network, given, problem, restrictions, paths, value, faults, [*answer.notes]
+    )
     if answer.value is not None and answer.value != value:
         _check_value(network, checked, matching, answer.value)
     if matching.faults and matcher.counts_from_one(real):
-        checked.notes.append("the answer seems to number requests from 1; they count from 0")
+        checked.notes.append(
+            "the answer seems to number requests from 1; if so, pass --first-request 1"
+        )
     if problem == "edp" and any(path.amount.denominator != 1 for path in real):
         checked.notes.append("if units may be split between paths, the problem to name is anf")
     split = any(fault.kind == "split" for fault in faults)
     if split and not answer.whole_counts and all(path.amount == 1 for path in answer.paths):
         checked.notes.append("if a path stands for its request's whole count, pass --whole-counts")
     return checked
-
-
-def _counted_from_one(network: Network, answer: GivenPaths) -> GivenPaths | None:
-    """A form that is not ours may count the requests from 1, if it names none outside 1 to n."""
-    numbers = {path.request for path in answer.paths}
-    if not (answer.own_numbering and numbers and numbers <= {*range(1, len(network.requests) + 1)}):
-        return None
-    paths = [path._replace(request=(path.request or 0) - 1) for path in answer.paths]
-    return replace(answer, paths=paths, notes=[*answer.notes, "the requests are numbered from 1"])
 
 
 def _in_units(network: Network, matcher: Matcher, path: GivenPath) -> GivenPath:

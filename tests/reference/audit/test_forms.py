@@ -127,6 +127,8 @@ RIGHT = [
     "solution status: optimal\nobjective value: 2\n" + flow("x#{k}#{i}#{j}   1 \t(obj:0)"),
     "Optimal - objective value 2\n" + flow("      7 x({k},{i},{j})   1   0"),
     "Optimal\n# Columns 4\n" + flow("x[{k},{i},{j}] 1") + "# Rows 1\ncap[0,A,B] 2\n",
+    " {" + flow("'x[{k},{i},{j}]': 1.0,") + "'y[0]': 1}",
+    " {'Vars': [" + flow("{{'VarName': 'x[{k},{i},{j}]', 'X': 1}},")[:-2] + "]}",
     "<variables>\n" + flow('<variable name="x_{k}_{i}_{j}" index="3" value="1"/>'),
 ]
 
@@ -205,11 +207,6 @@ def test_wrong_answers(square, form, fault):
         (
             "path,source,target\n7,A,B\n7,B,C\n8,A,D\n8,C,D",
             "may hold a path|may head a table|not just",
-        ),
-        (" {" + flow("'x[{k},{i},{j}]': 1.0,") + "'y[0]': 1}", 'no "paths"'),
-        (
-            " {'Vars': [" + flow("{{'VarName': 'x[{k},{i},{j}]', 'X': 1}},")[:-2] + "]}",
-            'no "paths"',
         ),
         ("7: A B C", "may be an amount"),
         ("A B\nB C", "pieces of paths"),

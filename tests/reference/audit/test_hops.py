@@ -77,7 +77,6 @@ def test_requests_with_equal_ends_need_no_hop():
     assert examined(net, table((1, 1, 1))).value == 17
 
 
-def test_requests_numbered_from_one_get_a_hint():
+def test_requests_may_be_numbered_from_one():
     checked = examined(CROSSING, table((1, 0, 1), (1, 1, 2)))
-    assert kinds(checked) == ["wrong-ends"]
-    assert "from 1" in checked.notes[0]
+    assert (checked.faults, checked.notes) == ([], ["the requests are numbered from 1"])

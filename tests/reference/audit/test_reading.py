@@ -164,9 +164,9 @@ def test_a_false_path_to_node_0_is_not_taken_for_an_idle_hop():
     assert "wrong-ends" in kinds(examined(CROSSING, "1,2,3,0\n"))
 
 
-def test_lines_that_may_be_hops_get_a_hint():
-    [note] = examined(CROSSING, "0 0 1\n0 1 2\n").notes
-    assert "if they are hops" in note
+def test_lines_that_may_be_hops_are_refused():
+    with pytest.raises(InputError, match="--paths and named groups"):
+        examined(CROSSING, "0 0 1\n0 1 2\n")
 
 
 @pytest.mark.parametrize(

@@ -27,6 +27,14 @@ _AMOUNT = re.compile(
     rf"|(?<![\w.])({_NUMBER})(?: ?units?\b| ?[x×](?!\S))|(?<!\w)[x×]({_NUMBER})\)?$",
     re.IGNORECASE,
 )
+# Words beside a number that is known not to be an amount, or that `_AMOUNT` reads as one.
+_NO_SIZE = re.compile(
+    rf"{_MEASURES}|(?:path|route|req|commodity|pair|id|index|idx|no|nr|number|step|iter|node|link"
+    r"|arc|key|name|rank|km|ms|sec|delay|latency|price|revenue|score|[dkprw])(?:uest|ation)?s?\b",
+    re.IGNORECASE,
+)
+_WORD_AND_NUMBER = re.compile(rf"(?<!\w)([^\W\d_]+|[*@])[\s:=]*({_NUMBER})")
+_NUMBER_AND_WORD = re.compile(rf"(?<![\w.])({_NUMBER}) ?([^\W\d_]+|[*@])")
 _CAPTION_END = re.compile(r"[:\t|\]]|=(?!>)|^\s*\(?\d+[.),]|(?<!\w)(?=[\[({])")
 _BLANKS = re.compile(r"(?<=\S)\s+(?:-+>?\s+)?")
 _ABOUT_PATHS = re.compile(r"path|route|request|demand|commodity|flow", re.IGNORECASE)
@@ -61,6 +69,17 @@ class Parts(NamedTuple):
             raise InputError("the path has two amounts; print one")
         return amounts.pop() if amounts else 1
 
+    def sizes(self) -> dict[str, Number]:
+        """Return the other numbers beside the nodes that may be the amount, by their words."""
+        text = f"{self.caption} ; {self.remark}"
+        found = _WORD_AND_NUMBER.findall(text) + [p[::-1] for p in _NUMBER_AND_WORD.findall(text)]
+        first = re.match(r"\W*(?:demand|flow)\b", text, re.IGNORECASE)  # `Demand 2:` names it
+        return {
+            word: number_as_printed(number)
+            for word, number in found
+            if may_be_an_amount(word) and not (first and first[0].endswith(word))
+        }
+
     def is_nodes(self, lexicon: Lexicon, *, expected: bool = False) -> bool:
         """Return whether this is a path, right or wrong, and not words with nodes among them.
 
@@ -88,6 +107,11 @@ class Parts(NamedTuple):
             return False
         denied = denies_a_path(self.body, lexicon) and not self.is_nodes(lexicon)
         return denied or not self.nodes
+
+
+def may_be_an_amount(title: str) -> bool:
+    """Return whether a number that is not read, under this title, may say how much is sent."""
+    return not any(map(_NO_SIZE.fullmatch, re.findall(r"[^\W\d_]+", title)))
 
 
 def ways_to_part(line: str, lexicon: Lexicon) -> list[Parts]:

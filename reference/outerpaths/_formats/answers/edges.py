@@ -1,10 +1,9 @@
 """A path that is given as a list of its edges, in any order and either way round."""
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from itertools import pairwise
 
-from outerpaths._core.errors import InputError
-from outerpaths._formats.answers.given import GivenPath, Node
+from outerpaths._formats.answers.given import Doubt, GivenPath, GivenPaths, Node
 from outerpaths._formats.answers.lexicon import Lexicon
 
 
@@ -13,14 +12,28 @@ def path_along(place: str, edges: Sequence[tuple[Node, Node]]) -> GivenPath:
     return GivenPath(place, None, _trail(edges), edges=edges)
 
 
-def refuse_lone_edges(paths: Sequence[GivenPath], name: str, lexicon: Lexicon) -> None:
-    """Do not call `[[0, 1], [1, 2]]` two wrong paths if it would be the edges of a right one."""
-    pairs = [path.nodes for path in paths if path.request is None and not path.edges]
-    if len(pairs) < len(paths) or {*map(len, pairs)} != {2} or all(map(lexicon.has_ends, pairs)):
+def keyed_edges(rows: Sequence[Sequence[Node]], lexicon: Lexicon) -> list[tuple[Node, Node]]:
+    """Return the edges of a path in a multigraph, where networkx adds each edge's key.
+
+    Return none if the rows are anything else, or may be paths of three nodes.
+    """
+    if {*map(len, rows)} != {3} or all(map(lexicon.serves, rows)):
+        return []
+    edges = [(a, b) for a, b, _ in rows]
+    keys = all(lexicon.integer(key) in range(lexicon.parallel(a, b)) for a, b, key in rows)
+    return edges if keys and all(b == a for (_, b), (a, _) in pairwise(edges)) else []
+
+
+def as_one_path(paths: Sequence[GivenPath], lexicon: Lexicon) -> Iterator[Doubt]:
+    """`[[0, 1], [1, 2]]` is read as two paths, but may be meant as the edges of one."""
+    rows = [path.nodes for path in paths if path.request is None and not path.edges]
+    if len(rows) < max(1, len(paths)) or all(map(lexicon.has_ends, rows)):
         return
-    if lexicon.serves(_trail([(a, b) for a, b in pairs])):
+    pairs = [(a, b) for a, b in rows] if {*map(len, rows)} == {2} else keyed_edges(rows, lexicon)
+    if pairs:
         cause = "the pairs could be paths of their own or one path's edges"
-        raise InputError(f"{name}: {cause}; for the edges, add brackets, or pass --paths '(.*)'")
+        remedy = "for the edges, add brackets, or pass --paths '(.*)'"
+        yield Doubt(f"{cause}; {remedy}", GivenPaths([path_along("", pairs)]))
 
 
 def _trail(edges: Sequence[tuple[Node, Node]]) -> list[Node]:

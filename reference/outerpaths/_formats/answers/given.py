@@ -1,16 +1,29 @@
 """Another program's answer as it was given, right or wrong."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from fractions import Fraction
 from typing import Literal, NamedTuple
 
 from outerpaths._core.claims import Problem
+from outerpaths._core.errors import InputError
 from outerpaths._core.network import Network, NodeId
 from outerpaths._core.numbers import Number, exact
 from outerpaths._core.text import printable
 
 Task = Literal["solve", "tree"]
+
+# How it is known what the answer's numbers and names mean:
+Form = Literal[
+    "stated",  # by its keys or its header
+    "picked",  # by the user's pattern
+    "lists",  # they are lists in JSON or Python
+    "bare",  # they are lines of nodes alone
+    "captioned",  # they follow a caption such as `Path 2:`
+    "guessed",
+]
+# Requests count from 0 in our own format; as the user has said; or from 0 or 1, whichever fits.
+Numbering = Literal["ours", "given", "open"]
 
 # A node's number; or, for something that is no node of the graph, how it was written.
 Node = int | str
@@ -27,6 +40,12 @@ def number_as_printed(text: str) -> Number:
     return Rounded(number) if any(mark in text for mark in ".eE") else number
 
 
+def amount_as_printed(text: str) -> Number:
+    """A Boolean variable is 0 or 1, and one that the model never used has no value."""
+    truth = {"true": 1, "false": 0, "none": 0}.get(text.strip().lower())
+    return number_as_printed(text) if truth is None else truth
+
+
 class GivenPath(NamedTuple):
     """A path that was given as `edges` has no nodes if these do not join up."""
 
@@ -36,6 +55,26 @@ class GivenPath(NamedTuple):
     amount: Number = 1
     edges: Sequence[tuple[Node, Node]] = ()
     ends: Sequence[Node] = ()  # where the answer says that it runs from and to, if it does
+    group: str = ""  # the label that a hop shares with the others of its request, if not a number
+
+
+class Stated(NamedTuple):
+    """What an answer says of itself that its paths alone cannot show to be true or false."""
+
+    value: Number | None = None  # a model's objective, which may count more than weights
+    bound: Number | None = None
+    optimal: bool = False
+
+
+class Doubt(NamedTuple):
+    """Something else that an answer may mean. The message gives the cause and the remedy.
+
+    Where that `reading` cannot be spelled out, only faults of the `certain` kinds stand.
+    """
+
+    message: str
+    reading: "GivenPaths | None" = None
+    certain: Sequence[str] = ("overload", "unknown-node", "not-an-edge", "against-arc")
 
 
 @dataclass(frozen=True)
@@ -47,9 +86,15 @@ class GivenPaths:
     problem: Problem | None = None
     value: Number | None = None
     notes: Sequence[str] = ()
-    own_numbering: bool = False  # whether the form leaves it open where requests count from
+    stated: Stated = field(default_factory=Stated)
     whole_counts: bool = False  # whether an amount is a share of its request's count
-    rejection: str = ""  # why the checker refuses the certificate that they came in
+    certificate: str = ""  # the one that they came in
+    name: str = "the answer"
+    form: Form = "stated"
+    remedy: str = ""  # what would settle the form, if it is not stated
+    numbering: Numbering = "ours"
+    others: Sequence["GivenPaths"] = ()  # other ways to join the same hops, each as good
+    doubts: Sequence[Doubt] = ()
 
 
 @dataclass(frozen=True)
@@ -59,10 +104,20 @@ class GivenTree:
     upper: Number | None = None
     integral: bool = False
     notes: Sequence[str] = ()
-    rejection: str = ""
+    certificate: str = ""
 
 
 Answer = GivenPaths | GivenTree
+
+
+class NoPathsError(InputError):
+    """There is only a log, and it does not say that nothing was routed."""
+
+
+class OnlyClaimsError(InputError):
+    """The answer states a value or a bound, and has no paths."""
+
+    stated = Stated()
 
 
 def name_of(network: Network, node: Node) -> str:

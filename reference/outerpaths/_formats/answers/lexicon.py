@@ -1,20 +1,24 @@
 """What the instance tells a reader: which words are nodes, and which lists of them are paths."""
 
 import re
+from collections import Counter
 from collections.abc import Sequence
 from functools import cached_property
 from itertools import groupby, pairwise
 
 from outerpaths._core.network import Network, edge
+from outerpaths._core.numbers import Number
 from outerpaths._formats.answers.given import Node
 from outerpaths._formats.messages import quoted
-from outerpaths._formats.nodes import NodeFinder, tidy
+from outerpaths._formats.nodes import NodeFinder, tidy, whole_id
 
 _RUNS = (
     (re.compile(r"-?\d+(?:\.0+)?"), "0"),
     (re.compile(r"[^\W\d_]{2,}"), "xx"),
     (re.compile(r"(?<!x)[^\W\d_](?!x)"), "x"),
 )
+_PADDING = "[]()_#, "
+_JOINING_WORDS = {"to", "via", "then", "and", "from", "through"}
 
 
 class Lexicon:
@@ -35,6 +39,21 @@ class Lexicon:
             self._found[text] = next((node for node in found if node is not None), quoted(bare))
         return self._found[text]
 
+    def in_a_variable(self, text: str) -> Node:
+        """Return the node in a variable's name, where a solver may have put `_` for other marks."""
+        for name in text.strip("[] "), (bare := text.strip(_PADDING)), bare.replace("_", " "):
+            if isinstance(node := self.node(name), int):
+                return node
+        nodes = self._by_letters.get(_letters(text), set())
+        return min(nodes) if len(nodes) == 1 and nodes <= self._marked else self.node(bare)
+
+    def integer(self, node: Node) -> int | None:
+        """Return the number that was read as this node, or as no node, if it was one."""
+        return whole_id(node.strip('"') if isinstance(node, str) else str(self.network.ids[node]))
+
+    def best_weight(self, a: Node, b: Node) -> Number:
+        return self._weights.get(frozenset((a, b)), 0)
+
     def has_ends(self, nodes: Sequence[Node], request: int | None = None) -> bool:
         """Return whether these are the ends of some request, or of the one at that position."""
         if not nodes or isinstance(first := nodes[0], str) or isinstance(last := nodes[-1], str):
@@ -45,6 +64,10 @@ class Lexicon:
 
     def is_step(self, a: Node, b: Node) -> bool:
         return isinstance(a, int) and isinstance(b, int) and edge(a, b) in self.network.capacity
+
+    def parallel(self, a: Node, b: Node) -> int:
+        """Return how many edges the instance lists between two nodes."""
+        return self._parallel[frozenset((a, b))]
 
     def serves(self, nodes: Sequence[Node]) -> bool:
         """Return whether the nodes lead along edges from one end of a request to the other."""
@@ -58,14 +81,52 @@ class Lexicon:
                 walks[-1].append(node)
             else:
                 walks.append([node])
-        return max((len(w) for w in walks if len(w) > 1 and self._holds_ends({*w})), default=0)
+        return max((len(w) for w in walks if len(w) > 1 and self.holds_ends({*w})), default=0)
 
-    def _holds_ends(self, nodes: set[Node]) -> bool:
+    def holds_ends(self, nodes: set[Node]) -> bool:
         return any(a != b and a in nodes and b in nodes for a, b in self._asked)
 
     def resembles(self, name: str) -> bool:
         """Return whether an unknown name is built like the nodes' names, as v17 is like v3."""
         return all(_build(word) in self._builds for word in name.strip('"').split())
+
+    def is_punctuation(self, name: str) -> bool:
+        """Return whether an unknown name is like `->`, `--2` or `to`, and not like a node."""
+        bare = name.strip('"')
+        marks = {*re.findall(r"[\W_]", re.sub(r"^-(?=\d+$)", "", bare))} - {" "}
+        return bare.lower() in _JOINING_WORDS or not marks <= self.finder.characters
+
+    @cached_property
+    def spelled_alike(self) -> frozenset[int]:
+        """The nodes whose names differ from another's only in their marks."""
+        return frozenset().union(*(nodes for nodes in self._by_letters.values() if len(nodes) > 1))
+
+    @cached_property
+    def _by_letters(self) -> dict[str, set[int]]:
+        nodes: dict[str, set[int]] = {}
+        for node, name in self._spellings:
+            for spelling in name, re.sub(r"[^ -~]", "_", name):  # Pyomo keeps only ASCII
+                nodes.setdefault(_letters(spelling), set()).add(node)
+        nodes.pop("", None)
+        return nodes
+
+    @cached_property
+    def _marked(self) -> set[int]:
+        return {node for node, name in self._spellings if not (name.isalnum() and name.isascii())}
+
+    @cached_property
+    def _spellings(self) -> list[tuple[int, str]]:
+        names = [*enumerate(self.network.ids), *self.network.labels.items()]
+        return [(node, tidy(str(name))) for node, name in names]
+
+    @cached_property
+    def _parallel(self) -> Counter[frozenset[Node]]:
+        return Counter(frozenset((a, b)) for a, b, _ in self.network.links)
+
+    @cached_property
+    def _weights(self) -> dict[frozenset[Node], Number]:
+        lightest_first = sorted(self.network.requests, key=lambda request: request.weight)
+        return {frozenset((r.source, r.target)): r.weight for r in lightest_first}
 
     @cached_property
     def words(self) -> frozenset[str]:
@@ -78,8 +139,7 @@ class Lexicon:
 
     @cached_property
     def _names(self) -> list[list[str]]:
-        names = [*self.network.ids, *self.network.labels.values()]
-        return [tidy(str(name)).split() for name in names]
+        return [name.split() for _, name in self._spellings]
 
     @cached_property
     def _builds(self) -> frozenset[str]:
@@ -88,6 +148,10 @@ class Lexicon:
 
 def known(nodes: Sequence[Node]) -> int:
     return sum(isinstance(node, int) for node in nodes)
+
+
+def _letters(name: str) -> str:
+    return " ".join(re.findall(r"[^\W_]+", name))
 
 
 def _build(word: str) -> str:

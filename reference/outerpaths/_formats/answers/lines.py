@@ -1,4 +1,4 @@
-"""The lines of an answer, and the paths on those that a pattern picks out."""
+"""The lines of an answer, and the paths that they hold."""
 
 import re
 from collections.abc import Iterator, Sequence
@@ -7,8 +7,8 @@ from contextlib import contextmanager
 from outerpaths._core.errors import InputError
 from outerpaths._core.numbers import Number
 from outerpaths._core.text import counted
-from outerpaths._formats.answers.captions import Parts, parts_of
-from outerpaths._formats.answers.given import GivenPath, GivenPaths, Node, number_as_printed
+from outerpaths._formats.answers.captions import Parts
+from outerpaths._formats.answers.given import GivenPath, Node
 from outerpaths._formats.answers.lexicon import Lexicon
 from outerpaths._formats.answers.splitting import longest_names
 from outerpaths._formats.cells import Line, content
@@ -46,27 +46,6 @@ def at_line(name: str, line: Line) -> Iterator[None]:
         yield
     except InputError as error:
         raise fault(name, line.number, str(error)) from None
-
-
-def read_matching(text: str, name: str, lexicon: Lexicon, pattern: re.Pattern[str]) -> GivenPaths:
-    """Read the first group of each match as nodes, and a group named `amount` as their amount."""
-    stated = pattern.groupindex.get("amount")
-    paths: list[GivenPath] = []
-    others, doubtful = [], []
-    for line in all_lines(text):
-        before = len(paths)
-        with at_line(name, line):
-            for match in pattern.finditer(line.text):
-                parts = parts_of("", match[2 if stated == 1 else 1] or "", lexicon)
-                if not parts.says_no_path(lexicon):
-                    amount = stated and match[stated]
-                    given = number_as_printed(amount) if amount else parts.amount()
-                    paths += paths_of(line, parts, given, lexicon)
-            if len(paths) == before:
-                others.append(line)
-                doubtful += [line] if longest_path_in(line.text, lexicon) else []
-    notes = skipped(others, "in which --paths finds no path")
-    return GivenPaths(paths, notes=notes + skipped(doubtful, "that may hold a path all the same"))
 
 
 def paths_of(line: Line, parts: Parts, amount: Number, lexicon: Lexicon) -> list[GivenPath]:

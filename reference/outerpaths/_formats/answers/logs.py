@@ -6,13 +6,14 @@ but a line of it that may hold a path makes the answer unreadable.
 """
 
 import re
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import replace
 from itertools import pairwise
 
 from outerpaths._core.errors import InputError
 from outerpaths._formats.answers.captions import Parts, denies_a_path, ways_to_part
-from outerpaths._formats.answers.given import GivenPath, GivenPaths
+from outerpaths._formats.answers.given import Doubt, GivenPath, GivenPaths
+from outerpaths._formats.answers.given import NoPathsError as NoPathsError
 from outerpaths._formats.answers.lexicon import Lexicon, known
 from outerpaths._formats.answers.lines import (
     all_lines,
@@ -22,6 +23,7 @@ from outerpaths._formats.answers.lines import (
     paths_of,
     skipped,
 )
+from outerpaths._formats.answers.remedies import PICK_EITHER, PICK_PATHS
 from outerpaths._formats.answers.splitting import ARROW
 from outerpaths._formats.cells import Line
 from outerpaths._formats.messages import fault, quoted
@@ -29,6 +31,7 @@ from outerpaths._formats.messages import fault, quoted
 # Shapes of captions: that plainly announce a path, and after which one node may be a path.
 _PATH_SHAPE = re.compile(r"(?:path|route)[#_]?0?[:=]?")
 _ONE_PATH_SHAPE = re.compile(r"^(?:path|route|request|0)[^a-z]*$|^\W*0\W*$|(?:path|route)\W*0:$")
+_ABOUT_A_PATH = re.compile(r"^\W*(?:path|route)\W*0?\W*$")
 _NUMBER_ALONE = re.compile(r"(?:flow)?\W*(\d{1,20})\W*", re.IGNORECASE)
 _A_LIST = re.compile(r"\s*[\[(][^:=,]*,[^:=]*[\])]\s*")
 # Words of a line that may repeat the ends of a request, which are a path if they are an edge.
@@ -39,10 +42,6 @@ _NOTHING_ROUTED = re.compile(
     r"|\b(?:paths|routes|routed|objective(?: value)?)(?: found)?[\s:=]+0(?:\.0*)?(?![\d.])",
     re.IGNORECASE,
 )
-
-
-class NoPathsError(InputError):
-    """There is only a log, and it does not say that nothing was routed."""
 
 
 class LogReader:
@@ -87,7 +86,27 @@ class LogReader:
         notes = skipped(log, "of a log") + skipped(self._comments, "with a path in a comment")
         if any(parts.caption or parts.remark for parts in found.values()):
             notes.append("what stands beside a path is not judged, unless it is an amount")
-        return GivenPaths(paths, notes=notes)
+        return GivenPaths(
+            paths,
+            notes=notes,
+            form="captioned" if _ABOUT_A_PATH.search(shape) else "guessed" if shape else "bare",
+            remedy=PICK_EITHER,
+            doubts=[*self._doubts(found, paths)],
+        )
+
+    def _doubts(self, found: Mapping[Line, Parts], paths: Sequence[GivenPath]) -> Iterator[Doubt]:
+        sizes = {}
+        for line, parts in found.items():
+            with at_line(self._name, line):
+                sizes[f"line {line.number}"] = parts.sizes()
+        for word in sorted({word for beside in sizes.values() for word in beside}):
+            sized = [path._replace(amount=sizes[path.place].get(word, 1)) for path in paths]
+            cause = f"the number beside {quoted(word)} may be the amount"
+            remedy = "pick out the paths with --paths, and any amount by a group named amount"
+            yield Doubt(f"{cause}; {remedy}", GivenPaths([path for path in sized if path.amount]))
+        if self._comments and not found:
+            first = self._comments[0].number
+            yield Doubt(f"only comments hold paths, as line {first} does; {PICK_PATHS}", certain=())
 
     def _shape_of_paths(self) -> str:
         shapes: dict[str, Line] = {}
@@ -211,25 +230,5 @@ class LogReader:
                 raise fault(self._name, above[-1].number, f"{cause}; {remedy}")
 
     def _unreadable(self, line: Line, cause: str) -> InputError:
-        remedy = "say which lines are paths with --paths REGEX"
+        remedy = PICK_PATHS if longest_path_in(line.text, self._lexicon) > 2 else PICK_EITHER
         return fault(self._name, line.number, f"{quoted(line.text.strip())} {cause}; {remedy}")
-
-
-def refuse_other_layouts(paths: Sequence[GivenPath], name: str, lexicon: Lexicon) -> None:
-    """Do not call lines wrong that would be right if they were read in another way."""
-    rows = [path.nodes for path in paths]
-    if len(rows) < 2 or all(map(lexicon.has_ends, rows)):
-        return
-    numbers = lexicon.resembles("0") and 2 * sum(map(lexicon.serves, rows)) < len(rows)
-    for where, part, group in ("start", slice(1, None), r"^\S+ (.*)"), ("end", slice(-1), r"(.*) "):
-        if numbers and all(len(row) > 2 and lexicon.serves(row[part]) for row in rows):
-            cause = f"each line seems to {where} with a number that is no part of its path"
-            raise InputError(f"{name}: {cause}; if so, pass something like --paths '{group}'")
-    if numbers and len(rows) > 2 and len({*map(len, rows)}) == 1 and len(rows[0]) > 3:
-        counting = all(row[0] == lexicon.node(str(i)) for i, row in enumerate(rows, 1))
-        if counting and not any(map(lexicon.serves, rows)):
-            raise InputError(f"{name}: the lines seem to be the rows of a table; add its header")
-    nodes = [node for row in rows for node in row]
-    if {*map(len, rows)} in ({1}, {2}) and lexicon.longest_path(nodes) > len(rows[0]):
-        cause = "the lines seem to be pieces of paths"
-        raise InputError(f"{name}: {cause}; write a path to a line")

@@ -1,19 +1,23 @@
 """An answer from parsed JSON, or from the like in Python."""
 
 from collections.abc import Mapping
-from dataclasses import replace
 from typing import Any
 
-import outercheck
 from outerpaths._core.errors import InputError
+from outerpaths._formats.answers.flows import read_flow
 from outerpaths._formats.answers.given import (
     Answer,
+    GivenPaths,
+    OnlyClaimsError,
     Task,
 )
 from outerpaths._formats.answers.lexicon import Lexicon
 from outerpaths._formats.answers.path_objects import PathObjects
+from outerpaths._formats.answers.remedies import GIVE_FLOW
+from outerpaths._formats.answers.solutions import solution_in_objects
 from outerpaths._formats.answers.tree_objects import read_tree
-from outerpaths._formats.answers.values import Values, is_list, shown
+from outerpaths._formats.answers.values import Values, is_list, shown, stated_in
+from outerpaths._formats.answers.variables import read_variables
 from outerpaths._formats.messages import fault
 
 _FORMS = 'write {"paths": [...]}, a list of node lists, or {"tree": {"edges": [...]}}'
@@ -27,9 +31,15 @@ def read_objects(
     if not isinstance(given, Mapping):
         if not is_list(given):
             raise InputError(f"{values.name}: {given!r:.40} is not an answer; {_FORMS}")
-        return paths.read({"paths": given})
+        given = list(given)
+        return _read_a_model(given, values, lexicon) or paths.read({"paths": given})
     if task == "tree" and "tree" not in given and given.keys() & {"edges", "links"}:
         return read_tree(given, values, capacity)
+    ours = given.keys() & {"paths", "routes", "routing", "tree"}
+    if not ours and (
+        flow := read_flow(given, values, lexicon) or _read_a_model(given, values, lexicon)
+    ):
+        return flow
     if all(map(paths.names_a_request, given)):
         return paths.read({"paths": given})
     if "paths" not in given and "routes" in given:
@@ -39,7 +49,7 @@ def read_objects(
         values.note_others(given, {"tree"}, "beside the tree")
         return read_tree(_section(given, "tree", values.name), values, capacity)
     if not has_paths:
-        raise InputError(f'{values.name}: there are no "paths" and no "tree"; {_FORMS}')
+        raise _without_paths(given, values)
     if has_tree and task is None:
         values.notes.append("the answer has a tree as well, which the task tree would judge")
     if "paths" in given:
@@ -49,13 +59,23 @@ def read_objects(
     return paths.read({"paths": section} if all(map(paths.names_a_request, section)) else section)
 
 
-def with_checkers_verdict(answer: Answer, certificate: str) -> Answer:
-    """A certificate claims more than its paths or tree, and is wrong if any of that is false."""
-    verdict = outercheck.check(certificate)
-    if verdict.verdict == "malformed":
-        note = f"the rest of the certificate is not judged, as it is malformed: {verdict.reason}"
-        return replace(answer, notes=[*answer.notes, note])
-    return replace(answer, rejection=verdict.reason)
+def _read_a_model(given: Any, values: Values, lexicon: Lexicon) -> GivenPaths | None:
+    solution = solution_in_objects(given, values)
+    numbered = read_variables(solution, values.name, lexicon)
+    return numbered or read_variables(solution, values.name, lexicon, numbered=False)
+
+
+def _without_paths(given: Mapping[Any, Any], values: Values) -> InputError:
+    value, bound, optimal = stated = stated_in(given, values)
+    cause = f'{values.name}: there are no "paths" and no "tree"'
+    # Anything larger than a number or a word may be the paths, under a key that is not known.
+    flat = not any(is_list(entry) or isinstance(entry, Mapping) for entry in given.values())
+    if not flat or (value is None and bound is None):
+        return InputError(f"{cause}; {_FORMS}; or, for a model's variables, {GIVE_FLOW}")
+    option = "bound" if value is None else "optimum" if optimal else "value"
+    error = OnlyClaimsError(f"{cause}; to judge what it states, pass --claim-{option}")
+    error.stated = stated
+    return error
 
 
 def _section(given: Mapping[str, Any], key: str, name: str) -> Mapping[str, Any]:

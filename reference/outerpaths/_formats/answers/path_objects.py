@@ -3,22 +3,25 @@
 import re
 from collections.abc import Collection, Iterator, Mapping
 from contextlib import suppress
+from dataclasses import replace
 from numbers import Integral
 from typing import Any, get_args
 
 from outerpaths._core.claims import Problem
 from outerpaths._core.errors import InputError
-from outerpaths._core.numbers import show
+from outerpaths._core.numbers import Number, show
 from outerpaths._core.text import printable
-from outerpaths._formats.answers.edges import path_along
+from outerpaths._formats.answers.captions import may_be_an_amount
+from outerpaths._formats.answers.edges import keyed_edges, path_along
 from outerpaths._formats.answers.given import (
+    Doubt,
     GivenPath,
     GivenPaths,
     Node,
 )
 from outerpaths._formats.answers.lexicon import Lexicon, known
 from outerpaths._formats.answers.splitting import mentioned, paths_in
-from outerpaths._formats.answers.values import Values, is_list, shown
+from outerpaths._formats.answers.values import Values, is_list, shown, stated_in
 from outerpaths._formats.messages import fault, quoted_list
 
 _PATH_KEYS = {"request", "source", "target", "weight"}
@@ -32,6 +35,7 @@ _NUMBERED = re.compile(r"[^\W\d]+\W?[0-9]+")  # as r0 or path 2
 class PathObjects:
     def __init__(self, values: Values, lexicon: Lexicon) -> None:
         self._values, self._lexicon = values, lexicon
+        self._sizes: dict[str, dict[str, Number]] = {}  # by a key that was ignored, and by place
 
     def names_a_request(self, key: Any) -> bool:
         return self._request(key) != (None, []) or bool(_NUMBERED.fullmatch(str(key)))
@@ -55,7 +59,25 @@ class PathObjects:
             )
         value = self._values.number(given, "value", "value")
         notes, keyed = [*dict.fromkeys(self._values.notes)], isinstance(entries, Mapping)
-        return GivenPaths(paths, problem=problem, value=value, notes=notes, own_numbering=keyed)
+        stated = stated_in(given, self._values)
+        answer = GivenPaths(
+            paths,
+            problem=problem,
+            value=value,
+            notes=notes,
+            stated=stated if value is None else stated._replace(value=None),
+            numbering="open" if keyed else "ours",
+        )
+        if not keyed and not any(path.request is not None for path in paths):
+            return replace(answer, form="lists", doubts=[*self._as_amounts(answer)])
+        return replace(answer, doubts=[*self._as_amounts(answer)])
+
+    def _as_amounts(self, answer: GivenPaths) -> Iterator[Doubt]:
+        for key, sizes in self._sizes.items():
+            paths = [path._replace(amount=sizes.get(path.place, 1)) for path in answer.paths]
+            cause = f'{quoted_list([key])} may be the amount; if so, call it "amount"'
+            used = [path for path in paths if path.amount]
+            yield Doubt(f"{cause}, and if not, leave it out", replace(answer, paths=used))
 
     def _by_request(self, given: Mapping[Any, Any]) -> Iterator[GivenPath | None]:
         """Read a map from each request, by its position or its ends, to its path or paths."""
@@ -93,7 +115,9 @@ class PathObjects:
         if any(isinstance(e, Mapping) and e.keys() & _ROUTE_KEYS for e in entries):
             return True
         if edges := self._edges(entries):
-            return len({frozenset(pair) for pair in edges}) == 1
+            return len({frozenset(pair) for pair in edges}) == 1 < len(entries) or (
+                len(entries) == 1 and len(self._inside(entries[0])) == 2
+            )
         triples = [e for e in entries if isinstance(e, list | tuple) and len(e) == 3]
         flat = len(triples) == len(entries) and all(self._values.is_node(e[0]) for e in triples)
         if flat and not any(self._lexicon.has_ends(self._values.nodes(e, place)) for e in triples):
@@ -111,6 +135,10 @@ class PathObjects:
         size = next((size for size in _AMOUNT_KEYS if size in entry), "amount")
         if others := sorted(set(map(str, entry)) - _PATH_KEYS - {key, size}):
             self._values.notes.append(f"ignored in the paths: {quoted_list(others)}")
+        for other in filter(may_be_an_amount, others if size not in entry else []):
+            with suppress(InputError):
+                if (number := self._values.number(entry, other, place)) is not None:
+                    self._sizes.setdefault(other, {})[place] = number
         request = self._values.number(entry, "request", f"{place}, request")
         if request is not None and request.denominator != 1:
             raise fault(
@@ -143,15 +171,17 @@ class PathObjects:
         """Return the entries as edges, if all are pairs and none is itself a node."""
         if any(map(self._values.is_node, entries)):
             return []
-        pairs = [self._inside(entry) for entry in entries]
-        if not all(len(pair) == 2 for pair in pairs):
-            return []
-        return [(a, b) for a, b in pairs]
+        rows = [self._inside(entry) for entry in entries]
+        if not all(len(row) == 2 for row in rows):
+            return keyed_edges(rows, self._lexicon)
+        return [(a, b) for a, b in rows]
 
     def _inside(self, entry: Any) -> list[Node]:
         """Return what an entry such as `(0, 1)` or `"0-1"` lists, if any of that is a node."""
         if isinstance(entry, Mapping):
             entry = next(([entry[a], entry[b]] for a, b in _END_KEYS if {a, b} <= {*entry}), ())
+        elif isinstance(entry, list | tuple) and len(entry) == 3 and isinstance(entry[2], Mapping):
+            entry = entry[:2] if not entry[2].keys() & _AMOUNT_KEYS else ()  # networkx's attributes
         nodes: list[Node] = []
         with suppress(InputError):
             if isinstance(entry, str):

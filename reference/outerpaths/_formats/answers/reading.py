@@ -7,22 +7,47 @@ from fractions import Fraction
 from typing import Any
 
 from outerpaths._core.errors import InputError
+from outerpaths._core.files import FilePath
 from outerpaths._core.network import Network
 from outerpaths._core.restrictions import Restrictions
 from outerpaths._formats.answers.documents import document_in
-from outerpaths._formats.answers.edges import refuse_lone_edges
-from outerpaths._formats.answers.given import Answer, GivenPaths, GivenTree, Node, Task
+from outerpaths._formats.answers.edges import as_one_path
+from outerpaths._formats.answers.given import (
+    Answer,
+    Doubt,
+    GivenPath,
+    GivenPaths,
+    GivenTree,
+    Node,
+    Task,
+)
 from outerpaths._formats.answers.lexicon import Lexicon, known
-from outerpaths._formats.answers.lines import content_lines, read_matching, without_noise
-from outerpaths._formats.answers.logs import LogReader, refuse_other_layouts
-from outerpaths._formats.answers.objects import read_objects, with_checkers_verdict
+from outerpaths._formats.answers.lines import content_lines, without_noise
+from outerpaths._formats.answers.logs import LogReader
+from outerpaths._formats.answers.objects import read_objects
+from outerpaths._formats.answers.patterns import read_matching
+from outerpaths._formats.answers.patterns import read_pattern as read_pattern
+from outerpaths._formats.answers.remedies import PICK_EITHER, PICK_PATHS
+from outerpaths._formats.answers.solutions import solution_in_text
 from outerpaths._formats.answers.splitting import mentioned
-from outerpaths._formats.answers.tables import HOPS, TREE, TableReader
+from outerpaths._formats.answers.tables import (
+    HOPS,
+    TREE,
+    TableReader,
+    numbers_the_columns,
+    without_frame,
+)
 from outerpaths._formats.answers.values import Values, is_certificate
 from outerpaths._formats.answers.variables import read_variables
-from outerpaths._formats.messages import quoted
-from outerpaths._formats.options import DecimalMark
+from outerpaths._formats.listing import Source
+from outerpaths._formats.messages import Notify, fault, quoted, quoted_list
+from outerpaths._formats.options import DecimalMark, Options
+from outerpaths._formats.source import decode, name_of, read_bytes
+from outerpaths._formats.workbook import SHEET, is_workbook, workbook_text
 
+_ANSWER_SHEET = re.compile(
+    r"(?:answer|solution|result|path|route|hop|flow)s?|routing", re.IGNORECASE
+)
 _STARTS_WITH_A_NUMBER = re.compile(r'[\s"]*[0-9]')
 
 
@@ -32,31 +57,40 @@ class AnswerStyle:
 
     paths: re.Pattern[str] | None = None
     whole_counts: bool = False
+    first_request: int | None = None
 
     @property
     def flags(self) -> list[str]:
         pattern = [f"--paths={self.paths.pattern}"] if self.paths else []
-        return pattern + ["--whole-counts"] * self.whole_counts
+        first = [] if self.first_request is None else [f"--first-request={self.first_request}"]
+        return pattern + first + ["--whole-counts"] * self.whole_counts
 
     def under(self, restrictions: Restrictions) -> "AnswerStyle":
         """Return this style, if it makes sense for such paths."""
         if self.whole_counts and not restrictions.unsplittable:
             raise InputError("--whole-counts needs --unsplittable")
+        if self.first_request not in (None, 0, 1):
+            raise InputError(f"--first-request is 0 or 1, not {self.first_request!r:.40}")
         return self
 
 
 PLAIN = AnswerStyle()
 
 
-def read_pattern(given: str | re.Pattern[str]) -> re.Pattern[str]:
-    """Return the pattern of `--paths`."""
-    try:
-        pattern = re.compile(given)
-    except (re.error, TypeError, OverflowError, RecursionError) as error:
-        raise InputError(f"{given!r:.60} is not a regular expression: {error}") from None
-    if not isinstance(pattern.pattern, str) or pattern.groups <= ("amount" in pattern.groupindex):
-        raise InputError(f"{given!r:.60} has no group for the nodes; write it like 'Path: (.*)'")
-    return pattern
+def answer_text(path: FilePath, notify: Notify, encoding: str | None = None) -> str:
+    """Return the text of an answer's file, or the table in its workbook."""
+    data, name = read_bytes(path), name_of(path)
+    if not is_workbook(data):
+        return decode(data, name, notify, encoding)
+    parts = workbook_text(data, Source(name, Options(), notify)).split(SHEET)[1:]
+    sheets = dict(part.partition("\n")[::2] for part in parts)
+    titles = [title for title in sheets if _ANSWER_SHEET.fullmatch(title)] or list(sheets)
+    if len(titles) > 1:
+        cause = f"the sheets {quoted_list(titles)} could each hold the answer"
+        raise InputError(f'{name}: {cause}; call just one of them "answer"')
+    if len(sheets) > 1:
+        notify(f"{name}: read only the sheet {quoted(titles[0])}")
+    return sheets[titles[0]] if titles else ""
 
 
 def read_answer(
@@ -81,9 +115,18 @@ def as_asked(answer: Answer, task: Task | None, style: AnswerStyle, name: str) -
     if task is not None and isinstance(answer, GivenTree) != (task == "tree"):
         found, wanted = ("paths", "a tree") if task == "tree" else ("a tree", "paths")
         raise InputError(f"{name}: found {found}, but the task {task} asks for {wanted}")
-    if isinstance(answer, GivenPaths):
-        return replace(answer, whole_counts=style.whole_counts)
-    return answer
+    if isinstance(answer, GivenTree):
+        return answer
+    if (first := style.first_request) is not None and answer.numbering != "given":
+        paths = [_counted_from(first, path, name) for path in answer.paths]
+        answer = replace(answer, paths=paths, numbering="given")
+    return replace(answer, whole_counts=style.whole_counts, name=name)
+
+
+def _counted_from(first: int, path: GivenPath, name: str) -> GivenPath:
+    if path.request == 0 < first:
+        raise fault(name, path.place, "it names request 0, but --first-request is 1")
+    return path if path.request is None else path._replace(request=path.request - first)
 
 
 class _TextReader:
@@ -107,16 +150,31 @@ class _TextReader:
             raise InputError(f'{name}: not a tree; write {{"tree": {{"edges": [...]}}}}')
         if task == "tree":
             return [GivenTree([], notes=["the answer is empty"])]
-        if hops := read_variables(text, name, self._lexicon):
+        if (rows := without_frame(text)) is not None:
+            return _TextReader(rows, name, self._lexicon, self._tables.decimal)._frame()
+        solution = solution_in_text(text, name, self._lexicon)
+        if hops := read_variables(solution, name, self._lexicon):
             return [hops]
-        return self._lines_or_hops()
+        try:
+            return self._lines_or_hops()
+        except InputError:
+            if hops := read_variables(solution, name, self._lexicon, numbered=False):
+                return [hops]
+            raise
+
+    def _frame(self) -> list[Answer]:
+        note = "the first line and the first column are read as a pandas frame's own numbers"
+        readings = [way for way in self._lines_or_hops() if isinstance(way, GivenPaths)]
+        return [replace(way, form="guessed", notes=[note, *way.notes]) for way in readings]
 
     def _document(self, document: Any, task: Task | None) -> Answer:
         values = Values(self._name, self._by_id, Fraction, self._notes)
         answer = read_objects(document, values, self._lexicon, task)
         if isinstance(document, list) and isinstance(answer, GivenPaths):
-            refuse_lone_edges(answer.paths, self._name, self._lexicon)
-        return with_checkers_verdict(answer, self._text) if is_certificate(document) else answer
+            return replace(
+                answer, doubts=[*answer.doubts, *as_one_path(answer.paths, self._lexicon)]
+            )
+        return replace(answer, certificate=self._text) if is_certificate(document) else answer
 
     def _lines_or_hops(self) -> list[Answer]:
         """`0,1,2` may be a path or a hop. With blanks between them, three nodes are a path."""
@@ -124,16 +182,19 @@ class _TextReader:
         numbers = [self._lexicon.node(str(hop.request)) for hop in hops.paths] if hops else []
         if hops and known(numbers) < len(numbers):  # the rows do not start with nodes
             with suppress(InputError):
-                return [hops, *LogReader(self._text, self._name, self._lexicon).readings()]
+                return [hops, *self._lines()]
             return [hops]
-        lines, *others = LogReader(self._text, self._name, self._lexicon).readings()
         if hops and re.search("[,;\t]", self._text):
-            return [lines, *others, hops]
-        refuse_other_layouts(lines.paths, self._name, self._lexicon)
-        if hops and len({hop.request for hop in hops.paths}) < len(hops.paths):
-            note = "the lines are read as paths; if they are hops, head them request source target"
-            return [replace(lines, notes=[*lines.notes, note])]
-        return [lines, *others]
+            return [*self._lines(), hops]
+        return [*self._lines()]
+
+    def _lines(self) -> list[GivenPaths]:
+        readings = LogReader(self._text, self._name, self._lexicon).readings()
+        if numbers_the_columns(self._text):
+            cause = "the first line may number the columns, as pandas does, and not be a path"
+            doubt = Doubt(f"{cause}; leave it out, or {PICK_PATHS}", certain=())
+            return [replace(readings[0], doubts=[*readings[0].doubts, doubt]), *readings[1:]]
+        return readings
 
     def _hops_without_header(self) -> GivenPaths | None:
         if any(_STARTS_WITH_A_NUMBER.match(line.text) for line in content_lines(self._text)):
@@ -148,7 +209,10 @@ class _TextReader:
                     and known(nodes) == len(nodes)
                     and all(hop.request in asked for hop in hops.paths)
                 ):
-                    return replace(hops, notes=[*hops.notes, "the rows are read as hops"])
+                    notes = [*hops.notes, "the rows are read as hops"]
+                    return replace(
+                        hops, notes=notes, form="guessed", remedy=PICK_EITHER, numbering="ours"
+                    )
         return None
 
     def _by_id(self, given: Any) -> Node:

@@ -6,7 +6,7 @@ from contextlib import suppress
 from itertools import chain
 
 from outerpaths._core.errors import InputError
-from outerpaths._formats.answers.edges import path_along
+from outerpaths._formats.answers.edges import keyed_edges, path_along
 from outerpaths._formats.answers.given import GivenPath, Node
 from outerpaths._formats.answers.lexicon import Lexicon, known
 from outerpaths._formats.cells import BLANK, SEPARATORS, split_line
@@ -56,6 +56,8 @@ def _splits(text: str, lexicon: Lexicon, depth: int) -> Iterator[list[GivenPath]
         if groups:
             yield path(groups)  # as nodes such as (0, 1) are written
             inside = [paths_in(group[1:-1], lexicon, depth + 1) for group in groups]
+            if depth and (edges := keyed_edges([*map(mentioned, inside)], lexicon)):
+                yield [path_along("", edges)]
             if len(inside) == 1:
                 yield inside[0]
             elif len({group[0] for group in groups}) == 1:  # not as in `(a, c) [a, b, c]`

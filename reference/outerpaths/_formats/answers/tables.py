@@ -1,20 +1,30 @@
 """Answers in tables: a row to each hop, to each node on a path, to each path or tree edge."""
 
 import re
-from collections.abc import Sequence
-from dataclasses import dataclass, field
+from collections.abc import Iterator, Sequence
+from contextlib import suppress
+from dataclasses import dataclass, field, replace
 from functools import cached_property
 from itertools import pairwise
 
+from outerpaths._core.errors import InputError
 from outerpaths._core.numbers import Number, show
-from outerpaths._formats.answers.captions import parts_of
-from outerpaths._formats.answers.given import GivenPath, GivenPaths, GivenTree, Node, Rounded
+from outerpaths._formats.answers.captions import may_be_an_amount, parts_of
+from outerpaths._formats.answers.given import (
+    Doubt,
+    GivenPath,
+    GivenPaths,
+    GivenTree,
+    Node,
+    Rounded,
+    amount_as_printed,
+)
 from outerpaths._formats.answers.lexicon import Lexicon
 from outerpaths._formats.answers.lines import at_line, longest_path_in, paths_of
 from outerpaths._formats.cells import BLANK, SEPARATORS, Line, content, numbered_lines, split_line
 from outerpaths._formats.columns import find_header
 from outerpaths._formats.fields import SOURCE, TARGET, Field
-from outerpaths._formats.messages import fault
+from outerpaths._formats.messages import fault, quoted
 from outerpaths._formats.options import DecimalMark
 from outerpaths._formats.tables import Row, read_table
 from outerpaths._formats.written_numbers import is_number
@@ -68,17 +78,19 @@ class TableReader:
     def paths(self) -> GivenPaths | None:
         """Return the paths of a table whose header shows that it lists them path by path."""
         if self.header(_VISITS) & {"path", "path_seq", "seq", "request"}:
-            paths = self._visits()
+            paths, doubts = self._visits(), []
         elif len(self.header(_ROUTES, SEPARATORS.strip(BLANK))) > 1 and self._has_routes():
             paths = self._routes()
+            doubts = [*self._other_amounts(_ROUTES, GivenPaths(paths, numbering="open"))]
         else:
             return None
-        return GivenPaths(paths, own_numbering=True, notes=self.notes)
+        return GivenPaths(paths, numbering="open", notes=self.notes, doubts=doubts)
 
     def hops(self) -> GivenPaths:
         rows = self._rows(HOPS)
         hops = [self._path(row, self._nodes(row, "source", "target")) for row in rows]
-        return GivenPaths(hops, hops=True, notes=self.notes)
+        answer = GivenPaths(hops, hops=True, numbering="open", notes=self.notes)
+        return replace(answer, doubts=[*self._other_amounts(HOPS, answer)])
 
     def tree(self) -> GivenTree:
         edges = []
@@ -90,6 +102,23 @@ class TableReader:
     @cached_property
     def _plain_lines(self) -> list[Line]:
         return [line for line in numbered_lines(self.text) if not _NO_HEADER.search(line.text)]
+
+    def _other_amounts(self, columns: Sequence[Field], answer: GivenPaths) -> Iterator[Doubt]:
+        """Where no column is known to hold the amounts, one that was ignored may hold them."""
+        header = find_header(self._plain_lines, columns, SEPARATORS)
+        if header is None or "amount" in header.position:
+            return
+        lines = (line for line in content(self._plain_lines) if line.number > header.line)
+        rows = {f"line {n}": split_line(text, header.separator) for n, text in lines}
+        for at, title in enumerate(header.cells):
+            if title and at not in header.position.values() and may_be_an_amount(title):
+                with suppress(InputError, LookupError):
+                    sizes = [amount_as_printed(rows[path.place][at]) for path in answer.paths]
+                    sized = zip(answer.paths, sizes, strict=True)
+                    paths = [path._replace(amount=size) for path, size in sized if size]
+                    cause = f"the column {quoted(title)} may hold the amounts"
+                    remedy = 'if so, call it "amount", and if not, leave it out'
+                    yield Doubt(f"{cause}; {remedy}", replace(answer, paths=paths))
 
     def _visits(self) -> list[GivenPath]:
         """As pgRouting has them: a path's last row has the edge -1, and its steps count afresh."""
@@ -167,6 +196,35 @@ class TableReader:
     def _nodes(self, row: Row, *keys: str) -> list[Node]:
         with at_line(self.name, Line(row.line, "")):
             return [self.lexicon.node(row.cells[key]) for key in keys]
+
+
+def without_frame(text: str) -> str | None:
+    """Return the rows of a pandas frame whose columns are just numbered, without its index."""
+    lines = [line for line in text.split("\n") if line.strip()]
+    separator = lines[0][0] if len(lines) > 1 else ""
+    if separator not in {*SEPARATORS} - {BLANK}:
+        return None
+    header, *rows = (split_line(line, separator) for line in lines)
+    if header[1:] != [*map(str, range(len(header) - 1))] or not all(row[0] for row in rows):
+        return None
+    body = (line.partition(separator)[2] for line in text.split("\n"))
+    return "\n".join(line.strip('"') if len(header) == 2 else line for line in body).replace(
+        lines[0][1:], "", 1
+    )
+
+
+def numbers_the_columns(text: str) -> bool:
+    """Return whether the first line is 0,1,2, as pandas heads a frame without its index."""
+    first, *rows = [line for line in text.split("\n") if line.strip()] or [""]
+    for separator in SEPARATORS:
+        titles = split_line(first, separator)
+        cells = [split_line(row, separator) for row in rows]
+        if len(titles) > 1 and rows and titles == [*map(str, range(len(titles)))]:
+            # Between blanks, only the index shows it to be a printed frame.
+            width = len(titles) + (separator == BLANK)
+            indexed = [row[:1] for row in cells] == [[str(i)] for i in range(len(rows))]
+            return {*map(len, cells)} == {width} and (indexed or separator != BLANK)
+    return False
 
 
 def _by_path(rows: Sequence[Row]) -> list[list[Row]]:

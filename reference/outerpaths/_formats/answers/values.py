@@ -1,6 +1,7 @@
 """The nodes, numbers and lists in parsed JSON, or in the like in Python."""
 
 from collections.abc import Callable, Iterable, Mapping
+from contextlib import suppress
 from dataclasses import dataclass, field
 from decimal import Decimal
 from numbers import Rational, Real
@@ -11,9 +12,18 @@ from outerpaths._core.numbers import Number, exact
 from outerpaths._formats.answers.given import (
     Node,
     Rounded,
+    Stated,
+    amount_as_printed,
     number_as_printed,
 )
 from outerpaths._formats.messages import fault, quoted, quoted_list
+
+# Keys under which an answer may say more than its paths show, without case, blanks or `_`.
+_STATED_KEYS = {
+    "value": ("value", "objective", "objval", "objectivevalue", "optimum"),
+    "bound": ("bound", "upperbound", "objbound", "bestbound", "dualbound"),
+    "optimal": ("optimal", "status", "optimum"),
+}
 
 
 @dataclass
@@ -59,6 +69,38 @@ class Values:
             raise fault(self.name, place, str(error)) from None
         inexact = isinstance(written, Real | Decimal) and not isinstance(written, Rational)
         return Rounded(number) if inexact or isinstance(written, self.decimal) else number
+
+    def amount(self, given: Any, place: str) -> Number:
+        """Return a variable's value, of which `is_amount` holds."""
+        if given is None or isinstance(given, str) or _is_truth(given):
+            return amount_as_printed(str(given))
+        return self.number({"": given}, "", place) or 0
+
+
+def is_amount(given: Any) -> bool:
+    if isinstance(given, str):
+        with suppress(InputError):
+            return amount_as_printed(given) is not None
+    return given is None or isinstance(given, Real | Decimal) or _is_truth(given)
+
+
+def _is_truth(given: Any) -> bool:
+    return type(given).__name__ in ("bool", "bool_")  # numpy has its own
+
+
+def stated_in(given: Mapping[Any, Any], values: Values) -> Stated:
+    keys = {str(key).lower().replace("_", "").replace(" ", ""): key for key in given}
+    found = {what: [keys[n] for n in names if n in keys] for what, names in _STATED_KEYS.items()}
+
+    def number(what: str) -> Number | None:
+        with suppress(InputError, IndexError):
+            return values.number(given, found[what][0], what)
+        return None
+
+    said = [given[key] for key in found["optimal"] if isinstance(given[key], bool | str)]
+    optimal = any(word is True or str(word).lower() == "optimal" for word in said)
+    value = number("value")
+    return Stated(value, number("bound"), optimal or ("optimum" in keys and value is not None))
 
 
 def is_certificate(given: Any) -> bool:

@@ -1,148 +1,138 @@
-"""A MILP solver's solution, whose flow variables are named by request and edge: `x[0,a,b] 1`."""
+"""The flow among a model's variables, which are named by request and edge: `x[0,a,b]`."""
 
 import re
 from collections import Counter
-from collections.abc import Iterable, Iterator
-from typing import NamedTuple
+from collections.abc import Iterable, Iterator, Sequence
+from dataclasses import replace
+from functools import cache
 
 from outerpaths._core.errors import InputError
-from outerpaths._core.numbers import Number
-from outerpaths._formats.answers.given import GivenPath, GivenPaths, Node, number_as_printed
+from outerpaths._formats.answers.flows import flow_of, hop
+from outerpaths._formats.answers.given import Doubt, GivenPath, GivenPaths, Node
 from outerpaths._formats.answers.lexicon import Lexicon, known
-from outerpaths._formats.answers.lines import all_lines, at_line, skipped
+from outerpaths._formats.answers.lines import skipped
+from outerpaths._formats.answers.remedies import GIVE_FLOW
 from outerpaths._formats.answers.snapping import snap
-from outerpaths._formats.cells import COMMENT, Line
+from outerpaths._formats.answers.solutions import Solution, Variable
 from outerpaths._formats.messages import fault, quoted, quoted_list
 
-_VALUE = r"(?P<value>[+-]?(?:\d+/\d+|(?:\d+\.?\d*|\.\d+)(?:[eE][+-]?\d+)?))"
-_NAME = r"[^\W\d][\w.#-]*+(?:(?:\[[^\[\]]*\])++|\((?:[^()]|\([^()]*\))*+\))?"
-# A column's number may come first, and its cost or bounds afterwards.
-_LINE = re.compile(
-    rf"[\s*]*(?:\d+\s+)?\"?(?P<name>{_NAME})\"?(?:\s*[=:,;*]\s*|\s+)\"?{_VALUE}\"?(?:[\s,;].*)?"
-)
-_XML = re.compile(rf'\s*<variable\s(?=.*?\bname="(?P<name>[^"]*)").*?\bvalue="{_VALUE}".*')
-_END_OF_THE_COLUMNS = re.compile(r"# (?:Rows|Dual solution)")  # HiGHS lists constraints next
-_START_OF_THE_COLUMNS = re.compile(r"Column name|<variables>")  # GLPK and CPLEX list them first
 _FAMILY = r"(?P<family>[^\W\d][\w.]*?)[_#]?"
 _REQUEST = r"'?[a-zA-Z]{0,3}(?P<request>\d{1,18})'?"
-_LAYOUTS = {
-    "first": re.compile(rf"{_FAMILY}[\[(_#]{_REQUEST}[\]_#,](?P<edge>.+)"),
-    "last": re.compile(rf"{_FAMILY}[\[(_#](?P<edge>.+)[\[_#,]\s*{_REQUEST}[\])]?"),
+_EDGE = r"[\[(_#](?P<edge>.+)"
+_NUMBERED = {
+    "with the request first": rf"{_FAMILY}[\[(_#]{_REQUEST}[\]_#,](?P<edge>.+)",
+    "with the request last": rf"{_FAMILY}[\[(_#](?P<edge>.+)[\[_#,]\s*{_REQUEST}[\])]?",
 }
-_LONGEST = 500  # of a line; the patterns would be slow on more
-_PADDING = "[]()_#, "
+# These fit more names, and so are tried only on a text that can be read in no other way.
+_UNNUMBERED = {
+    "with the request in its name": r"(?P<family>[^\W\d]+?)_?(?P<request>\d{1,18})" + _EDGE,
+    "with a label for the request": _FAMILY + r"[\[(_#]+(?P<request>.+?)[\]_#,](?P<edge>.+)",
+    "with no request": _FAMILY + _EDGE,
+}
+_CUT = re.compile(r"(?<=[^\[(_#,\s-])(?:\]\[|[,_#]+|->?)")
+_LONGEST = 500  # of a name; the patterns would be slow on more
+
+Hops = dict[Variable, GivenPath]
 
 
-class Variable(NamedTuple):
-    place: str
-    name: str
-    value: Number
-
-
-def read_variables(text: str, name: str, lexicon: Lexicon) -> GivenPaths | None:
-    """Return the hops, or None if no line is such a variable."""
-    lines, variables, rest = _columns(all_lines(text)), [], []
-    for line in lines:
-        short = len(line.text) <= _LONGEST
-        found = short and (_LINE.fullmatch(line.text) or _XML.fullmatch(line.text))
-        if found and not COMMENT.match(line.text) and found["name"] not in lexicon.words:
-            with at_line(name, line):
-                value = number_as_printed(found["value"])
-            variables.append(Variable(f"line {line.number}", found["name"], value))
-        else:
-            rest.append(line)
-    layouts = {where: dict(_hops(variables, where, lexicon)) for where in _LAYOUTS}
-    if not (layouts := {where: hops for where, hops in layouts.items() if hops}):
+def read_variables(
+    solution: Solution, name: str, lexicon: Lexicon, *, numbered: bool = True
+) -> GivenPaths | None:
+    """Return the hops, or None if no variable is named as one."""
+    variables = [variable for variable in solution.variables if len(variable.name) <= _LONGEST]
+    patterns = _NUMBERED if numbered else _UNNUMBERED
+    layouts = {how: dict(_hops(variables, pattern, lexicon)) for how, pattern in patterns.items()}
+    if not (layouts := {how: hops for how, hops in layouts.items() if hops}):
         return None
-    where = _layout(layouts, name, lexicon)
-    hops = layouts[where]
-    families = {_family(variable.name) for variable in hops}
-    if len(used := sorted({_family(v.name) for v in hops if snap(v.value)})) > 1:
-        raise InputError(f"{name}: {quoted_list(used)} could each be the flow; keep just one")
+    how = _layout(layouts, name, lexicon)
+    hops = layouts.pop(how)
+    families = {_family(variable.name, numbered) for variable in hops}
+    if len(used := sorted({_family(v.name, numbered) for v in hops if snap(v.value)})) > 1:
+        cause = f"{quoted_list(used)} could each be the flow; keep just one"
+        raise InputError(f"{name}: {cause}, or {GIVE_FLOW}")
+    _check_nothing_is_lost(solution, hops, name, numbered)
+
+    answer = flow_of(list(hops.values()), lexicon)
+    notes = [f"{quoted_list(used or sorted(families))} is read as the flow, {how}", *answer.notes]
+    if others := sorted({_family(v.name, numbered) for v in solution.variables if v not in hops}):
+        notes.append(f"only the flow is judged, and not {quoted_list(others)}")
+    notes += skipped(solution.rest, "with no variable")
+    doubts = [*answer.doubts]
+    for other, its_hops in layouts.items():
+        if its_hops.keys() >= hops.keys():
+            reading = flow_of(list(its_hops.values()), lexicon)
+            doubts.append(Doubt(f"the variables may be named {other}; {GIVE_FLOW}", reading))
+    spelled = (n for v, step in hops.items() if "_" in v.name and step.amount for n in step.nodes)
+    if twin := next((node for node in spelled if node in lexicon.spelled_alike), None):
+        cause = f"a solver may spell {lexicon.network.name(int(twin))} like another node"
+        doubts.append(Doubt(f"{cause}; {GIVE_FLOW}", certain=()))
+    return replace(
+        answer, form="guessed", remedy=GIVE_FLOW, doubts=doubts, notes=notes, stated=solution.stated
+    )
+
+
+def _check_nothing_is_lost(solution: Solution, hops: Hops, name: str, numbered: bool) -> None:
+    families = {_family(variable.name, numbered) for variable in hops}
     seen: set[str] = set()
-    for variable in variables:
-        if variable not in hops and snap(variable.value) and _family(variable.name) in families:
-            cause = f"{quoted(variable.name)} does not name a request and an edge as others do"
-            raise fault(name, variable.place, cause)
+    for variable in solution.variables:
         if variable in hops and variable.name in seen:
             cause = f"{quoted(variable.name)} has a second value; keep just one solution"
             raise fault(name, variable.place, cause)
+        lost = variable not in hops and snap(variable.value)
+        if lost and _family(variable.name, numbered) in families:
+            cause = f"{quoted(variable.name)} does not name a request and an edge as others do"
+            raise fault(name, variable.place, f"{cause}; {GIVE_FLOW}")
         seen.add(variable.name)
-    flow = re.compile(rf"(?<!\w)(?:{'|'.join(map(re.escape, families))})[\[(_#]\S*\d")
-    if lost := next((line for line in rest if flow.search(line.text)), None):
-        raise fault(name, lost.number, "a flow variable without a value; write `name value`")
-
-    notes = [
-        f"{quoted_list(used or sorted(families))} is read as the flow, with the request {where}"
-    ]
-    if others := sorted({_family(v.name) for v in variables if v not in hops}):
-        notes.append(f"only the flow is judged, and not {quoted_list(others)}")
-    if stated := next((line for line in rest if "objective" in line.text.lower()), None):
-        notes.append(f"{quoted(stated.text.strip())} is not judged: it may count more than weights")
-        rest.remove(stated)
-    notes += skipped(rest, "with no variable")
-    return GivenPaths(list(hops.values()), hops=True, own_numbering=True, notes=notes)
+    flow = re.compile(rf"(?<!\w)(?:{'|'.join(map(re.escape, families))})\d*[\[(_#]\S")
+    for line in solution.rest:
+        if flow.search(line.text) and not line.text.lstrip().startswith("#"):
+            raise fault(name, line.number, f"a flow variable without a value; {GIVE_FLOW}")
 
 
-def _columns(lines: list[Line]) -> list[Line]:
-    start = next((i for i, line in enumerate(lines) if _START_OF_THE_COLUMNS.search(line.text)), 0)
-    end = next((i for i, line in enumerate(lines) if _END_OF_THE_COLUMNS.match(line.text)), None)
-    return lines[start:end]
-
-
-def _family(name: str) -> str:
-    """Return `x` for x[0,a,b] and for x_0_a_b, and `flow_out` for flow_out[0,a,b]."""
-    return re.split(r"_?[\[(#]" if re.search(r"[\[(#]", name) else "_", name)[0]
+def _family(name: str, numbered: bool) -> str:
+    """Return `x` for x[0,a,b], x_0_a_b and x_0_(a,b), and `flow_out` for flow_out[0,a,b]."""
+    start = re.split(r"_?[\[(#]" if re.search(r"[\[(#]", name) else "_", name)[0]
+    return re.sub(r"_[a-zA-Z]{0,3}\d+$" if numbered else r"_?\d+$", "", start)
 
 
 def _hops(
-    variables: Iterable[Variable], where: str, lexicon: Lexicon
+    variables: Iterable[Variable], layout: str, lexicon: Lexicon
 ) -> Iterator[tuple[Variable, GivenPath]]:
     """Yield each variable of the families in which some name fits this layout."""
     read, fitting = [], set()
-    edges: dict[str, list[Node] | None] = {}
+    pattern, edge = re.compile(layout), cache(lambda text: _edge(text, lexicon))
     for variable in variables:
-        if found := _LAYOUTS[where].fullmatch(variable.name):
-            if found["edge"] not in edges:
-                edges[found["edge"]] = _edge(found["edge"], lexicon)
-            if ends := edges[found["edge"]]:
-                hop = GivenPath(variable.place, int(found["request"]), ends, variable.value)
-                read.append((found["family"], variable, hop))
-                fitting |= {found["family"]} if known(ends) == 2 else set()
-    return ((variable, hop) for family, variable, hop in read if family in fitting)
+        if (found := pattern.fullmatch(variable.name)) and (ends := edge(found["edge"])):
+            step = hop(variable.place, found.groupdict().get("request"), ends, variable.value)
+            read.append((found["family"], variable, step))
+            fitting |= {found["family"]} if known(ends) == 2 else set()
+    return ((variable, step) for family, variable, step in read if family in fitting)
 
 
-def _edge(text: str, lexicon: Lexicon) -> list[Node] | None:
+def _edge(text: str, lexicon: Lexicon) -> Sequence[Node] | None:
     """Split `a,b` or `New_York_Reno` in two, if there is just one way to."""
-
-    def node(name: str) -> Node:
-        names = name.strip("[] "), (bare := name.strip(_PADDING)), bare.replace("_", " ")
-        return max(map(lexicon.node, names), key=lambda node: isinstance(node, int))
-
     text = text.removesuffix(")") if text.count(")") > text.count("(") else text
-    cuts = list(re.finditer(r"(?<=[^\[(_#,\s-])(?:\]\[|[,_#]+|->?)", text))
-    ways = [[node(text[: cut.start()]), node(text[cut.end() :])] for cut in cuts]
-    sure = [ends for ends in ways if known(ends) == 2] or ways
-    return sure[0] if len(sure) == 1 else None
+    node = lexicon.in_a_variable
+    ways = {(node(text[: cut.start()]), node(text[cut.end() :])) for cut in _CUT.finditer(text)}
+    steps = {ends for ends in ways if lexicon.is_step(*ends)}
+    sure = steps or {ends for ends in ways if known(ends) == 2} or ways
+    return sure.pop() if len(sure) == 1 else None
 
 
-def _layout(layouts: dict[str, dict[Variable, GivenPath]], name: str, lexicon: Lexicon) -> str:
-    """Where nodes are numbers, x[0,1,2] fits both. Take the one in which the names make sense."""
+def _layout(layouts: dict[str, Hops], name: str, lexicon: Lexicon) -> str:
+    """Where nodes are numbers, x[0,1,2] fits two. Take the one in which the names make sense."""
 
-    def sense(where: str) -> tuple[bool, int]:
-        hops = layouts[where].values()
+    def sense(how: str) -> tuple[bool, int]:
+        hops = layouts[how].values()
         last = len(lexicon.network.requests)
         fit = sum(lexicon.is_step(*hop.nodes) and (hop.request or 0) <= last for hop in hops)
         return fit == len(hops) and _joins_up(hops, lexicon), fit
 
     best, *other = sorted(layouts, key=sense, reverse=True)
-    if other and sense(best) == sense(other[0]) and sense(best)[0]:
-        first, second = (_used(layouts[where].values()) for where in layouts)
-        if first != second:
-            raise InputError(
-                f"{name}: the request could be the first or the last number in each name; "
-                "write a table headed request,source,target,amount"
-            )
+    tied = other and sense(best) == sense(other[0]) and sense(best)[0]
+    if tied and _used(layouts[best].values()) != _used(layouts[other[0]].values()):
+        cause = "the request could be the first or the last number in each name"
+        raise InputError(f"{name}: {cause}; {GIVE_FLOW}")
     return best
 
 

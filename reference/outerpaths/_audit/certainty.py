@@ -1,0 +1,133 @@
+"""A guess never convicts: WRONG and REFUTED need a reading of the answer that is certain.
+
+A reading is not certain if its form was guessed and most of it then makes no sense, or if the
+answer would escape the verdict under another reading that it may have. It is then refused, with
+the option that settles the matter. The readers say what they guessed; only this file decides.
+"""
+
+from collections.abc import Callable, Iterator
+from dataclasses import replace
+from itertools import pairwise
+
+from outerpaths._audit.paths import CheckedPaths, check_paths
+from outerpaths._core.claims import Problem
+from outerpaths._core.errors import InputError
+from outerpaths._core.network import Network
+from outerpaths._core.numbers import Number
+from outerpaths._core.restrictions import Restrictions
+from outerpaths._formats.answers.doubts import doubts_about, from_one
+from outerpaths._formats.answers.given import Doubt, GivenPath, GivenPaths
+from outerpaths._formats.answers.lexicon import Lexicon
+from outerpaths._formats.answers.remedies import NUMBER_REQUESTS
+from outerpaths._formats.answers.snapping import snapped
+
+# Faults that show only that something was not understood, if it would be under another reading.
+_OF_FORM = {"unknown-node", "not-an-edge", "wrong-ends", "broken", "amount"}
+_A_SLIP = 6  # so many nodes out of place in plain lines are a mistake, and not another form
+
+
+def check_kindly(
+    network: Network, answer: GivenPaths, problem: Problem | None, restrictions: Restrictions
+) -> CheckedPaths:
+    """Check an answer as written, or else with its decimals snapped or its requests from 1."""
+
+    def check(reading: GivenPaths) -> CheckedPaths:
+        checked = check_paths(network, reading, problem, restrictions)
+        if checked.faults and isinstance(mended := snapped(reading), GivenPaths):
+            checked = check_paths(network, mended, problem, restrictions)
+        return replace(checked, given=answer if reading is answer else reading)
+
+    checked = check(answer)
+    if answer.numbering != "open" or not (checked.faults or _names_twins(network, answer)):
+        return checked
+    if not (shifted := from_one(answer, len(network.requests))):
+        return checked
+    other = check(shifted)
+    if checked.faults or other.faults:
+        return other if len(other.faults) < len(checked.faults) else checked
+    if other.value == checked.value:
+        return checked
+    if answer.stated.value == other.value:
+        return other
+    note = "the requests are taken to be numbered from 0, but from 1 fits too, and earns otherwise"
+    return replace(checked, notes=[*checked.notes, f"{note}; {NUMBER_REQUESTS}"])
+
+
+def _names_twins(network: Network, answer: GivenPaths) -> bool:
+    """Return whether each request that is named has the ends of the one before it."""
+    ends = dict(enumerate({r.source, r.target} for r in network.requests))
+    named = {path.request for path in answer.paths if path.amount and path.request is not None}
+    return all(ends.get(i) == ends.get(i - 1) for i in named)
+
+
+def confirm_faults(checked: CheckedPaths) -> None:
+    """Raise an InputError unless the answer is wrong however it is read."""
+    answer, lexicon = checked.given, Lexicon(checked.network)
+    kinds = {fault.kind for fault in checked.faults}
+    for doubt, other in _other_readings(checked, lexicon):
+        if other is None:
+            escapes = not kinds <= {*doubt.certain}
+        else:
+            left = {fault.kind for fault in other.faults}
+            escapes = not left or (bool(kinds & _OF_FORM) and left <= {"overload"})
+        if escapes:
+            raise InputError(f"{answer.name}: {doubt.message}")
+    if cause := _nonsense(answer, lexicon):
+        raise InputError(f"{answer.name}, {cause}; {answer.remedy}")
+
+
+def confirm_refutation(checked: CheckedPaths, refutes: Callable[[Number], bool]) -> None:
+    """Raise an InputError unless a claim `refutes` what the answer earns however it is read."""
+    for doubt, other in _other_readings(checked, Lexicon(checked.network)):
+        possible = other is None or not other.faults
+        if possible and not refutes(_at_most(checked) if other is None else other.value):
+            raise InputError(f"{checked.given.name}: {doubt.message}")
+
+
+def _other_readings(
+    checked: CheckedPaths, lexicon: Lexicon
+) -> Iterator[tuple[Doubt, CheckedPaths | None]]:
+    for doubt in doubts_about(checked.given, lexicon):
+        if doubt.reading is None:
+            yield doubt, None
+            continue
+        given = checked.given
+        reading = replace(doubt.reading, whole_counts=given.whole_counts, value=given.value)
+        try:
+            other = check_kindly(checked.network, reading, checked.problem, checked.restrictions)
+        except InputError:  # it makes no sense either
+            continue
+        yield doubt, other
+
+
+def _at_most(checked: CheckedPaths) -> Number:
+    """However the paths are put together, they serve only requests whose ends they reach."""
+    reached = {node for path in checked.paths for node in path.nodes}
+    asked = checked.network.requests
+    return sum(r.weight * r.count for r in asked if {r.source, r.target} <= reached)
+
+
+def _nonsense(answer: GivenPaths, lexicon: Lexicon) -> str:
+    """Say where a guessed form shows itself not to be the answer's, if it does."""
+    if answer.form in ("stated", "lists"):
+        return ""
+    for path in answer.paths:
+        for node in path.nodes:
+            if isinstance(node, str) and path.amount and lexicon.is_punctuation(node):
+                return f"{path.place}: {node} is no node, and may be part of the layout"
+    odd = [path for path in answer.paths if not _makes_sense(path, answer.hops, lexicon)]
+    slip = sum(len(path.nodes) for path in odd) <= _A_SLIP or not lexicon.resembles("0")
+    if answer.form == "picked" or (answer.form != "guessed" and slip):
+        return ""
+    if 2 * len(odd) <= len(answer.paths):
+        return ""
+    what = "hops" if answer.hops else "paths"
+    return f"{odd[0].place}: this and most of the rest make no sense when they are read as {what}"
+
+
+def _makes_sense(path: GivenPath, is_a_hop: bool, lexicon: Lexicon) -> bool:
+    """A wrong path still has a request's ends, or keeps to the graph for half of its way."""
+    steps = [lexicon.is_step(a, b) for a, b in path.edges or pairwise(path.nodes)]
+    if is_a_hop:
+        return all(steps) or lexicon.has_ends(path.nodes, path.request)
+    return lexicon.has_ends(path.nodes) or 2 * sum(steps) >= max(1, len(steps))

@@ -1,0 +1,125 @@
+"""`--paths`: the user's own pattern says where the paths or the hops are."""
+
+import re
+from collections.abc import Callable
+from contextlib import suppress
+from dataclasses import replace
+
+from outerpaths._core.errors import InputError
+from outerpaths._formats.answers.captions import parts_of
+from outerpaths._formats.answers.flows import flow_of, hop
+from outerpaths._formats.answers.given import GivenPath, GivenPaths, NoPathsError, amount_as_printed
+from outerpaths._formats.answers.lexicon import Lexicon
+from outerpaths._formats.answers.lines import all_lines, at_line, longest_path_in, paths_of, skipped
+from outerpaths._formats.cells import Line
+from outerpaths._formats.messages import quoted, quoted_list
+
+_ENDS = {"source", "target"}
+_HOP_GROUPS = {*_ENDS, "request", "amount"}
+_KNOWN = "the groups of a hop are source, target, request and amount"
+
+
+def read_pattern(given: str | re.Pattern[str]) -> re.Pattern[str]:
+    """Return the pattern of `--paths`."""
+    try:
+        pattern = re.compile(given)
+    except (re.error, TypeError, OverflowError, RecursionError) as error:
+        raise InputError(f"{given!r:.60} is not a regular expression: {error}") from None
+    if not isinstance(pattern.pattern, str) or not pattern.groups:
+        raise InputError(f"{given!r:.60} has no group for the nodes; write it like 'Path: (.*)'")
+    if not _nodes_group(pattern):
+        _check_hop_groups(pattern)
+    return pattern
+
+
+def read_matching(text: str, name: str, lexicon: Lexicon, pattern: re.Pattern[str]) -> GivenPaths:
+    """Read each match as a hop, if the groups are named for that, or else as a path."""
+    names, group = {*pattern.groupindex}, _nodes_group(pattern)
+    others = sorted(names - {"amount"} - {n for n, at in pattern.groupindex.items() if at == group})
+    if not others and group and not (group == 1 and names - {"amount", "nodes", "path", "route"}):
+        return _paths(text, name, lexicon, pattern)
+    # A pattern for paths may name its groups as it likes, so long as it is seen to find paths.
+    with suppress(InputError):
+        if group and (answer := _paths(text, name, lexicon, pattern)).paths:
+            lines = [path.nodes for path in answer.paths]
+            fits = all if names >= _ENDS else any
+            if fits(map(lexicon.has_ends, lines)) and any(len(line) > 1 for line in lines):
+                ignored = [f"ignored the groups {quoted_list(others)} of --paths"] if others else []
+                return replace(answer, notes=[*answer.notes, *ignored])
+        elif group and not names & _ENDS:
+            return answer
+    if group and {*others} == {"request"}:
+        return _paths(text, name, lexicon, pattern)
+    _check_hop_groups(pattern)
+    return _hops(text, name, lexicon, pattern)
+
+
+def _nodes_group(pattern: re.Pattern[str]) -> int | None:
+    """Return the first group that may hold a whole path."""
+    named = {pattern.groupindex.get(name) for name in _HOP_GROUPS}
+    first = next((at for at in range(1, pattern.groups + 1) if at not in named), None)
+    return None if first and first > pattern.groupindex.get("source", first) else first
+
+
+def _check_hop_groups(pattern: re.Pattern[str]) -> None:
+    if unknown := sorted(pattern.groupindex.keys() - _HOP_GROUPS):
+        raise InputError(f"--paths has a group {quoted(unknown[0])}, which is not known; {_KNOWN}")
+    if missing := sorted(_ENDS - pattern.groupindex.keys()):
+        lacks = f"no group for the nodes, and none named {missing[0]}"
+        raise InputError(f"--paths has {lacks}; {_KNOWN}")
+
+
+def _paths(text: str, name: str, lexicon: Lexicon, pattern: re.Pattern[str]) -> GivenPaths:
+    group = _nodes_group(pattern) or 1
+
+    def paths(line: Line, match: re.Match[str]) -> list[GivenPath]:
+        parts = parts_of("", match[group] or "", lexicon)
+        if parts.says_no_path(lexicon):
+            return []
+        amount = match.groupdict().get("amount")
+        return paths_of(
+            line, parts, amount_as_printed(amount) if amount else parts.amount(), lexicon
+        )
+
+    found, others = _matches(text, name, pattern, paths)
+    doubtful = []
+    for line in others:
+        with at_line(name, line):
+            doubtful += [line] if longest_path_in(line.text, lexicon) else []
+    notes = skipped(others, "in which --paths finds no path")
+    notes += skipped(doubtful, "that may hold a path all the same")
+    return GivenPaths(found, form="picked", notes=notes, remedy="let the group hold just the nodes")
+
+
+def _hops(text: str, name: str, lexicon: Lexicon, pattern: re.Pattern[str]) -> GivenPaths:
+    def hops(line: Line, match: re.Match[str]) -> list[GivenPath]:
+        found = match.groupdict()
+        if not (found["source"] and found["target"]):
+            raise InputError("--paths matches here without a source or a target")
+        ends = [lexicon.in_a_variable(found[end]) for end in ("source", "target")]
+        amount = amount_as_printed(found["amount"]) if found.get("amount") else 1
+        return [hop(f"line {line.number}", found.get("request"), ends, amount)]
+
+    found, others = _matches(text, name, pattern, hops)
+    if others and not found:
+        raise NoPathsError(f"{name}: --paths finds no hop in any line; correct its pattern")
+    answer = flow_of(found, lexicon)
+    notes = [*answer.notes, *skipped(others, "in which --paths finds no hop")]
+    remedy = "let the groups source and target hold just a node each"
+    return replace(answer, form="picked", remedy=remedy, notes=notes)
+
+
+def _matches(
+    text: str,
+    name: str,
+    pattern: re.Pattern[str],
+    read: Callable[[Line, re.Match[str]], list[GivenPath]],
+) -> tuple[list[GivenPath], list[Line]]:
+    """Return what the matches hold, and the lines that hold nothing."""
+    found, others = [], []
+    for line in all_lines(text):
+        with at_line(name, line):
+            here = [path for match in pattern.finditer(line.text) for path in read(line, match)]
+        found += here
+        others += [] if here else [line]
+    return found, others
