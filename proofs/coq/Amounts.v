@@ -9,8 +9,8 @@ Definition request_at (G : instance) (i : nat) : request :=
 Definition counts (G : instance) (i : nat) : Q := inject_Z (count (request_at G i)).
 Definition amounts (S : plan) (i : nat) : Q := served (nth i (map snd S) []).
 
-Definition worth (G : instance) (x : nat -> Q) : Q :=
-  sum (fun i => weight (request_at G i) * x i) (positions G).
+Definition worth (G : instance) : (nat -> Q) -> Q :=
+  weighted (positions G) (fun i => weight (request_at G i)).
 
 (** The demand graph of the amounts [x]. *)
 Definition asked (G : instance) (x : nat -> Q) : list link :=
@@ -32,7 +32,7 @@ Lemma asked_counts G : asked G (counts G) = demands G.
 Proof. unfold demands. now rewrite <- requests_positions, map_map. Qed.
 
 Lemma cut_asked G x X :
-  cut (asked G x) X == sum (fun i => crossing X (terminals (request_at G i)) * x i) (positions G).
+  cut (asked G x) X == weighted (positions G) (fun i => crossing X (terminals (request_at G i))) x.
 Proof.
   unfold cut, asked, crossing. rewrite sum_map. apply sum_ext. intros i _. simpl.
   destruct (crosses _ _); lra.
@@ -85,7 +85,7 @@ Section Fractional.
   Lemma amounts_cut X : well_formed G -> cut (asked G (amounts F)) X <= cut (links G) X.
   Proof.
     intros Formed. eapply Qle_trans, cut_le; [|intros p; apply traffic_fits, Formed].
-    rewrite cut_asked, cut_traffic, <- (plan_positions G F (proj1 Sol)) at 1.
+    rewrite cut_asked, cut_traffic. rewrite <- (plan_positions G F (proj1 Sol)) at 2.
     unfold paid. rewrite sum_map. apply sum_le. intros i [Serves _]%fractional_entry.
     unfold amounts, served. rewrite <- sum_scale. apply sum_le. intros f J.
     rewrite Forall_forall in Serves. destruct (Serves f J) as (Path & ? & _).

@@ -54,6 +54,11 @@ Qed.
 Lemma map_positions {A} (l : list A) default : map (fun i => nth i l default) (seq 0 (length l)) = l.
 Proof. induction l; simpl; [|rewrite <- seq_shift, map_map]; congruence. Qed.
 
+Definition weighted (I : list nat) (w x : nat -> Q) : Q := sum (fun i => w i * x i) I.
+
+Lemma weighted_scale I w c x : weighted I w (fun i => c * x i) == c * weighted I w x.
+Proof. unfold weighted. rewrite <- sum_scale. apply sum_ext. intros. ring. Qed.
+
 (** * Counting *)
 
 Definition number {A} (test : A -> bool) (l : list A) : nat := length (filter test l).
