@@ -20,8 +20,8 @@ Proof.
   induction P as [|? ? ? ? (f & ? & ?)]; constructor; eauto with datatypes.
 Qed.
 
-Lemma components T : exists root : node -> node,
-  (forall v, joined T (root v, v)) /\ forall e, In e T -> root (fst (ends e)) = root (snd (ends e)).
+Lemma components T : {root : node -> node |
+  (forall v, joined T (root v, v)) /\ forall e, In e T -> root (fst (ends e)) = root (snd (ends e))}.
 Proof.
   induction T as [|e T (root & J & same)]; [exists (fun v => v); now split; [apply joined_refl|]|].
   destruct (ends e) as [a b] eqn:E.

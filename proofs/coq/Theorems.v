@@ -2,9 +2,10 @@
     via Single-Tree Cut Approximators" (arXiv:2007.10537), under the paper's numbers.
 
     Spec.v and PaperSpec.v define every word used here. A graph may be disconnected, and may have
-    loops and parallel links. The theorems say what exists, and nothing of running times. *)
+    loops and parallel links. The theorems say what exists, and nothing of running times.
+    TheoremExamples.v shows that their hypotheses can be met. *)
 
-From Outerpaths Require Approximator Ears.
+From Outerpaths Require Approximator Ears InForests Approximation.
 From Outerpaths Require Import PaperSpec.
 
 (** * Theorem 1.3: one subtree approximates every cut
@@ -29,3 +30,53 @@ Theorem theorem_1_2 G :
   well_formed G -> whole_capacities G -> outerplanar (with_demands G) ->
   cut_condition G -> routable G.
 Proof. exact (Ears.cut_condition_suffices G). Qed.
+
+(** * Theorem 3.1: requests that load a tree k times over split into 4k routable sets *)
+
+Theorem theorem_3_1 G k :
+  well_formed G -> whole_capacities G -> forest (links G) ->
+  (1 <= k)%nat -> load_at_most k G -> splits_into (4 * k) G.
+Proof. exact (InForests.splits_into_4k G k). Qed.
+
+Theorem theorem_3_1_sharp G k :
+  well_formed G -> whole_capacities G -> forest (links G) ->
+  (2 <= k)%nat -> load_at_most k G -> splits_into (4 * k - 5) G.
+Proof. exact (InForests.splits_into_4k_minus_5 G k). Qed.
+
+(** * Section 3.2: rounding in a tree
+
+    For every fractional solution of value V, some whole paths earn at least V/4, and even 4V/11. *)
+
+Theorem rounding_in_a_tree G :
+  well_formed G -> whole_capacities G -> forest (links G) -> whole_paths_earn (1 # 4) G.
+Proof. exact (InForests.rounding_in_a_forest _ G Rounding.rounding_keeps_a_quarter). Qed.
+
+Theorem rounding_in_a_tree_sharp G :
+  well_formed G -> whole_capacities G -> forest (links G) -> whole_paths_earn (4 # 11) G.
+Proof. exact (InForests.rounding_in_a_forest _ G Rounding.rounding_keeps_4_elevenths). Qed.
+
+(** * Theorem 1.1: a constant factor on outerplanar graphs
+
+    For every fractional solution of value V, some whole paths earn a constant share of V. The paper
+    states the factor 224. Its own tree and its own rounding give 56. *)
+
+Theorem theorem_1_1 G :
+  well_formed G -> whole_capacities G -> outerplanar G -> whole_paths_earn (1 # 56) G.
+Proof. exact (Approximation.within_56 G). Qed.
+
+(** The sharp tree gives 32, and the sharp rounding with it gives 22. *)
+Theorem theorem_1_1_sharp_tree G :
+  well_formed G -> whole_capacities G -> outerplanar G -> whole_paths_earn (1 # 32) G.
+Proof. exact (Approximation.within_32 G). Qed.
+
+Theorem theorem_1_1_sharp G :
+  well_formed G -> whole_capacities G -> outerplanar G -> whole_paths_earn (1 # 22) G.
+Proof. exact (Approximation.within_22 G). Qed.
+
+(** These factors hold for [edp] and for [anf] alike. Whole paths are a solution of both problems,
+    and the best solution of either is among the fractional ones. *)
+Theorem both_problems_lie_between G P S :
+  (solution G edp S -> solution G P S) /\ (solution G P S -> fractional_solution G S).
+Proof.
+  split; [destruct P; auto using Solutions.edp_is_anf | apply Amounts.solution_is_fractional].
+Qed.
