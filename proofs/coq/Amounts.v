@@ -52,7 +52,8 @@ Proof. intros Same. rewrite <- (plan_positions G S Same) at 1. apply sum_map. Qe
 
 Lemma solution_is_fractional G P S : solution G P S -> fractional_solution G S.
 Proof.
-  intros Sol. assert (solution G anf S) as (Same & Each & Fits) by (destruct P; auto using edp_is_anf).
+  intros Sol. assert (solution G anf S) as (Same & Each & Fits)
+    by (destruct P; auto using edp_is_anf).
   split; [|split]; auto. now intros r flows ?%Each.
 Qed.
 
@@ -106,7 +107,8 @@ Proof.
   intros [Formed _] Amounts [detours Fit].
   pose (direct r := {| steps := hop (fst (terminals r)) (snd (terminals r)); amount := 1 |}).
   pose (flows i := repeat (direct (request_at G i)) (to_nat (v i))).
-  assert (Sum : forall f i, In i (positions G) -> sum f (flows i) == v i * f (direct (request_at G i))).
+  assert (Sum :
+    forall f i, In i (positions G) -> sum f (flows i) == v i * f (direct (request_at G i))).
   { intros f i (? & ? & _)%Amounts. unfold flows. now rewrite sum_repeat, of_to_nat. }
   destruct (take_detours (between (links G))) with (detours := detours)
     (S := map (fun i => (request_at G i, flows i)) (positions G)) as (S & Draft & Outline & Fits).

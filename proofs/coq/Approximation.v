@@ -9,7 +9,7 @@ Lemma outerplanar_with_own_edges G T : well_formed G -> (forall e, In e T -> edg
   outerplanar G -> outerplanar {| nodes := nodes G; links := links G ++ T; requests := [] |}.
 Proof.
   intros Formed Within (order & Once & All & Free). exists order. do 2 (split; [easy|]).
-  assert (Old : forall p, edge {| nodes := nodes G; links := links G ++ T; requests := [] |} p -> edge G p).
+  set (both := {| links := links G ++ T |}). assert (Old : forall p, edge both p -> edge G p).
   { intros p [Apart Wide]. unfold between in Wide. simpl in Wide. rewrite sum_app in Wide.
     destruct (Qlt_le_dec 0 (between T p)) as [(e & I & Same & _)%between_witness|].
     - apply (edge_same _ _ _ Same). auto.

@@ -31,7 +31,8 @@ Section Bins.
     intros Small Many. pose (first t x := present x && (bin x <? t)).
     assert (Reach : k <= number (first (S (list_max (map bin tips)))) tips).
     { eapply Nat.le_trans, number_le; [exact Many|]. intros x I%(in_map bin).
-      apply (proj1 (Forall_forall _ _) (proj1 (list_max_le _ _) (le_n _))) in I. unfold first. lia. }
+      apply (proj1 (Forall_forall _ _) (proj1 (list_max_le _ _) (le_n _))) in I. unfold first.
+      lia. }
     induction (S _) as [|t IH] in Reach.
     - destruct (proj1 (number_witness (first 0) tips)) as (x & _ & ?); unfold first in *; lia.
     - destruct (le_lt_dec k (number (first t) tips)); auto.
@@ -69,6 +70,11 @@ Section Bins.
     forall i j a b, i < n -> j < n -> live i = true -> live j = true ->
       bin (i, a) = bin (j, b) -> colour i = colour j -> i = j.
 
+  Lemma proper_fewer (few many : nat -> bool) bin colour :
+    (forall i, i < n -> few i = true -> many i = true) ->
+    proper many bin colour -> proper few bin colour.
+  Proof. intros Sub [Range Differ]. split; auto. intros i j a b ? ? ? ?. apply Differ; auto. Qed.
+
   Lemma in_tips i b : In (i, b) tips <-> i < n.
   Proof. unfold tips, units. rewrite in_prod_iff, in_seq. destruct b; simpl; intuition lia. Qed.
 
@@ -86,7 +92,8 @@ Section Bins.
     exists c, c < colours /\
       forall j a b, j < n -> live j = true -> j <> i -> bin (i, a) = bin (j, b) -> colour j <> c.
   Proof.
-    intros Small I Live. pose (shares a x := live (fst x) && (bin x =? bin (i, a)) && negb (fst x =? i)).
+    intros Small I Live.
+    pose (shares a x := live (fst x) && (bin x =? bin (i, a)) && negb (fst x =? i)).
     assert (Few : forall a, number (shares a) tips < 2 * k - 2).
     { intros a. eapply Nat.lt_le_trans, (Small (bin (i, a))).
       apply number_lt with (i, a); [|now apply in_tips| |]; unfold shares; cbn [fst]; lia. }
@@ -105,24 +112,28 @@ Section Bins.
     exists colour', proper live bin colour' /\ forall i, kept i = true -> colour' i = colour i.
   Proof.
     intros Small Sub Proper.
+    pose (upto t i := kept i || live i && (i <? t)).
+    assert (Live : forall t i, upto t i = true -> live i = true).
+    { now intros t i [?%Sub|[]%andb_prop]%orb_prop. }
+    assert (Earlier : forall t i, i <> t -> upto (S t) i = true -> upto t i = true).
+    { clear. unfold upto. lia. }
     assert (Upto : forall t, t <= n -> exists colour',
-      proper (fun i => kept i || live i && (i <? t)) bin colour' /\
-      forall i, kept i = true -> colour' i = colour i).
+      proper (upto t) bin colour' /\ forall i, kept i = true -> colour' i = colour i).
     { induction t as [|t IH]; intros T.
-      { exists colour. repeat split; [apply Proper|]. intros i j a b ? ? ? ?. apply Proper; lia. }
-      destruct IH as (old & [Range Differ] & Agree); [lia|].
-      destruct (live t && negb (kept t)) eqn:New.
-      - destruct (free_colour live bin old t) as (c & ? & Free); [easy|lia..|].
+      { exists colour. split; auto. revert Proper. apply proper_fewer. clear. unfold upto. lia. }
+      destruct IH as (old & Old & Agree); [lia|]. destruct (live t && negb (kept t)) eqn:New.
+      - apply andb_prop in New as [? New%negb_true_iff]. destruct Old as [Range Differ].
+        destruct (free_colour live bin old t) as (c & ? & Free); auto.
         exists (fun i => if i =? t then c else old i). repeat split.
         + intros i. now destruct (i =? t).
-        + intros i j a b I J ? ? Same. pose proof (Sub i). pose proof (Sub j).
+        + intros i j a b I J ? ? Same.
           destruct (Nat.eqb_spec i t) as [->|], (Nat.eqb_spec j t) as [->|]; intros E;
-            [easy|destruct (Free j a b)|destruct (Free i b a)|apply (Differ i j a b)]; lia.
-        + intros i Kept. destruct (Nat.eqb_spec i t) as [->|]; [lia|auto].
-      - exists old. repeat split; auto. intros i j a b ? ? ? ?.
-        apply Differ; auto; [destruct (Nat.eq_dec i t) as [->|]|destruct (Nat.eq_dec j t) as [->|]]; lia. }
-    destruct (Upto n) as (colour' & [Range Differ] & Agree); auto.
-    exists colour'. repeat split; auto. intros i j a b ? ? ? ?. apply Differ; lia.
+            [easy|destruct (Free j a b)|destruct (Free i b a)|apply (Differ i j a b)]; eauto.
+        + intros i Kept. destruct (Nat.eqb_spec i t) as [->|]; [congruence|auto].
+      - exists old. split; auto. revert Old. apply proper_fewer. intros i _.
+        destruct (Nat.eq_dec i t) as [->|]; auto. clear - New. unfold upto. lia. }
+    destruct (Upto n) as (colour' & All & Agree); auto.
+    exists colour'. split; auto. revert All. apply proper_fewer. clear. unfold upto. lia.
   Qed.
 
   Let within (l : limit) (x : tip) : bool := side l (owner (fst x), snd x).
@@ -137,7 +148,8 @@ Section Bins.
 
   Lemma colour_bins L : inner_first L -> forall live bin, small (fun x => live (fst x)) bin ->
     (forall l x y, In l L -> bin x = bin y -> within l x = within l y) ->
-    (forall l, In l L -> number (fun i => live i && across (within l) i) units <= allowance k (most l)) ->
+    (forall l, In l L ->
+       number (fun i => live i && across (within l) i) units <= allowance k (most l)) ->
     exists colour, proper live bin colour /\ forall l c, In l L ->
       number (fun i => live i && across (within l) i && (colour i =? c)) units <= most l.
   Proof.
@@ -162,7 +174,8 @@ Section Bins.
     { intros m x y M. unfold bin'. destruct (within l x) eqn:X, (within l y) eqn:Y; try lia; auto.
       intros E. apply Whole; [now right|lia]. }
     { intros m M. rewrite <- (Load m) by now right. apply number_le. unfold kept. lia. }
-    destruct (extend kept live bin first) as (colour & Proper & Agree); [easy|now intros i []%andb_prop| |].
+    destruct (extend kept live bin first) as (colour & Proper & Agree);
+      [easy|now intros i []%andb_prop| |].
     { split; auto. intros i j a b ? ? ? ? Same. apply (Differ i j a b); auto.
       unfold bin'. now rewrite Same, (Whole l _ _ (or_introl eq_refl) Same). }
     exists colour. split; auto. intros m c [<-|M].
@@ -182,7 +195,8 @@ Section Bins.
 
   (** At the start each tip has a bin of its own. *)
   Lemma colour_units L : laminar L ->
-    (forall l, In l L -> number (fun i => across (side l) (owner i)) units <= allowance k (most l)) ->
+    (forall l, In l L ->
+       number (fun i => across (side l) (owner i)) units <= allowance k (most l)) ->
     exists colour, (forall i, colour i < colours) /\ forall l c, In l L ->
       number (fun i => across (side l) (owner i) && (colour i =? c)) units <= most l.
   Proof.
@@ -211,19 +225,23 @@ Proof.
                                == sum (fun i => if test i then z i else 0) I).
   { intros test. rewrite number_sum, <- (sum_map (fun i => if test i then 1 else 0)).
     unfold owner, units. rewrite map_positions. unfold owners. rewrite sum_flat_map.
-    apply sum_ext. intros i []%Amounts. rewrite sum_repeat, of_to_nat by easy. destruct (test i); lra. }
+    apply sum_ext. intros i []%Amounts. rewrite sum_repeat, of_to_nat by easy.
+    destruct (test i); lra. }
   destruct (colour_units k (length owners) owner Two L Laminar) as (colour & Range & Kept).
   { intros l ?. fold units. rewrite of_nat_le, (Units (across (side l))). now apply Load. }
   exists (fun c i => of_nat (number (fun j => (owner j =? i) && (colour j =? c))%nat units)).
   split; [split|].
   - intros l Listed. eapply Qle_trans, of_nat_le, (Kept l c Listed). fold units.
-    rewrite number_sum. eapply Qle_trans with (sum (fun i => sum (fun j =>
-      if (owner j =? i)%nat then if across (side l) i && (colour j =? c)%nat then 1 else 0 else 0) units) I).
-    + apply sum_le. intros i _. destruct (across (side l) i).
+    pose (counted i j := if across (side l) i && (colour j =? c)%nat then 1 else 0).
+    rewrite number_sum. apply Qle_trans with
+      (sum (fun i => sum (fun j => if (owner j =? i)%nat then counted i j else 0) units) I).
+    + apply sum_le. intros i _. unfold counted. destruct (across (side l) i).
       * rewrite number_sum. apply sum_le. intros j _. now destruct (_ =? _)%nat, (_ =? _)%nat.
       * apply sum_nonneg. intros j _. now destruct (_ =? _)%nat.
-    + rewrite sum_swap. apply sum_le. intros j [_ J]%in_seq. rewrite sum_single; auto using Qle_refl.
-      apply (nth_In owners O), in_flat_map in J as (i & ? & E%repeat_spec). unfold owner. now rewrite E.
+    + rewrite sum_swap. apply sum_le. intros j [_ J]%in_seq.
+      rewrite sum_single; auto using Qle_refl.
+      apply (nth_In owners O), in_flat_map in J as (i & ? & E%repeat_spec). unfold owner.
+      now rewrite E.
   - split; [apply whole_Z|apply of_nat_nonneg].
   - intros i Listed. rewrite <- (sum_single z I i), <- (Units (Nat.eqb i)), number_sum by easy.
     erewrite sum_ext by (intros; apply number_sum). rewrite sum_swap. apply sum_ext. intros j _.

@@ -51,7 +51,8 @@ Proof.
     intros i I; destruct (Nat.eqb_spec a i) as [->|]; try easy; destruct Once; auto with datatypes.
 Qed.
 
-Lemma map_positions {A} (l : list A) default : map (fun i => nth i l default) (seq 0 (length l)) = l.
+Lemma map_positions {A} (l : list A) default :
+  map (fun i => nth i l default) (seq 0 (length l)) = l.
 Proof. induction l; simpl; [|rewrite <- seq_shift, map_map]; congruence. Qed.
 
 Definition weighted (I : list nat) (w x : nat -> Q) : Q := sum (fun i => w i * x i) I.

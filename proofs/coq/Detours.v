@@ -23,7 +23,10 @@ Lemma on_flip p a b : on p (a, b) = on p (b, a).
 Proof. unfold on. now rewrite same_pair_sym, <- same_pair_flip, same_pair_sym. Qed.
 
 Lemma on_loop p a : apart p -> on p (a, a) = 0.
-Proof. unfold on, apart. destruct p, (same_pair_spec (a, a) (p, p0)) as [[[=]|[=]]|]; simpl; congruence. Qed.
+Proof.
+  unfold on, apart. destruct p as [b c], (same_pair_spec (a, a) (b, c)) as [[[=]|[=]]|];
+    simpl; congruence.
+Qed.
 
 Lemma between_on L p : between L p == sum (fun e => size e * on p (ends e)) L.
 Proof. apply sum_ext. intros e _. unfold on. destruct (same_pair _ _); lra. Qed.
@@ -101,7 +104,8 @@ Proof. now rewrite between_on, paid_traffic. Qed.
 Definition drafted (r : request) (f : flow) : Prop :=
   path apart (fst (terminals r)) (snd (terminals r)) (steps f) /\ amount f = 1.
 Definition draft : plan -> Prop := Forall (fun entry => Forall (drafted (fst entry)) (snd entry)).
-Definition outline : plan -> list (request * Q) := map (fun entry => (fst entry, served (snd entry))).
+Definition outline : plan -> list (request * Q) :=
+  map (fun entry => (fst entry, served (snd entry))).
 
 Lemma take_detour S a b c : draft S -> 0 < between (traffic S) (a, c) ->
   exists S', draft S' /\ outline S' = outline S /\
@@ -110,7 +114,8 @@ Proof.
   intros Draft (e & I & Same & _)%between_witness.
   apply in_flat_map in I as (f & ([r flows] & I & J)%in_flat_map & ([x y] & <- & K)%in_map_iff).
   simpl in J, Same. apply in_split in I as (S1 & S2 & ->), J as (F1 & F2 & ->), K as (W1 & W2 & W).
-  apply Forall_app in Draft as [? [[? [[Path One] ?]%Forall_cons_iff]%Forall_app ?]%Forall_cons_iff].
+  apply Forall_app in Draft as [? [Flows ?]%Forall_cons_iff].
+  apply Forall_app in Flows as [? [[Path One] ?]%Forall_cons_iff].
   rewrite W in Path. apply path_split in Path as [].
   pose (f' := {| steps := W1 ++ hop x b ++ hop b y ++ W2; amount := 1 |}).
   exists (S1 ++ (r, F1 ++ f' :: F2) :: S2). split; [|split].
@@ -118,7 +123,8 @@ Proof.
     split; simpl; eauto using path_app, hop_path.
   - unfold outline, served, sum. rewrite !map_app. simpl. rewrite !fold_right_app. simpl.
     now rewrite One.
-  - intros p A. unfold paid. do 2 (rewrite !sum_app; simpl). rewrite W, One, !sum_app, !hop_load by easy.
+  - intros p A. unfold paid. do 2 (rewrite !sum_app; simpl).
+    rewrite W, One, !sum_app, !hop_load by easy.
     simpl. destruct (same_pair_spec (x, y) (a, c)) as [[[= -> ->]|[= -> ->]]|]; try easy;
       rewrite ?(on_flip p c), ?(on_flip p b a); lra.
 Qed.
@@ -127,7 +133,8 @@ Qed.
 Lemma take_detours (capacity : node * node -> Q) : (forall p, 0 <= capacity p) ->
   forall detours S, draft S ->
   (forall p, apart p -> paid (on p) S + sum (detour p) detours <= capacity p) ->
-  exists S', draft S' /\ outline S' = outline S /\ forall p, apart p -> paid (on p) S' <= capacity p.
+  exists S', draft S' /\ outline S' = outline S /\
+    forall p, apart p -> paid (on p) S' <= capacity p.
 Proof.
   intros Sign ds. induction ds as [ds IH] using (induction_ltof1 _ (@length _)). intros S Draft Fit.
   pose (in_use (d : node * node * node) := less 0 (between (traffic S) (fst (fst d), snd d))).

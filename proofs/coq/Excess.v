@@ -24,7 +24,8 @@ Section Equations.
   Variables (F : list nat) (y : nat -> Q).
   Hypothesis Fractional : forall i, In i F -> ~ whole (y i).
 
-  Definition crowded (X : tip -> bool) : Prop := whole (load F y X) /\ (4 <= number (across X) F)%nat.
+  Definition crowded (X : tip -> bool) : Prop :=
+    whole (load F y X) /\ (4 <= number (across X) F)%nat.
 
   Let tips (X : tip -> bool) : nat :=
     number (fun i => X (i, true)) F + number (fun i => X (i, false)) F.
@@ -42,7 +43,8 @@ Section Equations.
 
   Lemma across_tips X : (number (across X) F <= tips X)%nat.
   Proof.
-    rewrite (number_parts _ (fun i => across X i && X (i, true)) (fun i => across X i && X (i, false)));
+    rewrite (number_parts _ (fun i => across X i && X (i, true))
+      (fun i => across X i && X (i, false)));
       [apply Nat.add_le_mono; apply number_le|unfold across]; lia.
   Qed.
 
@@ -57,7 +59,8 @@ Section Equations.
         if across (minus X Y) i then if across X i then d i else - d i else 0) F) by lra.
       unfold load. rewrite <- sum_plus. apply sum_ext. intros i _.
       generalize (Sub (i, true)), (Sub (i, false)). unfold across, minus.
-      destruct (X (i, true)), (X (i, false)), (Y (i, true)), (Y (i, false)); simpl; intros; lra || lia. }
+      destruct (X (i, true)), (X (i, false)), (Y (i, true)), (Y (i, false)); simpl; intros;
+        lra || lia. }
     destruct (filter _ F) as [|i [|]] eqn:Differ; simpl in *; [| |lia].
     - intros d. specialize (Difference d). lra.
     - destruct (whole_plus _ _ WholeX (whole_opp _ WholeY)) as [n N]. rewrite Difference in N.
@@ -81,7 +84,8 @@ Section Equations.
     2: { destruct (IH R) as (E & ? & ?); auto with datatypes. exists E. split; auto.
          intros m [|[<-|[]]]%in_app_iff; auto. }
     destruct (IH (side l) Last) as (E0 & Below & Count).
-    assert (exists E1, incl E0 E1 /\ follows E1 (side l) /\ (2 * length E1 + 2 <= tips (side l))%nat)
+    assert (exists E1, incl E0 E1 /\ follows E1 (side l) /\
+                       (2 * length E1 + 2 <= tips (side l))%nat)
       as (E1 & More & Follows & Count1).
     { assert (Add : follows (side l :: E0) (side l)) by (intros d H; apply H; now left).
       pose proof (proj2 Crowd). pose proof (across_tips (side l)).
@@ -107,7 +111,8 @@ Section Equations.
     exists d, (exists i, In i F /\ ~ d i == 0) /\ forall l, In l L -> load F d (side l) == 0.
   Proof.
     intros Once Some (M & Sorted & Same)%laminar_sorted. setoid_rewrite <- Same. intros Crowded.
-    destruct (count_equations M Sorted Crowded (fun _ => true)) as (E & Follows & Count); [now left|].
+    destruct (count_equations M Sorted Crowded (fun _ => true)) as (E & Follows & Count);
+      [now left|].
     destruct (nonzero_solution F Once (map (fun X i => if across X i then 1 else 0) E))
       as (d & ? & Solves).
     { assert (All : number (fun _ => true) F = length F) by (clear; induction F; cbn; auto).
@@ -129,7 +134,10 @@ Lemma up_range q : q <= up q < q + 1.
 Proof. generalize (Qle_ceiling q), (Qceiling_lt q). unfold up. push_Z. lra. Qed.
 
 Lemma up_least q m : whole m -> q <= m -> up q <= m.
-Proof. intros [n ->] ?. pose proof (up_range q). pose proof (whole_below (up q) (n + 1) (whole_Z _)). push_Z. lra. Qed.
+Proof.
+  intros [n ->] ?. pose proof (up_range q). pose proof (whole_below (up q) (n + 1) (whole_Z _)).
+  push_Z. lra.
+Qed.
 
 Lemma down_greatest q n : inject_Z n <= q -> inject_Z n <= down q.
 Proof. intros H%Qfloor_resp_le. now rewrite Qfloor_Z, Zle_Qle in H. Qed.
@@ -147,7 +155,9 @@ Section Rounding.
   Let fractional (y : nat -> Q) : list nat := filter (fun i => negb (is_whole (y i))) I.
 
   Lemma in_fractional y i : In i (fractional y) <-> In i I /\ ~ whole (y i).
-  Proof. unfold fractional. now rewrite filter_In, negb_true_iff, <- not_true_iff_false, is_whole_iff. Qed.
+  Proof.
+    unfold fractional. now rewrite filter_In, negb_true_iff, <- not_true_iff_false, is_whole_iff.
+  Qed.
 
   Lemma load_fractional y x X :
     load I x X == load (fractional y) x X + load I (fun i => if is_whole (y i) then x i else 0) X.
@@ -156,7 +166,8 @@ Section Rounding.
     destruct (across X i), (is_whole (y i)); simpl; lra.
   Qed.
 
-  Lemma tight_is_crowded y X b : whole b -> load I y X == b -> b + 2 < load I (fun i => up (y i)) X ->
+  Lemma tight_is_crowded y X b :
+    whole b -> load I y X == b -> b + 2 < load I (fun i => up (y i)) X ->
     crowded (fractional y) y X.
   Proof.
     intros Whole Tight Over. split.
@@ -172,7 +183,8 @@ Section Rounding.
       { unfold load, fractional. rewrite !sum_filter, <- sum_plus. apply sum_le. intros i _.
         destruct (across X i), (is_whole (y i)) eqn:E; simpl; try lra.
         generalize (up_least (y i) (y i) (is_whole_sound _ E)). lra. }
-      unfold number. destruct (filter (across X) _) as [|i [|j [|k [|]]]]; simpl in *; [exfalso..|lia];
+      unfold number.
+      destruct (filter (across X) _) as [|i [|j [|k [|]]]]; simpl in *; [exfalso..|lia];
         try pose proof (up_range (y i)); try pose proof (up_range (y j));
         try pose proof (up_range (y k)); lra.
   Qed.
@@ -189,8 +201,8 @@ Section Rounding.
     intros Laminar. destruct (list_eq_dec Nat.eq_dec (fractional y) []) as [None|Some].
     { do 2 left. intros i ?. destruct (is_whole (y i)) eqn:E; [now apply is_whole_sound|].
       destruct (in_nil (a := i)). rewrite <- None. apply filter_In. now rewrite E. }
-    destruct (find (fun l => Qle_bool (load I (fun i => up (y i)) (side l)) (of_nat (most l) + 2)) L)
-      as [l|] eqn:Found.
+    pose (safe l := Qle_bool (load I (fun i => up (y i)) (side l)) (of_nat (most l) + 2)).
+    destruct (find safe L) as [l|] eqn:Found.
     { apply find_some in Found as [? ?%Qle_bool_iff]. left. right. eauto. }
     right. pose (tight := filter (fun l => Qeq_bool (load I y (side l)) (of_nat (most l))) L).
     destruct (can_move (fractional y) y) with (L := tight) as (d & (i & Listed & ?) & Solves); auto.
@@ -226,13 +238,16 @@ Section Rounding.
     - apply Each. unfold linear. simpl. repeat split; intros; [lra..|].
       rewrite !load_weighted. apply weighted_linear.
     - apply weighted_linear.
-    - intros z _. destruct (settled_or_free L z Laminar) as [|(d & (i & ? & ?) & Fixed & Tight)]; auto.
+    - intros z _.
+      destruct (settled_or_free L z Laminar) as [|(d & (i & ? & ?) & Fixed & Tight)]; auto.
       assert (exists s, ~ s == 0 /\ 0 <= s * weighted I w d) as (s & ? & ?)
         by (destruct (Qlt_le_dec (weighted I w d) 0); [exists (-1)|exists 1]; lra).
       right. exists (fun j => s * d j). split; [now rewrite weighted_scale|split].
-      + apply (Each (fun c => form c z == ceiling c -> form c (fun j => s * d j) == 0)). simpl. repeat split.
+      + apply (Each (fun c => form c z == ceiling c -> form c (fun j => s * d j) == 0)). simpl.
+        repeat split.
         * intros E. rewrite Fixed; [lra|]. rewrite E. apply whole_Z.
-        * intros E. rewrite Fixed; [lra|]. exists (Qfloor (y i0)). fold (down (y i0)). lra.
+        * intros E. rewrite Fixed; [lra|]. rewrite <- Qopp_involutive, E, Qopp_involutive.
+          apply whole_Z.
         * intros l ? ?. rewrite load_scale, Tight by easy. lra.
       + destruct (Qlt_le_dec 0 (s * d i)); [exists (upper i)|exists (lower i)];
           (split; [unfold C; rewrite !in_app_iff; auto using in_map|simpl; nra]).

@@ -9,7 +9,8 @@ Definition closed (T : list link) (X : node -> bool) : Prop :=
 
 Lemma closed_joined T X a b : closed T X -> joined T (a, b) -> X a = X b.
 Proof.
-  intros Closed [way Path]. simpl in Path. induction Path as [|s v t rest (e & I & Same) _ <-]; auto.
+  intros Closed [way Path]. simpl in Path.
+  induction Path as [|s v t rest (e & I & Same) _ <-]; auto.
   apply xorb_eq. rewrite <- (Closed e I). symmetry. exact (crosses_same _ _ _ Same).
 Qed.
 
@@ -68,7 +69,8 @@ Qed.
 Lemma root_root T v : root T (root T v) = root T v.
 Proof.
   revert v. induction T as [|e T IH]; simpl; intros v; [easy|].
-  destruct (root T v =? _)%positive eqn:E; rewrite IH, ?E; auto. now destruct (root T (snd _) =? _)%positive.
+  destruct (root T v =? _)%positive eqn:E; rewrite IH, ?E; auto.
+  now destruct (root T (snd _) =? _)%positive.
 Qed.
 
 Lemma tree_joined T a v : tree_of T a v = true <-> joined T (v, a).
@@ -101,23 +103,28 @@ Section Forest.
   Variable T : list link.
   Hypothesis Forest : forest T.
 
-  Definition without (e : link) : list link := filter (fun f => negb (same_pair (ends f) (ends e))) T.
+  Definition without (e : link) : list link :=
+    filter (fun f => negb (same_pair (ends f) (ends e))) T.
 
   Definition lower_end (e : link) : node :=
     let (a, b) := ends e in if tree_of (without e) a (root T a) then b else a.
   Definition below (e : link) : node -> bool := tree_of (without e) (lower_end e).
 
-  Lemma ends_parted e : In e T -> root (without e) (fst (ends e)) <> root (without e) (snd (ends e)).
+  Lemma ends_parted e :
+    In e T -> root (without e) (fst (ends e)) <> root (without e) (snd (ends e)).
   Proof.
     intros (before & after & Split)%in_split J%root_joined. apply (Forest _ _ _ Split).
-    rewrite <- surjective_pairing in J. revert J. apply joined_incl. intros f [I Other]%filter_In. rewrite Split in I.
+    rewrite <- surjective_pairing in J. revert J. apply joined_incl. intros f [I Other]%filter_In.
+    rewrite Split in I.
     apply in_elt_inv in I as [->|]; auto. now rewrite same_pair_refl in Other.
   Qed.
 
-  Lemma crosses_below e f : In e T -> In f T -> crosses (below e) (ends f) = same_pair (ends f) (ends e).
+  Lemma crosses_below e f :
+    In e T -> In f T -> crosses (below e) (ends f) = same_pair (ends f) (ends e).
   Proof.
     intros Parted%ends_parted I. destruct (same_pair _ _) eqn:Same.
-    - rewrite (crosses_same _ _ _ Same). unfold crosses, below, lower_end. destruct (ends e) as [a b].
+    - rewrite (crosses_same _ _ _ Same). unfold crosses, below, lower_end.
+      destruct (ends e) as [a b].
       destruct (tree_of _ a _); unfold tree_of; simpl in *; rewrite Pos.eqb_refl;
         now rewrite (proj2 (Pos.eqb_neq _ _)) by auto.
     - apply tree_closed, filter_In. now rewrite Same.
@@ -137,9 +144,11 @@ Section Forest.
 
   Lemma below_uncrossed e f : In e T -> In f T -> uncrossed (below e) (below f).
   Proof.
-    pose (inside e f := negb (same_pair (ends f) (ends e)) && below e (fst (ends f)) && below e (snd (ends f))).
+    pose (inside e f :=
+      negb (same_pair (ends f) (ends e)) && below e (fst (ends f)) && below e (snd (ends f))).
     assert (Outside : forall e f, In f T -> inside e f = false -> unsplit (below e) (below f)).
-    { clear e f. intros e f F Out. apply tree_unsplit. fold (below e). intros g [I Other]%filter_In A B.
+    { clear e f. intros e f F Out. apply tree_unsplit. fold (below e).
+      intros g [I Other]%filter_In A B.
       rewrite crosses_below by easy. unfold inside in Out.
       destruct (same_pair_spec (ends g) (ends f)) as [[E|E]|]; auto; rewrite E in *; simpl in *;
         rewrite ?(same_pair_sym (flip _)), ?same_pair_flip, ?(same_pair_sym (ends e)) in Other;
@@ -149,12 +158,15 @@ Section Forest.
     unfold inside in EF, FE. split_checks.
     assert (Closed : closed T (fun v => below e v || below f v)).
     { intros g I. generalize (crosses_below e g E I), (crosses_below f g F I).
-      destruct (same_pair (ends g) (ends e)) eqn:GE; [|destruct (same_pair (ends g) (ends f)) eqn:GF].
-      - rewrite !(crosses_same _ _ _ GE). unfold crosses. do 2 replace (below f _) with true by easy.
+      destruct (same_pair (ends g) (ends e)) eqn:GE;
+        [|destruct (same_pair (ends g) (ends f)) eqn:GF].
+      - rewrite !(crosses_same _ _ _ GE). unfold crosses.
+        do 2 replace (below f _) with true by easy.
         now rewrite !orb_true_r.
-      - rewrite !(crosses_same _ _ _ GF). unfold crosses. now do 2 replace (below e _) with true by easy.
+      - rewrite !(crosses_same _ _ _ GF). unfold crosses.
+        now do 2 replace (below e _) with true by easy.
       - unfold crosses. intros ->%xorb_eq ->%xorb_eq. apply xorb_nilpotent. }
-    pose proof (closed_joined _ _ _ _ Closed (proj1 (root_joined _ _ _) (root_root T (fst (ends f))))) as Same.
+    pose proof (root_root T (fst (ends f))) as Same%root_joined%(closed_joined _ _ _ _ Closed).
     simpl in Same. rewrite !root_not_below in Same by easy.
     now replace (below e (fst (ends f))) with true in Same.
   Qed.
@@ -167,7 +179,8 @@ Section Forest.
     intros I. destruct (in_split _ _ I) as (before & after & Split).
     assert (Closed : closed (before ++ after) (below e)).
     { intros f J. rewrite crosses_below; [|easy|rewrite Split, in_app_iff in *; simpl; tauto].
-      apply not_true_iff_false. intros Same. exact (Forest _ _ _ Split (joined_link _ _ _ J Same)). }
+      apply not_true_iff_false. intros Same.
+      exact (Forest _ _ _ Split (joined_link _ _ _ J Same)). }
     apply closed_none in Closed. unfold fundamental. revert Closed. generalize (below e). intros X.
     rewrite Split, !map_app, !filter_app. simpl. intros [-> ->]%app_eq_nil.
     destruct (crosses X _); simpl; lia.
@@ -183,7 +196,8 @@ Section Forest.
   Proof.
     induction 1 as [|s v t rest _ Path IH]; simpl; [easy|]. intros [Fresh Once]%NoDup_cons_iff.
     unfold on at 1. destruct (same_pair (s, v) p) eqn:Same; [|apply IH in Once; lra].
-    enough (sum (on p) rest == 0) by lra. clear IH Once. revert Same. generalize v at 1. intros u Same.
+    enough (sum (on p) rest == 0) by lra. clear IH Once. revert Same. generalize v at 1.
+    intros u Same.
     induction Path as [|a b t rest _ _ IH]; simpl in *; [easy|]. rewrite IH by tauto. unfold on.
     destruct (same_pair (a, b) p) eqn:Again; [destruct Fresh|easy]. rewrite same_pair_sym in Same.
     apply (same_pair_trans _ _ _ Again) in Same.
@@ -192,14 +206,19 @@ Section Forest.
 
   (** The load of a unit with the ends [q] on the pair [p]. *)
   Let uses (q p : node * node) : Q :=
-    match find (fun e => same_pair (ends e) p) T with Some e => crossing (below e) q | None => 0 end.
+    match find (fun e => same_pair (ends e) p) T with
+    | Some e => crossing (below e) q
+    | None => 0
+    end.
 
   Lemma unit_suffices q : joined T q -> suffices (fun p => uses q p - on p q).
   Proof.
     destruct q as [s t]. intros [long (way & Path & Once & _)%shortcut]. simpl in Path.
     apply (suffices_more _ _ (path_suffices _ _ _ _ Path)). intros p _.
-    enough (sum (on p) way <= uses (s, t) p) by lra. unfold uses. destruct (find _ T) as [e|] eqn:Found.
-    - apply find_some in Found as [I Same]. pose proof (simple_path_once _ _ _ _ p Path Once) as One.
+    enough (sum (on p) way <= uses (s, t) p) by lra. unfold uses.
+    destruct (find _ T) as [e|] eqn:Found.
+    - apply find_some in Found as [I Same].
+      pose proof (simple_path_once _ _ _ _ p Path Once) as One.
       assert (E : sum (on p) way == sum (crossing (below e)) way).
       { apply sum_ext. intros q (f & J & Same')%(path_steps _ _ _ _ _ Path). unfold on, crossing.
         rewrite <- (crosses_same _ _ _ Same'), crosses_below by easy.
@@ -207,8 +226,10 @@ Section Forest.
       destruct (path_crossings (below e) _ _ _ _ Path) as (n & _ & Parity).
       assert (0 <= crossing (below e) (s, t)) by (unfold crossing; now destruct (crosses _ _)).
       pose proof (whole_below (inject_Z n) 1 (whole_Z n)). push_Z. lra.
-    - rewrite sum_zero; [easy|]. intros q (f & J%(find_none _ _ Found) & Same)%(path_steps _ _ _ _ _ Path).
-      unfold on. rewrite same_pair_key, Pos.eqb_eq in Same. now rewrite same_pair_key, <- Same, <- same_pair_key, J.
+    - rewrite sum_zero; [easy|].
+      intros q (f & J%(find_none _ _ Found) & Same)%(path_steps _ _ _ _ _ Path).
+      unfold on. rewrite same_pair_key, Pos.eqb_eq in Same.
+      now rewrite same_pair_key, <- Same, <- same_pair_key, J.
   Qed.
 
   Lemma forest_suffices D : (forall e, In e T -> 0 <= size e) ->
@@ -228,7 +249,8 @@ Section Forest.
         * unfold crosses. rewrite Joined. unfold tree_of. rewrite Pos.eqb_refl. apply Qle_refl.
         * intros d' []%Sizes. now destruct (crosses _ _).
     - intros p _. unfold surplus.
-      enough (sum (fun d => size d * (uses (ends d) p - on p (ends d))) D + between D p <= between T p) by lra.
+      enough (sum (fun d => size d * (uses (ends d) p - on p (ends d))) D + between D p
+              <= between T p) by lra.
       rewrite (between_on D), <- sum_plus. unfold uses. destruct (find _ T) as [e|] eqn:Found.
       + apply find_some in Found as [I Same]. rewrite <- (between_same _ _ _ Same).
         eapply Qle_trans, Qle_trans; [|exact (Fits e I)|]; apply sum_le; intros f J.

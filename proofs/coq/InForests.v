@@ -13,7 +13,8 @@ Section Limits.
   Let sides : list (node -> bool) :=
     map (below T) T ++ map (fun i => tree_of T (place (i, false))) (positions G).
   Let cut_limit X := {| side := fun x => X (place x); most := to_nat (cut T X) |}.
-  Let count_limit i := {| side := fun x => (i =? fst x)%nat && snd x; most := to_nat (counts G i) |}.
+  Let count_limit i :=
+    {| side := fun x => (i =? fst x)%nat && snd x; most := to_nat (counts G i) |}.
 
   Definition limits : list limit := map cut_limit sides ++ map count_limit (positions G).
 
@@ -23,7 +24,8 @@ Section Limits.
     { intros T' a b Sub. apply tree_unsplit. intros e I _ _. now apply tree_closed, Sub. }
     intros [(e & <- & E)%in_map_iff|(i & <- & _)%in_map_iff]%in_app_iff
            [(f & <- & F)%in_map_iff|(j & <- & _)%in_map_iff]%in_app_iff;
-      [now apply below_uncrossed|apply unsplit_uncrossed; unfold below, without; auto using incl_filter, incl_refl..].
+      [now apply below_uncrossed|apply unsplit_uncrossed..];
+      unfold below, without; auto using incl_filter, incl_refl.
   Qed.
 
   Lemma limits_laminar : laminar limits.
@@ -34,7 +36,8 @@ Section Limits.
     intros l m [(X & <- & I)%in_map_iff|(i & <- & _)%in_map_iff]%in_app_iff
                [(Y & <- & J)%in_map_iff|(j & <- & _)%in_map_iff]%in_app_iff;
       auto using unsplit_uncrossed.
-    destruct (sides_uncrossed X Y I J) as [H|[H|H]]; [left|right; left|right; right]; intros x; apply H.
+    destruct (sides_uncrossed X Y I J) as [H|[H|H]];
+      [left|right; left|right; right]; intros x; apply H.
   Qed.
 
   Lemma cut_limit_load x X : load (positions G) x (side (cut_limit X)) = cut (asked G x) X.
@@ -46,7 +49,8 @@ Section Limits.
       [now apply whole_if|now destruct (crosses _ _)].
   Qed.
 
-  Lemma count_limit_load x i : In i (positions G) -> load (positions G) x (side (count_limit i)) == x i.
+  Lemma count_limit_load x i :
+    In i (positions G) -> load (positions G) x (side (count_limit i)) == x i.
   Proof.
     intros I. rewrite <- (sum_single x _ i (seq_NoDup _ _) I). apply sum_ext. intros j _.
     unfold across. simpl. now destruct (i =? j)%nat.
@@ -71,12 +75,15 @@ Section Limits.
   Proof.
     intros Amounts Keeps. split.
     - intros i I. repeat split; try apply Amounts.
-      rewrite <- count_limit_load, <- count_limit_most by easy. apply Keeps, in_or_app. auto using in_map.
+      rewrite <- count_limit_load, <- count_limit_most by easy. apply Keeps, in_or_app.
+      auto using in_map.
     - assert (Cuts : forall X, In X sides -> cut (asked G v) X <= cut T X).
-      { intros X I. rewrite <- cut_limit_load, <- cut_limit_most. apply Keeps, in_or_app. auto using in_map. }
+      { intros X I. rewrite <- cut_limit_load, <- cut_limit_most. apply Keeps, in_or_app.
+        auto using in_map. }
       apply forest_suffices; auto; [apply Sizes| | |].
       + intros d (i & <- & _)%in_map_iff. apply Amounts.
-      + intros d (i & <- & I)%in_map_iff. rewrite <- (closed_cut T _ (tree_closed T (place (i, false)))).
+      + intros d (i & <- & I)%in_map_iff.
+        rewrite <- (closed_cut T _ (tree_closed T (place (i, false)))).
         apply Cuts, in_or_app. right. apply in_map_iff. eauto.
       + intros e I. apply Cuts, in_or_app. auto using in_map.
   Qed.
@@ -85,7 +92,8 @@ Section Limits.
   Lemma round_amounts share x : rounding_keeps share ->
     (forall i, In i (positions G) -> 0 <= x i <= counts G i) ->
     (forall X, cut (asked G x) X <= cut T X) ->
-    exists v, whole_amounts G v /\ suffices (surplus T (asked G v)) /\ share * worth G x <= worth G v.
+    exists v, whole_amounts G v /\ suffices (surplus T (asked G v)) /\
+      share * worth G x <= worth G v.
   Proof.
     intros Rounding Range Cuts.
     destruct (Rounding (positions G) limits (fun i => weight (request_at G i)) x)
@@ -101,7 +109,8 @@ Lemma capacities G : well_formed G -> whole_capacities G ->
   forall e, In e (links G) -> whole (size e) /\ 0 <= size e.
 Proof. intros [Formed _] Whole e I. split; auto. now apply Formed. Qed.
 
-Lemma route_worth G v : well_formed G -> whole_amounts G v -> suffices (surplus (links G) (asked G v)) ->
+Lemma route_worth G v :
+  well_formed G -> whole_amounts G v -> suffices (surplus (links G) (asked G v)) ->
   exists S, solution G edp S /\ value S == worth G v.
 Proof.
   intros Formed Amounts (S & Sol & Same)%route_amounts; auto. exists S. split; auto.
@@ -129,7 +138,8 @@ Proof.
   - intros i I. split; [apply whole_Z|now apply counts_nonneg].
   - intros l I. eapply Qle_trans, allowance_covers, Two. apply (limits_loaded G (links G)); auto.
     + now rewrite asked_counts.
-    + intros i ?%(counts_nonneg G i Formed). apply (of_nat_le 2) in Two. change (of_nat 2) with 2 in Two. nra.
+    + intros i ?%(counts_nonneg G i Formed). apply (of_nat_le 2) in Two.
+      change (of_nat 2) with 2 in Two. nra.
   - assert (Plans : forall classes, exists parts, length parts = length classes /\
       Forall (solution G edp) parts /\ forall i, In i (positions G) ->
       sum (fun S => amounts S i) parts == sum (fun c => part c i) classes).
@@ -137,10 +147,13 @@ Proof.
       destruct (Parts c), (limits_kept G (links G) Formed Forest Sizes (part c)); auto.
       destruct (route_amounts G (part c)) as (S & ? & Same); auto.
       exists (S :: parts). simpl. repeat split; auto. intros i I. now rewrite Same, Sum. }
-    destruct (Plans (seq 0 (4 * k - 5))) as (parts & Length & ? & Sum). rewrite seq_length in Length.
+    destruct (Plans (seq 0 (4 * k - 5))) as (parts & Length & ? & Sum).
+    rewrite seq_length in Length.
     exists parts. repeat split; auto. intros i r At.
-    assert (I : In i (positions G)) by (apply in_seq; split; [lia|apply nth_error_Some; congruence]).
-    rewrite (Sum i I), Total by easy. unfold counts, request_at. now rewrite (nth_error_nth _ _ _ At).
+    assert (I : In i (positions G))
+      by (apply in_seq; split; [lia|apply nth_error_Some; congruence]).
+    rewrite (Sum i I), Total by easy. unfold counts, request_at.
+    now rewrite (nth_error_nth _ _ _ At).
 Qed.
 
 Lemma splits_into_more G m n : well_formed G -> (m <= n)%nat -> splits_into m G -> splits_into n G.
@@ -163,7 +176,8 @@ Theorem splits_into_4k G k : well_formed G -> whole_capacities G -> forest (link
   (1 <= k)%nat -> load_at_most k G -> splits_into (4 * k) G.
 Proof.
   intros Formed Whole Forest One Load. apply (splits_into_more G (4 * S k - 5)); [easy|lia|].
-  apply splits_into_4k_minus_5; auto; [lia|]. intros X Fits%Load. fold (of_nat k) (of_nat (S k)) in *.
+  apply splits_into_4k_minus_5; auto; [lia|]. intros X Fits%Load.
+  fold (of_nat k) (of_nat (S k)) in *.
   rewrite of_nat_succ. enough (0 <= cut (links G) X) by lra.
   apply sum_nonneg. intros e [? _]%Formed. now destruct (crosses _ _).
 Qed.

@@ -54,7 +54,9 @@ Lemma load_le I x y X : (forall i, In i I -> x i <= y i) -> load I x X <= load I
 Proof. intros H. apply sum_le. intros i ?. destruct (across X i); auto. lra. Qed.
 
 Lemma load_scale I c x X : load I (fun i => c * x i) X == c * load I x X.
-Proof. unfold load. rewrite <- sum_scale. apply sum_ext. intros i _. destruct (across X i); lra. Qed.
+Proof.
+  unfold load. rewrite <- sum_scale. apply sum_ext. intros i _. destruct (across X i); lra.
+Qed.
 
 Lemma load_whole_amounts I x X : (forall i, In i I -> whole (x i)) -> whole (load I x X).
 Proof. intros H. apply whole_sum. auto using whole_if. Qed.

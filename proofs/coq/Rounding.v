@@ -4,8 +4,10 @@
 From Outerpaths Require Export Colouring Excess.
 
 Definition rounding_keeps (share : Q) : Prop :=
-  forall I L w x, NoDup I -> laminar L -> (forall i, In i I -> 0 <= w i /\ 0 <= x i) -> keeps I L x ->
-  exists v, (forall i, whole (v i) /\ 0 <= v i) /\ keeps I L v /\ share * weighted I w x <= weighted I w v.
+  forall I L w x, NoDup I -> laminar L ->
+  (forall i, In i I -> 0 <= w i /\ 0 <= x i) -> keeps I L x ->
+  exists v, (forall i, whole (v i) /\ 0 <= v i) /\ keeps I L v /\
+            share * weighted I w x <= weighted I w v.
 
 Lemma above_average (f : nat -> Q) l : exists c, sum f l <= of_nat (length l) * f c.
 Proof.
@@ -19,9 +21,10 @@ Lemma best_class k I L w z : (2 <= k)%nat -> NoDup I -> laminar L ->
   exists v, (forall i, whole (v i) /\ 0 <= v i) /\ keeps I L v /\
             weighted I w z <= of_nat (4 * k - 5) * weighted I w v.
 Proof.
-  intros Two Once Laminar Amounts Load. destruct (colouring k I L z) as (part & Parts & Total); auto.
+  intros Two Once Laminar Amounts Load.
+  destruct (colouring k I L z) as (part & Parts & Total); auto.
   destruct (above_average (fun c => weighted I w (part c)) (seq 0 (4 * k - 5))) as [c Best].
-  exists (part c). split; [|split]; try apply Parts. rewrite seq_length in Best.
+  exists (part c). destruct (Parts c). split; [|split]; trivial. rewrite seq_length in Best.
   eapply Qle_trans, Best. unfold weighted. rewrite sum_swap. apply sum_le. intros i Listed.
   rewrite sum_scale, Total by easy. apply Qle_refl.
 Qed.
@@ -49,7 +52,8 @@ Proof.
   - intros i Listed. split; auto. apply Sign in Listed. nra.
   - intros l ?%Keeps. rewrite load_scale. eapply Qle_trans, allowance_covers, Two. nra.
   - exists v. do 2 (split; [easy|]). rewrite weighted_scale in Gain.
-    assert (of_nat (4 * k - 5) <= 4 * of_nat k) by (rewrite <- (of_nat_mult 4); apply of_nat_le; lia).
+    assert (of_nat (4 * k - 5) <= 4 * of_nat k)
+      by (rewrite <- (of_nat_mult 4); apply of_nat_le; lia).
     assert (0 <= weighted I w v) by (apply sum_nonneg; intros i ?%Sign; destruct (Amounts i); nra).
     nra.
 Qed.
@@ -70,8 +74,10 @@ Proof.
   - intros l Listed. generalize (Keeps l Listed), (Excess _ (in_map fourfold _ _ Listed)).
     cbn [side most fourfold]. destruct (most l) as [|u].
     + intros Empty _. rewrite <- (sum_zero (fun _ => 0) I) by easy. apply sum_le. intros i J.
-      destruct (across _ i) eqn:Across; [|easy]. eapply Qle_trans, up_least; [now apply Near|apply (whole_Z 0)|].
-      apply (amount_le_load I x) in Across; [|apply Sign|easy]. change (of_nat 0) with 0 in Empty. lra.
+      destruct (across _ i) eqn:Across; [|easy].
+      eapply Qle_trans, up_least; [now apply Near|apply (whole_Z 0)|].
+      apply (amount_le_load I x) in Across; [|apply Sign|easy]. change (of_nat 0) with 0 in Empty.
+      lra.
     + intros _. replace (allowance 4 (S u)) with (4 * S u + 2)%nat by (unfold allowance; lia).
       now rewrite of_nat_plus.
   - exists v. do 2 (split; [easy|]). rewrite weighted_scale in Gain.

@@ -11,7 +11,8 @@ Lemma nonzero_solution unknowns : NoDup unknowns -> forall equations,
 Proof.
   induction 1 as [|i rest Fresh _ IH]; intros equations Few; [easy|].
   pose (extended (t : Q) d j := if (j =? i)%nat then t else d j).
-  assert (Extended : forall a t d, weighted (i :: rest) a (extended t d) == a i * t + weighted rest a d).
+  assert (Extended : forall a t d,
+    weighted (i :: rest) a (extended t d) == a i * t + weighted rest a d).
   { intros a t d. unfold weighted, extended. simpl. rewrite Nat.eqb_refl. apply Qplus_comp; [easy|].
     apply sum_ext. intros j J. now destruct (Nat.eqb_spec j i) as [->|]. }
   destruct (Forall_Exists_dec _ (fun a => Qeq_dec (a i) 0) equations) as [Absent|Present].
