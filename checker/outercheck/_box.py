@@ -111,3 +111,5 @@ class Box:
             halves.append(half)
         elif not halves:
             del self.forks[request][node]
+        if not self.forks[request]:
+            del self.forks[request]

@@ -46,19 +46,13 @@ class Pricing:
 
     def distances(self, lengths: Lengths, caps: dict[int, int]) -> dict[int, int]:
         """Return min(cap, distance) for each request in `caps`; for a blocked one, its cap."""
-        variables, box, found = self._variables, self._box, dict(caps)
-        common: dict[
-            int, int
-        ] = {}  # the caps of the requests with no lengths or forks of their own
-        for request, cap in caps.items():
-            if box.passes_an_end_of(request):
-                continue
-            if request in lengths.extras or box.forks.get(request):
-                found |= self._search(lengths, {request: cap})
-            else:
-                common[request] = cap
+        variables, box = self._variables, self._box
+        common = dict(caps)  # of the requests that have no lengths or forks of their own
+        found = {r: common.pop(r) for r in caps if variables.p_of and box.passes_an_end_of(r)}
+        for request in (common.keys() & lengths.extras.keys()) | (common.keys() & box.forks.keys()):
+            found |= self._search(lengths, {request: common.pop(request)})
         if not variables.restrictions:
-            return found | self._all_at_once(lengths, common) if common else found
+            return self._all_at_once(lengths, common) | found if common else found
         self._budget.spend(len(caps))
         alike: dict[tuple[int, int], dict[int, int]] = defaultdict(dict)
         for request, cap in common.items():
@@ -68,11 +62,12 @@ class Pricing:
         return found
 
     def _all_at_once(self, lengths: Lengths, caps: dict[int, int]) -> dict[int, int]:
-        """Without restrictions, these requests share one undirected graph with one length."""
+        """Without restrictions, these requests share one graph. Any other gets the cap 0."""
         along = [lengths.edges.get(edge, 0) for edge in self._graph.edges]
         all_caps = [caps.get(request, 0) for request in self._graph.requests]
-        found = zip(self._graph.requests, self._undirected.capped(along, all_caps), strict=True)
-        return {request: distance for request, distance in found if request in caps}
+        return dict(
+            zip(self._graph.requests, self._undirected.capped(along, all_caps), strict=True)
+        )
 
     @cached_property
     def _undirected(self) -> Distances:
