@@ -2,16 +2,14 @@
     demands that fit these cuts can be routed in the forest. *)
 
 From Outerpaths Require Export Amounts Laminar.
-From Outerpaths Require Import SimplePaths.
+From Outerpaths Require Import Components SimplePaths.
 
 Definition closed (T : list link) (X : node -> bool) : Prop :=
   forall e, In e T -> crosses X (ends e) = false.
 
 Lemma closed_joined T X a b : closed T X -> joined T (a, b) -> X a = X b.
 Proof.
-  intros Closed [way Path]. simpl in Path.
-  induction Path as [|s v t rest (e & I & Same) _ <-]; auto.
-  apply xorb_eq. rewrite <- (Closed e I). symmetry. exact (crosses_same _ _ _ Same).
+  intros Closed J. exact (xorb_eq _ _ (joined_uncut _ _ _ Closed J)).
 Qed.
 
 Lemma closed_cut T X : closed T X -> cut T X == 0.
@@ -23,27 +21,13 @@ Proof. intros Sub [way Path]. exists way. apply (path_within _ _ _ _ _ Path). fi
 Lemma joined_link T e p : In e T -> same_pair (ends e) p = true -> joined T p.
 Proof. destruct p as [a b]. exists [(a, b)]. repeat constructor. eauto. Qed.
 
-Lemma joined_trans T a b c : joined T (a, b) -> joined T (b, c) -> joined T (a, c).
-Proof. intros [way ?] [way' ?]. eexists. eapply path_app; eauto. Qed.
-
 (** * The trees of a forest *)
 
-(** Each link hands the root of its first end's tree over to its second end's. *)
-Fixpoint root (T : list link) (v : node) : node :=
-  match T with
-  | [] => v
-  | e :: rest =>
-      if (root rest v =? root rest (fst (ends e)))%positive then root rest (snd (ends e))
-      else root rest v
-  end.
-
+Definition root (T : list link) : node -> node := proj1_sig (components T).
 Definition tree_of (T : list link) (a v : node) : bool := (root T v =? root T a)%positive.
 
 Lemma root_link T e : In e T -> root T (fst (ends e)) = root T (snd (ends e)).
-Proof.
-  induction T as [|f T IH]; simpl; [easy|intros [->|I]]; [|now rewrite IH].
-  rewrite Pos.eqb_refl. now destruct (_ =? _)%positive.
-Qed.
+Proof. apply (proj2_sig (components T)). Qed.
 
 Lemma tree_closed T a : closed T (tree_of T a).
 Proof. intros e I. unfold crosses, tree_of. rewrite (root_link T e I). apply xorb_nilpotent. Qed.
@@ -51,27 +35,13 @@ Proof. intros e I. unfold crosses, tree_of. rewrite (root_link T e I). apply xor
 Lemma root_joined T a b : root T a = root T b <-> joined T (a, b).
 Proof.
   split.
-  - revert a b. induction T as [|e T IH]; simpl; intros a b; [intros ->; exists []; constructor|].
-    assert (Old : forall a b, root T a = root T b -> joined (e :: T) (a, b))
-      by (intros; apply (joined_incl T); auto with datatypes).
-    assert (joined (e :: T) (fst (ends e), snd (ends e)) /\ joined (e :: T) (flip (ends e))) as [].
-    { split; apply (joined_link _ e); auto with datatypes;
-        rewrite <- ?surjective_pairing, ?same_pair_flip; apply same_pair_refl. }
-    destruct (Pos.eqb_spec (root T a) (root T (fst (ends e)))),
-             (Pos.eqb_spec (root T b) (root T (fst (ends e)))); intros E;
-      try (apply Old; congruence).
-    + apply joined_trans with (fst (ends e)), joined_trans with (snd (ends e)); auto.
-    + apply joined_trans with (snd (ends e)), joined_trans with (fst (ends e)); auto.
+  - intros E. apply joined_meet with (root T a); [|rewrite E]; apply (proj2_sig (components T)).
   - intros J%(closed_joined _ _ _ _ (tree_closed T b)). unfold tree_of in J.
     now rewrite Pos.eqb_refl, Pos.eqb_eq in J.
 Qed.
 
 Lemma root_root T v : root T (root T v) = root T v.
-Proof.
-  revert v. induction T as [|e T IH]; simpl; intros v; [easy|].
-  destruct (root T v =? _)%positive eqn:E; rewrite IH, ?E; auto.
-  now destruct (root T (snd _) =? _)%positive.
-Qed.
+Proof. apply root_joined, (proj2_sig (components T)). Qed.
 
 Lemma tree_joined T a v : tree_of T a v = true <-> joined T (v, a).
 Proof. unfold tree_of. rewrite Pos.eqb_eq. apply root_joined. Qed.
