@@ -169,10 +169,9 @@ def _capacity_key(edges: Entries, capacity: str, guess: bool, source: Source) ->
 
 def _check_units(units: set[Unit], notify: Notify) -> None:
     """Numbers from Python are never converted, so their units must agree."""
-    distinct = {unit[1:]: unit for unit in units}
-    if len(distinct) > 1:
+    if len({unit[1:] for unit in units}) > 1:
         stated = f"capacities and counts are in {quoted_list(sorted(u.text for u in units))}"
-        if len(distinct) > 2 or not only_name_things(*distinct.values()):
+        if not only_name_things(units):
             raise InputError(f"{stated}; give them in one unit")
         notify(f"{stated}; they are compared one for one")
 

@@ -40,7 +40,7 @@ def add_input_arguments(parser: argparse.ArgumentParser) -> None:
     add(
         "--literal",
         action="store_true",
-        help="take no capacity, weight or count from another name, and convert no units",
+        help="take no numbers or requests from another name than their own, and convert no units",
     )
     add("--default-capacity", metavar="N", help="give N units to each edge that states none")
     add("--unit", metavar="U", help="divide by U, rounding capacities down and demands up")

@@ -35,7 +35,9 @@ def with_empty_cells(lines: Sequence[Line], header: Header | None, rows: list[Ce
         return header, rows
     columns = [(min(a for a, _ in c), max(b for _, b in c)) for c in zip(*full, strict=True)]
     if any(one[1] >= other[0] for one, other in pairwise(columns)):
-        return header, rows  # the columns are not aligned, so places say nothing
+        if not header:
+            return header, rows  # the columns are not aligned, so places say nothing
+        columns = full[-1]  # some row overflows, which leaves the titles to go by
     return header, [_placed(row, texts[row.line], columns) for row in rows]
 
 

@@ -70,12 +70,21 @@ def numbered_lines(text: str) -> list[Line]:
     if not _EXTRA_TAB.search(text):
         return lines
     rows = [line.text for line in content(lines) if "\t" in line.text]
-    margins = {(row[0] == "\t", row.rstrip(" ")[-1] == "\t") for row in rows}
-    if len(margins) > 1 and len({row.count("\t") for row in rows}) == 1:
-        return lines  # the rows have one shape already, and an outer cell of some is empty
+    if _has_empty_margin(rows):
+        return lines
     closed = [Line(n, _TABS.sub(r"\1\2", line.strip())) for n, line in lines]
     tabs = {line.text.count("\t") for line in content(closed)}
     return closed if len(tabs - {0}) == 1 else lines
+
+
+def _has_empty_margin(rows: Sequence[str]) -> bool:
+    """Return whether a tab at the start or end of some rows is an empty cell, and not padding."""
+    margins = {(row[0] == "\t", row.rstrip(" ")[-1] == "\t") for row in rows}
+    if len(margins) < 2:
+        return False
+    index = ["", *map(str, range(len(rows) - 1))]
+    has_index = len(rows[0].split()) > 2 and [row.partition("\t")[0] for row in rows] == index
+    return has_index or len({row.count("\t") for row in rows}) == 1
 
 
 def _unwrapped(text: str) -> list[Line]:
@@ -130,6 +139,9 @@ def _without_comment(text: str) -> str:
 
 def likely_separator(sample: Sequence[Line], separators: str) -> str:
     """Return the first of the separators that splits most lines, where no header tells."""
+    tabs = {line.text.count("\t") for line in sample}
+    if "\t" in separators and len(tabs) == 1 and any("\t\t" in line.text for line in sample):
+        return "\t"  # rows of one shape, with empty cells
     if BLANK in separators and all(_set_by_blanks(line.text) for line in sample):
         return BLANK
     for separator in separators:

@@ -40,9 +40,12 @@ def find_header(lines: Sequence[Line], fields: Sequence[Field], separators: str)
 
 
 def _shapes_the_rows(header: Header, top: Sequence[Line]) -> bool:
-    below = (line.text for line in top if line.number > header.line)
-    tabs = len(header.cells) - 1
-    return header.separator == "\t" and all(text.count("\t") == tabs for text in below)
+    """Return whether the rows have the header's tabs, or at least its index."""
+    below = [line.text.split("\t") for line in top if line.number > header.line]
+    if header.separator != "\t":
+        return False
+    is_indexed = not header.cells[0] and all(row[0] == str(i) for i, row in enumerate(below))
+    return all(len(row) == len(header.cells) or (is_indexed and len(row) > 2) for row in below)
 
 
 def _readings(line: Line, fields: Sequence[Field], separators: str) -> Iterator[Header]:

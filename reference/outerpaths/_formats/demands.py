@@ -6,11 +6,11 @@ from outerpaths._core.errors import InputError
 from outerpaths._core.network import Network, NodeId
 from outerpaths._formats.fields import COUNT, SOURCE, TARGET, WEIGHT, named_field
 from outerpaths._formats.listing import ENDS, Asked, Entries, Source
-from outerpaths._formats.matrices import Matrix, find_matrix, matrix_entries
+from outerpaths._formats.matrices import Matrix, are_positions, find_matrix, matrix_entries
 from outerpaths._formats.messages import quoted
 from outerpaths._formats.nodes import NodeFinder, shown_names, tidy
 from outerpaths._formats.printed import printed_pairs
-from outerpaths._formats.tables import split_table, table_entries
+from outerpaths._formats.tables import Grid, split_table, table_entries
 
 
 def table_requests(text: str, network: Network, source: Source) -> Asked:
@@ -31,17 +31,8 @@ def table_requests(text: str, network: Network, source: Source) -> Asked:
 
     grid = split_table(text, fields, source)
     matrix = find_matrix(grid, is_node)
-    if matrix and not matrix.is_marked:
-        # So few columns may be a table's: source, target, weight and count.
-        narrow = len(grid.rows[-1].cells) <= len(fields)
-        if not matrix.sources and (len(matrix.rows) != network.size or network.size == 2):
-            matrix = None
-        elif narrow and matrix.has_empty_diagonal():
-            cause = "this could be a matrix of demands or a table of requests"
-            remedy = "give a table its header, or a matrix its nodes' names and an empty corner"
-            raise InputError(f"{source.name}: {cause}; {remedy}")
-        elif narrow:
-            matrix = None
+    if matrix and _is_table(matrix, grid, network, source):
+        matrix = None
     if not matrix:
         return ask_for(table_entries(grid, fields, source), network, source)
     key = options.count or options.weight or "count"
@@ -49,6 +40,24 @@ def table_requests(text: str, network: Network, source: Source) -> Asked:
     source.note(f"each entry of the matrix is a request {way}, with that {key}")
     entries = matrix_entries(_with_names(matrix, network, source), key, grid.separator)
     return ask_for(entries, network, source, by_id=not matrix.sources)
+
+
+def _is_table(matrix: Matrix, grid: Grid, network: Network, source: Source) -> bool:
+    """So few columns may be a table's: source, target, weight and count."""
+    is_hollow = matrix.has_empty_diagonal()
+    if matrix.is_marked:
+        is_frame = not grid.rows[0].cells[0] and are_positions(matrix.targets)
+        if not is_frame or is_hollow or len(matrix.targets) >= min(5, network.size):
+            return False
+    elif not matrix.sources and (len(matrix.rows) != network.size or network.size == 2):
+        return True
+    elif len(grid.rows[-1].cells) > 4:
+        return False
+    elif not is_hollow:
+        return True
+    cause = "this could be a matrix of demands or a table of requests"
+    remedy = 'give a table its header, or a matrix its nodes\' names and "from" in the corner'
+    raise InputError(f"{source.name}: {cause}; {remedy}")
 
 
 def _with_names(matrix: Matrix, network: Network, source: Source) -> Matrix:

@@ -23,7 +23,8 @@ _NO_VALUE = {"nan", "n/a", "na", "null", "none", "inf", "-", "?"}
 _NO_NAME = re.compile(
     rf"(?:^|\s)(?:{ARROW}|[:=])(?:\s|$)|^[(\[{{<][^)\]}}>]*$|^[^(\[{{<]*[)\]}}>]$"
 )
-_OTHER_SEPARATOR = re.compile(r"[\s,;|:=]+|(?<=\w)-(?=\w)")
+_TWO_NODES = re.compile(r"([^\s,;|:-]+)(?:[\s,;|:]+|-)([^\s,;|:-]+)")
+_NODE_AND_NUMBERS = re.compile(r"(.{1,200}?)(?:[\s,;|:=]++[0-9][0-9.]*+){1,3}")
 
 
 def chained(pairs: Sequence[Sequence[str]]) -> bool:
@@ -57,7 +58,7 @@ def list_pairs(
     """Turn the ends from text into ids. `doubtful` ones must at least look like names."""
     names = list(dict.fromkeys(row[end] for row in edges.rows for end in ENDS))
     pieces = filter(_NO_NAME.search, filterfalse(str.isalnum, names))
-    if doubtful and (piece := next(pieces, None) or _with_other_separator(edges)):
+    if doubtful and (piece := next(pieces, None) or _with_other_separator(edges, source)):
         at = next(i for i, row in enumerate(edges.rows) if piece in (row["source"], row["target"]))
         remedy = "use one separator throughout or, if it is a name, give --format table"
         raise source.fault(edges.place(at), f"{quoted(piece)} is hardly a node's name; {remedy}")
@@ -67,25 +68,32 @@ def list_pairs(
     return Listing(edges, directed=directed, mirrors=True)
 
 
-def _with_other_separator(edges: Entries) -> str | None:
+def _with_other_separator(edges: Entries, source: Source) -> str | None:
     """Return a name that is two cells, as in rows such as `1,2 10` or `a-b 5`.
 
-    That shows when most rows have such a name, and splitting it leaves two nodes and a number.
+    That shows when most rows have such a name, and splitting those leaves a graph with numbers.
     """
     pairs = [(row["source"], row["target"]) for row in edges.rows[:_SAMPLE]]
-    split = [[_OTHER_SEPARATOR.split(name) for name in pair] for pair in pairs]
-    rows = [a + b for a, b in split]
-    joined = {
-        pair[len(a) == 1]: row
-        for pair, (a, _), row in zip(pairs, split, rows, strict=True)
-        if len(row) == 3 and row[0] != row[1] and is_number(row[2])
-    }
-    if 2 * sum(len(row) == 3 for row in rows) < len(rows) or not joined:
+    split: list[Sequence[str]] = []
+    joined = []
+    for a, b in pairs:
+        if (found := _TWO_NODES.fullmatch(a)) and is_number(b):
+            split.append(found.groups())
+        elif found := _NODE_AND_NUMBERS.fullmatch(b):
+            split.append((a, found[1]))
+        else:
+            split.append((a, b))
+        joined += [found[0]] if found else []
+    on_both_sides = {a for a, _ in pairs} & {b for _, b in pairs}
+    if 2 * len(joined) < len(pairs) or not joined or not on_both_sides.isdisjoint(joined):
         return None
-    if not joined.keys().isdisjoint({a for a, _ in pairs} & {b for _, b in pairs}):
-        return None
-    is_graph = chained(rows) or all(is_number(cell) for row in rows for cell in row)
-    return next(iter(joined)) if is_graph and all(len(row) <= 3 for row in rows) else None
+    if any(a == b for a, b in split) or any(_NODE_AND_NUMBERS.fullmatch(a) for a, _ in split):
+        return None  # all names are of that kind, as `Room 1` and `Room 2` are
+    if chained(split) or all(is_number(end) for pair in split for end in pair):
+        return joined[0]
+    if len(joined) == len(pairs) and min(len(set(ends)) for ends in zip(*split, strict=True)) > 1:
+        source.note(f"{quoted(joined[0])} is read as one name; if it is two, separate them")
+    return None
 
 
 def _ids(names: Sequence[str], source: Source) -> dict[str, NodeId]:

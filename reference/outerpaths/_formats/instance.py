@@ -1,7 +1,7 @@
 """The instance format, and the JSON of networkx, Cytoscape, topohub and SNDlib that is like it."""
 
 import re
-from collections.abc import Iterable, Mapping
+from collections.abc import Callable, Iterable, Mapping
 from dataclasses import replace
 from typing import Any
 
@@ -27,6 +27,7 @@ from outerpaths._formats.written_numbers import plain_number
 _NETWORKX_KEYS = {"directed", "multigraph", "graph", "links"}
 _SECTIONS = {"nodes", "edges", "links", "adjacency", "elements", "graph", "data"}
 _NUMBER = re.compile(r"[+-]?[0-9]+(?:/[0-9]+|(?:\.[0-9]+)?(?:[eE][+-]?[0-9]+)?)")
+_TOPOHUB = "graph.demands"
 _BY_NODE = "this is a matrix or an adjacency list, or else a list of pairs"
 _WRITE_OBJECTS = "write objects with a source and a target"
 
@@ -206,23 +207,37 @@ def json_requests(
     about = _about(document)
     parts = {key: value for key, value in document.items() if names(key, REQUESTS)}
     parts |= {f"graph.{key}": value for key, value in about.items() if names(key, REQUESTS)}
-    lists = [key for key, value in parts.items() if _holds_pairs(value)]
-    paths = ["requests"] if "requests" in parts else lists
+    is_plain = parts.keys() <= {"requests"} and not is_square_matrix(parts.get("requests"))
+    known = set() if is_plain else set(ids)
+    is_alone = not document.keys() & {"edges", "links"}  # then the names may be labels
+
+    def is_node(end: Any) -> bool:
+        if is_alone or type(end) not in (int, str):
+            return is_alone or type(end) is list
+        return end in known or (plain_id(end) if type(end) is str else quoted(end)) in known
+
+    if "requests" in parts:
+        paths = ["requests"]
+    else:
+        paths = [key for key, part in parts.items() if _holds_pairs(part, is_node)]
+        if _TOPOHUB in paths or (source.options.literal and not is_alone):
+            paths = [key for key in paths if key == _TOPOHUB]
     if len(paths) > 1:
         cause = f"{quoted_list(paths)} could each be the requests"
         raise InputError(f'{source.name}: {cause}; call just one of them "requests"')
     if unread := [key for key, value in parts.items() if value and key not in paths]:
         why = f"the file has {quoted(paths[0])}" if paths else "no pairs of nodes are listed there"
+        why = "--literal is given" if source.options.literal and not paths else why
         source.note(f"ignored {quoted_list(unread)}, since {why}")
     if not paths:
         return None
     [path] = paths
-    if is_square_matrix(parts[path]) and len(ids := set(ids)) == len(parts[path]):
+    if is_square_matrix(parts[path]) and len(known) == len(parts[path]):
         raise source.fault(path, f"this is a matrix, or else a list of pairs; {_WRITE_OBJECTS}")
     if path == "requests":
         entries = json_entries(parts[path], path, REQUEST_KEYS, source)
     else:
-        entries = replace(_demands(parts[path], path, ids, source), free=False)
+        entries = replace(_demands(parts[path], path, known, source), free=False)
         source.note(
             f"{quoted(path)} is read as {counted(len(entries.rows), 'request')}; "
             "outercheck --instance sees them only in the file that convert writes"
@@ -230,21 +245,25 @@ def json_requests(
     return replace(entries, about={**about, **document}, fixed=fixed)
 
 
-def _holds_pairs(value: Any) -> bool:
-    """Return whether a section may list pairs of nodes. A `traffic` of measurements does not."""
-    if type(value) is dict:
-        return any(type(item) in (dict, list) for item in value.values())
-    return type(value) is list and any(
-        type(item) is list
-        or (type(item) is dict and any(names(key, SOURCE) or names(key, TARGET) for key in item))
-        for item in value
-    )
+def _holds_pairs(section: Any, is_node: Callable[[Any], bool]) -> bool:
+    """Return whether a section lists pairs of nodes, which a `traffic` of measurements does not."""
+    if type(section) is dict:
+        if any(is_node(key) and type(row) is dict for key, row in section.items()):
+            return True
+        section = [row for row in section.values() if type(row) is dict]
+    for row in section if type(section) is list else ():
+        if type(row) is dict:
+            ends = [value for key, value in row.items() if names(key, SOURCE) or names(key, TARGET)]
+        else:
+            ends = row[:2] if type(row) is list else []
+        if len(ends) > 1 and any(map(is_node, ends)):
+            return True
+    return False
 
 
-def _demands(given: Any, path: str, ids: Iterable[NodeId], source: Source) -> Entries:
+def _demands(given: Any, path: str, known: set[NodeId], source: Source) -> Entries:
     """Read a list, an object of them by name, or {source: {target: count}}."""
     if type(given) is dict and all(type(row) is dict for row in given.values()):
-        known = set(ids)
         keys = {key for row in given.values() for key in row} - known
         if not any(names(key, SOURCE) for key in keys):
             return _demand_matrix(given, path, known)

@@ -33,6 +33,11 @@ def is_nothing(entry: str) -> bool:
     return bool(_NOTHING.fullmatch(entry.replace("０", "0")))
 
 
+def are_positions(titles: Sequence[str]) -> bool:
+    """Return whether these may just number the columns of a table, as pandas does."""
+    return list(titles) == list(map(str, range(len(titles))))
+
+
 def find_matrix(grid: Grid, is_node: Callable[[str], bool] = lambda _: False) -> Matrix | None:
     """Return the matrix whose shape a table has: square, unless `is_node` vouches for its names."""
     rows = list(dropwhile(lambda row: len(filled(row.cells)) == 1 and row.cells[0], grid.rows))
@@ -47,7 +52,7 @@ def find_matrix(grid: Grid, is_node: Callable[[str], bool] = lambda _: False) ->
     is_pivot = corner == "row_0" or any(
         fields.names(corner, end) for end in (fields.SOURCE, fields.TARGET)
     )
-    is_labelled = in_words or is_pivot or not corner
+    is_labelled = in_words or is_pivot or not (corner or are_positions(names))
     vouched = is_labelled and bool(names) and not is_node(corner) and all(map(is_node, names))
     if len(first) not in (len(rows), len(below)) and not vouched:
         return None

@@ -20,7 +20,7 @@ from outerpaths._formats.messages import (
     quoted,
     quoted_list,
 )
-from outerpaths._formats.units import Unit, only_name_things, split_amount
+from outerpaths._formats.units import Unit, is_measure, only_name_things, split_amount
 from outerpaths._formats.written_numbers import decimal_mark, plain_number, written_number
 
 _UNSTATED = object()
@@ -146,10 +146,13 @@ def _to_one_unit(capacity: _Stated, count: _Stated) -> None:
     known = [unit for unit in dict.fromkeys(used[0] + used[1]) if unit]
     if not known:
         return
-    one, other = ({unit[1:]: unit for unit in units if unit} for units in used)
-    if len(one) == len(other) == 1 and only_name_things(*one.values(), *other.values()):
-        a, b = (quoted(unit.text) for unit in (*one.values(), *other.values()))
-        count.source.note(f"capacities are in {a} and counts in {b}; they are compared one for one")
+    # Within one column, a measure such as Gb/s beside anything else is a real difference.
+    columns = [set(units) for units in used]
+    is_mixed = any(len(c) > 1 and any(map(is_measure, filter(None, c))) for c in columns)
+    has_several = any(len(c) > 1 for c in columns) or len({unit.kind for unit in known}) > 1
+    if has_several and not is_mixed and only_name_things(known):
+        stated = quoted_list(unit.text for unit in known)
+        count.source.note(f"numbers in {stated} are compared one for one, with no conversion")
         return
     least = min(known, key=lambda unit: unit.size)
     differ = any(unit[1:] != least[1:] for unit in known)

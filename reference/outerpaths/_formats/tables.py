@@ -202,7 +202,8 @@ def _below_header(grid: Grid, header: Header, source: Source) -> list[Cells]:
     for line, cells in grid.rows:
         if any(cells[width:]):
             cause = f"{len(filled(cells))} cells under a header of {width}"
-            raise source.fault(line, f"{cause}; put quotes round a cell with a separator")
+            remedy = "put quotes round a cell with a separator, or give an index column a title"
+            raise source.fault(line, f"{cause}; {remedy}")
     if header.separator == BLANK and grid.rows and all(len(r.cells) < width for r in grid.rows):
         cause = f"the header has {width} words, but no row has so many"
         raise source.fault(header.line, f"{cause}; give each column a name of one word")
@@ -236,9 +237,8 @@ def _without_header(
                 raise source.fault(line, f"{cause}; put quotes round the name, or delete the line")
         _note_title(title, source)
         rows = rows[start:]
-    elif _starts_with_column_numbers(rows):
-        source.note(f"line {rows[0].line} is read as the numbers of the columns")
-        rows = rows[1:]
+    elif len(rows) > 1 and (below := _below_column_numbers(rows, source)):
+        rows = below
     elif rows and rows[0].cells == [str(len(rows) - 1)]:
         source.note(f"line {rows[0].line} is read as the number of rows")
         rows = rows[1:]
@@ -254,13 +254,21 @@ def _without_header(
     return rows
 
 
-def _starts_with_column_numbers(rows: Sequence[Cells]) -> bool:
-    """pandas writes `0,1,2` above columns that have no names. It shows if all nodes are words."""
-    return (
-        len(rows) > 1
-        and rows[0].cells == list(map(str, range(max(2, len(rows[1].cells)))))
-        and not any(is_number(cell) for row in rows[1:] for cell in row.cells[:2])
-    )
+def _below_column_numbers(rows: Sequence[Cells], source: Source) -> list[Cells]:
+    """pandas writes `0,1,2` above columns that have no names, and `,0,1,2` if it adds its index."""
+    (line, first), *below = rows
+    has_index = not first[0]
+    if len(first) < 2 + has_index or len(first) != len(below[0].cells):
+        return []
+    if first[has_index:] != list(map(str, range(len(first) - has_index))):
+        return []
+    ends = {cell for row in below for cell in row.cells[:2]}
+    if has_index or not any(map(is_number, ends)):
+        source.note(f"line {line} is read as the numbers of the columns")
+        return [Cells(n, cells[has_index:] or [""]) for n, cells in below]
+    if ends.isdisjoint(first[:2]):
+        source.note(f"line {line} is read as a row; if it numbers the columns, delete it")
+    return []
 
 
 def _check_first_row(

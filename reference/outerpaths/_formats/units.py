@@ -2,6 +2,7 @@
 
 import re
 import unicodedata
+from collections.abc import Iterable
 from typing import NamedTuple
 
 BRACKETS = re.compile(r"\([^()]*\)|\[[^\[\]]*\]")
@@ -58,14 +59,20 @@ def measures_no_traffic(text: str) -> bool:
     return bool(_NO_TRAFFIC.fullmatch(text.strip()))
 
 
-def only_name_things(one: Unit, other: Unit) -> bool:
-    """Return whether two units say what is counted, as lanes and trucks do, and not a scale.
+def only_name_things(units: Iterable[Unit]) -> bool:
+    """Return whether these say what is counted, as lanes and trucks do, and not on what scale.
 
-    MW and kW, or trucks and thousands of trucks, would make the two numbers incomparable.
+    MW beside kW, or trucks beside thousands of trucks, would make the numbers incomparable.
     """
-    texts = one.text, other.text
-    measures = all(is_data(text) or _MEASURE.search(text) for text in texts)
-    return one.kind != other.kind and not measures and not any(map(_SCALE.search, texts))
+    texts = list({unit[1:]: unit.text for unit in units}.values())
+    if len({text.partition("/")[2] for text in texts}) == 1:  # all per hour, say
+        texts = [text.partition("/")[0] for text in texts]
+    measures = sum(bool(is_data(text) or _MEASURE.search(text)) for text in texts)
+    return measures < 2 and not any(map(_SCALE.search, texts))
+
+
+def is_measure(unit: Unit) -> bool:
+    return any((is_data(unit.text), _MEASURE.search(unit.text), _SCALE.search(unit.text)))
 
 
 def split_title(title: str) -> tuple[str, Unit | None]:
