@@ -40,7 +40,7 @@ _CONVERSIONS = {
     "networkit": "networkit.nxadapter.nk2nx(graph)",
     "scipy": 'networkx.from_scipy_sparse_array(graph, edge_attribute="capacity")',
     "numpy": 'networkx.from_numpy_array(graph, edge_attr="capacity")',
-    "pandas": "networkx.from_pandas_edgelist(graph, edge_attr=True)",
+    "pandas": "networkx.from_pandas_edgelist(graph, edge_attr=list(graph))",
 }
 
 
@@ -82,11 +82,13 @@ def number(
     capacity: str,
     *,
     directed: bool = False,
+    fractional: bool = False,
     weight_per: WeightPer | None = None,
 ) -> Numbering:
     """Read a graph and its requests, changing neither. Only `directed` lets it have arcs.
 
-    Fields are found as in a file, and the notes on that become warnings.
+    Fields are found as in a file, and the notes on that become warnings. Unless the caller can
+    use `fractional` capacities, an attribute that holds fractions is not guessed to be one.
     """
     check_graph(graph)
     if graph.is_directed() and not directed:
@@ -105,6 +107,8 @@ def number(
         for a, b, data in edges:
             try:
                 links.append((index[a], index[b], _at_least_zero("capacity", data.get(key, 1))))
+                if key != capacity and not fractional and links[-1][2].denominator != 1:
+                    raise InputError(f"{key} {show(links[-1][2])} is not a whole number")
             except InputError as error:
                 raise InputError(f"edge {a!r} - {b!r}: {error}") from None
         for i, request in enumerate(given):

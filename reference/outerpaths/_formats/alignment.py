@@ -7,6 +7,7 @@ from itertools import pairwise
 
 from outerpaths._formats.cells import BLANK, COMMENT, Cells, Line
 from outerpaths._formats.columns import Header
+from outerpaths._formats.listing import ENDS
 from outerpaths._formats.nodes import tidy
 
 _WORD = re.compile(r'"[^"]*"(?!\S)|\S+(?: +[(\[][^()\[\]]*[)\]](?!\S))?')
@@ -22,7 +23,7 @@ def with_empty_cells(lines: Sequence[Line], header: Header | None, rows: list[Ce
     texts = dict(lines)
     if header and rows and (table := _between_single_blanks(texts, header, rows)):
         return table
-    if header and rows and _has_index(header, rows, texts[header.line]):
+    if header and rows and _has_index(texts, header, rows):
         header = header._replace(cells=["", *header.cells])
     width = len(header.cells) if header else max((len(row.cells) for row in rows), default=0)
     if not any(len(cells) < width and "  " in texts[n].expandtabs() for n, cells in rows):
@@ -57,18 +58,21 @@ def _between_single_blanks(
         exact = [Cells(line, split(line)) for line, _ in rows]
     except csv.Error:
         return None
-    if all(len(cells) == len(titles) and cells[0] for _, cells in exact):
+    shift = len(titles) - len(header.cells)
+    needed = [0, *(at + shift for field, at in header.position.items() if field in ENDS)]
+    if all(len(cells) == len(titles) and all(cells[at] for at in needed) for _, cells in exact):
         return header._replace(cells=titles), exact
     return None
 
 
-def _has_index(header: Header, rows: Sequence[Cells], text: str) -> bool:
-    """pandas and R print an index before each row, and leave the place above it blank."""
-    if max(len(row.cells) for row in rows) != len(header.cells) + 1:
+def _has_index(texts: Mapping[int, str], header: Header, rows: Sequence[Cells]) -> bool:
+    """pandas and R print an index left of the first title, and align the columns on the right."""
+    text = texts[header.line]
+    if not text[:1].isspace() or COMMENT.match(text):
         return False
-    firsts = [row.cells[0] for row in rows]
-    is_blank = text[: max(map(len, firsts)) + 1].isspace()
-    return is_blank and all(map(str.isdigit, firsts)) and len(set(firsts)) == len(firsts)
+    left, right = _spans(text)[0]
+    starts = (_spans(texts[row.line])[:2] for row in rows)
+    return all(len(spans) == 2 and spans[0][1] < left and spans[1][1] == right for spans in starts)
 
 
 def _spans(text: str) -> list[_Span]:

@@ -85,7 +85,7 @@ def _stated(
     entries: Entries, noun: str, wanted: Mapping[Field, str | None], source: Source, guess: bool
 ) -> Iterator[_Stated]:
     keys = assign(entries, noun, wanted, source, guess=guess)
-    given = [_column(entries, key or "") for key in keys]
+    given = [_column(entries, key) for key in keys]
     parse: Callable[[str], Number] = plain_number
     if entries.separator:
         texts = {split_amount(text)[0] for text in set().union(*given) - {_UNSTATED}}
@@ -104,7 +104,9 @@ def _stated(
         yield stated
 
 
-def _column(entries: Entries, key: str) -> list[Any]:
+def _column(entries: Entries, key: str | None) -> list[Any]:
+    if key is None:
+        return [_UNSTATED] * len(entries.rows)
     try:
         return entries.column(key)
     except KeyError:

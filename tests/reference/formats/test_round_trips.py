@@ -3,10 +3,14 @@
 import io
 import json
 import random
+import tempfile
 from collections import Counter
+from pathlib import Path
 from xml.sax.saxutils import escape
 
+import igraph
 import networkx as nx
+import pandas as pd
 import pytest
 
 from outerpaths import InputError
@@ -99,6 +103,28 @@ def as_json(form, **options):
     return lambda graph: json.dumps(form(graph, **options))
 
 
+def frame(write):
+    """As pandas writes the edges, with an empty column after them."""
+    return lambda graph: write(nx.to_pandas_edgelist(graph).assign(remark=float("nan")))
+
+
+def excel(table):
+    table.to_excel(stream := io.BytesIO(), engine="xlsxwriter")
+    return stream.getvalue()
+
+
+def by_igraph(kind, **options):
+    def text(graph):
+        other = igraph.Graph.from_networkx(graph)
+        if kind == "ncol":  # which writes the names in place of the numbers
+            other.vs["name"] = list(map(str, graph))
+        with tempfile.TemporaryDirectory() as folder:
+            other.write(f"{folder}/graph", kind, **options)
+            return Path(folder, "graph").read_bytes()
+
+    return text
+
+
 # Each format: how its nodes may be named, whether it keeps capacities, and its writer.
 WRITERS = {
     "gml": ("any", True, written(nx.write_gml)),
@@ -119,6 +145,15 @@ WRITERS = {
     "csv": ("any", True, rows("{};{};{}", "from;to;bw\n")),
     "psql": ("any", True, rows(" {} | {} | {}", " u | v | cap\n---+---+---\n", "({m} rows)\n")),
     "xlsx": ("any", True, lambda g: workbook(a=[("u", "v", "cap"), *g.edges(data="capacity")])),
+    "pandas csv": ("any", True, frame(pd.DataFrame.to_csv)),
+    "pandas tsv": ("any", True, frame(lambda table: table.to_csv(sep="\t"))),
+    "pandas blanks": ("any", True, frame(lambda table: table.to_csv(sep=" "))),
+    "pandas printed": ("any", True, frame(lambda table: table.to_string(na_rep=""))),
+    "pandas json": ("any", True, frame(lambda table: table.to_json(orient="records"))),
+    "pandas xlsx": ("any", True, frame(excel)),
+    "igraph gml": ("any", True, by_igraph("gml")),
+    "igraph graphml": ("any", True, by_igraph("graphml")),
+    "igraph ncol": ("numbers", True, by_igraph("ncol", weights="capacity")),
     "sized": ("any", False, rows("{} {}", "{n} {m}\n")),
     "sized with capacities": ("any", True, rows("{} {} {}", "{n} {m}\n")),
     "tagged": ("any", False, rows("E {} {}")),
@@ -157,7 +192,7 @@ def edges_of(network):
 @pytest.mark.parametrize("kind", WRITERS | UNREAD)
 def test_the_same_instance_or_a_refusal(kind):
     naming, has_capacities, write = (WRITERS | UNREAD)[kind]
-    rng, rounds, refusals = random.Random(kind), ROUNDS // (5 if kind == "xlsx" else 1), 0
+    rng, rounds, refusals = random.Random(kind), ROUNDS // (5 if "xlsx" in kind else 1), 0
     for _ in range(rounds):
         graph = random_graph(rng, naming)
         text = write(graph)
