@@ -188,9 +188,7 @@ def _belongs_to(entries: Entries, unit: str, key: str) -> bool:
     spare = [other for other in entries.keys if other not in (*ENDS, unit, "id")]
     numeric = [other for other in spare if other == key or _holds_numbers(entries, other)]
     texts = {str(row[unit]) for row in entries.rows if row.get(unit)}
-    if numeric == [key]:
-        return True
     if all(map(measures_no_traffic, texts)):
-        return False
+        return numeric == [key] and all(map(is_data, texts))  # m is also mega
     before = [other for other in entries.keys[: entries.keys.index(unit)] if other in numeric]
-    return all(map(is_data, texts)) or before[-1:] == [key]
+    return all(map(is_data, texts)) or numeric == [key] or before[-1:] == [key]
