@@ -21,6 +21,10 @@ from outerpaths._formats.read import read_network
 
 def add_input_arguments(parser: argparse.ArgumentParser) -> None:
     parser.add_argument("file", metavar="FILE", help="the network; - is standard input")
+    add_reading_options(parser)
+
+
+def add_reading_options(parser: argparse.ArgumentParser) -> None:
     add = parser.add_argument_group("reading FILE").add_argument
     add("--requests", metavar="FILE", help="take the requests from this table or JSON file")
     add(

@@ -12,7 +12,7 @@ from outerpaths._formats.written_numbers import is_number
 BLANK = " "
 SEPARATORS = "\t;|," + BLANK
 
-MAX_LINE = 2**23  # characters; a row of a matrix for 10,000 nodes has a hundredth of that
+MAX_LINE = 2**21  # characters, enough for a row of a matrix with 100,000 nodes
 
 SPREADSHEET_ERROR = re.compile(
     r"#(?:N/A\b|NAME\?|(?:DIV/0|VALUE|REF|NUM|NULL|SPILL|UNCALCULATED)!)"

@@ -93,7 +93,7 @@ def list_json(document: Any, source: Source, *, fixed: bool = False) -> Listing:
     native = inside or not document.keys() & {*_NETWORKX_KEYS, "adjacency", "elements"}
     if is_square_matrix(given[keys[0]]) or is_adjacency_list(given[keys[0]]):
         raise source.fault(prefix + keys[0], f"{_BY_NODE}; {_WRITE_OBJECTS}")
-    edges = json_entries(given[keys[0]], prefix + keys[0], EDGE_KEYS, source)
+    edges = json_entries(given[keys[0]], prefix + keys[0], EDGE_KEYS, source, fixed=fixed)
     nodes = _nodes(given["nodes"], f"{prefix}nodes", native, source) if "nodes" in given else None
     edges = _by_position(edges, nodes, source) if nodes and not (fixed or inside) else edges
     directed = given.get("directed") is True
@@ -111,7 +111,7 @@ def list_json(document: Any, source: Source, *, fixed: bool = False) -> Listing:
     ids = (row[key] for row in (nodes or edges).rows for key in (["id"] if nodes else ENDS))
     return replace(
         listing,
-        edges=replace(edges, about=about, fixed=fixed),
+        edges=replace(edges, about=about),
         requests=json_requests(given, ids, source, fixed=fixed) or Entries(),
         mirrors=is_list or ("adjacency" in document and not directed and not fixed),
     )
@@ -235,14 +235,14 @@ def json_requests(
     if is_square_matrix(parts[path]) and len(known) == len(parts[path]):
         raise source.fault(path, f"this is a matrix, or else a list of pairs; {_WRITE_OBJECTS}")
     if path == "requests":
-        entries = json_entries(parts[path], path, REQUEST_KEYS, source)
+        entries = json_entries(parts[path], path, REQUEST_KEYS, source, fixed=fixed)
     else:
         entries = replace(_demands(parts[path], path, known, source), free=False)
         source.note(
             f"{quoted(path)} is read as {counted(len(entries.rows), 'request')}; "
             "outercheck --instance sees them only in the file that convert writes"
         )
-    return replace(entries, about={**about, **document}, fixed=fixed)
+    return replace(entries, about={**about, **document})
 
 
 def _holds_pairs(section: Any, is_node: Callable[[Any], bool]) -> bool:

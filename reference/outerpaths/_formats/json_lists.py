@@ -16,16 +16,21 @@ _ID_LIMIT = 10**MAX_ID_DIGITS
 EDGE_KEYS, REQUEST_KEYS = (*ENDS, "capacity"), (*ENDS, "weight", "count")
 
 
-def json_entries(given: Any, path: str, keys: Sequence[str], source: Source) -> Entries:
-    """Read a list of nodes or of pairs. A pair may be a list, of the values of these keys."""
+def json_entries(
+    given: Any, path: str, keys: Sequence[str], source: Source, *, fixed: bool = False
+) -> Entries:
+    """Read a list of nodes or of pairs. A pair may be a list, of the values of these keys.
+
+    A `fixed` list is already known to be in the instance format.
+    """
     if type(given) is not list:
         raise source.fault(path, f"found {quoted(given)}; write a list of objects")
 
     def place(position: int) -> str:
         return f"{path}[{position}]"
 
-    if has_ids(given, keys[:2]):
-        return Entries(given, place, free=True)
+    if fixed or has_ids(given, keys[:2]):
+        return Entries(given, place, fixed=fixed, free=True)
     rows, ends = without_keys(given, source) if keys == EDGE_KEYS else list(given), None
     for position, row in enumerate(rows):
         try:

@@ -17,11 +17,11 @@ from outerpaths._formats.messages import CUT_SHORT, NOT_UNICODE, Notify, fault, 
 MAX_BYTES = 512 * 2**20
 # Lines, brackets and tags: each takes a byte in a file, but a hundred in memory.
 MAX_PARTS = 40_000_000
-MAX_SEPARATORS = 200_000_000
+MAX_SEPARATORS = 150_000_000
 MAX_UNBROKEN = 32 * 2**20
 
 _PIECE = 2**20
-_NO_MARKS = bytes(set(range(256)) - set(b"\n{[<(,;|"))
+_NO_MARKS = bytes(set(range(256)) - set(b"\n{[<(,;|\t"))
 _LEAVE_OUT = "leave out what is not needed"
 
 _COMPRESSED = {"gzip": rb"\x1f\x8b", "bz2": rb"BZh[1-9](?:1AY&SY|\x17rE8P)", "lzma": rb"\xfd7zXZ\0"}
@@ -75,6 +75,7 @@ def _read_within_limit(stream: IO[bytes], name: str) -> bytes:
         marks = piece.translate(None, _NO_MARKS)
         found = sum(map(marks.count, b"\n{[<("))
         parts, cells = parts + found, cells + len(marks) - found
+        cells += piece.count(b" ") - 2 * piece.count(b"  ")  # a run of blanks counts once at most
         unbroken = 0 if found or b"\r" in piece else unbroken + len(piece)
         for amount, limit, what in (
             (parts, MAX_PARTS, "lines, brackets and tags"),

@@ -20,7 +20,7 @@ MAX_CELLS = 10_000_000
 MAX_ROWS, MAX_COLUMNS = 2**21, 2**15  # twice what a spreadsheet has room for
 
 _TAGS_OF_A_CELL = 8  # at most, with a formula or a text of its own
-_ROW = re.compile(rb"""</?(?:\w+:)?row\b(?:[^>]*?\sr=["'](?P<number>[0-9]{1,99}))?""")
+_ROW = re.compile(rb"""row(?<=[</:]row)\b(?:[^>]{0,999}?\sr=["'](?P<number>[0-9]{1,99}))?""")
 _NOT_CALCULATED = re.compile(rb"""fullCalcOnLoad=["'](?:1|true)|calcOnSave=["'](?:0|false)""")
 
 _EDGES = Field("edges", ("links", "arcs", "network", "graph", "topology", "capacities"))
