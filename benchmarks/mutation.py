@@ -22,6 +22,7 @@ ROOT = HERE.parent
 TESTS = ROOT / "tests" / "checker"
 SCRATCH = ROOT / "build" / "mutation"
 FAST_TESTS = ["corpus", "front_door", "command", "limits", "work", "larger_graphs", "proofs"]
+FAST_TESTS += ["flags", "restricted"]
 MEMORY = 2**31  # some mutants allocate for ever
 CONFIG = """[tool.mutmut]
 source_paths = ["outercheck"]

@@ -93,13 +93,13 @@ def _add_lengths(variables: Variables, listed: dict[int, int], gain: dict[int, i
     """Add the lengths to the gains, as all paths together are that long. Return them by kind."""
     first_z, first_x, first_p = variables.first_z, variables.first_x, variables.first_p
     implied = {x: -c for x, c in gain.items() if c < 0 and first_x <= x < first_p}
-    lengths = Lengths({}, {}, defaultdict(dict))
+    lengths, m = Lengths({}, {}, defaultdict(dict)), len(variables.edges)
     for variable, length in (implied | listed).items():
         gain[variable] += length
         if variable < first_x:
             lengths.edges[variable - first_z] = length
         elif variable < first_p:
-            request, edge = variables.request_and_edge(variable)
+            request, edge = divmod(variable - first_x, m)
             lengths.extras[request][edge] = length
         else:
             gain[variable] += length  # a path has two edges at an inner node

@@ -88,24 +88,29 @@ class Pricing:
         far = max(cap + refund[request] for request, cap in caps.items())
         waiting = {ends[request][1] for request in caps}
 
-        distance, queue, steps = {source: 0}, [(0, source)], 0
-        known = distance.get
+        distance: dict[int, int] = {}
+        queue, steps = [(0, source)], 0
         while queue:
             reached, node = heappop(queue)
-            if reached == distance[node]:
-                waiting.discard(node)
+            if node in distance:
+                continue
+            distance[node] = reached
+            if node in waiting:
+                waiting.remove(node)
                 if not waiting:
                     break
-                ways = ways_out[node]
-                steps += len(ways)
-                for edges, are_open in forks.get(self._graph.originals[node], ()) if forks else ():
+            ways = ways_out[node]
+            steps += len(ways)
+            if forks:
+                for edges, are_open in forks.get(self._graph.originals[node], ()):
                     steps += 1 + len(ways)
                     ways = [(head, edge) for head, edge in ways if (edge in edges) == are_open]
-                leaving = reached + at(node, 0)
-                for head, edge in ways:
+            leaving = reached + at(node, 0)
+            for head, edge in ways:
+                if head not in distance and capacities[edge] >= size:
                     way = leaving + size * along(edge, 0) + extra(edge, 0) + at(head, 0)
-                    if way < known(head, far) and capacities[edge] >= size:
-                        distance[head] = way
+                    if way < far:
                         heappush(queue, (way, head))
         self._budget.spend(steps * step_cost(far.bit_length()) ** 2)
-        return {r: max(0, min(cap, known(ends[r][1], far) - refund[r])) for r, cap in caps.items()}
+        found = {request: distance.get(ends[request][1], far) - refund[request] for request in caps}
+        return {request: max(0, min(cap, found[request])) for request, cap in caps.items()}

@@ -14,6 +14,7 @@ OPERATIONS = "bit operations on long numbers"
 CROSSINGS = "crossings of the cuts of a proof"
 PROOF = "steps to check a proof"
 DISTANCES = "steps to find distances"
+KNAPSACK = "for the right side of a knapsack cut"
 LONG = 2**599  # 600 bits
 LONGER = 2**2047  # 2,048 bits, for which a step counts three times
 
@@ -75,6 +76,28 @@ def proved(
     return text(ends(0, 1, capacity=capacity) + ends(1, 2, capacity=9), requests, proof=proof)
 
 
+def in_format_3(steps, cuts=(), restrictions=(), count=1):
+    """Two requests along a path of two edges. The variables 2 and 3 are z, and 4 to 7 are x."""
+    proof = {"problem": "edp", "value": 9 * LONGER, "edges": path(2), "steps": steps}
+    proof |= {"cuts": list(cuts), "restrictions": restrictions}
+    certificate = text(path(2, capacity=3), ends(0, 2, count=count) * 2, proof=proof)
+    return certificate.replace("certificate/2", "certificate/3")
+
+
+def leaf(lengths=(), multipliers=(), scale=1):
+    return {"leaf": {"scale": scale, "lengths": dict(lengths), "multipliers": dict(multipliers)}}
+
+
+def lemma(terms, at_most=9):
+    return {"terms": terms, "at_most": at_most, "steps": [leaf()]}
+
+
+def knapsack(at_most, position=0):
+    return {"terms": {0: 1, 1: 1}, "at_most": at_most, "knapsack": position}
+
+
+FORK = {"fork": {"request": 0, "node": 1, "edges": [1]}}
+THREE = lemma({0: 1, 1: 1, 2: 1})
 CONGESTED = text(
     path(2, capacity=4) + ends(0, 2, capacity=LONG),
     congestion={"edges": path(2), "nodes": [0], "value": LONG // 4 + 1},
@@ -107,6 +130,37 @@ CASES = {
     "a long length": (proved(1, length=LONGER), PROOF, 9 * 4 - 500 * (2 + 2 + 1)),
     "a long multiplier": (proved(1, uses=1, multiplier=LONGER), PROOF, 9 * 5 + 3 * 3 - 500 * 3),
     "a long capacity": (proved(1, capacity=LONGER), PROOF, 9 * 4 - 500 * 3),
+    "a map of lengths": (in_format_3([leaf({2: 1})]), PROOF, 2 + 1 - 5000),
+    "a long length in a map": (in_format_3([leaf({2: LONGER})]), PROOF, 9 * 3 - 5000),
+    "a lemma": (in_format_3([leaf((), {0: 1})], [THREE]), PROOF, 3 + (2 + 3 + 1) - 5000 * 4),
+    "a long coefficient": (in_format_3([leaf()], [lemma({0: -LONGER})]), PROOF, 9 * 3 - 5000),
+    "a long right side": (in_format_3([leaf()], [lemma({0: 1}, LONGER)]), PROOF, 9 * 3 - 5000),
+    "a long size": (in_format_3([leaf()], (), ["unsplittable"], LONGER), PROOF, 9 * 2),
+    "a knapsack": (in_format_3([leaf()], [THREE, knapsack(7)]), PROOF, 5 + 2 * 9 + 3 - 5000 * 5),
+    "no such knapsack": (in_format_3([leaf()], [knapsack(-9, 1)]), PROOF, 2 + 2 * 2 - 5000 * 2),
+    "long sizes in a knapsack": (
+        in_format_3([leaf()], [lemma({0: 1}, LONGER), knapsack(7)]),
+        PROOF,
+        9 * 3 + 3 * 2 * 9 + 1 - 5000 * 3,
+    ),
+    "a large knapsack": (in_format_3([leaf()], [THREE, knapsack(7)]), KNAPSACK, 7),
+    "a map written out": (in_format_3([leaf()]), DISTANCES, (2 + 2) + 3 - 500 * 2),
+    "a minor": (
+        in_format_3([leaf()], [THREE]),
+        DISTANCES,
+        (1 + 2) + 2 + 3 + 7 - 500 * 2 - 5000 * 3,
+    ),
+    "a shared search": (in_format_3([leaf()], (), ["directed"]), DISTANCES, 2 + 2 - 500 * 2),
+    "a long search": (
+        in_format_3([leaf(scale=LONGER)], (), ["directed"]),
+        DISTANCES,
+        2 + 9 * 2 - 500 * 2,
+    ),
+    "searches past a fork": (
+        in_format_3([FORK, leaf(), leaf()], (), ["directed"]),
+        DISTANCES,
+        2 * (2 + (2 + 2) + 2) - 500 * 2,
+    ),
 }
 
 
