@@ -2,6 +2,7 @@
 
 Prints the counts, and exits 1 unless survivors.toml explains exactly the mutants that no test
 catches. A mutant that times out needs an explanation too, so a busy machine hides none.
+To test only some modules, name them: `python -m benchmarks.mutation _leaf _box`.
 """
 
 import ast
@@ -79,24 +80,29 @@ def describe(mutant: str) -> str:
     return f"{function}: {line}"
 
 
-def main() -> int:
+def main(modules: list[str]) -> int:
     prepare()
     resource.setrlimit(resource.RLIMIT_AS, (MEMORY, MEMORY))
     print(f"Running mutmut; its progress goes to {SCRATCH / 'log'}", flush=True)
     with (SCRATCH / "log").open("w") as log:
-        mutmut("run", "--max-children", "1", stdout=log)
-    return report()
+        patterns = [f"outercheck.{module}.*" for module in modules]
+        mutmut("run", "--max-children", "1", *patterns, stdout=log)
+    return report(modules)
 
 
-def report() -> int:
+def report(modules: list[str]) -> int:
+    def chosen(name: str) -> bool:
+        return not modules or name.removeprefix("outercheck.").split(".")[0] in modules
+
     results = dict(re.findall(r"(\S+__mutmut_\d+): (.+)", mutmut("results", "--all", "true")))
+    results = {mutant: status for mutant, status in results.items() if chosen(mutant)}
     left = Counter(describe(mutant) for mutant, status in results.items() if status != "killed")
     print(f"{len(results)} mutants:", dict(Counter(results.values())))
     stale: list[str] = []
     for kind, groups in tomllib.loads((HERE / "survivors.toml").read_text("utf-8")).items():
         before = left.total()
         for group in groups:
-            listed = Counter(group.get("mutants", []))
+            listed = Counter(filter(chosen, group.get("mutants", [])))
             if "pattern" in group:
                 listed.update(one for one in left.elements() if re.fullmatch(group["pattern"], one))
             stale += (listed - left).elements()
@@ -110,4 +116,4 @@ def report() -> int:
 
 
 if __name__ == "__main__":
-    sys.exit(main())
+    sys.exit(main(sys.argv[1:]))

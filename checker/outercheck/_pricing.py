@@ -9,7 +9,6 @@ from typing import NamedTuple
 from ._box import Box
 from ._budget import Budget, Forecast, step_cost
 from ._distances import Distances
-from ._format import Leaf, Map
 from ._minors import Minor
 from ._variables import Variables
 
@@ -37,12 +36,12 @@ class Lengths(NamedTuple):
 class Pricing:
     """The distances in one graph, leaf after leaf."""
 
-    def __init__(self, box: Box, graph: Minor, leaves: list[Leaf], budget: Budget) -> None:
+    def __init__(self, box: Box, graph: Minor, leaves: int, budget: Budget) -> None:
         self._box, self._variables, self._graph, self._budget = box, box.variables, graph, budget
-        self.forecast = Forecast(budget, len(leaves), len(graph.requests))
-        if not box.variables.restrictions:  # a map of lengths will be written out in full
-            maps = sum(isinstance(leaf.lengths, Map) for leaf in leaves)
-            budget.spend(maps * (len(graph.edges) + len(graph.requests)))
+        self.forecast = Forecast(budget, leaves, len(graph.requests))
+        # Each leaf's lengths and caps are written out in full. In format 2 the file has done so.
+        if box.variables.format == 3 and not box.variables.restrictions:
+            budget.spend(leaves * (len(graph.edges) + len(graph.requests)))
 
     def distances(self, lengths: Lengths, caps: dict[int, int]) -> dict[int, int]:
         """Return min(cap, distance) for each request in `caps`; for a blocked one, its cap."""

@@ -31,11 +31,8 @@ def check_proof(instance: Instance, proof: Proof, progress: Progress | None) -> 
     variables = Variables(instance, proof)
     if not variables.whole_paths and any(isinstance(cut, ParityCut) for cut in proof.cuts):
         raise Rejected("it has cuts, but parity does not hold for anf")
-    goal = (
-        _weight_goal(variables, proof)
-        if proof.objective == "weight"
-        else _units_goal(variables, proof)
-    )
+    find_goal = _weight_goal if proof.objective == "weight" else _units_goal
+    goal = find_goal(variables, proof)
     earned = steps_earned(proof, len(instance.ends))
     cuts = read_cuts(variables, proof, earned.to_check)
     limit("steps to check a proof", steps_needed(variables, proof, goal, cuts), earned.to_check)
@@ -75,7 +72,7 @@ class _Derivation:
     def check(self, steps: list[Step], goal: Goal, graph: Minor) -> None:
         """The leaves cover the first box, and no solution in any of them reaches the target."""
         box, box_is_left = self._box, True
-        pricing = Pricing(box, graph, [s for s in steps if isinstance(s, Leaf)], self._budget)
+        pricing = Pricing(box, graph, sum(isinstance(step, Leaf) for step in steps), self._budget)
         for index, step in enumerate(steps):
             with within(f".steps[{index}]"):
                 if not box_is_left:

@@ -1,4 +1,4 @@
-"""The restrictions on paths, and the two that speak of routes (proofs/checker.md, "Routing")."""
+"""Unsplittable and node-disjoint paths in a routing (proofs/checker.md, "Routing")."""
 
 from collections import defaultdict
 

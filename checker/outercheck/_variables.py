@@ -17,7 +17,7 @@ class Variables:
     """How the variables are numbered, and what the first box allows them."""
 
     def __init__(self, instance: Instance, proof: Proof) -> None:
-        self.restrictions = frozenset(proof.restrictions)
+        self.format, self.restrictions = proof.format, frozenset(proof.restrictions)
         self.instance = instance = instance.read_as("directed" in self.restrictions)
         self.edges = _each_edge_once(instance, proof)
         with within(".nodes"):
@@ -34,7 +34,7 @@ class Variables:
 
         k, m = len(instance.ends), len(self.edges)
         self.first_z, self.first_x, self.first_p = k, k + m, k + (k + 1) * m
-        self.count = self.first_p + len(self.nodes) if proof.format == 3 else self.first_x
+        self.count = self.first_p + len(self.nodes) if self.format == 3 else self.first_x
         self.p_of = {node: p for p, node in enumerate(self.nodes, self.first_p)}
 
     def request_and_edge(self, x: int) -> tuple[int, int]:

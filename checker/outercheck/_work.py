@@ -3,7 +3,7 @@
 from typing import NamedTuple
 
 from ._budget import BITS_IN_A_STEP, step_cost
-from ._cuts import Crossing, Cut
+from ._cuts import Crossing, Cut, Inequality
 from ._format import Knapsack, Leaf, Lemma, Map, ParityCut, Proof, Step
 from ._leaf import Goal
 from ._numbers import STEPS_EARNED, limit, limit_copies, longest, total_bits
@@ -27,7 +27,8 @@ class Earned(NamedTuple):
 def steps_earned(proof: Proof, requests: int) -> Earned:
     leaves = [step for step in all_steps(proof) if isinstance(step, Leaf)]
     lists = [leaf.lengths for leaf in leaves if not isinstance(leaf.lengths, Map)]
-    maps = [part for leaf in leaves for part in leaf[1:] if isinstance(part, Map)]
+    parts = [part for leaf in leaves for part in (leaf.lengths, leaf.multipliers)]
+    maps = [part for part in parts if isinstance(part, Map)]
     maps += [cut.terms for cut in proof.cuts if not isinstance(cut, ParityCut)]
     entries = sum(map(len, lists)) + ENTRY_OF_A_MAP * sum(map(len, maps))
     ids = sum(len(cut.nodes) for cut in proof.cuts if isinstance(cut, ParityCut))
@@ -39,7 +40,7 @@ def steps_earned(proof: Proof, requests: int) -> Earned:
 
 def steps_needed(variables: Variables, proof: Proof, goal: Goal, cuts: list[Cut]) -> int:
     """A leaf multiplies for each variable that it touches, and adds for each that crosses a cut."""
-    inequalities = [cut for cut in cuts if not isinstance(cut, Crossing)]
+    inequalities = [cut for cut in cuts if isinstance(cut, Inequality)]
     shared_bits = max(
         longest([*goal.profits.values(), *variables.most_paths, *variables.capacities]),
         longest(variables.sizes),
@@ -53,9 +54,8 @@ def steps_needed(variables: Variables, proof: Proof, goal: Goal, cuts: list[Cut]
             limit("for the right side of a knapsack cut", cut.at_most)
             table = len(cut.terms) * (max(cut.at_most, 0) + 2)
             steps += table * step_cost(shared_bits)
-            if 0 <= cut.knapsack < len(cuts):
-                knapsack = cuts[cut.knapsack]
-                steps += 0 if isinstance(knapsack, Crossing) else len(knapsack.terms)
+            if 0 <= cut.knapsack < len(cuts) and isinstance(row := cuts[cut.knapsack], Inequality):
+                steps += len(row.terms)
     return steps
 
 
@@ -72,7 +72,7 @@ def _steps_of_tree(
             multipliers = [multiplier for _, multiplier in step.multipliers]
             used = [cuts[index] for index, _ in step.multipliers if 0 <= index < len(cuts)]
             crossings = sum(len(c.high) + len(c.low) for c in used if isinstance(c, Crossing))
-            touched += profits + sum(len(c.terms) for c in used if not isinstance(c, Crossing))
+            touched += profits + sum(len(c.terms) for c in used if isinstance(c, Inequality))
             bits = max(shared_bits, longest([step.scale, *lengths, *multipliers]))
             limit_copies("bits in sums of long numbers", touched, bits)
             cost = step_cost(bits)
