@@ -9,13 +9,6 @@ from unittest.mock import patch
 
 import highspy
 import numpy as np
-
-from benchmarks.commands import Row, member
-from benchmarks.scale import grid
-from outerpaths._core.claims import gap
-from outerpaths._core.clock import Clock
-from outerpaths._core.network import Network
-from outerpaths._core.numbers import show_percent
 from outerpaths._improve import portfolio, search, tuning
 from outerpaths._improve.highs import add_columns, new_solver
 from outerpaths._improve.model import Model
@@ -23,6 +16,13 @@ from outerpaths._improve.pricing import Pricing
 from outerpaths._improve.record import Record
 from outerpaths._improve.relaxation import Relaxation
 from outerpaths._improve.start import route_greedily
+
+from benchmarks.commands import Row, member
+from benchmarks.scale import grid
+from outerpaths._core.claims import gap
+from outerpaths._core.clock import Clock
+from outerpaths._core.network import Network
+from outerpaths._core.numbers import show_percent
 from outerpaths._tasks.solve import solve
 
 FAMILIES = {  # and how many members of each

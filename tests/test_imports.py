@@ -17,8 +17,7 @@ LAYERS = [
     "_paper",
     "_beyond",
     "_tighten",
-    "_improve",
-    "_prove",
+    "_search",
     "_tasks",
     "_formats",
     "_audit",
@@ -30,7 +29,7 @@ LAYERS = [
     "_cli",
     "__main__",
 ]
-ALGORITHMS = ["_graph", "_lp", "_paper", "_beyond", "_tighten", "_improve", "_prove", "_tasks"]
+ALGORITHMS = ["_graph", "_lp", "_paper", "_beyond", "_tighten", "_search", "_tasks"]
 HEAVY = {
     "networkx",
     "numpy",
@@ -107,8 +106,9 @@ def test_no_module_imports_itself_by_way_of_others(files):
 
 def test_the_paper_s_folder_has_no_floats_and_no_input_or_output():
     allowed = {"bisect", "collections", "dataclasses", "fractions", "heapq", "itertools", "math"}
+    allowed |= {"functools", "typing"}
     for module, path in REFERENCE.items():
-        if layer(module) != "_paper":
+        if layer(module) not in {"_paper", "_beyond"}:
             continue
         assert {package(name) for name in imports(path)} <= {*allowed, "outerpaths"}, module
         for node in syntax(path):

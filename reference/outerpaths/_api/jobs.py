@@ -15,18 +15,18 @@ from outerpaths._api.graphs import Instance, Numbering, RequestLike, instance_of
 from outerpaths._core.claims import Claims, Obstruction, Problem, gap
 from outerpaths._core.clock import DEFAULT_TIME_LIMIT, Clock
 from outerpaths._core.errors import InputError, InternalError
-from outerpaths._core.seal import seal
+from outerpaths._core.restrictions import Restrictions
+from outerpaths._core.seal import seal, seal_or_drop_proof
 from outerpaths._core.summary import summarise
+from outerpaths._formats.options import WeightPer
 from outerpaths._graph.embedding import embed as embed_network
 from outerpaths._graph.shortening import shortened
 from outerpaths._tasks import forests
 from outerpaths._tasks.fit import UNDECIDED, fit, undecided
 from outerpaths._tasks.generate import generate as generate_network
-from outerpaths._tasks.prove import PAPER_CANNOT_PROVE
-from outerpaths._tasks.prove import prove as prove_network
 from outerpaths._tasks.route import RouteMethod, why_not_routed
 from outerpaths._tasks.route import route as route_network
-from outerpaths._tasks.solve import SolveMethod
+from outerpaths._tasks.solve import SolveMethod, check_method
 from outerpaths._tasks.solve import solve as solve_network
 from outerpaths._tasks.tree import TreeMethod
 from outerpaths._tasks.tree import tree as tree_network
@@ -66,6 +66,10 @@ def solve(
     time_limit: float = DEFAULT_TIME_LIMIT,
     seed: int = 0,
     prove: bool = False,
+    directed: bool = False,
+    node_disjoint: bool = False,
+    unsplittable: bool = False,
+    weight_per: WeightPer | None = None,
 ) -> results.Solution:
     """Choose requests and route them, with a bound that no solution exceeds.
 
@@ -81,19 +85,27 @@ def solve(
     """
     _choice("problem", problem, Problem)
     _choice("method", method, SolveMethod)
-    if prove and method == "paper":
-        raise InputError(PAPER_CANNOT_PROVE)
+    restrictions = _restrictions(graph, directed, node_disjoint, unsplittable)
+    check_method(method, prove, restrictions)
     clock = Clock(time_limit)
-    numbering = number(graph, requests, capacity)
-    if prove:
-        claims = prove_network(numbering.network, clock, problem=problem, seed=seed)
-    else:
-        claims = solve_network(numbering.network, clock, problem=problem, method=method, seed=seed)
-    if not (claims.routing and claims.bound):
+    numbering = number(
+        graph, requests, capacity, directed=restrictions.directed, weight_per=weight_per
+    )
+    claims = solve_network(
+        numbering.network,
+        clock,
+        problem=problem,
+        method=method,
+        restrictions=restrictions,
+        prove=prove,
+        seed=seed,
+    )
+    if not (routing := claims.routing):
         _refuse(claims, numbering)
-    value, bound = claims.routing.value, claims.least_bound
-    paths = results.paths_of(claims.routing.paths, numbering)
-    return results.Solution(*_sealed(claims), paths, value, bound, gap(value, bound))
+    claims, text = seal_or_drop_proof(claims, clock)
+    value, bound = routing.value, claims.least_bound
+    paths, summary = results.paths_of(routing.paths, numbering), str(summarise(claims))
+    return results.Solution(text, summary, paths, value, bound, gap(value, bound), clock.stopped)
 
 
 def tree(
@@ -126,6 +138,10 @@ def route(
     method: RouteMethod = "faces",
     prove: bool = False,
     time_limit: float = DEFAULT_TIME_LIMIT,
+    directed: bool = False,
+    node_disjoint: bool = False,
+    unsplittable: bool = False,
+    weight_per: WeightPer | None = None,
 ) -> results.Routing:
     """Route every request (Theorem 1.2), or raise `NotRoutableError` with a violated cut.
 
@@ -139,9 +155,15 @@ def route(
     """
     _choice("method", method, RouteMethod)
     clock = Clock(time_limit)
-    numbering = number(graph, requests, capacity)
+    restrictions = _restrictions(graph, directed, node_disjoint, unsplittable)
+    numbering = number(
+        graph, requests, capacity, directed=restrictions.directed, weight_per=weight_per
+    )
     network = numbering.network
-    claims = fit(network, clock, method) if prove else route_network(network, method)
+    searches = prove or restrictions
+    claims = (
+        fit(network, clock, method, restrictions) if searches else route_network(network, method)
+    )
     if not claims.routing:
         _refuse(claims, numbering, why_not_routed(network, claims))
     paths = results.paths_of(claims.routing.paths, numbering)
@@ -215,6 +237,16 @@ def generate(
 def _choice(name: str, value: str, options: object) -> None:
     if value not in get_args(options):
         raise InputError(f"{name} must be one of {', '.join(get_args(options))}, not {value!r}")
+
+
+def _restrictions(
+    graph: nx.Graph[Any], directed: bool, node_disjoint: bool, unsplittable: bool
+) -> Restrictions:
+    if directed and hasattr(graph, "to_directed") and not graph.is_directed():
+        raise InputError("an undirected graph has no arcs; pass a DiGraph, or graph.to_directed()")
+    return Restrictions(
+        directed=bool(directed), node_disjoint=bool(node_disjoint), unsplittable=bool(unsplittable)
+    )
 
 
 def _sealed(claims: Claims) -> tuple[str, str]:

@@ -9,6 +9,7 @@ from typing import Any, Literal, NamedTuple
 
 from outerpaths._api.graphs import Numbering
 from outerpaths._core.claims import Flow
+from outerpaths._core.clock import Stopped
 from outerpaths._core.files import FilePath, write_whole
 from outerpaths._core.numbers import Number
 
@@ -76,10 +77,15 @@ class Routing(Result):
 
 @dataclass(frozen=True)
 class Solution(Routing):
-    """A routing, a bound on every routing, and the gap (bound − value) / bound."""
+    """A routing, a bound on every routing, and the gap (bound − value) / bound.
+
+    `stopped` is None if the search ended by itself, "time-limit" if the limit ended it, and
+    "size-limit" if it gave up on a proof that grew too large.
+    """
 
     bound: Number
     gap: Number
+    stopped: Stopped | None = None
 
     @property
     def optimal(self) -> bool:
@@ -110,7 +116,7 @@ class Refutation(Result):
 
 @dataclass(frozen=True)
 class Partition(Result):
-    """Routable sets, each as (times it is used, {request: units}); at most 4k uses in all."""
+    """Routable sets, each as (times it is used, {request: units}); 4k − 5 uses at most, or one."""
 
     k: int
     sets: tuple[tuple[int, Mapping[int, int]], ...]

@@ -15,7 +15,6 @@ from outerpaths._core.network import Network
 from outerpaths._core.numbers import Number, exact, show
 from outerpaths._core.restrictions import Restrictions
 from outerpaths._lp.program import StoppedError
-from outerpaths._tasks.prove import prove
 from outerpaths._tasks.solve import solve
 
 Decision = Literal["proved", "refuted", "undecided"]
@@ -68,7 +67,14 @@ class Weighing:
         """
         network, restrictions = self._network, self._restrictions
         clock = _Share(self._clock, 1 / 2 if restrictions else 1, self._report)
-        found = prove(network, clock, problem=self._problem, start=self._best, threshold=allowed)
+        found = solve(
+            network,
+            clock,
+            problem=self._problem,
+            prove=True,
+            start=self._best,
+            thresholds=[] if allowed is None else [allowed],
+        )
         standing = self._with(found)
         if restrictions:
             standing = self._greedily(standing, allowed)

@@ -55,10 +55,15 @@ def write_output(path: str, text: str, key: str, done: str = "written") -> Summa
     return Summary([f"{done} to {printable(path)}"], {key: path})
 
 
-def deliver(claims: Claims, arguments: argparse.Namespace, remarks: Summary | None = None) -> Exit:
-    """Have the claims checked, write them where `-o` says, and print their summary."""
+def deliver(
+    claims: Claims,
+    arguments: argparse.Namespace,
+    remarks: Summary | None = None,
+    sealed: str | None = None,
+) -> Exit:
+    """Have the claims checked unless they are `sealed`, write them, and print their summary."""
     with collector_paused():
-        text = seal(claims)
+        text = sealed or seal(claims)
     summary = summarise(claims) + (remarks or Summary())
     if arguments.output is not None:
         summary += write_output(

@@ -1,8 +1,8 @@
 """Route every request (Theorem 1.2), or show a cut that is too small for them (exit 1).
 
-The graph G must stay outerplanar when the requests H are added to it as edges. With --prove,
-any graph and requests will do: all are routed (0), or it is proved that they do not fit (1),
-or that stays undecided (3). On an outerplanar graph, only the time limit leaves it undecided.
+The graph G must stay outerplanar when the requests H are added to it as edges. With --prove or
+a restriction, any graph and requests will do: all are routed (exit 0), or it is proved that they
+do not fit (exit 1), or the time limit leaves that undecided (exit 3).
 """
 
 import argparse
@@ -16,6 +16,7 @@ from outerpaths._cli.output import (
     collector_paused,
     deliver,
 )
+from outerpaths._cli.searching import add_restrictions, checked, restrictions_of
 from outerpaths._core.clock import DEFAULT_TIME_LIMIT, Clock
 from outerpaths._core.errors import InputError
 from outerpaths._core.numbers import Number, show
@@ -32,7 +33,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
         "--method",
         choices=get_args(RouteMethod),
         default="faces",
-        help="faces (default): linear time; paper: Lemma 1 and peeling",
+        help="faces (the default) is our method, in linear time; paper uses Lemma 1 and peeling",
     )
     parser.add_argument(
         "--prove",
@@ -43,12 +44,13 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
         "--time-limit",
         type=float,
         metavar="S",
-        help=f"end --prove after S seconds (default {DEFAULT_TIME_LIMIT:g}; inf: never)",
+        help=f"end --prove after S seconds (default {DEFAULT_TIME_LIMIT:g}; inf for no limit)",
     )
+    add_restrictions(parser)
 
 
 def run(arguments: argparse.Namespace) -> Exit:
-    if arguments.prove:
+    if arguments.prove or restrictions_of(arguments):
         return _decide(arguments)
     if arguments.time_limit is not None:
         raise InputError("--time-limit is for --prove; without it, route does not search")
@@ -74,8 +76,10 @@ def _decide(arguments: argparse.Namespace) -> Exit:
     network = load_network(arguments)
     with clock.stopping_on_ctrl_c():
         with status:
-            claims = fit(network, clock, arguments.method)
+            claims = fit(network, clock, arguments.method, restrictions_of(arguments))
+        claims, text = checked(claims, clock)
         if not undecided(claims):
-            return deliver(claims, arguments, Summary([], {"routable": not claims.not_routable}))
-        deliver(claims, arguments, Summary([UNDECIDED], {"routable": None}) + ending(clock))
+            routable = Summary([], {"routable": not claims.not_routable})
+            return deliver(claims, arguments, routable, text)
+        deliver(claims, arguments, Summary([UNDECIDED], {"routable": None}) + ending(clock), text)
         return Exit.UNDECIDED

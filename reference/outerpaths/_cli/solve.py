@@ -2,11 +2,10 @@
 
 The answer comes with a bound that no solution exceeds, and so with a proved gap.
 With --prove the search goes on until the two meet, and the certificate holds the proof.
-Ctrl-C ends the search, and the best answer so far is checked and written.
+Ctrl-C or SIGTERM ends the search, and the best answer so far is checked and written.
 """
 
 import argparse
-from contextlib import nullcontext
 from typing import get_args
 
 from outerpaths._beyond.methods import FACTOR
@@ -15,17 +14,15 @@ from outerpaths._cli.output import (
     Exit,
     StatusLine,
     add_certificate_option,
-    collector_paused,
     deliver,
     notice,
 )
+from outerpaths._cli.searching import add_restrictions, checked, restrictions_of
 from outerpaths._core.claims import Claims, Problem, gap
 from outerpaths._core.clock import DEFAULT_TIME_LIMIT, Clock
-from outerpaths._core.errors import InputError
 from outerpaths._core.numbers import Number, show, show_percent
 from outerpaths._core.summary import Summary, ending
-from outerpaths._tasks.prove import PAPER_CANNOT_PROVE, prove
-from outerpaths._tasks.solve import SolveMethod, solve
+from outerpaths._tasks.solve import SolveMethod, check_method, solve
 
 GUARANTEE = FACTOR["paper"]
 EXAMPLE = "outerpaths solve network.json -o plan.json --prove --time-limit 30"
@@ -43,23 +40,29 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
         "--problem",
         choices=get_args(Problem),
         default="edp",
-        help="edp (default) keeps each unit on one path; anf may split it over several",
+        help="edp (the default) keeps each unit on one path; anf may split a unit over several",
     )
     parser.add_argument(
         "--method",
         choices=get_args(SolveMethod),
         default="best",
-        help="best (default) is near-optimal on any graph; paper is Theorem 1.1 alone",
+        help="best (the default) searches, on any graph; paper runs Theorem 1.1 alone, and "
+        "sharp runs it with better constants",
     )
     parser.add_argument(
         "--time-limit",
         type=float,
         metavar="S",
-        help=f"end the search of best after S seconds (default {DEFAULT_TIME_LIMIT:g}; inf: never)",
+        help=f"end the search after S seconds (default {DEFAULT_TIME_LIMIT:g}; inf for no limit)",
     )
     parser.add_argument(
-        "--seed", type=int, default=0, metavar="N", help="vary the search of best (default 0)"
+        "--seed",
+        type=int,
+        default=0,
+        metavar="N",
+        help="break the search's ties another way (default 0)",
     )
+    add_restrictions(parser)
 
 
 def run(arguments: argparse.Namespace) -> Exit:
@@ -68,36 +71,43 @@ def run(arguments: argparse.Namespace) -> Exit:
     def progress(value: Number, bound: Number) -> None:
         status.show(f"gap {show_percent(gap(value, bound))}, value {show(value):.40}")
 
-    if arguments.prove and arguments.method == "paper":
-        raise InputError(PAPER_CANNOT_PROVE)
-    limit = arguments.time_limit
+    method, restrictions, limit = arguments.method, restrictions_of(arguments), arguments.time_limit
+    check_method(method, arguments.prove, restrictions)
     clock = Clock(DEFAULT_TIME_LIMIT if limit is None else limit, progress)
     network = load_network(arguments)
-    if arguments.method == "paper":
+    if method != "best":
         if limit is not None:
-            notice("--method paper has no partial answer, so it runs to its end whatever the limit")
-        claims = solve(network, clock, problem=arguments.problem, method="paper")
+            notice(
+                f"--method {method} has no partial answer, so it runs to its end whatever the limit"
+            )
+        claims = solve(network, clock, problem=arguments.problem, method=method)
         return deliver(claims, arguments, _guarantee(claims) + ending(clock))
-    # The handler stays while the answer is written, so that a second Ctrl-C does not lose it.
+    # The handlers stay while the answer is written, so that another signal does not lose it.
     with clock.stopping_on_ctrl_c():
-        search = prove if arguments.prove else solve
-        # A proof's search leaves cycles behind, and may go on for ever.
-        with status, nullcontext() if arguments.prove else collector_paused():
-            claims = search(network, clock, problem=arguments.problem, seed=arguments.seed)
-        return deliver(claims, arguments, _guarantee(claims) + ending(clock))
+        with status:
+            claims = solve(
+                network,
+                clock,
+                problem=arguments.problem,
+                restrictions=restrictions,
+                prove=arguments.prove,
+                seed=arguments.seed,
+            )
+        claims, text = checked(claims, clock)
+        return deliver(claims, arguments, _guarantee(claims) + ending(clock), text)
 
 
 def _guarantee(claims: Claims) -> Summary:
-    """Claim the factor only where the certificate shows it."""
-    if not (claims.routing and claims.bound):
+    """State the least of the theorems' factors that the certificate shows."""
+    if not (claims.routing and claims.bound) or claims.restrictions:
         return Summary([], {"guarantee": False})
-    holds = not claims.obstruction and claims.least_bound <= GUARANTEE * claims.routing.value
-    if holds:
-        line = f"the guarantee holds: the bound is at most {GUARANTEE} times the value"
-    elif claims.obstruction:
-        line = (
-            f"the guarantee of a factor {GUARANTEE} does not apply; the gap is proved all the same"
-        )
-    else:
-        line = f"the guarantee of a factor {GUARANTEE} was not reached in time"
-    return Summary([line], {"guarantee": holds})
+    value, bound, paper = claims.routing.value, claims.least_bound, FACTOR["paper"]
+    if claims.obstruction:
+        line = f"the guarantee of a factor {paper} does not apply; the gap is proved all the same"
+        return Summary([line], {"guarantee": False})
+    if bound > paper * value:
+        line = f"the guarantee of a factor {paper} was not reached in time"
+        return Summary([line], {"guarantee": False})
+    factor = min(factor for factor in FACTOR.values() if bound <= factor * value)
+    line = f"the guarantee holds: the bound is at most {factor} times the value"
+    return Summary([line], {"guarantee": True, "factor": factor})

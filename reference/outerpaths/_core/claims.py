@@ -7,6 +7,7 @@ from typing import Literal, NamedTuple
 
 from outerpaths._core.network import Edge, Network, Request
 from outerpaths._core.numbers import Number, greatest_common_divisor, simplest
+from outerpaths._core.restrictions import UNRESTRICTED, Restrictions
 
 Problem = Literal["edp", "anf"]
 
@@ -56,27 +57,61 @@ class Branch(NamedTuple):
     at_most: int
 
 
+class Fork(NamedTuple):
+    """A request's one path leaves `node` by none of these edges, or else by no other."""
+
+    request: int
+    node: int
+    edges: Sequence[int]
+
+
 class Leaf(NamedTuple):
-    """A length for each edge and a multiplier for some cuts, as numerators over `scale`."""
+    """Lengths for some variables and multipliers for some cuts, as numerators over `scale`."""
 
     scale: int
-    lengths: Sequence[int]
+    lengths: Mapping[int, int]
     multipliers: Mapping[int, int]
+
+
+Step = Branch | Fork | Leaf
+
+
+class Lemma(NamedTuple):
+    """Σ coefficient·variable ≤ `at_most`, by steps of its own."""
+
+    terms: Mapping[int, int]
+    at_most: int
+    steps: Sequence[Step]
+
+
+class KnapsackCut(NamedTuple):
+    """Σ coefficient·variable ≤ `at_most`, for all zeros and ones that meet the cut `knapsack`."""
+
+    terms: Mapping[int, int]
+    at_most: int
+    knapsack: int
 
 
 @dataclass(frozen=True)
 class Proof:
     """No solution of `problem` earns more than `value`, by these steps in preorder.
 
-    The variables are the requests' units and then the loads of `edges`.
+    docs/certificates.md numbers the variables, by the requests, the `edges` and the `nodes`.
     """
 
     problem: Problem
     value: Number
     edges: Sequence[Edge]
-    cuts: Sequence[ParityCut]
-    steps: Sequence[Branch | Leaf]
+    cuts: Sequence[ParityCut | Lemma | KnapsackCut]
+    steps: Sequence[Step]
     objective: Literal["weight", "units"] = "weight"
+    restrictions: Restrictions = UNRESTRICTED
+    nodes: Sequence[int] = ()
+
+    @property
+    def branchings(self) -> int:
+        lemmas = [cut.steps for cut in self.cuts if isinstance(cut, Lemma)]
+        return sum(len(steps) // 2 for steps in (self.steps, *lemmas))
 
 
 @dataclass(frozen=True)
@@ -111,7 +146,7 @@ class Congestion:
 
 @dataclass(frozen=True)
 class Claims:
-    """A certificate before it is written."""
+    """A certificate before it is written. Its routing keeps to the `restrictions`."""
 
     network: Network
     order: Sequence[int] | None = None
@@ -123,6 +158,7 @@ class Claims:
     obstruction: Obstruction | None = None
     partition: Partition | None = None
     congestion: Congestion | None = None
+    restrictions: Restrictions = UNRESTRICTED
 
     @property
     def least_bound(self) -> Number:

@@ -7,13 +7,16 @@ import time
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from math import inf
+from typing import Literal
 
 from outerpaths._core.errors import InputError
 from outerpaths._core.numbers import Number
 
 DEFAULT_TIME_LIMIT = 10.0
 _REPORT_INTERVAL = 0.05
+_PATIENCE_OF_SIGTERM = 3.0  # seconds; a batch system soon follows it with SIGKILL
 
+Stopped = Literal["time-limit", "interrupt", "size-limit"]
 Progress = Callable[[Number, Number], None]  # hears the best value and bound so far
 
 
@@ -28,8 +31,22 @@ class Clock:
         self._end = time.monotonic() + _seconds(seconds)
         self._progress = progress
         self._next_report = -inf
-        self.interrupted = False
+        self._abandon_at = inf
+        self.interrupted = self.terminated = False
         self.cut_in = False  # whether some search was told to stop
+        self.gave_up = False  # whether some search met a cap of its own
+
+    @property
+    def stopped(self) -> Stopped | None:
+        """What ended a search, if it did not end by itself."""
+        if self.cut_in:
+            return "interrupt" if self.interrupted else "time-limit"
+        return "size-limit" if self.gave_up else None
+
+    @property
+    def abandoned(self) -> bool:
+        """Whether even a proof that has been found is no longer worth waiting for."""
+        return time.monotonic() >= self._abandon_at
 
     def interrupt(self) -> None:
         self.interrupted = True
@@ -55,19 +72,32 @@ class Clock:
 
     @contextmanager
     def stopping_on_ctrl_c(self) -> Iterator[None]:
-        """Let Ctrl-C interrupt this clock, and raise nothing. So does `kill -INT` on a job.
+        """Let Ctrl-C and SIGTERM interrupt this clock. SIGTERM takes its usual course afterwards.
 
-        This replaces the process's handler, so it is for the commands and not for the library.
+        This replaces the process's handlers, so it is for the commands and not for the library.
         """
-        previous = signal.getsignal(signal.SIGINT)
-        if previous is None or threading.current_thread() is not threading.main_thread():
-            yield  # the handler could not be put back, or not be set
+        previous = {number: signal.getsignal(number) for number in (signal.SIGINT, signal.SIGTERM)}
+        if previous[signal.SIGTERM] == signal.SIG_IGN:
+            del previous[signal.SIGTERM]
+        if None in previous.values() or threading.current_thread() is not threading.main_thread():
+            yield  # a handler could not be put back, or not be set
             return
-        signal.signal(signal.SIGINT, lambda *_: self.interrupt())
+        for number in previous:
+            signal.signal(number, self._hear)
         try:
             yield
         finally:
-            signal.signal(signal.SIGINT, previous)
+            for number, handler in previous.items():
+                signal.signal(number, handler)
+            if self.terminated:
+                signal.raise_signal(signal.SIGTERM)
+
+    def _hear(self, number: int, _: object) -> None:
+        self.terminated |= number == signal.SIGTERM
+        if self.interrupted or self.terminated:
+            patience = 0 if self.interrupted else _PATIENCE_OF_SIGTERM
+            self._abandon_at = time.monotonic() + patience
+        self.interrupt()
 
 
 def _seconds(limit: float) -> float:

@@ -1,15 +1,15 @@
 """Networks and claims as the JSON documents of docs/certificates.md."""
 
 import json
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Iterable, Mapping
 from typing import Any
 
-from outerpaths._core.claims import Branch, Claims, Leaf, Proof
+from outerpaths._core.claims import Claims
+from outerpaths._core.encode_proof import proof_document
 from outerpaths._core.network import Edge, Network, NodeId
 from outerpaths._core.numbers import Number, to_json
 
 FORMAT = "outerpaths-certificate/1"
-FORMAT_WITH_PROOF = "outerpaths-certificate/2"  # only where needed: others' checkers may know 1
 Document = dict[str, Any]
 
 
@@ -75,8 +75,8 @@ def certificate_document(claims: Claims) -> Document:
             "lengths": edges(bound.lengths, "length"),
         }
     if claims.proof:
-        document["format"] = FORMAT_WITH_PROOF
-        document["proof"] = _proof_document(claims.proof, ids)
+        version, document["proof"] = proof_document(claims.proof, claims.network)
+        document["format"] = f"outerpaths-certificate/{version}"
     if claims.violated_cut is not None:
         document["violated_cut"] = {"nodes": named(claims.violated_cut)}
     if obstruction := claims.obstruction:
@@ -102,29 +102,6 @@ def certificate_document(claims: Claims) -> Document:
             "value": to_json(congestion.value),
         }
     return document
-
-
-def _proof_document(proof: Proof, ids: Sequence[NodeId]) -> Document:
-    def step_document(step: Branch | Leaf) -> Document:
-        if isinstance(step, Branch):
-            return {"branch": {"variable": step.variable, "at_most": to_json(step.at_most)}}
-        leaf = {
-            "scale": to_json(step.scale),
-            "lengths": [to_json(length) for length in step.lengths],
-            "multipliers": [
-                {"cut": cut, "multiplier": to_json(mu)} for cut, mu in step.multipliers.items()
-            ],
-        }
-        return {"leaf": leaf}
-
-    return {
-        "problem": proof.problem,
-        "value": to_json(proof.value),
-        "objective": proof.objective,
-        "edges": [{"source": ids[a], "target": ids[b]} for a, b in proof.edges],
-        "cuts": [{"nodes": [ids[v] for v in nodes], "high": high} for nodes, high in proof.cuts],
-        "steps": [step_document(step) for step in proof.steps],
-    }
 
 
 def dumps(document: Document) -> str:

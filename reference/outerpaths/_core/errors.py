@@ -7,3 +7,7 @@ class InputError(ValueError):
 
 class InternalError(RuntimeError):
     """A fault of our own, such as a certificate that the checker refuses (exit 4)."""
+
+
+class StoppedError(Exception):
+    """The caller asked to stop before the work was done."""

@@ -1,22 +1,46 @@
 """The one door through which certificates leave: past the independent checker."""
 
+from collections.abc import Callable
+from dataclasses import asdict, replace
+
 import outercheck
-from outerpaths._core.claims import Claims
+from outerpaths._core.claims import Claims, Routing
+from outerpaths._core.clock import Clock
 from outerpaths._core.encode import certificate_document, dumps
-from outerpaths._core.errors import InputError, InternalError
+from outerpaths._core.errors import InputError, InternalError, StoppedError
+
+Progress = Callable[[int, int], None]  # hears the steps of a proof that are checked, and all
 
 
-def past_limit(claims: Claims) -> bool:
-    """Return whether the checker would refuse a certificate for its size."""
-    return outercheck.check(dumps(certificate_document(claims))).past_limit
+class _PastLimitError(InputError):
+    pass
 
 
-def seal(claims: Claims) -> str:
+def seal(claims: Claims, progress: Progress | None = None) -> str:
     """Return the text of a certificate, once the checker has accepted that very text."""
     text = dumps(certificate_document(claims))
-    verdict = outercheck.check(text)
+    verdict = outercheck.check(text, progress=progress, **asdict(claims.restrictions))
     if verdict.past_limit:
-        raise InputError(f"the certificate would be past the checker's limits: {verdict.reason}")
+        reason = f"the certificate would be past the checker's limits: {verdict.reason}"
+        raise _PastLimitError(reason)
     if not verdict.accepted:
         raise InternalError(f"the checker refused our certificate: {verdict.reason}")
     return text
+
+
+def seal_or_drop_proof(
+    claims: Claims, clock: Clock, progress: Progress | None = None
+) -> tuple[Claims, str]:
+    """Seal the claims. Leave out a proof that the checker or `progress` gives up on."""
+    try:
+        return claims, seal(claims, progress)
+    except _PastLimitError:
+        if not claims.proof:
+            raise
+        clock.gave_up = True
+    except StoppedError:
+        clock.cut_in = True
+    # A certificate needs some claim, and an empty routing leaves `route` undecided.
+    routing = claims.routing or Routing("edp", [], 0)
+    claims = replace(claims, routing=routing, proof=None)
+    return claims, seal(claims)

@@ -6,7 +6,6 @@ from fractions import Fraction
 
 from outerpaths._core.claims import (
     Bound,
-    Branch,
     Claims,
     Congestion,
     Obstruction,
@@ -61,18 +60,21 @@ def describe(network: Network, *, outerplanar: bool = False, directed: bool = Fa
 
 def ending(clock: Clock) -> Summary:
     """Say what stopped a search, if it did not end by itself."""
-    if not clock.cut_in:
-        return Summary([], {"stopped": None})
-    if clock.interrupted:
-        return Summary(["stopped by Ctrl-C"], {"stopped": "interrupt"})
-    return Summary(
-        ["stopped by the time limit; a longer one may do better"], {"stopped": "time-limit"}
-    )
+    line = {
+        "interrupt": f"stopped by {'SIGTERM' if clock.terminated else 'Ctrl-C'}",
+        "time-limit": "stopped by the time limit; a longer one may do better",
+        "size-limit": "stopped because the proof grew too large; a longer limit would not help",
+    }
+    return Summary([line[clock.stopped]] if clock.stopped else [], {"stopped": clock.stopped})
 
 
 def _parts(claims: Claims) -> Iterator[Summary]:
     network = claims.network
-    yield describe(network, outerplanar=claims.order is not None)
+    rules = claims.restrictions
+    yield describe(network, outerplanar=claims.order is not None, directed=rules.directed)
+    if rules:
+        line = f"the paths are {', '.join(rules.names)}; give outercheck {' '.join(rules.flags)}"
+        yield Summary([line], {"restrictions": rules.names})
     if claims.obstruction:
         yield _obstruction(network, claims.obstruction, in_full=not claims.routing)
     if claims.tree:
@@ -139,11 +141,10 @@ def _bound(routing: Routing, bound: Number) -> Summary:
 
 
 def _proof(proof: Proof, bound: Bound | None) -> Summary:
-    branches = sum(isinstance(step, Branch) for step in proof.steps)
     line = "not routable: the proof shows that the requests do not all fit on whole paths"
     if bound:
         line = f"the proof lowers the bound from {show(bound.value)} to {show(proof.value)}"
-    return Summary([line], {"proof": {"cuts": len(proof.cuts), "branchings": branches}})
+    return Summary([line], {"proof": {"cuts": len(proof.cuts), "branchings": proof.branchings}})
 
 
 def _violated_cut(network: Network, nodes: Sequence[int]) -> Summary:

@@ -5,7 +5,7 @@ that joins two neighbours on the cycle takes the place of the edge between them.
 any other two nodes, it and the cycle's two arcs are a K2,3.
 """
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Sequence
 
 from outerpaths._core.claims import Obstruction
 from outerpaths._core.network import Edge
@@ -66,3 +66,18 @@ def _arc(following: dict[int, int], start: int, end: int) -> list[int]:
     while arc[-1] != end:
         arc.append(following[arc[-1]])
     return arc
+
+
+def block_of_each_edge(size: int, edges: Sequence[Edge]) -> list[int]:
+    """Name the blocks of any graph, each by the lower node of its highest depth-first tree edge."""
+    forest = Forest(size, edges)
+    depth, parent = forest.depth, forest.parent
+    reach = [min((depth[v] for v in around), default=0) for around in forest.neighbours]
+    for node in reversed(forest.preorder):
+        if parent[node] >= 0:
+            reach[parent[node]] = min(reach[parent[node]], reach[node])
+    block = list(range(size))
+    for node, _ in forest.edges():
+        if reach[node] < depth[parent[node]]:
+            block[node] = block[parent[node]]
+    return [block[a if depth[a] > depth[b] else b] for a, b in edges]

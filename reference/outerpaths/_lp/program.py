@@ -5,12 +5,9 @@ from dataclasses import dataclass
 from math import lcm
 from typing import NamedTuple
 
+from outerpaths._core.errors import StoppedError as StoppedError
 from outerpaths._core.numbers import Number, quotient
 from outerpaths._lp.elimination import solve
-
-
-class StoppedError(Exception):
-    """The caller asked to stop before the optimum was found."""
 
 
 class Column(NamedTuple):

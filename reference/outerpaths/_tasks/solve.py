@@ -1,22 +1,40 @@
 """Choosing and routing requests."""
 
+from collections.abc import Iterable
 from contextlib import suppress
+from dataclasses import replace
 from typing import Literal
 
 from outerpaths._beyond.methods import FACTOR, approximate
-from outerpaths._core.claims import Claims, Obstruction, Problem, routing_of
+from outerpaths._core.claims import Bound, Claims, Obstruction, Problem, Proof, Routing, routing_of
 from outerpaths._core.clock import Clock
+from outerpaths._core.errors import InputError, StoppedError
 from outerpaths._core.network import Network
+from outerpaths._core.numbers import Number
+from outerpaths._core.restrictions import UNRESTRICTED, Restrictions
 from outerpaths._graph.embedding import Embedding, embed
 from outerpaths._graph.ratios import measured_tree
 from outerpaths._graph.shortening import shortened
-from outerpaths._improve import tuning
-from outerpaths._improve.model import Model
-from outerpaths._improve.record import Record
-from outerpaths._improve.start import route_greedily, run_the_paper
-from outerpaths._lp.program import StoppedError
+from outerpaths._paper.routes import without_loops
+from outerpaths._search.heuristics.greedy import Greedy
+from outerpaths._search.incumbent import Incumbent
+from outerpaths._search.model import Route, model_of
+from outerpaths._search.packing import Packing
+from outerpaths._search.settings import Settings
+from outerpaths._search.stopping import StoppingCriterion
 
-SolveMethod = Literal["best", "paper"]
+SolveMethod = Literal["best", "paper", "sharp"]
+
+_GUARANTEE_GRACE = 4.0  # seconds past the time limit, so that even a limit of 0 keeps the guarantee
+
+
+def check_method(method: SolveMethod, prove: bool, restrictions: Restrictions) -> None:
+    if method != "best" and prove:
+        raise InputError(
+            f"the method {method} is Theorem 1.1 alone, and cannot prove optimality; use best"
+        )
+    if method != "best" and restrictions:
+        raise InputError(f"the method {method} cannot keep paths {restrictions.names[0]}; use best")
 
 
 def solve(
@@ -25,57 +43,96 @@ def solve(
     *,
     problem: Problem = "edp",
     method: SolveMethod = "best",
+    restrictions: Restrictions = UNRESTRICTED,
+    prove: bool = False,
     seed: int = 0,
+    start: Routing | None = None,
+    thresholds: Iterable[Number] = (),
+    settings: Settings | None = None,
 ) -> Claims:
-    """Return a routing and a bound; for the paper's method, an obstruction where it fails.
+    """Return a routing and a bound; for `paper` and `sharp`, an obstruction where they fail.
 
-    `best` answers with what it has when the clock stops it. `paper` has no partial answer,
-    so it takes no notice of the time limit.
+    `best` answers with what it has when the clock stops it, and never with less than `start`.
+    Given `thresholds`, it ends once it knows for each whether a solution earns more. It adds a
+    proof that shows more than the bound, if asked to or if the bound would ignore restrictions.
+    The other methods have no partial answer, so they take no notice of the time limit.
     """
-    embedding = embed(network.size, network.integer_capacity)
-    if isinstance(embedding, Obstruction):
-        embedding = shortened(embedding, network.integer_capacity)
-    if method == "paper":
-        return _by_the_paper(network, embedding, clock, problem)
-    return _at_best(network, embedding, clock, problem, seed)
-
-
-def _by_the_paper(
-    network: Network, embedding: Embedding | Obstruction, clock: Clock, problem: Problem
-) -> Claims:
-    if isinstance(embedding, Obstruction):
-        return Claims(network, obstruction=embedding)
+    check_method(method, prove, restrictions)
     capacity = network.integer_capacity
-    tree, paths, bound = approximate(network, embedding, "paper", stop=lambda: clock.interrupted)
-    return Claims(
-        network,
-        order=embedding.order,
-        tree=measured_tree(embedding, capacity, tree),
-        routing=routing_of(network.requests, paths, problem),
-        bound=bound,
+    embedding = embed(network.size, capacity)
+    if isinstance(embedding, Embedding):
+        shape = Claims(network, order=embedding.order, restrictions=restrictions)
+    else:
+        obstruction = shortened(embedding, capacity)
+        shape = Claims(network, obstruction=obstruction, restrictions=restrictions)
+    if method != "best":
+        if isinstance(embedding, Obstruction):
+            return shape
+        tree, paths, bound = approximate(network, embedding, method, stop=lambda: clock.interrupted)
+        routing = routing_of(network.requests, paths, problem)
+        measured = measured_tree(embedding, capacity, tree)
+        return replace(shape, tree=measured, routing=routing, bound=bound)
+
+    incumbent = Incumbent(model_of(network, problem, restrictions, shape.order))
+    if start:
+        _offer(incumbent, start)
+    criterion = StoppingCriterion(incumbent, clock, thresholds)
+    bound, proof = _search(
+        network, criterion, replace(settings or Settings(), seed=seed, prove=prove)
     )
+    if isinstance(embedding, Embedding) and not (restrictions or criterion.answered):
+        bound = _keep_the_guarantee(network, embedding, criterion, bound, proof)
+    criterion.report()
+    routing = routing_of(network.requests, incumbent.model.flows_of(incumbent.amounts), problem)
+    routing = start if start and start.value > routing.value else routing
+    shows_more = proof and proof.value < bound.value
+    return replace(shape, routing=routing, bound=bound, proof=proof if shows_more else None)
 
 
-def _at_best(
-    network: Network, embedding: Embedding | Obstruction, clock: Clock, problem: Problem, seed: int
-) -> Claims:
-    record = Record(Model(network), clock)
+def _search(
+    network: Network, criterion: StoppingCriterion, settings: Settings
+) -> tuple[Bound, Proof | None]:
+    model = criterion.incumbent.model
+    everything = Bound({}, model.earned(criterion.incumbent.bound))
+    greedy = Greedy(model, criterion, settings)
+    greedy.start()
+    if criterion.met():
+        return everything, None
+
+    from outerpaths._search.search import Search  # numpy and HiGHS take a while to load
+
+    search = Search(criterion, greedy, settings)
     with suppress(StoppedError):
-        route_greedily(record)
-        # On a large graph the paper's LP takes longer than the whole search. So it waits, unless
-        # it is needed for the guarantee, and then runs only if the search had no time to beat it.
-        guaranteed = record.bound <= FACTOR["paper"] * record.value
-        waits = network.size > tuning.PAPER_FIRST_SIZE and guaranteed
-        if isinstance(embedding, Embedding) and not (record.optimal or waits):
-            run_the_paper(record, embedding)
-        if not record.finished():
-            from outerpaths._improve.search import improve  # numpy and HiGHS take a while to load
+        search.run()
+    proof = search.proof(len(network.requests)) if settings.prove or model.restrictions else None
+    return everything if model.restrictions else search.bound(), proof
 
-            with suppress(StoppedError):
-                improve(record, problem, seed)
-        if isinstance(embedding, Embedding) and waits and record.gap > tuning.PAPER_GAP:
-            run_the_paper(record, embedding)
-    routing, bound = record.claims(problem)
-    if isinstance(embedding, Obstruction):
-        return Claims(network, routing=routing, bound=bound, obstruction=embedding)
-    return Claims(network, order=embedding.order, routing=routing, bound=bound)
+
+def _offer(incumbent: Incumbent, routing: Routing) -> None:
+    model, amounts = incumbent.model, dict[Route, Number]()
+    simple = (flow._replace(nodes=without_loops(flow.nodes)) for flow in routing.paths)
+    for route, amount in model.routes_of(simple):
+        amounts[route] = amounts.get(route, 0) + amount
+    incumbent.offer(Packing(model, ((route, amount // 1) for route, amount in amounts.items())))
+    incumbent.offer_split(amounts)
+
+
+def _keep_the_guarantee(
+    network: Network,
+    embedding: Embedding,
+    criterion: StoppingCriterion,
+    bound: Bound,
+    proof: Proof | None,
+) -> Bound:
+    """Run the sharp method after all, if the search was stopped short of its factor."""
+    incumbent = criterion.incumbent
+    least = min(bound.value, proof.value) if proof else bound.value
+    if least <= FACTOR["sharp"] * incumbent.model.earned(incumbent.value):
+        return bound
+    with suppress(StoppedError):
+        _, paths, by_tree = approximate(
+            network, embedding, "sharp", stop=lambda: criterion.expired(_GUARANTEE_GRACE)
+        )
+        _offer(incumbent, routing_of(network.requests, paths))
+        return min(bound, by_tree, key=lambda found: found.value)
+    return bound

@@ -21,7 +21,7 @@ import pytest
 
 import outercheck
 import outerpaths
-from outerpaths._improve import tuning
+from support.search_cases import EVERY_HEURISTIC, GRID, solved
 
 INSTANCE = outerpaths.generate("chords", 12, 24, capacity=2, seed=0)  # the LP leaves a gap
 GRAPH, REQUESTS = INSTANCE.graph, INSTANCE.requests
@@ -29,6 +29,7 @@ GRAPH, REQUESTS = INSTANCE.graph, INSTANCE.requests
 
 def work(_=None):
     """Call on every part that uses a compiled library, and return all that came of it."""
+    solved(GRID, settings=EVERY_HEURISTIC)
     plan = outerpaths.solve(GRAPH, REQUESTS, time_limit=inf)
     proved = outerpaths.solve(GRAPH, REQUESTS, time_limit=inf, prove=True)
     text = json.dumps(plan.certificate)
@@ -47,9 +48,7 @@ def own_model_runs(threads):
 
 @pytest.fixture(scope="module")
 def expected():
-    with pytest.MonkeyPatch.context() as patch:
-        patch.setattr(tuning, "WORK_BEFORE_COMPILING", 0)  # as in a long search, with its threads
-        yield work()
+    return work()
 
 
 @pytest.fixture(autouse=True)
@@ -90,7 +89,9 @@ def test_the_handlers_and_the_collector_are_not_even_borrowed(monkeypatch):
 
 
 def test_a_first_call_changes_no_global():
-    ran = subprocess.run([sys.executable, __file__], capture_output=True, text=True)
+    script = f"import runpy, sys; sys.path[:0] = {sys.path}; "
+    script += f"runpy.run_path({__file__!r}, run_name='__main__')"
+    ran = subprocess.run([sys.executable, "-c", script], capture_output=True, text=True)
     assert (ran.stdout, ran.stderr) == ("changed:\n", "")
 
 
@@ -114,7 +115,6 @@ def settings():
 
 if __name__ == "__main__":  # a process in which nothing has been loaded by an earlier call
     first = settings()
-    tuning.WORK_BEFORE_COMPILING = 0
     work()
     assert "numba" in sys.modules
     print("changed:", *(name for name, value in settings().items() if value != first[name]))

@@ -15,7 +15,7 @@ from outerpaths._api import certifying
 from outerpaths._cli.main import main
 from outerpaths._core.encode import dumps, instance_document
 from support.audit_cases import CROSSING
-from support.improve_cases import ctrl_c_inside_highs
+from support.search_cases import ctrl_c_inside_highs
 
 SQUARE, DIAGONALS = nx.cycle_graph(4), [(0, 2), (1, 3)]
 
@@ -92,7 +92,7 @@ def test_the_command_reads_a_log_and_writes_a_proof(command, tmp_path):
 
 
 def test_ctrl_c_leaves_a_certificate_and_the_claim_open(command, tmp_path, monkeypatch):
-    with ctrl_c_inside_highs(monkeypatch, "outerpaths._tasks.prove"):
+    with ctrl_c_inside_highs(monkeypatch, "outerpaths._tasks.solve"):
         code, out, _ = command("0 1 2", "--claim-ratio", "1", "--prove", "-o", "c.json", "--json")
     assert (code, json.loads(out)["stopped"]) == (3, "interrupt")
     assert outercheck.check((tmp_path / "c.json").read_text(), max_ratio=2)

@@ -20,7 +20,7 @@ from outerpaths._core.seal import seal
 from outerpaths._tasks.solve import solve
 from support import small
 from support.audit_cases import CROSSING, examined, network, ring
-from support.improve_cases import CountingClock, ctrl_c_inside_highs
+from support.search_cases import CountingClock, ctrl_c_inside_highs
 
 
 def judged(net, answer, claim, problem=None, prove=False):

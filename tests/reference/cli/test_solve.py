@@ -1,4 +1,6 @@
 import json
+import signal
+import subprocess
 import sys
 from itertools import count
 from pathlib import Path
@@ -10,10 +12,10 @@ import pytest
 import outercheck
 from outerpaths._cli import output
 from outerpaths._cli.main import main
+from outerpaths._core.clock import Clock
 from outerpaths._core.encode import dumps, instance_document
-from outerpaths._improve import start
 from outerpaths._tasks.generate import generate
-from support.improve_cases import HIGHS_USERS, ctrl_c_inside_highs, from_graph
+from support.search_cases import ctrl_c_inside_highs, from_graph
 
 
 @pytest.fixture(autouse=True)
@@ -33,7 +35,7 @@ def run(capsys):
     def run(words, code=0):
         """Return the JSON summary, once the certificate has been accepted."""
         assert main(["solve", *words.split(), "--json", "-o", "plan"]) == code
-        assert outercheck.check(Path("plan").read_bytes()).accepted
+        assert outercheck.check(Path("plan").read_bytes(), directed="--directed" in words)
         return json.loads(capsys.readouterr().out)
 
     return run
@@ -45,6 +47,8 @@ def run(capsys):
         ("square", 0, {"value": 1, "bound": 2, "optimal": False, "guarantee": True}),
         ("square --problem anf", 0, {"value": 2, "optimal": True, "stopped": None}),
         ("square --method paper", 0, {"guarantee": True, "stopped": None}),
+        ("chords --method sharp", 0, {"guarantee": True, "factor": 22, "integral": True}),
+        ("square --directed", 0, {"restrictions": ["directed"], "guarantee": False}),
         ("square --time-limit inf", 0, {"value": 1, "stopped": None}),
         ("k4", 0, {"value": 3, "optimal": True, "outerplanar": False, "guarantee": False}),
         ("k4 --method paper", 1, {"obstruction": "K4", "guarantee": False}),
@@ -69,8 +73,7 @@ def test_the_text_says_so_too(capsys, words, line):
 
 
 def test_the_guarantee_is_not_claimed_unless_the_certificate_shows_it(run, monkeypatch):
-    monkeypatch.setattr(start, "GRACE", 0)
-    monkeypatch.setattr(start, "_PAPER_GRACE", 0)
+    monkeypatch.setattr(Clock, "expired", lambda *_: True)  # as on a huge graph
     summary = run("chords --time-limit 0")
     assert (summary["value"], summary["outerplanar"], summary["guarantee"]) == (0, True, False)
 
@@ -91,9 +94,8 @@ def test_the_paper_s_method_says_that_it_outlasts_a_limit(capsys):
     assert "whatever the limit" in limited.err and not unlimited.err
 
 
-@pytest.mark.parametrize("module", HIGHS_USERS)
-def test_ctrl_c_writes_the_best_answer_so_far(run, monkeypatch, module):
-    with ctrl_c_inside_highs(monkeypatch, module) as calls:
+def test_ctrl_c_writes_the_best_answer_so_far(run, monkeypatch):
+    with ctrl_c_inside_highs(monkeypatch, "outerpaths._search.master") as calls:
         summary = run("chords --time-limit inf")
     assert 0 < len(calls) < 20
     assert summary["stopped"] == "interrupt" and summary["value"] > 0
@@ -107,3 +109,48 @@ def test_progress_shows_on_a_terminal_only(capsys, monkeypatch):
     main(["solve", "chords"])
     shown = capsys.readouterr().err
     assert "gap " in shown and shown.endswith("\r")
+
+
+@pytest.mark.parametrize("words", ["--method sharp --prove", "--method paper --unsplittable"])
+def test_the_theorem_s_methods_refuse_what_they_cannot_do(capsys, words):
+    assert main(["solve", "chords", *words.split()]) == 2
+    assert "use best" in capsys.readouterr().err
+
+
+def spy_on_the_checker(monkeypatch, signals):
+    """Send signals as each check begins, and return the list of the checks."""
+    check, calls = outercheck.check, []
+
+    def spy(*arguments, **options):
+        calls.append(options)
+        for number in signals if len(calls) == 1 else ():
+            signal.raise_signal(number)
+        return check(*arguments, **options)
+
+    monkeypatch.setattr(outercheck, "check", spy)
+    return calls
+
+
+@pytest.mark.parametrize(
+    ("presses", "checks", "proved"), [(0, 1, True), (1, 1, True), (2, 2, False)]
+)
+def test_a_proof_is_checked_once_or_left_out_on_a_second_ctrl_c(
+    monkeypatch, capsys, presses, checks, proved
+):
+    calls = spy_on_the_checker(monkeypatch, [signal.SIGINT] * presses)
+    assert main(["solve", "square", "--prove", "--json", "-o", "plan"]) == 0
+    summary, written = json.loads(capsys.readouterr().out), json.loads(Path("plan").read_text())
+    assert (len(calls), "proof" in written, summary["optimal"]) == (checks, proved, proved)
+    assert (summary["value"], summary["stopped"]) == (1, None if proved else "interrupt")
+
+
+def test_sigterm_saves_the_best_answer_and_keeps_its_exit_status():
+    script = (
+        "import signal; from outerpaths._cli.main import main; "
+        "from outerpaths._search.tree import Tree; advance = Tree.advance; "
+        "Tree.advance = lambda tree: (signal.raise_signal(signal.SIGTERM), advance(tree)); "
+        "main(['solve', 'chords', '--prove', '-o', 'plan'])"
+    )
+    ran = subprocess.run([sys.executable, "-c", script], capture_output=True, text=True)
+    assert ran.returncode == -signal.SIGTERM and "stopped by SIGTERM" in ran.stdout
+    assert outercheck.check(Path("plan").read_bytes(), require="routing")

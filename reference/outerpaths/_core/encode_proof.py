@@ -1,0 +1,68 @@
+"""The `proof` section, in the lowest format that can say it: others' checkers may know no more."""
+
+from collections.abc import Mapping
+from typing import Any
+
+from outerpaths._core.claims import Branch, Fork, KnapsackCut, Leaf, Lemma, ParityCut, Proof, Step
+from outerpaths._core.network import Network
+from outerpaths._core.numbers import to_json
+
+
+def proof_document(proof: Proof, network: Network) -> tuple[int, dict[str, Any]]:
+    """Return the version of the format that the section needs, and the section."""
+    ids, first_load = network.ids, len(network.requests)
+    loads = range(first_load, first_load + len(proof.edges))
+    version = 2 if _fits_format_2(proof, loads) else 3
+
+    def step_document(step: Step) -> dict[str, Any]:
+        if isinstance(step, Branch):
+            return {"branch": {"variable": step.variable, "at_most": to_json(step.at_most)}}
+        if isinstance(step, Fork):
+            return {"fork": {"request": step.request, "node": ids[step.node], "edges": step.edges}}
+        leaf: dict[str, Any] = {"scale": to_json(step.scale)}
+        if version == 2:
+            leaf["lengths"] = [to_json(step.lengths.get(load, 0)) for load in loads]
+            leaf["multipliers"] = [
+                {"cut": cut, "multiplier": to_json(mu)} for cut, mu in step.multipliers.items()
+            ]
+        else:
+            leaf |= {"lengths": _map(step.lengths), "multipliers": _map(step.multipliers)}
+        return {"leaf": leaf}
+
+    def cut_document(cut: ParityCut | Lemma | KnapsackCut) -> dict[str, Any]:
+        if isinstance(cut, ParityCut):
+            return {"nodes": [ids[node] for node in cut.nodes], "high": cut.high}
+        inequality = {"terms": _map(cut.terms), "at_most": to_json(cut.at_most)}
+        if isinstance(cut, KnapsackCut):
+            return inequality | {"knapsack": cut.knapsack}
+        return inequality | {"steps": [step_document(step) for step in cut.steps]}
+
+    document: dict[str, Any] = {"problem": proof.problem}
+    if proof.restrictions:
+        document["restrictions"] = proof.restrictions.names
+    document |= {
+        "value": to_json(proof.value),
+        "objective": proof.objective,
+        "edges": [{"source": ids[a], "target": ids[b]} for a, b in proof.edges],
+    }
+    if proof.nodes:
+        document["nodes"] = [ids[node] for node in proof.nodes]
+    document["cuts"] = [cut_document(cut) for cut in proof.cuts]
+    document["steps"] = [step_document(step) for step in proof.steps]
+    return version, document
+
+
+def _fits_format_2(proof: Proof, loads: range) -> bool:
+    """Format 2 knows parity cuts, and no variable after the loads."""
+
+    def fits(step: Step) -> bool:
+        if isinstance(step, Leaf):
+            return max(step.lengths, default=-1) < loads.stop
+        return isinstance(step, Branch) and step.variable < loads.stop
+
+    parity_only = all(isinstance(cut, ParityCut) for cut in proof.cuts)
+    return not proof.restrictions and parity_only and all(map(fits, proof.steps))
+
+
+def _map(numbers: Mapping[int, int]) -> dict[str, int | str]:
+    return {str(index): to_json(number) for index, number in numbers.items()}

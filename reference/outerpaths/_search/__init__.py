@@ -1,0 +1,1 @@
+"""The one search behind `solve`, `route --prove` and `certify`: branch, cut and price."""

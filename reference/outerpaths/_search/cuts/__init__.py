@@ -1,0 +1,1 @@
+"""Inequalities that every solution meets, and the searches for violated ones."""

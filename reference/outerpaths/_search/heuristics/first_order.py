@@ -1,0 +1,226 @@
+"""The path LP by a first-order method, which gets near the optimum at any size.
+
+It gives an early bound and a guide for rounding, and finds nearly all the routes that the master
+will need. It measures amounts in capacity, and knows nothing of nodes or cuts.
+"""
+
+from collections.abc import Callable, Iterator
+from fractions import Fraction
+from math import sqrt
+from typing import NamedTuple
+
+import numpy as np
+
+from outerpaths._core.numbers import Number
+from outerpaths._search.columns import Columns
+from outerpaths._search.cuts.cut import CutMatrix, Prices
+from outerpaths._search.generation import generate_columns
+from outerpaths._search.heuristics.rounding import Guide
+from outerpaths._search.machine.loops import column_totals, row_loads
+from outerpaths._search.machine.machine_code import compiled
+from outerpaths._search.pricing.pricer import Duals, Priced, Pricer
+from outerpaths._search.stopping import StoppingCriterion
+from outerpaths._search.variables import Floats, Variables
+
+ROUGH_ACCURACY = 5e-3  # nearly all useful routes are known by then
+FINE_ACCURACY = 3e-4  # small beside the 0.1% or more that whole paths lose
+
+_STEPS_PER_PRICING = 40  # they take about as long as the pricing
+_MOST_PRICINGS = 60  # a 25 × 25 grid needs 35, and an outerplanar graph 10 to 15
+_PRICINGS_PER_PURGE = 5  # gives a new route time to attract an amount
+_KEPT_MARGIN = 0.04  # an idle route stays if it is dearer by less than this share of its worth
+# The least weight of the newest prices in their average. With 0.15 outerplanar graphs take twice
+# the pricings, and with 0.7 large grids take a quarter more.
+_LEAST_TRUST = 0.4
+_DISTRUSTED_GAP = 0.1  # the weight would fall to 0 at this gap
+_CROWDING, _CROWDING_DECAY = 1.5, 0.95
+_LEAST_BALANCE = 3.0  # of primal against dual steps; only a start and a floor, as it adapts
+_ENTRIES_BEFORE_COMPILING = 150_000  # numpy's products then take as long as loading numba
+_AMOUNT_BITS = 26
+_NOISE, _NEGLIGIBLE, _CLEARLY_SPLIT = 1e-9, 1e-3, 0.02
+
+_Product = Callable[[Floats], Floats]
+
+
+class _Round(NamedTuple):
+    duals: Duals
+
+
+class FirstOrder:
+    """Some routes with their amounts, and a price for each edge and then each demand."""
+
+    def __init__(self, variables: Variables, pricer: Pricer, criterion: StoppingCriterion) -> None:
+        self._variables, self._pricer, self._criterion = variables, pricer, criterion
+        self._model = model = variables.model
+        self._edges, most = len(model.edges), model.most_load + 1
+        self._scale = scale = 1 << max(0, most.bit_length() - _AMOUNT_BITS)
+        limits = [*model.capacity, *(demand.paths * demand.size for demand in model.demands)]
+        self._limits = np.array([max(min(limit, most) / scale, _NOISE) for limit in limits])
+        # No solution fills these edges, and any length on a huge one would ruin the bound.
+        self._ample = np.array([u >= most for u in model.capacity], dtype=bool)
+        self._worth, self._sizes = np.array(model.worth), variables.sizes.astype(float)
+        start = criterion.incumbent.packing.amounts
+        self.columns = Columns.of(model, start)
+        amounts = np.array([amount / scale for amount in start.values()])
+        self._amounts = amounts * self._sizes[self.columns.demands]
+        self._prices = np.zeros(len(limits))
+        self._balance = _LEAST_BALANCE
+        self._pricings = 0
+        self._rounds = generate_columns(self._solve, self._add, pricer, variables.first_box)
+        # Under equal lengths the bound weighs the capacity against the paths' hops.
+        self.best = self._best_multiple(next(self._rounds)[1])
+        self._smoothed = np.array(self.guide().prices)  # a running average of the edges' prices
+
+    def approach(self, accuracy: float) -> Iterator[Priced]:
+        """Yield better and better bounds, until the amounts earn all but this share of them."""
+        yield self.best
+        for _ in range(_MOST_PRICINGS):
+            # The bound is rounded down, so it cannot fall once the amounts earn as much.
+            final = (1 - Fraction(gap := self._gap())) * self.best.bound >= self.best.bound // 1
+            if self._criterion.met() or gap < (ROUGH_ACCURACY if final else accuracy):
+                break
+            if (priced := self._best_multiple(next(self._rounds)[1])).bound < self.best.bound:
+                self.best = priced
+                yield priced
+        self._forget()
+
+    def guide(self) -> Guide:
+        """Return the routes in use with their amounts, which need not quite fit."""
+        paths = self._amounts / self._sizes[self.columns.demands]
+        used = np.flatnonzero(paths > _NEGLIGIBLE)
+        amounts = map(self._unscaled, paths[used].tolist())
+        routes = self.columns.select(used).routes()
+        return Guide(self._model, dict(zip(routes, amounts, strict=True)), self.best)
+
+    def _unscaled(self, amount: float) -> Number:
+        if self._scale == 1 and abs(amount - round(amount)) < _NEGLIGIBLE:
+            return round(amount)
+        return Fraction(round(amount * 2**20) * self._scale, 2**20)
+
+    def simplex_work(self) -> int:
+        """Foresee the master's first solution. Fractional amounts are what makes a basis dense."""
+        paths = self._amounts / self._sizes[self.columns.demands]
+        split = np.count_nonzero(np.abs(paths - np.rint(paths)) > _CLEARLY_SPLIT)
+        return len(self.columns.rows) * int(split) ** 2 // len(self._limits)
+
+    def _solve(self) -> _Round:
+        prices = np.full(self._edges, 1 / self._model.size)
+        if self._pricings:
+            self._descend()
+            if self._pricings % _PRICINGS_PER_PURGE == 0:
+                self._forget()
+            prices = self._steady_prices(_CROWDING * _CROWDING_DECAY**self._pricings)
+        self._pricings += 1
+        prices = np.where(self._ample, 0, np.clip(prices, 0, 1.5))
+        nodes = np.zeros(self._variables.dense - self._variables.first_p)
+        to_beat, no_cuts = self._costs(prices)[1] * self._sizes, CutMatrix(self._variables, [])
+        return _Round(
+            Duals(self._model.heaviest, to_beat, np.append(prices, nodes), no_cuts, nodes[:0])
+        )
+
+    def _add(self, routes: Columns) -> int:
+        self.columns += routes
+        self._amounts = np.append(self._amounts, np.zeros(len(routes)))
+        return len(routes)
+
+    def _best_multiple(self, priced: Priced) -> Priced:
+        """Return the multiple of the lengths that proves the least bound.
+
+        The bound is convex in the multiple, and bends where a demand's gain ends. Lengths a hair
+        too short would be ruinous where a count is huge; this mends them.
+        """
+        variables, first_z = self._variables, self._variables.first_z
+        profits, hi = variables.profits, variables.first_box.hi.astype(object)
+        lengths, distances = priced.lengths.astype(object), priced.distances.astype(object)
+        rent = lengths.dot(hi[first_z:])
+        order = np.argsort(priced.distances / np.maximum(self._worth * self._sizes, 1e-200))
+        bends = order[np.cumsum((hi[:first_z] * distances)[order]) > rent]
+        above, below = (profits[bends[0]], distances[bends[0]]) if len(bends) else (0, 1)
+        lengths, distances = lengths * above, distances * above
+        total = rent * above + np.maximum(0, profits * below - distances).dot(hi[:first_z])
+        used = np.flatnonzero(lengths)
+        prices = Prices(below, first_z + used, lengths[used])
+        return Priced(prices, Fraction(total, below), Fraction(below), lengths, distances)
+
+    def _steady_prices(self, crowding: float) -> Floats:
+        """Return prices to look for routes under, which near the optimum are the present ones.
+
+        Far from it, the present ones leave free gaps that every route would rush through. So
+        they are averaged with earlier ones, and raised where edges are getting full.
+        """
+        prices, gap = self._prices[: self._edges], self._gap()
+        trust = max(_LEAST_TRUST, 1 - gap / _DISTRUSTED_GAP)
+        self._smoothed += trust * (prices - self._smoothed)
+        fullness = np.minimum(1, self.columns.loads(self._amounts) / self._limits)[: self._edges]
+        steady: Floats = self._smoothed + crowding * gap * prices.mean() * fullness
+        return steady
+
+    def _costs(self, prices: Floats) -> tuple[Floats, Floats]:
+        """Return each column's cost at these edge prices, and the least for each demand.
+
+        Going unserved costs a demand its worth.
+        """
+        costs = self.columns.totals(np.append(prices, np.zeros(len(self._worth))))
+        least = self._worth.copy()
+        np.minimum.at(least, self.columns.demands, costs)
+        return costs, least
+
+    def _forget(self) -> None:
+        """Drop the idle routes that are clearly too dear."""
+        costs, least = self._costs(self._prices[: self._edges])
+        demands = self.columns.demands
+        near = costs <= least[demands] + _KEPT_MARGIN * self._worth[demands]
+        kept = np.flatnonzero(near | (self._amounts > _NEGLIGIBLE / 10))
+        self.columns, self._amounts = self.columns.select(kept), self._amounts[kept]
+
+    def _gap(self) -> float:
+        """Return the share of the bound that is lost if the amounts are cut down to fit."""
+        loads = np.maximum(self.columns.loads(self._amounts), self._limits)
+        fitting = self._amounts * self.columns.least(self._limits / loads)
+        earned = float((fitting * self._worth[self.columns.demands]).sum())
+        value = Fraction(earned) * self._model.heaviest * self._scale
+        return float(1 - value / self.best.bound) if value < self.best.bound else 0
+
+    def _descend(self) -> None:
+        """Take primal-dual hybrid gradient steps, and rebalance them by how far each side moved.
+
+        Step sizes are diagonal (Pock and Chambolle). Steps are reflected, and drawn back
+        towards the start (Halpern).
+        """
+        columns, limits, balance = self.columns, self._limits, self._balance
+        totals = self._product(column_totals, len(columns)) or columns.totals
+        loads = self._product(row_loads, columns.height) or columns.loads
+        worth, widths = self._worth[columns.demands], columns.least(limits)
+        primal_sizes = widths / columns.sizes
+        dual_sizes = 1 / np.maximum(columns.loads(widths), limits)
+        primal_step, dual_step = primal_sizes * balance, dual_sizes / balance
+        x = first_x = self._amounts
+        y = first_y = self._prices
+        for step in range(_STEPS_PER_PRICING):
+            self._amounts = np.maximum(0, x + primal_step * (worth - totals(y)))
+            reflected = 2 * self._amounts - x
+            self._prices = np.maximum(0, y + dual_step * (loads(reflected) - limits))
+            x = reflected + (first_x - reflected) / (step + 2)
+            y = 2 * self._prices - y
+            y += (first_y - y) / (step + 2)
+            self._criterion.check_time()
+        primal_move = float(((self._amounts - first_x) ** 2 / primal_sizes).sum())
+        dual_move = float(((self._prices - first_y) ** 2 / dual_sizes).sum())
+        if primal_move and dual_move:
+            better = sqrt(balance * sqrt(primal_move / dual_move))
+            self._balance = min(max(better, _LEAST_BALANCE), balance * 4)
+
+    def _product(self, loop: Callable[..., None], length: int) -> _Product | None:
+        """Return a product with the matrix in machine code, if the matrix is large."""
+        if len(self.columns.rows) < _ENTRIES_BEFORE_COMPILING:
+            return None
+        matrix = self.columns.sizes, self.columns.rows.astype(np.uint32)
+        example = *matrix, np.zeros(0), np.zeros(0)
+        if not (quick := compiled(loop, example, self._criterion.expired)):
+            return None
+
+        def times(vector: Floats) -> Floats:
+            quick(*matrix, vector, result := np.zeros(length))
+            return result
+
+        return times

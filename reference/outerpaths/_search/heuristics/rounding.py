@@ -1,0 +1,46 @@
+"""From a solution that is fractional, or does not quite fit, to a packing."""
+
+from collections.abc import Mapping
+
+from outerpaths._core.numbers import Number
+from outerpaths._search.heuristics.greedy import Greedy
+from outerpaths._search.model import Model, Route
+from outerpaths._search.packing import Packing
+from outerpaths._search.pricing.pricer import Priced
+
+_LIGHT_QUANTILE = 0.1
+
+
+class Guide:
+    """What a linear program suggests, in floats on the scale of the model's `worth`."""
+
+    def __init__(self, model: Model, amounts: Mapping[Route, Number], priced: Priced) -> None:
+        self.model, self.amounts, worth = model, amounts, model.worth
+        top, bottom = (priced.scale * model.heaviest).as_integer_ratio()
+
+        def share(length: int, size: int = 1) -> float:
+            return min(length * bottom, 2 * top * size) / (top * size)
+
+        self.prices = [share(length) for length in priced.lengths[: len(model.edges)].tolist()]
+        # What each demand would gain, or lose, on its cheapest path.
+        costs = zip(priced.distances.tolist(), model.demands, strict=True)
+        self.gains = [w - share(x, d.size) for w, (x, d) in zip(worth, costs, strict=True)]
+        # What the demands in doubt are worth, which sets the scale of the local search.
+        split = [worth[i] for (i, _), amount in amounts.items() if 1e-3 < amount % 1 < 1 - 1e-3]
+        doubtful = sorted(max(w, 1e-300) for w in split or worth)
+        self.light_worth = doubtful[int(_LIGHT_QUANTILE * len(doubtful))]
+        self.typical_worth = doubtful[len(doubtful) // 2]
+        self.tolls = [price + self.typical_worth / 100 for price in self.prices]
+        self._order = sorted(range(len(worth)), key=lambda i: -self.gains[i] - worth[i] / 10)
+
+    def rounded(self, greedy: Greedy) -> Packing:
+        """Offer the whole parts, then the largest fractions that still fit, then anything."""
+        packing = Packing(self.model, ((r, int(x)) for r, x in self.amounts.items()))
+        fractions = [(float(x % 1), route) for route, x in self.amounts.items() if x % 1 > 1e-6]
+        for _, route in sorted(fractions, reverse=True):
+            packing.add(route, 1)
+        self.complete(packing, greedy)
+        return packing
+
+    def complete(self, packing: Packing, greedy: Greedy) -> None:
+        greedy.fill(packing, self._order, self.tolls)

@@ -1,0 +1,58 @@
+"""Paths for a point of the master that serves whole units. Each way is exact where it applies."""
+
+from collections.abc import Iterator, Mapping, Sequence
+from itertools import pairwise
+
+from outerpaths._core.network import Edge, Request
+from outerpaths._core.numbers import Number
+from outerpaths._core.threads import Stop
+from outerpaths._lp.maximise import maximise
+from outerpaths._lp.program import Column, Program
+from outerpaths._search.heuristics.okamura_seymour import route_on_circle
+from outerpaths._search.model import Model, Route
+from outerpaths._search.packing import Packing
+
+
+def on_circle(
+    model: Model, units: Sequence[int], capacity: Mapping[Edge, int], stop: Stop
+) -> Packing:
+    """Route the units by Okamura and Seymour's theorem, within capacities that make nodes even."""
+    pairs = zip(model.demands, units, strict=True)
+    requests = [Request(demand.source, demand.target, count=count) for demand, count in pairs]
+    flows = route_on_circle(model.order or (), capacity, requests, stop) or []
+    routes = (((i, tuple(sorted(model.edges_along(nodes)))), int(x)) for i, nodes, x in flows)
+    return Packing(model, routes)
+
+
+def split_exactly(
+    model: Model, units: Sequence[int], routes: Sequence[Route], stop: Stop
+) -> dict[Route, Number]:
+    """Return amounts on these routes that serve just these units, for `anf`; or else nothing."""
+    limits, first = [*model.capacity, *units], len(model.edges)
+    columns = [Column(dict.fromkeys((*path, first + i), 1), 1, units[i]) for i, path in routes]
+    columns += [Column({row: -1}, 0, limit) for row, limit in enumerate(limits)]
+    amounts = maximise(Program(len(limits), columns), stop).values[: len(routes)]
+    if sum(amounts) < sum(units):
+        return {}
+    return {r: x for r, x in zip(routes, amounts, strict=True) if x and model.demands[r[0]].profit}
+
+
+def within_own_room(model: Model, i: int, room: Mapping[int, int]) -> Iterator[tuple[Route, int]]:
+    """Yield the paths of a greatest flow for one demand, which has these edges to itself."""
+    import networkx as nx  # slow to load, and seldom needed
+
+    _, source, target, _, _, _ = model.demands[i]
+    graph: nx.DiGraph[int] = nx.DiGraph()
+    for e, capacity in room.items():
+        a, b = model.edges[e]
+        graph.add_edges_from([(a, b), (b, a)][: 2 - model.restrictions.directed], capacity=capacity)
+    if source not in graph or target not in graph:
+        return
+    flow = nx.maximum_flow(graph, source, target)[1]
+    used = nx.subgraph_view(graph, filter_edge=lambda a, b: bool(flow[a][b]))
+    while nx.has_path(used, source, target):
+        nodes = nx.shortest_path(used, source, target)
+        amount = min(flow[a][b] for a, b in pairwise(nodes))
+        for a, b in pairwise(nodes):
+            flow[a][b] -= amount
+        yield (i, tuple(sorted(model.edges_along(nodes)))), amount

@@ -1,0 +1,1 @@
+"""The hot loops, and their machine code."""

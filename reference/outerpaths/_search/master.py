@@ -1,0 +1,298 @@
+"""The master: the linear program of a box, over the routes and cuts met so far.
+
+Each dense variable has a column and a row. A demand's row keeps y below the amounts on its
+routes, and the row of an edge or a node keeps the amounts through it below z or p. Then come a
+column for each route and a row for each cut, in which an x stands for the routes that it counts.
+
+A lower bound on x(i, e) is met by routes, or else by a *reservation*: a column that takes the
+edge as a path of demand i would, and serves nothing. One artificial variable, at a high price,
+eases every row that a box could make infeasible. An empty box then shows as a low bound.
+"""
+
+from collections.abc import Callable, Iterable, Sequence
+from fractions import Fraction
+from itertools import compress
+from typing import NamedTuple
+
+import numpy as np
+
+from outerpaths._core.numbers import Number
+from outerpaths._lp.solvers import Entries, FloatSolver, Optimum, PrecisionError, solve_exactly
+from outerpaths._search.columns import Columns
+from outerpaths._search.cuts.cut import NONE, Cut, CutMatrix, added_up
+from outerpaths._search.model import Route
+from outerpaths._search.pricing.pricer import Duals
+from outerpaths._search.settings import Settings
+from outerpaths._search.variables import Box, Flags, Numbers, Variables
+
+_PROFIT_BITS = 12  # larger profits are scaled down, to suit HiGHS's absolute tolerances
+_NOISE = 1e-6  # ten times those tolerances
+_MOST_PENALTY = 10**10  # in floats
+_MOST_IDLE = 12  # solutions that a route or a cut may sit out
+
+
+class Point(NamedTuple):
+    """An optimum. `values` has the least z and p that its routes need.
+
+    Numbers within `noise` of each other count as equal; in rationals it is 0.
+    """
+
+    values: Numbers
+    amounts: dict[Route, Number]
+    earns: Number
+    artificial: bool
+    noise: float
+    duals: Duals
+
+    def earns_less_than(self, target: int) -> bool:
+        """Return whether it clearly does, or the numbers are so large that it may."""
+        noise = Fraction(self.noise)
+        return self.earns * (1 - noise**2) < target - 100 * noise
+
+
+class Master:
+    def __init__(self, variables: Variables, settings: Settings, stop: Callable[[], bool]) -> None:
+        self._variables, self._stop = variables, stop
+        model = variables.model
+        self._box = variables.first_box
+        # A reservation is a route of one edge whose demand is written ~i.
+        self.routes: dict[Route, None] = {}
+        self._columns, self._serves = Columns.of(model, []), np.zeros(0, dtype=bool)
+        self._matrix = CutMatrix(variables, [])
+        self._route_idle = self._cut_idle = NONE
+        self._steps: dict[Route, frozenset[int]] = {}
+        self._unit = 1 << max(0, int(variables.profits.max()).bit_length() - _PROFIT_BITS)
+        self._penalty = 2 * int(variables.profits.sum()) + 1
+        self.work = 0
+        self._floats: FloatSolver | None = None
+        # An end cut has a demand's count as a coefficient.
+        counts = [d.paths**2 for d in model.demands if model.restrictions.node_disjoint]
+        if max([model.most_load, *counts]) < settings.most_float_load:
+            self._floats = FloatSolver(stop, seed=settings.seed, scaled=model.sized)
+            self._floats.add_rows(variables.dense, Entries(NONE, NONE, NONE))
+            self._floats.add_columns(self._float_profits(), self._dense_entries(self._matrix))
+
+    @property
+    def has_floats(self) -> bool:
+        return self._floats is not None
+
+    def enter(self, box: Box) -> None:
+        """Take up another box. Cuts that do not hold in it rest meanwhile."""
+        self._box = box
+        rows = [(x, sign) for x in box.narrowed for sign in (1, -1)]
+        self.add_cuts([Cut(np.array([x]), np.array([sign]), 0, None) for x, sign in rows])
+        pairs = map(self._variables.demand_and_edge, box.narrowed)
+        self.add_routes((~i, (e,)) for i, e in pairs)
+
+    def solve(self, *, exactly: bool) -> Point:
+        variables, box, columns = self._variables, self._box, self._columns
+        sides, holds = self._matrix.right_sides(box)
+        if self._floats and not exactly:
+            values, duals = self._in_floats(self._floats, sides, holds)
+            noise, unit = _NOISE, self._unit
+        else:
+            values, duals = self._in_rationals(sides, holds)
+            noise, unit = 0, 1
+        dense, first_z = variables.dense, variables.first_z
+        artificial, amounts = -values[dense], values[dense + 1 :]
+        used = np.flatnonzero(amounts > noise)
+        self._route_idle += 1
+        self._route_idle[used] = 0
+        self._cut_idle = np.where(duals[dense:] > 0, 0, self._cut_idle + 1)
+
+        rows, owners, coefficients = self._links(columns.select(used), self._serves[used])
+        needed = np.zeros_like(values[:dense])
+        np.add.at(needed, rows, coefficients * amounts[used[owners]])
+        needed[variables.first_p :] /= Fraction(2) if needed.dtype == object else 2
+        point = np.append(values[:first_z], np.maximum(needed, box.lo)[first_z:]).astype(
+            values.dtype
+        )
+        routes = list(self.routes)
+        found = {routes[j]: x for j, x in zip(used.tolist(), amounts[used].tolist(), strict=True)}
+        served = {r: x for r, x in found.items() if r[0] >= 0 and point[r[0]] > noise}
+        profits = variables.profits if values.dtype == object else self._float_profits()[:first_z]
+        earns = Fraction(point[:first_z].dot(profits)) * unit - Fraction(artificial) * self._penalty
+        prices = Duals(unit, duals[:first_z], duals[first_z:dense], self._matrix, duals[dense:])
+        return Point(point, served, earns, bool(artificial > noise / 10), noise, prices)
+
+    def _in_floats(self, solver: FloatSolver, sides: Numbers, holds: Flags) -> Optimum:
+        box, routes, before = self._box, len(self.routes), solver.pivots
+        far = 4 * self._variables.model.most_load + 4  # out of every solution's reach
+        lower = np.concatenate([box.lo.astype(float), [-np.inf], np.zeros(routes)])
+        highest = np.where(self._closed_routes(), 0, np.inf)
+        upper = np.concatenate([np.minimum(box.hi, far).astype(float), [0], highest])
+        limits = np.where(holds, np.clip(sides, -(2**62), 2**62).astype(float), np.inf)
+        optimum = solver.solve(lower, upper, np.append(np.zeros(len(box.lo)), limits))
+        split = np.count_nonzero(np.abs(optimum.values - np.rint(optimum.values)) > _NOISE)
+        size = len(lower) + len(self._columns.rows) // 20 + len(self._matrix.rows) // 20
+        self.work += 10_000 + 15 * size + (solver.pivots - before) * (100 + 3 * int(split))
+        return optimum
+
+    def _in_rationals(self, sides: Numbers, holds: Flags) -> Optimum:
+        """The artificial variable gets a bound at which the lowest corner is feasible."""
+        variables, box, matrix = self._variables, self._box, self._matrix
+        lo, hi, dense = box.lo.astype(object), box.hi.astype(object), variables.dense
+        rows, columns, values = self._route_entries(self._columns, self._serves, matrix)
+        parts = self._dense_entries(matrix), (rows, columns + dense + 1, values)
+        entries = Entries(*map(np.concatenate, zip(*parts, strict=True)))
+        entries = Entries(
+            *(part[np.append([True] * dense, holds)[entries.rows]] for part in entries)
+        )
+        limits = np.append(np.zeros_like(lo), np.where(holds, sides, 0).astype(object))
+        most_eased = 1 + abs(limits).sum() + lo.sum() * int(abs(entries.values).max())
+        # No route or reservation has a use for more than its demand's paths.
+        most = variables.first_box.hi[self._columns.demands].astype(object) + 1
+        most[self._closed_routes()] = 0
+        lower = np.concatenate([lo, np.array([-most_eased], dtype=object), np.zeros_like(most)])
+        profits = np.zeros_like(lower)
+        profits[: variables.first_z], profits[dense] = variables.profits, self._penalty
+        self.work += 100_000 + 1000 * len(entries.rows)
+        upper = np.concatenate([hi, [0], most])
+        return solve_exactly(profits, entries, lower, upper, limits, self._stop)
+
+    def _float_profits(self) -> Numbers:
+        variables = self._variables
+        profits = np.zeros(variables.dense + 1)
+        profits[: variables.first_z] = variables.profits / self._unit
+        profits[-1] = min(self._penalty, _MOST_PENALTY * self._unit) / self._unit
+        return profits
+
+    def raise_penalty(self, point: Point) -> None:
+        """Make the artificial variable dearer, as it was worth its price in this point."""
+        if point.noise and self._penalty > _MOST_PENALTY * self._unit:
+            raise PrecisionError
+        self._penalty *= 16 if point.noise else 1 << 16
+        if self._floats:
+            self._floats.set_profit(self._variables.dense, self._float_profits()[-1])
+
+    def _closed_routes(self) -> Flags:
+        closed, variables = self._box.closed, self._variables
+        shut = np.zeros(len(self.routes), dtype=bool)
+        if not closed:
+            return shut
+        routes = list(self.routes)
+        for j in np.flatnonzero(np.isin(self._columns.demands, [*closed]) & self._serves).tolist():
+            if (route := routes[j]) not in self._steps:
+                nodes = variables.model.nodes_of(route)
+                edges = variables.model.edges_along(nodes)
+                self._steps[route] = frozenset(map(variables.step, edges, nodes))
+            shut[j] = not self._steps[route].isdisjoint(closed[route[0]])
+        return shut
+
+    def users(self) -> dict[int, list[int]]:
+        """Return, for each edge, the demands that have a route through it."""
+        _, demands, edges = self._columns.hops()
+        users: dict[int, list[int]] = {}
+        for key in np.unique((edges << 32) + demands).tolist():
+            users.setdefault(key >> 32, []).append(key & (2**32 - 1))
+        return users
+
+    def add_routes(self, routes: Iterable[Route]) -> int:
+        """Return how many were new."""
+        fresh = {route: None for route in routes if route not in self.routes}
+        if not fresh:
+            return 0
+        columns = Columns.of(self._variables.model, [(max(i, ~i), path) for i, path in fresh])
+        serves = np.array([i >= 0 for i, _ in fresh])
+        self.routes |= fresh
+        self._columns, self._serves = self._columns + columns, np.append(self._serves, serves)
+        self._route_idle = np.append(self._route_idle, np.zeros(len(fresh), dtype=np.int64))
+        if self._floats:
+            entries = self._route_entries(columns, serves, self._matrix)
+            self._floats.add_columns(np.zeros(len(fresh)), entries)
+        return len(fresh)
+
+    def add_cuts(self, cuts: Sequence[Cut]) -> int:
+        """Return how many were new."""
+        known = {cut.key for cut in self._matrix.cuts} if cuts else set()
+        fresh = list({cut.key: cut for cut in cuts if cut.key not in known}.values())
+        if not fresh:
+            return 0
+        self._matrix = CutMatrix(self._variables, [*self._matrix.cuts, *fresh])
+        self._cut_idle = np.append(self._cut_idle, np.zeros(len(fresh), dtype=np.int64))
+        if self._floats:
+            matrix, dense = CutMatrix(self._variables, fresh), self._variables.dense
+            rows, columns, values = self._in_cuts(self._columns, matrix)
+            parts = self._dense_in_cuts(matrix), (rows, columns + dense + 1, values)
+            entries = Entries(*map(np.concatenate, zip(*parts, strict=True)))
+            self._floats.add_rows(len(fresh), entries)
+        return len(fresh)
+
+    def forget(self) -> None:
+        """Drop the routes and cuts that have long been idle, once there are many of them."""
+        routes, cuts = self._route_idle <= 8 * _MOST_IDLE, self._cut_idle <= _MOST_IDLE
+        if 4 * np.count_nonzero(~routes) <= len(routes) and 4 * np.count_nonzero(~cuts) <= len(
+            cuts
+        ):
+            return
+        if self._floats:
+            first = self._variables.dense
+            basic_columns, basic_rows = self._floats.basic()
+            routes |= basic_columns[first + 1 :]
+            cuts |= ~basic_rows[first:]
+            self._floats.delete(first + 1 + np.flatnonzero(~routes), first + np.flatnonzero(~cuts))
+        self.routes = dict.fromkeys(compress(self.routes, routes))
+        self._columns, self._serves = (
+            self._columns.select(np.flatnonzero(routes)),
+            self._serves[routes],
+        )
+        self._matrix = CutMatrix(self._variables, list(compress(self._matrix.cuts, cuts)))
+        self._route_idle, self._cut_idle = self._route_idle[routes], self._cut_idle[cuts]
+        self._route_idle[self._route_idle > 8 * _MOST_IDLE] = 0
+        self._cut_idle[self._cut_idle > _MOST_IDLE] = 0
+
+    # The entries of the matrix
+
+    def _dense_entries(self, matrix: CutMatrix) -> Entries:
+        variables = self._variables
+        own, demands = np.arange(variables.dense), np.arange(variables.first_z)
+        signs = np.select([own < variables.first_z, own < variables.first_p], [1, -1], -2)
+        eased = demands, np.full_like(demands, variables.dense), np.ones_like(demands)
+        rows, columns, values = self._dense_in_cuts(matrix)
+        parts = (own, own, signs), eased, (rows + variables.dense, columns, values)
+        return Entries(*map(np.concatenate, zip(*parts, strict=True)))
+
+    def _dense_in_cuts(self, matrix: CutMatrix) -> Entries:
+        dense, cuts = slice(matrix.first_x), np.arange(len(matrix.cuts))
+        return Entries(
+            np.append(matrix.rows[dense], cuts),
+            np.append(matrix.members[dense], np.full_like(cuts, self._variables.dense)),
+            np.append(matrix.coefficients[dense], np.ones_like(cuts)),
+        )
+
+    def _route_entries(self, columns: Columns, serves: Flags, matrix: CutMatrix) -> Entries:
+        rows, owners, values = self._in_cuts(columns, matrix)
+        parts = self._links(columns, serves), (rows + self._variables.dense, owners, values)
+        return Entries(*map(np.concatenate, zip(*parts, strict=True)))
+
+    def _links(self, columns: Columns, serves: Flags) -> Entries:
+        """A path has two edges at each inner node, which is why p counts twice in its row."""
+        variables = self._variables
+        owners, demands, edges = columns.hops()
+        serving, loads = np.flatnonzero(serves), variables.first_z + edges
+        parts = [
+            (columns.demands[serving], serving, np.full_like(serving, -1)),
+            (loads, owners, variables.sizes[demands]),
+        ]
+        if variables.dense > variables.first_p:
+            nodes = np.append(variables.tails[loads], variables.heads[loads])
+            owners, demands = np.tile(owners, 2), np.tile(demands, 2)
+            inner = (nodes != variables.tails[demands]) & (nodes != variables.heads[demands])
+            rows = variables.first_p + nodes[inner]
+            parts.append(_combined(rows, owners[inner], np.ones_like(rows)))
+        return Entries(*map(np.concatenate, zip(*parts, strict=True)))
+
+    def _in_cuts(self, columns: Columns, matrix: CutMatrix) -> Entries:
+        if matrix.first_x == len(matrix.members):
+            return Entries(NONE, NONE, NONE)
+        owners, demands, edges = columns.hops()
+        hops, entries = matrix.entries_of(self._variables.x(demands, edges))
+        return _combined(matrix.rows[entries], owners[hops], matrix.coefficients[entries])
+
+
+def _combined(rows: Numbers, columns: Numbers, values: Numbers) -> Entries:
+    """Add up the entries that fall in the same place."""
+    keys = (columns << 32) + rows
+    order = np.argsort(keys, kind="stable")
+    keys, sums = added_up(keys[order], values[order])
+    return Entries(keys & (2**32 - 1), keys >> 32, sums)

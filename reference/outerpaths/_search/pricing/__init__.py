@@ -1,0 +1,1 @@
+"""Shortest paths under the master's prices: new routes, and exact bounds."""

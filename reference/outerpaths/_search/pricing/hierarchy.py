@@ -1,0 +1,178 @@
+"""Shortest paths for all demands at once, on graphs with small separators.
+
+Nodes are eliminated one by one, and the neighbours of each are joined by arcs. A node's
+parent is the first of those neighbours to go, and the others are its ancestors too. Some
+shortest path climbs along arcs from both ends to a common ancestor. The arcs do not depend
+on the lengths, so new lengths cost only a few array operations for each level of this tree
+(a customizable contraction hierarchy; Dibbelt, Strasser and Wagner).
+"""
+
+from collections.abc import Callable
+from heapq import heapify, heappop, heappush
+from itertools import pairwise
+
+import numpy as np
+
+from outerpaths._core.errors import StoppedError
+from outerpaths._graph.forest import neighbours_of
+from outerpaths._search.columns import Columns
+from outerpaths._search.model import Model
+from outerpaths._search.variables import Integers, ranges
+
+FAR = 2**61  # no path may be so long
+_MOST_LABELS = 20_000_000  # about 500 MB
+
+
+class TooWideError(Exception):
+    """The graph's separators are too large for a hierarchy to pay."""
+
+
+def _eliminate(model: Model, most_triangles: int, stop: Callable[[], bool]) -> dict[int, set[int]]:
+    """Return the nodes in the order of their going, each with the neighbours it had then."""
+    neighbours = list(map(set, neighbours_of(model.size, model.edges)))
+    level = [0] * model.size  # preferring low nodes keeps the tree shallow, on a ring too
+
+    def urgency(node: int) -> int:
+        return 3 * len(neighbours[node]) + level[node]
+
+    queue = [(urgency(node), node) for node in range(model.size)]
+    heapify(queue)
+    bags: dict[int, set[int]] = {}
+    triangles = 0
+    while queue:
+        priority, node = heappop(queue)
+        bag = neighbours[node]
+        if node in bags or priority != urgency(node):
+            continue
+        if stop():
+            raise StoppedError
+        bags[node] = bag
+        triangles += len(bag) * (len(bag) - 1) // 2
+        if triangles + len(bag) ** 3 // 6 > most_triangles:  # the bag is now a clique
+            raise TooWideError
+        for other in bag:
+            neighbours[other] |= bag
+            neighbours[other] -= {node, other}
+            level[other] = max(level[other], level[node] + 1)
+            heappush(queue, (urgency(other), other))
+    return bags
+
+
+class Hierarchy:
+    """Nodes are renumbered from the roots down, and arcs are sorted by their lower ends."""
+
+    def __init__(self, model: Model, most_triangles: int, stop: Callable[[], bool]) -> None:
+        self._model = model
+        bags = _eliminate(model, most_triangles, stop)
+        depth = [0] * model.size
+        for node in reversed(bags):
+            depth[node] = 1 + max((depth[other] for other in bags[node]), default=-1)
+        height = max(depth) + 1
+        if height * max(model.size, len(model.demands)) > _MOST_LABELS:
+            raise TooWideError
+        number = np.argsort(np.argsort(depth, kind="stable"))
+        self._depth = np.sort(depth)
+        self._levels = list(pairwise(np.searchsorted(self._depth, range(1, height + 1)).tolist()))
+
+        arcs = number[np.array([(node, other) for node, bag in bags.items() for other in bag])]
+        self._keys = np.sort(arcs[:, 0] * model.size + arcs[:, 1])
+        self._low, self._high = np.divmod(self._keys, model.size)
+        self._first_arc = np.searchsorted(self._low, np.arange(model.size + 1))
+        self._edge_arcs = self._arcs_between(*number[np.array(model.edges)].T)
+        self._find_triangles()
+        self._sources = number[[demand.source for demand in model.demands]]
+        self._targets = number[[demand.target for demand in model.demands]]
+        self._apart = self._find_apart(height)
+        self.work = 600 * height + (len(self._left) + self._apart.size) // 8  # of `distances`
+
+    def _arcs_between(self, a: Integers, b: Integers) -> Integers:
+        keys: Integers = np.maximum(a, b) * self._model.size + np.minimum(a, b)
+        return np.searchsorted(self._keys, keys)
+
+    def _find_triangles(self) -> None:
+        """Each two arcs up from one node, `left` and `right`, are a way round the arc `across`."""
+        arcs = np.arange(len(self._low))
+        later = self._first_arc[self._low + 1] - arcs - 1
+        self._left, self._right = np.repeat(arcs, later), ranges(arcs + 1, later)
+        self._across = self._arcs_between(self._high[self._left], self._high[self._right])
+        self._first_triangle = np.searchsorted(self._left, self._first_arc)
+
+    def _find_apart(self, height: int) -> Integers:
+        """For each demand and depth: 0 if its ends have one ancestor there, or else FAR."""
+        ancestors = np.full((self._model.size, height), -1, dtype=np.int32)
+        ancestors[np.arange(self._model.size), self._depth] = np.arange(self._model.size)
+        for depth, (start, end) in enumerate(self._levels, 1):
+            parents = self._high[self._first_arc[start + 1 : end + 1] - 1]
+            ancestors[start:end, :depth] = ancestors[parents, :depth]
+        here, there = ancestors[self._sources], ancestors[self._targets]
+        return np.where((here == there) & (here >= 0), 0, FAR)
+
+    def distances(self, lengths: Integers) -> Integers:
+        """Return the exact distance between the ends of each demand."""
+        self._lengths = lengths
+        self._origins: tuple[Integers, Integers] | None = None
+        self._span = span = np.full(len(self._low), FAR)
+        span[self._edge_arcs] = lengths
+        for start, end in reversed(self._levels):
+            level = slice(self._first_triangle[start], self._first_triangle[end])
+            ways = span[self._left[level]] + span[self._right[level]]
+            np.minimum.at(span, self._across[level], ways)
+
+        # labels[v, d] is the length of the shortest climb from v to its ancestor at depth d.
+        self._labels = labels = np.full((self._model.size, len(self._levels) + 1), FAR)
+        labels[np.arange(self._model.size), self._depth] = 0
+        for depth, (start, end) in enumerate(self._levels, 1):
+            firsts = self._first_arc[start : end + 1]
+            level = slice(firsts[0], firsts[-1])
+            climbs = labels[self._high[level], :depth] + span[level, None]
+            labels[start:end, :depth] = np.minimum.reduceat(climbs, firsts[:-1] - firsts[0])
+        through = labels[self._sources] + labels[self._targets] + self._apart
+        self._summits = through.argmin(axis=1)
+        shortest: Integers = through.min(axis=1)
+        return shortest
+
+    def paths(self, demands: Integers) -> Columns:
+        """Return shortest paths under the last lengths, which must have been positive."""
+        owners, edges = self._unpack(*self._climb(demands))
+        return Columns.of_edges(self._model, demands, owners, edges)
+
+    def _climb(self, demands: Integers) -> tuple[Integers, Integers]:
+        """Return the arcs from both ends up to the summits, after their demands' places."""
+        owners = np.tile(np.arange(len(demands)), 2)
+        nodes = np.append(self._sources[demands], self._targets[demands])
+        summits = self._summits[demands]
+        found = [(owners[:0], owners[:0])]
+        while (below := self._depth[nodes] > summits[owners]).any():
+            owners, nodes = owners[below], nodes[below]
+            degrees = self._first_arc[nodes + 1] - self._first_arc[nodes]
+            arcs = ranges(self._first_arc[nodes], degrees)
+            summit = np.repeat(summits[owners], degrees)
+            rest = self._labels[self._high[arcs], summit]
+            tight = self._span[arcs] + rest == self._labels[self._low[arcs], summit]
+            chosen = np.maximum.reduceat(np.where(tight, arcs, -1), np.cumsum(degrees) - degrees)
+            found.append((owners, chosen))
+            nodes = self._high[chosen]
+        return np.concatenate([o for o, _ in found]), np.concatenate([a for _, a in found])
+
+    def _find_origins(self) -> tuple[Integers, Integers]:
+        """Return the edge, and the triangle, that gave each arc its length; -1 if none did."""
+        span = self._span
+        edge = np.full(len(span), -1)
+        direct = np.flatnonzero(span[self._edge_arcs] == self._lengths)
+        edge[self._edge_arcs[direct]] = direct
+        triangle = np.full(len(span), -1)
+        tight = np.flatnonzero(span[self._left] + span[self._right] == span[self._across])
+        np.maximum.at(triangle, self._across[tight], tight)
+        return edge, triangle
+
+    def _unpack(self, owners: Integers, arcs: Integers) -> tuple[Integers, Integers]:
+        """Replace each arc by the edges that gave it its length."""
+        edge, triangle = self._origins = self._origins or self._find_origins()
+        found = [(owners[:0], owners[:0])]
+        while len(arcs):
+            done = edge[arcs] >= 0
+            found.append((owners[done], edge[arcs[done]]))
+            split = triangle[arcs[~done]]
+            owners = np.tile(owners[~done], 2)
+            arcs = np.append(self._left[split], self._right[split])
+        return np.concatenate([o for o, _ in found]), np.concatenate([e for _, e in found])

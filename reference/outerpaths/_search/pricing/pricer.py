@@ -1,0 +1,132 @@
+"""From the duals of a linear program to an exact bound, and to the routes that would improve it.
+
+Duals are rounded to integers, and the distances under those are exact. So whatever the duals
+were, the bound is true. It is the sum of a leaf in docs/certificates.md, over the leaf's scale.
+"""
+
+from collections.abc import Callable
+from fractions import Fraction
+from math import lcm
+from typing import NamedTuple
+
+import numpy as np
+
+from outerpaths._core.numbers import Number
+from outerpaths._search.columns import Columns
+from outerpaths._search.cuts.cut import CutMatrix, Prices
+from outerpaths._search.pricing.distances import Distances, Lengths
+from outerpaths._search.settings import Settings
+from outerpaths._search.variables import Box, Floats, Numbers, Variables, exacts
+
+_NOISE = 1e-7  # a route must gain more than this
+
+
+class Duals(NamedTuple):
+    """Floats or rationals, in which 1 stands for the profit `unit`."""
+
+    unit: Number
+    to_beat: Numbers  # for each demand, the cost of the routes that the program has
+    lengths: Numbers  # for each z and p
+    matrix: CutMatrix
+    multipliers: Numbers
+
+
+class Priced(NamedTuple):
+    """A leaf, and the bound that it proves before rounding down.
+
+    The lengths of all z and p, and the distances under the leaf, are numerators over `scale`.
+    """
+
+    prices: Prices
+    bound: Fraction
+    scale: Fraction
+    lengths: Numbers
+    distances: Numbers
+
+
+class Pricer:
+    def __init__(self, variables: Variables, settings: Settings, stop: Callable[[], bool]) -> None:
+        self._variables = variables
+        self.distances = Distances(variables, settings, stop)
+        self._most_profit = int(variables.profits.max())
+
+    def price(self, duals: Duals, box: Box) -> tuple[Priced, Columns]:
+        """Return the bound of the duals at full precision, and the routes that beat theirs."""
+        scale = self._finest_scale(duals, box)
+        priced, gains = self._at(scale, duals, box)
+        grid = scale * duals.unit
+        if duals.lengths.dtype == object:
+            to_beat = duals.to_beat * grid
+        else:
+            to_beat = (duals.to_beat - _NOISE) * float(grid)
+        # A demand that need not be served has no use for a route that costs more than it gains.
+        savings = np.minimum(to_beat, gains) - priced.distances
+        wanted = np.flatnonzero(savings > 0)
+        best_first = wanted[np.argsort(-savings[wanted], kind="stable")]
+        return priced, self.distances.paths(best_first)
+
+    def rounded(self, duals: Duals, box: Box, scale: int) -> Priced | None:
+        """Return the bound of float duals in multiples of 1/scale, if floats tell those apart."""
+        if scale >= self._finest_scale(duals, box):
+            return None
+        return self._at(Fraction(scale), duals, box)[0]
+
+    def _finest_scale(self, duals: Duals, box: Box) -> Fraction:
+        if duals.lengths.dtype == object:
+            return Fraction(lcm(*(x.denominator for x in (*duals.lengths, *duals.multipliers))))
+        forced = duals.to_beat[box.lo[: len(duals.to_beat)] > 0]
+        charges = np.abs(duals.matrix.charges(duals.multipliers)[1])
+        numbers = np.concatenate([[0], forced, duals.lengths, charges, duals.multipliers])
+        largest = self._most_profit + int(Fraction(numbers.max()) * duals.unit) + 1
+        return Fraction(self.distances.longest, 1 << largest.bit_length())
+
+    def _at(self, scale: Fraction, duals: Duals, box: Box) -> tuple[Priced, Numbers]:
+        """Return the leaf of this scale, and the distance up to which each demand wants a path."""
+        variables, matrix = self._variables, duals.matrix
+        first_z, first_p, dense = variables.first_z, variables.first_p, variables.dense
+        grid, exact = scale * duals.unit, duals.lengths.dtype == object
+        lengths, multipliers = (
+            exacts([int(x * grid) for x in part]) if exact else _nearest(part * float(grid))
+            for part in (duals.lengths, duals.multipliers)
+        )
+        profits = -(-variables.profits * scale.numerator // scale.denominator)
+        gains = np.concatenate([profits.astype(lengths.dtype), lengths])
+        gains[first_p:] *= 2
+        charged, charges = matrix.charges(multipliers)
+        is_x = charged >= dense
+        gains[charged[~is_x]] -= charges[~is_x]
+
+        # An x is as long as the cuts make it, but must not make its edge shorter than nothing.
+        xs, charges = charged[is_x], charges[is_x]
+        shared = Lengths(lengths[: first_p - first_z], lengths[first_p - first_z :], xs, charges)
+        extras = np.maximum(charges, -self.distances.without_extras(shared)).astype(lengths.dtype)
+        raised = (extras - charges).astype(object)
+        total = raised.dot(variables.first_box.hi[variables.demand_and_edge(xs)[0]])
+
+        limits = np.where(box.hi[:first_z] > 0, np.maximum(0, gains[:first_z]), 0)
+        forced = np.flatnonzero(box.lo[:first_z] > 0)
+        beaten = [int(Fraction(x) * grid) + 1 for x in duals.to_beat[forced].tolist()]
+        limits[forced] = np.maximum(limits[forced], np.array(beaten, dtype=limits.dtype))
+        distances = self.distances.up_to(limits, shared._replace(extras=extras), box)
+        gains[:first_z] -= distances
+
+        corner = np.where(gains > 0, box.hi, box.lo)
+        counted, used = np.flatnonzero(corner), np.flatnonzero(multipliers)
+        total += gains[counted].astype(object).dot(corner[counted])
+        if len(used):
+            total += multipliers[used].astype(object).dot(matrix.right_sides(box)[0][used])
+
+        # The checker works out the length of an x by itself, unless its bounds add to it.
+        listed = np.isin(xs, [*box.narrowed]) if box.narrowed else np.zeros(len(xs), dtype=bool)
+        priced, cuts = np.flatnonzero(lengths), used[~matrix.bounding[used]]
+        numbers = np.append(lengths[priced], extras[listed]), multipliers[cuts]
+        if scale.denominator > 1:
+            numbers = tuple(part.astype(object) * scale.denominator for part in numbers)
+        names = np.append(first_z + priced, xs[listed])
+        rows = [matrix.cuts[j] for j in cuts.tolist()]
+        prices = Prices(scale.numerator, names, numbers[0], rows, numbers[1])
+        return Priced(prices, int(total) / scale, scale, lengths, distances), limits
+
+
+def _nearest(numbers: Floats) -> Numbers:
+    return np.rint(numbers).astype(np.int64)

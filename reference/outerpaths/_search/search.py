@@ -1,0 +1,214 @@
+"""The plan of the search, which shares its work between the tree and the heuristics.
+
+The first-order method gives an early bound and a guide. The tree then lowers the bound and finds
+solutions, and negotiation and selection get a share of the work that shrinks while they find
+nothing. If the tree grows and the model has independent parts, each gets a search of its own.
+
+Every decision goes by counts of work, and none by the clock, which can only end the search.
+"""
+
+from collections.abc import Iterator
+from dataclasses import replace
+from itertools import islice
+
+from outerpaths._core.claims import Bound, Proof
+from outerpaths._search.cuts.cut import Prices, Steps
+from outerpaths._search.heuristics.first_order import FINE_ACCURACY, ROUGH_ACCURACY, FirstOrder
+from outerpaths._search.heuristics.greedy import Greedy
+from outerpaths._search.heuristics.portfolio import Portfolio
+from outerpaths._search.heuristics.rounding import Guide
+from outerpaths._search.heuristics.selection import select
+from outerpaths._search.incumbent import Incumbent
+from outerpaths._search.packing import Packing
+from outerpaths._search.parts import Part, parts_of
+from outerpaths._search.pricing.pricer import Pricer
+from outerpaths._search.proof import bound_of, proof_of
+from outerpaths._search.settings import Settings
+from outerpaths._search.stopping import StoppingCriterion
+from outerpaths._search.subproblem import Subproblem
+from outerpaths._search.tree import Tree
+from outerpaths._search.variables import Variables
+
+_EASY_SIMPLEX = 4_000_000  # work; with more foreseen, the heuristics go first
+_MANY_VARIABLES = 100_000  # from here on, the master would need a gigabyte and minutes
+_TURN = 2_000_000  # the work that each independent part gets at a time
+_SELECTED_ROUTES = 1500  # HiGHS's time grows much faster than their number
+_CHEAP_PROOF = 20_000_000  # demands × edges × branchings, which the checker does in seconds
+
+
+class Search:
+    """Improves the criterion's incumbent. The model must have a demand."""
+
+    def __init__(self, criterion: StoppingCriterion, greedy: Greedy, settings: Settings) -> None:
+        self._criterion, self._greedy, self._settings = criterion, greedy, settings
+        self._incumbent = incumbent = criterion.incumbent
+        self._model = incumbent.model
+        self._root = Subproblem(sum(d.profit * d.paths for d in self._model.demands), Prices(1))
+        self._relaxed = self._root.prices, self._root.bound  # the best leaf that needs no cut
+        self._pricer: Pricer | None = None
+        self._tree: Tree | None = None
+        self._portfolio: Portfolio | None = None
+        self._parts: list[tuple[Part, Search]] = []
+        self._selection_work = 0
+
+    @property
+    def _exact_work(self) -> int:
+        pricing = self._pricer.distances.work if self._pricer else 0
+        return pricing + (self._tree.work if self._tree else 0)
+
+    @property
+    def _heuristic_work(self) -> int:
+        return self._selection_work + (self._portfolio.work if self._portfolio else 0)
+
+    @property
+    def work(self) -> int:
+        return self._exact_work + self._heuristic_work + sum(s.work for _, s in self._parts)
+
+    def run(self) -> None:
+        """Search until the criterion is met or nothing is left. May raise `StoppedError`."""
+        value, last_gain = self._incumbent.value, 0
+        for _ in self._turns():
+            if self._criterion.met():
+                return
+            if self._incumbent.value > value:
+                value, last_gain = self._incumbent.value, self.work
+            if not self._settings.prove and self.work - last_gain > self._settings.patience:
+                return
+        self._criterion.clock.gave_up |= self._settings.prove and not self._criterion.answered
+
+    def _turns(self) -> Iterator[None]:
+        """Work on, and yield whenever the caller may as well end the search."""
+        criterion, settings, model = self._criterion, self._settings, self._model
+        variables = Variables(model)
+        self._pricer = pricer = Pricer(variables, settings, criterion.expired)
+        routes, guide, credit = list(self._incumbent.packing.amounts), None, -settings.head_start
+        if model.order is not None:  # there the tree routes whole units by itself
+            credit *= 30
+        applies = not model.restrictions.node_disjoint and model.edges
+        if settings.first_order and applies and variables.dense > settings.few_variables:
+            method = FirstOrder(variables, pricer, criterion)
+            guide = self._approach(method, ROUGH_ACCURACY)
+            yield
+            if (foreseen := method.simplex_work()) > _EASY_SIMPLEX:
+                guide, credit = self._approach(method, FINE_ACCURACY), 4 * foreseen
+                yield
+            if variables.dense > _MANY_VARIABLES and not settings.prove:
+                yield from self._improve_only(guide)
+                return
+            routes = method.columns.routes()
+
+        last_gain = 0
+        while not (self._tree and self._tree.exhausted):
+            guide = guide or (self._tree.guide if self._tree else None)
+            # The longer the heuristics have found nothing, the smaller their share.
+            idle = self._heuristic_work - last_gain
+            if guide and last_gain + 4 * idle < credit + self._exact_work and self._negotiable():
+                if self._improve(guide):
+                    last_gain = self._heuristic_work
+            else:
+                if not self._tree:
+                    self._tree = Tree(
+                        variables, self._root, pricer, self._greedy, criterion, settings
+                    )
+                    self._tree.add_routes(routes)
+                self._tree.advance()
+                if self._tree.branchings == settings.branchings_before_parts and self._divide():
+                    yield from self._turns_of_parts()
+                    return
+            yield
+
+    def _approach(self, method: FirstOrder, accuracy: float) -> Guide:
+        try:
+            for priced in method.approach(accuracy):
+                self._relaxed = self._root.prices, self._root.bound = (
+                    priced.prices,
+                    priced.bound // 1,
+                )
+                self._incumbent.offer_bound(self._root.bound)
+        finally:  # even an unfinished relaxation is worth rounding
+            guide = method.guide()
+            guide.rounded(self._greedy)
+        return guide
+
+    def _negotiable(self) -> bool:
+        return self._settings.negotiation and not self._model.restrictions.node_disjoint
+
+    def _improve_only(self, guide: Guide) -> Iterator[None]:
+        while self._negotiable() and self._incumbent.gap > 0.003 and self._improve(guide):
+            yield
+
+    def _improve(self, guide: Guide) -> bool:
+        """Give the heuristics a turn, and return whether they found something."""
+        incumbent, criterion, before = self._incumbent, self._criterion, self._incumbent.value
+        if not self._portfolio:
+            self._portfolio = Portfolio(guide, incumbent.packing, criterion, self._settings)
+        self._portfolio.run()
+        routes = [*incumbent.packing.amounts, *guide.amounts]
+        due = self._selection_work < self._portfolio.work and len(set(routes)) < _SELECTED_ROUTES
+        if self._settings.selection and due and not criterion.met():
+            offered = dict.fromkeys(routes + self._portfolio.recent_routes())
+            self._selection_work += select(criterion, islice(offered, _SELECTED_ROUTES))
+        if incumbent.value > before and not criterion.met():
+            guide.complete(incumbent.packing.copy(), self._greedy)  # others may fit by now
+        return incumbent.value > before
+
+    def _divide(self) -> bool:
+        """Set up a search for each independent part, if at least two are in doubt."""
+        settings = self._settings = replace(self._settings, branchings_before_parts=-1)
+        amounts = self._tree.guide.amounts if self._tree and self._tree.guide else {}
+        doubtful = {i for (i, _), amount in amounts.items() if 1e-6 < amount % 1 < 1 - 1e-6}
+        for part in parts_of(self._model, doubtful):
+            criterion = self._criterion.for_part(Incumbent(part.model))
+            greedy = Greedy(part.model, criterion, settings)
+            greedy.start()
+            self._parts.append((part, Search(criterion, greedy, settings)))
+            criterion.check_time()
+        return bool(self._parts)
+
+    def _turns_of_parts(self) -> Iterator[None]:
+        turns = {search: search._turns() for _, search in self._parts}
+        while turns:
+            share = min(search.work for search in turns) + _TURN
+            try:
+                for search in list(turns):
+                    while search in turns and search.work < share:
+                        if search._criterion.answered or next(turns[search], True):
+                            del turns[search]
+            finally:
+                self._gather()
+            yield
+
+    def _gather(self) -> None:
+        bests = [(part, search._incumbent) for part, search in self._parts]
+        whole = (
+            (p.in_the_whole(r), x) for p, best in bests for r, x in best.packing.amounts.items()
+        )
+        self._incumbent.offer(Packing(self._model, whole))
+        split = {p.in_the_whole(r): x for p, best in bests for r, x in best.amounts.items()}
+        self._incumbent.offer_split(split)
+        self._incumbent.offer_bound(sum(best.bound for _, best in bests))
+
+    def bound(self) -> Bound:
+        """Return the best bound that lengths alone prove. The model must have no restrictions."""
+        relaxed = self._tree and self._tree.relaxed
+        prices, bound = (relaxed.prices, relaxed.bound // 1) if relaxed else self._relaxed
+        return bound_of(self._model, prices, bound)
+
+    def proof(self, requests: int) -> Proof:
+        """Return the proof of the best bound, for an instance with so many requests."""
+        model, whole = self._model, self._criterion.answered
+        everything = Part(
+            model, range(len(model.demands)), range(len(model.edges)), range(model.size)
+        )
+        together = [(everything, *self._steps(whole))]
+        apart = [(part, *search._steps(whole)) for part, search in self._parts] or together
+        return proof_of(model, requests, min(together, apart, key=lambda by: sum(p[2] for p in by)))
+
+    def _steps(self, whole: bool) -> tuple[Steps, int]:
+        """The bound falls ever more slowly, so most of an unfinished tree is not worth checking."""
+        bounds, model = list(self._root.bounds()), self._model
+        cheap = _CHEAP_PROOF // (len(model.demands) * len(model.edges) + 1000)
+        if not (whole or self._criterion.answered):
+            del bounds[1 + max(cheap, len(bounds) // 4) :]
+        bound = max(bounds[-1], min(self._incumbent.value, self._root.bound))
+        return self._root.steps(bound), bound

@@ -1,0 +1,42 @@
+"""What a caller, a test or a benchmark may vary about the search. None of it bears on the truth.
+
+*Work* stands in for time, so that the search takes the same steps on every machine. It counts
+the nodes that shortest-path searches reach, or what takes as long: a unit is about 0.1 µs
+compiled, and 1.5 µs interpreted.
+"""
+
+from dataclasses import dataclass
+
+
+@dataclass(frozen=True, kw_only=True)
+class Settings:
+    seed: int = 0
+    # Go on until the bound meets the value. Otherwise end once more work has stopped paying.
+    prove: bool = False
+
+    # The tree's size, which keeps its memory within about 1 GB.
+    most_branchings: int = 100_000
+    most_prices: int = 15_000_000
+    # Independent parts are searched apart once the tree has so many branchings.
+    branchings_before_parts: int = 16
+
+    # Loads from here on are solved in rationals: floats no longer show fractions of a unit.
+    most_float_load: int = 2**36
+    # A graph that needs more triangles is priced one demand at a time. This is about 500 MB.
+    most_triangles: int = 4_000_000
+    # Interpreted, this much work takes about as long as loading numba.
+    work_before_compiling: int = 250_000
+
+    # Up to so many demands and edges, the simplex method is quicker without the first-order one.
+    few_variables: int = 300
+    # The tree's work before negotiation gets a turn, and the sweeps of its first compiled run.
+    head_start: int = 2_000_000
+    long_sweeps: int = 800
+    # Work without a better solution, after which a search that need not prove anything ends.
+    patience: int = 60_000_000
+
+    # Heuristics, which `benchmarks.stages` leaves out in turn.
+    first_order: bool = True
+    negotiation: bool = True
+    merging: bool = True
+    selection: bool = True

@@ -1,0 +1,55 @@
+"""The stopping criterion: the caller's question is answered, or the time is up."""
+
+from collections.abc import Iterable
+from copy import copy
+
+from outerpaths._core.clock import Clock
+from outerpaths._core.errors import StoppedError
+from outerpaths._core.numbers import Number
+from outerpaths._search.incumbent import Incumbent
+
+GRACE = 0.5  # seconds past the time limit for turning what has been found into a solution
+
+
+class StoppingCriterion:
+    """The question is the optimum, or else, for each threshold, whether a solution earns more."""
+
+    def __init__(self, incumbent: Incumbent, clock: Clock, thresholds: Iterable[Number]) -> None:
+        self.incumbent, self.clock = incumbent, clock
+        self._reported = incumbent
+        self._thresholds = sorted(t // incumbent.model.unit for t in thresholds)
+
+    def for_part(self, incumbent: Incumbent) -> "StoppingCriterion":
+        """Return a criterion that asks for a part's optimum, and reports the whole's progress."""
+        part = copy(self)
+        part.incumbent, part._thresholds = incumbent, []
+        return part
+
+    @property
+    def cutoff(self) -> int:
+        """Solutions that earn no more than this are of no interest."""
+        value = self.incumbent.value
+        if not self._thresholds:
+            return value
+        return next((t for t in self._thresholds if t >= value), self.incumbent.bound)
+
+    @property
+    def answered(self) -> bool:
+        return self.incumbent.bound <= self.cutoff
+
+    def expired(self, grace: float = 0.0) -> bool:
+        """Return whether time is up, and show the progress meanwhile."""
+        if self.clock.report_due():
+            self.report()
+        return self.clock.expired(grace)
+
+    def met(self) -> bool:
+        return self.answered or self.expired()
+
+    def check_time(self) -> None:
+        if self.expired():
+            raise StoppedError
+
+    def report(self) -> None:
+        best = self._reported
+        self.clock.report(best.model.earned(best.value), best.model.earned(best.bound))

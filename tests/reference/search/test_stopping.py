@@ -1,0 +1,86 @@
+"""Time limits, Ctrl-C and progress."""
+
+from concurrent.futures import ThreadPoolExecutor
+from dataclasses import replace
+from fractions import Fraction
+from math import inf, nan
+
+import pytest
+
+import outerpaths
+from outerpaths._core.clock import Clock
+from outerpaths._core.errors import InputError
+from outerpaths._search.settings import Settings
+from outerpaths._tasks.generate import generate
+from support.search_cases import EVERY_HEURISTIC, GRID, CountingClock, ctrl_c_inside_highs, solved
+
+NETWORK = generate("chords", 30, 60, capacity=2, seed=3)
+HUGE = replace(
+    NETWORK,
+    links=[(a, b, u * 10**30) for a, b, u in NETWORK.links],
+    requests=[replace(r, count=10**30) for r in NETWORK.requests[:20]],
+)
+
+
+@pytest.mark.parametrize("limit", [-1, -inf, nan, None, "5", True])
+def test_bad_limits_are_refused(limit):
+    with pytest.raises(InputError, match="time limit"):
+        Clock(limit)
+
+
+@pytest.mark.parametrize("limit", [inf, 10**400, Fraction(10**6, 3)])
+def test_a_far_limit_does_not_cut_in(limit):
+    clock = Clock(limit)
+    solved(NETWORK, clock)
+    assert not clock.cut_in
+
+
+def test_a_limit_of_zero_keeps_the_guarantee_and_says_that_it_cut_in():
+    instance = outerpaths.generate("chords", 30, 60, capacity=2, seed=3)
+    hasty = outerpaths.solve(instance.graph, instance.requests, time_limit=0)
+    assert hasty.value < hasty.bound <= 22 * hasty.value and hasty.stopped == "time-limit"
+    assert outerpaths.solve(instance.graph, instance.requests, time_limit=inf).stopped is None
+
+
+@pytest.mark.parametrize(
+    ("network", "problem", "settings"),
+    [
+        (NETWORK, "anf", Settings()),
+        (NETWORK, "anf", Settings(most_triangles=0)),
+        (HUGE, "anf", Settings()),
+        (GRID, "edp", EVERY_HEURISTIC),
+    ],
+)
+def test_stopping_at_any_point_leaves_a_certified_answer(network, problem, settings):
+    whole = CountingClock()
+    final = solved(network, whole, problem=problem, settings=settings)
+    for questions in sorted({whole.asked * i**2 // 170 for i in range(13)}):
+        clock = CountingClock(questions)
+        claims = solved(network, clock, problem=problem, settings=settings)
+        assert clock.cut_in
+        assert claims.bound.value >= final.bound.value
+        assert clock.asked < questions + 20
+
+
+def test_progress_only_improves_and_ends_at_the_answer():
+    heard = []
+    claims = solved(NETWORK, Clock(inf, lambda *news: heard.append(news)))
+    values, bounds = map(list, zip(*heard, strict=True))
+    assert values == sorted(values) and bounds == sorted(bounds, reverse=True)
+    assert heard[0] != heard[-1] and values[-1] == claims.routing.value <= bounds[-1]
+
+
+@pytest.mark.parametrize(
+    ("module", "network"),
+    [("_lp.proposals", HUGE), ("_search.master", GRID), ("_search.heuristics.selection", GRID)],
+)
+def test_keyboard_interrupt_gets_out_of_highs(monkeypatch, module, network):
+    inside = ctrl_c_inside_highs(monkeypatch, f"outerpaths.{module}")
+    with inside as calls, pytest.raises(KeyboardInterrupt):
+        solved(network, settings=EVERY_HEURISTIC)
+    assert 0 < len(calls) < 20
+
+
+def test_another_thread_can_solve():
+    with ThreadPoolExecutor(1) as executor:
+        assert executor.submit(solved, NETWORK).result().routing == solved(NETWORK).routing
