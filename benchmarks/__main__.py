@@ -7,7 +7,6 @@ PARTS = (
     "proving",
     "solving",
     "scale",
-    "stages",
     "structure",
     "approximation",
     "partition",

@@ -46,7 +46,7 @@ def embed(
     >>> embed(nx.complete_bipartite_graph(2, 3)).kind
     'K2,3'
     """
-    numbering = number(graph, (), capacity)
+    numbering = number(graph, (), capacity, fractional=True)
     network = numbering.network
     found = embed_network(network.size, network.capacity)
     if isinstance(found, Obstruction):
@@ -121,7 +121,7 @@ def tree(
     Fraction(1, 2)
     """
     _choice("method", method, TreeMethod)
-    numbering = number(graph, (), capacity)
+    numbering = number(graph, (), capacity, fractional=method == "rational")
     claims = tree_network(numbering.network, method)
     if not claims.tree:
         _refuse(claims, numbering)
