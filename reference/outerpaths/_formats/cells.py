@@ -140,7 +140,7 @@ def _without_comment(text: str) -> str:
 def likely_separator(sample: Sequence[Line], separators: str) -> str:
     """Return the first of the separators that splits most lines, where no header tells."""
     tabs = {line.text.count("\t") for line in sample}
-    if "\t" in separators and len(tabs) == 1 and any("\t\t" in line.text for line in sample):
+    if "\t" in separators and len(tabs) == 1 and any("\t\t" in f"\t{text}" for _, text in sample):
         return "\t"  # rows of one shape, with empty cells
     if BLANK in separators and all(_set_by_blanks(line.text) for line in sample):
         return BLANK

@@ -5,7 +5,7 @@ from fractions import Fraction
 from itertools import chain, islice, takewhile
 from typing import NamedTuple
 
-from outerpaths._formats.cells import BLANK, COMMENT, Line, content, split_line
+from outerpaths._formats.cells import BLANK, COMMENT, Line, content, filled, split_line
 from outerpaths._formats.fields import Field, fold, names
 from outerpaths._formats.units import BRACKETS
 from outerpaths._formats.written_numbers import is_number
@@ -58,7 +58,8 @@ def _readings(line: Line, fields: Sequence[Field], separators: str) -> Iterator[
                 continue
             cells = _with_units(cells)
         # pandas calls a column 0 if it has no name.
-        if any(map(is_number, cells[:-1] if cells[-1:] == [UNNAMED] else cells)):
+        titles = filled(cells)
+        if any(map(is_number, titles[:-1] if titles[-1:] == [UNNAMED] else titles)):
             continue
         found = {f.name: [i for i, cell in enumerate(cells) if names(cell, f)] for f in fields}
         if all(found[field.name] for field in fields if field.required):
@@ -99,4 +100,6 @@ def _could_be_data(header: Header, lines: Sequence[Line]) -> bool:
     cells = {cell for line in others for cell in split_line(line.text, header.separator)}
     if not cells:
         return letters or has_number
+    if letters and has_number and not all(map(is_number, cells)):
+        return True
     return bool(titles & cells) or (letters and any(len(c) == 1 and c.isalpha() for c in cells))

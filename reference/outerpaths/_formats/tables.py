@@ -191,9 +191,9 @@ def _titles(header: Header, fields: Sequence[Field], source: Source) -> list[str
             if not (title := _title(titles, field, header.line, source)):
                 raise source.fault(header.line, f"no column is left for the {field.name}; add one")
             titles[titles.index(title)] = field.name
-    if titles[-1] == UNNAMED and not any(names(title, fields[-1]) for title in titles):
+    if UNNAMED in titles and not any(names(title, fields[-1]) for title in titles):
         source.note(f"the column {quoted(UNNAMED)} is read as the {fields[-1].name}")
-        titles[-1] = fields[-1].name
+        titles[titles.index(UNNAMED)] = fields[-1].name
     return titles
 
 
