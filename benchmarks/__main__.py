@@ -9,6 +9,7 @@ PARTS = (
     "scale",
     "structure",
     "approximation",
+    "auditing",
     "partition",
     "checking",
     "elimination",

@@ -6,7 +6,10 @@ The names below and `outerpaths.strategies` are the public API; see docs/api.md.
 from importlib import import_module
 from typing import TYPE_CHECKING
 
+from outerpaths._core.version import VERSION as _VERSION
+
 if TYPE_CHECKING:
+    from outerpaths._api.auditing import Audit, AuditedRow, audit
     from outerpaths._api.certifying import Verdict, certify
     from outerpaths._api.graphs import Instance
     from outerpaths._api.jobs import congestion, embed, generate, partition, route, solve, tree
@@ -30,7 +33,11 @@ if TYPE_CHECKING:
     from outerpaths._core.errors import InputError
     from outerpaths._core.network import Request
 
+__version__ = _VERSION
+
 __all__ = [
+    "Audit",
+    "AuditedRow",
     "Congestion",
     "Embedding",
     "InputError",
@@ -49,6 +56,7 @@ __all__ = [
     "UndecidedError",
     "Verdict",
     "ViolatedCut",
+    "audit",
     "certify",
     "congestion",
     "embed",
@@ -65,7 +73,7 @@ if not TYPE_CHECKING:
 
     def __getattr__(name: str) -> object:
         if name in __all__:
-            for home in "graphs", "results", "jobs", "reading", "certifying":
+            for home in "graphs", "results", "jobs", "reading", "certifying", "auditing":
                 module = import_module(f"outerpaths._api.{home}")
                 if hasattr(module, name):
                     return getattr(module, name)

@@ -41,6 +41,8 @@ def differing(case, then, now):
             return key in now or any(other.startswith(f"{key}.") for other in now)
         if isinstance(then[key], list) and last == "claims":
             return set(then[key]) <= set(now.get(key, ()))
+        if "signatures" in case.traits and "_empty" in str(then[key]):  # it may gain a default
+            return now.get(key, [MISSING])[0] == then[key][0]
         return now.get(key, MISSING) == then[key]
 
     return [key for key in then if not kept(key)]

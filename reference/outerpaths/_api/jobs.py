@@ -85,7 +85,7 @@ def solve(
     """
     _choice("problem", problem, Problem)
     _choice("method", method, SolveMethod)
-    restrictions = _restrictions(graph, directed, node_disjoint, unsplittable)
+    restrictions = restrictions_on(graph, directed, node_disjoint, unsplittable)
     check_method(method, prove, restrictions)
     clock = Clock(time_limit)
     numbering = number(
@@ -155,7 +155,7 @@ def route(
     """
     _choice("method", method, RouteMethod)
     clock = Clock(time_limit)
-    restrictions = _restrictions(graph, directed, node_disjoint, unsplittable)
+    restrictions = restrictions_on(graph, directed, node_disjoint, unsplittable)
     numbering = number(
         graph, requests, capacity, directed=restrictions.directed, weight_per=weight_per
     )
@@ -239,7 +239,7 @@ def _choice(name: str, value: str, options: object) -> None:
         raise InputError(f"{name} must be one of {', '.join(get_args(options))}, not {value!r}")
 
 
-def _restrictions(
+def restrictions_on(
     graph: nx.Graph[Any], directed: bool, node_disjoint: bool, unsplittable: bool
 ) -> Restrictions:
     if directed and hasattr(graph, "to_directed") and not graph.is_directed():

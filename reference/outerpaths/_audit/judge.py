@@ -1,47 +1,67 @@
-"""Judging an examined answer against the optimum."""
+"""Judging an examined answer, and the claims that are made, against the optimum."""
 
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass, replace
 from fractions import Fraction
 from typing import Literal
 
+from outerpaths._audit.certainty import confirm_refutation
+from outerpaths._audit.claim import Claim, Decision, together
 from outerpaths._audit.examine import Checked
-from outerpaths._audit.paths import CheckedPaths, check_paths
-from outerpaths._audit.ratio import Decision, Standing, Weighing
+from outerpaths._audit.optimum import decide, narrow, routing_in
+from outerpaths._audit.paths import CheckedPaths
 from outerpaths._audit.trees import CheckedTree
-from outerpaths._core.claims import Claims, Routing, Tree
+from outerpaths._core.claims import Claims, Tree
 from outerpaths._core.clock import Clock
-from outerpaths._core.errors import InternalError
+from outerpaths._core.errors import InputError, InternalError
 from outerpaths._core.network import Network
 from outerpaths._core.numbers import Number, simplest
-from outerpaths._core.restrictions import Restrictions
-from outerpaths._core.seal import seal
-from outerpaths._formats.answers.given import GivenPath, GivenPaths
+from outerpaths._core.seal import seal, seal_or_drop_proof
 
 Outcome = Literal["accepted", "wrong", "refuted", "undecided"]
 
 
 @dataclass(frozen=True)
 class Report:
-    """`certificate` holds the answer; or, if paths are refuted, the solution that beats them."""
+    """An answer, what is claimed, and as much of the verdict as has been reached."""
 
     network: Network
     checked: Checked
     ratio: Number | None = None
+    claimed: Sequence[Claim] = ()
+    has_answer: bool = True  # if not, `checked` has no paths, and says only which problem is meant
+    proving: bool = False  # whether the certificate may hold a proof
     decision: Decision | None = None
-    standing: Standing | None = None
-    claims: Claims | None = None  # those of the certificate, if it is of paths
+    known: Claims | None = None  # the best solution, and the least bound with its proof
+    shown: Claims | None = None  # as much of that as the certificate holds, or the answer's paths
     certificate: str | None = None
 
     @property
+    def best(self) -> Number:
+        return routing_in(self.known).value if self.known else 0
+
+    @property
+    def all_claims(self) -> list[Claim]:
+        """A claimed ratio of paths is a claimed bound."""
+        if self.ratio is None or not isinstance(self.checked, CheckedPaths):
+            return [*self.claimed]
+        return [*self.claimed, Claim("bound", self.ratio * self.checked.value)]
+
+    def decision_by(self, claims: Claims) -> Decision | None:
+        best, at_most = routing_in(claims).value, claims.least_bound
+        return together([claim.decision(best, at_most) for claim in self.all_claims])
+
+    @property
     def by_search(self) -> bool:
-        """Whether the decision on a claim about paths takes more than the certificate shows."""
-        if self.claims is None or self.ratio is None or not isinstance(self.checked, CheckedPaths):
-            return False
-        if self.decision == "refuted":
-            return bool(self.checked.restrictions)
-        return (
-            self.decision == "proved" and self.claims.least_bound > self.ratio * self.checked.value
-        )
+        """Whether the decision takes a proof that the certificate leaves out."""
+        return self.shown is not None and self.decision_by(self.shown) != self.decision
+
+    @property
+    def shows_the_answer(self) -> bool:
+        """Whether the certificate holds the answer, and not a solution of our own."""
+        if self.shown and isinstance(self.checked, CheckedPaths):
+            return self.has_answer and routing_in(self.shown).value == self.checked.value
+        return True
 
     @property
     def outcome(self) -> Outcome:
@@ -61,53 +81,74 @@ def conclude(
     prove: bool = False,
     hurry: bool = False,
 ) -> Report:
-    """Certify an answer that has no faults, and decide the ratio that is claimed for it.
+    """Certify an answer that has no faults, and decide the ratio that is claimed for it."""
+    clock = limit if isinstance(limit, Clock) else Clock(limit)
+    return judge(Report(network, checked, ratio), clock, prove=prove, hurry=hurry)
 
-    `prove` lets the certificate hold a proof. With it or with `hurry`, the work ends as soon as
-    the claim is decided; otherwise it goes on to narrow the gap that the report shows.
+
+def judge(
+    report: Report,
+    clock: Clock,
+    *,
+    prove: bool = False,
+    hurry: bool = False,
+    check: Callable[[Claims, Clock], tuple[Claims, str]] = seal_or_drop_proof,
+) -> Report:
+    """Complete a report with the decision on its claims and the certificate.
+
+    `prove` lets the certificate hold a proof, and so does a claim other than a ratio. With that
+    or with `hurry`, the work ends as soon as the claims are decided. Otherwise it goes on to
+    narrow the gap that the report shows.
     """
-    report = Report(network, checked, ratio)
+    network, checked = report.network, report.checked
+    if isinstance(checked, CheckedTree) and report.claimed:
+        kind = report.claimed[0].kind
+        raise InputError(f"--claim-{kind} is about paths, but the answer is a tree")
     if checked.faults:
         return report
     if isinstance(checked, CheckedTree):
-        decision = None if ratio is None else _decide_tree(checked, ratio)
+        decision = None if report.ratio is None else _decide_tree(checked, report.ratio)
         return replace(report, decision=decision, certificate=_tree_certificate(network, checked))
 
-    theirs, clock = checked.routing(network), limit if isinstance(limit, Clock) else Clock(limit)
-    allowed = None if ratio is None else ratio * theirs.value
-    weighing = Weighing(network, checked.restrictions, theirs, clock)
-    if prove or hurry:
-        standing = weighing.decide(allowed)
-    else:
-        standing = weighing.narrow(None if allowed is None else weighing.decide(allowed))
-    decision = None if allowed is None else standing.decision(allowed)
-
-    # Whatever the report quotes is checked, be it written or not.
-    adds = standing.proof and standing.proof.value < standing.bound.value
-    whole = Claims(
-        network,
-        standing.order,
-        routing=standing.best,
-        bound=standing.bound,
-        proof=standing.proof if adds else None,
+    prove = prove or bool(report.claimed)
+    search = decide if prove or hurry else narrow
+    known = search(
+        network, checked.restrictions, checked.routing(network), report.all_claims, clock
     )
-    if standing.best is not theirs and checked.restrictions:
-        _check_our_own(network, standing.best, checked.restrictions)
-    shown = replace(
-        whole,
-        routing=standing.best if decision == "refuted" else theirs,
-        proof=whole.proof if prove else None,
-    )
-    if shown != whole:
-        seal(whole)
-    return Report(network, checked, ratio, decision, standing, shown, seal(shown))
+    return _certified(report, known, prove, lambda claims: check(claims, clock))
 
 
-def _check_our_own(network: Network, routing: Routing, restrictions: Restrictions) -> None:
-    """The checker knows no restrictions, so our solution is held to them as theirs was."""
-    paths = [GivenPath(f"path {i}", *flow) for i, flow in enumerate(routing.paths)]
-    if faults := check_paths(network, GivenPaths(paths), routing.problem, restrictions).faults:
-        raise InternalError(f"our own solution breaks a restriction: {faults[0].message}")
+def _certified(
+    report: Report, known: Claims, prove: bool, check: Callable[[Claims], tuple[Claims, str]]
+) -> Report:
+    """Have all that the report quotes checked, be it written or not, and the proof only once."""
+    report = decided(report, known, prove=prove)
+    shown = report.shown or known
+    with_proof, other = (shown, known) if prove else (known, shown)
+    sealed, text = check(with_proof)
+    if with_proof.proof and not sealed.proof:
+        return _certified(report, replace(known, proof=None), prove, check)
+    other_text = text if other == with_proof else seal(replace(other, proof=None))
+    return replace(report, certificate=text if prove else other_text)
+
+
+def decided(report: Report, known: Claims, *, prove: bool) -> Report:
+    """Decide the claims on feasible paths by what is known, and choose what to certify.
+
+    The certificate holds the answer's paths, unless a claim turns on a better solution.
+    """
+    checked = report.checked
+    if not isinstance(checked, CheckedPaths):
+        raise InternalError("a tree has no optimum")
+    report = replace(report, known=known, proving=prove, decision=report.decision_by(known))
+    ratio, best = report.ratio, report.best
+    by_the_ratio = replace(report, ratio=None).decision_by(known) != "refuted" == report.decision
+    if ratio is not None and by_the_ratio:
+        confirm_refutation(checked, lambda earned: best > ratio * earned)
+    shown = replace(known, routing=checked.routing(report.network))
+    if not report.has_answer or report.decision_by(shown) != report.decision:
+        shown = known
+    return replace(report, shown=shown if prove else replace(shown, proof=None))
 
 
 def tree_ratio(least: Number, greatest: Number) -> Number | None:

@@ -1,35 +1,40 @@
 """A report in lines for people, and in fields for programs."""
 
+from collections.abc import Iterator
 from dataclasses import replace
 from fractions import Fraction
 
+from outerpaths._audit.claim import Claim
 from outerpaths._audit.judge import Report, tree_ratio
 from outerpaths._audit.paths import CheckedPaths
-from outerpaths._audit.ratio import Standing
 from outerpaths._audit.trees import CheckedTree, cut_sizes
 from outerpaths._core.claims import Claims, gap
 from outerpaths._core.encode import Document
-from outerpaths._core.numbers import Number, show, show_percent, to_json
+from outerpaths._core.numbers import Number, magnitude, show, show_percent, to_json
 from outerpaths._core.restrictions import UNRESTRICTED
 from outerpaths._core.summary import Summary, describe, summarise
 from outerpaths._core.text import counted
 from outerpaths._formats.answers.given import ids_of
 from outerpaths._formats.answers.snapping import as_written
 
+_ROUNDING = Fraction(1, 10**5)  # a claim that misses by so small a share of it gets a remark
+
 
 def summary_of(report: Report) -> Summary:
     """The first line is the verdict, and says why by itself unless it lists faults."""
-    checked = report.checked
+    checked, remarks = report.checked, list[str]()
     if isinstance(checked, CheckedTree):
         reason, details = _tree(report, checked)
-    elif report.standing and report.claims:
-        reason, details = _paths(report, checked, report.standing, report.claims)
+    elif report.known and report.shown:
+        reason = _reason(report, checked, report.known, report.shown)
+        details = _details(report, checked, report.known, report.shown)
+        remarks = [*_remarks(report, checked, report.known, report.shown)]
     else:
         reason, details = "", Summary()
     restrictions = checked.restrictions if isinstance(checked, CheckedPaths) else UNRESTRICTED
-    if report.network.directed and not restrictions.directed and not report.standing:
+    if report.network.directed and not restrictions.directed and not report.known:
         details += describe(report.network)
-    if restrictions:
+    if restrictions and not report.known:
         details += Summary([], {"restrictions": restrictions.names})
     if checked.faults:
         reason = counted(len(checked.faults), "fault")
@@ -39,77 +44,100 @@ def summary_of(report: Report) -> Summary:
         "verdict": report.outcome,
         "reason": reason,
         "faults": [{"kind": f.kind, "message": f.message, **f.at} for f in checked.faults],
-        "notes": checked.notes,
+        "notes": checked.notes + remarks,
     }
-    if report.ratio is not None and report.decision:
-        fields |= {"claim_ratio": to_json(report.ratio), "claim": report.decision}
+    if report.decision:
+        numbers = [("ratio", report.ratio), *report.claimed]
+        fields |= {f"claim_{kind}": to_json(x) for kind, x in numbers if x is not None}
+        fields["claim"] = report.decision
     faults = [f"  {fault.message}" for fault in checked.faults]
-    return Summary([f"{report.outcome.upper()}: {reason}", *faults], fields) + details
+    verdict = Summary([f"{report.outcome.upper()}: {reason}", *faults], fields)
+    return verdict + details + Summary(remarks)
 
 
-def _paths(
-    report: Report, checked: CheckedPaths, standing: Standing, claims: Claims
-) -> tuple[str, Summary]:
-    value, best, bound = checked.value, standing.best.value, claims.least_bound
-    network, restrictions = report.network, checked.restrictions
-    if restrictions.directed:  # the directions are kept, so the summary must not say otherwise
-        network = replace(network, directed=False)
-    details = summarise(
-        replace(claims, network=network, order=None, routing=checked.routing(network))
-    )
-    known = [f"our own best solution earns {show(best)}"] if best > value else []
-    fields = {"best": to_json(best), "at_most": to_json(standing.at_most)}
-    details += Summary(known if report.ratio is None else [], fields)
-    under = f" ({', '.join(restrictions.names)})" if restrictions else ""
+def _reason(report: Report, checked: CheckedPaths, known: Claims, shown: Claims) -> str:
+    value, best, at_most = checked.value, report.best, known.least_bound
+    under = f" ({', '.join(checked.restrictions.names)})" if checked.restrictions else ""
     earns = f"the paths are feasible{under} and earn {show(value)}"
-    if report.ratio is None:
-        short = gap(value, bound)
+    between = f"the optimum lies from {show(best)} to {show(at_most)}"
+    if not report.all_claims and not report.has_answer:
+        return f"nothing is claimed; {between}{under}"
+    if not report.all_claims:
+        short = gap(value, shown.least_bound)
         within = f"within {show_percent(short)} of the optimum" if short else "which is optimal"
-        return f"{earns}, {within}", details + _beyond_the_certificate(
-            report, checked, standing, bound
-        )
+        return f"{earns}, {within}"
 
-    claim = "optimality" if report.ratio == 1 else f"the ratio {show(report.ratio)}"
-    if report.decision == "refuted":
-        which = "a solution under the same restrictions" if restrictions else "a certified solution"
-        reason = f"{claim} is refuted: {which} earns {show(best)}"
-    elif report.decision == "undecided":
-        reason = f"{claim} is open: the optimum lies from {show(best)} to {show(standing.at_most)}"
-        if value:
-            reason += f", a ratio from {_over(best, value)} to {_over(standing.at_most, value)}"
-    elif standing.exhausted is not None and report.by_search:
-        reason = f"{claim} is proved by exhaustive search"
-    else:
-        proving = standing.at_most if report.by_search else bound
-        reason = f"{claim} is proved by the bound {show(proving)}"
-    if report.decision != "undecided":
-        details += Summary([], {"basis": "search" if report.by_search else "certificate"})
-    return f"{earns}; {reason}", details + _beyond_the_certificate(report, checked, standing, bound)
+    which = "under the same restrictions" if checked.restrictions else ""
+    solution = f"{f'a solution {which}' if which else 'a certified solution'} earns {show(best)}"
+    bound = f"the bound {show(at_most if report.by_search else shown.least_bound)}"
+
+    def verdict_on(claim: Claim) -> str:
+        if claim.is_too_low(best):
+            return f"is refuted: {solution}"
+        if claim.is_too_high(at_most):
+            return f"is refuted: no solution earns more than {show(at_most)}"
+        if claim.decision(best, at_most) == "undecided":
+            return f"is open: {between}"
+        return {
+            "value": f"is proved: {solution}",
+            "bound": f"is proved by {bound}",
+            "optimum": "is proved: a solution earns it, and none earns more",
+        }[claim.kind]
+
+    parts = [earns] * report.has_answer
+    for claim in report.claimed:
+        name = f"the claimed {claim.kind} {show(claim.number)}"
+        parts.append(f"{name}{'' if parts else under} {verdict_on(claim)}")
+    if report.ratio is not None:
+        name = "optimality" if report.ratio == 1 else f"the ratio {show(report.ratio)}"
+        claim = report.all_claims[-1]
+        parts.append(f"{name} {verdict_on(claim)}")
+        if value and claim.decision(best, at_most) == "undecided":
+            parts[-1] += f", a ratio from {_over(best, value)} to {_over(at_most, value)}"
+    return "; ".join(parts)
 
 
-def _beyond_the_certificate(
-    report: Report, checked: CheckedPaths, standing: Standing, bound: Number
-) -> Summary:
-    """Say what the verdict rests on, where `outercheck` on the certificate would not show it."""
-    lines, ours = [], []
-    if checked.restrictions:
-        whose = "the better solution keeps" if report.decision == "refuted" else "the paths keep"
-        lines.append(
-            "the certificate and its bound ignore the restrictions; "
-            f"that {whose} to them rests on our code"
+def _details(report: Report, checked: CheckedPaths, known: Claims, shown: Claims) -> Summary:
+    routing = checked.routing(report.network) if report.has_answer else shown.routing
+    details = summarise(replace(shown, order=None, routing=routing))
+    if report.has_answer and not report.all_claims and report.best > checked.value:
+        details += Summary([f"our own best solution earns {show(report.best)}"])
+    # A certificate of format 1 says nothing of restrictions, so its reader takes our word for them.
+    ours = ["restrictions", *["search"] * report.by_search] if checked.restrictions else []
+    fields: Document = {
+        "best": to_json(report.best),
+        "at_most": to_json(known.least_bound),
+        "rests_on_our_code": [] if report.proving else ours,
+    }
+    if report.decision in ("proved", "refuted"):
+        fields["basis"] = "search" if report.by_search else "certificate"
+    return details + Summary([], fields)
+
+
+def _remarks(report: Report, checked: CheckedPaths, known: Claims, shown: Claims) -> Iterator[str]:
+    """Say what a reader of the certificate, or of the figures alone, might not expect."""
+    at_most, bound = known.least_bound, shown.least_bound
+    value = checked.value if report.has_answer else report.best
+    if at_most < bound and (report.by_search or report.decision in (None, "undecided")):
+        yield (
+            f"outercheck has accepted a proof that the optimum is at most {show(at_most)}, but the "
+            f'certificate leaves it out, so "bound", "gap" and "optimal" go by its weaker bound '
+            f"{show(bound)}; --prove would write the proof"
         )
-        ours.append("restrictions")
-    shown = f"not on the certificate, which shows only that the optimum is at most {show(bound)}"
-    by_search = report.decision == "proved" and report.by_search
-    if by_search and standing.exhausted is not None:
-        lines.append(f"the verdict rests on the search, which is our code, {shown}")
-        ours.append("search")
-    elif standing.at_most < bound and (report.decision == "undecided" or by_search):
-        lines.append(
-            f"the bound {show(standing.at_most)} rests on a proof that outercheck has accepted, "
-            f"{shown}; --prove would write the proof"
-        )
-    return Summary(lines, {"rests_on_our_code": ours})
+    elif report.decision == "proved" and value < bound:
+        paths = "the paths are" if report.has_answer else "the solution is"
+        yield f"the claim holds whether or not {paths} optimal, which is not shown"
+    yield from on_rounding(report)
+
+
+def on_rounding(report: Report) -> Iterator[str]:
+    """Point out a claim that is refuted by no more than a solver's floats are usually off."""
+    best, at_most = report.best, report.known.least_bound if report.known else 0
+    for claim in report.claimed:
+        missed = best if claim.is_too_low(best) else at_most
+        near = magnitude(claim.number - missed) <= _ROUNDING * missed
+        if near and claim.number.denominator > 1 and claim.decision(best, at_most) == "refuted":
+            yield f"the claimed {claim.kind} is read exactly, but may be a float for {show(missed)}"
 
 
 def _over(above: Number, below: Number) -> str:

@@ -1,43 +1,51 @@
-"""Judge another program's paths or tree, on any graph.
+"""Judge another program's paths or tree, or a claim about the optimum, on any graph.
 
 SOLUTION is the answer as it was printed: lines, a log, JSON, a table, a MILP solver's solution
-or a certificate. A wrong answer gets all of its faults (exit 1). A right one gets a certificate
-with a bound on the optimum. A claimed ratio is proved (0), refuted (1) or left open (3).
-Ctrl-C ends the search, and the best bound so far is checked and written.
+or a certificate. A wrong answer gets a list of its faults (exit 1). A right one gets a
+certificate with a bound on the optimum. A claim is proved (0), refuted (1) or left open (3), and
+needs no SOLUTION unless it is a ratio. Ctrl-C ends the search, and the best bound so far is
+checked and written.
 """
 
 import argparse
-import re
+import os
+from collections.abc import Callable
 from contextlib import nullcontext
-from typing import get_args
+from functools import cache
+from typing import TypeVar, get_args
 
-from outerpaths._audit.examine import Checked, examine
-from outerpaths._audit.judge import Report, conclude
+from outerpaths._audit.answer import open_report, refuse_two_meanings
+from outerpaths._audit.claim import KINDS, Claim, read_ratio
+from outerpaths._audit.judge import Report, judge
 from outerpaths._audit.paths import CheckedPaths
-from outerpaths._audit.ratio import read_ratio
 from outerpaths._audit.restating import rejected_certificate
 from outerpaths._audit.wording import summary_of
-from outerpaths._cli.inputs import add_input_arguments, load_network, notices
+from outerpaths._cli.inputs import add_input_arguments, load_network, notices, options_of
 from outerpaths._cli.output import (
     Exit,
     StatusLine,
     add_certificate_option,
+    collector_paused,
     notice,
     print_summary,
     write_output,
 )
+from outerpaths._cli.searching import add_restrictions, checked
+from outerpaths._cli.searching import restrictions_of as restrictions_of
 from outerpaths._core.claims import Problem
 from outerpaths._core.clock import DEFAULT_TIME_LIMIT, Clock
 from outerpaths._core.errors import InputError
 from outerpaths._core.network import Network
-from outerpaths._core.numbers import Number, show
-from outerpaths._core.restrictions import Restrictions
+from outerpaths._core.numbers import Number, exact, show
 from outerpaths._core.summary import Summary, ending
-from outerpaths._formats.answers.given import Task
-from outerpaths._formats.answers.reading import AnswerStyle, read_answer, read_pattern
-from outerpaths._formats.messages import quoted
-from outerpaths._formats.nodes import NodeFinder
-from outerpaths._formats.source import name_of, read_text
+from outerpaths._formats.answers.given import Answer, GivenTree, Task
+from outerpaths._formats.answers.patterns import read_pattern
+from outerpaths._formats.answers.reading import AnswerStyle, answer_text, read_answer
+from outerpaths._formats.messages import held_back
+from outerpaths._formats.read import read_network
+from outerpaths._formats.source import name_of
+
+T = TypeVar("T")
 
 EXAMPLE = "outerpaths certify network.json paths.txt --claim-ratio 1 -o certificate.json"
 
@@ -47,18 +55,21 @@ _EXITS = {
     "refuted": Exit.NO,
     "undecided": Exit.UNDECIDED,
 }
-_RESTRICTIONS = {
-    "--directed": "each listed edge is an arc, with a capacity of its own",
-    "--node-disjoint": "no node lies on two paths, unless it is an end of both",
-    "--unsplittable": "a request's whole count goes on one path, or none of it",
+_CLAIMS = {
+    "--claim-value": "claim that some solution earns at least V",
+    "--claim-bound": "claim that no solution earns more than V",
+    "--claim-optimum": "claim that the best solution earns exactly V",
 }
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
     add_input_arguments(parser)
     add = parser.add_argument
-    add("solution", metavar="SOLUTION", help="the answer to judge; - is standard input")
+    solution = add("solution", metavar="[SOLUTION]", help="the answer; - is standard input")
+    solution.required = False  # with nargs="?", no option could stand between the two files
     add_certificate_option(parser)
+    for flag, meaning in _CLAIMS.items():
+        add(flag, type=_option(exact), metavar="V", help=meaning)
     add_claim_arguments(parser)
     add(
         "--prove",
@@ -71,7 +82,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
         type=seconds,
         default=DEFAULT_TIME_LIMIT,
         metavar="S",
-        help="for bounding the optimum and deciding the claim (default %(default)g)",
+        help="search for at most S seconds (default %(default)g)",
     )
     add(
         "--rejected",
@@ -83,25 +94,34 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 def add_claim_arguments(parser: argparse.ArgumentParser) -> None:
     parser.add_argument(
         "--claim-ratio",
-        type=_ratio,
+        type=_option(read_ratio),
         metavar="R",
         help="claim that the optimum is at most R times the value (1: optimal), or that a tree "
         "keeps at least 1/R of every cut, in place of Theorem 1.3",
     )
+    add_problem_arguments(parser)
+
+
+def add_problem_arguments(parser: argparse.ArgumentParser) -> None:
     parser.add_argument(
         "--problem",
         choices=get_args(Problem),
         help="anf lets a unit be split between paths (default: what the answer says, or edp)",
     )
-    add = parser.add_argument_group("the problem that is solved").add_argument
-    for flag, meaning in _RESTRICTIONS.items():
-        add(flag, action="store_true", help=meaning)
+    add_restrictions(parser)
     add = parser.add_argument_group("reading the answer").add_argument
     add(
         "--paths",
-        type=_pattern,
+        type=_option(read_pattern),
         metavar="REGEX",
-        help="only lines that match are paths, and the first group holds the nodes",
+        help="read only what matches: the first group holds a path's nodes, or groups named "
+        "source and target, and perhaps request and amount, hold one hop",
+    )
+    add(
+        "--first-request",
+        type=int,
+        metavar="0|1",
+        help="the number that the answer gives the first request (default: whichever fits)",
     )
     add(
         "--whole-counts",
@@ -110,24 +130,23 @@ def add_claim_arguments(parser: argparse.ArgumentParser) -> None:
     )
 
 
-def restrictions_of(arguments: argparse.Namespace) -> Restrictions:
-    return Restrictions(
-        directed=arguments.directed,
-        node_disjoint=arguments.node_disjoint,
-        unsplittable=arguments.unsplittable,
-    )
-
-
 def style_of(arguments: argparse.Namespace) -> AnswerStyle:
-    style = AnswerStyle(paths=arguments.paths, whole_counts=arguments.whole_counts)
+    style = AnswerStyle(
+        paths=arguments.paths,
+        whole_counts=arguments.whole_counts,
+        first_request=arguments.first_request,
+    )
     return style.under(restrictions_of(arguments))
 
 
-def _pattern(text: str) -> re.Pattern[str]:
-    try:
-        return read_pattern(text)
-    except InputError as error:
-        raise argparse.ArgumentTypeError(str(error)) from None
+def _option(read: Callable[[str], T]) -> Callable[[str], T]:
+    def typed(text: str) -> T:
+        try:
+            return read(text)
+        except InputError as error:
+            raise argparse.ArgumentTypeError(str(error)) from None
+
+    return typed
 
 
 def seconds(text: str) -> float:
@@ -136,58 +155,66 @@ def seconds(text: str) -> float:
     return float(text)
 
 
-def _ratio(text: str) -> Number:
-    try:
-        return read_ratio(text)
-    except InputError as error:
-        raise argparse.ArgumentTypeError(str(error)) from None
-
-
 def run(arguments: argparse.Namespace) -> Exit:
-    if arguments.solution == "-" and "-" in (arguments.file, arguments.requests):
-        raise InputError("only one file can be standard input")
-    network = load_network(arguments, fractional=True)
-    name = name_of(arguments.solution)
-    with notices() as notify:
-        text = read_text(arguments.solution, notify, arguments.encoding)
-        readings = read_answer(
-            text, name, network, arguments.task, arguments.decimal, style_of(arguments)
-        )
-        checked = examine(
-            network, readings, arguments.problem, restrictions_of(arguments), arguments.claim_ratio
-        )
-        if checked.faults and arguments.nodes_by is None:
-            _refuse_two_meanings(network, checked, name)
-        for note in checked.notes:
-            notify(note if note.startswith(name) else f"{name}: {note}")
-    status = StatusLine()
+    report, status = _open(arguments), StatusLine()
 
     def progress(best: Number, bound: Number) -> None:
         status.show(f"the optimum lies from {show(best)} to {show(bound)}")
 
     clock = Clock(arguments.time_limit, progress)
     # Only the searches for paths listen to the clock, so only they may take Ctrl-C over.
-    with clock.stopping_on_ctrl_c() if isinstance(checked, CheckedPaths) else nullcontext():
+    with clock.stopping_on_ctrl_c() if isinstance(report.checked, CheckedPaths) else nullcontext():
         with status:
-            report = conclude(network, checked, arguments.claim_ratio, clock, prove=arguments.prove)
+            report = judge(report, clock, prove=arguments.prove, check=checked)
         stopped = Summary() if report.decision in ("proved", "refuted") else ending(clock)
         print_summary(summary_of(report) + stopped + _write(report, arguments), arguments)
     return _EXITS[report.outcome]
 
 
-def _refuse_two_meanings(network: Network, checked: Checked, name: str) -> None:
-    """An answer that is wrong by the nodes' ids may be right by their labels."""
-    if isinstance(checked, CheckedPaths):
-        nodes = [node for path in checked.paths for node in path.nodes]
-    else:
-        nodes = [node for a, b, _ in checked.given.edges for node in (a, b)]
-    finder = NodeFinder(network)
-    for known_as in (str(network.ids[node]) for node in nodes if isinstance(node, int)):
-        if finder.labelled_otherwise(known_as):
-            raise InputError(
-                f"{name}: {quoted(known_as)} is one node's id and another's label; "
-                "give --nodes-by id, or --nodes-by label"
-            )
+def _open(arguments: argparse.Namespace) -> Report:
+    numbers = {kind: getattr(arguments, f"claim_{kind}") for kind in KINDS}
+    claimed = [Claim(kind, number) for kind, number in numbers.items() if number is not None]
+    solution, style = arguments.solution, style_of(arguments)
+    if solution is None and not claimed:
+        raise InputError(f"there is nothing to judge; give SOLUTION, or {' or '.join(_CLAIMS)}")
+    if solution == "-" and "-" in (arguments.file, arguments.requests):
+        raise InputError("only one file can be standard input")
+    name = name_of(solution or "")
+    with notices() as notify:
+        text = cache(lambda: answer_text(solution, notify, arguments.encoding))
+
+        def read(network: Network) -> list[Answer]:
+            return read_answer(text(), name, network, arguments.task, arguments.decimal, style)
+
+        network = _load(arguments, None if solution is None else read)
+        report = open_report(
+            network,
+            None if solution is None else lambda: read(network),
+            arguments.problem,
+            restrictions_of(arguments),
+            claimed,
+            ratio=arguments.claim_ratio,
+        )
+        if arguments.nodes_by is None:
+            refuse_two_meanings(report, name)
+        for note in report.checked.notes:
+            notify(note if note.startswith(name) else f"{name}: {note}")
+    return report
+
+
+@collector_paused()
+def _load(arguments: argparse.Namespace, read: Callable[[Network], list[Answer]] | None) -> Network:
+    """Only a tree goes with capacities that are fractions, so the answer says how to read FILE."""
+    file, requests, notes = arguments.file, arguments.requests, list[str]()
+    with held_back(notes.append) as notify:
+        network = read_network(file, requests, options_of(arguments, fractional=True), notify)
+    is_whole = all(capacity.denominator == 1 for _, _, capacity in network.links)
+    can_reread = all(os.path.isfile(path) for path in (file, requests or file))
+    if not is_whole and can_reread and not (read and isinstance(read(network)[0], GivenTree)):
+        return load_network(arguments)
+    for note in notes:
+        notice(note)
+    return network
 
 
 def _write(report: Report, arguments: argparse.Namespace) -> Summary:
@@ -195,7 +222,7 @@ def _write(report: Report, arguments: argparse.Namespace) -> Summary:
     if arguments.output is not None and report.certificate is None:
         notice(f"this answer has no certificate, so {arguments.output} is not written")
     elif arguments.output is not None and report.certificate is not None:
-        better = report.standing and report.decision == "refuted"
+        better = report.has_answer and not report.shows_the_answer
         done = f"{'better solution' if better else 'certificate'} checked and written"
         written += write_output(arguments.output, report.certificate, "certificate", done)
     if arguments.rejected is not None and report.outcome == "wrong":

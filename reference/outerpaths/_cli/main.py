@@ -6,7 +6,6 @@ its docstring is its help.
 
 import argparse
 import gc
-import os
 import sys
 import traceback
 from collections.abc import Sequence
@@ -18,6 +17,8 @@ from outerpaths._cli.memory import shortage_as_memory_error
 from outerpaths._cli.output import Exit, notice
 from outerpaths._cli.streams import write_aside, write_out
 from outerpaths._core.errors import InputError
+from outerpaths._core.files import keep_apart
+from outerpaths._core.version import VERSION
 
 COMMANDS = {
     "solve": "choose and route requests, with a proved gap",
@@ -25,7 +26,8 @@ COMMANDS = {
     "route": "route every request, or show a violated cut",
     "partition": "split a tree's requests into routable sets",
     "congestion": "find a spanning tree's worst fundamental cut",
-    "certify": "judge another program's paths or tree",
+    "certify": "judge another program's answer, or a claim about the optimum",
+    "audit": "judge a table of instances and claims, row by row",
     "fuzz": "hunt for an instance on which another program is wrong",
     "convert": "write any supported file as an instance",
     "generate": "write an instance of a family",
@@ -79,12 +81,10 @@ def _protect_inputs(arguments: argparse.Namespace) -> None:
 
     def files(*options: str) -> list[str]:
         given = (getattr(arguments, option, None) for option in options)
-        return [path for path in given if isinstance(path, str) and os.path.isfile(path)]
+        return [path for path in given if isinstance(path, str) and path != "-"]
 
-    for output in files("output", "rejected"):
-        for source in files("file", "requests", "tree", "solution"):
-            if os.path.samefile(source, output):
-                raise InputError(f"the output would overwrite {source}; choose another name")
+    for output in files("output", "rejected"):  # an answer is right or wrong, so one is written
+        keep_apart([output], files("file", "requests", "tree", "solution"))
 
 
 class _Parser(argparse.ArgumentParser):
@@ -106,10 +106,7 @@ def _parser(chosen: str) -> argparse.ArgumentParser:
         epilog=_EPILOG,
         formatter_class=argparse.RawDescriptionHelpFormatter,
     )
-    if chosen == "--version":
-        from importlib.metadata import version
-
-        parser.add_argument("--version", action="version", version=version("outerpaths"))
+    parser.add_argument("--version", action="version", version=VERSION)
     commands = parser.add_subparsers(metavar="COMMAND", required=True)
     for name, job in COMMANDS.items():
         # Abbreviated flags would stop working whenever a flag is added.

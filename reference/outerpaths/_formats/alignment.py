@@ -39,9 +39,7 @@ def with_empty_cells(lines: Sequence[Line], header: Header | None, rows: list[Ce
         if not header:
             return header, rows  # the columns are not aligned, so places say nothing
         columns = full[-1]  # some row overflows, which leaves the titles to go by
-    placed = [_placed(row, texts[row.line], columns) for row in rows]
-    # With no titles to stand under, a gap between the two ends is only untidy spacing.
-    return header, placed if header or all(all(row.cells[:2]) for row in placed) else rows
+    return header, [_placed(row, texts[row.line], columns) for row in rows]
 
 
 def _between_single_blanks(

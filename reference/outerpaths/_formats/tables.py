@@ -265,7 +265,7 @@ def _below_column_numbers(rows: Sequence[Cells], source: Source) -> list[Cells]:
     ends = {cell for row in below for cell in row.cells[:2]}
     if has_index or not any(map(is_number, ends)):
         source.note(f"line {line} is read as the numbers of the columns")
-        return [Cells(n, cells[has_index:]) for n, cells in below if any(cells[has_index:])]
+        return [Cells(n, cells[has_index:] or [""]) for n, cells in below]
     if ends.isdisjoint(first[:2]):
         source.note(f"line {line} is read as a row; if it numbers the columns, delete it")
     return []

@@ -76,7 +76,7 @@ def _path_signs(report: Report, checked: CheckedPaths) -> dict[str, Number]:
         needless += len(shortest_paths(spare, source).get(target, nodes)) < len(nodes)
     difficulty = Difficulty(network, rules)
     fractions = difficulty.fractions
-    rival = max(difficulty.value, report.standing.best.value if report.standing else 0)
+    rival = max(difficulty.value, report.best)
     return {
         _SHORTFALL: Fraction(rival, checked.value) - 1 if checked.value else 0,
         "long path": max((len(nodes) for _, nodes in routes), default=0),

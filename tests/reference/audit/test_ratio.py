@@ -8,16 +8,14 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 import outercheck
-from outerpaths._audit import ratio, search
-from outerpaths._audit.judge import conclude
+from outerpaths._audit.answer import open_report
+from outerpaths._audit.claim import Claim, read_ratio
+from outerpaths._audit.judge import conclude, judge
 from outerpaths._audit.wording import summary_of
-from outerpaths._core.claims import Claims, routing_of
 from outerpaths._core.clock import Clock
 from outerpaths._core.errors import InputError
 from outerpaths._core.network import Network, Request, edge
 from outerpaths._core.restrictions import UNRESTRICTED
-from outerpaths._core.seal import seal
-from outerpaths._tasks.solve import solve
 from support import small
 from support.audit_cases import CROSSING, examined, network, ring
 from support.search_cases import CountingClock, ctrl_c_inside_highs
@@ -27,9 +25,12 @@ def judged(net, answer, claim, problem=None, prove=False):
     return conclude(net, examined(net, answer, problem), claim, 60, prove=prove)
 
 
-def beaten(net, problem, value):
-    found = search.better_than(net, UNRESTRICTED, problem, value, lambda: False)
-    return found and seal(Claims(net, routing=found)) and found.value
+def is_the_optimum(net, problem, value):
+    """Each of the two claims is decided by a search of its own."""
+    below = value - Fraction(1, 1000)
+    claims = [Claim("optimum", value)], [Claim("bound", below)]
+    reports = (open_report(net, None, problem, UNRESTRICTED, claim) for claim in claims)
+    return [judge(report, Clock(60)).outcome for report in reports] == ["accepted", "refuted"]
 
 
 @st.composite
@@ -47,9 +48,7 @@ def crowded(draw):
 @settings(max_examples=50)
 @given(crowded() | small.outerplanar(st.integers(0, 2), 5, counts=st.integers(0, 2), most=4))
 def test_the_search_finds_the_edp_optimum(net):
-    best = small.optimum(net)
-    assert beaten(net, "edp", best) is None
-    assert not best or beaten(net, "edp", best - Fraction(1, 1000)) == best
+    assert is_the_optimum(net, "edp", small.optimum(net))
 
 
 def anf_optimum(net):
@@ -72,17 +71,14 @@ def anf_optimum(net):
 @given(crowded())
 def test_the_search_finds_the_anf_optimum(net):
     net = Network(net.ids, ring(net.size), net.requests)
-    best = anf_optimum(net)
-    assert beaten(net, "anf", best) is None
-    assert beaten(net, "anf", best - Fraction(1, 1000)) == best
+    assert is_the_optimum(net, "anf", anf_optimum(net))
 
 
 def test_huge_numbers_do_not_hang_the_search():
     odd = 10**30 + 1
     net = network(ring(4, odd), [(0, 2, 1, odd), (1, 3, 1, odd)])
-    assert beaten(net, "edp", 2 * odd - 2) == 2 * odd - 1
-    assert beaten(net, "edp", 2 * odd - 1) is None
-    assert beaten(net, "anf", 2 * odd - 1) == 2 * odd
+    assert is_the_optimum(net, "edp", 2 * odd - 1)
+    assert is_the_optimum(net, "anf", 2 * odd)
 
 
 def test_a_claim_that_the_bound_proves():
@@ -117,30 +113,23 @@ def test_a_refuted_claim_comes_with_a_better_solution(answer, problem, better):
     assert f"earn {better}" in " ".join(outercheck.check(report.certificate).proved)
 
 
-@pytest.fixture
-def no_proofs(monkeypatch):
-    """As on a graph where the rules of a proof leave a gap, and the heuristics find nothing."""
+@pytest.mark.parametrize("prove", [False, True])
+def test_a_proof_is_checked_once_and_counts_only_if_it_passes(monkeypatch, prove):
+    check, proofs = outercheck.check, []
 
-    def idle(net, *_, **__):
-        return Claims(net, routing=routing_of([], []), bound=solve(net, Clock(10)).bound)
+    def refusing(text, **options):
+        if '"proof"' not in text:
+            return check(text, **options)
+        proofs.append(text)
+        return (
+            check(text, **options) if passes else outercheck.Verdict("malformed", past_limit=True)
+        )
 
-    monkeypatch.setattr(ratio, "prove", idle)
-    monkeypatch.setattr(ratio, "solve", idle)
-
-
-def test_the_exhaustive_search_decides_what_no_proof_does(no_proofs):
-    report = judged(CROSSING, [], 1)
-    assert (report.outcome, report.standing.best.value) == ("refuted", 1)
-    report = judged(CROSSING, [[0, 1, 2]], 1, prove=True)
-    assert summary_of(report).fields["rests_on_our_code"] == ["search"]
-    assert "proved by exhaustive search" in str(summary_of(report))
-
-
-@pytest.mark.parametrize("limit", ["_LARGEST", "_MOST_COLUMNS"])
-def test_a_claim_is_left_open_past_the_search_s_limits(no_proofs, monkeypatch, limit):
-    monkeypatch.setattr(search, limit, 1)
-    report = judged(CROSSING, [[0, 1, 2]], 1)
-    assert report.outcome == "undecided"
+    monkeypatch.setattr(outercheck, "check", refusing)
+    for passes in True, False:
+        proofs.clear()
+        report = judged(CROSSING, [[3, 2, 1]], 1, prove=prove)
+        assert (len(proofs), report.outcome) == (1, "accepted" if passes else "undecided")
     assert "from 1 to 2, a ratio from 1 to 2" in str(summary_of(report))
 
 
@@ -172,9 +161,10 @@ def test_decisions_agree_with_brute_force(net, claim):
 
 def test_a_ratio_below_one_is_refused_with_its_inverse():
     with pytest.raises(InputError, match=r"for 1/2 of the optimum, write 2$"):
-        ratio.read_ratio("0.5")
+        read_ratio("0.5")
 
 
-def test_ctrl_c_gets_out_of_the_search(no_proofs, monkeypatch):
-    with ctrl_c_inside_highs(monkeypatch, search.__name__), pytest.raises(KeyboardInterrupt):
+def test_ctrl_c_gets_out_of_the_search(monkeypatch):
+    inside = ctrl_c_inside_highs(monkeypatch, "outerpaths._audit.optimum")
+    with inside, pytest.raises(KeyboardInterrupt):
         judged(CROSSING, [[0, 1, 2]], 1)

@@ -11,7 +11,6 @@ import pytest
 
 import outercheck
 from outerpaths import InputError, certify
-from outerpaths._audit import search
 from outerpaths._cli.main import main
 from outerpaths._core.restrictions import Restrictions
 
@@ -100,10 +99,9 @@ def test_feasibility_is_that_of_the_definitions(rules):
 
 
 @pytest.mark.parametrize("rules", ALL, ids=label)
-def test_claims_are_judged_against_the_restricted_optimum(rules, monkeypatch):
-    monkeypatch.setattr("outerpaths._audit.ratio.improved", lambda _, __, start, ___: start)
+def test_claims_are_judged_against_the_restricted_optimum(rules):
     for seed in range(SEEDS):
-        # Whole counts stay few to try when they are huge, and then the search's rows are rounded.
+        # Whole counts stay few to try when they are huge.
         random, scale = Random(seed), 10**20 + 1 if rules["unsplittable"] and seed % 2 else 1
         graph, requests = drawn(random, rules, scale)
         if scale > 1:
@@ -112,12 +110,17 @@ def test_claims_are_judged_against_the_restricted_optimum(rules, monkeypatch):
         *others, best = sorted(by_value)
         # A unit gains nothing by being split if its paths must be apart, or it may not be.
         problem = "anf" if seed % 3 == 0 and label(rules) not in ("none", "directed") else "edp"
-        options = {"claim_ratio": 1, "problem": problem, **rules}
-        assert certify(graph, requests, written(by_value[best]), **options), seed
+        options = {"claim_ratio": 1, "problem": problem, "prove": seed % 4 > 0, **rules}
+        verdict = certify(graph, requests, written(by_value[best]), **options)
+        assert verdict, seed
+        if options["prove"]:
+            assert outercheck.check(json.dumps(verdict.certificate), require="optimal", **rules)
+        else:
+            assert verdict.certificate["format"].endswith("/1")
         if others:
             verdict = certify(graph, requests, written(by_value[others[-1]]), **options)
             assert (verdict.outcome, worth(requests, verdict.better)) == ("refuted", best), seed
-            assert outercheck.check(json.dumps(verdict.certificate))
+            assert outercheck.check(json.dumps(verdict.certificate), **rules)
 
 
 def test_directed_units_gain_by_being_split():
@@ -191,9 +194,9 @@ def test_a_path_may_stand_for_its_request_s_whole_count():
 def test_a_large_instance_is_refuted_only_by_a_solution_that_keeps_to_the_rules():
     grid = nx.grid_2d_graph(20, 20)
     requests = [((0, i), (19, 19 - i)) for i in range(20)]
-    assert len(grid.edges) * len(requests) > search._LARGEST
     verdict = certify(grid, requests, [], claim_ratio=9, node_disjoint=True, prove=True)
-    assert (verdict.outcome, len(verdict.better), verdict.by_search) == ("refuted", 1, True)
+    assert (verdict.outcome, verdict.by_search) == ("refuted", False)
+    assert outercheck.check(json.dumps(verdict.certificate), node_disjoint=True)
 
 
 @pytest.mark.parametrize(
@@ -231,3 +234,6 @@ def test_the_command_says_what_became_of_the_directions(tmp_path, capsys):
     assert (code, report["bound"], report["at_most"], report["basis"]) == (0, 1, 0, "search")
     assert report["rests_on_our_code"] == ["restrictions", "search"]
     assert "directions_dropped" not in report
+    code, report = run("", "--directed", "--prove")
+    assert (code, report["optimal"], report["basis"]) == (0, True, "certificate")
+    assert report["rests_on_our_code"] == []

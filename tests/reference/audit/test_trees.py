@@ -123,9 +123,15 @@ def test_a_tree_whose_numbers_are_unclear_is_refused():
     for answer in path_with(bw=50), partly, tree({"source": 0, "target": 1, "cap": 50}):
         with pytest.raises(InputError, match='have no "capacity", but have'):
             certify(square, [], answer)
-    nx.set_edge_attributes(square, 50, "weight")
-    with pytest.raises(InputError, match="the graph's own weights"):
-        certify(square, [], nx.minimum_spanning_tree(square))
+
+
+@pytest.mark.parametrize("key", ["weight", "length"])
+def test_what_a_spanning_tree_inherits_is_not_its_capacity(key):
+    square = nx.cycle_graph(4)
+    nx.set_edge_attributes(square, 50, key)
+    verdict = certify(square, [], nx.minimum_spanning_tree(square))
+    assert (verdict.outcome, verdict.upper) == ("accepted", 1)
+    assert f'the graph\'s own "{key}"' in verdict.notes[0]
 
 
 @pytest.mark.parametrize(("spoke", "outcome"), [(1, "accepted"), (2, "undecided"), (4, "wrong")])

@@ -45,8 +45,6 @@ def test_an_index_or_an_empty_cell_shifts_no_column(columns, index):
         ("source,target,0\na,b,5\n", [("a", "b", 5)]),
         ("source,target,0\ntarget,b,5\n", [("source", "target", 0), ("target", "b", 5)]),
         ("a,b,0\nBern,Graz,2\n", [("a", "b", 0), ("Bern", "Graz", 2)]),
-        ("a   b\nb c 5\n", [("a", "b", 1), ("b", "c", 5)]),
-        (",0,1\n0,a,b\n1,,\n2,b,c\n", [("a", "b", 1), ("b", "c", 1)]),
         ("hub,Room 1\nhub,Room 2\n", [("hub", "Room 1", 1), ("hub", "Room 2", 1)]),
         ("A,Gate 1\nGate 1,B\n", [("A", "Gate 1", 1), ("Gate 1", "B", 1)]),
         ("#a b 4\na b 5\n", [("a", "b", 5)]),

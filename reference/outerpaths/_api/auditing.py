@@ -1,0 +1,148 @@
+"""Judging a table of instances and claims, from Python."""
+
+import re
+import warnings
+from collections.abc import Callable
+from concurrent.futures import Executor
+from decimal import Decimal
+from typing import get_args
+
+from outerpaths._audit.table.auditing import audit_table
+from outerpaths._audit.table.judging import Settings
+from outerpaths._audit.table.results import Audit, AuditedRow
+from outerpaths._core.claims import Problem
+from outerpaths._core.clock import DEFAULT_TIME_LIMIT, Clock
+from outerpaths._core.errors import InputError
+from outerpaths._core.files import FilePath
+from outerpaths._core.numbers import Number
+from outerpaths._core.restrictions import Restrictions
+from outerpaths._formats.answers.patterns import read_pattern
+from outerpaths._formats.answers.reading import AnswerStyle
+from outerpaths._formats.options import (
+    BothWays,
+    DecimalMark,
+    Format,
+    NodesBy,
+    Options,
+    WeightPer,
+    number_option,
+)
+
+__all__ = ["Audit", "AuditedRow", "audit"]
+
+
+def audit(
+    table: FilePath,
+    *,
+    executor: Executor | None = None,
+    output: FilePath | None = None,
+    jobs: int | None = None,
+    time_limit: float = DEFAULT_TIME_LIMIT,
+    progress: Callable[[int, int], None] | None = None,
+    problem: Problem | None = None,
+    directed: bool = False,
+    node_disjoint: bool = False,
+    unsplittable: bool = False,
+    paths: str | re.Pattern[str] | None = None,
+    whole_counts: bool = False,
+    first_request: int | None = None,
+    requests: FilePath | None = None,
+    format: Format | None = None,
+    capacity: str | None = None,
+    weight: str | None = None,
+    count: str | None = None,
+    weight_per: WeightPer | None = None,
+    literal: bool = False,
+    default_capacity: Number | float | Decimal | str | None = None,
+    unit: Number | float | Decimal | str | None = None,
+    graph: int | None = None,
+    both_ways: BothWays | None = None,
+    nodes_by: NodesBy | None = None,
+    decimal: DecimalMark | None = None,
+    encoding: str | None = None,
+) -> Audit:
+    """Judge a table of instances and claims, such as the results in a paper, row by row.
+
+    Args:
+        table: A CSV file or a workbook. Its column `instance`, and perhaps `requests`, names
+            files relative to the table. `value` claims that some solution earns at least so
+            much, `bound` that none earns more, and `optimum` both. `answer` is a file of paths,
+            which must then earn the row's `value`. Other columns are carried along.
+        executor: Any `concurrent.futures.Executor`, which gets one task for each instance. Its
+            workers need this package but none of the files. By default, the tasks run in
+            processes on this machine.
+        output: A folder for the certificates, the table with its verdicts and the summary. A
+            later call with the same folder takes up the rows that are finished. By default,
+            nothing is written.
+        jobs: How many processes to use if there is no executor; by default, one per core.
+        time_limit: The most seconds to search on one instance.
+        progress: Is called with the number of finished rows and the number of all rows.
+        problem, directed, node_disjoint, unsplittable: The problem, as for `certify`.
+        paths, whole_counts, first_request: How to read the answers, as for `certify`.
+        requests: A file of requests for the rows that name none.
+        format, capacity and the rest: How to read the instances, as for `read`.
+
+    Returns:
+        An `Audit`, whose `rows` have the verdicts. It is true only if every row is accepted.
+        Whatever had to be assumed in reading is reported as a `UserWarning`.
+
+    Raises:
+        InputError: An argument is bad, the table cannot be read, or the folder cannot be
+            written. A bad row raises nothing: its verdict is "error".
+
+    >>> import pathlib, tempfile
+    >>> link = '{"edges": [{"source": 1, "target": 2}], "requests": [{"source": 1, "target": 2}]}'
+    >>> with tempfile.TemporaryDirectory() as folder:
+    ...     _ = pathlib.Path(folder, "link.json").write_text(link)
+    ...     table = pathlib.Path(folder, "results.csv")
+    ...     _ = table.write_text("instance,value\\nlink.json,1\\nlink.json,2")
+    ...     audit(table)
+    <Audit of 2 rows: 1 accepted, 1 refuted>
+    """
+    if problem is not None and problem not in get_args(Problem):
+        raise InputError(f"problem must be one of {', '.join(get_args(Problem))}, not {problem!r}")
+    if not isinstance(executor, Executor | None):
+        raise InputError("this is no concurrent.futures.Executor; Dask's is client.get_executor()")
+    Clock(time_limit)  # refuses a bad limit before any work is done
+    restrictions = Restrictions(
+        directed=bool(directed), node_disjoint=bool(node_disjoint), unsplittable=bool(unsplittable)
+    )
+    pattern = None if paths is None else read_pattern(paths)
+    style = AnswerStyle(paths=pattern, whole_counts=whole_counts, first_request=first_request)
+    options = Options(
+        format=format,
+        capacity=capacity,
+        weight=weight,
+        count=count,
+        weight_per=weight_per,
+        literal=literal,
+        default_capacity=number_option("--default-capacity", default_capacity),
+        unit=number_option("--unit", unit),
+        graph=graph,
+        both_ways=both_ways,
+        nodes_by=nodes_by,
+        decimal=decimal,
+        encoding=encoding,
+        directed=restrictions.directed,
+    )
+    settings = Settings(
+        options=options,
+        style=style.under(restrictions),
+        restrictions=restrictions,
+        problem=problem,
+        time_limit=float(time_limit),
+    )
+    notes: list[str] = []
+    found = audit_table(
+        table,
+        settings,
+        output,
+        requests=requests,
+        executor=executor,
+        workers=jobs,
+        notify=notes.append,
+        progress=progress or (lambda *_: None),
+    )
+    for note in dict.fromkeys(notes):
+        warnings.warn(note, stacklevel=2)
+    return found

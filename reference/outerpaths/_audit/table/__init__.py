@@ -1,0 +1,1 @@
+"""`audit`: judging a table of instances and claims."""

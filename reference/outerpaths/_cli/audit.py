@@ -1,0 +1,120 @@
+"""Judge a table of instances and claims, such as the results in a paper, row by row.
+
+TABLE is CSV or a workbook. Its column `instance`, and perhaps `requests`, names files relative to
+the table. Any of `value`, `bound` and `optimum` is a claim, as for `certify`. `answer` is a file
+of paths, which must then earn the row's `value`. The folder gets the table with its verdicts, the
+certificates and a summary. After Ctrl-C or a crash, the same command goes on where it stopped.
+
+The exit is 1 if a row is wrong or refuted; else 2 if one is an error; else 3 if one is undecided.
+"""
+
+import argparse
+import time
+
+from outerpaths._audit.table.auditing import audit_table
+from outerpaths._audit.table.judging import Settings
+from outerpaths._audit.table.results import Audit
+from outerpaths._cli.certify import add_problem_arguments, seconds, style_of
+from outerpaths._cli.inputs import add_reading_options, options_of
+from outerpaths._cli.output import Exit, StatusLine, notice, print_summary
+from outerpaths._cli.searching import restrictions_of
+from outerpaths._cli.streams import aside_is_a_terminal
+from outerpaths._core.clock import DEFAULT_TIME_LIMIT
+from outerpaths._core.encode import Document
+from outerpaths._core.errors import InputError
+from outerpaths._core.numbers import Number, to_json
+from outerpaths._core.summary import Summary
+from outerpaths._core.text import printable
+
+EXAMPLE = "outerpaths audit results.csv --directed --time-limit 60 -o audit"
+
+_EXITS = {
+    "wrong": Exit.NO,
+    "refuted": Exit.NO,
+    "error": Exit.BAD_INPUT,
+    "undecided": Exit.UNDECIDED,
+}
+_SECONDS_BETWEEN_LINES = 10  # of progress, in a log
+
+
+def add_arguments(parser: argparse.ArgumentParser) -> None:
+    add = parser.add_argument
+    add("table", metavar="TABLE", help="the table of instances and claims")
+    add(
+        "-o",
+        "--output",
+        default="outerpaths-audit",
+        metavar="FOLDER",
+        help="write the results here, and resume from here (default %(default)s)",
+    )
+    add("--jobs", type=int, metavar="N", help="solve N instances at once (default: one per core)")
+    add(
+        "--time-limit",
+        type=seconds,
+        default=DEFAULT_TIME_LIMIT,
+        metavar="S",
+        help="search each instance for at most S seconds (default %(default)g)",
+    )
+    add_reading_options(parser)
+    add_problem_arguments(parser)
+
+
+def run(arguments: argparse.Namespace) -> Exit:
+    if "-" in (arguments.output, arguments.requests):
+        raise InputError("audit needs names for --output and --requests, and cannot take -")
+    settings = Settings(
+        options=options_of(arguments),
+        style=style_of(arguments),
+        restrictions=restrictions_of(arguments),
+        problem=arguments.problem,
+        time_limit=arguments.time_limit,
+    )
+    progress = _Progress()
+    try:
+        with progress:
+            audit = audit_table(
+                arguments.table,
+                settings,
+                arguments.output,
+                requests=arguments.requests,
+                executor=None,
+                workers=arguments.jobs,
+                notify=notice,
+                progress=progress.count,
+            )
+    except KeyboardInterrupt:
+        if progress.text:
+            notice(f"{progress.text}; run the same command to go on")
+        raise
+    if audit.resumed:
+        notice(f"{audit.resumed} of the rows were taken from the earlier run in {arguments.output}")
+    lines = [str(audit), "", f"the verdicts are written to {printable(arguments.output)}"]
+    print_summary(Summary(lines, _fields(audit) | {"output": arguments.output}), arguments)
+    found = {str(row.verdict) for row in audit.rows}
+    return next((code for verdict, code in _EXITS.items() if verdict in found), Exit.DONE)
+
+
+class _Progress(StatusLine):
+    """A long audit often runs without a terminal, and then its log gets a line now and then."""
+
+    text = ""
+
+    def __init__(self) -> None:
+        super().__init__()
+        self._logged = time.monotonic()
+
+    def count(self, finished: int, rows: int) -> None:
+        self.text = f"{finished} of {rows} rows are finished"
+        self.show(self.text)
+        if not aside_is_a_terminal() and time.monotonic() > self._logged + _SECONDS_BETWEEN_LINES:
+            self._logged = time.monotonic()
+            notice(self.text, kind="progress")
+
+
+def _fields(audit: Audit) -> Document:
+    def number(value: Number | None) -> int | str | None:
+        return None if value is None else to_json(value)
+
+    rows = [vars(r) | {"best": number(r.best), "at_most": number(r.at_most)} for r in audit.rows]
+    counts = {"counts": audit.counts, "instances": audit.instances, "resumed": audit.resumed}
+    return {"rows": rows, **counts, "summary": str(audit)}
