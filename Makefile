@@ -2,7 +2,8 @@ PYTHON ?= python3
 VENV ?= .venv
 BIN := $(VENV)/bin
 
-.PHONY: demo test lint compatibility verified test-long bench exhaustion constants planted mutation
+.PHONY: demo test lint compatibility verified dist wheel test-long bench exhaustion constants planted mutation
+.PHONY: dist/outercheck.pyz dist/outercheck-verified
 
 demo: $(VENV)/.installed
 	mkdir -p build
@@ -21,12 +22,37 @@ lint: $(VENV)/.installed-test
 compatibility: $(VENV)/.installed-test
 	$(BIN)/python -m tests.compatibility --jobs 2 $(PARTS)
 
-# The only target that needs Coq and OCaml: see docs/verified.md.
+# Needs Coq and OCaml: see docs/verified.md.
 verified: $(VENV)/.installed-test
 	$(MAKE) -j2 -C proofs/coq
 	$(BIN)/python -m proofs.samples > build/coq/SubtreeSamples.v
 	coqc -q -noglob -Q build/coq Outerpaths build/coq/SubtreeSamples.v
 	$(BIN)/pytest -q tests/verified/agreement.py tests/verified/audit.py
+
+dist: wheel dist/outercheck.pyz dist/outercheck-verified
+
+wheel: | $(BIN)/python
+	rm -f dist/outerpaths-*.whl
+	$(BIN)/python -m pip wheel --quiet --no-deps --wheel-dir dist .
+
+# Needs nothing but Python. zipapp's own entry point would drop the exit code, which is the verdict.
+dist/outercheck.pyz:
+	rm -rf build/pyz
+	mkdir -p build/pyz/outercheck dist
+	cp checker/outercheck/*.py build/pyz/outercheck
+	printf '%s\n' 'import sys' \
+		'if sys.version_info < (3, 11):' \
+		'    sys.stderr.write("outercheck needs Python 3.11 or later\n")' \
+		'    sys.exit(4)' \
+		'from outercheck.__main__ import main' \
+		'sys.exit(main())' > build/pyz/__main__.py
+	$(PYTHON) -m zipapp build/pyz --python '/usr/bin/env python3' --output $@
+
+# Needs Coq and OCaml to build, and nothing to run.
+dist/outercheck-verified:
+	$(MAKE) -j2 -C proofs/coq command
+	mkdir -p dist
+	cp build/outercheck-verified $@
 
 # Long runs, outside CI: see docs/figures.md.
 

@@ -5,6 +5,7 @@ In expected output, `...` matches anything.
 """
 
 import doctest
+import inspect
 import os
 import re
 import shutil
@@ -15,11 +16,11 @@ from pathlib import Path
 import pytest
 
 import outerpaths
-from outerpaths._api import jobs
 
 ROOT = Path(__file__).parents[1]
 PAGES = [ROOT / "README.md", *sorted(ROOT.glob("docs/*.md")), *sorted(ROOT.glob("proofs/*.md"))]
 BLOCK = re.compile(r"^```(python|pycon|console)\n(.*?)^```$", re.MULTILINE | re.DOTALL)
+FUNCTIONS = [name for name in outerpaths.__all__ if name.islower()]
 FLAGS = doctest.ELLIPSIS | doctest.NORMALIZE_WHITESPACE
 
 
@@ -77,19 +78,43 @@ def anchors(page):
     return {re.sub(r"[^\w\- ]", "", heading.lower()).replace(" ", "-") for heading in headings}
 
 
-def test_links_lead_somewhere():
+def broken_links(page):
+    """Return the links that lead nowhere, be they inline, in reference style or in HTML."""
+    prose = re.sub(r"^```.*?^```$|`[^`\n]*`", "code", text_of(page), flags=re.MULTILINE | re.DOTALL)
+    defined = re.findall(r"^ {0,3}\[([^\]^][^\]]*)\]:\s+<?([^\s>]+)", prose, re.MULTILINE)
+    targets = re.findall(r'(?:\]\(<?|\b(?:src|href)=")([^)\s">]+)', prose)
     broken = []
-    for page in PAGES:
-        for path, anchor in re.findall(r"\]\((?!https?:)([^)#\s]*)#?([^)\s]*)\)", text_of(page)):
-            target = page.parent / path if path else page
-            if not target.exists() or (anchor and anchor not in anchors(target)):
-                broken.append((name_of(page), path, anchor))
-    assert not broken
+    for target in targets + [target for _, target in defined]:
+        path, _, anchor = target.partition("#")
+        file = page.parent / path if path else page
+        is_local = not re.match("https?:", target)
+        if is_local and (not file.exists() or (anchor and anchor not in anchors(file))):
+            broken.append(target)
+    labels = {" ".join(label.lower().split()) for label, _ in defined}
+    for text, label in re.findall(r"(?<![\w\]])\[([^\[\]]+)\]\[([^\[\]]*)\]", prose):
+        if " ".join((label or text).lower().split()) not in labels:
+            broken.append(f"[{label or text}]")
+    return broken
 
 
-def test_docstring_examples():
-    failed, attempted = doctest.testmod(jobs)
-    assert attempted and not failed
+def test_links_lead_somewhere():
+    assert [(name_of(page), link) for page in PAGES for link in broken_links(page)] == []
+
+
+def test_a_broken_link_is_found_in_each_style(tmp_path):
+    (page := tmp_path / "page.md").write_text(
+        "# Top\n[a](#top) [b](gone.md) [c][Good] [d][bad] [e][none] [good][] `x[0][1]`\n"
+        '<img src="gone.svg">\n\n[good]: page.md#top\n[bad]: page.md#end\n'
+    )
+    assert broken_links(page) == ["gone.md", "gone.svg", "page.md#end", "[none]"]
+
+
+@pytest.mark.parametrize("name", FUNCTIONS)
+def test_each_public_function_has_an_example_and_it_runs(name, tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+    function = getattr(outerpaths, name)
+    assert re.search(">>>|[Ee]xample", function.__doc__)
+    run_pycon(inspect.getdoc(function), function.__globals__ | {name: function})
 
 
 def test_the_api_page_has_every_public_name():
