@@ -11,8 +11,9 @@ from outerpaths._formats.backbones import repetita_sections
 from outerpaths._formats.demands import ask_for, table_requests
 from outerpaths._formats.exact_json import parse_json
 from outerpaths._formats.graphs import list_graph
-from outerpaths._formats.instance import is_certificate, json_requests, list_json, open_json
+from outerpaths._formats.instance import is_certificate, list_json, open_json
 from outerpaths._formats.json_lists import EDGE_KEYS, json_entries
+from outerpaths._formats.json_requests import json_requests
 from outerpaths._formats.listing import ENDS, Asked, Entries, Source
 from outerpaths._formats.nodes import shown_names
 from outerpaths._formats.workbook import SHEET, pick_sheets

@@ -5,12 +5,13 @@ from contextlib import suppress
 from outerpaths._core.errors import InputError
 from outerpaths._core.network import Network, NodeId
 from outerpaths._formats.fields import COUNT, SOURCE, TARGET, WEIGHT, named_field
+from outerpaths._formats.grid import Grid, split_table
 from outerpaths._formats.listing import ENDS, Asked, Entries, Source
 from outerpaths._formats.matrices import Matrix, are_positions, find_matrix, matrix_entries
 from outerpaths._formats.messages import quoted
 from outerpaths._formats.nodes import NodeFinder, shown_names, tidy
 from outerpaths._formats.printed import printed_pairs
-from outerpaths._formats.tables import Grid, split_table, table_entries
+from outerpaths._formats.tables import table_entries
 
 
 def table_requests(text: str, network: Network, source: Source) -> Asked:

@@ -9,12 +9,13 @@ from typing import Any, cast
 from outerpaths._core.errors import InputError
 from outerpaths._core.network import NodeId
 from outerpaths._formats.fields import CAPACITY, SOURCE, TARGET, Field, named_field
+from outerpaths._formats.grid import Grid
 from outerpaths._formats.listing import ENDS, Entries, Listing, Source
 from outerpaths._formats.messages import CUT_SHORT, quoted
 from outerpaths._formats.multigraphs import are_keys
 from outerpaths._formats.nodes import plain_id, whole_id
 from outerpaths._formats.printed import ARROW
-from outerpaths._formats.tables import Grid, table_entries
+from outerpaths._formats.tables import table_entries
 from outerpaths._formats.written_numbers import is_number
 
 _SAMPLE = 5000  # rows that are enough to show a layout

@@ -15,12 +15,12 @@ from outerpaths._formats.build import build
 from outerpaths._formats.cells import BLANK, SEPARATORS, content, filled
 from outerpaths._formats.dimacs import EDGE_TAGS, find_tag, is_remark, list_tagged
 from outerpaths._formats.edge_list import chained, edge_fields, list_pairs, list_table
+from outerpaths._formats.grid import Grid, split_table
 from outerpaths._formats.listing import Listing, Source
 from outerpaths._formats.medp import declared_sizes, list_medp, list_sized, looks_like_medp
 from outerpaths._formats.numbered import NATURAL
 from outerpaths._formats.options import Format, Options
 from outerpaths._formats.printed import printed_pairs
-from outerpaths._formats.tables import Grid, split_table
 from outerpaths._formats.unread import has_colons, unread_layout
 from outerpaths._formats.written_numbers import is_number
 

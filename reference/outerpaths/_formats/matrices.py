@@ -7,8 +7,8 @@ from typing import NamedTuple
 
 from outerpaths._formats import fields
 from outerpaths._formats.cells import Cells, filled
+from outerpaths._formats.grid import Grid
 from outerpaths._formats.listing import ENDS, Attributes, Entries
-from outerpaths._formats.tables import Grid
 from outerpaths._formats.written_numbers import is_number
 
 _NOTHING = re.compile(r"[-–]?|-?0+(?:[.,]0*)?(?:[eE][+-]?[0-9]+)?")

@@ -11,6 +11,7 @@ from itertools import takewhile
 from outerpaths._core.text import counted
 from outerpaths._formats.cells import BLANK, Cells, filled
 from outerpaths._formats.edge_list import list_table
+from outerpaths._formats.grid import Grid
 from outerpaths._formats.listing import Attributes, Entries, Listing, Source
 from outerpaths._formats.messages import CUT_SHORT
 from outerpaths._formats.numbered import (
@@ -22,7 +23,6 @@ from outerpaths._formats.numbered import (
     pair,
     words_by_line,
 )
-from outerpaths._formats.tables import Grid
 
 _HEAD = 2**14
 

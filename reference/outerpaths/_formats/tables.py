@@ -1,30 +1,22 @@
 """Tables as people and databases save them: edge lists, requests, and other programs' hops."""
 
-import re
-from collections.abc import Iterator, Sequence
-from itertools import islice
+from collections.abc import Sequence
 from typing import Any, NamedTuple
 
 from outerpaths._core.errors import InputError
 from outerpaths._core.text import counted
-from outerpaths._formats.alignment import with_empty_cells
 from outerpaths._formats.cells import (
     BLANK,
-    SEPARATORS,
     SPREADSHEET_ERROR,
     Cells,
     Line,
-    check_line_lengths,
     content,
     filled,
-    likely_separator,
-    numbered_lines,
     split_line,
-    split_rows,
 )
-from outerpaths._formats.columns import UNNAMED, Header, find_header
-from outerpaths._formats.comments import Comment, check_hidden_rows, comments
+from outerpaths._formats.columns import UNNAMED, Header
 from outerpaths._formats.fields import REQUESTS, Field, choose, ends_of, fold, names
+from outerpaths._formats.grid import Grid, comments_in, split_table
 from outerpaths._formats.listing import ENDS, Entries, Source
 from outerpaths._formats.messages import (
     CUT_SHORT,
@@ -37,24 +29,8 @@ from outerpaths._formats.messages import (
 from outerpaths._formats.options import DecimalMark, Options
 from outerpaths._formats.written_numbers import decimal_mark, is_number, written_number
 
-_SEPARATOR_HINT = re.compile(r'\A\s*?"?sep=([^\w\n"])"?[,;\t ]*$', re.MULTILINE | re.IGNORECASE)
-# How psql, sqlcmd, MySQL and Oracle close a result.
-_FOOTER = re.compile(
-    r"\n *(?=\(|\d+ rows? (?:in set|selected))\(?(\d{1,18}) rows?\b.*\s*(?:Time: .*\s*)?\Z"
-)
-_SQL_TYPE = re.compile(r"|varchar|double|float|boolean|u?int(?:8|16|32|64)|decimal\(.*\)")
 _HEADERS = {"sourcetarget", "fromto", "srcdst", "origindestination"}
 _TOTALS = {"total", "totals", "grandtotal", "sum"}
-
-
-class Grid(NamedTuple):
-    """A text cut into cells, before anything is assumed about what its rows mean."""
-
-    text: str
-    lines: Sequence[Line]
-    separator: str
-    header: Header | None
-    rows: list[Cells]  # below the header
 
 
 class Row(NamedTuple):
@@ -108,37 +84,6 @@ def _title(titles: Sequence[str], field: Field, line: int, source: Source) -> st
         return choose(titles, field)
     except InputError as error:
         raise source.fault(line, f"the columns {error}") from None
-
-
-def split_table(
-    text: str, fields: Sequence[Field] | None, source: Source, separators: str = SEPARATORS
-) -> Grid:
-    """Find a table's separator, and any header that names the fields; cut the rest into cells."""
-    check_line_lengths(text, source.name)
-    if hint := _SEPARATOR_HINT.match(text):
-        separators = hint[1]
-        text = "\n" * hint[0].count("\n") + text[hint.end() :]
-    if footer := _FOOTER.search(text, max(0, len(text) - 200)):
-        text = text[: footer.start() + 1]
-    lines = numbered_lines(text.replace("│", "|"))
-    header = find_header(lines, fields, separators) if fields else None
-    if header:
-        separator = header.separator
-        body = content(line for line in lines if line.number > header.line)
-    else:
-        separator = likely_separator(list(islice(content(lines), 100)), separators)
-        body = content(lines)
-    rows = split_rows(list(body), separator, source.name)
-    if separator == BLANK:
-        header, rows = with_empty_cells(lines, header, rows)
-    if header and rows and "│" in text and all(map(_SQL_TYPE.fullmatch, rows[0].cells)):
-        rows = rows[1:]  # DuckDB prints each column's type
-    if footer and header and int(footer[1]) != len(rows):
-        cause = f"the footer counts {counted(int(footer[1]), 'row')}, but there are {len(rows)}"
-        raise source.fault(len(lines), f"{cause}; {CUT_SHORT}")
-    grid = Grid(text, lines, separator, header, rows)
-    _check_hidden_rows(grid, source)
-    return grid
 
 
 def table_entries(grid: Grid, fields: Sequence[Field], source: Source) -> Entries:
@@ -300,32 +245,9 @@ def _note_title(title: Sequence[Line], source: Source) -> None:
         source.note(f"skipped {above}, starting with {quoted(title[0].text.strip())}")
 
 
-def _comments(grid: Grid) -> Iterator[Comment]:
-    """Go through the comments below the header."""
-    top = grid.header.line if grid.header else 0
-    marked = grid.rows and any(mark in grid.text for mark in ("#", "%", "//"))
-    return comments(line for line in (grid.lines if marked else ()) if line.number > top)
-
-
-def _check_hidden_rows(grid: Grid, source: Source) -> None:
-    """A comment may be a row whose first name starts with #."""
-
-    def split(text: str) -> list[str]:
-        return text.split() if grid.separator == BLANK else split_line(text, grid.separator)
-
-    tight = [(number, split(text)) for number, text, said in _comments(grid) if said[:1].strip()]
-    widths = {len(row.cells) for row in grid.rows} if tight else ()
-    hidden = [(number, cells) for number, cells in tight if len(cells) in widths]
-    top = grid.header.line if grid.header else 0
-    ends = (c for n, text in content(grid.lines) if n > top for c in split(text)[:2])
-    numeric = all(map(is_number, grid.rows[0].cells[2:3])) if hidden else False
-    alike = [(n, c) for n, c in hidden if not numeric or all(map(is_number, filter(None, c[2:3])))]
-    check_hidden_rows(alike, ends, source)
-
-
 def _check_second_table(grid: Grid, rows: Sequence[Cells], source: Source) -> None:
     """Below a heading such as `# requests`, or another header, the rows mean something else."""
-    starts = [number for number, _, said in _comments(grid) if names(said, REQUESTS)]
+    starts = [number for number, _, said in comments_in(grid) if names(said, REQUESTS)]
     worded = (row for row in rows if row.cells[0].isalpha())
     starts += [line for line, cells in worded if "".join(cells[:2]).lower() in _HEADERS]
     if line := next((line for line in starts if rows and rows[0].line < line < rows[-1].line), 0):

@@ -6,9 +6,9 @@ from collections.abc import Sequence
 from itertools import dropwhile
 
 from outerpaths._formats.cells import content, filled
+from outerpaths._formats.grid import Grid
 from outerpaths._formats.matrices import find_matrix, is_nothing
 from outerpaths._formats.numbered import NATURAL
-from outerpaths._formats.tables import Grid
 from outerpaths._formats.written_numbers import is_number
 
 _WITH_COLON = re.compile(r"\s*[^\s:,;]+ ?:(?:\s|$)")
