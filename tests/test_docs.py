@@ -51,7 +51,7 @@ def run_console(block, _):
         printed = ran.stderr + ran.stdout
         assert ran.returncode == 0, f"$ {command}\n{printed}"
         # Equally good answers differ in their paths, and which is found depends on the floats.
-        expected, printed = (re.sub(r"on \d+ paths", "on paths", t) for t in (expected, printed))
+        expected, printed = (re.sub(r"on \S+ paths", "on paths", t) for t in (expected, printed))
         assert doctest.OutputChecker().check_output(expected, printed, FLAGS), (
             f"$ {command}\n{printed}"
         )

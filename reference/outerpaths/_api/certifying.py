@@ -7,6 +7,7 @@ import os
 import re
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, field
+from itertools import product
 from typing import TYPE_CHECKING, Any, get_args
 
 from outerpaths._api.graphs import Numbering, RequestLike, check_graph, number
@@ -198,10 +199,12 @@ def certify(
         raise InputError("there is nothing to judge; pass an answer or a claim, or [] for no paths")
     is_tree = hasattr(answer, "adj") or (isinstance(answer, Mapping) and "tree" in answer)
     fractional = task == "tree" or is_tree or isinstance(answer, Subtree)
+    notes: list[str] = []
+    if hasattr(answer, "adj") and not any(capacity in data for data in _attributes(answer)):
+        graph, answer = _without_inherited(graph, answer, notes)
     numbering = number(
         graph, requests, capacity, directed=directed, weight_per=weight_per, fractional=fractional
     )
-    notes: list[str] = []
 
     def read() -> list[Answer]:
         return readings_of(answer, graph, numbering, task, style, capacity, notes)
@@ -227,7 +230,7 @@ def readings_of(
         return read_answer(given, name, numbering.network, task, style=style)
     if style.paths:
         raise InputError("paths picks lines out of a text, but the answer is not text")
-    found = _from_objects(given, graph, numbering, task, capacity, notes)
+    found = _from_objects(given, numbering, task, capacity)
     return [as_asked(found, task, style, name)]
 
 
@@ -247,14 +250,7 @@ def _opened(answer: Any, notes: list[str]) -> tuple[str, Any]:
     return _NAME, answer
 
 
-def _from_objects(
-    answer: Any,
-    graph: nx.Graph[Any],
-    numbering: Numbering,
-    task: Task | None,
-    capacity: str,
-    notes: list[str],
-) -> Answer:
+def _from_objects(answer: Any, numbering: Numbering, task: Task | None, capacity: str) -> Answer:
     import networkx as nx
 
     def find(node: Any) -> Node:
@@ -264,7 +260,7 @@ def _from_objects(
             return f"{node!r:.60}"
 
     if isinstance(answer, nx.Graph):
-        answer = {"tree": {"edges": _own_edges(answer, graph, capacity, notes)}}
+        answer = {"tree": {"edges": list(answer.edges(data=True))}}
     elif isinstance(answer, Mapping) and isinstance(answer.get("paths"), list | tuple):
         answer = {**answer, "paths": _plain(answer["paths"])}
     elif isinstance(answer, Iterable) and not isinstance(answer, Mapping):
@@ -272,24 +268,26 @@ def _from_objects(
     return read_objects(answer, Values(_NAME, find), Lexicon(numbering.network), task, capacity)
 
 
-def _own_edges(
-    tree: nx.Graph[Any], graph: nx.Graph[Any], capacity: str, notes: list[str]
-) -> list[Any]:
-    """A spanning tree inherits the graph's attributes, such as weights, which are no capacities."""
-    edges = list(tree.edges(data=True))
+def _attributes(graph: Any) -> list[dict[Any, Any]]:
+    return [data for _, _, data in graph.edges(data=True)]
 
-    def values(edges: Iterable[Any], key: object) -> set[Any]:
-        return {(frozenset((a, b)), repr(data.get(key))) for a, b, data in edges}
 
-    others = {key for _, _, data in edges for key in data} - {capacity}
-    inherited = {k for k in others if values(edges, k) <= values(graph.edges(data=True), k)}
-    if inherited and not all(capacity in data for _, _, data in edges):
-        names = quoted_list(sorted(map(str, inherited)))
+def _without_inherited(graph: Any, tree: Any, notes: list[str]) -> tuple[Any, Any]:
+    """A spanning tree inherits attributes such as weights. They are no capacities, in either."""
+
+    def values(owner: Any, key: object) -> set[Any]:
+        return {(frozenset((a, b)), repr(data.get(key))) for a, b, data in owner.edges(data=True)}
+
+    keys = {key for data in _attributes(tree) for key in data}
+    if inherited := {key for key in keys if values(tree, key) <= values(graph, key)}:
         notes.append(
-            f"the tree has the graph's own {names}, which is not read as its capacity; "
-            "name the attribute with capacity= if it is"
+            f"the tree has the graph's own {quoted_list(sorted(map(str, inherited)))}, which is "
+            "not read as a capacity; name the attribute with capacity= if it is one"
         )
-    return [(a, b, {k: data[k] for k in data if k not in inherited}) for a, b, data in edges]
+        graph, tree = graph.copy(), tree.copy()
+        for data, key in product(_attributes(graph) + _attributes(tree), inherited):
+            data.pop(key, None)
+    return graph, tree
 
 
 def _plain(paths: Iterable[Any]) -> list[Any]:

@@ -111,10 +111,12 @@ def judge(
         return replace(report, decision=decision, certificate=_tree_certificate(network, checked))
 
     prove = prove or bool(report.claimed)
-    search = decide if prove or hurry else narrow
-    known = search(
-        network, checked.restrictions, checked.routing(network), report.all_claims, clock
-    )
+    search, theirs = decide if prove or hurry else narrow, checked.routing(network)
+    known = search(network, checked.restrictions, theirs, report.all_claims, clock)
+    if routing_in(known).value == theirs.value:
+        known = replace(known, routing=theirs)
+    if hurry and report.decision_by(known) != "refuted":
+        prove = True  # which spares the checker a second certificate, without the proof
     return _certified(report, known, prove, lambda claims: check(claims, clock))
 
 

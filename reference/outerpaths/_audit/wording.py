@@ -63,7 +63,7 @@ def _reason(report: Report, checked: CheckedPaths, known: Claims, shown: Claims)
     if not report.all_claims and not report.has_answer:
         return f"nothing is claimed; {between}{under}"
     if not report.all_claims:
-        short = gap(value, shown.least_bound)
+        short = gap(value, at_most)
         within = f"within {show_percent(short)} of the optimum" if short else "which is optimal"
         return f"{earns}, {within}"
 

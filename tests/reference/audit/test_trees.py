@@ -125,7 +125,7 @@ def test_a_tree_whose_numbers_are_unclear_is_refused():
             certify(square, [], answer)
 
 
-@pytest.mark.parametrize("key", ["weight", "length"])
+@pytest.mark.parametrize("key", ["weight", "length", "bandwidth"])
 def test_what_a_spanning_tree_inherits_is_not_its_capacity(key):
     square = nx.cycle_graph(4)
     nx.set_edge_attributes(square, 50, key)
