@@ -105,7 +105,10 @@ def solve(
     claims, text = seal_or_drop_proof(claims, clock)
     value, bound = routing.value, claims.least_bound
     paths, summary = results.paths_of(routing.paths, numbering), str(summarise(claims))
-    return results.Solution(text, summary, paths, value, bound, gap(value, bound), clock.stopped)
+    numbers = value, bound, gap(value, bound)
+    return results.Solution(
+        text, summary, paths, *numbers, clock.stopped, _restrictions=restrictions
+    )
 
 
 def tree(
@@ -167,7 +170,9 @@ def route(
     if not claims.routing:
         _refuse(claims, numbering, why_not_routed(network, claims))
     paths = results.paths_of(claims.routing.paths, numbering)
-    routing = results.Routing(*_sealed(claims), paths, claims.routing.value)
+    routing = results.Routing(
+        *_sealed(claims), paths, claims.routing.value, _restrictions=restrictions
+    )
     if undecided(claims):
         raise results.UndecidedError(UNDECIDED, routing)
     return routing

@@ -12,6 +12,7 @@ from outerpaths._core.claims import Flow
 from outerpaths._core.clock import Stopped
 from outerpaths._core.files import FilePath, write_whole
 from outerpaths._core.numbers import Number
+from outerpaths._core.restrictions import UNRESTRICTED, Restrictions
 
 
 class Path(NamedTuple):
@@ -32,6 +33,7 @@ class Result:
 
     _text: str = field(repr=False)
     _summary: str = field(repr=False)
+    _restrictions: Restrictions = field(default=UNRESTRICTED, repr=False, kw_only=True)
 
     @property
     def certificate(self) -> dict[str, Any]:
@@ -49,7 +51,7 @@ class Result:
     def _repr_svg_(self) -> str:
         from outerpaths._draw import picture
 
-        return picture(self._text)
+        return picture(self._text, self._restrictions)
 
 
 @dataclass(frozen=True)

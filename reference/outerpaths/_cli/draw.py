@@ -1,7 +1,8 @@
 """Draw an instance or a certificate as SVG, for up to 1,000 nodes and 5,000 edges.
 
 A certificate is checked first. One that is not accepted is drawn too, with the reason and
-the fault marked, and the exit code is still 0: for a verdict, use outercheck.
+the fault marked, and the exit code is still 0: for a verdict, use outercheck. Without
+flags for restrictions, a certificate is checked and drawn under those that its proof states.
 """
 
 import argparse
@@ -10,6 +11,7 @@ from typing import get_args
 
 from outerpaths._cli.inputs import add_input_arguments, load_network, notices, options_of
 from outerpaths._cli.output import Exit, deliver_file, notice
+from outerpaths._cli.searching import add_restrictions, restrictions_of
 from outerpaths._core.errors import InputError
 from outerpaths._core.network import Network
 from outerpaths._core.summary import Summary, describe
@@ -25,23 +27,31 @@ EXAMPLE = "outerpaths draw plan.json -o plan.svg"
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
     add_input_arguments(parser)
-    parser.add_argument("-o", "--output", metavar="SVG", help="write here, not to standard output")
+    parser.add_argument(
+        "-o",
+        "--output",
+        metavar="SVG",
+        help="write the picture to this file, not to standard output",
+    )
     parser.add_argument(
         "--layout",
         choices=get_args(Arrangement),
         default="auto",
-        help="auto (default): a map if half the nodes have coordinates, but a circle for cuts and "
-        "trees",
+        help="where the nodes go; auto (the default) draws a map if half the nodes have "
+        "coordinates, but a circle for cuts and trees",
     )
+    add_restrictions(parser)
 
 
 def run(arguments: argparse.Namespace) -> Exit:
-    subject = _read(arguments)
+    subject, restrictions = _read(arguments), restrictions_of(arguments)
     if isinstance(subject, Network):
-        size = describe(subject)
+        size = describe(subject, directed=restrictions.directed)
         summary = Summary([f"an instance of {size}"], size.fields)
-        return deliver_file(draw_network(subject, arguments.layout), summary, arguments)
-    svg, verdict = draw_certificate(subject, arguments.layout)
+        return deliver_file(
+            draw_network(subject, arguments.layout, restrictions), summary, arguments
+        )
+    svg, verdict = draw_certificate(subject, arguments.layout, restrictions)
     summary = Summary([f"the certificate is {verdict.verdict}"], {"verdict": verdict.verdict})
     if not verdict.accepted:
         line = f"{summary}: {verdict.reason}"
@@ -61,7 +71,7 @@ def _read(arguments: argparse.Namespace) -> Network | str:
         text = open_text(arguments.file, source)
         if options.format not in (None, "json") or not claims_to_be_a_certificate(text):
             return build(list_graph(text, source), source)
-        if replace(options, format=None, encoding=None) != Options(fractional=True):
+        if replace(options, format=None, encoding=None, directed=False) != Options(fractional=True):
             raise InputError(
                 f"{source.name}: a certificate is drawn as it stands; leave out the options that "
                 "change an instance, or take its instance out with outerpaths convert"

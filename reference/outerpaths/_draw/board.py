@@ -7,7 +7,7 @@ from typing import Literal, NamedTuple
 from outerpaths._core.network import Edge
 from outerpaths._core.numbers import Number
 from outerpaths._draw import svg
-from outerpaths._draw.layout import Circle, Curve, Layout, Map, along, length_of
+from outerpaths._draw.layout import Circle, Curve, Layout, Map, along, length_of, shifted
 from outerpaths._draw.names import display_names, write_names
 from outerpaths._draw.room import Room
 from outerpaths._draw.style import FAINT, GOLD, GREY, INK, MUTED, NON_EDGE, PAPER, RED, Pen
@@ -41,12 +41,18 @@ class Tag(NamedTuple):
 
 
 class Board:
-    """Things go `under` the edges, among the `edges` or `over` them; then nodes, then writing."""
+    """Things go `under` the edges, among the `edges` or `over` them; then nodes, then writing.
 
-    def __init__(self, subject: Subject, layout: Layout, node_radius: float = 0) -> None:
+    `widest` is the width of the widest edge to come, which the nodes must cover.
+    """
+
+    def __init__(self, subject: Subject, layout: Layout, widest: float = 0) -> None:
         self.subject, self.layout = subject, layout
-        self.capacity = subject.network.capacity
-        self.node_radius = max(node_radius, min(7, max(3.2, layout.spacing / 8)))
+        self.capacity, self.directed = subject.capacity, subject.restrictions.directed
+        two_way = self.directed and any((b, a) in self.capacity for a, b in self.capacity)
+        self._aside = two_way * (max(widest, self.bold) / 2 + 3)  # of opposite arcs
+        covering = self._aside + widest / 2 + 1.5
+        self.node_radius = max(covering, min(7, max(3.2, layout.spacing / 8)))
         self.under: list[str] = []
         self.edges: list[str] = []
         self.over: list[str] = []
@@ -75,8 +81,13 @@ class Board:
         return min(6, max(2.8, self.layout.spacing / 9))
 
     def curve(self, key: Edge) -> Curve:
-        """Edges run clockwise, so that a path keeps to its side from one edge to the next."""
+        """Edges run clockwise, so that a path keeps to its side from one edge to the next.
+
+        An arc runs its own way, and keeps to the right of its opposite.
+        """
         a, b = key
+        if self.directed:
+            return shifted(self.layout.curve(a, b), self._aside * ((b, a) in self.capacity))
         turn = (self.layout.points[a].conjugate() * self.layout.points[b]).imag
         return self.layout.curve(a, b) if turn > -1e-6 else self.layout.curve(b, a)
 
@@ -87,9 +98,21 @@ class Board:
         return self.layout.points[quiet] * lean + self.layout.points[busy] * (1 - lean)
 
     def stroke(self, key: Edge, pen: Pen, remark: str = "") -> None:
-        ends = " - ".join(self.names[node] for node in key)
+        ends = (" → " if self.directed else " - ").join(self.names[node] for node in key)
         tip = f"{ends}: capacity {brief(self.capacity.get(key, 0))}{remark}"
         self.edges.append(svg.lines([self.curve(key)], pen, tip))
+        if self.directed:
+            self._point_forward(self.curve(key), pen)
+
+    def _point_forward(self, curve: Curve, pen: Pen) -> None:
+        """Put an arrowhead where an arc meets its head."""
+        length = length_of(curve) or 1
+        size = min(max(6, pen.width / 2 + 4), length / 8)
+        point, normal = along(curve, max(0.6, 1 - (self.node_radius + 1.5 * size) / length))
+        self.over.append(_arrowhead(point, normal * -1j, size, pen.colour))
+        self.reserve(point, size)
+        sample = svg.lines([(0j, 24 + 0j)], Pen(MUTED, 2)) + _arrowhead(24 + 0j, 1, 5, MUTED)
+        self.explain("direction of an arc", sample, 30)
 
     def stroke_all(self, keys: Iterable[Edge], pen: Pen, meaning: str) -> None:
         for key in keys:
@@ -101,7 +124,8 @@ class Board:
         for key in dict.fromkeys(keys):
             if key not in self.capacity:
                 self.over.append(svg.lines([self.curve(key)], NON_EDGE))
-                self.explain_line("not an edge of the graph", NON_EDGE)
+                noun = "arc" if self.directed else "edge"
+                self.explain_line(f"not an {noun} of the graph", NON_EDGE)
 
     def tag(self, key: Edge, *tags: Tag, beside: float = 0) -> None:
         """Write on an edge, or `beside` it by that distance, if there is room."""
@@ -125,6 +149,8 @@ class Board:
         for point, normal in stops if beside else ():
             away = beside + (abs(normal.real) * size.real + abs(normal.imag) * size.imag) / 2
             sides = sorted((point + normal * away, point - normal * away), key=abs, reverse=True)
+            if self.directed:  # a number on the left would seem to be the opposite arc's
+                sides = [point + normal * away]
             yield from ((point, spot) for spot in sides if not self._room.has_line(spot, size))
         yield from ((point, point) for point, _ in stops)
 
@@ -208,7 +234,7 @@ def widths(values: Mapping[Edge, Number], least: float, most: float) -> dict[Edg
 
 def tag_capacities(board: Board, keys: Collection[Edge]) -> None:
     for key in keys:
-        board.tag(key, Tag(brief(board.capacity[key]), colour=MUTED))
+        board.tag(key, Tag(brief(board.capacity[key]), colour=MUTED), beside=6 * board.directed)
     if keys:
         board.explain_tag("capacity", Tag("3", colour=MUTED))
 
@@ -223,6 +249,11 @@ def _row(tags: Sequence[Tag], left: complex) -> str:
         parts.append(tag.at(left + tag.size.real / 2))
         left += tag.size.real
     return "".join(parts)
+
+
+def _arrowhead(centre: complex, way: complex, size: float, fill: str) -> str:
+    corners = [centre + size * way * corner for corner in (1.2, -1 + 1j, -0.6, -1 - 1j, 1.2)]
+    return svg.lines([corners], Pen(PAPER, 0.7), fill=fill)
 
 
 def _node(point: complex, radius: float, mark: Mark, tip: str = "") -> str:

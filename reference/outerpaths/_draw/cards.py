@@ -45,7 +45,8 @@ def card_width(board: Board) -> float:
 
 def between(board: Board, a: int, b: int) -> str:
     source = clipped(board.names[a], 1, max(7, 14.5 - width_of(board.names[b], 1)))
-    return f"{source} – {clipped(board.names[b], 1, 15 - width_of(source, 1))}"
+    sign = "→" if board.directed else "–"
+    return f"{source} {sign} {clipped(board.names[b], 1, 15 - width_of(source, 1))}"
 
 
 def via(board: Board, nodes: Sequence[int]) -> str:
@@ -68,7 +69,8 @@ def request_cards(board: Board, positions: Sequence[int]) -> list[Card]:
     for position in positions[:MOST_CARDS_WITHOUT_PATHS]:
         request = board.subject.network.requests[position]
         ends = request.source, request.target
-        details = [f"count {brief(request.count)}, weight {brief(request.weight)}"]
+        noun = "size" if board.subject.restrictions.unsplittable else "count"
+        details = [f"{noun} {brief(request.count)}, weight {brief(request.weight)}"]
         cards.append(Card(request_badge(position), between(board, *ends), "", details, (), ends))
     return cards
 

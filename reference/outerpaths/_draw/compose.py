@@ -2,14 +2,15 @@
 
 import re
 from collections.abc import Callable
+from dataclasses import asdict, replace
 from functools import cache, partial
 
 import outercheck
 from outerpaths._core.errors import InputError
 from outerpaths._core.network import Network
+from outerpaths._core.restrictions import UNRESTRICTED, Restrictions
 from outerpaths._core.text import counted
 from outerpaths._draw.bound import bound_panel
-from outerpaths._draw.cards import steps
 from outerpaths._draw.cuts import congestion_panel, violated_cut_panel
 from outerpaths._draw.faults import mark_fault, mark_wrong_nodes
 from outerpaths._draw.instance import instance_panel, obstruction_panel, order_panel
@@ -37,12 +38,13 @@ _PANELS: dict[str, Callable[..., Panel]] = {
     "obstruction": obstruction_panel,
 }
 _ABOUT_CUTS = {"violated_cut", "tree", "partition", "congestion"}
+_ABOUT_PATHS = {"routing", "proof"}  # the other sections keep their meaning under restrictions
 
 
-def picture(certificate_text: str) -> str:
+def picture(certificate_text: str, restrictions: Restrictions = UNRESTRICTED) -> str:
     """Return an SVG of any text. Past a limit, it is a note that says so."""
     try:
-        return draw_certificate(certificate_text)[0]
+        return draw_certificate(certificate_text, restrictions=restrictions)[0]
     except InputError as error:
         return page(
             Banner("NOT DRAWN", MUTED, "outerpaths has no picture of this certificate", str(error)),
@@ -50,23 +52,31 @@ def picture(certificate_text: str) -> str:
         )
 
 
-def draw_network(network: Network, wanted: Arrangement = "auto") -> str:
-    subject = Subject(network)
+def draw_network(
+    network: Network, wanted: Arrangement = "auto", restrictions: Restrictions = UNRESTRICTED
+) -> str:
+    subject = Subject(network, restrictions=restrictions)
     _check_size(subject)
     panels = [instance_panel(subject, lay_out(subject, wanted))] if network.size else []
     return page(Banner("INSTANCE", MUTED, _size(subject)), panels)
 
 
-def draw_certificate(text: str, wanted: Arrangement = "auto") -> tuple[str, outercheck.Verdict]:
-    """Return an SVG of a certificate, and the checker's verdict, which it shows."""
+def draw_certificate(
+    text: str, wanted: Arrangement = "auto", restrictions: Restrictions = UNRESTRICTED
+) -> tuple[str, outercheck.Verdict]:
+    """Return an SVG of a certificate, and the checker's verdict, which it shows.
+
+    If no restrictions are given, those of the certificate's proof apply.
+    """
     if len(text) > MAX_CHARACTERS:
         raise InputError(f"too large to draw: the limit is {MAX_CHARACTERS:,} characters")
-    subject = read_subject(text)
+    subject = read_subject(text, restrictions)
     _check_size(subject)
-    verdict = outercheck.check(text)
+    verdict = outercheck.check(text, **asdict(subject.restrictions))
     if not (subject.network.size or verdict.size):
         raise InputError(f"the certificate is malformed, with nothing to draw: {verdict.reason}")
-    line = f"certificate checked by outercheck; {_size(subject)}"
+    command = " ".join(["outercheck", *subject.restrictions.flags])
+    line = f"certificate checked by {command}; {_size(subject)}"
     banner = Banner(verdict.verdict.upper(), BLUE if verdict else RED, line, verdict.reason)
     return page(banner, _panels(subject, verdict, wanted) if subject.network.size else []), verdict
 
@@ -79,8 +89,10 @@ def _panels(subject: Subject, verdict: outercheck.Verdict, wanted: Arrangement) 
         sections.append("order")
     sections.sort(key=lambda section: section != blamed)
     draw = _PANELS | {"order": order_panel}
-    small = len(subject.network.capacity) <= FEW_EDGES or not any(subject.lengths.values())
-    if small and blamed != "bound" and {"routing", "bound"} <= set(sections):
+    # A bound's lengths are on edges, so they have no place among arcs.
+    roomy = len(subject.capacity) <= FEW_EDGES and not subject.restrictions.directed
+    overlay = roomy or not any(subject.lengths.values())
+    if overlay and blamed != "bound" and {"routing", "bound"} <= set(sections):
         sections.remove("bound")
         draw["routing"] = partial(routing_panel, with_lengths=True)
     if subject.proof_bounds_routing and blamed != "proof" and not subject.proof.about_units:
@@ -88,7 +100,8 @@ def _panels(subject: Subject, verdict: outercheck.Verdict, wanted: Arrangement) 
     layout, panels = cache(partial(lay_out, subject, wanted)), []
     for section in sections:
         for_cuts = section in _ABOUT_CUTS or section == blamed == "order"
-        panels.append(draw[section](subject, layout(for_cuts=for_cuts), proved=verdict.accepted))
+        shown = subject if section in _ABOUT_PATHS else replace(subject, restrictions=UNRESTRICTED)
+        panels.append(draw[section](shown, layout(for_cuts=for_cuts), proved=verdict.accepted))
     mark_fault(panels[0].board, verdict)
     for panel in panels:
         mark_wrong_nodes(panel.board)
@@ -98,8 +111,8 @@ def _panels(subject: Subject, verdict: outercheck.Verdict, wanted: Arrangement) 
 def _check_size(subject: Subject) -> None:
     """Whatever a claim takes for a node or an edge is drawn, so it counts as one."""
     walks = [*(flow.nodes for flow in subject.paths), *subject.obstruction]
-    edges = {*subject.network.capacity, *subject.tree, *subject.lengths, *subject.congested_tree}
-    edges.update(key for walk in walks for key in steps(walk))
+    edges = {*subject.capacity, *subject.tree, *subject.lengths, *subject.congested_tree}
+    edges.update(key for walk in walks for key in subject.steps(walk))
     if subject.network.size > MAX_NODES or len(edges) > MAX_EDGES:
         raise InputError(
             f"too large to draw: {subject.network.size:,} nodes and {len(edges):,} edges, "
@@ -111,7 +124,7 @@ def _size(subject: Subject) -> str:
     network = subject.network
     sizes = {
         "node": network.size - len(subject.strays),
-        "edge": len(network.capacity),
+        "arc" if subject.restrictions.directed else "edge": len(subject.capacity),
         "request": len(network.requests),
     }
     return ", ".join(counted(size, noun) for noun, size in sizes.items())

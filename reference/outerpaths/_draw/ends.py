@@ -1,8 +1,11 @@
-"""Where paths start and end: a dot at the source, and an arrowhead at the target."""
+"""Where paths start and end: a dot at the source, and an arrowhead at the target.
+
+Among arcs, whose own arrowheads show directions, a path ends at a square.
+"""
 
 from collections.abc import Iterator, Mapping
 
-from outerpaths._core.network import Edge, edge
+from outerpaths._core.network import Edge
 from outerpaths._draw import svg
 from outerpaths._draw.board import SAMPLE_LINE, Board
 from outerpaths._draw.layout import along, length_of
@@ -11,6 +14,8 @@ from outerpaths._draw.style import INK, PAPER, SKY, Pen
 from outerpaths._draw.subject import Subject
 
 _ROOMY = 40  # the spacing of nodes from which a lane has room for its marks
+_ARROWHEAD = 1.1, -0.9 + 1j, -0.9 - 1j
+_SQUARE = 0.75 + 0.75j, -0.75 + 0.75j, -0.75 - 0.75j, 0.75 - 0.75j
 
 
 def mark_ends(board: Board, pipes: Mapping[Edge, Pipe], badges: Badges) -> None:
@@ -28,7 +33,8 @@ def mark_ends(board: Board, pipes: Mapping[Edge, Pipe], badges: Badges) -> None:
 def _mark_lanes(board: Board, pipes: Mapping[Edge, Pipe], badges: Badges) -> None:
     size = min(max(6, board.layout.radius / 100), board.layout.spacing / 9)
     for request, node, neighbour, starts in dict.fromkeys(_ends(board.subject)):
-        if (pipe := pipes.get(edge(node, neighbour))) is None:
+        [key] = board.subject.steps((node, neighbour) if starts else (neighbour, node))
+        if (pipe := pipes.get(key)) is None:
             continue
         curve = board.curve(pipe.key)
         length = length_of(curve)
@@ -42,7 +48,7 @@ def _mark_lanes(board: Board, pipes: Mapping[Edge, Pipe], badges: Badges) -> Non
                 spots.append((point + normal * offset, normal * (1j if leaving else -1j)))
         spot, way = next((s for s in spots if board.is_free(s[0], size * 0.7)), spots[0])
         fill = badges[request].fill
-        board.over.append(_dot(spot, size, fill) if starts else _arrowhead(spot, way, size, fill))
+        board.over.append(_dot(spot, size, fill) if starts else _end(board, spot, way, size, fill))
         board.reserve(spot, size)
         _explain(board)
 
@@ -57,7 +63,7 @@ def _ends(subject: Subject) -> Iterator[tuple[int, int, int, bool]]:
 
 def _explain(board: Board) -> None:
     sample = svg.lines([SAMPLE_LINE], Pen(SKY, 4)) + _dot(4 + 0j, 5, SKY)
-    board.explain("a path starts, and ends", sample + _arrowhead(26 + 0j, 1, 5, SKY), 33)
+    board.explain("a path starts, and ends", sample + _end(board, 26 + 0j, 1, 5, SKY), 33)
 
 
 def _dot(centre: complex, size: float, fill: str) -> str:
@@ -65,7 +71,8 @@ def _dot(centre: complex, size: float, fill: str) -> str:
     return halo + svg.disc(centre, size * 0.8, fill, Pen(INK, size / 5))
 
 
-def _arrowhead(centre: complex, way: complex, size: float, fill: str) -> str:
-    corners = [centre + size * way * corner for corner in (1.1, -0.9 + 1j, -0.9 - 1j, 1.1)]
+def _end(board: Board, centre: complex, way: complex, size: float, fill: str) -> str:
+    shape = _SQUARE if board.directed else _ARROWHEAD
+    corners = [centre + size * way * corner for corner in (*shape, shape[0])]
     halo = svg.lines([corners], Pen(PAPER, size * 0.75))
     return halo + svg.lines([corners], Pen(INK, size / 5), fill=fill)

@@ -2,14 +2,16 @@
 
 from collections import Counter
 from collections.abc import Sequence
+from math import ceil
 
 from outercheck import Verdict
-from outerpaths._core.network import Edge, edge
+from outerpaths._core.network import Edge
+from outerpaths._core.numbers import Number
 from outerpaths._draw import svg
 from outerpaths._draw.board import Board
-from outerpaths._draw.cards import steps
 from outerpaths._draw.cuts import shade
 from outerpaths._draw.style import PALE_RED, RED, Pen
+from outerpaths._draw.subject import Subject
 
 
 def mark_fault(board: Board, verdict: Verdict) -> None:
@@ -18,14 +20,35 @@ def mark_fault(board: Board, verdict: Verdict) -> None:
     if side := {index[name] for name in verdict.fault_cut if name in index}:
         shade(board, side, PALE_RED, RED, "one side of the cut at fault")
         _point_out(board, sorted(side))
-    pairs = [edge(index[a], index[b]) for a, b in verdict.fault_edges if {a, b} <= index.keys()]
+    pairs = [
+        subject.restrictions.key(index[a], index[b])
+        for a, b in verdict.fault_edges
+        if {a, b} <= index.keys()
+    ]
     if verdict.fault_path is not None and verdict.fault_path < len(subject.paths):
         nodes = subject.paths[verdict.fault_path].nodes
-        _outline(board, steps(nodes), "the path at fault")
+        _outline(board, subject.steps(nodes), "the path at fault")
         board.mark([*nodes[:1], *nodes[-1:]], "square", "its ends")
     elif pairs:
         _outline(board, pairs, "at fault")
         board.mark([a for a, b in pairs if a == b], "cross", "node at fault")
+    if subject.restrictions.node_disjoint and verdict.reason.startswith("routing"):
+        board.mark(_shared_nodes(subject), "cross", "inner node of a path that another path meets")
+
+
+def _shared_nodes(subject: Subject) -> list[int]:
+    """Return the inner nodes that more than one path meets, counting paths as the checker does."""
+    rules = subject.restrictions
+    on_route: dict[tuple[int, ...], dict[int, Number]] = {}
+    for request, nodes, amount in subject.paths:
+        route = tuple(nodes) if rules.directed else min(tuple(nodes), tuple(nodes[::-1]))
+        amounts = on_route.setdefault(route, {})
+        amounts[request] = amounts.get(request, 0) + amount
+    paths: Counter[int] = Counter()
+    for route, amounts in on_route.items():
+        number = len(amounts) if rules.unsplittable else ceil(sum(amounts.values()))
+        paths.update(dict.fromkeys(route, number))
+    return sorted({node for route in on_route for node in route[1:-1] if paths[node] > 1})
 
 
 def mark_wrong_nodes(board: Board) -> None:

@@ -39,16 +39,22 @@ def draw_pipe(board: Board, pipe: Pipe, badges: Badges) -> None:
 
 
 def number_lanes(board: Board, pipe: Pipe, badges: Badges) -> None:
-    """Write each request's number on its lane, staggered along the pipe."""
+    """Write each request's number on its lane, staggered along the pipe, with any size."""
     curve, lanes = board.curve(pipe.key), lanes_of(pipe)
     length = length_of(curve)
     if length < 2 * board.node_radius + 30:
         return
+    sized = board.subject.restrictions.unsplittable
     for i, (request, (offset, _)) in enumerate(lanes.items()):
-        first = length / 2 + 22 * (i - (len(lanes) - 1) / 2)
+        tags = [badges[request], *[size_tag(pipe.shares[request])] * sized]
+        first = length / 2 + (50 if sized else 22) * (i - (len(lanes) - 1) / 2)
         stops = [(first + nudge) / length for nudge in (0, 5, -5, 28, -28, 46, -46)]
         spots = (along(curve, stop) for stop in stops if 0 < stop < 1)
-        board.place([badges[request]], (point + normal * offset for point, normal in spots))
+        board.place(tags, (point + normal * offset for point, normal in spots))
+
+
+def size_tag(size: Number) -> Tag:
+    return Tag(f"×{brief(size)}")
 
 
 def load_tag(load: Number, capacity: Number, *, roomy: bool) -> Tag:

@@ -8,19 +8,28 @@ from outerpaths._core.network import Edge
 from outerpaths._core.numbers import Number, show_percent
 from outerpaths._draw.board import Board, Tag, widths
 from outerpaths._draw.bound import LENGTH_MEANING, length_tag
-from outerpaths._draw.cards import MOST_CARDS, MOST_CARDS_WITHOUT_PATHS, Card, between, steps, via
+from outerpaths._draw.cards import MOST_CARDS, MOST_CARDS_WITHOUT_PATHS, Card, between, via
 from outerpaths._draw.ends import mark_ends
 from outerpaths._draw.layout import Circle, Layout
 from outerpaths._draw.page import Panel
-from outerpaths._draw.pipes import Badges, Pipe, draw_pipe, explain_pipe, load_tag, number_lanes
+from outerpaths._draw.pipes import (
+    Badges,
+    Pipe,
+    draw_pipe,
+    explain_pipe,
+    load_tag,
+    number_lanes,
+    size_tag,
+)
 from outerpaths._draw.style import BACKGROUND_EDGE, BLUE, LANES, MUTED, PAPER, Pen
 from outerpaths._draw.subject import Subject
-from outerpaths._draw.words import ample, brief, share
+from outerpaths._draw.words import ample, brief, qualified, share
 
 FEW_EDGES = 24  # among no more, there is room for a number or two beside each
 _MOST_PATHS_ON_A_CARD = 4
 _MOST_EDGES_ALL_TAGGED = 60
 _LISTING = "Requests, with units routed and the weight of a unit"
+_SIZES = "Requests, with their sizes and the weight of a unit"
 
 
 def routing_panel(
@@ -30,7 +39,7 @@ def routing_panel(
     for flow in sorted(subject.paths, key=lambda flow: flow.request):
         flows.setdefault(flow.request, []).append(flow)
     pipes = _pipes(subject, layout)
-    board = Board(subject, layout, max((pipe.width for pipe in pipes), default=0) / 2 + 1.5)
+    board = Board(subject, layout, max((pipe.width for pipe in pipes), default=0))
     badges = _badges(flows)
     uncrossed = isinstance(layout, Circle) and subject.outerplanar_order is not None
     crowded = not uncrossed and len(pipes) > FEW_EDGES
@@ -46,27 +55,31 @@ def routing_panel(
     _tag_loads(board, drawn, subject.lengths if with_lengths else {}, beside=beside)
     for pipe in pipes if badges else ():
         number_lanes(board, pipe, badges)
-    board.stroke_non_edges(key for flow in subject.paths for key in steps(flow.nodes))
+    board.stroke_non_edges(key for flow in subject.paths for key in subject.steps(flow.nodes))
 
     unrouted = [i for i in range(len(subject.network.requests)) if i not in flows]
     listed = [*flows, *unrouted[:MOST_CARDS_WITHOUT_PATHS]][:MOST_CARDS]
     cards = [_card(board, i, flows.get(i, []), badges) for i in listed]
     full = sum(pipe.load == pipe.capacity for pipe in pipes)
-    caption = f"{_worth(subject, proved)} Full edges: {full} of {len(pipes)}."
+    noun = "arcs" if board.directed else "edges"
+    caption = f"{_worth(subject, proved)} Full {noun}: {full} of {len(pipes)}."
     heading = _heading(subject, proved)
-    return Panel(heading, caption, board, _LISTING, cards, len(flows) + len(unrouted) - len(cards))
+    listing = _SIZES if subject.restrictions.unsplittable else _LISTING
+    return Panel(heading, caption, board, listing, cards, len(flows) + len(unrouted) - len(cards))
 
 
 def _pipes(subject: Subject, layout: Layout) -> list[Pipe]:
     """Return a pipe for each edge: the overloaded first, then the fullest."""
-    capacity = subject.network.capacity
+    capacity = subject.capacity
     shares: defaultdict[Edge, dict[int, Number]] = defaultdict(dict)
     for request, nodes, amount in sorted(subject.paths, key=lambda flow: flow.request):
-        for key in steps(nodes):
+        for key in subject.steps(nodes):
             shares[key][request] = shares[key].get(request, 0) + amount
     units = max(1, min(4, max(capacity.values(), default=1)))
     most = 30 if isinstance(layout, Circle) else 14  # elsewhere pipes cross
     widest = min(most, max(7, layout.spacing / 4.2), 8 * float(units))
+    if subject.restrictions.directed:
+        widest *= 0.7  # two pipes may lie side by side
     width = widths(capacity, min(3.5, widest / 3), widest)
     pipes = [Pipe(key, u, width[key], shares[key]) for key, u in capacity.items()]
     return sorted(pipes, key=lambda p: (p.load <= p.capacity, -share(p.load, p.capacity)))
@@ -113,6 +126,8 @@ def _explain(board: Board, pipes: Sequence[Pipe], badges: Badges) -> None:
     if badges:
         badge = next(iter(badges.values()))
         board.explain_badge(f"path of request {badge.words}", Pen(badge.fill, 6), badge)
+        if board.subject.restrictions.unsplittable:
+            board.explain_tag("size of a path", size_tag(3))
     if any(pipe.load > pipe.capacity for pipe in pipes):
         explain_pipe(board, "overloaded edge", 3, 2, badges)
     explain_pipe(board, "full edge", 2, 2, badges)
@@ -123,7 +138,8 @@ def _heading(subject: Subject, proved: bool) -> str:
     routed = sum(flow.amount for flow in subject.paths)
     asked = sum(request.count for request in subject.network.requests)
     value = ample(subject.stated["routing"]["value"])
-    words = f"{ample(routed)} of {ample(asked)} request units routed, value {value}"
+    how = f" on {qualified(subject.restrictions, 'paths')}" if subject.restrictions else ""
+    words = f"{ample(routed)} of {ample(asked)} request units routed{how}, value {value}"
     return words if proved else f"Claimed routing: {words}"
 
 
@@ -137,9 +153,11 @@ def _worth(subject: Subject, proved: bool) -> str:
     bound, section = min(bounds)
     if not proved:
         return f"The claimed bound is {ample(bound)}."
-    rivals = (
-        "routing" if section == "bound" or subject.proof.covers_splitting else "unsplit routing"
-    )
+    rivals, proof = "routing", subject.proof
+    if section == "proof":
+        whole = proof.restrictions.unsplittable or proof.restrictions.node_disjoint
+        noun = "routing" if proof.covers_splitting or whole else "unsplit routing"
+        rivals = qualified(proof.restrictions, noun)
     if value == bound:
         return (
             f"This is optimal: the {section} shows that no {rivals} earns more than {ample(bound)}."
@@ -158,11 +176,14 @@ def _card(board: Board, position: int, flows: Sequence[Flow], badges: Badges) ->
     ]
     if len(flows) > len(details):
         details[-1] = f"and {len(flows) - len(details) + 1} more paths"
-    edges = [key for flow in flows for key in steps(flow.nodes)]
+    edges = [key for flow in flows for key in board.subject.steps(flow.nodes)]
     request = board.subject.request(position)
     if request is None:
         return Card(badge, "no such request", "", details, edges)
     ends = request.source, request.target
-    routed = f"{brief(sum(flow.amount for flow in flows))} of {brief(request.count)}"
+    served = sum(flow.amount for flow in flows)
+    routed = f"{brief(served)} of {brief(request.count)}"
+    if board.subject.restrictions.unsplittable and served in (0, request.count):
+        routed = f"size {brief(request.count)}"
     remark = f"{routed}, weight {brief(request.weight)}"
     return Card(badge, between(board, *ends), remark, details or ["not routed"], edges, ends)

@@ -5,11 +5,12 @@ Nothing here judges: what cannot be read is skipped, and the checker's reason sa
 
 import json
 import re
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator, Mapping
 from contextlib import suppress
 from dataclasses import dataclass, field
 from decimal import Decimal
 from functools import cached_property
+from itertools import pairwise
 from typing import Any, NamedTuple
 
 from outerpaths._core.claims import Flow, Obstruction, RoutableSet
@@ -17,6 +18,7 @@ from outerpaths._core.encode import FORMAT, Document
 from outerpaths._core.errors import InputError
 from outerpaths._core.network import Edge, Network, NodeId, Request, edge
 from outerpaths._core.numbers import MAX_DIGITS, Number, common_denominator, exact, spell
+from outerpaths._core.restrictions import UNRESTRICTED, Pair, Restrictions
 from outerpaths._formats.coordinates import coordinates
 from outerpaths._formats.instance import is_certificate
 from outerpaths._graph.embedding import embed
@@ -29,6 +31,7 @@ class ProofOutline(NamedTuple):
     about_units: bool = False
     branchings: int = 0
     cuts: int = 0
+    restrictions: Restrictions = UNRESTRICTED
 
 
 @dataclass(frozen=True)
@@ -36,7 +39,8 @@ class Subject:
     """A network and the claims about it. A number that cannot be read is None.
 
     `strays` are nodes that the instance lacks, numbered after its own. `stated` has each
-    section that is present, with its plain numbers such as `value`.
+    section that is present, with its plain numbers such as `value`. The picture shows the
+    problem under `restrictions`.
     """
 
     network: Network
@@ -53,6 +57,20 @@ class Subject:
     congested_cut: list[int] = field(default_factory=list)
     may_split: bool = False  # whether the routing is one for `anf`
     proof: ProofOutline = field(default_factory=ProofOutline)
+    restrictions: Restrictions = UNRESTRICTED
+
+    @cached_property
+    def capacity(self) -> Mapping[Pair, Number]:
+        """The edges to draw, or the arcs. Unlike a search, a picture takes fractions."""
+        pooled: dict[Pair, Number] = {}
+        for a, b, capacity in self.network.links:
+            if a != b and capacity:
+                key = self.restrictions.key(a, b)
+                pooled[key] = pooled.get(key, 0) + capacity
+        return pooled
+
+    def steps(self, nodes: Iterable[int]) -> list[Pair]:
+        return [self.restrictions.key(a, b) for a, b in pairwise(nodes)]
 
     @cached_property
     def outerplanar_order(self) -> list[int] | None:
@@ -63,7 +81,8 @@ class Subject:
     def proof_bounds_routing(self) -> bool:
         """Whether there are both, and the proof covers the routing's problem."""
         covers = self.proof.covers_splitting or not self.may_split
-        return covers and {"routing", "proof"} <= self.stated.keys()
+        counts = self.proof.restrictions in (UNRESTRICTED, self.restrictions)
+        return covers and counts and {"routing", "proof"} <= self.stated.keys()
 
     def name(self, node: int) -> str:
         return self.network.labels.get(node) or self.id_text(node)
@@ -100,7 +119,8 @@ def claims_to_be_a_certificate(text: str) -> bool:
     return is_certificate(document) or (isinstance(declared, str) and declared.startswith(family))
 
 
-def read_subject(text: str) -> Subject:
+def read_subject(text: str, restrictions: Restrictions = UNRESTRICTED) -> Subject:
+    """If no restrictions are given, take those that the certificate's proof states."""
     document = _members(text)
     reader = _Reader()
     instance = _object(document.get("instance"))
@@ -110,10 +130,15 @@ def read_subject(text: str) -> Subject:
     own = len(reader.index)
     requests = [reader.request(row) for row in _rows(instance, "requests")]
     part = {key: _object(value) for key, value in document.items()}
+    proof = _outline(part.get("proof", {}))
+    restrictions = restrictions or proof.restrictions
     claims: dict[str, Any] = {
         "order": reader.nodes(document.get("order")),
         "tree": reader.edges(part.get("tree"), "edges", "capacity"),
-        "paths": [_from_source(flow, requests) for flow in reader.paths(part.get("routing"))],
+        "paths": [
+            flow if restrictions.directed else _from_source(flow, requests)
+            for flow in reader.paths(part.get("routing"))
+        ],
         "lengths": reader.edges(part.get("bound"), "lengths", "length"),
         "violated_cut": reader.nodes(part.get("violated_cut", {}).get("nodes")),
         "obstruction": [reader.nodes(p) for p in _list(part.get("obstruction", {}).get("paths"))],
@@ -121,14 +146,15 @@ def read_subject(text: str) -> Subject:
         "congested_tree": list(reader.edges(part.get("congestion"), "edges", "capacity")),
         "congested_cut": reader.nodes(part.get("congestion", {}).get("nodes")),
         "may_split": part.get("routing", {}).get("problem") == "anf",
-        "proof": _outline(part.get("proof", {})),
     }
     stated = {
         section: {key: _number(fields.get(key)) for key in ("value", "lower", "upper", "k")}
         for section, fields in part.items()
     }
     network = Network(list(reader.index), links, requests, labels, coordinates=places)
-    return Subject(network, range(own, network.size), stated, **claims)
+    return Subject(
+        network, range(own, network.size), stated, **claims, proof=proof, restrictions=restrictions
+    )
 
 
 class _Reader:
@@ -178,7 +204,7 @@ class _Reader:
 
 
 def _from_source(flow: Flow, requests: list[Request[int]]) -> Flow:
-    """A certificate may list a path from either end."""
+    """Without directions, a certificate may list a path from either end."""
     known = 0 <= flow.request < len(requests)
     if known and list(flow.nodes[:1]) == [requests[flow.request].target]:
         return flow._replace(nodes=flow.nodes[::-1])
@@ -186,11 +212,21 @@ def _from_source(flow: Flow, requests: list[Request[int]]) -> Flow:
 
 
 def _outline(proof: Document) -> ProofOutline:
+    names = _list(proof.get("restrictions"))
     return ProofOutline(
         covers_splitting=proof.get("problem") == "anf",
         about_units=proof.get("objective") == "units",
-        branchings=sum("branch" in step for step in _rows(proof, "steps")),
+        branchings=sum(
+            "branch" in step or "fork" in step
+            for argument in (proof, *_rows(proof, "cuts"))
+            for step in _rows(argument, "steps")
+        ),
         cuts=len(_list(proof.get("cuts"))),
+        restrictions=Restrictions(
+            directed="directed" in names,
+            node_disjoint="node-disjoint" in names,
+            unsplittable="unsplittable" in names,
+        ),
     )
 
 

@@ -4,6 +4,7 @@ import unicodedata
 from math import floor, log10
 
 from outerpaths._core.numbers import Number, magnitude, spell
+from outerpaths._core.restrictions import Restrictions
 from outerpaths._core.text import printable
 
 
@@ -21,6 +22,11 @@ def brief(value: Number | None, digits: int = 7) -> str:
 def ample(value: Number | None) -> str:
     """Write a number for a heading or a caption, where there is more room."""
     return brief(value, 36)
+
+
+def qualified(restrictions: Restrictions, noun: str) -> str:
+    """Write, for example, "directed unsplittable routing"."""
+    return " ".join([*restrictions.names, noun])
 
 
 def _scientific(power: float) -> str:
