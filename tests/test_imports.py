@@ -23,9 +23,9 @@ LAYERS = [
     "_audit",
     "_draw",
     "_api",
-    "__init__",
     "strategies",
     "_fuzz",
+    "__init__",
     "_cli",
     "__main__",
 ]

@@ -1,12 +1,12 @@
-"""python -m benchmarks.planted [tuning] [held-out] [correct] [simple]
+"""python -m benchmarks.planted [tuning] [held-out] [correct] [backward] [simple]
 
-The first three parts hunt in this process, and do not shrink. The exit status is 1 if a correct
-program is accused, or a simple bug is missed.
+All parts but the last hunt in this process. The exit status is 1 if a correct program is accused,
+or if a bug of the last two parts is missed.
 """
 
 import sys
 
-from benchmarks.planted import simple
+from benchmarks.planted import backward, simple
 from benchmarks.planted.catalogue import CORRECT, HELD_OUT, TUNING, Variant
 from outerpaths._fuzz.hunt import LEAST_EXAMPLES, MOST_EXAMPLES
 
@@ -50,6 +50,7 @@ PARTS = {
     "tuning": lambda: _bugs("tuning", TUNING, each=True),
     "held-out": lambda: _bugs("held out", HELD_OUT, each=False),
     "correct": _correct,
+    "backward": backward.measure,
     "simple": simple.measure,
 }
 

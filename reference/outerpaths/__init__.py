@@ -32,6 +32,7 @@ if TYPE_CHECKING:
     )
     from outerpaths._core.errors import InputError
     from outerpaths._core.network import Request
+    from outerpaths._fuzz.api import Finding, FuzzResult, fuzz
 
 __version__ = _VERSION
 
@@ -40,6 +41,8 @@ __all__ = [
     "AuditedRow",
     "Congestion",
     "Embedding",
+    "Finding",
+    "FuzzResult",
     "InputError",
     "Instance",
     "NotOuterplanarError",
@@ -60,6 +63,7 @@ __all__ = [
     "certify",
     "congestion",
     "embed",
+    "fuzz",
     "generate",
     "partition",
     "read",
@@ -73,8 +77,9 @@ if not TYPE_CHECKING:
 
     def __getattr__(name: str) -> object:
         if name in __all__:
-            for home in "graphs", "results", "jobs", "reading", "certifying", "auditing":
-                module = import_module(f"outerpaths._api.{home}")
+            homes = "graphs", "results", "jobs", "reading", "certifying", "auditing"
+            for home in *(f"_api.{home}" for home in homes), "_fuzz.api":
+                module = import_module(f"outerpaths.{home}")
                 if hasattr(module, name):
                     return getattr(module, name)
         raise AttributeError(f"module 'outerpaths' has no attribute {name!r}")

@@ -14,16 +14,18 @@ import signal
 import threading
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
-from dataclasses import replace
-from pathlib import Path
-from typing import TYPE_CHECKING, get_args
+from dataclasses import fields
+from functools import partial
+from importlib import import_module
+from typing import TYPE_CHECKING, Any, get_args
 
 from outerpaths._cli.certify import add_claim_arguments, restrictions_of, seconds, style_of
 from outerpaths._cli.inputs import notices
 from outerpaths._cli.output import Exit, StatusLine, print_summary
 from outerpaths._core.errors import InputError
+from outerpaths._core.network import Network
+from outerpaths._formats import options as reading
 from outerpaths._formats.answers.given import Task
-from outerpaths._formats.options import Options
 from outerpaths._formats.read import read_network
 from outerpaths._formats.writers import WITHOUT_REQUESTS, Writable, write_network
 from outerpaths._fuzz.command import Command
@@ -31,6 +33,7 @@ from outerpaths._fuzz.process import REQUESTS
 
 if TYPE_CHECKING:
     from outerpaths._fuzz.hunt import Hunt
+    from outerpaths._fuzz.options import Options
 
 EXAMPLE = "outerpaths fuzz --task solve --claim-ratio 1 -o finding -- python my_solver.py"
 
@@ -38,26 +41,59 @@ EXAMPLE = "outerpaths fuzz --task solve --claim-ratio 1 -o finding -- python my_
 def add_arguments(parser: argparse.ArgumentParser) -> None:
     add = parser.add_argument
     parser.usage = "%(prog)s --task {solve,tree} [options] -- COMMAND..."
-    add("command", nargs="+", metavar="COMMAND", help="the program and its arguments")
-    add("--task", choices=get_args(Task), required=True, help="what it prints: paths, or a tree")
+    add(
+        "command",
+        nargs="+",
+        metavar="COMMAND",
+        help="the program to test, followed by its arguments",
+    )
+    add(
+        "--task",
+        choices=get_args(Task),
+        required=True,
+        help="what the program answers with: paths (solve) or a subtree (tree)",
+    )
     add(
         "--examples",
         type=_at_least(1),
         metavar="N",
-        help="instances to try (default: 200, and on up to 2000 until 40 seconds have passed)",
+        help="how many instances to try (default: 200, and then more, up to 2000, until 40 "
+        "seconds have passed)",
     )
-    add("--seed", type=int, default=0, metavar="S", help="of the examples (default %(default)s)")
+    add(
+        "--seed",
+        type=int,
+        default=0,
+        metavar="S",
+        help="the seed from which the examples are drawn (default %(default)s)",
+    )
     add_claim_arguments(parser)
     add(
         "-o",
         "--output",
         default="outerpaths-finding",
         metavar="DIR",
-        help="save a finding here (default %(default)s)",
+        help="the folder in which a finding is saved (default %(default)s)",
     )
-    add("--time-limit", type=seconds, default=10, metavar="S", help="for one run (default 10)")
-    add("--jobs", type=_at_least(1), default=1, metavar="N", help="runs at once (default 1)")
-    add("--keep-going", action="store_true", help="report one finding of each kind")
+    add(
+        "--time-limit",
+        type=seconds,
+        default=10,
+        metavar="S",
+        help="the seconds after which one run counts as a hang (default 10)",
+    )
+    add(
+        "--jobs",
+        type=_at_least(1),
+        default=1,
+        metavar="N",
+        help="how many runs to make at once (default 1)",
+    )
+    add(
+        "--keep-going",
+        action="store_true",
+        help="go on after a failure, and report one finding of each kind",
+    )
     add("--replay", metavar="INSTANCE", help="run on this instance alone, and save nothing")
 
     add = parser.add_argument_group("running COMMAND").add_argument
@@ -76,37 +112,56 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
         help="exit codes that are no crash, such as 0,1 (default 0)",
     )
 
-    add = parser.add_argument_group("narrowing the instances").add_argument
-    add("--min-nodes", type=_at_least(1), default=1, metavar="N", help="no smaller graph")
+    add = parser.add_argument_group("choosing the instances").add_argument
+    add(
+        "--graphs",
+        choices=("outerplanar", "any"),
+        default="outerplanar",
+        help="which graphs to try; any adds grids and planar, dense and layered graphs "
+        "(default %(default)s)",
+    )
+    add(
+        "--min-nodes",
+        type=_at_least(1),
+        default=1,
+        metavar="N",
+        help="the fewest nodes in a graph (default 1)",
+    )
     add(
         "--max-nodes",
         type=_at_least(2),
         metavar="N",
-        help="no larger graph (default 16, or twice a larger --min-nodes)",
+        help="the most nodes in a graph (default 16, or twice --min-nodes if that is above 16)",
     )
     add(
         "--max-requests",
         type=_at_least(1),
         default=8,
         metavar="N",
-        help="in one instance (default %(default)s)",
+        help="the most requests in an instance (default %(default)s)",
     )
-    add("--max-capacity", type=_at_least(1), metavar="N", help="of an edge as it is listed")
-    add("--max-weight", type=_at_least(1), metavar="N", help="of a request")
+    add(
+        "--max-capacity",
+        type=_at_least(1),
+        metavar="N",
+        help="the largest capacity of an edge, before parallel edges are added up",
+    )
+    add("--max-weight", type=_at_least(1), metavar="N", help="the largest weight of a request")
     add(
         "--max-count",
         type=_at_least(1),
         metavar="N",
-        help="of a request (default: none if COMMAND uses amounts, or else 5)",
+        help="the largest count of a request (default: 5, or no limit if the program gives its "
+        "paths amounts)",
     )
     for flag, meaning in (
-        ("--simple", "no parallel edges, loops or edges of capacity 0"),
+        ("--simple", "leave out parallel edges, loops and edges of capacity 0"),
         ("--unit-capacities", "the same as --simple --max-capacity 1"),
-        ("--connected", "one component"),
-        ("--integer-ids", "the nodes are 0 to n-1, in order"),
-        ("--integer-weights", "no fractions"),
-        ("--plain-requests", "no request with equal ends, weight 0 or count 0"),
-        ("--distinct-ends", "no node is an end twice"),
+        ("--connected", "try only connected graphs"),
+        ("--integer-ids", "name the nodes 0 to n-1, in order"),
+        ("--integer-weights", "give requests whole weights only"),
+        ("--plain-requests", "leave out requests with equal ends, weight 0 or count 0"),
+        ("--distinct-ends", "let no node be an end of two requests"),
     ):
         add(flag, action="store_true", help=meaning)
 
@@ -130,28 +185,21 @@ def _exit_codes(text: str) -> tuple[int, ...]:
 def run(arguments: argparse.Namespace) -> Exit:
     command = Command(arguments.command, arguments.input_format)
     _check(arguments, command)
-    folder = arguments.output if arguments.replay is None else None
-    with StatusLine() as status, _ending_like_ctrl_c():
-        hunt = _hunt(arguments, command, status.show)
-        if arguments.replay is None:
-            _search(hunt, command, arguments)
-        else:
-            options = Options(directed=arguments.directed)
-            with notices() as notify:
-                network = read_network(arguments.replay, None, options, notify)
-            if network.directed and not arguments.directed:
-                hunt.notes.append("the instance's directions were dropped; see --directed")
-            network = replace(network, directed=arguments.directed)
-            if arguments.task == "tree" and command.format != "json":
-                network = replace(network, requests=[])
-            # This refuses an instance that the format cannot say.
-            write_network(
-                network, command.format, apart=command.has(REQUESTS), directed=network.directed
-            )
-            hunt.replay(network)
-    from outerpaths._fuzz.reporting import summary_of_hunt
+    options = _options(arguments)
+    from outerpaths._fuzz.repeating import repeat_command
+    from outerpaths._fuzz.reporting import check_folder, summary_of_hunt
+    from outerpaths._fuzz.session import search
 
-    print_summary(summary_of_hunt(hunt, command, arguments.seed, folder), arguments)
+    folder = arguments.output if arguments.replay is None else None
+    check_folder(folder, "-o")
+    with StatusLine() as status, _ending_like_ctrl_c():
+        hunt = options.hunt(command, status.show)
+        if arguments.replay is None:
+            search(hunt, options, arguments.examples)
+        else:
+            hunt.replay(_to_replay(arguments.replay, command, hunt))
+    repeating = partial(repeat_command, command.words, options)
+    print_summary(summary_of_hunt(hunt, arguments.seed, folder, repeating), arguments)
     if hunt.findings:
         return Exit.NO
     return Exit.UNDECIDED if hunt.undecided == hunt.tried else Exit.DONE
@@ -179,74 +227,33 @@ def _check(arguments: argparse.Namespace, command: Command) -> None:
             f"{command.format} has no place for requests; put {REQUESTS} in COMMAND for a table "
             "of them, or use --input-format medp or json"
         )
-    folder = Path(arguments.output).absolute()
-    nearest = next(path for path in (folder, *folder.parents) if path.exists())
-    if arguments.replay is None and not (nearest.is_dir() and os.access(nearest, os.W_OK)):
-        raise InputError(f"cannot save a finding in {arguments.output}; name a folder with -o")
 
 
-def _hunt(arguments: argparse.Namespace, command: Command, progress: Callable[[str], None]) -> Hunt:
+def _options(arguments: argparse.Namespace) -> Options:
     try:
-        from outerpaths.strategies._graphs import MAX_NODES, GraphScope
-        from outerpaths.strategies._requests import RequestScope
+        import_module("outerpaths.strategies")  # if Hypothesis is missing, this says so
     except ModuleNotFoundError as error:
         raise InputError(str(error)) from None
-    from outerpaths._fuzz.findings import Expectation
-    from outerpaths._fuzz.hunt import Hunt
-    from outerpaths._fuzz.scope import Scope
+    from outerpaths._fuzz.options import Options
 
-    least, restrictions = arguments.min_nodes, restrictions_of(arguments)
-    graphs = GraphScope(
-        min_nodes=least,
-        max_nodes=arguments.max_nodes or (MAX_NODES if least <= MAX_NODES else 2 * least),
-        max_capacity=1 if arguments.unit_capacities else arguments.max_capacity,
-        connected=arguments.connected,
-        simple=arguments.simple or arguments.unit_capacities,
-        integer_ids=arguments.integer_ids,
-    )
-    requests = RequestScope(
-        max_requests=arguments.max_requests,
-        max_count=arguments.max_count,
-        max_weight=arguments.max_weight,
-        integer_weights=arguments.integer_weights,
-        plain_requests=arguments.plain_requests,
-        distinct_ends=arguments.distinct_ends,
-        restrictions=restrictions,
-    )
-    scope = Scope(arguments.task, graphs, requests, distinct_pairs=arguments.whole_counts)
-    if restrictions.unsplittable and arguments.claim_ratio is not None and not graphs.simple:
-        scope = replace(scope, without_parallels=True)
-    expectation = Expectation(
-        arguments.task,
-        arguments.problem,
-        arguments.claim_ratio,
-        restrictions,
-        style_of(arguments),
-        arguments.ok_exit,
-    )
-    return Hunt(
-        command,
-        scope.narrowed_to(command.format),
-        expectation,
-        arguments.time_limit,
-        arguments.jobs,
-        arguments.keep_going,
-        progress,
-    )
+    given: dict[str, Any] = vars(arguments) | {
+        "restrictions": restrictions_of(arguments),
+        "style": style_of(arguments),
+    }
+    return Options(**{field.name: given[field.name] for field in fields(Options)})
 
 
-def _search(hunt: Hunt, command: Command, arguments: argparse.Namespace) -> None:
-    from outerpaths._fuzz.hints import hints
+def _to_replay(file: str, command: Command, hunt: Hunt) -> Network:
+    from outerpaths._fuzz.session import to_replay
 
-    hunt.notes += hunt.scope.narrowing()
-    try:
-        hunt.search(arguments.examples, arguments.seed)
-        hunt.shrink()
-        hunt.notes += hints(hunt, command)
-    except KeyboardInterrupt:
-        if not hunt.findings:
-            raise
-        hunt.notes.append("the hunt was interrupted, so a smaller instance may fail too")
+    directed = hunt.expectation.restrictions.directed
+    with notices() as notify:
+        network = to_replay(
+            read_network(file, None, reading.Options(directed=directed), notify), hunt
+        )
+    # This refuses an instance that the format cannot say.
+    write_network(network, command.format, apart=command.has(REQUESTS), directed=directed)
+    return network
 
 
 @contextmanager

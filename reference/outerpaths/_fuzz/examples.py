@@ -18,6 +18,7 @@ from outerpaths.strategies._contests import contested
 from outerpaths.strategies._graphs import networks, one_in, oriented
 from outerpaths.strategies._requests import with_requests, with_routable_requests
 from outerpaths.strategies._shapes import shaped
+from outerpaths.strategies._traps import SMALLEST_TRAP, trap
 
 # A round's awkward, designed, hard and steered examples. Simple bugs are commoner, and the awkward
 # cases show them, so those lead in the opening rounds.
@@ -26,6 +27,7 @@ _OPENING, _OPENING_ROUNDS, _LATER = (9, 6, 6, 5), 8, (3, 8, 6, 8)
 # this short has only the simplest example and independent ones, which find more per command.
 _RUN = 9
 _RIVAL_WEIGHTS = (1, 1), (101, 100), (101, 100), (1000, 1), (1, 1000)
+_TRAPS = 3  # in each round, beside those
 _CANDIDATES = 6  # for a hard example
 _BARREN_ROUNDS = 4  # in a row, which show that the scope holds no more
 
@@ -36,12 +38,15 @@ def rounds(scope: Scope, seed: int, steering: Steering) -> Iterator[list[Network
     A round is steered by what `steering` has been told of those before it.
     """
     random, awkward = Random(f"{seed}"), _awkward(scope, seed)
+    laying = Random(f"{seed}/traps")
+    traps = _TRAPS if scope.task == "solve" and scope.graphs.max_nodes >= SMALLEST_TRAP else 0
     seen, barren = {identity(scope.first())}, 0
     for number in count():
         drawn, designed, hard, steered = _OPENING if number < _OPENING_ROUNDS else _LATER
         offered = list(islice(awkward, drawn))
         offered += (_designed(scope, random) for _ in range(designed))
         offered += (_hardest(scope, random) for _ in range(hard))
+        offered += (trap(laying, scope.graphs, scope.requests) for _ in range(traps))
         offered += steering.offspring(steered, scope, random)
         fresh = {identity(network): network for network in map(scope.fit, offered) if network}
         new = [network for key, network in fresh.items() if key not in seen]

@@ -16,7 +16,7 @@ from outerpaths._core.numbers import Number
 from outerpaths._core.restrictions import UNRESTRICTED, Restrictions
 from outerpaths._core.text import printable
 from outerpaths._formats.answers.given import Answer, GivenPaths, Task
-from outerpaths._formats.answers.logs import NoPathsError
+from outerpaths._formats.answers.given import NoPathsError
 from outerpaths._formats.answers.reading import PLAIN, AnswerStyle, read_answer
 from outerpaths._formats.source import decode
 from outerpaths._fuzz.process import MOST_OUTPUT, Execution
@@ -43,7 +43,7 @@ class Finding:
 
 @dataclass(frozen=True)
 class Expectation:
-    """What is asked of the command. `may_be_silent` lets printing no path stand for having none."""
+    """What is asked of the solver. `may_be_silent` lets printing no path stand for having none."""
 
     task: Task
     problem: Problem | None = None
@@ -59,13 +59,19 @@ class Expectation:
             return Finding(*failure, network, run)
         try:
             text = decode(run.output, "the output", lambda _: None)
-            if (silence := self._silence(run, text)) and self._can_earn(network):
+            if not run.read and (silence := self._silence(run, text)) and self._can_earn(network):
                 return Finding("unreadable", [silence], network, run)
-            checked = examine(
-                network, self._readings(text, network), self.problem, self.restrictions, self.ratio
+            readings = (
+                run.read(self.task, self.style) if run.read else self._readings(text, network)
             )
+            return self._verdict(network, run, readings)
         except InputError as error:
             return Finding("unreadable", [str(error)], network, run)
+
+    def _verdict(
+        self, network: Network, run: Execution, readings: list[Answer]
+    ) -> Finding | Report:
+        checked = examine(network, readings, self.problem, self.restrictions, self.ratio)
         if checked.faults:
             kinds = {fault.kind for fault in checked.faults}
             kind: Kind = "wrong-value" if kinds == {"value"} else "infeasible"
@@ -92,7 +98,9 @@ class Expectation:
             return "hang", ["it did not finish within the time limit"]
         if run.status == "flood":
             return "unreadable", [f"its answer is longer than {MOST_OUTPUT // 2**20} MiB"]
-        if run.status < 0:
+        if run.status == "exception":
+            ending = "it raised an exception"
+        elif run.status < 0:
             ending = f"it was killed by signal {-run.status} ({signal.strsignal(-run.status)})"
         elif run.status not in self.ok_exit:
             ending = f"it exited with status {run.status}"

@@ -1,140 +1,238 @@
-"""Which option may help, when a failure looks like the wiring and not like a bug."""
+"""Which option helps, when a failure comes from the wiring or from what a solver takes for granted.
+
+An option is named only after the solver has been run with it on a round of examples.
+"""
 
 import re
-from collections import Counter
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
 from dataclasses import replace
-from typing import get_args
+from itertools import product
+from typing import Any, get_args
 
 from outerpaths._audit.judge import Report
 from outerpaths._audit.paths import CheckedPaths
+from outerpaths._core.network import Network
+from outerpaths._core.text import counted
 from outerpaths._formats.writers import WITHOUT_REQUESTS, Writable
 from outerpaths._fuzz.command import Command
+from outerpaths._fuzz.examples import identity, rounds
 from outerpaths._fuzz.findings import Finding
 from outerpaths._fuzz.hunt import Hunt
+from outerpaths._fuzz.options import Options
 from outerpaths._fuzz.process import ANSWER, INSTANCE, REQUESTS, Execution, placeholder
 from outerpaths._fuzz.running import alone
-from outerpaths._fuzz.scope import Scope
+from outerpaths._fuzz.steering import Steering
+
+Change = Mapping[str, Any]  # new values for some of the options
 
 _NOT_TINY = 10  # nodes
-_TINY = "if it may take for granted that the graph is not tiny, pass --min-nodes"
-_PROBING = 3.0  # seconds for one run
+_PROBING = 3.0  # seconds for one run, unless the solver is known to need more
+_SEVERAL = 8  # examples, on which a change of the wiring is tried
+# What solvers often take for granted, and the options that grant it.
+_ASSUMPTIONS: dict[str, Change] = {
+    "the nodes are 0 to n - 1": {"integer_ids": True},
+    "there are at least two nodes": {"min_nodes": 2},
+    "the graph is simple": {"simple": True},
+    "the graph is connected": {"connected": True},
+    "each request has two ends, a weight and a count": {"plain_requests": True},
+    "weights are integers": {"integer_weights": True},
+    "no two requests share an end": {"distinct_ends": True},
+}
 
 
-def hints(hunt: Hunt, command: Command) -> Iterator[str]:
-    if hunt.first_failure:
-        yield from _of_the_first(hunt, command, hunt.first_failure)
+def hints(hunt: Hunt, options: Options) -> Iterator[str]:
+    trials = _Trials(hunt, options)
+    if failure := hunt.first_failure:
+        yield from trials.of_the_wiring(failure) or _what_cannot_be_tried(hunt, failure)
     for kind, finding in hunt.findings.items():
-        if hunt.found_at[kind] > 1 and kind in ("crash", "hang"):
-            yield from _of_assumptions(hunt.scope, finding)
+        if hunt.found_at[kind] > 1 and kind != "refuted":
+            yield from trials.of_assumptions(finding)
     if hunt.idle and not hunt.findings:
-        yield "it routes nothing even on one edge, which is feasible; see --claim-ratio"
-        yield from _by_probing(hunt, command)
+        ratio = "--claim-ratio" if trials.command else "claim_ratio"
+        yield f"it routes nothing even on one edge, which is feasible; see {ratio}"
+        yield from trials.of_the_wiring(None)
 
 
-def _of_the_first(hunt: Hunt, command: Command, finding: Finding) -> Iterator[str]:
-    run, paths = finding.run, hunt.expectation.style.paths
+class _Trials:
+    """Runs of the solver under other options than the user's."""
+
+    def __init__(self, hunt: Hunt, options: Options) -> None:
+        self.hunt = hunt
+        self.command = hunt.solver if isinstance(hunt.solver, Command) else None
+        limit = min(hunt.time_limit, max(_PROBING, hunt.patience()))
+        self.options = replace(options, claim_ratio=None, time_limit=limit, keep_going=False)
+
+    def of_the_wiring(self, failure: Finding | None) -> list[str]:
+        """Name a change under which the first example is served, and few others fail as it did."""
+        if failure and _fault(failure) not in (None, "unknown-node"):
+            return []  # its answer was understood, and is wrong
+        silent = not failure or not _has_the_path(failure.network, failure.run)
+        for wiring in self._wirings():
+            trial = self._hunt(wiring)
+            first = trial.scope.first()
+            known = None if wiring else failure
+            run = known.run if known else alone(trial.solver, first, trial.time_limit, trial.jobs)
+            change = {**wiring, **self._allowing(run)}
+            if not change:
+                continue
+            advice = self._spelled(change)
+            if _serves(trial, run) and self._passes(change, failure, _SEVERAL, _SEVERAL // 4):
+                if not wiring:
+                    return [f"its answer is right, so if that status means success, pass {advice}"]
+                return [f"it gives a right answer with {advice}"]
+            if (
+                silent
+                and _has_the_path(first, run)
+                and not _serves(trial, run)
+                and self._ends(change)
+            ):
+                return [
+                    f"it seems to print its path with {advice}; pick such lines out with --paths"
+                ]
+        return []
+
+    def of_assumptions(self, finding: Finding) -> Iterator[str]:
+        """Name an option that rules the finding out, and under which no other like it shows."""
+        assumptions = dict(_ASSUMPTIONS)
+        if finding.kind == "hang" and len(finding.network.links) > _NOT_TINY:
+            most = max(self.options.min_nodes, finding.network.size // 2, 2)
+            assumptions["graphs are small, and it is only slow"] = {"max_nodes": most}
+        elif finding.kind not in ("crash", "hang"):  # it answered, so only the names can mislead
+            assumptions = dict(list(assumptions.items())[:1])
+        failing = self.hunt.first_found[finding.kind], finding.network
+        for assumption, change in assumptions.items():
+            scope = self._hunt(change).scope
+            fitted = ((scope.fit(network), network) for network in failing)
+            if all(not new or identity(new) != identity(old) for new, old in fitted) and (
+                passed := self._passes(change, finding, None, 0)
+            ):
+                yield (
+                    f"with {self._spelled(change)} it did not fail so on "
+                    f"{counted(passed, 'example')}; pass that if it may assume that {assumption}"
+                )
+                return
+
+    def _wirings(self) -> Iterator[Change]:
+        """Yield no change; then another format, nodes from 0 and a larger graph, in every mix."""
+        given, formats = self.options, [self.options.input_format]
+        if self.command:
+            apart = self.command.has(REQUESTS)
+            kinds: tuple[Writable, ...] = get_args(Writable)
+            barred = {"json"} if apart else WITHOUT_REQUESTS if given.task == "solve" else ()
+            formats += [kind for kind in kinds if kind not in (*formats, *barred)]
+        larger = max(given.min_nodes, min(_NOT_TINY, self.hunt.scope.graphs.max_nodes))
+        for nodes, kind in product(dict.fromkeys([given.min_nodes, larger]), formats):
+            # In the other formats, the first example's nodes count from 0 as it is.
+            for from_zero in dict.fromkeys(
+                [given.integer_ids, given.integer_ids or kind == "medp"]
+            ):
+                values = {"input_format": kind, "integer_ids": from_zero, "min_nodes": nodes}
+                yield {name: v for name, v in values.items() if v != getattr(given, name)}
+
+    def _allowing(self, run: Execution) -> Change:
+        """Return the change that would allow a run's exit status, if it needs one."""
+        allowed = self.options.ok_exit
+        return (
+            {"ok_exit": (*allowed, run.status)}
+            if _exited(run) and run.status not in allowed
+            else {}
+        )
+
+    def _hunt(self, change: Change) -> Hunt:
+        options = replace(self.options, **change)
+        command = self.command and replace(self.command, format=options.input_format)
+        return options.hunt(command or self.hunt.solver)
+
+    def _results(self, change: Change, most: int | None) -> Iterator[Finding | Report]:
+        """Yield what comes of the examples of one round, or of so many of them, evenly spread."""
+        trial = self._hunt(change)
+        trial.search(1, self.options.seed)  # this learns what the solver can be asked
+        networks = next(rounds(trial.scope, self.options.seed, Steering()), [])
+        for network in networks[:: max(1, len(networks) // most) if most else 1][:most]:
+            self.hunt.progress(f"trying {self._spelled(change)}")
+            run = alone(trial.solver, network, trial.time_limit, trial.jobs)
+            yield trial.expectation.judge(network, run)
+
+    def _passes(self, change: Change, like: Finding | None, most: int | None, slack: int) -> int:
+        """Return how many examples were tried, or 0 if more than `slack` hang or fail alike."""
+        tried = 0
+        for result in self._results(change, most):
+            tried += 1
+            if isinstance(result, Finding):
+                alike = not like or (result.kind, _fault(result)) == (like.kind, _fault(like))
+                slack -= alike or result.kind == "hang"
+            if slack < 0:
+                return 0
+        return tried
+
+    def _ends(self, change: Change) -> bool:
+        """Return whether most runs end well, whatever they print."""
+        results = self._results(change, _SEVERAL)
+        bad = [r for r in results if isinstance(r, Finding) and r.kind in ("crash", "hang")]
+        return len(bad) <= _SEVERAL // 2
+
+    def _spelled(self, change: Change) -> str:
+        if not self.command:
+            return ", ".join(f"{name}={value!r}" for name, value in change.items())
+        words = []
+        for name, value in change.items():
+            words.append(f"--{name.replace('_', '-')}")
+            if value is not True:
+                words.append(",".join(map(str, value)) if isinstance(value, tuple) else str(value))
+        return " ".join(words)
+
+
+def _what_cannot_be_tried(hunt: Hunt, finding: Finding) -> Iterator[str]:
+    """Only the user can say where a file's name goes, or which lines are paths."""
+    command, run, paths = hunt.solver, finding.run, hunt.expectation.style.paths
+    if not isinstance(command, Command):
+        return
     if finding.report:
-        if any(fault.kind == "unknown-node" for fault in finding.report.checked.faults):
-            yield _about_names(hunt.scope, filtered=bool(paths))
+        if _fault(finding) == "unknown-node":
+            advice = "its group must hold the nodes alone" if paths else "it picks the paths out"
+            yield f"if those words belong to a log, see --paths: {advice}"
         return
     for mark in INSTANCE, REQUESTS, ANSWER:
         if not command.has(mark) and any(mark in w and not placeholder(w) for w in command.words):
             yield f"{mark} is replaced only as a word of its own, or as in --option={mark}"
-    exited, allowing = _exited(run), _allowing(hunt, run)
-    if allowing and _answers(hunt, hunt.scope, run):
-        yield f"its answer is right, so if that status means success, pass {allowing[0]}"
-        return
-    if found := list(_by_probing(hunt, command)):
-        yield from found
-        return
-    if allowing and (run.output.strip() or not run.errors.strip()):
-        yield f"if that status means success, pass {allowing[0]}"
     if command.has(ANSWER) and run.unwritten and run.log.strip():
         yield f"if it prints its answer, leave {ANSWER} out"
-    if exited and run.output.strip():
+    if _exited(run) and run.output.strip():
         advice = "see that --paths fits its lines" if paths else "pick them out with --paths REGEX"
         yield f"if its paths stand among a log, {advice}"
-    if exited and not command.has(ANSWER) and (finding.kind == "unreadable" or not run.errors):
+    if (
+        _exited(run)
+        and not command.has(ANSWER)
+        and (finding.kind == "unreadable" or not run.errors)
+    ):
         yield f"if it writes its answer to a file, put {ANSWER} in place of that file's name"
     if not command.has(INSTANCE):
         yield f"if it reads a file and not standard input, put {INSTANCE} in place of its name"
-    if finding.kind != "unreadable":
-        yield _TINY
-    yield f"it was given {command.format}; if it reads another format, see --input-format"
+    yield f"it was given {command.format}, and no other format, numbering or size of graph helped"
 
 
-def _about_names(scope: Scope, filtered: bool) -> str:
-    if scope.format == "medp" and not scope.graphs.integer_ids:
-        return "the nodes count from 1; if it counts from 0, pass --integer-ids; for a log, --paths"
-    advice = "its group must hold the nodes alone" if filtered else "it picks the paths out"
-    return f"if those words belong to a log, see --paths: {advice}"
+def _fault(finding: Finding) -> str | None:
+    """Return what is wrong with an answer that could be read; an unknown node comes first."""
+    kinds = [fault.kind for fault in finding.report.checked.faults] if finding.report else []
+    if finding.kind == "refuted":
+        return "refuted"
+    return "unknown-node" if "unknown-node" in kinds else next(iter(kinds), None)
 
 
-def _by_probing(hunt: Hunt, command: Command) -> Iterator[str]:
-    """Name the first change of the instance that gets a right answer, or something like one."""
-    failed = hunt.first_failure
-    silent = not failed or not _has_the_path(hunt.scope, failed.run)
-    for options, scope in _alternatives(hunt.scope, command.has(REQUESTS)):
-        limit = min(hunt.time_limit, _PROBING)
-        run = alone(replace(command, format=scope.format), scope.first(), limit)
-        advice = " ".join(options + _allowing(hunt, run))
-        if _answers(hunt, scope, run):
-            yield f"it gives a right answer with {advice}"
-            return
-        if silent and _has_the_path(scope, run):
-            yield f"it seems to print its path with {advice}; pick such lines out with --paths"
-            return
-
-
-def _alternatives(scope: Scope, apart: bool) -> Iterator[tuple[list[str], Scope]]:
-    """Yield the other formats, a larger graph, and both, with the options that ask for them."""
-    kinds: list[Writable] = [
-        kind
-        for kind in get_args(Writable)
-        if (kind != "json" if apart else scope.task == "tree" or kind not in WITHOUT_REQUESTS)
-    ]
-    least = scope.graphs.min_nodes
-    for nodes in dict.fromkeys([least, max(least, min(_NOT_TINY, scope.graphs.max_nodes))]):
-        larger = replace(scope, graphs=replace(scope.graphs, min_nodes=nodes))
-        for kind in sorted(kinds, key=lambda kind: kind != scope.format):
-            options = [f"--input-format {kind}"] * (kind != scope.format)
-            if options := options + [f"--min-nodes {nodes}"] * (nodes != least):
-                yield options, larger.narrowed_to(kind)
-
-
-def _has_the_path(scope: Scope, run: Execution) -> bool:
-    source, target, *_ = scope.first().ids
-    printed = re.search(rf"\b{source}[ ,>-]+{target}\b", run.output.decode(errors="replace"))
-    return scope.task == "solve" and _exited(run) and bool(printed)
+def _has_the_path(first: Network, run: Execution) -> bool:
+    if not (first.requests and _exited(run)):
+        return False
+    source, target, *_ = first.ids
+    return bool(re.search(rf"\b{source}[ ,>-]+{target}\b", run.output.decode(errors="replace")))
 
 
 def _exited(run: Execution) -> bool:
     return isinstance(run.status, int) and run.status >= 0
 
 
-def _allowing(hunt: Hunt, run: Execution) -> list[str]:
-    """Return the option that would allow a run's exit status, unless it is allowed."""
-    allowed = hunt.expectation.ok_exit
-    codes = ",".join(map(str, [*allowed, run.status]))
-    return [] if run.status in allowed or not _exited(run) else [f"--ok-exit {codes}"]
-
-
-def _answers(hunt: Hunt, scope: Scope, run: Execution) -> bool:
+def _serves(trial: Hunt, run: Execution) -> bool:
     """Return whether a run serves the first example, whatever status it exits with."""
-    lenient = replace(hunt.expectation, ok_exit=range(256), ratio=None, may_be_silent=False)
-    result = lenient.judge(scope.first(), run)
+    result = replace(trial.expectation, ok_exit=range(256)).judge(trial.scope.first(), run)
     if not isinstance(result, Report):
         return False
     return not isinstance(result.checked, CheckedPaths) or result.checked.value > 0
-
-
-def _of_assumptions(scope: Scope, finding: Finding) -> Iterator[str]:
-    network = finding.network
-    if network.size < scope.first().size:
-        yield _TINY
-    uses = Counter(end for r in network.requests for end in {r.source, r.target})
-    if len(network.requests) == 2 and max(uses.values()) > 1:
-        yield "if it may take for granted that no two requests share an end, pass --distinct-ends"
-    if finding.kind == "hang" and len(network.links) > _NOT_TINY:
-        yield "if it is only slow, raise --time-limit, or lower --max-nodes and --max-requests"

@@ -42,6 +42,7 @@ class Hunt:
 
     findings: dict[Kind, Finding] = field(default_factory=dict, init=False)
     found_at: dict[Kind, int] = field(default_factory=dict, init=False)
+    first_found: dict[Kind, Network] = field(default_factory=dict, init=False)  # before shrinking
     first_failure: Finding | None = field(default=None, init=False)  # on the first example
     tried: int = field(default=0, init=False)
     undecided: int = field(default=0, init=False)
@@ -71,7 +72,7 @@ class Hunt:
         while not over() and (waiting := waiting or next(coming, None)) is not None:
             # One hang is enough to report, so later ones are not waited for.
             hung = "hang" in self.findings
-            limit = self._patience() if hung else self.time_limit
+            limit = self.patience() if hung else self.time_limit
             with closing(in_order(self.solver, waiting, limit, self.jobs)) as runs:
                 for network, run in runs:
                     self.progress(f"example {self.tried + 1}")
@@ -85,7 +86,7 @@ class Hunt:
             self._shrink(finding)
 
     def replay(self, network: Network) -> None:
-        run = alone(self.solver, network, self.time_limit)
+        run = self._run(network)
         result = self.expectation.judge(network, run)
         if isinstance(result, Finding) and result.kind == "unreadable":
             self._learn()  # whether it may be silent
@@ -101,12 +102,12 @@ class Hunt:
         fails at once, the least is asked.
         """
         network = self.scope.first()
-        run = alone(self.solver, network, self.time_limit)
+        run = self._run(network)
         result = self._take(network, run)
         self.first_failure = result if isinstance(result, Finding) else None
         passed = self.first_failure is None
         text = decode(run.output, "the output", lambda _: None) if passed else ""
-        if self.expectation.style.paths or not _JSON.match(text):
+        if self.expectation.style.paths or not (run.read or _JSON.match(text)):
             self.scope = replace(self.scope, plain_ids=True)
             self.expectation = replace(self.expectation, may_be_silent=passed or self.keep_going)
         checked = result.checked if isinstance(result, Report) else None
@@ -115,6 +116,9 @@ class Hunt:
         if self.scope.requests.max_count is None and not any(path.amount > 1 for path in paths):
             small = replace(self.scope.requests, max_count=SMALL_COUNT)
             self.scope = replace(self.scope, requests=small)
+
+    def _run(self, network: Network) -> Execution:
+        return alone(self.solver, network, self.time_limit, self.jobs)
 
     def _take(self, network: Network, run: Execution) -> Finding | Report:
         result = self.expectation.judge(network, run)
@@ -131,18 +135,20 @@ class Hunt:
             self.undecided += result.outcome == "undecided"
         elif result.kind not in self.findings:
             self.findings[result.kind], self.found_at[result.kind] = result, self.tried
+            self.first_found[result.kind] = result.network
 
-    def _patience(self) -> float:
+    def patience(self) -> float:
+        """Return a shorter time limit, which no run that ended so far has come near."""
         return min(self.time_limit, max(_LEAST_PATIENCE, 5 * self._slowest))
 
     def _shrink(self, first: Finding) -> None:
         """Shrink under a shorter limit, since hangs are dear; then confirm under the full one."""
-        limits = [self._patience()] * (first.kind == "hang" or "hang" in self.findings)
+        limits = [self.patience()] * (first.kind == "hang" or "hang" in self.findings)
         which, self._runs = f"{first.kind}: " * self.keep_going, 0
         for limit in dict.fromkeys([*limits, self.time_limit]):
             self.findings[first.kind], self._hangs = first, 0
             network = self._descend(first, limit).network
-            again = self.expectation.judge(network, alone(self.solver, network, self.time_limit))
+            again = self.expectation.judge(network, self._run(network))
             if isinstance(again, Finding) and again.kind == first.kind:
                 self.findings[first.kind] = again
                 break

@@ -6,7 +6,7 @@ import selectors
 import signal
 import subprocess
 import time
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from contextlib import suppress
 from dataclasses import dataclass, replace
 from pathlib import Path
@@ -15,6 +15,8 @@ from threading import Event
 from typing import Literal
 
 from outerpaths._core.errors import InputError
+from outerpaths._formats.answers.given import Answer, Task
+from outerpaths._formats.answers.reading import AnswerStyle
 
 MOST_OUTPUT = 2**22  # bytes; an honest answer to these instances has a few thousand
 _MOST_ERRORS = 2**12  # bytes, from the end
@@ -30,14 +32,16 @@ class Execution:
     """`status` is the exit status, or minus a signal's number, or why we ended the run.
 
     Where a file holds the answer, `output` is that file, and `log` the end of standard output.
+    Where a function returned objects, `read` reads them, and `output` only shows them.
     """
 
-    status: int | Literal["hang", "flood"]
+    status: int | Literal["hang", "flood", "exception"]
     output: bytes
     errors: bytes = b""
     seconds: float = 0.0
     log: bytes = b""
     unwritten: bool = False  # whether that file is missing
+    read: Callable[[Task, AnswerStyle], list[Answer]] | None = None
 
 
 def placeholder(word: str) -> str | None:

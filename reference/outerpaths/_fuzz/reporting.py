@@ -2,29 +2,44 @@
 
 import os
 import re
-import shlex
-import sys
+from collections.abc import Callable
 from contextlib import suppress
 from dataclasses import replace
+from itertools import product
 from pathlib import Path
 from typing import get_args
 
 from outerpaths._audit.restating import rejected_certificate
 from outerpaths._core.errors import InputError
 from outerpaths._core.files import write_whole
-from outerpaths._core.numbers import spell
 from outerpaths._core.summary import Summary, describe
 from outerpaths._core.text import counted, printable
 from outerpaths._fuzz.command import Command
 from outerpaths._fuzz.findings import Finding, Kind
 from outerpaths._fuzz.hunt import Hunt
+from outerpaths._fuzz.repeating import PYTHON_SCRIPT, SHELL_SCRIPT, Repeat
 
-_SCRIPT = "repeat.sh"
 _LISTING = re.compile(r"^# saved with: ([\w. ]+)$", re.MULTILINE)
 _UNLISTED = "stderr.txt", "certificate.json", "rejected.json"  # beside a script with no such line
 
 
-def summary_of_hunt(hunt: Hunt, command: Command, seed: int, output: str | None) -> Summary:
+Repeating = Callable[[Path], Repeat]  # how to try the instance in a file again
+
+
+def check_folder(output: str | None, option: str) -> None:
+    """Refuse now a folder that would fail only after the hunt."""
+    if output is not None:
+        folder = Path(output).absolute()
+        nearest = next(path for path in (folder, *folder.parents) if path.exists())
+        if not (nearest.is_dir() and os.access(nearest, os.W_OK)):
+            raise InputError(f"cannot save a finding in {output}; name a folder with {option}")
+
+
+def folder_of(hunt: Hunt, kind: Kind, output: str) -> str:
+    return os.path.join(output, kind) if hunt.keep_going else output
+
+
+def summary_of_hunt(hunt: Hunt, seed: int, output: str | None, repeating: Repeating) -> Summary:
     """Sum a hunt up, and save its findings in the folder `output`, if there is one."""
     fields = {
         "examples": hunt.tried,
@@ -35,7 +50,7 @@ def summary_of_hunt(hunt: Hunt, command: Command, seed: int, output: str | None)
     notes = Summary([f"note: {note}" for note in hunt.notes], fields)
     if output is not None and hunt.findings:
         _clear(Path(output))
-    each = [_found(hunt, finding, command, output, notes) for finding in hunt.findings.values()]
+    each = [_found(hunt, finding, repeating, output, notes) for finding in hunt.findings.values()]
     listed = Summary([], {"findings": [found.fields for found in each]} if hunt.keep_going else {})
     if not each:
         line = f"no finding in {counted(hunt.tried, 'example')}"
@@ -48,7 +63,7 @@ def summary_of_hunt(hunt: Hunt, command: Command, seed: int, output: str | None)
 
 
 def _found(
-    hunt: Hunt, finding: Finding, command: Command, output: str | None, notes: Summary
+    hunt: Hunt, finding: Finding, repeating: Repeating, output: str | None, notes: Summary
 ) -> Summary:
     size = describe(replace(finding.network, format=None), directed=True)
     summary = Summary(
@@ -60,55 +75,37 @@ def _found(
     )
     if output is None:
         return summary
-    output = os.path.join(output, finding.kind) if hunt.keep_going else output
+    output = folder_of(hunt, finding.kind, output)
     folder, number = Path(output), hunt.found_at[finding.kind]
-    words = _repeat(hunt, command, folder / "instance.json")
-    repeat = shlex.join(["outerpaths", *words])
-    # The script works from any folder, and without the command on the PATH.
-    script = f"cd {shlex.quote(os.getcwd())} && exec "
-    script += shlex.join([sys.executable, "-m", "outerpaths", *words])
-    files = _save(finding, command, folder, f"{summary + notes}\nrepeat: {repeat}", script)
+    repeat = repeating(folder / "instance.json")
+    given = hunt.solver.files(finding.network) if isinstance(hunt.solver, Command) else []
+    files = _save(finding, given, folder, f"{summary + notes}\nrepeat: {repeat.line}", repeat)
     return summary + Summary(
         [
             f"found at example {number}; saved in {printable(str(folder))}: {', '.join(files)}",
-            f"repeat: {printable(repeat)}",
+            f"repeat: {repeat.line}",
         ],
-        {"example": number, "output": output, "repeat": repeat},
+        {"example": number, "output": output, "repeat": repeat.text},
     )
-
-
-def _repeat(hunt: Hunt, command: Command, instance: Path) -> list[str]:
-    asked = hunt.expectation
-    words = ["fuzz", "--task", asked.task, *asked.restrictions.flags, *asked.style.flags]
-    if asked.ratio is not None:
-        words += "--claim-ratio", spell(asked.ratio)
-    if asked.problem is not None:
-        words += "--problem", asked.problem
-    if command.format != "json":
-        words += "--input-format", command.format
-    if list(asked.ok_exit) != [0]:
-        words += "--ok-exit", ",".join(map(str, asked.ok_exit))
-    # A replay may run the first example too, to learn whether silence is an answer.
-    if hunt.scope.graphs.min_nodes > 1:
-        words += "--min-nodes", str(hunt.scope.graphs.min_nodes)
-    words += ["--integer-ids"] * (command.format == "medp" and hunt.scope.graphs.integer_ids)
-    words += "--time-limit", f"{hunt.time_limit:g}"
-    return [*words, f"--replay={instance}", "--", *command.words]
 
 
 def _clear(folder: Path) -> None:
     """Remove earlier findings, whose scripts list their files, and nothing else."""
-    for place in *(folder / kind for kind in get_args(Kind)), folder:
-        if (script := place / _SCRIPT).is_file():
+    places = *(folder / kind for kind in get_args(Kind)), folder
+    for place, script_name in product(places, (SHELL_SCRIPT, PYTHON_SCRIPT)):
+        if (script := place / script_name).is_file():
             listed = _LISTING.search(script.read_text(errors="replace"))
-            for name in listed[1].split() if listed else _UNLISTED:
+            unlisted = _UNLISTED if script_name == SHELL_SCRIPT else ()
+            for name in listed[1].split() if listed else unlisted:
                 (place / name).unlink(missing_ok=True)
             if place != folder:
                 with suppress(OSError):  # it holds something of the user's
                     place.rmdir()
 
 
-def _save(finding: Finding, command: Command, folder: Path, reason: str, repeat: str) -> list[str]:
+def _save(
+    finding: Finding, given: list[tuple[str, str]], folder: Path, reason: str, repeat: Repeat
+) -> list[str]:
     """Write a finding, and return the files' names."""
     report, run = finding.report, finding.run
 
@@ -117,22 +114,25 @@ def _save(finding: Finding, command: Command, folder: Path, reason: str, repeat:
 
     files = {
         **dict(Command([]).files(finding.network)),
-        **dict(command.files(finding.network)),
+        **dict(given),
         "answer.txt": text(run.output),
         "stdout.txt": text(run.log) or None,
         "stderr.txt": text(run.errors) or None,
         "reason.txt": f"{reason}\n",
-        _SCRIPT: "",
+        repeat.script_name: "",
         "certificate.json": report.certificate if report else None,
         "rejected.json": rejected_certificate(report) if report and report.checked.faults else None,
     }
     written = {name: content for name, content in files.items() if content is not None}
-    written[_SCRIPT] = f"#!/bin/sh\n# saved with: {' '.join(written)}\n{repeat}\n"
+    shell = repeat.script_name == SHELL_SCRIPT
+    heading = "#!/bin/sh\n" * shell + f"# saved with: {' '.join(written)}\n"
+    written[repeat.script_name] = f"{heading}{repeat.script}\n"
     try:
         folder.mkdir(parents=True, exist_ok=True)
         for name, content in written.items():
             write_whole(folder / name, content)
-        (folder / _SCRIPT).chmod(0o755)
+        if shell:
+            (folder / SHELL_SCRIPT).chmod(0o755)
     except OSError as error:
         raise InputError(f"cannot write to {folder}: {error.strerror}") from None
     return list(written)

@@ -17,7 +17,13 @@ Solver = Callable[[Network, float, Event], Execution]
 def in_order(
     solver: Solver, networks: Iterable[Network], limit: float, jobs: int
 ) -> Generator[tuple[Network, Execution], None, None]:
-    """Run the solver `jobs` at a time. Closing this ends those that are still running."""
+    """Run the solver `jobs` at a time. Closing this ends those that are still running.
+
+    With 0 jobs it runs in this thread, as a function expects to.
+    """
+    if not jobs:
+        yield from ((network, solver(network, limit, Event())) for network in networks)
+        return
     cancelled, waiting = Event(), iter(networks)
     running: deque[tuple[Network, Future[Execution]]] = deque()
     pool = ThreadPoolExecutor(jobs)
@@ -34,7 +40,7 @@ def in_order(
         pool.shutdown(cancel_futures=True)
 
 
-def alone(solver: Solver, network: Network, limit: float) -> Execution:
-    """Run it in a thread all the same, so that Ctrl-C cannot come between a start and its end."""
-    with closing(in_order(solver, [network], limit, 1)) as runs:
+def alone(solver: Solver, network: Network, limit: float, jobs: int) -> Execution:
+    """A command gets a thread even so, lest Ctrl-C come between its start and its end."""
+    with closing(in_order(solver, [network], limit, min(jobs, 1))) as runs:
         return next(runs)[1]

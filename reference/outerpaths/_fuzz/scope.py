@@ -71,7 +71,10 @@ class Scope:
             or any(u > (graphs.max_capacity or u) for _, _, u in network.links)
             or (graphs.simple and len(usable) < len(network.links))
             or (graphs.connected and any(Forest(network.size, network.capacity).root))
-            or isinstance(embed(network.size, network.capacity), Obstruction)
+            or (
+                graphs.outerplanar
+                and isinstance(embed(network.size, network.capacity), Obstruction)
+            )
         ):
             return None
         return network

@@ -1,4 +1,4 @@
-"""Hypothesis strategies for outerplanar graphs and instances; see docs/fuzzing.md.
+"""Hypothesis strategies for graphs and instances; see docs/fuzzing.md.
 
 Everything drawn is valid by construction, and shrinks towards few nodes, the ids 0, 1, 2, ...
 and the number 1. Capacities are in the edge attribute `capacity`.
@@ -32,15 +32,17 @@ from outerpaths.strategies._requests import (
     with_routable_requests,
 )
 from outerpaths.strategies._shapes import shaped
+from outerpaths.strategies._traps import trap
 
 if TYPE_CHECKING:
     from collections.abc import Callable
 
     import networkx as nx
 
-__all__ = ["instances", "outerplanar_graphs", "routable_instances", "trees"]
+__all__ = ["any_graphs", "instances", "outerplanar_graphs", "routable_instances", "trees"]
 
 _DESIGNED = 3  # one draw in so many has its structure by design
+_TRAPS = 10  # and one instance in so many makes an augmenting path step backwards
 
 
 def outerplanar_graphs(
@@ -68,14 +70,34 @@ def outerplanar_graphs(
         simple=simple,
         integer_ids=integer_ids,
     )
+    return _graphs_in(scope, directed)
 
-    @st.composite
-    def drawn(draw: st.DrawFn) -> Network:
-        if one_in(draw, _DESIGNED):
-            return shaped(draw(st.randoms()), scope, tight=draw(st.booleans()))
-        return draw(networks(scope))
 
-    return drawn().flatmap(lambda network: _graphs_of(network, directed))
+def any_graphs(
+    *,
+    min_nodes: int = 1,
+    max_nodes: int = MAX_NODES,
+    max_capacity: int | None = None,
+    connected: bool = False,
+    simple: bool = False,
+    integer_ids: bool = False,
+    directed: bool = False,
+) -> st.SearchStrategy[nx.Graph[Any]]:
+    """Graphs with integer capacities, outerplanar or not; every one within the bounds can be drawn.
+
+    Grids and planar, dense and layered graphs come often. The keywords are those of
+    `outerplanar_graphs`. For graphs with requests, use `instances(any_graphs())`.
+    """
+    scope = GraphScope(
+        outerplanar=False,
+        min_nodes=min_nodes,
+        max_nodes=max_nodes,
+        max_capacity=max_capacity,
+        connected=connected,
+        simple=simple,
+        integer_ids=integer_ids,
+    )
+    return _graphs_in(scope, directed)
 
 
 def trees(
@@ -135,7 +157,17 @@ def instances(
             return contested(draw(st.randoms()), network, scope)
         return draw(with_requests(network, scope))
 
-    return _instances(graphs, directed, drawn)
+    @st.composite
+    def or_a_trap(draw: st.DrawFn) -> Instance:
+        if not one_in(draw, _TRAPS):
+            return draw(on_graphs)
+        network = trap(draw(st.randoms()), GraphScope(), scope)
+        graph = draw(_shown(network, directed))
+        requests = instance_of(network).requests
+        return draw(st.builds(Instance, st.just(graph), st.just(requests)))
+
+    on_graphs = _instances(graphs, directed, drawn)
+    return or_a_trap() if graphs is None and max_requests else on_graphs
 
 
 def routable_instances(
@@ -172,11 +204,23 @@ def routable_instances(
     )
 
 
+def _graphs_in(scope: GraphScope, directed: bool) -> st.SearchStrategy[nx.Graph[Any]]:
+    @st.composite
+    def drawn(draw: st.DrawFn) -> Network:
+        if one_in(draw, _DESIGNED if scope.outerplanar else 2):
+            return shaped(draw(st.randoms()), scope, tight=draw(st.booleans()))
+        return draw(networks(scope))
+
+    return drawn().flatmap(lambda network: _graphs_of(network, directed))
+
+
 @st.composite
 def _graphs_of(draw: st.DrawFn, network: Network, directed: bool) -> nx.Graph[Any]:
+    return draw(_shown(oriented(draw(st.randoms()), network) if directed else network, directed))
+
+
+def _shown(network: Network, directed: bool) -> st.SearchStrategy[nx.Graph[Any]]:
     """Hypothesis shows a built object as the call that built it, so a failure can be read."""
-    if directed:
-        network = oriented(draw(st.randoms()), network)
     graph = instance_of(network, directed=directed).graph
     adjacency: dict[Any, Any] = {node: {} for node in graph}
     for a, b, attributes in graph.edges(data=True):
@@ -185,7 +229,7 @@ def _graphs_of(draw: st.DrawFn, network: Network, directed: bool) -> nx.Graph[An
             copies[len(copies)] = attributes
         else:
             adjacency[a][b] = attributes
-    return draw(st.builds(type(graph), st.just(adjacency)))
+    return st.builds(type(graph), st.just(adjacency))
 
 
 def _instances(

@@ -8,6 +8,7 @@ graph. Any list of steps is valid, so Hypothesis can shrink a graph by deleting 
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from enum import Enum, auto
+from itertools import combinations
 from random import Random
 
 from hypothesis import strategies as st
@@ -22,8 +23,9 @@ _Links = list[tuple[int, int, int]]  # each with its capacity
 
 @dataclass(frozen=True, kw_only=True)
 class GraphScope:
-    """The options of `outerplanar_graphs`."""
+    """The options of `outerplanar_graphs` and `any_graphs`."""
 
+    outerplanar: bool = True
     min_nodes: int = 1
     max_nodes: int = MAX_NODES
     max_capacity: int | None = None
@@ -67,7 +69,7 @@ _ODD_WORDS = "a", "", "a b", "a-b", "b", "é", "a,b", 'a"', "None", " a", "#", "
 
 @st.composite
 def networks(draw: st.DrawFn, scope: GraphScope, *, tree: bool = False) -> Network:
-    """An outerplanar network without requests."""
+    """A network without requests. Unless it must be outerplanar, it gets further edges."""
     capacity = draw(capacities(scope.max_capacity))
     mix = (_LEAF,) if tree else draw(st.sampled_from(_MIXES))
     kinds = st.sampled_from([s for s in mix if s is not _ALONE or not scope.connected])
@@ -77,6 +79,8 @@ def networks(draw: st.DrawFn, scope: GraphScope, *, tree: bool = False) -> Netwo
     most = scope.max_nodes if one_in(draw, 3) else min(scope.max_nodes, least + 3)
     steps = draw(st.lists(step, min_size=least - 1, max_size=most - 1))
     size, links = len(steps) + 1, _grow(steps)
+    if not scope.outerplanar and size > 1:
+        links += _further(draw, size, links, capacity)
     if not scope.connected and one_in(draw, 5):
         links = _severed(draw, size, links, scope)
     if not scope.simple:
@@ -129,6 +133,17 @@ def _grow(steps: Sequence[tuple[_Step, int, int, int]]) -> _Links:
         capacity |= new
         outer += new
     return [(a, b, u) for (a, b), u in capacity.items()]
+
+
+def _further(draw: st.DrawFn, size: int, links: _Links, capacity: st.SearchStrategy[int]) -> _Links:
+    """Edges between any nodes that have none, so that every graph can come."""
+    taken = {(a, b) for a, b, _ in links}
+    free = [pair for pair in combinations(range(size), 2) if pair not in taken]
+    if not free:
+        return []
+    least = min(len(free), draw(st.sampled_from([0, 1, 2, size // 2, size])))
+    pairs = draw(st.lists(st.sampled_from(free), min_size=least, unique=True))
+    return [(a, b, draw(capacity)) for a, b in pairs]
 
 
 def _severed(draw: st.DrawFn, size: int, links: _Links, scope: GraphScope) -> _Links:

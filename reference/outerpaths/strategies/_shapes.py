@@ -5,6 +5,7 @@ Hypothesis's; the first of any alternatives is the simplest, so that they shrink
 """
 
 from collections.abc import Callable
+from dataclasses import replace
 from functools import partial
 from random import Random
 
@@ -13,6 +14,7 @@ from outerpaths._graph.forest import Forest, neighbours_of
 from outerpaths._paper.congestion import lower_bound_graph
 from outerpaths._tasks.generate import RANDOM_FAMILIES
 from outerpaths.strategies._amounts import banded, chance
+from outerpaths.strategies._families import dense, grid, layered, planar
 from outerpaths.strategies._graphs import GraphScope, id_schemes
 
 # A shape's nodes stand on the circle in the order of their numbers, but for trees and blocks.
@@ -167,6 +169,8 @@ def shaped(random: Random, scope: GraphScope, *, tight: bool) -> Network:
     shape, pattern = random.choice(_SHAPES), random.choice([_small] * 9 * tight + _PATTERNS)
     if chance(random, 6 if tight else 3):
         size, (shape, pattern) = most, random.choice(_EXTREMES)
+    if not scope.outerplanar and not chance(random, 4):
+        shape = random.choice([grid, planar, dense, layered])
     edges = [edge(*ends) for ends in shape(size, random)]
     if scope.connected:
         roots = sorted(set(Forest(size, edges).root))
@@ -177,16 +181,26 @@ def shaped(random: Random, scope: GraphScope, *, tight: bool) -> Network:
     links = [
         (a, b, min(u, scope.max_capacity or u)) for (a, b), u in zip(edges, capacities, strict=True)
     ]
-    # Programs break ties by the order of the nodes and of the edges, so both orders are tried.
+    return disguised(random, Network(range(size), links), scope)
+
+
+def disguised(random: Random, network: Network, scope: GraphScope) -> Network:
+    """Return the same instance, perhaps in another order, with other ids and with parallel edges.
+
+    Programs break ties by the order of the nodes and of the edges, so both orders are varied.
+    """
+    size, turning = network.size, not network.directed
     name = random.sample(range(size), size) if chance(random, 2) else range(size)
-    links = [(name[a], name[b], u) for a, b, u in links]
+    links = [(name[a], name[b], int(u)) for a, b, u in network.links]
     if chance(random, 2):
-        links = [(b, a, u) if chance(random, 2) else (a, b, u) for a, b, u in links]
+        links = [(b, a, u) if turning and chance(random, 2) else (a, b, u) for a, b, u in links]
         random.shuffle(links)
-    if not scope.simple and chance(random, 6):
+    if turning and not scope.simple and chance(random, 6):
         links = [link for a, b, u in links for link in _as_parallels(a, b, u, random)]
     odd = not scope.integer_ids and chance(random, 2)
-    return Network(random.choice(id_schemes(size))[:size] if odd else range(size), links)
+    ids = random.choice(id_schemes(size))[:size] if odd else range(size)
+    requests = [replace(r, source=name[r.source], target=name[r.target]) for r in network.requests]
+    return Network(ids, links, requests, directed=network.directed)
 
 
 def _as_parallels(a: int, b: int, capacity: int, random: Random) -> list[tuple[int, int, int]]:

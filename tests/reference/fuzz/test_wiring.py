@@ -124,6 +124,29 @@ def test_the_examples_read_back_as_they_were(kind, from_zero):
         assert write_network(network, kind, apart=kind != "medp").instance
 
 
+def test_a_solver_that_counts_from_zero_is_told_so_and_nothing_else(fuzz):
+    counts_from_zero = "NR == 1 { n = $1 } NF == 3 && ($1 >= n || $2 >= n) { exit 3 } "
+    _, report, _ = fuzz(MEDP, "awk", counts_from_zero + RIGHT)
+    assert report["notes"][1:] == ["it gives a right answer with --integer-ids"]
+
+
+def test_an_option_that_helps_on_the_first_example_alone_is_not_named(fuzz):
+    _, _, notes = fuzz(MEDP, "awk", "NR == 1 && $1 != 10 { exit 3 } " + RIGHT, examples=1)
+    assert "--min-nodes" not in notes and "--ok-exit" not in notes
+
+
+@pytest.mark.parametrize("folder", ["out", "o\nut"])
+def test_the_repeat_line_runs_the_same_words_whatever_they_hold(capsys, folder):
+    odd = ["two\nlines\n", "it's \\n\t\x1b", "\udcff'é"]
+    script = 'printf "%s|" "$@" > words\nexit 7'
+    words = ["fuzz", "--task", "solve", "--examples", "1", "-o", folder]
+    assert main([*words, "--", "sh", "-c", script, "sh", *odd]) == 1
+    [line] = [line for line in capsys.readouterr().out.split("\n") if line.startswith("repeat: ")]
+    os.remove("words")
+    assert subprocess.run(["sh", "-c", line.removeprefix("repeat: ")]).returncode == 1
+    assert Path("words").read_bytes() == os.fsencode("|".join([*odd, ""]))
+
+
 def test_a_plain_bug_on_the_first_example_gets_no_hint(fuzz):
     code, report, _ = fuzz([], "echo", "[[0, 1], [0, 1], [0, 1]]")
     assert (code, report["finding"], report["notes"]) == (1, "infeasible", [])

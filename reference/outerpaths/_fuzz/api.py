@@ -1,0 +1,228 @@
+"""`outerpaths.fuzz`: the command's hunt, on a Python function. It loads Hypothesis when called."""
+
+from __future__ import annotations
+
+import os
+import re
+from collections.abc import Callable
+from dataclasses import dataclass, field
+from functools import partial
+from pathlib import Path
+from typing import TYPE_CHECKING, Any, Literal, get_args
+from warnings import warn
+
+from outerpaths._api.graphs import Instance, instance_of, number
+from outerpaths._audit.claim import read_ratio
+from outerpaths._core.claims import Problem
+from outerpaths._core.errors import InputError
+from outerpaths._core.files import FilePath
+from outerpaths._core.network import Network, Request
+from outerpaths._core.numbers import Number
+from outerpaths._core.restrictions import Restrictions
+from outerpaths._formats import options as reading
+from outerpaths._formats.answers.given import Task
+from outerpaths._formats.answers.reading import AnswerStyle, read_pattern
+from outerpaths._formats.read import read_network
+from outerpaths._fuzz.function import Function
+
+if TYPE_CHECKING:
+    import networkx as nx
+
+Graphs = Literal["outerplanar", "any"]
+
+
+@dataclass(frozen=True, kw_only=True)
+class Finding:
+    """One way in which a solver failed, on the smallest instance found.
+
+    `kind` is `crash`, `hang`, `unreadable`, `infeasible`, `wrong-value` or `refuted`, and `reason`
+    says what happened. `solver(*finding.instance)` runs the solver on the instance again. `example`
+    is the number of the example that failed first. `folder` is where the finding was saved, or
+    None if `fuzz` was given no `output`.
+    """
+
+    kind: str
+    reason: str
+    instance: Instance
+    example: int
+    folder: Path | None
+
+
+@dataclass(frozen=True, kw_only=True, repr=False)
+class FuzzResult:
+    """What `fuzz` found. It is true only if nothing was, so a test can `assert` it.
+
+    `findings` has at most one `Finding` of each kind. `examples` is how many instances were tried.
+    `undecided` is on how many of them a claimed ratio was neither proved nor refuted; if that is
+    all of them, the result is false too. `notes` are the remarks that `print(result)` ends with.
+    """
+
+    findings: tuple[Finding, ...]
+    examples: int
+    undecided: int
+    notes: tuple[str, ...]
+    _text: str = field(compare=False)
+
+    def __bool__(self) -> bool:
+        return not self.findings and self.undecided < self.examples
+
+    def __str__(self) -> str:
+        return self._text
+
+    def __repr__(self) -> str:
+        """One line, which is what pytest shows of a failed `assert result`."""
+        return f"<{'; '.join(line.strip() for line in self._text.splitlines())}>"
+
+
+def fuzz(
+    solver: Callable[[nx.Graph[Any], list[Request[Any]]], object],
+    *,
+    task: Task = "solve",
+    claim_ratio: Number | float | str | None = None,
+    problem: Problem | None = None,
+    directed: bool = False,
+    node_disjoint: bool = False,
+    unsplittable: bool = False,
+    paths: str | re.Pattern[str] | None = None,
+    whole_counts: bool = False,
+    first_request: int | None = None,
+    examples: int | None = None,
+    seed: int = 0,
+    time_limit: float = 10,
+    keep_going: bool = False,
+    output: FilePath | None = None,
+    replay: FilePath | Instance | None = None,
+    graphs: Graphs = "outerplanar",
+    min_nodes: int = 1,
+    max_nodes: int | None = None,
+    max_requests: int = 8,
+    max_capacity: int | None = None,
+    max_weight: int | None = None,
+    max_count: int | None = None,
+    simple: bool = False,
+    unit_capacities: bool = False,
+    connected: bool = False,
+    integer_ids: bool = False,
+    integer_weights: bool = False,
+    plain_requests: bool = False,
+    distinct_ends: bool = False,
+) -> FuzzResult:
+    """Look for an instance on which `solver(graph, requests)` is wrong, and shrink it.
+
+    The solver gets a networkx graph with integer `capacity` on its edges, and a list of `Request`s.
+    The graph is a multigraph if it has parallel edges. The solver returns any answer that `certify`
+    takes: paths, such as a list of node lists, or with `task="tree"` a tree. It runs in this
+    process and thread. An exception is a finding, and so is a run of more than `time_limit`
+    seconds. Such a run is interrupted only in the main thread on POSIX, and only in Python code.
+
+    `claim_ratio=1` also tests that each answer is optimal. The keywords from `problem` to
+    `first_request` mean what they mean for `certify`.
+
+    By default 200 examples are tried, and then more, up to 2,000, until 40 seconds have passed.
+    `examples` fixes their number, and `seed` varies them. The hunt ends at the first failure,
+    unless `keep_going` asks for one finding of each kind. Findings are saved in the folder
+    `output`, if you give one. `replay` is a file or an `Instance` to try in place of the examples.
+
+    `graphs="any"` also tries graphs that are not outerplanar. The remaining keywords narrow the
+    instances to those that the solver supports; `outerpaths fuzz --help` explains each of them.
+
+    Returns a `FuzzResult`, which is true only if nothing was found. Raises `InputError` for a
+    keyword that makes no sense, and `ModuleNotFoundError` if Hypothesis is not installed.
+
+    >>> def careless(graph, requests):  # it forgets that edges have capacities
+    ...     return [[r.source, r.target] for r in requests if graph.has_edge(r.source, r.target)]
+    >>> result = fuzz(careless, simple=True, plain_requests=True)
+    >>> bool(result), result.findings[0].kind, len(result.findings[0].instance.graph)
+    (False, 'infeasible', 2)
+    """
+    from outerpaths.strategies._amounts import at_least  # if Hypothesis is missing, this says so
+
+    # isort: split
+    from outerpaths._fuzz.options import Options
+    from outerpaths._fuzz.repeating import repeat_function
+    from outerpaths._fuzz.reporting import check_folder, folder_of, summary_of_hunt
+    from outerpaths._fuzz.session import search, to_replay
+
+    if not callable(solver):
+        raise InputError(f"the solver must be a function of (graph, requests), not {solver!r:.60}")
+    _check_choice("task", task, Task)
+    _check_choice("graphs", graphs, Graphs)
+    if problem is not None:
+        _check_choice("problem", problem, Problem)
+    at_least("min_nodes", min_nodes, 1)
+    at_least("max_requests", max_requests, 1)
+    for name, given, least in ("examples", examples, 1), ("max_nodes", max_nodes, 2):
+        if given is not None:
+            at_least(name, given, least)
+    if type(time_limit) not in (int, float) or not time_limit > 0:
+        raise InputError(f"time_limit must be a number of seconds above 0, not {time_limit!r:.40}")
+    restrictions = Restrictions(
+        directed=bool(directed), node_disjoint=bool(node_disjoint), unsplittable=bool(unsplittable)
+    )
+    if task == "tree" and (restrictions or paths is not None):
+        raise InputError('paths and the restrictions do not go with task="tree"')
+    pattern = None if paths is None else read_pattern(paths)
+    style = AnswerStyle(paths=pattern, whole_counts=whole_counts, first_request=first_request)
+    options = Options(
+        task=task,
+        restrictions=restrictions,
+        style=style.under(restrictions),
+        claim_ratio=None if claim_ratio is None else read_ratio(claim_ratio),
+        problem=problem,
+        seed=seed,
+        time_limit=time_limit,
+        keep_going=keep_going,
+        graphs=graphs,
+        min_nodes=min_nodes,
+        max_nodes=max_nodes,
+        max_requests=max_requests,
+        max_capacity=max_capacity,
+        max_weight=max_weight,
+        max_count=max_count,
+        simple=simple,
+        unit_capacities=unit_capacities,
+        connected=connected,
+        integer_ids=integer_ids,
+        integer_weights=integer_weights,
+        plain_requests=plain_requests,
+        distinct_ends=distinct_ends,
+    )
+    folder = None if output is None or replay is not None else os.fspath(output)
+    check_folder(folder, "output")
+
+    hunt = options.hunt(Function(solver))
+    if replay is None:
+        search(hunt, options, examples)
+    else:
+        hunt.replay(to_replay(_network_of(replay, restrictions.directed), hunt))
+    summary = summary_of_hunt(hunt, seed, folder, partial(repeat_function, options))
+    findings = tuple(
+        Finding(
+            kind=kind,
+            reason="\n".join(found.reasons),
+            instance=instance_of(found.network, directed=restrictions.directed),
+            example=hunt.found_at[kind],
+            folder=None if folder is None else Path(folder_of(hunt, kind, folder)),
+        )
+        for kind, found in hunt.findings.items()
+    )
+    return FuzzResult(
+        findings=findings,
+        examples=hunt.tried,
+        undecided=hunt.undecided,
+        notes=tuple(hunt.notes),
+        _text="\n".join(summary.lines),
+    )
+
+
+def _check_choice(name: str, value: object, kind: object) -> None:
+    if value not in get_args(kind):
+        raise InputError(f"{name} must be one of {', '.join(get_args(kind))}, not {value!r:.60}")
+
+
+def _network_of(replay: FilePath | Instance, directed: bool) -> Network:
+    if isinstance(replay, str | os.PathLike):
+        return read_network(replay, None, reading.Options(directed=directed), warn)
+    if not (isinstance(replay, tuple) and len(replay) == len(Instance._fields)):
+        raise InputError(f"replay must be a file or (graph, requests), not {replay!r:.60}")
+    return number(*replay, "capacity", directed=directed).network
