@@ -121,7 +121,8 @@ def fuzz(
     By default 200 examples are tried, and then more, up to 2,000, until 40 seconds have passed.
     `examples` fixes their number, and `seed` varies them. The hunt ends at the first failure,
     unless `keep_going` asks for one finding of each kind. Findings are saved in the folder
-    `output`, if you give one. `replay` is a file or an `Instance` to try in place of the examples.
+    `output`, if you give one, even after Ctrl-C. `replay` is a file or an `Instance` to try in
+    place of the examples.
 
     `graphs="any"` also tries graphs that are not outerplanar. The remaining keywords narrow the
     instances to those that the solver supports; `outerpaths fuzz --help` explains each of them.
@@ -191,11 +192,14 @@ def fuzz(
     check_folder(folder, "output")
 
     hunt = options.hunt(Function(solver))
+    finished = True
     if replay is None:
-        search(hunt, options, examples)
+        finished = search(hunt, options, examples)
     else:
         hunt.replay(to_replay(_network_of(replay, restrictions.directed), hunt))
     summary = summary_of_hunt(hunt, seed, folder, partial(repeat_function, options))
+    if not finished:
+        raise KeyboardInterrupt
     findings = tuple(
         Finding(
             kind=kind,

@@ -4,6 +4,7 @@ from collections.abc import Iterator
 from itertools import count, islice, pairwise
 from random import Random
 from tempfile import TemporaryDirectory
+from threading import Lock
 
 import hypothesis
 from hypothesis import configuration
@@ -30,6 +31,7 @@ _RIVAL_WEIGHTS = (1, 1), (101, 100), (101, 100), (1000, 1), (1, 1000)
 _TRAPS = 3  # in each round, beside those
 _CANDIDATES = 6  # for a hard example
 _BARREN_ROUNDS = 4  # in a row, which show that the scope holds no more
+_DRAWING = Lock()  # the folder of Hypothesis is one setting for all threads
 
 
 def rounds(scope: Scope, seed: int, steering: Steering) -> Iterator[list[Network]]:
@@ -136,8 +138,8 @@ def _draw(scope: Scope, seed: str) -> list[Network]:
         drawn.append(network)
 
     # Hypothesis would keep its caches in the user's working folder. It has no way to ask where.
-    home = vars(configuration).get("__hypothesis_home_directory")
-    with TemporaryDirectory(prefix="outerpaths-") as folder:
+    with _DRAWING, TemporaryDirectory(prefix="outerpaths-") as folder:
+        home = vars(configuration).get("__hypothesis_home_directory")
         configuration.set_hypothesis_home_dir(folder)
         try:
             collect()

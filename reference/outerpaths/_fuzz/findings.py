@@ -15,8 +15,7 @@ from outerpaths._core.network import Network
 from outerpaths._core.numbers import Number
 from outerpaths._core.restrictions import UNRESTRICTED, Restrictions
 from outerpaths._core.text import printable
-from outerpaths._formats.answers.given import Answer, GivenPaths, Task
-from outerpaths._formats.answers.given import NoPathsError
+from outerpaths._formats.answers.given import Answer, GivenPaths, NoPathsError, Task
 from outerpaths._formats.answers.reading import PLAIN, AnswerStyle, read_answer
 from outerpaths._formats.source import decode
 from outerpaths._fuzz.process import MOST_OUTPUT, Execution

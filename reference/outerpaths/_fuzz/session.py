@@ -8,22 +8,22 @@ from outerpaths._fuzz.hunt import Hunt
 from outerpaths._fuzz.options import Options
 
 
-def search(hunt: Hunt, options: Options, examples: int | None) -> None:
-    """Try examples, shrink what fails, and look for options that help. Ctrl-C keeps a finding."""
+def search(hunt: Hunt, options: Options, examples: int | None) -> bool:
+    """Try examples, shrink what fails, and look for options that help.
+
+    Return False if Ctrl-C came after a finding, which the caller can then still save.
+    """
     hunt.notes += hunt.scope.narrowing()
     try:
         hunt.search(examples, options.seed)
         hunt.shrink()
-    except KeyboardInterrupt:
-        if not hunt.findings:
-            raise
-        hunt.notes.append("the hunt was interrupted, so a smaller instance may fail too")
-        return
-    try:
         hunt.notes += hints(hunt, options)
     except KeyboardInterrupt:
         if not hunt.findings:
             raise
+        hunt.notes.append("the hunt was interrupted, so a smaller instance may fail too")
+        return False
+    return True
 
 
 def to_replay(network: Network, hunt: Hunt) -> Network:

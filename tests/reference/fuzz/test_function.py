@@ -123,6 +123,17 @@ def test_an_endless_run_is_interrupted_and_the_caller_s_alarm_is_kept(monkeypatc
     assert result.findings[0].kind == "hang"
 
 
+def test_ctrl_c_saves_the_finding_and_is_raised(tmp_path):
+    failures = iter([ValueError, KeyboardInterrupt])
+
+    def solver(graph, requests):
+        raise next(failures)
+
+    with pytest.raises(KeyboardInterrupt):
+        outerpaths.fuzz(solver, output="out")
+    assert "interrupted" in (tmp_path / "out/reason.txt").read_text()
+
+
 def test_in_another_thread_a_late_answer_is_a_hang():
     def hunt():
         instance = nx.path_graph(2), []
