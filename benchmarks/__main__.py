@@ -1,10 +1,15 @@
-"""Print the tables of docs/figures.md: `python -m benchmarks [PART ...]`."""
+"""Print the tables of docs/figures.md: `python -m benchmarks [PART ...]`.
+
+In the parts `proving` and `restricted`, ONLY is a regular expression that selects rows by their
+names, and LIMIT cuts every time limit down to that many seconds.
+"""
 
 import sys
 from importlib import import_module
 
 PARTS = (
     "proving",
+    "restricted",
     "solving",
     "scale",
     "structure",
@@ -16,6 +21,6 @@ PARTS = (
 )
 
 for part in sys.argv[1:] or PARTS:
-    print(f"\n## {part}\n\n| work | measured |\n| --- | --- |")
+    print(f"\n## {part}\n\n| work | measured |\n| --- | --- |", flush=True)
     for work, measured in import_module(f"benchmarks.{part}").rows():
         print(f"| {work} | {measured} |", flush=True)

@@ -1,10 +1,14 @@
 """Making instances, and timing whole commands on them."""
 
 import json
+import os
+import re
 import subprocess
 import sys
+from collections.abc import Sequence
 from fractions import Fraction
 from pathlib import Path
+from statistics import geometric_mean
 from typing import Any, NamedTuple
 
 from outerpaths._core.claims import gap
@@ -37,10 +41,25 @@ class Solved(NamedTuple):
     bound: Fraction
     seconds: float
     megabytes: float
+    certificate_bytes: int
 
     @property
     def gap(self) -> Number:
         return gap(self.value, self.bound)
+
+    def __str__(self) -> str:
+        found = f"value {self.value}, bound {self.bound}" if self.gap else f"optimum {self.value}"
+        return f"{found} in {self.seconds:.2f} s"
+
+
+def selected(name: str) -> bool:
+    """Whether the regular expression in ONLY, if there is one, is found in a name."""
+    return bool(re.search(os.environ.get("ONLY", ""), name))
+
+
+def capped(seconds: float) -> float:
+    """Return a time limit, cut down to LIMIT if that is set."""
+    return min(seconds, float(os.environ.get("LIMIT", "inf")))
 
 
 def member(family: str, seed: int) -> Network:
@@ -55,12 +74,12 @@ def saved(network: Network, path: Path) -> Path:
     return path
 
 
-def timed(program: str, *words: object, expect: int = 0) -> Usage:
+def timed(program: str, *words: object, expect: int | tuple[int, ...] = 0) -> Usage:
     command = [sys.executable, "-c", _PROBE, str(_BIN / program), *map(str, words)]
     ran = subprocess.run(command, capture_output=True, text=True, check=True, cwd=_ROOT)
     printed, _, last = ran.stdout.rstrip().rpartition("\n")
     code, seconds, kilobytes = map(float, last.split())
-    if code != expect:
+    if code not in (expect if isinstance(expect, tuple) else (expect,)):
         raise RuntimeError(f"{program} {words} exited {code:.0f}\n{ran.stderr}")
     return Usage(seconds, kilobytes / 1024, printed)
 
@@ -71,4 +90,25 @@ def solved(file: Path, certificate: Path, limit: float, *flags: str) -> Solved:
         "outerpaths", "solve", file, "--time-limit", limit, "--json", "-o", certificate, *flags
     )
     summary: dict[str, Any] = json.loads(usage.printed)
-    return Solved(Fraction(summary["value"]), Fraction(summary["bound"]), *usage[:2])
+    value, bound = Fraction(summary["value"]), Fraction(summary["bound"])
+    return Solved(value, bound, *usage[:2], certificate.stat().st_size)
+
+
+def by_peer(peer: str, file: Path, limit: float, ours: Solved, *restrictions: str) -> Solved:
+    """Run a solver of `peers` as a command, and fail if its answer contradicts ours."""
+    usage = timed("python", "-m", "benchmarks.peers", peer, file, limit, *restrictions)
+    value, bound, proof_bytes = json.loads(usage.printed)
+    if value > ours.bound or bound < ours.value:
+        raise RuntimeError(f"on {file} we have {ours}, but {peer} has {value} to {bound}")
+    return Solved(Fraction(value), Fraction(bound), *usage[:2], proof_bytes)
+
+
+def speedup(pairs: Sequence[tuple[Solved, Solved]]) -> str:
+    """Compare our runs with a peer's. A run that hit its limit gives no ratio."""
+    ratios = [peer.seconds / ours.seconds for ours, peer in pairs if not (ours.gap or peer.gap)]
+    if not ratios:
+        return "there is no instance that both finish"
+    return (
+        f"{geometric_mean(ratios):.1f} times faster in the geometric mean over the {len(ratios)} "
+        f"that both finish, from {min(ratios):.1f} to {max(ratios):.1f}"
+    )

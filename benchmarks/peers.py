@@ -1,147 +1,183 @@
-"""What people would use in place of `solve`: plain greedy, and the MILP of a careful user.
+"""What people would use in place of `solve`: plain greedy, or a general solver on `model`.
 
-`python -m benchmarks.peers INSTANCE SECONDS` is that MILP as a whole command. It imports
-nothing of outerpaths, so that it starts as quickly as it can.
+`python -m benchmarks.peers SOLVER INSTANCE SECONDS [RESTRICTION ...]` is a solver as a whole
+command, with two cores. Each solver is imported only where it runs, since OR-Tools carries its
+own HiGHS, which clashes with highspy's.
 """
 
 import json
+import re
+import subprocess
 import sys
-from collections import Counter
-from collections.abc import Iterator, Mapping, Sequence
+from collections import Counter, defaultdict
+from collections.abc import Collection, Mapping, Sequence
 from fractions import Fraction
-from itertools import pairwise
+from itertools import accumulate, count
+from math import floor, isfinite
 from pathlib import Path
+from tempfile import TemporaryDirectory
 from types import SimpleNamespace
-from typing import NamedTuple, Protocol
+from typing import NamedTuple
 
-import highspy
-import numpy as np
+from benchmarks.model import Arc, Capacities, Program, Wish, greedy_paths, program_of
 
-Capacities = Mapping[tuple[int, int], int]
-
-
-class Wish(Protocol):
-    """A request, with an integer weight."""
-
-    @property
-    def source(self) -> int: ...
-    @property
-    def target(self) -> int: ...
-    @property
-    def weight(self) -> int | Fraction: ...
-    @property
-    def count(self) -> int: ...
+CORES = 2
 
 
 class Outcome(NamedTuple):
     value: int
-    optimal: bool
+    bound: int
+    proof_bytes: int = 0
 
-
-def _shortest(room: Mapping[int, Mapping[int, int]], source: int, target: int) -> list[int]:
-    """Search from both ends, so that a request whose end is shut in costs little."""
-    back, fronts = ({source: source}, {target: target}), [[source], [target]]
-    while not (met := [node for node in fronts[0] if node in back[1]]):
-        if not all(fronts):
-            return []
-        side = len(back[1]) < len(back[0])
-        reached = {
-            other: node
-            for node in fronts[side]
-            for other, left in room.get(node, {}).items()
-            if left and other not in back[side]
-        }
-        back[side].update(reached)
-        fronts[side] = list(reached)
-    path = met[:1]
-    for steps in back:
-        path.reverse()
-        while steps[path[-1]] != path[-1]:
-            path.append(steps[path[-1]])
-    return path
-
-
-def greedy_paths(capacity: Capacities, requests: Sequence[Wish]) -> Iterator[tuple[int, list[int]]]:
-    """Give each unit, heaviest first, a shortest path that has room."""
-    room: dict[int, dict[int, int]] = {}
-    for (a, b), u in capacity.items():
-        room.setdefault(a, {})[b] = room.setdefault(b, {})[a] = u
-    for i, request in sorted(enumerate(requests), key=lambda pair: -pair[1].weight):
-        for _ in range(request.count):
-            if not (path := _shortest(room, request.source, request.target)):
-                break
-            for a, b in pairwise(path):
-                room[a][b] = room[b][a] = room[a][b] - 1
-            yield i, path
+    @property
+    def optimal(self) -> bool:
+        return self.value == self.bound
 
 
 def greedy(capacity: Capacities, requests: Sequence[Wish]) -> int:
     return int(sum(requests[i].weight for i, _ in greedy_paths(capacity, requests)))
 
 
-def _sources(requests: Sequence[Wish]) -> dict[int, int]:
-    """Give each request one of its ends as a source, so that few are needed: a greedy cover."""
-    waiting = {i: {r.source, r.target} for i, r in enumerate(requests)}
-    chosen: dict[int, int] = {}
-    while waiting:
-        ((node, _),) = Counter(v for ends in waiting.values() for v in ends).most_common(1)
-        chosen |= {i: node for i, ends in waiting.items() if node in ends}
-        waiting = {i: ends for i, ends in waiting.items() if node not in ends}
-    return chosen
-
-
 def milp(
     size: int, capacity: Capacities, requests: Sequence[Wish], seconds: float, problem: str = "edp"
 ) -> Outcome:
-    """Solve the model with one flow for each source, from the greedy routing, to a gap of 0."""
-    source_of = _sources(requests)
-    flow_of = {node: j for j, node in enumerate(dict.fromkeys(source_of.values()))}
-    arcs = [*capacity, *((b, a) for a, b in capacity)]
-    arc_number = {arc: j for j, arc in enumerate(arcs)}
-    ends, limits = np.array(arcs, dtype=np.int64).reshape(-1, 2), [*capacity.values()]
-    balances = len(flow_of) * size  # a row for each flow and node, then one for each edge
+    return highs(program_of(capacity, requests, problem=problem), seconds)
 
-    highs = highspy.Highs()
-    highs.silent()
-    highs.setOptionValue("time_limit", float(seconds))
-    highs.setOptionValue("mip_rel_gap", 0.0)
-    highs.changeObjectiveSense(highspy.ObjSense.kMaximize)
-    upper = np.append(np.zeros(balances), limits)
-    highs.addRows(len(upper), np.zeros(len(upper)), upper, 0, [], [], [])
-    for j in flow_of.values():
-        rows = np.column_stack([j * size + ends, balances + np.tile(np.arange(len(limits)), 2)])
-        zeros, starts = np.zeros(len(arcs)), 3 * np.arange(len(arcs))
-        entries = np.tile([1.0, -1.0, 1.0], len(arcs))
-        most = np.array(limits * 2, dtype=float)
-        highs.addCols(len(arcs), zeros, zeros, most, rows.size, starts, rows.ravel(), entries)
-    first_request = len(flow_of) * len(arcs)
-    for i, r in enumerate(requests):
-        source, base = source_of[i], flow_of[source_of[i]] * size
-        touched = [] if r.source == r.target else [source, r.source + r.target - source]
-        signs = [-1.0, 1.0][: len(touched)]
-        highs.addCol(float(r.weight), 0, r.count, len(signs), [base + v for v in touched], signs)
-    columns = np.arange(first_request + len(requests), dtype=np.int32)
-    whole = columns if problem == "edp" else columns[first_request:]
-    highs.changeColsIntegrality(len(whole), whole, np.ones(len(whole), dtype=np.uint8))
 
-    start = np.zeros(len(columns))
-    for i, path in greedy_paths(capacity, requests):
-        start[first_request + i] += 1
-        for arc in pairwise(path if path[0] == source_of[i] else path[::-1]):
-            start[flow_of[source_of[i]] * len(arcs) + arc_number[arc]] += 1
-    highs.setSolution(len(columns), columns, start)
-    highs.run()
-    highs.resetThreadScheduler(True)
-    optimal = highs.getModelStatus() == highspy.HighsModelStatus.kOptimal
-    return Outcome(round(highs.getInfo().objective_function_value), optimal)
+def _outcome(program: Program, value: float, bound: float) -> Outcome:
+    """A solver that was stopped early still has the greedy start and the trivial bound."""
+    start = sum(v.profit * v.start for v in program.variables)
+    everything = sum(v.profit * v.most for v in program.variables)
+    return Outcome(
+        max(start, round(value)) if isfinite(value) else start,
+        min(everything, floor(bound + 1e-4)) if isfinite(bound) else everything,
+    )
+
+
+def highs(program: Program, seconds: float, threads: int = 0) -> Outcome:
+    import highspy
+    import numpy as np
+
+    solver, variables, rows = highspy.Highs(), program.variables, program.constraints
+    if not variables:
+        return Outcome(0, 0)
+    solver.silent()
+    solver.setOptionValue("time_limit", float(seconds))
+    solver.setOptionValue("mip_rel_gap", 0.0)
+    solver.setOptionValue("threads", threads)
+    solver.changeObjectiveSense(highspy.ObjSense.kMaximize)
+    most, profit, whole, start = map(list, zip(*variables, strict=True))
+    columns = list(range(len(variables)))
+    solver.addCols(len(columns), profit, [0] * len(columns), most, 0, [], [], [])
+    solver.changeColsIntegrality(len(columns), columns, np.array(whole, dtype=np.uint8))
+    *starts, entries = accumulate((len(row.terms) for row in rows), initial=0)
+    solver.addRows(
+        len(rows),
+        [row.most if row.equal else -highspy.kHighsInf for row in rows],
+        [row.most for row in rows],
+        entries,
+        starts,
+        [j for row in rows for j in row.terms],
+        [a for row in rows for a in row.terms.values()],
+    )
+    solver.setSolution(len(columns), columns, start)
+    solver.run()
+    solver.resetThreadScheduler(True)
+    value = solver.getInfo().objective_function_value
+    optimal = solver.getModelStatus() == highspy.HighsModelStatus.kOptimal
+    return _outcome(program, value, round(value) if optimal else solver.getInfo().mip_dual_bound)
+
+
+def cp_sat(program: Program, seconds: float) -> Outcome:
+    from ortools.sat.python import cp_model
+
+    model, solver = cp_model.CpModel(), cp_model.CpSolver()
+    x = [model.new_int_var(0, v.most, "") for v in program.variables]
+    for unknown, variable in zip(x, program.variables, strict=True):
+        model.add_hint(unknown, variable.start)
+    for terms, most, equal in program.constraints:
+        total = cp_model.LinearExpr.weighted_sum([x[j] for j in terms], [*terms.values()])
+        model.add(total == most if equal else total <= most)
+    model.maximize(cp_model.LinearExpr.weighted_sum(x, [v.profit for v in program.variables]))
+    solver.parameters.max_time_in_seconds = seconds
+    solver.parameters.num_workers = CORES
+    solver.parameters.subsolvers.append("max_lp")  # quicker on flows than the default
+    if solver.solve(model) == cp_model.UNKNOWN:
+        return _outcome(program, 0, float("inf"))
+    return _outcome(program, solver.objective_value, solver.best_objective_bound)
+
+
+def scip(program: Program, seconds: float) -> Outcome:
+    """Run SCIP in its exact mode. Its proof is written, but neither completed nor checked."""
+    commands = (
+        "set exact enable TRUE",
+        "set certificate filename proof.vipr",
+        "set presolving maxrounds 0",  # or the proof is not about the model as given
+        f"set limits time {seconds}",
+        "read model.lp",
+        "read start.sol",
+        "optimize",
+        "quit",
+    )
+    with TemporaryDirectory() as name:
+        Path(name, "model.lp").write_text(_lp_text(program))
+        Path(name, "start.sol").write_text(
+            "".join(f"x{j} {v.start}\n" for j, v in enumerate(program.variables) if v.start)
+        )
+        words = [word for command in commands for word in ("-c", command)]
+        log = subprocess.check_output(["scip", *words], cwd=name, text=True)
+        proof_bytes = sum(file.stat().st_size for file in Path(name).glob("proof.vipr*"))
+    bounds = re.findall(r"^Exact (?:Primal|Dual) Bound +: (\S+)", log, re.MULTILINE)
+    if len(bounds) != 2:
+        raise RuntimeError(f"this SCIP gave no answer, or has no exact mode:\n{log}")
+    value, bound = (float(text if "inf" in text else Fraction(text)) for text in bounds)
+    return _outcome(program, value, bound)._replace(proof_bytes=proof_bytes)
+
+
+def _lp_text(program: Program) -> str:
+    def total(terms: Mapping[int, int]) -> str:
+        return "\n ".join(f"{a:+} x{j}" for j, a in terms.items())
+
+    variables = dict(enumerate(program.variables))
+    lines = ["Maximize", total({j: v.profit for j, v in variables.items() if v.profit})]
+    lines.append("Subject To")
+    for i, (terms, most, equal) in enumerate(program.constraints):
+        lines.append(f" c{i}: {total(terms)} {'=' if equal else '<='} {most}")
+    lines += ["Bounds", *(f" 0 <= x{j} <= {v.most}" for j, v in variables.items())]
+    lines += ["Generals", *(f" x{j}" for j, v in variables.items() if v.whole), "End\n"]
+    return "\n".join(lines)
+
+
+def read_program(file: Path, restrictions: Collection[str]) -> Program:
+    """Read an instance in our JSON, with integer capacities and weights."""
+    document = json.loads(file.read_bytes())
+    number = defaultdict[object, int](count().__next__)
+    capacity = Counter[Arc]()
+    for link in document["edges"]:
+        a, b = number[link["source"]], number[link["target"]]
+        if a != b:
+            key = (a, b) if a < b or "directed" in restrictions else (b, a)
+            capacity[key] += link.get("capacity", 1)
+    requests = [
+        SimpleNamespace(
+            source=number[row["source"]],
+            target=number[row["target"]],
+            weight=row.get("weight", 1),
+            count=row.get("count", 1),
+        )
+        for row in document["requests"]
+    ]
+    return program_of(capacity, requests, restrictions)
+
+
+def main(solver: str, file: str, seconds: str, *restrictions: str) -> None:
+    program, limit = read_program(Path(file), restrictions), float(seconds)
+    if solver == "HiGHS":
+        outcome = highs(program, limit, CORES)
+    else:
+        outcome = {"CP-SAT": cp_sat, "SCIP": scip}[solver](program, limit)
+    print(json.dumps(outcome))
 
 
 if __name__ == "__main__":
-    document = json.loads(Path(sys.argv[1]).read_bytes())
-    pooled: Counter[tuple[int, int]] = Counter()
-    for link in document["edges"]:
-        pooled[min(link["source"], link["target"]), max(link["source"], link["target"])] += link[
-            "capacity"
-        ]
-    wishes = [SimpleNamespace(**request) for request in document["requests"]]
-    print(json.dumps(milp(len(document["nodes"]), pooled, wishes, float(sys.argv[2]))._asdict()))
+    main(*sys.argv[1:])
