@@ -42,7 +42,9 @@ def open_report(
     if readings is None:
         if ratio is not None:
             raise InputError("--claim-ratio needs paths; without them, use --claim-bound")
-        nothing = examine(network, [GivenPaths([])], problem, restrictions)
+        nothing = CheckedPaths(
+            network, GivenPaths([]), problem or "edp", restrictions, [], 0, [], []
+        )
         return Report(network, nothing, claimed=claimed, has_answer=False)
     checked = examine(network, readings, problem, restrictions, ratio)
     if must_earn is not None and not checked.faults:

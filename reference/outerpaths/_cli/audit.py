@@ -10,6 +10,7 @@ The exit is 1 if a row is wrong or refuted; else 2 if one is an error; else 3 if
 
 import argparse
 import time
+from math import inf
 
 from outerpaths._audit.table.auditing import audit_table
 from outerpaths._audit.table.judging import Settings
@@ -101,14 +102,16 @@ class _Progress(StatusLine):
 
     def __init__(self) -> None:
         super().__init__()
-        self._logged = time.monotonic()
+        self._next_line = -inf
 
     def count(self, finished: int, rows: int) -> None:
         self.text = f"{finished} of {rows} rows are finished"
-        self.show(self.text)
-        if not aside_is_a_terminal() and time.monotonic() > self._logged + _SECONDS_BETWEEN_LINES:
-            self._logged = time.monotonic()
+        if time.monotonic() < self._next_line:
+            self.show(self.text)
+        elif finished < rows:
             notice(self.text, kind="progress")
+            wait = inf if aside_is_a_terminal() else _SECONDS_BETWEEN_LINES
+            self._next_line = time.monotonic() + wait
 
 
 def _fields(audit: Audit) -> Document:

@@ -285,7 +285,7 @@ def test_it_resumes_and_leaves_no_process_behind(ending, code):
         assert [run.stdout.readline(), run.stdout.readline()] == ["0\n", "1\n"]
         run.send_signal(ending)
         _, said = run.communicate(timeout=120)  # the pipes close only when the workers are gone too
-    assert (run.returncode, "1 of 3 rows are finished" in said) == (code, code == 130)
+    assert (run.returncode, "1 of 3 rows are finished; run" in said) == (code, code == 130)
     found, sizes = audited(THREE, output="out")
     assert (found.resumed, sizes, verdicts(found)) == (
         1,

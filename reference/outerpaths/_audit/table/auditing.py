@@ -9,7 +9,7 @@ from pathlib import Path
 
 import outercheck
 from outerpaths._audit.table.folder import Folder, fingerprint
-from outerpaths._audit.table.judging import Finding, Job, Question, Settings
+from outerpaths._audit.table.judging import Finding, Job, Question, Settings, cause_of
 from outerpaths._audit.table.reading import Row, Table, read_table
 from outerpaths._audit.table.results import Audit, AuditedRow, as_csv, recheck
 from outerpaths._audit.table.workers import on_cores, on_executor
@@ -19,7 +19,6 @@ from outerpaths._core.errors import InputError
 from outerpaths._core.files import FilePath, keep_apart
 from outerpaths._core.network import Network
 from outerpaths._core.numbers import spell
-from outerpaths._core.text import printable
 from outerpaths._core.version import VERSION
 from outerpaths._formats.answers.reading import answer_text
 from outerpaths._formats.listing import Source
@@ -86,7 +85,7 @@ def audit_table(
     with closing(on_executor(jobs, executor) if executor else on_cores(jobs, workers)) as endings:
         for key, result in endings:
             if isinstance(result, BaseException):
-                result = dict.fromkeys(jobs[key].questions, Finding("error", _cause(result)))
+                result = dict.fromkeys(jobs[key].questions, Finding("error", cause_of(result)))
             auditor.record(auditor.instances[key], result)
             left -= sum(auditor.instances[key].rows[question] for question in result)
             progress(len(table.rows) - left, len(table.rows))
@@ -95,14 +94,6 @@ def audit_table(
         folder.write(folder.table, as_csv(table.titles, audit.rows))
         folder.write(folder.summary, f"{audit}\n")
     return audit
-
-
-def _cause(error: BaseException) -> str:
-    if isinstance(error, InputError):
-        return str(error)
-    if isinstance(error, MemoryError):
-        return "out of memory, so there is no verdict"
-    return printable(f"the search failed, which is no verdict: {type(error).__name__}: {error}")
 
 
 class _Auditor:
@@ -161,16 +152,16 @@ class _Auditor:
         if files not in self._files:
             try:
                 self._files[files] = self._open(*files)
-            except (InputError, MemoryError) as error:
-                self._files[files] = _cause(error)
+            except Exception as error:
+                self._files[files] = cause_of(error)
         if isinstance(opened := self._files[files], str):
             return opened
         question = Question(row.claims)
         if row.answer:
             try:
                 text = answer_text(row.answer, self._notify, self._settings.options.encoding)
-            except (InputError, MemoryError) as error:
-                return _cause(error)
+            except Exception as error:
+                return cause_of(error)
             question = Question(row.claims, text, name_of(row.answer))
         claims = [(kind, spell(number), type(number).__name__) for kind, number in row.claims]
         key = fingerprint(repr(question._replace(claims=())) + repr(claims))

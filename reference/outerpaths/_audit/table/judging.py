@@ -21,7 +21,7 @@ from outerpaths._core.network import Network
 from outerpaths._core.numbers import Number
 from outerpaths._core.restrictions import Restrictions
 from outerpaths._core.seal import seal, seal_or_drop_proof
-from outerpaths._core.text import listed
+from outerpaths._core.text import listed, printable
 from outerpaths._formats.answers.reading import AnswerStyle, read_answer
 from outerpaths._formats.options import Options
 
@@ -71,14 +71,23 @@ class Job(NamedTuple):
     settings: Settings
 
 
+def cause_of(error: BaseException) -> str:
+    """Return the reason of a row that is an error."""
+    if isinstance(error, InputError):
+        return str(error)
+    if isinstance(error, MemoryError):
+        return "out of memory, so there is no verdict"
+    return printable(f"the work on it failed, which is no verdict: {type(error).__name__}: {error}")
+
+
 def run_job(job: Job) -> dict[str, Finding]:
     findings: dict[str, Finding] = {}
     feasible: dict[Problem, dict[str, tuple[Report, CheckedPaths]]] = {}
     for key, question in job.questions.items():
         try:
             report = _examined(job.network, question, job.settings)
-        except InputError as error:
-            findings[key] = Finding("error", str(error))
+        except Exception as error:
+            findings[key] = Finding("error", cause_of(error))
             continue
         if isinstance(checked := report.checked, CheckedPaths) and not checked.faults:
             feasible.setdefault(checked.problem, {})[key] = report, checked
