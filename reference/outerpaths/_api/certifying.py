@@ -107,7 +107,7 @@ class Verdict:
         from outerpaths._draw import picture
 
         text = rejected_certificate(self._report) if self.faults else self._report.certificate
-        return None if text is None else picture(text)
+        return None if text is None else picture(text, self._report.restrictions)
 
 
 def certify(
@@ -207,7 +207,7 @@ def certify(
     )
 
     def read() -> list[Answer]:
-        return readings_of(answer, graph, numbering, task, style, capacity, notes)
+        return readings_of(answer, numbering, task, style, capacity, notes)
 
     reader = None if answer is None else read
     report = open_report(numbering.network, reader, problem, restrictions, claimed, ratio=ratio)
@@ -217,7 +217,6 @@ def certify(
 
 def readings_of(
     answer: object,
-    graph: nx.Graph[Any],
     numbering: Numbering,
     task: Task | None,
     style: AnswerStyle,

@@ -16,6 +16,7 @@ from outerpaths._core.clock import Clock
 from outerpaths._core.errors import InputError, InternalError
 from outerpaths._core.network import Network
 from outerpaths._core.numbers import Number, simplest
+from outerpaths._core.restrictions import UNRESTRICTED, Restrictions
 from outerpaths._core.seal import seal, seal_or_drop_proof
 
 Outcome = Literal["accepted", "wrong", "refuted", "undecided"]
@@ -35,6 +36,10 @@ class Report:
     known: Claims | None = None  # the best solution, and the least bound with its proof
     shown: Claims | None = None  # as much of that as the certificate holds, or the answer's paths
     certificate: str | None = None
+
+    @property
+    def restrictions(self) -> Restrictions:
+        return self.checked.restrictions if isinstance(self.checked, CheckedPaths) else UNRESTRICTED
 
     @property
     def best(self) -> Number:

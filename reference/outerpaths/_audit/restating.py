@@ -1,5 +1,7 @@
 """A wrong answer in the certificate format, so that the checker and the pictures can show it."""
 
+from dataclasses import asdict
+
 import outercheck
 from outerpaths._audit.judge import Report
 from outerpaths._audit.paths import CheckedPaths
@@ -12,7 +14,7 @@ from outerpaths._formats.answers.given import ids_of
 
 
 def rejected_certificate(report: Report) -> str | None:
-    """Return the answer as a certificate that the checker rejects, if its faults fit in one."""
+    """Return the answer as a certificate that is rejected under its restrictions, if one is."""
     network, checked = report.network, report.checked
     if isinstance(checked, CheckedPaths):
         document = certificate_document(Claims(network)) | {"routing": _routing(network, checked)}
@@ -20,7 +22,8 @@ def rejected_certificate(report: Report) -> str | None:
         document = certificate_document(Claims(network, order=checked.order))
         document["tree"] = _tree(network, checked)
     text = dumps(document)
-    return text if outercheck.check(text).verdict == "rejected" else None
+    verdict = outercheck.check(text, **asdict(report.restrictions))
+    return text if verdict.verdict == "rejected" else None
 
 
 def _routing(network: Network, checked: CheckedPaths) -> Document:

@@ -11,7 +11,6 @@ from outerpaths._audit.trees import CheckedTree, cut_sizes
 from outerpaths._core.claims import Claims, gap
 from outerpaths._core.encode import Document
 from outerpaths._core.numbers import Number, magnitude, show, show_percent, to_json
-from outerpaths._core.restrictions import UNRESTRICTED
 from outerpaths._core.summary import Summary, describe, summarise
 from outerpaths._core.text import counted
 from outerpaths._formats.answers.given import ids_of
@@ -31,7 +30,7 @@ def summary_of(report: Report) -> Summary:
         remarks = [*_remarks(report, checked, report.known, report.shown)]
     else:
         reason, details = "", Summary()
-    restrictions = checked.restrictions if isinstance(checked, CheckedPaths) else UNRESTRICTED
+    restrictions = report.restrictions
     if report.network.directed and not restrictions.directed and not report.known:
         details += describe(report.network)
     if restrictions and not report.known:
@@ -67,8 +66,8 @@ def _reason(report: Report, checked: CheckedPaths, known: Claims, shown: Claims)
         within = f"within {show_percent(short)} of the optimum" if short else "which is optimal"
         return f"{earns}, {within}"
 
-    which = "under the same restrictions" if checked.restrictions else ""
-    solution = f"{f'a solution {which}' if which else 'a certified solution'} earns {show(best)}"
+    which = "a solution under the same restrictions" if under else "a certified solution"
+    solution = f"{which} earns {show(best)}"
     bound = f"the bound {show(at_most if report.by_search else shown.least_bound)}"
 
     def verdict_on(claim: Claim) -> str:

@@ -232,4 +232,6 @@ def _write(report: Report, arguments: argparse.Namespace) -> Summary:
             written += write_output(
                 arguments.rejected, text, "rejected", "rejected certificate written"
             )
+            if flags := " ".join(report.restrictions.flags):
+                written += Summary([f"give {flags} to outercheck and draw too"])
     return written

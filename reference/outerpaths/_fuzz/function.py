@@ -56,8 +56,7 @@ class Function:
 
 
 def _readings(answer: object, network: Network, task: Task, style: AnswerStyle) -> list[Answer]:
-    graph = instance_of(network, directed=network.directed).graph  # the solver may change its own
-    return readings_of(answer, graph, Numbering(network, network.ids), task, style, "capacity", [])
+    return readings_of(answer, Numbering(network, network.ids), task, style, "capacity", [])
 
 
 def _encoded(text: str) -> bytes:

@@ -144,6 +144,8 @@ def test_a_graph_is_a_tree(tmp_path):
 def test_right_and_wrong_verdicts_display_themselves():
     assert "ACCEPTED" in certify(SQUARE, DIAGONALS, [[0, 1, 2]])._repr_svg_()
     assert "REJECTED" in certify(SQUARE, DIAGONALS, [[0, 1, 2], [1, 2, 3]])._repr_svg_()
+    meeting = certify(nx.star_graph(4), [(1, 2), (3, 4)], "1 0 2\n3 0 4", node_disjoint=True)
+    assert "another path meets" in meeting._repr_svg_()
 
 
 @pytest.mark.parametrize(
