@@ -98,7 +98,7 @@ class Expectation:
         if run.status == "flood":
             return "unreadable", [f"its answer is longer than {MOST_OUTPUT // 2**20} MiB"]
         if run.status == "exception":
-            ending = "it raised an exception"
+            ending = f"it raised {run.raised}"
         elif run.status < 0:
             ending = f"it was killed by signal {-run.status} ({signal.strsignal(-run.status)})"
         elif run.status not in self.ok_exit:

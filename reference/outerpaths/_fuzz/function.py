@@ -45,7 +45,8 @@ class Function:
         except BaseException as error:
             theirs = error.__traceback__ and error.__traceback__.tb_next
             told = "".join(traceback.format_exception(type(error), error, theirs))
-            return Execution("exception", b"", _encoded(told), time.monotonic() - start)
+            seconds, name = time.monotonic() - start, type(error).__name__
+            return Execution("exception", b"", _encoded(told), seconds, raised=name)
         if (seconds := time.monotonic() - start) > limit:
             return Execution("hang", b"", seconds=seconds)
         if isinstance(answer, str | bytes):

@@ -41,6 +41,7 @@ class Execution:
     seconds: float = 0.0
     log: bytes = b""
     unwritten: bool = False  # whether that file is missing
+    raised: str = ""  # the name of a function's exception
     read: Callable[[Task, AnswerStyle], list[Answer]] | None = None
 
 

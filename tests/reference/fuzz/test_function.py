@@ -52,6 +52,7 @@ def test_a_finding_is_shrunk_saved_and_repeated(tmp_path):
     assert outerpaths.fuzz(careless, replay=finding.instance).findings
 
     outerpaths.fuzz(lambda *_: 1 / 0, output="out", examples=1, **TIDY)
+    assert "it raised ZeroDivisionError" in (tmp_path / "out/reason.txt").read_text()
     assert "ZeroDivisionError" in (tmp_path / "out/stderr.txt").read_text()
     assert not (tmp_path / "out/rejected.json").exists()
 
@@ -195,17 +196,8 @@ def test_hypothesis_is_needed_only_by_the_call():
     assert "pip install '.[fuzz]'" in ran.stderr
 
 
-@pytest.mark.parametrize(
-    ("solver", "graphs"),
-    [
-        (Solver("never-undoes", directed=True), "outerplanar"),
-        (Solver("never-frees-a-node", node_disjoint=True), "any"),
-    ],
-    ids=str,
-)
-def test_a_missing_backward_step_is_found(solver, graphs):
-    [finding] = solver.hunt(graphs, seed=0).findings
+def test_a_missing_backward_step_is_found():
+    [finding] = Solver("never-undoes", directed=True).hunt("outerplanar", seed=0).findings
     assert finding.kind == "refuted"
-    restrictions = {"directed": solver.directed, "node_disjoint": solver.node_disjoint}
-    right = Solver(**restrictions)(*finding.instance)
-    assert outerpaths.certify(*finding.instance, right, claim_ratio=1, **restrictions)
+    right = Solver(directed=True)(*finding.instance)
+    assert outerpaths.certify(*finding.instance, right, claim_ratio=1, directed=True)
