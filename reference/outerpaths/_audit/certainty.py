@@ -35,7 +35,7 @@ def check_kindly(
         checked = check_paths(network, reading, problem, restrictions)
         if checked.faults and isinstance(mended := snapped(reading), GivenPaths):
             checked = check_paths(network, mended, problem, restrictions)
-        return replace(checked, given=answer if reading is answer else reading)
+        return replace(checked, given=answer)
 
     checked = check(answer)
     if answer.numbering != "open" or not (checked.faults or _names_twins(network, answer)):
@@ -72,7 +72,7 @@ def confirm_faults(checked: CheckedPaths) -> None:
             escapes = not left or (bool(kinds & _OF_FORM) and left <= {"overload"})
         if escapes:
             raise InputError(f"{answer.name}: {doubt.message}")
-    if cause := _nonsense(answer, lexicon):
+    if cause := _nonsense(answer, kinds, lexicon):
         raise InputError(f"{answer.name}, {cause}; {answer.remedy}")
 
 
@@ -80,14 +80,14 @@ def confirm_refutation(checked: CheckedPaths, refutes: Callable[[Number], bool])
     """Raise an InputError unless a claim `refutes` what the answer earns however it is read."""
     for doubt, other in _other_readings(checked, Lexicon(checked.network)):
         possible = other is None or not other.faults
-        if possible and not refutes(_at_most(checked) if other is None else other.value):
+        if possible and not refutes(_at_most(checked, doubt) if other is None else other.value):
             raise InputError(f"{checked.given.name}: {doubt.message}")
 
 
 def _other_readings(
     checked: CheckedPaths, lexicon: Lexicon
 ) -> Iterator[tuple[Doubt, CheckedPaths | None]]:
-    for doubt in doubts_about(checked.given, lexicon):
+    for doubt in doubts_about(checked.given, lexicon, faulty=bool(checked.faults)):
         if doubt.reading is None:
             yield doubt, None
             continue
@@ -100,34 +100,37 @@ def _other_readings(
         yield doubt, other
 
 
-def _at_most(checked: CheckedPaths) -> Number:
+def _at_most(checked: CheckedPaths, doubt: Doubt) -> Number:
     """However the paths are put together, they serve only requests whose ends they reach."""
     reached = {node for path in checked.paths for node in path.nodes}
     asked = checked.network.requests
-    return sum(r.weight * r.count for r in asked if {r.source, r.target} <= reached)
+    served = [r for r in asked if {r.source, r.target} <= reached] if doubt.certain else asked
+    return sum(r.weight * r.count for r in served)
 
 
-def _nonsense(answer: GivenPaths, lexicon: Lexicon) -> str:
+def _nonsense(answer: GivenPaths, kinds: set[str], lexicon: Lexicon) -> str:
     """Say where a guessed form shows itself not to be the answer's, if it does."""
     if answer.form in ("stated", "lists"):
         return ""
     for path in answer.paths:
         for node in path.nodes:
-            if isinstance(node, str) and path.amount and lexicon.is_punctuation(node):
+            if isinstance(node, str) and path.amount and lexicon.is_miscut(node):
                 return f"{path.place}: {node} is no node, and may be part of the layout"
-    odd = [path for path in answer.paths if not _makes_sense(path, answer.hops, lexicon)]
+    odd = [path for path in answer.paths if not _makes_sense(path, answer, lexicon)]
     slip = sum(len(path.nodes) for path in odd) <= _A_SLIP or not lexicon.resembles("0")
     if answer.form == "picked" or (answer.form != "guessed" and slip):
         return ""
-    if 2 * len(odd) <= len(answer.paths):
+    joined_up = answer.hops and "wrong-ends" not in kinds
+    if joined_up or 2 * len(odd) <= len(answer.paths):
         return ""
     what = "hops" if answer.hops else "paths"
     return f"{odd[0].place}: this and most of the rest make no sense when they are read as {what}"
 
 
-def _makes_sense(path: GivenPath, is_a_hop: bool, lexicon: Lexicon) -> bool:
+def _makes_sense(path: GivenPath, answer: GivenPaths, lexicon: Lexicon) -> bool:
     """A wrong path still has a request's ends, or keeps to the graph for half of its way."""
     steps = [lexicon.is_step(a, b) for a, b in path.edges or pairwise(path.nodes)]
-    if is_a_hop:
-        return all(steps) or lexicon.has_ends(path.nodes, path.request)
-    return lexicon.has_ends(path.nodes) or 2 * sum(steps) >= max(1, len(steps))
+    if lexicon.has_ends(path.nodes):
+        return True
+    lone_edge = len(steps) == 1 and answer.form == "guessed" and not answer.hops
+    return 2 * sum(steps) >= max(1, len(steps)) and not lone_edge

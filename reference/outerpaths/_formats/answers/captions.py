@@ -35,7 +35,7 @@ _NO_SIZE = re.compile(
 )
 _WORD_AND_NUMBER = re.compile(rf"(?<!\w)([^\W\d_]+|[*@])[\s:=]*({_NUMBER})")
 _NUMBER_AND_WORD = re.compile(rf"(?<![\w.])({_NUMBER}) ?([^\W\d_]+|[*@])")
-_CAPTION_END = re.compile(r"[:\t|\]]|=(?!>)|^\s*\(?\d+[.),]|(?<!\w)(?=[\[({])")
+_CAPTION_END = re.compile(r"[:\t|\]]|=(?!=*>)|^\s*\(?\d+[.),]|(?<!\w)(?=[\[({])")
 _BLANKS = re.compile(r"(?<=\S)\s+(?:-+>?\s+)?")
 _ABOUT_PATHS = re.compile(r"path|route|request|demand|commodity|flow", re.IGNORECASE)
 _TITLE = re.compile(rf"(?:{_ABOUT_PATHS.pattern})[^:=]*$|^\d+[,|]?$", re.IGNORECASE)

@@ -8,7 +8,7 @@ from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from itertools import groupby, pairwise, permutations, product
 
-from outerpaths._formats.answers.flows import unlabelled
+from outerpaths._formats.answers.flows import may_join_up, unlabelled
 from outerpaths._formats.answers.given import Doubt, GivenPath, GivenPaths, Node
 from outerpaths._formats.answers.lexicon import Lexicon
 from outerpaths._formats.answers.remedies import (
@@ -22,20 +22,65 @@ _MOST_BESIDE = 5  # numbers on one side of a path, such as its request, ends, we
 _WIDEST_TABLE = 7
 
 
-def doubts_about(answer: GivenPaths, lexicon: Lexicon) -> Iterator[Doubt]:
+def doubts_about(answer: GivenPaths, lexicon: Lexicon, *, faulty: bool) -> Iterator[Doubt]:
     yield from answer.doubts
-    yield from _about_requests(answer, lexicon)
+    yield from _about_requests(answer, lexicon, faulty)
     if answer.hops:
         yield from _about_directions(answer)
-    elif answer.form != "stated" and not _reads_as_paths(answer.paths, lexicon):
-        rows = [path for path in answer.paths if path.nodes]
-        yield from _as_a_table(rows, lexicon, WRITE_TABLE if answer.form == "lists" else PICK_HOPS)
-        if answer.form != "lists":
-            yield from _as_pieces(rows, lexicon)
-            yield from _with_numbers_beside(rows, lexicon)
-            yield from _with_other_numbers(rows, lexicon)
-        if answer.form == "bare" and not any(path.edges for path in answer.paths):
-            yield from _with_lines_between(rows, lexicon)
+    elif answer.form == "lists":
+        yield from _about_lists(answer.paths, lexicon)
+    elif answer.form not in ("stated", "picked"):
+        yield from _about_lines(answer, lexicon)
+
+
+def _about_lists(paths: Sequence[GivenPath], lexicon: Lexicon) -> Iterator[Doubt]:
+    yield from _as_all_edges(paths, lexicon, WRITE_TABLE)
+    if all(path.nodes for path in paths) and not _reads_as_paths(paths, lexicon):
+        yield from _as_a_table(paths, lexicon, WRITE_TABLE)
+        numbers = [lexicon.integer(path.nodes[0]) for path in paths]
+        if len(paths) > 1 and None not in numbers and len({*numbers}) == len(paths):
+            cause = "each list seems to start with the number of its request; leave that out"
+            yield Doubt(cause, _paths([path.nodes[1:] for path in paths]))
+
+
+def _about_lines(answer: GivenPaths, lexicon: Lexicon) -> Iterator[Doubt]:
+    rows = [path for path in answer.paths if path.nodes]
+    if answer.form == "guessed":
+        yield from _as_pieces(rows, lexicon)
+    if answer.form == "bare":
+        yield from _as_all_edges(answer.paths, lexicon, PICK_HOPS)
+    if _reads_as_paths(answer.paths, lexicon):
+        return
+    loose = answer.form != "captioned" and not any(path.edges for path in answer.paths)
+    if loose:
+        yield from _with_totals(rows, lexicon)
+    for body in _without_totals(rows, lexicon):
+        yield from _as_a_table(body, lexicon, PICK_HOPS)
+        yield from _as_pieces(body, lexicon)
+        yield from _with_numbers_beside(body, lexicon)
+        yield from _with_other_numbers(body, lexicon)
+        if loose:
+            yield from _with_headings(body, lexicon)
+
+
+def _without_totals(rows: Sequence[GivenPath], lexicon: Lexicon) -> Iterator[Sequence[GivenPath]]:
+    """Yield all rows; and then those between a first or a last one that may hold totals."""
+    yield rows
+    for start, end in (1, len(rows)), (0, len(rows) - 1), (1, len(rows) - 1):
+        totals = [row.nodes for row in [*rows[:start], *rows[end:]]]
+        numbers = [lexicon.integer(node) for line in totals for node in line]
+        short = None not in numbers and all(len(line) < 3 for line in totals)
+        if short and end - start > 1 and not _reads_as_paths(rows[start:end], lexicon):
+            yield rows[start:end]
+
+
+def _as_all_edges(paths: Sequence[GivenPath], lexicon: Lexicon, remedy: str) -> Iterator[Doubt]:
+    if len(paths) != 1 or len(lexicon.network.requests) < 2 or len(paths[0].edges) < 2:
+        return
+    nodes = paths[0].nodes
+    simple = lexicon.serves(nodes) and len({*nodes}) == len(nodes)
+    if not simple and may_join_up(paths[0].edges, lexicon):
+        yield Doubt(f"the one list may hold the edges of several paths; {remedy}")
 
 
 def from_one(answer: GivenPaths, requests: int) -> GivenPaths | None:
@@ -48,14 +93,14 @@ def from_one(answer: GivenPaths, requests: int) -> GivenPaths | None:
     return replace(answer, paths=paths, notes=notes, numbering="given")
 
 
-def _about_requests(answer: GivenPaths, lexicon: Lexicon) -> Iterator[Doubt]:
+def _about_requests(answer: GivenPaths, lexicon: Lexicon, faulty: bool) -> Iterator[Doubt]:
     asked = len(lexicon.network.requests)
     numbers = sorted({path.request for path in answer.paths if path.request is not None})
     # Where our own format is used, one request with the wrong number is simply a mistake.
     habit = answer.numbering == "open" or len(numbers) > 1
     if habit and (shifted := from_one(answer, asked)):
         yield Doubt(f"the requests may be numbered from 1; {NUMBER_REQUESTS}", shifted)
-    if answer.numbering != "open" or len(numbers) < 2:
+    if answer.numbering != "open" or len(numbers) < 2 or not faulty:
         return
     counting = numbers[0] <= 1 and numbers[-1] - numbers[0] + 1 == len(numbers) != asked
     if counting or 2 * sum(number > asked for number in numbers) >= len(numbers):
@@ -104,8 +149,15 @@ def _as_a_table(rows: Sequence[GivenPath], lexicon: Lexicon, remedy: str) -> Ite
     for tail in range(width - 1):
         if width == 2 or not all(map(lexicon.is_step, columns[tail], columns[tail + 1])):
             continue
+        edges = [row.nodes[tail : tail + 2] for row in rows]
+        few_paths = 2 * sum(lexicon.serves(row.nodes) for row in rows) <= len(rows) > 2
+        beside = ([*row.nodes[:tail], *row.nodes[tail + 2 :]] for row in rows)
+        if few_paths and may_join_up(edges, lexicon) and all(_is_label(b, lexicon) for b in beside):
+            yield Doubt(cause)
         others = [None, *(numbers.keys() - {tail, tail + 1})]
         for request, amount in [(None, None), *permutations(others, 2)]:
+            if len(rows) == 1 and width != 3 + (amount is not None):
+                continue  # one row shows no pattern, so each of its numbers must be accounted for
             hops = [
                 GivenPath(
                     row.place,
@@ -131,52 +183,87 @@ def _as_pieces(rows: Sequence[GivenPath], lexicon: Lexicon) -> Iterator[Doubt]:
     cause = "the lines seem to be pieces of paths"
     if {len(row.nodes) for row in rows} == {1} and lexicon.longest_path(nodes):
         yield Doubt(f"{cause}; write a path to a line")
-    elif all(len(row.nodes) == 2 and lexicon.is_step(*row.nodes) for row in rows):
-        edges = {frozenset(row.nodes) for row in rows}
-        if len({*nodes}) < 2 * len(edges) and lexicon.holds_ends({*nodes}):
+    elif {len(row.nodes) for row in rows} == {2}:
+        edges = [row.nodes for row in rows]
+        meet = len({*nodes}) < 2 * len({*map(frozenset, edges)})
+        real = all(lexicon.is_step(*edge) for edge in edges) and lexicon.holds_ends({*nodes})
+        if meet and real and may_join_up(edges, lexicon):
             yield Doubt(f"{cause}; {PICK_HOPS}")
 
 
 def _with_numbers_beside(rows: Sequence[GivenPath], lexicon: Lexicon) -> Iterator[Doubt]:
     """Each path may come with its request, ends, length or cost, and a total may follow."""
     lines = [row.nodes for row in rows if len(row.nodes) > 1 and not row.edges]
-    if len(lines) < sum(len(row.nodes) > 1 for row in rows) or not lexicon.resembles("0"):
+    if len(lines) < sum(len(row.nodes) > 1 for row in rows):
+        return
+    if 2 * sum(map(lexicon.serves, lines)) > len(lines):
         return
     for before, after in sorted(product(range(_MOST_BESIDE + 1), repeat=2), key=sum)[1:]:
-        inner = [line[before : len(line) - after] for line in lines if len(line) > before]
+        routed = [line for line in lines if len(line) > before or lexicon.has_ends(line)]
+        inner = [line[before : len(line) - after] for line in routed]
         paths = [path for path in inner if [*map(lexicon.integer, path)] != [-1]]
-        if any(len(path) > 1 for path in paths) and all(map(lexicon.serves, paths)):
+        if not any(len(path) > 1 for path in paths) or not all(map(lexicon.serves, paths)):
+            continue
+        beside = [[*line[:before], *line[len(line) - after :]] for line in routed]
+        if len(paths) == 1 and not _accounted_for(beside[0], paths[0], lexicon):
+            continue
+        if all(_is_label(extra, lexicon) for extra in beside):
             where = "start" if before else "end"
             cause = f"each line seems to {where} with a number that is no part of its path"
             pattern = "^" + r"\S+ " * before + "(.*)" + r" \S+" * after + "$"
             yield Doubt(f"{cause}; if so, pass something like --paths '{pattern}'", _paths(paths))
 
 
-def _with_lines_between(rows: Sequence[GivenPath], lexicon: Lexicon) -> Iterator[Doubt]:
-    """A line may announce the next path by its length or its ends, or sum up all of them."""
+def _accounted_for(beside: Sequence[Node], path: Sequence[Node], lexicon: Lexicon) -> bool:
+    """Return whether these are things that a program may well print beside this path."""
+    facts: set[object] = {-1, 1, len(path), len(path) - 1}
+    for i, request in enumerate(lexicon.network.requests):
+        if lexicon.has_ends(path, i):
+            facts |= {i, i + 1, request.weight, request.count}
+    ends = (path[0], path[-1]) if (path[0], path[-1]) in pairwise(beside) else ()
+    return all(node in ends or lexicon.integer(node) in facts for node in beside)
+
+
+def _is_label(nodes: Sequence[Node], lexicon: Lexicon) -> bool:
+    """Return whether these may be only numbers, and the two ends of a request."""
+    names = [node for node in nodes if lexicon.integer(node) is None]
+    return not names or (len(names) == 2 and lexicon.has_ends(names))
+
+
+def _with_totals(rows: Sequence[GivenPath], lexicon: Lexicon) -> Iterator[Doubt]:
+    """A number alone may be the next path's length, and the first or last line may sum them up."""
     lines = [row.nodes for row in rows]
     good = [line for line in lines if lexicon.serves(line)]
     network = lexicon.network
     worth = sum(lexicon.best_weight(line[0], line[-1]) for line in good)
     totals = {len(good), worth, len(network.requests), network.size, len(network.links)}
 
-    def is_no_path(i: int) -> bool:
-        line, numbers = lines[i], {*map(lexicon.integer, lines[i])}
-        after = lines[i + 1] if i + 1 < len(lines) else []
-        if len(line) == 1:
-            return None not in numbers and not lexicon.serves(line)
-        if i in (0, len(lines) - 1) and numbers <= totals and not lexicon.has_ends(line):
-            return True
-        heads = len(line) == 2 or (len(line) <= _MOST_BESIDE and not lexicon.serves(line))
-        return heads and bool(after) and (after[0], after[-1]) in pairwise(line)
+    def is_total(i: int) -> bool:
+        numbers = {*map(lexicon.integer, lines[i])}
+        if len(lines[i]) == 1:
+            return None not in numbers
+        counts = len(lines[i]) == 2 and lexicon.integer(lines[i][0]) == len(good) > 1
+        sums_up = (counts or numbers <= totals) and not lexicon.is_step(*lines[i][:2])
+        return i in (0, len(lines) - 1) and sums_up and not lexicon.has_ends(lines[i])
 
-    cause = f"some lines seem to announce or count the paths, and not to be paths; {PICK_PATHS}"
-    odd = [i for i, line in enumerate(lines) if not lexicon.serves(line)]
-    counts = all(len(lines[i]) == 1 or i in (0, len(lines) - 1) for i in odd)
-    if len(lines) % 2 == 0 and all(map(is_no_path, range(0, len(lines), 2))):
-        yield Doubt(cause, _paths(lines[1::2]))
-    if good and counts and all(map(is_no_path, odd)):
-        yield Doubt(cause, _paths(good))
+    if good and all(lexicon.serves(line) or is_total(i) for i, line in enumerate(lines)):
+        yield Doubt(f"some lines seem to be counts, and not paths; {PICK_PATHS}", _paths(good))
+
+
+def _with_headings(rows: Sequence[GivenPath], lexicon: Lexicon) -> Iterator[Doubt]:
+    """Each path may stand below a line that names its ends."""
+
+    def heads(above: Sequence[Node], line: Sequence[Node]) -> bool:
+        pairs = (pair for pair in pairwise(above) if lexicon.has_ends(pair))
+        return len(above) <= _MOST_BESIDE and any(s == line[0] and t in line for s, t in pairs)
+
+    headings, paths = rows[::2], rows[1::2]
+    if len(headings) == len(paths) and all(
+        heads(a.nodes, b.nodes) for a, b in zip(headings, paths, strict=True)
+    ):
+        cause = f"every other line seems to announce a path, and not to be one; {PICK_PATHS}"
+        yield Doubt(cause, _paths([row.nodes for row in paths]))
+        yield from (Doubt(cause, doubt.reading) for doubt in _with_numbers_beside(paths, lexicon))
 
 
 def _with_other_numbers(rows: Sequence[GivenPath], lexicon: Lexicon) -> Iterator[Doubt]:

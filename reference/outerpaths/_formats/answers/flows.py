@@ -1,6 +1,7 @@
 """Hops that say which request they serve by its number, by some other label, or not at all."""
 
 import re
+from collections import Counter
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import replace
 from numbers import Integral
@@ -34,7 +35,16 @@ def flow_of(hops: Sequence[GivenPath], lexicon: Lexicon) -> GivenPaths:
     first, *others = unlabelled(hops, lexicon)
     doubt = Doubt("the hops name no requests, so they may join up in other ways; name them")
     notes = ["the hops name no requests, so they are matched by the ends of their paths"]
-    return replace(first, others=others, doubts=[doubt], notes=notes)
+    used = [hop.nodes for hop in hops if snap(hop.amount)]
+    doubts = [doubt] if len(used) > 1 and may_join_up(used, lexicon) else []
+    return replace(first, others=others, doubts=doubts, notes=notes)
+
+
+def may_join_up(edges: Sequence[Sequence[Node]], lexicon: Lexicon) -> bool:
+    """Return whether the edges have no loose end, other than at the end of a request."""
+    ends = {end for request in lexicon.network.requests for end in (request.source, request.target)}
+    touched = Counter(node for edge in edges for node in edge)
+    return all(times > 1 or node in ends for node, times in touched.items())
 
 
 def unlabelled(hops: Sequence[GivenPath], lexicon: Lexicon) -> Iterator[GivenPaths]:

@@ -15,8 +15,8 @@ Task = Literal["solve", "tree"]
 
 # How it is known what the answer's numbers and names mean:
 Form = Literal[
-    "stated",  # by its keys or its header
-    "picked",  # by the user's pattern
+    "stated",  # by its keys
+    "picked",  # by the user's pattern, or by the header of a table of hops
     "lists",  # they are lists in JSON or Python
     "bare",  # they are lines of nodes alone
     "captioned",  # they follow a caption such as `Path 2:`
@@ -69,7 +69,8 @@ class Stated(NamedTuple):
 class Doubt(NamedTuple):
     """Something else that an answer may mean. The message gives the cause and the remedy.
 
-    Where that `reading` cannot be spelled out, only faults of the `certain` kinds stand.
+    Where that `reading` cannot be spelled out, only faults of the `certain` kinds stand. If
+    there are no such kinds, it may even have paths that were not read at all.
     """
 
     message: str

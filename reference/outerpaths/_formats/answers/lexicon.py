@@ -90,11 +90,33 @@ class Lexicon:
         """Return whether an unknown name is built like the nodes' names, as v17 is like v3."""
         return all(_build(word) in self._builds for word in name.strip('"').split())
 
-    def is_punctuation(self, name: str) -> bool:
-        """Return whether an unknown name is like `->`, `--2` or `to`, and not like a node."""
+    def is_miscut(self, name: str) -> bool:
+        """Return whether an unknown name shows that a line was cut up in the wrong places.
+
+        It is then like `->`, `--2` or `to`; or it holds two nodes, or a part of one.
+        """
         bare = name.strip('"')
-        marks = {*re.findall(r"[\W_]", re.sub(r"^-(?=\d+$)", "", bare))} - {" "}
-        return bare.lower() in _JOINING_WORDS or not marks <= self.finder.characters
+        marks = {*re.findall(r"[\W_]", re.sub(r"^-(?=\d+$)", "", bare))}
+        if bare.lower() in _JOINING_WORDS or not marks <= self.finder.characters:
+            return True
+        parts = _letters(bare).split()
+        return {*parts} <= self._parts and not (len(parts) == 1 and parts[0] in self._by_letters)
+
+    def named_in(self, text: str) -> list[Node]:
+        """Return the nodes that a text names, whatever stands between them."""
+        words, nodes = _letters(text).split(), list[Node]()
+        for start in range(len(words)):
+            names = (" ".join(words[start : start + n]) for n in range(self._most_parts, 0, -1))
+            nodes += next(([min(self._by_letters[n])] for n in names if n in self._by_letters), [])
+        return nodes
+
+    @cached_property
+    def _parts(self) -> set[str]:
+        return {part for name in self._by_letters for part in name.split()}
+
+    @cached_property
+    def _most_parts(self) -> int:
+        return max((len(name.split()) for name in self._by_letters), default=1)
 
     @cached_property
     def spelled_alike(self) -> frozenset[int]:

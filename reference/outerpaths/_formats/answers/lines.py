@@ -3,6 +3,7 @@
 import re
 from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
+from itertools import pairwise
 
 from outerpaths._core.errors import InputError
 from outerpaths._core.numbers import Number
@@ -65,3 +66,16 @@ def longest_path_in(text: str, lexicon: Lexicon) -> int:
         node = lexicon.node(name)
         nodes += [node] if isinstance(node, int) else map(lexicon.node, re.split(r"(?<=.)-+", name))
     return lexicon.longest_path(nodes)
+
+
+def first_with_a_route(lines: Sequence[Line], lexicon: Lexicon) -> Line | None:
+    """Return the first line that names an edge, if the edges named reach both ends of a request.
+
+    Here any words and marks may stand between an edge's ends.
+    """
+    edges = {}
+    for line in lines:
+        steps = pairwise(lexicon.named_in(line.text))
+        if ends := {node for step in steps if lexicon.is_step(*step) for node in step}:
+            edges[line] = ends
+    return next(iter(edges)) if lexicon.holds_ends(set().union(*edges.values())) else None

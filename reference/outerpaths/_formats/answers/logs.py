@@ -19,6 +19,7 @@ from outerpaths._formats.answers.lines import (
     all_lines,
     at_line,
     content_lines,
+    first_with_a_route,
     longest_path_in,
     paths_of,
     skipped,
@@ -91,10 +92,12 @@ class LogReader:
             notes=notes,
             form="captioned" if _ABOUT_A_PATH.search(shape) else "guessed" if shape else "bare",
             remedy=PICK_EITHER,
-            doubts=[*self._doubts(found, paths)],
+            doubts=[*self._doubts(found, paths, log)],
         )
 
-    def _doubts(self, found: Mapping[Line, Parts], paths: Sequence[GivenPath]) -> Iterator[Doubt]:
+    def _doubts(
+        self, found: Mapping[Line, Parts], paths: Sequence[GivenPath], log: Sequence[Line]
+    ) -> Iterator[Doubt]:
         sizes = {}
         for line, parts in found.items():
             with at_line(self._name, line):
@@ -104,9 +107,22 @@ class LogReader:
             cause = f"the number beside {quoted(word)} may be the amount"
             remedy = "pick out the paths with --paths, and any amount by a group named amount"
             yield Doubt(f"{cause}; {remedy}", GivenPaths([path for path in sized if path.amount]))
-        if self._comments and not found:
-            first = self._comments[0].number
-            yield Doubt(f"only comments hold paths, as line {first} does; {PICK_PATHS}", certain=())
+        lexicon = self._lexicon
+        unmarked = (line for line, p in found.items() if not p.marked and "0" in p.shape[1:])
+        if lexicon.resembles("0") and (unclear := next(unmarked, None)):
+            cause = f"in line {unclear.number}, nothing marks where the numbers of the caption end"
+            yield Doubt(f"{cause}; {PICK_EITHER}", certain=["overload"])
+        longest = max((len(p.nodes) for p in paths if lexicon.serves(p.nodes)), default=0)
+        if longest > 2:  # the form of the paths has shown itself, so the rest is a log
+            return
+        unread = [line for line in log if not denies_a_path(line.text, lexicon)]
+        if longest > 1:
+            unread = [line for line in unread if not _ECHO.search(line.text)]
+        route = first_with_a_route(unread if longest > 1 else unread + self._comments, lexicon)
+        totals = not longest and paths and all(line.text.strip().isdigit() for line in found)
+        if suspect := route or (unread[0] if unread and totals else None):
+            cause = f"line {suspect.number} was skipped, but may hold a path or a hop"
+            yield Doubt(f"{cause}; {PICK_EITHER}", certain=())
 
     def _shape_of_paths(self) -> str:
         shapes: dict[str, Line] = {}

@@ -156,15 +156,20 @@ class _TextReader:
         if hops := read_variables(solution, name, self._lexicon):
             return [hops]
         try:
-            return self._lines_or_hops()
+            readings = self._lines_or_hops()
         except InputError:
             if hops := read_variables(solution, name, self._lexicon, numbered=False):
                 return [hops]
             raise
+        if not numbers_the_columns(text):
+            return [*readings]
+        cause = "the first line may number the columns, as pandas does, and not be a path"
+        doubt = Doubt(f"{cause}; leave it out, or {PICK_PATHS}", certain=())
+        return [replace(way, doubts=[*way.doubts, doubt]) for way in readings]
 
     def _frame(self) -> list[Answer]:
         note = "the first line and the first column are read as a pandas frame's own numbers"
-        readings = [way for way in self._lines_or_hops() if isinstance(way, GivenPaths)]
+        readings = self._lines_or_hops()
         return [replace(way, form="guessed", notes=[note, *way.notes]) for way in readings]
 
     def _document(self, document: Any, task: Task | None) -> Answer:
@@ -176,7 +181,7 @@ class _TextReader:
             )
         return replace(answer, certificate=self._text) if is_certificate(document) else answer
 
-    def _lines_or_hops(self) -> list[Answer]:
+    def _lines_or_hops(self) -> list[GivenPaths]:
         """`0,1,2` may be a path or a hop. With blanks between them, three nodes are a path."""
         hops = self._hops_without_header()
         numbers = [self._lexicon.node(str(hop.request)) for hop in hops.paths] if hops else []
@@ -189,12 +194,7 @@ class _TextReader:
         return [*self._lines()]
 
     def _lines(self) -> list[GivenPaths]:
-        readings = LogReader(self._text, self._name, self._lexicon).readings()
-        if numbers_the_columns(self._text):
-            cause = "the first line may number the columns, as pandas does, and not be a path"
-            doubt = Doubt(f"{cause}; leave it out, or {PICK_PATHS}", certain=())
-            return [replace(readings[0], doubts=[*readings[0].doubts, doubt]), *readings[1:]]
-        return readings
+        return LogReader(self._text, self._name, self._lexicon).readings()
 
     def _hops_without_header(self) -> GivenPaths | None:
         if any(_STARTS_WITH_A_NUMBER.match(line.text) for line in content_lines(self._text)):

@@ -21,6 +21,7 @@ from outerpaths._formats.answers.given import (
 )
 from outerpaths._formats.answers.lexicon import Lexicon
 from outerpaths._formats.answers.lines import at_line, longest_path_in, paths_of
+from outerpaths._formats.answers.remedies import PICK_HOPS
 from outerpaths._formats.cells import BLANK, SEPARATORS, Line, content, numbered_lines, split_line
 from outerpaths._formats.columns import find_header
 from outerpaths._formats.fields import SOURCE, TARGET, Field
@@ -90,6 +91,7 @@ class TableReader:
         rows = self._rows(HOPS)
         hops = [self._path(row, self._nodes(row, "source", "target")) for row in rows]
         answer = GivenPaths(hops, hops=True, numbering="open", notes=self.notes)
+        answer = replace(answer, form="picked", remedy=PICK_HOPS)
         return replace(answer, doubts=[*self._other_amounts(HOPS, answer)])
 
     def tree(self) -> GivenTree:
@@ -108,7 +110,7 @@ class TableReader:
         header = find_header(self._plain_lines, columns, SEPARATORS)
         if header is None or "amount" in header.position:
             return
-        lines = (line for line in content(self._plain_lines) if line.number > header.line)
+        lines = (line for line in content(numbered_lines(self.text)) if line.number > header.line)
         rows = {f"line {n}": split_line(text, header.separator) for n, text in lines}
         for at, title in enumerate(header.cells):
             if title and at not in header.position.values() and may_be_an_amount(title):

@@ -62,10 +62,13 @@ def read_variables(
         if its_hops.keys() >= hops.keys():
             reading = flow_of(list(its_hops.values()), lexicon)
             doubts.append(Doubt(f"the variables may be named {other}; {GIVE_FLOW}", reading))
+    if not numbered or families & lexicon.words:
+        cause = f"the variables are only guessed to be named {how}"
+        doubts.append(Doubt(f"{cause}; {GIVE_FLOW}", certain=["overload"]))
     spelled = (n for v, step in hops.items() if "_" in v.name and step.amount for n in step.nodes)
     if twin := next((node for node in spelled if node in lexicon.spelled_alike), None):
         cause = f"a solver may spell {lexicon.network.name(int(twin))} like another node"
-        doubts.append(Doubt(f"{cause}; {GIVE_FLOW}", certain=()))
+        doubts.append(Doubt(f"{cause}; {GIVE_FLOW}", certain=["amount"]))
     return replace(
         answer, form="guessed", remedy=GIVE_FLOW, doubts=doubts, notes=notes, stated=solution.stated
     )
