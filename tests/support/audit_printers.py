@@ -16,7 +16,11 @@ NAMES = [
     list(range(1, 13)),
     list("abcdefghijlm"),
     [f"v{i}" for i in range(12)],
-    [f"{a}{mark}{b}" for a in ("Port", "St.", "Oak", "Zür") for mark, b in ((" ", "Elm"), ("-", "Ives"), ("", "ton"))],
+    [
+        f"{a}{mark}{b}"
+        for a in ("Port", "St.", "Oak", "Zür")
+        for mark, b in ((" ", "Elm"), ("-", "Ives"), ("", "ton"))
+    ],
 ]
 
 
@@ -60,7 +64,13 @@ BEFORE += ["route[{k}] = ", "d{k} ", "demand {k} takes ", "* ", "P {k} ", "{k}) 
 BEFORE += ["{s} {t}\n", "{nodes}\n", "{k} {s} {t}\n", "Commodity {k}\n", "{s}-{t} = ", "# {k}\n"]
 AFTER = [""] * 8 + [" {hops}", " {w}", " -1", " (cost {hops})", " : {w}", " [{w}]", " ok", " {k}"]
 HOPS = ["{k} {u} {v}", "{k},{u},{v}", "{u} {v} {k}", "{u},{v},{k}", "{u} {v}", "{u} -> {v}"]
-HOPS += ["{k}: {u} {v}", "{k}: {u} -> {v}", "{{ {u} -> {v} ; {k} }}", "({u}, {v}) {k}", "{k}\t{u}\t{v}"]
+HOPS += [
+    "{k}: {u} {v}",
+    "{k}: {u} -> {v}",
+    "{{ {u} -> {v} ; {k} }}",
+    "({u}, {v}) {k}",
+    "{k}\t{u}\t{v}",
+]
 HOPS += ["demand {k} uses link {u} to {v}", "edge {u} {v} commodity {k}", "({k}, {u}, {v})"]
 HOPS += ["x[{k},{u},{v}]", "x_{u}_{v}_{k}", "x{k}_{u}_{v}", "f({k},{u},{v})", "x[{s},{t},{u},{v}]"]
 HOPS += ["Request {k}: edge ({u}, {v})", "e {u} {v} {k}", "{s} {t} {u} {v}", "{u}-{v} ({k})"]
@@ -157,7 +167,10 @@ def _as_a_table(case, random, first):
     tables = [
         ((request, *ends, size), hops),
         ((request, *ends, size), hops + [(k, v, u, 0) for k, u, v, _ in hops]),
-        (("request", "path", size.replace("value", "units")), [(f["k"], "->".join(map(str, p)), f["x"]) for p, f in facts]),
+        (
+            ("request", "path", size.replace("value", "units")),
+            [(f["k"], "->".join(map(str, p)), f["x"]) for p, f in facts],
+        ),
         (range(4), hops),
     ]
     if _is_unit(case):

@@ -1,15 +1,18 @@
 """A right answer, however a program prints it, is read as it is meant or refused: never WRONG."""
 
 import json
+from collections import Counter, defaultdict
 from itertools import pairwise
 from random import Random
 
 import networkx as nx
 import pytest
 
+from outerpaths._audit.certainty import confirm_refutation
 from outerpaths._audit.examine import examine
 from outerpaths._core.errors import InputError
 from outerpaths._formats.answers.reading import read_answer
+from support import audit_printers
 from support.audit_cases import network
 
 
@@ -83,3 +86,36 @@ def test_a_right_answer_is_never_wrong(name):
         assert checked.faults == [], (seed, text)
         assert checked.value == earned or (doubted and name.startswith("count")), (seed, text)
     assert read > (80 if name in BY_EDGES else 280)
+
+
+def verdict(case, text):
+    """Judge an answer under the claim that it earns as much as the right one."""
+    try:
+        checked = examine(case.network, read_answer(text, "answer", case.network), None)
+        if not checked.faults and checked.value < case.value:
+            confirm_refutation(checked, lambda earned: earned < case.value)
+            return "refuted"
+    except InputError:
+        return "refused"
+    return "wrong" if checked.faults else "accepted"
+
+
+def test_a_right_answer_from_any_printer_is_accepted_or_refused():
+    verdicts = defaultdict(list)
+    for seed in range(600):
+        text = audit_printers.printed(case := audit_printers.routed(seed), seed)
+        verdicts[verdict(case, text)].append((seed, text))
+    assert verdicts["wrong"] + verdicts["refuted"] == []
+    assert len(verdicts["accepted"]) > 100
+
+
+@pytest.mark.parametrize("form", audit_printers.PLAIN)
+def test_a_wrong_answer_in_a_plain_form_is_wrong(form):
+    """Only by chance is a wrong answer also a right one in another form."""
+    verdicts = Counter()
+    for seed in range(80):
+        paths = audit_printers.spoiled(case := audit_printers.routed(seed), seed)
+        if verdict(case, audit_printers.PLAIN["objects"](paths)) == "wrong":
+            verdicts[verdict(case, audit_printers.PLAIN[form](paths))] += 1
+    assert verdicts["wrong"] > 40
+    assert verdicts["refused"] <= 2

@@ -171,6 +171,8 @@ def _as_a_table(rows: Sequence[GivenPath], lexicon: Lexicon, remedy: str) -> Ite
                 yield Doubt(cause, GivenPaths(hops, hops=True, numbering="open"))
             elif request is None and sum(bool(hop.amount) for hop in hops) > 1:
                 yield from (Doubt(cause, reading) for reading in unlabelled(hops, lexicon))
+    if len(rows) > 2 and all(map(lexicon.serves, columns)):
+        yield Doubt("each column seems to be a path; write a path to a line", _paths(columns))
     for path, node in permutations(range(width), 2):
         runs = groupby(zip(columns[path], columns[node], strict=True), key=lambda pair: pair[0])
         visits = [[visited for _, visited in run] for _, run in runs]

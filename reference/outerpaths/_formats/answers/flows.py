@@ -8,8 +8,8 @@ from numbers import Integral
 from typing import Any
 
 from outerpaths._core.numbers import Number
-from outerpaths._formats.answers.given import Doubt, Form, GivenPath, GivenPaths, Node
-from outerpaths._formats.answers.lexicon import Lexicon, known
+from outerpaths._formats.answers.given import Doubt, GivenPath, GivenPaths, Node
+from outerpaths._formats.answers.lexicon import Lexicon
 from outerpaths._formats.answers.snapping import snap
 from outerpaths._formats.answers.values import Values, is_amount
 from outerpaths._formats.messages import fault
@@ -114,10 +114,8 @@ def read_flow(given: Mapping[Any, Any], values: Values, lexicon: Lexicon) -> Giv
     ):
         last = flow_of(hops(slice(2), slice(2, None)), lexicon)
         doubts.append(Doubt(f"the keys seem to start with the edge; {_KEYS}", last))
-    used = [node for step in first for node in step.nodes]
-    form: Form = "guessed" if sizes != {2} or known(used) < len(used) else "stated"
     notes = [*values.notes, *answer.notes]
-    return replace(answer, form=form, remedy=_KEYS, doubts=doubts, notes=notes)
+    return replace(answer, form="guessed", remedy=_KEYS, doubts=doubts, notes=notes)
 
 
 def _flattened(

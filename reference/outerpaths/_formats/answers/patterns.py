@@ -6,9 +6,10 @@ from contextlib import suppress
 from dataclasses import replace
 
 from outerpaths._core.errors import InputError
+from outerpaths._core.numbers import Number
 from outerpaths._formats.answers.captions import parts_of
 from outerpaths._formats.answers.flows import flow_of, hop
-from outerpaths._formats.answers.given import GivenPath, GivenPaths, NoPathsError, amount_as_printed
+from outerpaths._formats.answers.given import Doubt, GivenPath, GivenPaths, amount_as_printed
 from outerpaths._formats.answers.lexicon import Lexicon
 from outerpaths._formats.answers.lines import all_lines, at_line, longest_path_in, paths_of, skipped
 from outerpaths._formats.cells import Line
@@ -16,6 +17,8 @@ from outerpaths._formats.messages import quoted, quoted_list
 
 _ENDS = {"source", "target"}
 _HOP_GROUPS = {*_ENDS, "request", "amount"}
+_PATH_GROUPS = {"nodes", "path", "route", "request", "amount"}
+_VALUE = re.compile(r"[\s=:,;]+(-?\d[\d.e+-]*|true|false)(?!\S)", re.IGNORECASE)
 _KNOWN = "the groups of a hop are source, target, request and amount"
 
 
@@ -34,22 +37,19 @@ def read_pattern(given: str | re.Pattern[str]) -> re.Pattern[str]:
 
 def read_matching(text: str, name: str, lexicon: Lexicon, pattern: re.Pattern[str]) -> GivenPaths:
     """Read each match as a hop, if the groups are named for that, or else as a path."""
-    names, group = {*pattern.groupindex}, _nodes_group(pattern)
-    others = sorted(names - {"amount"} - {n for n, at in pattern.groupindex.items() if at == group})
-    if not others and group and not (group == 1 and names - {"amount", "nodes", "path", "route"}):
-        return _paths(text, name, lexicon, pattern)
-    # A pattern for paths may name its groups as it likes, so long as it is seen to find paths.
-    with suppress(InputError):
-        if group and (answer := _paths(text, name, lexicon, pattern)).paths:
+    names = {*pattern.groupindex}
+    if group := _nodes_group(pattern):
+        if names <= _PATH_GROUPS:
+            return _paths(text, name, lexicon, pattern, group)
+        # A pattern for paths may name its groups as it likes, so long as it is seen to find paths.
+        with suppress(InputError):
+            answer = _paths(text, name, lexicon, pattern, group)
             lines = [path.nodes for path in answer.paths]
-            fits = all if names >= _ENDS else any
-            if fits(map(lexicon.has_ends, lines)) and any(len(line) > 1 for line in lines):
-                ignored = [f"ignored the groups {quoted_list(others)} of --paths"] if others else []
-                return replace(answer, notes=[*answer.notes, *ignored])
-        elif group and not names & _ENDS:
-            return answer
-    if group and {*others} == {"request"}:
-        return _paths(text, name, lexicon, pattern)
+            found = any(len(line) > 1 and lexicon.has_ends(line) for line in lines)
+            if names.isdisjoint(_ENDS) and (found or all(map(lexicon.serves, lines))):
+                return answer
+            if found and all(map(lexicon.has_ends, lines)):
+                return answer
     _check_hop_groups(pattern)
     return _hops(text, name, lexicon, pattern)
 
@@ -57,8 +57,7 @@ def read_matching(text: str, name: str, lexicon: Lexicon, pattern: re.Pattern[st
 def _nodes_group(pattern: re.Pattern[str]) -> int | None:
     """Return the first group that may hold a whole path."""
     named = {pattern.groupindex.get(name) for name in _HOP_GROUPS}
-    first = next((at for at in range(1, pattern.groups + 1) if at not in named), None)
-    return None if first and first > pattern.groupindex.get("source", first) else first
+    return next((at for at in range(1, pattern.groups + 1) if at not in named), None)
 
 
 def _check_hop_groups(pattern: re.Pattern[str]) -> None:
@@ -69,9 +68,9 @@ def _check_hop_groups(pattern: re.Pattern[str]) -> None:
         raise InputError(f"--paths has {lacks}; {_KNOWN}")
 
 
-def _paths(text: str, name: str, lexicon: Lexicon, pattern: re.Pattern[str]) -> GivenPaths:
-    group = _nodes_group(pattern) or 1
-
+def _paths(
+    text: str, name: str, lexicon: Lexicon, pattern: re.Pattern[str], group: int
+) -> GivenPaths:
     def paths(line: Line, match: re.Match[str]) -> list[GivenPath]:
         parts = parts_of("", match[group] or "", lexicon)
         if parts.says_no_path(lexicon):
@@ -88,25 +87,37 @@ def _paths(text: str, name: str, lexicon: Lexicon, pattern: re.Pattern[str]) -> 
             doubtful += [line] if longest_path_in(line.text, lexicon) else []
     notes = skipped(others, "in which --paths finds no path")
     notes += skipped(doubtful, "that may hold a path all the same")
+    if unused := [key for key, at in pattern.groupindex.items() if key != "amount" and at != group]:
+        notes.append(f"ignored in --paths: {quoted_list(unused)}")
     return GivenPaths(found, form="picked", notes=notes, remedy="let the group hold just the nodes")
 
 
 def _hops(text: str, name: str, lexicon: Lexicon, pattern: re.Pattern[str]) -> GivenPaths:
+    following: list[Number] = []
+
     def hops(line: Line, match: re.Match[str]) -> list[GivenPath]:
         found = match.groupdict()
         if not (found["source"] and found["target"]):
             raise InputError("--paths matches here without a source or a target")
         ends = [lexicon.in_a_variable(found[end]) for end in ("source", "target")]
         amount = amount_as_printed(found["amount"]) if found.get("amount") else 1
+        if "amount" not in found and (value := _VALUE.match(line.text, match.end())):
+            with suppress(InputError):
+                following.append(amount_as_printed(value[1]))
         return [hop(f"line {line.number}", found.get("request"), ends, amount)]
 
     found, others = _matches(text, name, pattern, hops)
-    if others and not found:
-        raise NoPathsError(f"{name}: --paths finds no hop in any line; correct its pattern")
     answer = flow_of(found, lexicon)
+    doubts = [*answer.doubts]
+    if others and not found:
+        doubts.append(Doubt("--paths finds no hop in any line; correct its pattern", certain=()))
+    if found and len(following) == len(found):
+        sized = [step._replace(amount=x) for step, x in zip(found, following, strict=True)]
+        cause = "a number follows each hop; if it is the amount, give it a group named amount"
+        doubts.append(Doubt(cause, flow_of(sized, lexicon)))
     notes = [*answer.notes, *skipped(others, "in which --paths finds no hop")]
     remedy = "let the groups source and target hold just a node each"
-    return replace(answer, form="picked", remedy=remedy, notes=notes)
+    return replace(answer, form="picked", remedy=remedy, notes=notes, doubts=doubts)
 
 
 def _matches(

@@ -19,6 +19,7 @@ from outerpaths._formats.answers.given import (
     GivenPaths,
     GivenTree,
     Node,
+    NoPathsError,
     Task,
 )
 from outerpaths._formats.answers.lexicon import Lexicon, known
@@ -27,7 +28,7 @@ from outerpaths._formats.answers.logs import LogReader
 from outerpaths._formats.answers.objects import read_objects
 from outerpaths._formats.answers.patterns import read_matching
 from outerpaths._formats.answers.patterns import read_pattern as read_pattern
-from outerpaths._formats.answers.remedies import PICK_EITHER, PICK_PATHS
+from outerpaths._formats.answers.remedies import GIVE_FLOW, PICK_EITHER, PICK_PATHS
 from outerpaths._formats.answers.solutions import solution_in_text
 from outerpaths._formats.answers.splitting import mentioned
 from outerpaths._formats.answers.tables import (
@@ -43,7 +44,7 @@ from outerpaths._formats.listing import Source
 from outerpaths._formats.messages import Notify, fault, quoted, quoted_list
 from outerpaths._formats.options import DecimalMark, Options
 from outerpaths._formats.source import decode, name_of, read_bytes
-from outerpaths._formats.workbook import SHEET, is_workbook, workbook_text
+from outerpaths._formats.workbook import is_workbook, sheets_of, workbook_text
 
 _ANSWER_SHEET = re.compile(
     r"(?:answer|solution|result|path|route|hop|flow)s?|routing", re.IGNORECASE
@@ -82,8 +83,7 @@ def answer_text(path: FilePath, notify: Notify, encoding: str | None = None) -> 
     data, name = read_bytes(path), name_of(path)
     if not is_workbook(data):
         return decode(data, name, notify, encoding)
-    parts = workbook_text(data, Source(name, Options(), notify)).split(SHEET)[1:]
-    sheets = dict(part.partition("\n")[::2] for part in parts)
+    sheets = sheets_of(workbook_text(data, Source(name, Options(), notify)))
     titles = [title for title in sheets if _ANSWER_SHEET.fullmatch(title)] or list(sheets)
     if len(titles) > 1:
         cause = f"the sheets {quoted_list(titles)} could each hold the answer"
@@ -157,10 +157,15 @@ class _TextReader:
             return [hops]
         try:
             readings = self._lines_or_hops()
+            solved = solution.stated.value and sum(bool(v.value) for v in solution.variables) > 1
+            if solved and not any(way.paths for way in readings):
+                cause = "it states an objective, but no path is found, and no variable names a hop"
+                raise NoPathsError(f"{name}: {cause}; {GIVE_FLOW}")
         except InputError:
             if hops := read_variables(solution, name, self._lexicon, numbered=False):
                 return [hops]
             raise
+        readings = [replace(way, stated=solution.stated) for way in readings]
         if not numbers_the_columns(text):
             return [*readings]
         cause = "the first line may number the columns, as pandas does, and not be a path"

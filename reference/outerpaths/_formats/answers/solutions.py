@@ -16,7 +16,7 @@ from outerpaths._formats.messages import quoted
 
 _NUMBER = r"[+-]?(?:\d+/\d+|(?:\d+\.?\d*|\.\d+)(?:[eE][+-]?\d+)?)"
 _VALUE = rf"(?P<value>{_NUMBER}|[Tt]rue|[Ff]alse|None)"
-_INDEX = r"(?:\[[^\[\]]*\])++|\((?:[^()]|\([^()]*\))*+\)"
+_INDEX = r"(?:\[[^\[\]]*\])++|\((?:[^()]|\((?:[^()]|\([^()]*\))*+\))*+\)"
 _NAME = rf"[^\W\d][\w.#'-]*+(?:(?:{_INDEX})(?:_\w*+(?:{_INDEX})?)*+)?"
 _LINES = [
     # A column's number may come first, and its cost or bounds afterwards.
@@ -26,21 +26,22 @@ _LINES = [
     # HiGHS's table for people: the bounds, the value, perhaps the dual and the type, and the name.
     rf"\s+\d+\s+(?:[A-Z]{{2}}\s+)?(?:(?:{_NUMBER}|-?inf)\s+){{2}}{_VALUE}\s+(?:{_NUMBER}\s+)?"
     rf"(?:(?:Integer|Continuous)\s+)?(?P<name>{_NAME})\s*",
-    # CP-SAT and Gurobi leave a name's blanks as they are.
-    rf"\s*(?P<name>[^\W\d_]+_[^=:]*[^=:\s])(?:\s*[=:]\s*|\s+){_VALUE}\s*",
+    # Some libraries leave a name's blanks as they are.
+    rf"\s*(?P<name>[^\W\d_]+\d*[_#][^=:]*[^=:\s])"
+    rf"(?:\s*[=:]\s*|\s+){_VALUE}\s*(?:\(obj:.*)?",
 ]
 _PATTERNS = [*map(re.compile, _LINES)]
 _LONGEST = 500  # of a line; the patterns would be slow on more
 # Constraints are named like variables, so only the section of the columns is read.
 _COLUMNS = re.compile(r"Column name|<variables>|^Columns$|^\s+Variables?:\s*$")
 _AFTER_THE_COLUMNS = re.compile(
-    r"# (?:Rows|Dual solution)|Rows$|\s+(?:Objectives|Constraints?):\s*$"
+    r"# (?:Rows|Dual solution)|Rows$|\s+(?:Objectives?|Constraints?):\s*$|\d+ (?:Objective|Constraint) Decl"
 )
 # GLPK and Pyomo put a long name on a line of its own, and the value on the next.
 _NAME_ALONE = re.compile(rf"\s+(?:\d+ )?{_NAME}:?\s*")
 _VALUE_ALONE = re.compile(rf"\s+(?:\*|Value:|B|N[LUFS])\s+({_NUMBER}\s*.*)")
 # Pyomo's display() and pprint() name the variable once, above a row for each index.
-_PYOMO_TITLE = re.compile(r"\s*([\w.]+) : .*")
+_PYOMO_TITLE = re.compile(r"\s*([\w.]+) : Size=\d+, .*")
 _PYOMO_ROW = re.compile(rf"\s+\((?P<index>.*)\) :\s+\S+ :\s+{_VALUE} :\s+\S+(?: :\s+\w+){{3}}\s*")
 _OBJECTIVE = re.compile(rf"objective(?: value)?[\s:=]+(?:\w+ = )?({_NUMBER})", re.IGNORECASE)
 _BOUND = re.compile(rf"(?:objective|best|dual|upper)[ _]bound[\s:=]+({_NUMBER})", re.IGNORECASE)
@@ -92,7 +93,9 @@ def _one_to_a_line(lines: Sequence[Line]) -> list[Line]:
     joined: list[Line] = []
     family = ""
     for line in lines:
-        if len(line.text) > _LONGEST:
+        if title := _PYOMO_TITLE.fullmatch(line.text):
+            family = title[1]
+        elif len(line.text) > _LONGEST:
             joined.append(line)
         elif family and (row := _PYOMO_ROW.fullmatch(line.text)):
             joined.append(Line(line.number, f"{family}[{row['index']}] {row['value']}"))
@@ -100,8 +103,6 @@ def _one_to_a_line(lines: Sequence[Line]) -> list[Line]:
             joined[-1] = Line(joined[-1].number, f"{joined[-1].text} {value[1]}")
         else:
             joined.append(line)
-        if title := _PYOMO_TITLE.fullmatch(line.text):
-            family = family if title[1] == "Key" else title[1]
     return joined
 
 

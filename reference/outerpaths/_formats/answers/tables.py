@@ -216,16 +216,17 @@ def without_frame(text: str) -> str | None:
 
 
 def numbers_the_columns(text: str) -> bool:
-    """Return whether the first line is 0,1,2, as pandas heads a frame without its index."""
+    """Return whether the first line is 0,1,2 or stands above an index, as in a pandas frame."""
     first, *rows = [line for line in text.split("\n") if line.strip()] or [""]
-    for separator in SEPARATORS:
+    for separator in SEPARATORS if rows else "":
         titles = split_line(first, separator)
+        counting = len(titles) > 1 and titles == [*map(str, range(len(titles)))]
+        if not (counting or first[0] == separator):
+            continue
         cells = [split_line(row, separator) for row in rows]
-        if len(titles) > 1 and rows and titles == [*map(str, range(len(titles)))]:
-            # Between blanks, only the index shows it to be a printed frame.
-            width = len(titles) + (separator == BLANK)
-            indexed = [row[:1] for row in cells] == [[str(i)] for i in range(len(rows))]
-            return {*map(len, cells)} == {width} and (indexed or separator != BLANK)
+        indexed = [row[:1] for row in cells] == [[str(i)] for i in range(len(rows))]
+        if {*map(len, cells)} == {len(titles) + (separator == BLANK)}:
+            return indexed or (counting and separator != BLANK)
     return False
 
 

@@ -4,7 +4,7 @@ import re
 from collections import Counter
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import replace
-from functools import cache
+from functools import cache, partial
 
 from outerpaths._core.errors import InputError
 from outerpaths._formats.answers.flows import flow_of, hop
@@ -24,9 +24,10 @@ _NUMBERED = {
     "with the request last": rf"{_FAMILY}[\[(_#](?P<edge>.+)[\[_#,]\s*{_REQUEST}[\])]?",
 }
 # These fit more names, and so are tried only on a text that can be read in no other way.
+_LABELLED = "with a label for the request"
 _UNNUMBERED = {
     "with the request in its name": r"(?P<family>[^\W\d]+?)_?(?P<request>\d{1,18})" + _EDGE,
-    "with a label for the request": _FAMILY + r"[\[(_#]+(?P<request>.+?)[\]_#,](?P<edge>.+)",
+    _LABELLED: _FAMILY + _EDGE,
     "with no request": _FAMILY + _EDGE,
 }
 _CUT = re.compile(r"(?<=[^\[(_#,\s-])(?:\]\[|[,_#]+|->?)")
@@ -40,8 +41,10 @@ def read_variables(
 ) -> GivenPaths | None:
     """Return the hops, or None if no variable is named as one."""
     variables = [variable for variable in solution.variables if len(variable.name) <= _LONGEST]
-    patterns = _NUMBERED if numbered else _UNNUMBERED
-    layouts = {how: dict(_hops(variables, pattern, lexicon)) for how, pattern in patterns.items()}
+    layouts = {
+        how: dict(_hops(variables, how, lexicon))
+        for how in (_NUMBERED if numbered else _UNNUMBERED)
+    }
     if not (layouts := {how: hops for how, hops in layouts.items() if hops}):
         return None
     how = _layout(layouts, name, lexicon)
@@ -99,15 +102,25 @@ def _family(name: str, numbered: bool) -> str:
 
 
 def _hops(
-    variables: Iterable[Variable], layout: str, lexicon: Lexicon
+    variables: Iterable[Variable], how: str, lexicon: Lexicon
 ) -> Iterator[tuple[Variable, GivenPath]]:
     """Yield each variable of the families in which some name fits this layout."""
     read, fitting = [], set()
-    pattern, edge = re.compile(layout), cache(lambda text: _edge(text, lexicon))
+    pattern, edge = (
+        re.compile((_NUMBERED | _UNNUMBERED)[how]),
+        cache(partial(_edge, lexicon=lexicon)),
+    )
     for variable in variables:
-        if (found := pattern.fullmatch(variable.name)) and (ends := edge(found["edge"])):
-            step = hop(variable.place, found.groupdict().get("request"), ends, variable.value)
-            read.append((found["family"], variable, step))
+        if not (found := pattern.fullmatch(variable.name)):
+            continue
+        label, index = found.groupdict().get("request"), found["edge"]
+        if how == _LABELLED:
+            ways = ((index[: cut.start()], index[cut.end() :]) for cut in _CUT.finditer(index))
+            label, index = next((w for w in ways if known(edge(w[1]) or ()) == 2), ("", ""))
+        if ends := edge(index):
+            read.append(
+                (found["family"], variable, hop(variable.place, label, ends, variable.value))
+            )
             fitting |= {found["family"]} if known(ends) == 2 else set()
     return ((variable, step) for family, variable, step in read if family in fitting)
 
