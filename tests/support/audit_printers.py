@@ -1,6 +1,7 @@
 """Seeded instances with right answers, and seeded ways in which a program may print them."""
 
 import json
+from collections import Counter
 from itertools import pairwise
 from random import Random
 from typing import NamedTuple
@@ -197,13 +198,14 @@ PLAIN = {
     "captions": _lines(lambda i, path: f"Path {i}: {' '.join(path)}"),
     "lists": lambda paths: json.dumps([path for _, path in paths]),
     "objects": lambda paths: json.dumps([{"request": i, "nodes": path} for i, path in paths]),
-    "hops": lambda paths: "request,source,target\n" + _hops("{},{},{}", paths),
-    "variables": lambda paths: _hops("x[{},{},{}] 1", paths),
+    "hops": lambda paths: "request,source,target,amount\n" + _hops("{},{},{},{}", paths),
+    "variables": lambda paths: _hops("x[{},{},{}] {}", paths),
 }
 
 
 def _hops(form, paths):
-    return "".join(form.format(i, *hop) + "\n" for i, path in paths for hop in pairwise(path))
+    flow = Counter((i, *hop) for i, path in paths for hop in pairwise(path))
+    return "".join(form.format(*key, amount) + "\n" for key, amount in flow.items())
 
 
 def spoiled(case, seed):

@@ -47,8 +47,9 @@ def check_kindly(
         return other if len(other.faults) < len(checked.faults) else checked
     if other.value == checked.value:
         return checked
-    if answer.stated.value == other.value:
-        return other
+    if answer.stated.value in (checked.value, other.value):
+        meant = checked if answer.stated.value == checked.value else other
+        return replace(meant, given=replace(answer, numbering="given"))
     note = "the requests are taken to be numbered from 0, but from 1 fits too, and earns otherwise"
     return replace(checked, notes=[*checked.notes, f"{note}; {NUMBER_REQUESTS}"])
 

@@ -82,6 +82,7 @@ def test_two_numberings_that_fit_refute_only_if_both_do():
     assert certify(PIPE, twins, answer, claim_ratio=1, first_request=1)
     assert certify(PIPE, twins, answer, claim_ratio=1, first_request=0).outcome == "refuted"
     assert certify(PIPE, [*twins, ("p", "q", 9)], answer, claim_ratio=1).outcome == "refuted"
+    assert certify(PIPE, twins, f"objective 4\n{answer}", claim_ratio=1).outcome == "refuted"
     assert "from 1 fits too" in certify(PIPE, twins, answer).notes[-1]
 
 
@@ -100,7 +101,7 @@ def test_a_stated_objective_tells_two_numberings_apart(objective, outcome):
         "request,source,target,bandwidth\n0,a,b,3\n0,b,c,3",
         "x[0,a,b] 3\nx[0,b,a] 3\nx[0,b,c] 3\nx[0,c,b] 3",
         "# a b c",
-        "sent a to b\nsent b to c\n0 paths failed",
+        "it uses the link a to b\nit uses the link b to c\n0 paths failed",
     ],
 )
 def test_what_was_not_read_may_be_what_would_save_a_claim(answer):

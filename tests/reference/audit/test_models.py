@@ -17,6 +17,9 @@ TOWNS = runpy.run_path(DOCS / "examples/towns.py")
 USED = [(0, "Port Elm", "St. Ives"), (0, "St. Ives", "Oak-Hill"), (2, "Reno", "Port Elm")]
 
 
+pytestmark = pytest.mark.filterwarnings("ignore:LpVariable.dicts is deprecated")
+
+
 def earns(answer):
     return certify(TOWNS["graph"], TOWNS["requests"], answer, time_limit=0).value
 
@@ -55,9 +58,9 @@ def test_the_manual_shows_the_line_that_the_example_runs(library):
 def test_pulp(example, tmp_path):
     model = example("pulp")["model"]
     assert earns("".join(f"{v.name} = {v.varValue}\n" for v in model.variables())) == 4
-    model.to_json(tmp_path / "model.json")
+    model.toJson(tmp_path / "model.json")
     assert earns(tmp_path / "model.json") == 4
-    model.writeMPS(tmp_path / "model.mps")
+    model.writeMPS(tmp_path / "model.mps", with_objsense=True)
     assert [*map(earns, solutions_by_highs(tmp_path / "model.mps"))] == [4] * 4
 
 

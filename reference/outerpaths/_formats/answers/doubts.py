@@ -274,11 +274,15 @@ def _with_other_numbers(rows: Sequence[GivenPath], lexicon: Lexicon) -> Iterator
     lines = [[*map(lexicon.integer, row.nodes)] for row in rows]
     if len(lines) < 2 or any(None in line for line in lines):
         return
-    for first in 0, 1:
-        position = {first + node: node for node in range(network.size)}
-        paths = [[position.get(number or 0, "?") for number in line] for line in lines]
+    numberings = [{first + node: node for node in range(network.size)} for first in (0, 1)]
+    ids = {lexicon.integer(node): node for node in range(network.size)}
+    numberings += [{i + by: node for i, node in ids.items() if i is not None} for by in (-1, 1)]
+    for nodes in numberings:
+        paths = [[nodes.get(number or 0, "?") for number in line] for line in lines]
         if all(map(lexicon.serves, paths)):
-            cause = f"the numbers seem to count the nodes from {first}, and not to be their ids"
+            cause = (
+                f"the numbers seem to count the nodes from {min(nodes)}, and not to be their ids"
+            )
             yield Doubt(f"{cause}; print the ids, or else {PICK_PATHS}", _paths(paths))
 
 

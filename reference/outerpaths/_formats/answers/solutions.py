@@ -35,7 +35,8 @@ _LONGEST = 500  # of a line; the patterns would be slow on more
 # Constraints are named like variables, so only the section of the columns is read.
 _COLUMNS = re.compile(r"Column name|<variables>|^Columns$|^\s+Variables?:\s*$")
 _AFTER_THE_COLUMNS = re.compile(
-    r"# (?:Rows|Dual solution)|Rows$|\s+(?:Objectives?|Constraints?):\s*$|\d+ (?:Objective|Constraint) Decl"
+    r"# (?:Rows|Dual solution)|Rows$|\s+(?:Objectives?|Constraints?):\s*$"
+    r"|\d+ (?:Objective|Constraint) Decl"
 )
 # GLPK and Pyomo put a long name on a line of its own, and the value on the next.
 _NAME_ALONE = re.compile(rf"\s+(?:\d+ )?{_NAME}:?\s*")
