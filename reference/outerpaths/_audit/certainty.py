@@ -5,7 +5,7 @@ answer would escape the verdict under another reading that it may have. It is th
 the option that settles the matter. The readers say what they guessed; only this file decides.
 """
 
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterator, Sequence
 from dataclasses import replace
 from itertools import pairwise
 
@@ -61,18 +61,22 @@ def _names_twins(network: Network, answer: GivenPaths) -> bool:
     return all(ends.get(i) == ends.get(i - 1) for i in named)
 
 
-def confirm_faults(checked: CheckedPaths) -> None:
-    """Raise an InputError unless the answer is wrong however it is read."""
+def confirm_faults(checked: CheckedPaths, rivals: Sequence[CheckedPaths] = ()) -> None:
+    """Raise an InputError unless the answer is wrong however it is read.
+
+    `rivals` are the same answer under readings that left more faults.
+    """
     answer, lexicon = checked.given, Lexicon(checked.network)
     kinds = {fault.kind for fault in checked.faults}
-    for doubt, other in _other_readings(checked, lexicon):
-        if other is None:
-            escapes = not kinds <= {*doubt.certain}
-        else:
-            left = {fault.kind for fault in other.faults}
-            escapes = not left or (bool(kinds & _OF_FORM) and left <= {"overload"})
-        if escapes:
-            raise InputError(f"{answer.name}: {doubt.message}")
+    for way in checked, *rivals:
+        for doubt, other in _other_readings(way, lexicon):
+            if other is None:
+                escapes = not kinds <= {*doubt.certain}
+            else:
+                left = {fault.kind for fault in other.faults}
+                escapes = not left or (bool(kinds & _OF_FORM) and left <= {"overload"})
+            if escapes:
+                raise InputError(f"{answer.name}: {doubt.message}")
     if cause := _nonsense(answer, kinds, lexicon):
         raise InputError(f"{answer.name}, {cause}; {answer.remedy}")
 

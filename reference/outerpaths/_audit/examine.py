@@ -44,7 +44,7 @@ def examine(
         results = [check_kindly(network, way, problem, restrictions) for way in ways]
         checked = max(results, key=lambda c: (-len(c.faults), 0 if c.faults else c.value))
         if checked.faults:
-            confirm_faults(checked)
+            confirm_faults(checked, [other for other in results if other is not checked])
     if first.certificate:
         _check_the_rest(first.certificate, checked)
     return checked

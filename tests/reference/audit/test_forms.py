@@ -6,7 +6,8 @@ import pytest
 
 from outerpaths._audit.examine import examine
 from outerpaths._core.errors import InputError
-from outerpaths._formats.answers.reading import AnswerStyle, read_answer, read_pattern
+from outerpaths._formats.answers.patterns import read_pattern
+from outerpaths._formats.answers.reading import AnswerStyle, read_answer
 from support.audit_cases import examined, kinds, network
 
 NAMINGS = {"letters": ["a", "b", "c", "d", "z"], "numbers": [0, 1, 2, 3, 9]}

@@ -172,7 +172,7 @@ def test_lines_that_may_be_hops_are_refused():
 @pytest.mark.parametrize(
     ("answer", "note"),
     [
-        ({"paths": [], "objective": 9}, 'ignored beside the paths: "objective"'),
+        ({"paths": [], "score": 9}, 'ignored beside the paths: "score"'),
         ({"routing": {"paths": []}, "value": 9}, 'ignored beside the routing: "value"'),
         ({"tree": {"edges": []}, "lower": 1}, 'ignored beside the tree: "lower"'),
         ({"tree": {"edges": [], "ratio": 1}}, 'ignored in the tree: "ratio"'),
@@ -180,6 +180,20 @@ def test_lines_that_may_be_hops_are_refused():
 )
 def test_a_claim_that_is_not_judged_is_named(answer, note):
     assert examined(CROSSING, answer).notes == [note]
+
+
+@pytest.mark.parametrize(
+    ("answer", "stated"),
+    [
+        ({"paths": [], "objective": 9, "bound": 12, "optimal": True}, (9, 12, True)),
+        ({"paths": [], "value": 0, "upper_bound": 2}, (None, 2, False)),
+        ("Status: Optimal\nObjective 3\nObjective_bound 4\nx[0,0,1] 1\nx[0,1,2] 1", (3, 4, True)),
+    ],
+)
+def test_what_an_answer_says_of_itself_is_handed_on(answer, stated):
+    checked = examined(CROSSING, answer)
+    assert checked.stated == stated
+    assert not any("ignored" in note for note in checked.notes)
 
 
 def test_a_dash_may_be_followed_by_a_minus_sign():

@@ -143,41 +143,48 @@ def _as_a_table(rows: Sequence[GivenPath], lexicon: Lexicon, remedy: str) -> Ite
     if len(widths) != 1 or not 2 <= (width := widths.pop()) <= _WIDEST_TABLE:
         return
     columns = list(zip(*(row.nodes for row in rows), strict=True))
-    integers = {i: [*map(lexicon.integer, column)] for i, column in enumerate(columns)}
-    numbers = {i: column for i, column in integers.items() if None not in column}
     cause = f"the lines seem to be the rows of a table without a header; {remedy}"
-    for tail in range(width - 1):
-        if width == 2 or not all(map(lexicon.is_step, columns[tail], columns[tail + 1])):
-            continue
+    few_paths = len(rows) > 2 and 2 * sum(lexicon.serves(row.nodes) for row in rows) <= len(rows)
+    for tail in range(width - 1) if width > 2 else ():
         edges = [row.nodes[tail : tail + 2] for row in rows]
-        few_paths = 2 * sum(lexicon.serves(row.nodes) for row in rows) <= len(rows) > 2
-        beside = ([*row.nodes[:tail], *row.nodes[tail + 2 :]] for row in rows)
+        if not all(lexicon.is_step(*edge) for edge in edges):
+            continue
+        beside = [[*row.nodes[:tail], *row.nodes[tail + 2 :]] for row in rows]
         if few_paths and may_join_up(edges, lexicon) and all(_is_label(b, lexicon) for b in beside):
             yield Doubt(cause)
-        others = [None, *(numbers.keys() - {tail, tail + 1})]
-        for request, amount in [(None, None), *permutations(others, 2)]:
-            if len(rows) == 1 and width != 3 + (amount is not None):
-                continue  # one row shows no pattern, so each of its numbers must be accounted for
-            hops = [
-                GivenPath(
-                    row.place,
-                    None if request is None else numbers[request][i],
-                    row.nodes[tail : tail + 2],
-                    1 if amount is None else numbers[amount][i] or 0,
-                )
-                for i, row in enumerate(rows)
-            ]
-            if request is not None and any(hop.amount for hop in hops):
-                yield Doubt(cause, GivenPaths(hops, hops=True, numbering="open"))
-            elif request is None and sum(bool(hop.amount) for hop in hops) > 1:
-                yield from (Doubt(cause, reading) for reading in unlabelled(hops, lexicon))
+        yield from (Doubt(cause, reading) for reading in _as_hops(edges, beside, lexicon))
     if len(rows) > 2 and all(map(lexicon.serves, columns)):
         yield Doubt("each column seems to be a path; write a path to a line", _paths(columns))
-    for path, node in permutations(range(width), 2):
-        runs = groupby(zip(columns[path], columns[node], strict=True), key=lambda pair: pair[0])
+    for path, node in permutations(columns, 2):
+        runs = groupby(zip(path, node, strict=True), key=lambda pair: pair[0])
         visits = [[visited for _, visited in run] for _, run in runs]
         if len(visits) < len(rows) and all(map(lexicon.serves, visits)):
             yield Doubt(cause, _paths(visits))
+
+
+def _as_hops(
+    edges: Sequence[Sequence[Node]], beside: Sequence[Sequence[Node]], lexicon: Lexicon
+) -> Iterator[GivenPaths]:
+    """Try each column of numbers beside the edges as their requests, and as their amounts."""
+    columns = ([*map(lexicon.integer, column)] for column in zip(*beside, strict=True))
+    numbers = [column for column in columns if None not in column]
+    asked = range(len(lexicon.network.requests) + 1)
+    for requests, amounts in [(None, None), *permutations([None, *numbers], 2)]:
+        if requests and not all(request in asked for request in requests):
+            continue
+        if len(edges) == 1 and (not requests or len(beside[0]) > 1 + bool(amounts)):
+            continue  # one row shows no pattern, so each of its numbers must be accounted for
+        hops = [
+            GivenPath(
+                "", requests[i] if requests else None, edge, (amounts[i] or 0) if amounts else 1
+            )
+            for i, edge in enumerate(edges)
+        ]
+        used = [hop.nodes for hop in hops if hop.amount]
+        if requests and used and may_join_up(used, lexicon):
+            yield GivenPaths(hops, hops=True, numbering="open")
+        elif len(used) > 1 and may_join_up(used, lexicon):
+            yield from unlabelled(hops, lexicon)
 
 
 def _as_pieces(rows: Sequence[GivenPath], lexicon: Lexicon) -> Iterator[Doubt]:
@@ -200,11 +207,15 @@ def _with_numbers_beside(rows: Sequence[GivenPath], lexicon: Lexicon) -> Iterato
         return
     if 2 * sum(map(lexicon.serves, lines)) > len(lines):
         return
+    longest = max(lines, key=len, default=())
     for before, after in sorted(product(range(_MOST_BESIDE + 1), repeat=2), key=sum)[1:]:
+        first = longest[before : len(longest) - after]
+        if len(first) > 1 and not lexicon.serves(first):  # which spares a look at all lines
+            continue
         routed = [line for line in lines if len(line) > before or lexicon.has_ends(line)]
         inner = [line[before : len(line) - after] for line in routed]
-        paths = [path for path in inner if [*map(lexicon.integer, path)] != [-1]]
-        if not any(len(path) > 1 for path in paths) or not all(map(lexicon.serves, paths)):
+        paths = [path for path in inner if len(path) != 1 or lexicon.integer(path[0]) != -1]
+        if not all(map(lexicon.serves, paths)) or not any(len(path) > 1 for path in paths):
             continue
         beside = [[*line[:before], *line[len(line) - after :]] for line in routed]
         if len(paths) == 1 and not _accounted_for(beside[0], paths[0], lexicon):

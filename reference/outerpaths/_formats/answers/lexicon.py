@@ -49,7 +49,7 @@ class Lexicon:
 
     def integer(self, node: Node) -> int | None:
         """Return the number that was read as this node, or as no node, if it was one."""
-        return whole_id(node.strip('"') if isinstance(node, str) else str(self.network.ids[node]))
+        return whole_id(node.strip('"')) if isinstance(node, str) else self._integers[node]
 
     def best_weight(self, a: Node, b: Node) -> Number:
         return self._weights.get(frozenset((a, b)), 0)
@@ -109,6 +109,10 @@ class Lexicon:
             names = (" ".join(words[start : start + n]) for n in range(self._most_parts, 0, -1))
             nodes += next(([min(self._by_letters[n])] for n in names if n in self._by_letters), [])
         return nodes
+
+    @cached_property
+    def _integers(self) -> list[int | None]:
+        return [whole_id(str(given)) for given in self.network.ids]
 
     @cached_property
     def _parts(self) -> set[str]:

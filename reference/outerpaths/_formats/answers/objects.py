@@ -66,7 +66,8 @@ def _read_a_model(given: Any, values: Values, lexicon: Lexicon) -> GivenPaths | 
 
 
 def _without_paths(given: Mapping[Any, Any], values: Values) -> InputError:
-    value, bound, optimal = stated = stated_in(given, values)
+    stated, _ = stated_in(given, values)
+    value, bound, optimal = stated
     cause = f'{values.name}: there are no "paths" and no "tree"'
     # Anything larger than a number or a word may be the paths, under a key that is not known.
     flat = not any(is_list(entry) or isinstance(entry, Mapping) for entry in given.values())

@@ -41,7 +41,10 @@ class PathObjects:
         return self._request(key) != (None, []) or bool(_NUMBERED.fullmatch(str(key)))
 
     def read(self, given: Mapping[str, Any]) -> GivenPaths:
-        self._values.note_others(given, {"paths", "problem", "value", "tree"}, "beside the paths")
+        # The key "value" is judged as what the paths earn. The other claims are only handed on.
+        stated, claims = stated_in({k: v for k, v in given.items() if k != "value"}, self._values)
+        ours = {"paths", "problem", "value", "tree"}
+        self._values.note_others(given, ours | claims, "beside the paths")
         problem = given.get("problem")
         if problem is not None and problem not in get_args(Problem):
             raise fault(
@@ -59,13 +62,12 @@ class PathObjects:
             )
         value = self._values.number(given, "value", "value")
         notes, keyed = [*dict.fromkeys(self._values.notes)], isinstance(entries, Mapping)
-        stated = stated_in(given, self._values)
         answer = GivenPaths(
             paths,
             problem=problem,
             value=value,
             notes=notes,
-            stated=stated if value is None else stated._replace(value=None),
+            stated=stated,
             numbering="open" if keyed else "ours",
         )
         if not keyed and not any(path.request is not None for path in paths):

@@ -27,7 +27,6 @@ from outerpaths._formats.answers.lines import content_lines, without_noise
 from outerpaths._formats.answers.logs import LogReader
 from outerpaths._formats.answers.objects import read_objects
 from outerpaths._formats.answers.patterns import read_matching
-from outerpaths._formats.answers.patterns import read_pattern as read_pattern
 from outerpaths._formats.answers.remedies import GIVE_FLOW, PICK_EITHER, PICK_PATHS
 from outerpaths._formats.answers.solutions import solution_in_text
 from outerpaths._formats.answers.splitting import mentioned

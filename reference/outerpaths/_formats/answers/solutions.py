@@ -120,7 +120,7 @@ def solution_in_objects(given: Any, values: Values) -> Solution:
     ]
     summary = given.get("SolutionInfo", given) if isinstance(given, Mapping) else None
     return Solution(
-        variables, stated_in(summary, values) if isinstance(summary, Mapping) else Stated()
+        variables, stated_in(summary, values)[0] if isinstance(summary, Mapping) else Stated()
     )
 
 

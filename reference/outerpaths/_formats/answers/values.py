@@ -88,19 +88,25 @@ def _is_truth(given: Any) -> bool:
     return type(given).__name__ in ("bool", "bool_")  # numpy has its own
 
 
-def stated_in(given: Mapping[Any, Any], values: Values) -> Stated:
-    keys = {str(key).lower().replace("_", "").replace(" ", ""): key for key in given}
-    found = {what: [keys[n] for n in names if n in keys] for what, names in _STATED_KEYS.items()}
+def stated_in(given: Mapping[Any, Any], values: Values) -> tuple[Stated, set[str]]:
+    """Return what an answer says of itself, and the keys under which it says so."""
+    said: dict[str, Any] = {}
+    read = set()
+    for key, entry in given.items():
+        title = str(key).lower().replace("_", "").replace(" ", "")
+        for what in (what for what, titles in _STATED_KEYS.items() if title in titles):
+            with suppress(InputError):
+                if what != "optimal":
+                    found: Any = values.number(given, key, what)
+                else:
+                    found = (title == "optimum" and "value" in said) or _says_optimal(entry) or None
+                if found is not None and said.setdefault(what, found) == found:
+                    read.add(str(key))
+    return Stated(**said), read
 
-    def number(what: str) -> Number | None:
-        with suppress(InputError, IndexError):
-            return values.number(given, found[what][0], what)
-        return None
 
-    said = [given[key] for key in found["optimal"] if isinstance(given[key], bool | str)]
-    optimal = any(word is True or str(word).lower() == "optimal" for word in said)
-    value = number("value")
-    return Stated(value, number("bound"), optimal or ("optimum" in keys and value is not None))
+def _says_optimal(entry: Any) -> bool:
+    return entry is True or (isinstance(entry, str) and entry.lower() == "optimal")
 
 
 def is_certificate(given: Any) -> bool:
