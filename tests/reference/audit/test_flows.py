@@ -105,6 +105,7 @@ def test_the_keyed_edges_of_a_multigraph(form):
 def test_a_pandas_frame_of_paths():
     assert certify(RING, ASKED, ",0,1,2,3\n0,0,4,3,2.0\n1,2,1,0,4.0\n").outcome == "wrong"
     assert certify(RING, ASKED, ",0,1,2,3\n0,0,1,2,\n1,2,3,4,\n").value == 8
+    assert certify(RING, ASKED, 'Run 7\n\n"";"0";"1";"2"\n0;0;1;2\n;;;\n1;2;3;4\n').value == 8
 
 
 def test_a_workbook_of_hops(tmp_path):

@@ -20,12 +20,22 @@ from outerpaths._formats.answers.given import (
     amount_as_printed,
 )
 from outerpaths._formats.answers.lexicon import Lexicon
-from outerpaths._formats.answers.lines import at_line, longest_path_in, paths_of
+from outerpaths._formats.answers.lines import at_line, content_lines, longest_path_in, paths_of
 from outerpaths._formats.answers.remedies import PICK_HOPS
-from outerpaths._formats.cells import BLANK, SEPARATORS, Line, content, numbered_lines, split_line
-from outerpaths._formats.columns import find_header
+from outerpaths._formats.cells import (
+    BLANK,
+    SEPARATORS,
+    Cells,
+    Line,
+    content,
+    filled,
+    numbered_lines,
+    split_line,
+)
+from outerpaths._formats.columns import MAX_TITLE_LINES, find_header
 from outerpaths._formats.fields import SOURCE, TARGET, Field
 from outerpaths._formats.messages import fault, quoted
+from outerpaths._formats.nodes import whole_id
 from outerpaths._formats.options import DecimalMark
 from outerpaths._formats.tables import Row, read_table
 from outerpaths._formats.written_numbers import is_number
@@ -201,33 +211,39 @@ class TableReader:
 
 
 def without_frame(text: str) -> str | None:
-    """Return the rows of a pandas frame whose columns are just numbered, without its index."""
-    lines = [line for line in text.split("\n") if line.strip()]
-    separator = lines[0][0] if len(lines) > 1 else ""
-    if separator not in {*SEPARATORS} - {BLANK}:
+    """Return a pandas frame whose columns are just numbered, without that line and its index."""
+    top, separator, titles, rows = _numbered_header(text)
+    counting = [*map(whole_id, titles[1:])] == [*range(len(titles) - 1)]
+    if not rows or titles[0] or not counting or not all(row.cells[0] for row in rows):
         return None
-    header, *rows = (split_line(line, separator) for line in lines)
-    if header[1:] != [*map(str, range(len(header) - 1))] or not all(row[0] for row in rows):
-        return None
-    body = (line.partition(separator)[2] for line in text.split("\n"))
-    return "\n".join(line.strip('"') if len(header) == 2 else line for line in body).replace(
-        lines[0][1:], "", 1
-    )
+    lines = {row.line: separator.join(row.cells[1:]) for row in rows} | {top: ""}
+    return "\n".join(lines.get(n, line) for n, line in enumerate(text.split("\n"), 1))
 
 
 def numbers_the_columns(text: str) -> bool:
-    """Return whether the first line is 0,1,2 or stands above an index, as in a pandas frame."""
-    first, *rows = [line for line in text.split("\n") if line.strip()] or [""]
-    for separator in SEPARATORS if rows else "":
-        titles = split_line(first, separator)
-        counting = len(titles) > 1 and titles == [*map(str, range(len(titles)))]
-        if not (counting or first[0] == separator):
-            continue
-        cells = [split_line(row, separator) for row in rows]
-        indexed = [row[:1] for row in cells] == [[str(i)] for i in range(len(rows))]
-        if {*map(len, cells)} == {len(titles) + (separator == BLANK)}:
-            return indexed or (counting and separator != BLANK)
-    return False
+    """Return whether the first row is 0,1,2 or stands above an index, as in a pandas frame."""
+    top, separator, titles, rows = _numbered_header(text)
+    counting = [*map(whole_id, titles)] == [*range(len(titles))]
+    indexed = [whole_id(row.cells[0]) for row in rows] == [*range(len(rows))]
+    if not rows or max(len(row.cells) for row in rows) != len(titles) + (separator == BLANK):
+        return False
+    if separator == BLANK or not titles[0]:
+        return indexed and (counting or text.split("\n")[top - 1][0] == separator)
+    return counting and len({len(row.cells) for row in rows}) == 1
+
+
+def _numbered_header(text: str) -> tuple[int, str, list[str], list[Cells]]:
+    """Return the first line of several numbers, its separator and cells, and the rows below it."""
+    lines = content_lines(text)
+    for at, line in enumerate(lines[:MAX_TITLE_LINES]):
+        for separator in SEPARATORS:
+            titles = filled(split_line(line.text, separator))
+            if len(titles) > 1 and all(whole_id(title) is not None for title in titles if title):
+                if titles[0] not in ("", "0", "0.0") and line.text[0] != BLANK:
+                    return 0, BLANK, [""], []
+                rows = (Cells(n, split_line(row, separator)) for n, row in lines[at + 1 :])
+                return line.number, separator, titles, [row for row in rows if row.cells]
+    return 0, BLANK, [""], []
 
 
 def _by_path(rows: Sequence[Row]) -> list[list[Row]]:

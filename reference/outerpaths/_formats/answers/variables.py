@@ -89,7 +89,7 @@ def _check_nothing_is_lost(solution: Solution, hops: Hops, name: str, numbered: 
             cause = f"{quoted(variable.name)} does not name a request and an edge as others do"
             raise fault(name, variable.place, f"{cause}; {GIVE_FLOW}")
         seen.add(variable.name)
-    flow = re.compile(rf"(?<!\w)(?:{'|'.join(map(re.escape, families))})\d*[\[(_#]\S.*\d")
+    flow = re.compile(rf"(?<!\w)(?:{'|'.join(map(re.escape, families))})\d*[\[(_#](?=\S).*\d")
     for line in solution.rest:
         if flow.search(line.text) and not line.text.lstrip().startswith("#"):
             raise fault(name, line.number, f"a flow variable without a value; {GIVE_FLOW}")
