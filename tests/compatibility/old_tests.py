@@ -11,6 +11,7 @@ FILES = [
     "checker/test_front_door.py",
     "reference/api/test_generate.py",
     "reference/api/test_jobs.py",
+    "reference/api/test_sharing.py",
     "reference/audit/test_certify.py",
     "reference/audit/test_restrictions.py",
     "reference/cli/test_commands.py",
@@ -19,7 +20,10 @@ FILES = [
     "reference/draw/test_draw_command.py",
     "reference/formats/test_read.py",
     "reference/formats/test_writers.py",
+    "reference/fuzz/test_command.py",
+    "reference/fuzz/test_wiring.py",
     "reference/prove/test_commands.py",
+    "reference/test_strategies.py",
 ]
 
 
