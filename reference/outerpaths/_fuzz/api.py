@@ -21,7 +21,8 @@ from outerpaths._core.numbers import Number
 from outerpaths._core.restrictions import Restrictions
 from outerpaths._formats import options as reading
 from outerpaths._formats.answers.given import Task
-from outerpaths._formats.answers.reading import AnswerStyle, read_pattern
+from outerpaths._formats.answers.patterns import read_pattern
+from outerpaths._formats.answers.reading import AnswerStyle
 from outerpaths._formats.read import read_network
 from outerpaths._fuzz.function import Function
 
