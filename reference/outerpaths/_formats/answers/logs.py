@@ -12,8 +12,7 @@ from itertools import pairwise
 
 from outerpaths._core.errors import InputError
 from outerpaths._formats.answers.captions import Parts, denies_a_path, ways_to_part
-from outerpaths._formats.answers.given import Doubt, GivenPath, GivenPaths
-from outerpaths._formats.answers.given import NoPathsError as NoPathsError
+from outerpaths._formats.answers.given import Doubt, GivenPath, GivenPaths, NoPathsError
 from outerpaths._formats.answers.lexicon import Lexicon, known
 from outerpaths._formats.answers.lines import (
     all_lines,
