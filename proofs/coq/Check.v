@@ -1,34 +1,39 @@
 (** The checker, and the theorem that what it accepts is true. *)
 
-From Outerpaths Require Export Routing Optimality ViolatedCut Tree Obstruction.
+From Outerpaths Require Export Routing Optimality ViolatedCut Tree Obstruction Rerouting.
 
 (** Untrusted helpers. The theorem holds whatever they return. *)
 Record hints := {
-  measure : distance_hint;
+  measure : distance_hints;
   draw : list node -> list (node * node) -> drawing;
   hang : list (node * node) -> rooting;
+  in_forest : forest_hints;
 }.
 
 Inductive section :=
   | OrderSection (order : list node)
   | TreeSection (T : list link) (lower upper : Q) (integral : bool) (order : list node)
-  | RoutingSection (P : problem) (flows : list (list flow)) (v : Q)
+  | RoutingSection (R : restrictions) (P : problem) (flows : list (list flow)) (v : Q)
   | BoundSection (v : Q) (lengths : list link)
-  | ProofSection (P : problem) (v : Q) (o : objective) (d : derivation)
+  | ProofSection (R : restrictions) (P : problem) (v : Q) (o : objective) (d : derivation)
   | ViolatedCutSection (side : table bool)
-  | ObstructionSection (k : corners) (ways : list (list (node * node))).
+  | ObstructionSection (k : corners) (ways : list (list (node * node)))
+  | PartitionSection (k : Z) (sets : list request_set)
+  | CongestionSection (pairs : list (node * node)) (side : table bool) (v : Q).
 
 Definition claims (G : instance) (s : section) : list claim :=
   match s with
   | OrderSection order => [Outerplanar order]
   | TreeSection T lower upper integral _ => [Approximates T lower upper integral]
-  | RoutingSection P flows v => [Earns P (combine (requests G) flows) v]
-  | BoundSection v _ => [AtMost edp v; AtMost anf v]
-  | ProofSection P v Weight _ =>
-    AtMost P v :: if less v (asked weight G) then [NotRoutable P] else []
-  | ProofSection P v Units _ => [AtMost P v; NotRoutable P]
-  | ViolatedCutSection _ => [NotRoutable edp; NotRoutable anf]
+  | RoutingSection R P flows v => [Earns R P (combine (requests G) flows) v]
+  | BoundSection v _ => [AtMost unrestricted anf v]
+  | ProofSection R P v Weight _ =>
+      AtMost R P v :: if less v (asked G weight) then [NotRoutable R P] else []
+  | ProofSection R P v Units _ => [AtMost R P v; NotRoutable R P]
+  | ViolatedCutSection _ => [NotRoutable unrestricted anf]
   | ObstructionSection _ _ => [NotOuterplanar]
+  | PartitionSection k sets => [Partition k sets]
+  | CongestionSection pairs _ v => [Congestion (with_capacities G pairs) v]
   end.
 
 Definition check_instance (G : instance) : bool :=
@@ -36,18 +41,24 @@ Definition check_instance (G : instance) : bool :=
   included (flat_map (fun e => [fst (ends e); snd (ends e)]) (links G)) (nodes G) &&
   forallb (fun r => Qle_bool 0 (weight r) && (0 <=? count r)%Z) (requests G).
 
-Definition check (h : hints) (G : instance) (s : section) : bool :=
-  check_instance G &&
+Definition check_section (h : hints) (G : instance) (s : section) : bool :=
+  let components pairs := roots (hang h pairs) in
   match s with
   | OrderSection order => check_order G order (draw h order (edge_list G))
   | TreeSection T lower upper integral order =>
       check_tree G T lower upper integral (draw h order (edge_list G)) (hang h (map ends T))
-  | RoutingSection P flows v => check_routing G P flows v
-  | BoundSection v lengths => check_bound (measure h) G v lengths
-  | ProofSection P v o d => check_proof (measure h) G P v o d
+  | RoutingSection R P flows v =>
+      check_routing G P flows v && check_restrictions G R (combine (requests G) flows)
+  | BoundSection v lengths => check_bound (measure h) components G v lengths
+  | ProofSection R P v o d => check_proof (measure h) components G R P v o d
   | ViolatedCutSection side => check_violated_cut G side
   | ObstructionSection k ways => check_obstruction G k ways
+  | PartitionSection k sets => check_partition (hang h) (in_forest h) G k sets
+  | CongestionSection pairs side v => check_congestion (hang h) (in_forest h) G pairs side v
   end.
+
+Definition check (h : hints) (G : instance) (s : section) : bool :=
+  check_instance G && check_section h G s.
 
 Lemma check_instance_sound G : check_instance G = true -> well_formed G.
 Proof.
@@ -62,15 +73,17 @@ Theorem check_sound :
   forall h G s, check h G s = true -> well_formed G /\ Forall (holds G) (claims G s).
 Proof.
   intros h G s [Formed%check_instance_sound H]%andb_prop. split; auto.
-  destruct s as [| | | |P v [] d| |]; cbn [claims].
+  destruct s as [| | | |R P v [] d| | | |]; cbn [claims check_section] in *.
   - apply check_order_sound in H. auto.
   - apply check_tree_sound in H; auto.
-  - apply check_routing_sound in H. auto.
-  - apply check_bound_sound in H. repeat constructor; auto. intros S ?%edp_is_anf. auto.
-  - apply by_weight in H. destruct (less _ _) eqn:L; auto.
-    apply less_iff, (below_everything _ _ _ H) in L. auto.
+  - apply andb_prop in H as [[Sol Value]%check_routing_sound Kept].
+    apply (check_restrictions_sound _ _ _ _ Sol) in Kept. constructor; [now split|easy].
+  - apply check_bound_sound in H; auto.
+  - apply by_weight in H; auto. destruct (less _ _) eqn:L; auto.
+    apply less_iff, (below_everything _ _ _ _ H) in L. auto.
   - apply by_units in H as []; auto.
-  - apply check_violated_cut_sound in H; auto. repeat constructor; auto.
-    intros S ?%edp_is_anf. auto.
+  - apply check_violated_cut_sound in H; auto.
   - apply check_obstruction_sound in H; auto.
+  - apply check_partition_sound in H; auto.
+  - apply check_congestion_sound in H; auto.
 Qed.

@@ -3,7 +3,7 @@
     The instance is the square 1 2 3 4 with a request along each diagonal. Splitting both requests
     serves both, but two whole paths would share an edge. *)
 
-From Outerpaths Require Import Check.
+From Outerpaths Require Import Verdict.
 Local Open Scope positive_scope.
 
 Definition unit_links := sized (fun _ => 1%Q).
@@ -20,11 +20,20 @@ Definition table_of {A} : list (positive * A) -> table A :=
 Definition set_of keys := table_of (map (fun key => (key, true)) keys).
 
 Definition square_hints := {|
-  measure E _ :=
-    let l := hd 0%Z (map snd E) in
-    ([l + l; l + l]%Z,
-     Hub 1 (table_of [(2, l); (3, (l + l)%Z); (4, l)])
-       (Hub 2 (table_of [(3, l); (4, (l + l)%Z)]) Done));
+  measure := {|
+    dissect E _ :=
+      let l := hd 0%Z (map snd E) in
+      ([l + l; l + l]%Z,
+       Hub 1 (table_of [(2, l); (3, (l + l)%Z); (4, l)])
+         (Hub 2 (table_of [(3, l); (4, (l + l)%Z)]) Done));
+    (* Right where the target is the source's only neighbour. *)
+    search next s _ cap := (hd cap (map snd (next s)), table_of [(s, 0%Z)]) |};
+  in_forest := {|
+    reroute _ D :=
+      map (fun d => let (a, b) := (Pos.min (fst (ends d)) (snd (ends d)), Pos.max (fst (ends d)) (snd (ends d))) in
+                    {| start := a; via := filter (fun v => (a <? v) && (v <=? b)) [2; 3; 4];
+                       moved := Qfloor (size d) |}) D;
+    tightest _ _ := set_of [1; 2] |};
   draw _ _ :=
     {| places := table_of [(2, 1%Z); (3, 2%Z); (4, 3%Z)]; first_node := 1; last_node := 4;
        shape := Triangle 2 Side (Triangle 3 Side Side) |};
@@ -45,38 +54,122 @@ Definition halved :=
   [[via 1 2 3 (1 # 2); via 1 4 3 (1 # 2)]; [via 2 1 4 (1 # 2); via 2 3 4 (1 # 2)]].
 Definition both_served := combine (requests square) halved.
 
-Example edp_earns_one : holds square (Earns edp (combine (requests square) [[via 1 2 3 1]; []]) 1).
-Proof. run square (RoutingSection edp [[via 1 2 3 1]; []] 1). Qed.
+Example edp_earns_one : holds square (Earns unrestricted edp (combine (requests square) [[via 1 2 3 1]; []]) 1).
+Proof. run square (RoutingSection unrestricted edp [[via 1 2 3 1]; []] 1). Qed.
 
-Example anf_earns_two : holds square (Earns anf both_served 2).
-Proof. run square (RoutingSection anf halved 2). Qed.
+Example anf_earns_two : holds square (Earns unrestricted anf both_served 2).
+Proof. run square (RoutingSection unrestricted anf halved 2). Qed.
 
 (** One parity cut around each node, with every variable that crosses it at its upper bound. *)
 Definition by_parity := {|
   edges := sides;
-  cuts := table_of (map (fun '(v, F) => (v, {| side := set_of [v]; high := set_of F |}))
-                      [(1, [1; 3; 6]); (2, [2; 3; 4]); (3, [1; 4; 5]); (4, [2; 5; 6])]);
-  inferences :=
-    [LeafStep 6 [2; 2; 2; 2]%Z (map (fun i => {| which := i; multiplier := 1 |}) [1; 2; 3; 4])];
+  counted_nodes := [];
+  cuts := [ParityCut [1] [0; 2; 5]%Z; ParityCut [2] [1; 2; 3]%Z;
+           ParityCut [3] [0; 3; 4]%Z; ParityCut [4] [1; 4; 5]%Z];
+  inferences := [LeafStep 6 [(2, 2); (3, 2); (4, 2); (5, 2)] [(0, 1); (1, 1); (2, 1); (3, 1)]]%Z;
 |}.
 
-Example edp_earns_at_most_one : holds square (AtMost edp 1).
-Proof. run square (ProofSection edp 1 Weight by_parity). Qed.
+Example edp_earns_at_most_one : holds square (AtMost unrestricted edp 1).
+Proof. run square (ProofSection unrestricted edp 1 Weight by_parity). Qed.
 
-Example edp_cannot_serve_both : holds square (NotRoutable edp).
-Proof. run square (ProofSection edp 1 Units by_parity). Qed.
+Example edp_cannot_serve_both : holds square (NotRoutable unrestricted edp).
+Proof. run square (ProofSection unrestricted edp 1 Units by_parity). Qed.
 
-Example edp_does_not_earn_two S : ~ holds square (Earns edp S 2).
+Example edp_does_not_earn_two S : ~ holds square (Earns unrestricted edp S 2).
 Proof. intros [Most%edp_earns_at_most_one Two]. lra. Qed.
 
-Example anf_is_not_bounded_by_one : ~ holds square (AtMost anf 1).
+Example anf_is_not_bounded_by_one : ~ holds square (AtMost unrestricted anf 1).
 Proof. intros Most. destruct anf_earns_two as [One%Most Two]. lra. Qed.
 
-Example anf_can_serve_both : ~ holds square (NotRoutable anf).
+Example anf_can_serve_both : ~ holds square (NotRoutable unrestricted anf).
 Proof.
   intros Never. apply (Never both_served (proj1 anf_earns_two)).
   now intros r flows [[= <- <-]|[[= <- <-]|[]]].
 Qed.
+
+(** * Restrictions *)
+
+Definition arcs := {| directed := true; node_disjoint := false; unsplittable := false |}.
+Definition disjoint := {| directed := false; node_disjoint := true; unsplittable := false |}.
+Definition unsplit := {| directed := false; node_disjoint := false; unsplittable := true |}.
+Definition all_three := {| directed := true; node_disjoint := true; unsplittable := true |}.
+Definition one_served := combine (requests square) [[via 1 2 3 1]; []].
+
+Example one_path_keeps_to_all_three : holds square (Earns all_three edp one_served 1).
+Proof. run square (RoutingSection all_three edp [[via 1 2 3 1]; []] 1). Qed.
+
+Example halves_do_not_follow_arcs : ~ solution_under square arcs anf both_served.
+Proof. intros (_ & Arcs & _). now apply (Arcs eq_refl (1, 4)). Qed.
+
+Example halves_are_split : ~ solution_under square unsplit anf both_served.
+Proof.
+  intros (_ & _ & Once & _).
+  destruct (Once eq_refl _ _ (via 1 2 3 (1 # 2)) (via 1 4 3 (1 # 2)) (or_introl eq_refl))
+    as [[|[]] _]; simpl; now auto.
+Qed.
+
+Example halves_share_nodes : ~ solution_under square disjoint anf both_served.
+Proof.
+  intros (_ & _ & _ & Apart).
+  destruct (Apart eq_refl 2 _ _ (via 1 2 3 (1 # 2)) (or_introl eq_refl) (or_introl eq_refl)) as [One _].
+  - now exists [1], [3].
+  - now apply One.
+Qed.
+
+(** Two requests of three units each, on one link of capacity 5. *)
+Definition narrow :=
+  {| nodes := [1; 2]; links := sized (fun _ => 5%Q) [(1, 2)];
+     requests := repeat {| terminals := (1, 2); weight := 1; count := 3 |} 2 |}.
+
+(** The variables are y = 0 and 1, z = 2, and x = 3 and 4. The cuts say that the paths fit the link,
+    and so that at most one is on it. *)
+Definition by_knapsack := {|
+  edges := [(1, 2)];
+  counted_nodes := [];
+  cuts := [LemmaCut [(3, 3); (4, 3)] 5 [LeafStep 1 [(2, 1); (3, -3); (4, -3)] []];
+           KnapsackCut [(3, 1); (4, 1)] 1 0]%Z;
+  inferences := [ForkStep 0 1 [0%Z]; LeafStep 1 [] []; LeafStep 1 [] [(1, 1)]%Z];
+|}.
+
+Example only_one_fits : holds narrow (AtMost unsplit anf 3).
+Proof. run narrow (ProofSection unsplit anf 3 Weight by_knapsack). Qed.
+
+Example split_requests_earn_more : ~ holds narrow (AtMost unrestricted edp 3).
+Proof.
+  pose (flows := map (fun q => [{| steps := [(1, 2)]; amount := q |}]) [3; 2]%Q).
+  assert (holds narrow (Earns unrestricted edp (combine (requests narrow) flows) 5)) as [Sol Five]
+    by run narrow (RoutingSection unrestricted edp flows 5).
+  intros Most. apply Most in Sol. lra.
+Qed.
+
+(** * Verdicts *)
+
+Definition turned_square :=
+  {| nodes := [4; 3; 2; 1]; links := unit_links (map flip sides);
+     requests := map unit_request [(3, 1); (2, 4)] |}.
+
+Example one_path_is_optimal :
+  holds square (SameAs unrestricted turned_square) /\ holds square (Optimal unrestricted edp one_served) /\
+  holds square (WithinRatio unrestricted edp one_served (3 # 2)).
+Proof.
+  edestruct (judge_sound unit square_hints
+    {| flags := unrestricted; given_instance := Some turned_square; max_ratio := Some (3 # 2) |} square
+    [(tt, RoutingSection unrestricted edp [[via 1 2 3 1]; []] 1);
+     (tt, ProofSection unrestricted edp 1 Weight by_parity)]) as (_ & All & _); [vm_compute; reflexivity|].
+  rewrite Forall_forall in All. split; [|split]; apply All; vm_compute; tauto.
+Qed.
+
+Example one_path_is_not_optimal_for_anf : ~ holds square (Optimal unrestricted anf one_served).
+Proof. intros [_ Best]. now apply (Best _ (proj1 anf_earns_two)). Qed.
+
+Example nor_within_three_halves : ~ holds square (WithinRatio unrestricted anf one_served (3 # 2)).
+Proof. intros [_ Best]. now apply (Best _ (proj1 anf_earns_two)). Qed.
+
+Example halves_serve_all : holds square (ServesAll unrestricted anf both_served).
+Proof. split; [apply anf_earns_two|now apply check_serves_all_sound]. Qed.
+
+Example turned_arcs_differ : ~ holds square (SameAs arcs turned_square).
+Proof. intros (_ & Links & _). now specialize (Links (1, 2) ltac:(easy)). Qed.
 
 (** * Orders *)
 
@@ -118,3 +211,23 @@ Proof.
   intros (_ & _ & Acyclic). apply (Acyclic three_sides {| ends := (4, 1); size := 1 |} [] eq_refl).
   destruct three_sides_keep_half as ((_ & Joins & _) & _). now apply Joins.
 Qed.
+
+(** * Congestion and partitions *)
+
+Definition path_of_three := [(1, 2); (2, 3); (3, 4)].
+
+Example three_sides_have_congestion_two :
+  holds square (Congestion (with_capacities square path_of_three) 2).
+Proof. run square (CongestionSection path_of_three (set_of [1]) 2). Qed.
+
+Example they_have_no_less : ~ holds square (Congestion three_sides 1).
+Proof. intros (_ & _ & Cuts & _). now apply (Cuts (Pos.eqb 1)). Qed.
+
+Definition line := {| nodes := nodes square; links := three_sides; requests := requests square |}.
+Definition one_each := [{| copies := 1; members := [(0, 1)%Z] |}; {| copies := 1; members := [(1, 1)%Z] |}].
+
+Example two_sets_will_do : holds line (Partition 2 one_each).
+Proof. run line (PartitionSection 2 one_each). Qed.
+
+Example the_load_is_not_one sets : ~ holds line (Partition 1 sets).
+Proof. intros (_ & [Cuts _] & _). now apply (Cuts (fun v => v <=? 2)). Qed.

@@ -11,11 +11,15 @@ OUT := ../../build/coq
 COQFLAGS := -Q $(OUT) Outerpaths
 SOURCES := $(wildcard *.v)
 OBJECTS := $(SOURCES:%.v=$(OUT)/%.vo)
+WORK := $(OUT)-driver
 COMMAND := ../../build/outercheck-verified
-DRIVER := $(addsuffix .ml,json shape table instance certificate dissection hints main)
+READERS := json.ml shape.ml table.ml instance.ml proof.ml certificate.ml
+HINTS := dissection.ml search.ml forest.ml hints.ml
+MODULES := numbers.mli numbers.ml verified.mli verified.ml $(READERS) $(HINTS) \
+	report.ml options.ml stack.c main.ml
 
 .DELETE_ON_ERROR:
-.PHONY: all command $(SOURCES:.v=.vo)
+.PHONY: all command link $(SOURCES:.v=.vo)
 all: $(OUT)/audited command
 command: $(COMMAND)
 $(SOURCES:.v=.vo): %: $(OUT)/%
@@ -27,12 +31,16 @@ $(OUT)/audited: audit.sh $(OBJECTS)
 	./audit.sh $(OUT) $(SOURCES)
 	touch $@
 
-$(COMMAND): $(OUT)/Check.vo driver/Extract.v $(addprefix driver/,$(DRIVER))
-	mkdir -p $(OUT)-driver
-	cp driver/* $(OUT)-driver
-	cd $(OUT)-driver && coqc -q -noglob -Q ../coq Outerpaths Extract.v
-	cd $(OUT)-driver && ocamlfind ocamlopt -package zarith,unix -linkpkg -inline 200 \
-		verified.mli verified.ml $(DRIVER) -o ../$(@F)
+$(COMMAND): $(OUT)/Verdict.vo $(wildcard driver/*)
+	rm -rf $(WORK)
+	cp -r driver $(WORK)
+	cd $(WORK) && coqc -q -noglob -Q ../coq Outerpaths Extract.v
+	$(MAKE) link
+
+# The linker warns of dlopen, which OCaml's runtime has and this command never calls.
+link:
+	cd $(WORK) && ocamlfind ocamlopt -package zarith -linkpkg -inline 200 -ccopt -static \
+		$(MODULES) -o ../$(notdir $(COMMAND))
 
 $(OUT)/depends: $(SOURCES)
 	@command -v coqdep > /dev/null || { echo 'Coq is missing: see docs/verified.md' >&2; exit 1; }

@@ -1,6 +1,6 @@
-(** What holds of every solution: its units pay for their distance, and cross each cut evenly. *)
+(** What holds of every solution: its units pay for their distance. *)
 
-From Outerpaths Require Export Links Boxes.
+From Outerpaths Require Export Links.
 
 Theorem edp_is_anf G S : solution G edp S -> solution G anf S.
 Proof.
@@ -24,10 +24,6 @@ Definition paid (price : node * node -> Q) (S : plan) : Q :=
 Lemma value_per_unit S : value S == per_unit weight S.
 Proof. apply sum_ext. now intros []. Qed.
 
-Lemma dot_map {A} (c : A -> Z) (x : A -> Q) l :
-  dot (map c l) (map x l) = sum (fun a => inject_Z (c a) * x a) l.
-Proof. induction l; simpl; congruence. Qed.
-
 Lemma paid_traffic price S : sum (fun e => size e * price (ends e)) (traffic S) == paid price S.
 Proof.
   unfold traffic. rewrite !sum_flat_map. apply sum_ext. intros entry _. apply sum_ext. intros f _.
@@ -46,15 +42,6 @@ Lemma cut_traffic X S : cut (traffic S) X == paid (crossing X) S.
 Proof.
   rewrite <- paid_traffic. apply sum_ext. intros e _. unfold crossing. destruct (crosses _ _); lra.
 Qed.
-
-Lemma even_sum {A} (f : A -> Q) l : (forall a, In a l -> even (f a)) -> even (sum f l).
-Proof.
-  induction l as [|a l IH]; simpl; intros H; [now exists 0%Z|].
-  destruct (H a) as [m M]; auto. destruct IH as [n N]; auto. exists (m + n)%Z. push_Z. lra.
-Qed.
-
-Global Instance even_proper : Proper (Qeq ==> iff) even.
-Proof. intros p q E. split; intros [n H]; exists n; lra. Qed.
 
 Section Solution.
   Context {G : instance} {P : problem} {S : plan} (Sol : solution G P S).
@@ -95,29 +82,6 @@ Section Solution.
   Proof.
     intros I Far. unfold served. rewrite <- sum_scale. apply sum_le. intros f J.
     destruct (flow_serves I J) as (Path%Far & ? & _). nra.
-  Qed.
-
-  (** The inequality of lengths. *)
-  Lemma units_pay price ds :
-    Forall2 (fun r d => forall way, routes G r way -> inject_Z d <= sum price way)
-      (requests G) ds ->
-    dot ds (units S) <= paid price S.
-  Proof.
-    rewrite <- (proj1 Sol). generalize (entry_pays price). clear Sol. revert ds.
-    induction S as [|entry rest IH]; intros ds Pays Far; inversion Far; subst; simpl; [easy|].
-    apply Qplus_le_compat; auto with datatypes.
-  Qed.
-
-  (** The units and the loads that cross a cut have an even sum. *)
-  Lemma crossings_even X : P = edp ->
-    even (per_unit (fun r => crossing X (terminals r)) S + cut (traffic S) X).
-  Proof.
-    intros Edp. unfold per_unit. rewrite cut_traffic. unfold paid. rewrite <- sum_plus.
-    apply even_sum. intros entry I. unfold served. rewrite <- sum_scale, <- sum_plus.
-    apply even_sum. intros f J. destruct (flow_serves I J) as (Path & _ & Whole).
-    destruct (Whole Edp) as [a ->], (path_crossings X _ _ _ _ Path) as (n & _ & ->).
-    rewrite <- surjective_pairing. unfold crossing.
-    destruct (crosses X _); [exists (a * (n + 1))%Z|exists (a * n)%Z]; push_Z; lra.
   Qed.
 
   Lemma serves_all_counts f : serves_all S ->

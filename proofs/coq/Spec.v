@@ -60,6 +60,67 @@ Definition solution (G : instance) (P : problem) (S : plan) : Prop :=
 Definition serves_all (S : plan) : Prop :=
   forall r flows, In (r, flows) S -> served flows == inject_Z (count r).
 
+(** Whole paths serve every request in full. *)
+Definition routable (G : instance) : Prop := exists S, solution G edp S /\ serves_all S.
+
+(** The demand graph H has a link for each request, as large as the request's count. *)
+Definition demands (G : instance) : list link :=
+  map (fun r => {| ends := terminals r; size := inject_Z (count r) |}) (requests G).
+
+(** * Restrictions *)
+
+Record restrictions := { directed : bool; node_disjoint : bool; unsplittable : bool }.
+Definition unrestricted := {| directed := false; node_disjoint := false; unsplittable := false |}.
+
+(** Under [directed] each link is an arc, and only arcs in the same direction add up. *)
+Definition same_ends (R : restrictions) (p q : node * node) : bool :=
+  if directed R then ((fst p =? fst q) && (snd p =? snd q))%positive else same_pair p q.
+Definition along (R : restrictions) (L : list link) (p : node * node) : Q :=
+  sum (fun e => if same_ends R (ends e) p then size e else 0) L.
+
+(** A route is the list of a path's nodes. Unless [directed], its reverse is the same route. *)
+Definition route (r : request) (f : flow) : list node := fst (terminals r) :: map snd (steps f).
+Definition same_route (R : restrictions) (a b : list node) : Prop :=
+  a = b \/ directed R = false /\ a = rev b.
+Definition visits (v : node) (r : request) (f : flow) : bool := existsb (Pos.eqb v) (route r f).
+Definition inner (v : node) (a : list node) : Prop :=
+  exists before after, a = before ++ v :: after /\ before <> [] /\ after <> [].
+
+(** Each step follows an arc, and no arc carries more than its capacity. *)
+Definition follows_arcs (G : instance) (R : restrictions) (S : plan) : Prop :=
+  forall p, fst p <> snd p -> along R (traffic S) p <= along R (links G) p.
+
+(** A request is not served at all, or in full and on one route. *)
+Definition keeps_whole (R : restrictions) (S : plan) : Prop :=
+  forall r flows f g, In (r, flows) S -> In f flows -> In g flows ->
+    same_route R (route r f) (route r g) /\ served flows == inject_Z (count r).
+
+(** What visits [v]: the number of requests under [unsplittable], and otherwise the amount. *)
+Definition visiting (R : restrictions) (S : plan) (v : node) : Q :=
+  sum (fun '(r, flows) =>
+         if unsplittable R then if existsb (visits v r) flows then 1 else 0
+         else served (filter (visits v r) flows)) S.
+
+(** A node that is inner on a route lies on no other route, and that route counts as one path. *)
+Definition keeps_apart (R : restrictions) (S : plan) : Prop :=
+  forall v r flows f, In (r, flows) S -> In f flows -> inner v (route r f) ->
+    visiting R S v <= 1 /\
+    forall r' flows' f', In (r', flows') S -> In f' flows' -> visits v r' f' = true ->
+      same_route R (route r f) (route r' f').
+
+Definition solution_under (G : instance) (R : restrictions) (P : problem) (S : plan) : Prop :=
+  solution G P S /\
+  (directed R = true -> follows_arcs G R S) /\
+  (unsplittable R = true -> keeps_whole R S) /\
+  (node_disjoint R = true -> keeps_apart R S).
+
+(** The same nodes, the same capacities, and the same requests in the same order. *)
+Definition same_instance (R : restrictions) (G H : instance) : Prop :=
+  (forall v, In v (nodes G) <-> In v (nodes H)) /\
+  (forall p, fst p <> snd p -> along R (links G) p == along R (links H) p) /\
+  Forall2 (fun r s => same_ends R (terminals r) (terminals s) = true /\
+                      weight r == weight s /\ count r = count s) (requests G) (requests H).
+
 (** * Outerplanar orders and spanning forests *)
 
 (** With the nodes on a circle in this order, no two edges cross. *)
@@ -78,25 +139,79 @@ Definition spanning_forest (G : instance) (T : list link) : Prop :=
   (forall p, edge G p -> joined T p) /\
   (forall before e after, T = before ++ e :: after -> ~ joined (before ++ after) (ends e)).
 
+(** [T] has the capacities of [G], and no cut of [G] is more than [v] times its cut in [T]. A cut
+    that only one link of [T] crosses attains that. *)
+Definition has_congestion (G : instance) (T : list link) (v : Q) : Prop :=
+  spanning_forest G T /\ (forall e, In e T -> size e == between (links G) (ends e)) /\
+  (forall X, cut (links G) X <= v * cut T X) /\
+  (T = [] /\ v == 0 \/
+   exists X e, filter (fun e => crosses X (ends e)) T = [e] /\ cut (links G) X == v * size e).
+
+(** * Partitions of the requests *)
+
+(** [copies] equal sets. Each member is a request's position and a number of its units. *)
+Record request_set := { copies : Z; members : list (Z * Z) }.
+
+Definition only_members (G : instance) (s : request_set) : instance :=
+  let cut_down '(i, units) :=
+    let r := nth (Z.to_nat i) (requests G) {| terminals := (1, 1)%positive; weight := 0; count := 0 |}
+    in {| terminals := terminals r; weight := weight r; count := units |} in
+  {| nodes := nodes G; links := links G; requests := map cut_down (members s) |}.
+
+Definition is_forest (G : instance) : Prop :=
+  exists T, spanning_forest G T /\
+            forall p, edge G p -> exists e, In e T /\ same_pair (ends e) p = true.
+
+(** [k] is the least whole number from 1 such that the demands fit [k] times each cut. *)
+Definition least_load (G : instance) (k : Z) : Prop :=
+  (forall X, cut (demands G) X <= inject_Z k * cut (links G) X) /\
+  (k = 1%Z \/ (1 < k)%Z /\ exists X, inject_Z (k - 1) * cut (links G) X < cut (demands G) X).
+
+(** Each set can be routed, and together they hold each request exactly. *)
+Definition partitions (G : instance) (sets : list request_set) : Prop :=
+  (forall s, In s sets ->
+     (1 <= copies s)%Z /\ routable (only_members G s) /\
+     forall i units, In (i, units) (members s) ->
+       (0 <= i < Z.of_nat (length (requests G)) /\ 0 <= units)%Z) /\
+  forall i r, nth_error (requests G) i = Some r ->
+    let held '(j, units) := if (j =? Z.of_nat i)%Z then inject_Z units else 0 in
+    sum (fun s => inject_Z (copies s) * sum held (members s)) sets == inject_Z (count r).
+
 (** * Claims *)
 
 Inductive claim :=
-  | Earns (P : problem) (S : plan) (v : Q)
-  | AtMost (P : problem) (v : Q)
-  | NotRoutable (P : problem)
+  | Earns (R : restrictions) (P : problem) (S : plan) (v : Q)
+  | AtMost (R : restrictions) (P : problem) (v : Q)
+  | NotRoutable (R : restrictions) (P : problem)
+  | ServesAll (R : restrictions) (P : problem) (S : plan)
+  | Optimal (R : restrictions) (P : problem) (S : plan)
+  | WithinRatio (R : restrictions) (P : problem) (S : plan) (ratio : Q)
+  | SameAs (R : restrictions) (H : instance)
   | Outerplanar (order : list node)
   | NotOuterplanar
-  | Approximates (T : list link) (lower upper : Q) (integral : bool).
+  | Approximates (T : list link) (lower upper : Q) (integral : bool)
+  | Congestion (T : list link) (v : Q)
+  | Partition (k : Z) (sets : list request_set).
 
 Definition holds (G : instance) (c : claim) : Prop :=
   match c with
-  | Earns P plan v => solution G P plan /\ value plan == v
-  | AtMost P v => forall S, solution G P S -> value S <= v
-  | NotRoutable P => forall S, solution G P S -> ~ serves_all S
+  | Earns R P plan v => solution_under G R P plan /\ value plan == v
+  | AtMost R P v => forall S, solution_under G R P S -> value S <= v
+  | NotRoutable R P => forall S, solution_under G R P S -> ~ serves_all S
+  | ServesAll R P plan => solution_under G R P plan /\ serves_all plan
+  | Optimal R P plan =>
+      solution_under G R P plan /\ forall S, solution_under G R P S -> value S <= value plan
+  | WithinRatio R P plan ratio =>
+      solution_under G R P plan /\ forall S, solution_under G R P S -> value S <= ratio * value plan
+  | SameAs R H => same_instance R G H
   | Outerplanar order => outerplanar_order G order
   | NotOuterplanar => forall order, ~ outerplanar_order G order
   | Approximates T lower upper integral =>
       spanning_forest G T /\
       (forall e, In e T -> 0 <= size e /\ (integral = true -> whole (size e))) /\
       forall X, lower * cut (links G) X <= cut T X <= upper * cut (links G) X
+  | Congestion T v => has_congestion G T v
+  | Partition k sets =>
+      is_forest G /\ least_load G k /\ partitions G sets /\
+      sum (fun s => inject_Z (copies s)) sets <= inject_Z (4 * k)
   end.

@@ -79,6 +79,18 @@ Proof.
   split; apply sum_nonneg; auto with datatypes.
 Qed.
 
+Lemma sum_rev {A} (f : A -> Q) l : sum f (rev l) == sum f l.
+Proof. induction l; simpl; rewrite ?sum_app; simpl; lra. Qed.
+
+Definition when (b : bool) : Q := if b then 1 else 0.
+
+Lemma when_range b : 0 <= when b <= 1.
+Proof. now destruct b. Qed.
+
+Lemma sum_when {A} (f : A -> Q) test l :
+  sum (fun a => when (test a) * f a) l == sum f (filter test l).
+Proof. rewrite sum_filter. apply sum_ext. intros a _. destruct (test a); simpl; lra. Qed.
+
 (** * Whole numbers *)
 
 Global Instance whole_proper : Proper (Qeq ==> iff) whole.
@@ -95,6 +107,12 @@ Proof.
   induction l as [|a l IH]; simpl; intros H; [apply (whole_Z 0)|].
   destruct (H a) as [m M]; auto. destruct IH as [n N]; auto. exists (m + n)%Z. push_Z. lra.
 Qed.
+
+Lemma whole_when b : whole (when b).
+Proof. destruct b; [apply (whole_Z 1)|apply (whole_Z 0)]. Qed.
+
+Lemma whole_positive q : whole q -> 0 < q -> 1 <= q.
+Proof. intros [n ->]. rewrite <- (Zlt_Qlt 0), <- (Zle_Qle 1). lia. Qed.
 
 Lemma whole_below q n : whole q -> q < inject_Z n -> q <= inject_Z n - 1.
 Proof.
@@ -117,11 +135,13 @@ Proof. unfold less. rewrite negb_true_iff, <- not_true_iff_false, Qle_bool_iff. 
 (** Addition in lowest terms: [Qplus] alone would multiply all the denominators of a sum. *)
 Definition add (p q : Q) : Q :=
   let s := p + q in
-  let g := Z.gcd (Qnum s) (QDen s) in (Qnum s / g)%Z # Z.to_pos (QDen s / g).
+  if (Qden s =? 1)%positive then s
+  else let g := Z.gcd (Qnum s) (QDen s) in (Qnum s / g)%Z # Z.to_pos (QDen s / g).
 
 Lemma add_eq p q : add p q == p + q.
 Proof.
-  unfold add. destruct (p + q) as [n d]. unfold Qeq. cbn [Qnum Qden].
+  unfold add. destruct (p + q) as [n d]. destruct (_ =? _)%positive; [easy|].
+  unfold Qeq. cbn [Qnum Qden].
   destruct (Z.gcd_divide_l n (Zpos d)) as [a A], (Z.gcd_divide_r n (Zpos d)) as [b B].
   pose proof (Z.gcd_nonneg n (Zpos d)). revert A B H. generalize (Z.gcd n (Zpos d)).
   intros g -> B H. rewrite B, !Z.div_mul, Z2Pos.id by nia. ring.

@@ -1,7 +1,7 @@
 (** Two ways to look things up: tables that hints supply, and tallies that the checks build. *)
 
-From Coq Require Import FMapPositive.
 From Outerpaths Require Export Sums.
+From Outerpaths Require Import Stores.
 
 (** A search tree. No proof relies on its order: whatever it holds, [lookup] is some function. *)
 Inductive table (A : Type) :=
@@ -22,37 +22,18 @@ Fixpoint lookup {A} (default : A) (t : table A) (k : positive) : A :=
 
 Definition member : table bool -> positive -> bool := lookup false.
 
-Fixpoint map_table {A B} (f : A -> B) (t : table A) : table B :=
-  match t with
-  | Empty => Empty
-  | Entry below key a above => Entry (map_table f below) key (f a) (map_table f above)
-  end.
-
-Lemma lookup_map_table {A B} (P : B -> Prop) (f : A -> B) default t k :
-  P default -> (forall a, P (f a)) -> P (lookup default (map_table f t) k).
-Proof. intros. induction t; simpl; [|destruct (k ?= key)%positive]; auto. Qed.
-
 (** * Tallies: sums by key *)
 
-Definition sums := PositiveMap.t Q.
+Definition sums := store Q.
 
-Definition get (t : sums) (k : positive) : Q :=
-  match PositiveMap.find k t with Some q => q | None => 0 end.
+Definition get (t : sums) (k : positive) : Q := fetch 0 t (Zpos k).
 
 Definition tally {A} (key : A -> positive) (f : A -> Q) (items : list A) : sums :=
-  fold_left (fun t a => PositiveMap.add (key a) (add (get t (key a)) (f a)) t)
-    items (PositiveMap.empty Q).
+  collect (fun a => Zpos (key a)) (fun s a => add s (f a)) 0 items.
 
 Lemma get_tally {A} key (f : A -> Q) l k :
   get (tally key f l) k == sum (fun a => if (key a =? k)%positive then f a else 0) l.
-Proof.
-  unfold tally. induction l as [|a l IH] using rev_ind.
-  - unfold get. simpl. now rewrite PositiveMap.gempty.
-  - rewrite fold_left_app, sum_app, <- IH. simpl. unfold get at 1.
-    destruct (Pos.eqb_spec (key a) k) as [->|].
-    + rewrite PositiveMap.gss, add_eq. lra.
-    + rewrite PositiveMap.gso, !Qplus_0_r by auto. reflexivity.
-Qed.
+Proof. unfold get, tally. rewrite fetch_collect, <- sum_filter. apply (total_eq f). Qed.
 
 Definition occurrences (keys : list positive) : sums := tally (fun k => k) (fun _ => 1) keys.
 Definition occurs (t : sums) (k : positive) : bool := less 0 (get t k).
@@ -85,8 +66,3 @@ Proof.
       unfold Z.succ; push_Z; lra. }
   rewrite E, <- (Zle_Qle _ 1) in Once. apply (count_occ_In Pos.eq_dec) in I. lia.
 Qed.
-
-(** One item for each key. Nothing is proved of it, so what it returns must be checked. *)
-Definition one_of_each {A} (key : A -> positive) (items : list A) : list A :=
-  map snd (PositiveMap.elements
-    (fold_left (fun t a => PositiveMap.add (key a) a t) items (PositiveMap.empty A))).

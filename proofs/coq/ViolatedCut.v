@@ -7,9 +7,9 @@ Definition check_violated_cut (G : instance) (side : table bool) : bool :=
        (total (fun r => crossing (member side) (terminals r) * inject_Z (count r)) (requests G)).
 
 Lemma check_violated_cut_sound G side :
-  well_formed G -> check_violated_cut G side = true -> holds G (NotRoutable anf).
+  well_formed G -> check_violated_cut G side = true -> holds G (NotRoutable unrestricted anf).
 Proof.
-  unfold check_violated_cut. generalize (member side). intros X [Links _] Violated S Sol All.
+  unfold check_violated_cut. generalize (member side). intros X [Links _] Violated S [Sol _] All.
   rewrite less_iff, !total_eq, <- (serves_all_counts Sol _ All) in Violated.
   apply (Qlt_not_le _ _ Violated), Qle_trans with (cut (traffic S) X).
   - rewrite cut_traffic. apply sum_le. intros entry I. apply (entry_pays Sol); auto.

@@ -1,22 +1,28 @@
 """outercheck-verified against outercheck. `make verified` runs this; `make test` needs no Coq."""
 
 import json
+import os
 import random
 import subprocess
+from fractions import Fraction
+from itertools import product
 from pathlib import Path
 
+import networkx as nx
 import pytest
 
 import outercheck
 import outerpaths
+from checker import test_restricted as restricted
+from outercheck._check import CLAIMS
 from support import checker_oracle as oracle
 from support import checker_prover as prover
 from support import checker_samples as samples
+from support.checker_restricted import COMBINATIONS, prove
 
 ROOT = Path(__file__).parents[2]
 COMMAND = ROOT / "build/outercheck-verified"
-CORPUS = sorted((ROOT / "tests/checker/corpus").glob("*/*.json"))
-UNCOVERED = {"partition", "congestion"}
+CORPUS = sorted((ROOT / "tests/checker/corpus").rglob("*.json"))
 SQUARE = (ROOT / "docs/examples/square-certificate.json").read_text()
 NUMBERS = """
     5 5.0 5. .5e1 05 +5 -5 -0 5e0 0.5E+1 50e-1 5e 0x5 5_0 10/2 +10/2 010/02 10/-2 5/0 0/0 10/2.0
@@ -34,25 +40,40 @@ def run(*arguments, **options):
     return subprocess.run([COMMAND, *arguments], capture_output=True, check=False, **options)
 
 
-def expected_verdict(text):
-    verdict = outercheck.check(text).verdict
-    if verdict != "malformed" and UNCOVERED & json.loads(text, parse_int=str).keys():
-        return "uncovered"
-    return verdict
+def flags_of(path):
+    return path.stem.split("+")[1:]
 
 
-def agreed_verdicts(texts, folder):
+def keywords(flags):
+    return {flag.replace("-", "_"): True for flag in flags}
+
+
+def agreed_verdicts(texts, folder, flags=(), *, instance=None, require=(), max_ratio=None):
     """Give every text to both checkers, and return the verdicts that occurred."""
     texts = [text if isinstance(text, bytes) else text.encode() for text in texts]
     for index, text in enumerate(texts):
         (folder / f"{index}.json").write_bytes(text)
-    result = run(*(f"{index}.json" for index in range(len(texts))), cwd=folder, text=True)
+    options = ["--json", *(f"--{flag}" for flag in flags), *(f"--require={c}" for c in require)]
+    options += [] if instance is None else ["--instance", "-"]
+    options += [] if max_ratio is None else ["--max-ratio", max_ratio]
+    files = [f"{index}.json" for index in range(len(texts))]
+    result = run(*options, *files, cwd=folder, input=instance or "", text=True)
     assert result.stderr == ""
-    lines = [line for line in result.stdout.splitlines() if not line.startswith(" ")]
-    verdicts = [line.split()[0].lower() for line in lines]
-    for text, line, verdict in zip(texts, lines, verdicts, strict=True):
-        assert verdict == expected_verdict(text), f"{folder}: {line}"
-    return set(verdicts)
+    reports = [json.loads(line) for line in result.stdout.splitlines()]
+    for text, report in zip(texts, reports, strict=True):
+        expected = outercheck.check(
+            text, instance=instance, require=require, max_ratio=max_ratio, **keywords(flags)
+        )
+        if expected.past_limit and report["verdict"] != "malformed":
+            continue  # most limits are outercheck's alone
+        assert (report["verdict"], sorted(report.get("claims", ())), report.get("note", "")) == (
+            expected.verdict,
+            sorted(expected.claims),
+            expected.note,
+        ), f"{folder}: {report}; {expected.reason}"
+    verdicts = {report["verdict"] for report in reports}
+    assert result.returncode == max(map(["accepted", "rejected", "malformed"].index, verdicts))
+    return verdicts
 
 
 def nudged(rng, certificate, section):
@@ -76,16 +97,19 @@ def nudged(rng, certificate, section):
     return copy
 
 
-@pytest.mark.parametrize("path", CORPUS, ids=lambda path: f"{path.parent.name}/{path.stem}")
-def test_the_corpus(path):
-    codes = {"accepted": 0, "rejected": 1, "malformed": 2, "uncovered": 3}
-    text = path.read_bytes()
-    if outercheck.check(text).past_limit and (code := run(path).returncode) != 2:
-        pytest.skip(f"past a limit that only outercheck has; exit {code}")
-    assert run(path).returncode == codes[expected_verdict(text)]
+under_every_combination = pytest.mark.parametrize(
+    "flags", COMBINATIONS, ids=lambda names: "+".join(names) or "none"
+)
 
 
-@pytest.mark.parametrize("section", [name for name in samples.SECTIONS if name not in UNCOVERED])
+@under_every_combination
+def test_the_corpus_under_its_own_flags_and_all_others(flags, tmp_path):
+    assert any(set(flags_of(path)) == set(flags) for path in CORPUS)
+    texts = [path.read_bytes() for path in CORPUS]
+    assert agreed_verdicts(texts, tmp_path, flags) == {"accepted", "rejected", "malformed"}
+
+
+@pytest.mark.parametrize("section", samples.SECTIONS)
 def test_tight_certificates_and_tampered_ones(section, tmp_path):
     rng = random.Random(section)
     originals = [samples.certificate(rng, section) for _ in range(150)]
@@ -127,20 +151,148 @@ def test_small_proofs_with_many_branches(problem, tmp_path):
     assert agreed_verdicts(map(json.dumps, texts), tmp_path) == {"accepted", "rejected"}
 
 
+@under_every_combination
+def test_the_solvers_proofs_under_restrictions_and_tampered_ones(flags, tmp_path):
+    rng, texts = random.Random(str(flags)), []
+    for _ in range(6):
+        pairs = [rng.sample(range(9), 2) for _ in range(40)]
+        graph = nx.MultiDiGraph() if "directed" in flags else nx.MultiGraph()
+        graph.add_nodes_from(range(9))
+        graph.add_edges_from((a, b, {"capacity": rng.randint(1, 4)}) for a, b in pairs[:24])
+        requests = [(a, b, rng.randint(1, 9), rng.randint(1, 4)) for a, b in pairs[24:]]
+        certificate = outerpaths.solve(graph, requests, prove=True, **keywords(flags)).certificate
+        sections = [name for name in ("routing", "proof") if name in certificate]
+        texts.append(certificate)
+        texts += [nudged(rng, certificate, name) for name in sections for _ in range(30)]
+    assert any("proof" in certificate for certificate in texts) or not flags
+    verdicts = agreed_verdicts(map(json.dumps, texts), tmp_path, flags, require=["optimal"])
+    assert verdicts >= {"accepted", "rejected"}
+
+
+def in_format_3(problem, **sections):
+    return {"format": "outerpaths-certificate/3", "instance": problem.instance, **sections}
+
+
+@under_every_combination
+def test_routings_that_may_break_a_restriction(flags, tmp_path):
+    rng, texts = random.Random(str(flags)), []
+    for _ in range(300):
+        problem = restricted.small_problem(rng, flags, m=12)
+        paths = restricted.some_paths(rng, problem)
+        routing = {
+            "problem": "anf",
+            "value": str(sum(problem.weights[r] * amount for r, _, amount in paths)),
+            "paths": [{"request": r, "nodes": nodes, "amount": str(a)} for r, nodes, a in paths],
+        }
+        texts.append(json.dumps(in_format_3(problem, routing=routing)))
+    assert agreed_verdicts(texts, tmp_path, flags) == {"accepted", "rejected"}
+
+
+@under_every_combination
+def test_lemmas_with_the_least_right_side_and_with_less(flags, tmp_path):
+    rng, texts = random.Random(str(flags)), []
+    for _ in range(20):
+        problem, cuts = restricted.small_problem(rng, flags, n=5, m=10), []
+        for side in (rng.sample(list(problem.graph), 2) for _ in range(2)):
+            high = [v for v in problem.crossing(side) if rng.random() < 0.5]
+            cuts.append({"nodes": side, "high": high})
+        for _ in range(4):
+            lemma = restricted.random_lemma(rng, problem, cuts)
+            for last in lemma, lemma | {"at_most": lemma["at_most"] - 1}:
+                proof = restricted.with_cuts(problem, [*cuts, last])
+                texts.append(in_format_3(problem, proof=proof))
+            cuts.append(lemma)
+        texts += [nudged(rng, texts[-2], "proof") for _ in range(10)]
+    assert agreed_verdicts(map(json.dumps, texts), tmp_path, flags) >= {"accepted", "rejected"}
+
+
+@under_every_combination
+def test_proofs_by_exhaustion_and_tampered_ones(flags, tmp_path):
+    rng, texts = random.Random(0), []
+    for _ in range(3):
+        problem = restricted.small_problem(rng, flags, m=5)
+        best = restricted.most(problem.earnings(), problem.points())
+        steps = prove(rng, problem, best)
+        for value, kind in product([best, best - Fraction(1, 1000)], ["edp", "anf"]):
+            certificate = in_format_3(problem, proof=problem.proof(value, steps, problem=kind))
+            texts += [certificate, *(nudged(rng, certificate, "proof") for _ in range(4))]
+    assert agreed_verdicts(map(json.dumps, texts), tmp_path, flags) >= {"accepted", "rejected"}
+
+
+def small_accepted():
+    return [p for p in CORPUS if p.parent.name == "accepted" and p.stat().st_size < 5000]
+
+
+@pytest.mark.parametrize("claim", CLAIMS)
+def test_a_required_claim(claim, tmp_path):
+    texts = [path.read_bytes() for path in small_accepted()]
+    assert "accepted" in agreed_verdicts(texts, tmp_path, require=[claim])
+    assert "rejected" in agreed_verdicts(texts, tmp_path, ["unsplittable"], require=[claim, "edp"])
+
+
+@pytest.mark.parametrize("flags", [(), ["node-disjoint"]], ids=str)
+def test_a_required_ratio(flags, tmp_path):
+    texts = [path.read_bytes() for path in small_accepted()]
+    texts += [SQUARE.replace('5,\n    "lengths"', f'{bound},\n    "lengths"') for bound in (6, 7)]
+    verdicts = set()
+    for ratio in "-1", "0", "0.99", "1", "1.19", "6/5", "1.4", "1e9", "", "1/0", "inf":
+        verdicts |= agreed_verdicts(texts, tmp_path, flags, max_ratio=ratio)
+    assert verdicts == {"accepted", "rejected", "malformed"}
+
+
+def restated(rng, instance):
+    """Return a copy with one change, which may or may not change its meaning."""
+    copy = json.loads(json.dumps(instance))
+    rows = copy[rng.choice(["nodes", "edges", "edges", "requests"])]
+    if not rows:
+        return copy
+    row = rng.choice(rows)
+    change = rng.choice(["turn", "shuffle", "drop", "add", "number", "split"])
+    if change == "turn" and "source" in row:
+        row["source"], row["target"] = row["target"], row["source"]
+    elif change == "shuffle":
+        rng.shuffle(rows)
+    elif change == "drop":
+        rows.remove(row)
+    elif change == "add":
+        rows.append(row | {"id": "new", "capacity": rng.choice([0, 1])})
+    elif change == "split" and row.get("capacity"):
+        row["capacity"] -= 1
+        rows.append(row | {"capacity": 1})
+    elif "id" not in row:
+        key = rng.choice(["capacity", "weight", "count"])
+        row[key] = rng.choice([f"{row.get(key, 1)}", 1, 2])
+    return copy
+
+
+@pytest.mark.parametrize("flags", [(), ["directed"]], ids=str)
+def test_a_given_instance(flags, tmp_path):
+    rng, verdicts = random.Random(0), set()
+    for _ in range(20):
+        instance = restricted.small_problem(rng, ()).instance
+        nothing = {"problem": "edp", "value": 0, "paths": []}
+        texts = [
+            json.dumps({"format": "outerpaths-certificate/1", "instance": one, "routing": nothing})
+            for one in (restated(rng, instance) for _ in range(30))
+        ]
+        verdicts |= agreed_verdicts(texts, tmp_path, flags, instance=json.dumps(instance))
+    assert verdicts >= {"accepted", "rejected"}
+    assert agreed_verdicts([SQUARE], tmp_path, instance="{}") == {"malformed"}
+
+
 def test_a_value_of_another_type_in_any_place(tmp_path):
     strangers = [None, True, 1, "1", 1.0, -1, 0, "3/2", 10**30, "a", "", [], {}, [[]], [{}]]
     rng, texts = random.Random(0), []
-    for path in CORPUS:
-        if path.parent.name == "accepted" and path.stat().st_size < 5000:
-            for _ in range(40):
-                copy = json.loads(path.read_bytes())
-                holder, key = rng.choice(list(samples.slots(copy)))
-                if rng.random() < 0.2:
-                    del holder[key]
-                else:
-                    holder[key] = rng.choice(strangers)
-                texts.append(json.dumps(copy))
-    assert agreed_verdicts(texts, tmp_path) == {"accepted", "rejected", "malformed", "uncovered"}
+    for path in small_accepted():
+        for _ in range(40):
+            copy = json.loads(path.read_bytes())
+            holder, key = rng.choice(list(samples.slots(copy)))
+            if rng.random() < 0.2:
+                del holder[key]
+            else:
+                holder[key] = rng.choice(strangers)
+            texts.append(json.dumps(copy))
+    assert agreed_verdicts(texts, tmp_path) == {"accepted", "rejected", "malformed"}
 
 
 def test_damaged_bytes_in_each_encoding(tmp_path):
@@ -186,15 +338,45 @@ def test_a_small_stack_is_enlarged():
     edges = [{"source": v, "target": (v + 1) % size} for v in range(size)]
     ring = {"format": "outerpaths-certificate/1", "instance": {"edges": edges}}
     text = json.dumps(ring | {"order": list(range(size))}).encode()
-    limited = ["sh", "-c", 'ulimit -S -s 128; exec "$0" /dev/stdin', COMMAND]
+    limited = ["sh", "-c", 'ulimit -S -s 128; exec "$0" -', COMMAND]
     assert subprocess.run(limited, input=text, check=False).returncode == 0
 
 
+def test_a_rejection_names_its_section():
+    for section, wrong in ("routing", '5,\n    "paths"'), ("bound", '5,\n    "lengths"'):
+        forged = SQUARE.replace(wrong, wrong.replace("5", "4"))
+        assert run("-", input=forged, text=True).stdout.startswith(f"REJECTED -: {section}: ")
+
+
+def test_a_file_name_stays_text(tmp_path):
+    for name in 'a"\\\n\x7fé.json', os.fsdecode(b"\xff.json"), "-x":
+        (tmp_path / name).write_text(SQUARE)
+        assert json.loads(run("--json", "--", name, cwd=tmp_path).stdout)["file"] == name
+        assert run("--", name, cwd=tmp_path).stdout.splitlines()[1].startswith(b"  order")
+
+
+@pytest.mark.parametrize(
+    "words",
+    [
+        "",
+        "- --require",
+        "- --require nothing",
+        "- --no",
+        "- --instance -",
+        "- --max-ratio=1 --max-ratio=2",
+    ],
+)
+def test_bad_usage(words):
+    result = run(*words.split(), input=SQUARE, text=True)
+    assert (result.returncode, result.stdout, result.stderr.count("\n")) == (2, "", 1)
+
+
 def test_the_command(tmp_path):
-    assert run("/dev/stdin", input=SQUARE.encode()).returncode == 0
+    assert run("/dev/stdin", input=SQUARE.encode(), env={}).returncode == 0
     assert run(tmp_path / "missing.json").returncode == run(tmp_path).returncode == 2
-    assert run().returncode == run("--require", "optimal", CORPUS[0]).returncode == 2
-    assert run("--help").returncode == 0
+    assert run("-", "--instance", tmp_path / "missing.json", input=SQUARE.encode()).returncode == 2
+    assert run("--version", text=True).stdout == f"outercheck-verified {outercheck.__version__}\n"
+    assert all(claim in run("--help", text=True).stdout for claim in CLAIMS)
     with open("/dev/full", "w") as full:
         result = subprocess.run(
             [COMMAND, CORPUS[0]], stdout=full, stderr=subprocess.PIPE, check=False

@@ -1,4 +1,4 @@
-(* The hint for distances; see Distances.v. A fault here can only get a true claim rejected. *)
+(* The hint that answers many distances at once; see Distances.v. *)
 
 module V = Verified
 module Nodes = Set.Make (Int)
@@ -10,7 +10,7 @@ module Heap = Set.Make (struct
   let compare (d, v) (e, w) = match Z.compare d e with 0 -> Int.compare v w | order -> order
 end)
 
-type question = { source : int; target : int; mutable answer : Z.t option }
+type question = { source : int; target : int; mutable answer : Z.t }
 
 type graph = {
   arcs : (int * Z.t) list array;
@@ -125,21 +125,18 @@ and through_hub g nodes questions = function
       through_hub g nodes questions fewer
   | hub :: hubs ->
       let distance = distances_from g hub in
-      let improve q =
-        let through = Z.add (distance q.source) (distance q.target) in
-        q.answer <- Some (Option.fold q.answer ~none:through ~some:(Z.min through))
-      in
+      let improve q = q.answer <- Z.min q.answer (Z.add (distance q.source) (distance q.target)) in
       List.iter improve questions;
       let rest = dissect g (List.filter (( <> ) hub) nodes) questions hubs in
-      V.Hub (Z.of_int hub, Table.of_nodes distance nodes, rest)
+      V.Hub (Table.node hub, Table.of_nodes distance nodes, rest)
 
 (* The nodes are 1 to [size]. *)
-let measure size edges pairs =
+let dissect size edges pairs =
   let arcs = Array.make (size + 1) [] in
-  let add a b length = arcs.(Z.to_int a) <- (Z.to_int b, length) :: arcs.(Z.to_int a) in
+  let add a b length = arcs.(Table.index a) <- (Table.index b, length) :: arcs.(Table.index a) in
   List.iter (fun ((a, b), length) -> add a b length; add b a length) edges;
   let g = { arcs; rank = elimination_ranks arcs; part = Array.make (size + 1) 0; mark = 0 } in
-  let question (s, t) = { source = Z.to_int s; target = Z.to_int t; answer = None } in
+  let question ((s, t), cap) = { source = Table.index s; target = Table.index t; answer = cap } in
   let questions = List.map question pairs in
   let plan = dissect g (List.init size succ) questions [] in
-  (List.map (fun q -> Option.value q.answer ~default:Z.one) questions, plan)
+  (List.map (fun q -> q.answer) questions, plan)

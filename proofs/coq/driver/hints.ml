@@ -5,11 +5,11 @@ module V = Verified
 
 (* The apex over a chord is the farthest node short of its end that its start is joined to. *)
 let draw size order edges =
-  let at = Array.of_list (if order = [] then [ Z.one ] else order) in
+  let at = Array.of_list (if order = [] then [ Table.node 1 ] else order) in
   let place = Array.make (max size 1 + 1) 0 and ahead = Array.map (fun _ -> []) at in
-  Array.iteri (fun i v -> place.(Z.to_int v) <- i) at;
+  Array.iteri (fun i v -> place.(Table.index v) <- i) at;
   let span (a, b) =
-    let i = place.(Z.to_int a) and j = place.(Z.to_int b) in
+    let i = place.(Table.index a) and j = place.(Table.index b) in
     (min i j, max i j)
   in
   let spans = List.sort compare (List.map span edges) in
@@ -33,7 +33,7 @@ let draw size order edges =
 
 let hang size edges =
   let near = Array.make (size + 1) [] and depth = Array.make (size + 1) Z.zero in
-  let add a b = near.(Z.to_int a) <- Z.to_int b :: near.(Z.to_int a) in
+  let add a b = near.(Table.index a) <- Table.index b :: near.(Table.index a) in
   List.iter (fun (a, b) -> add a b; add b a) edges;
   let root = Array.make (size + 1) 0 and nodes = List.init size succ in
   let rec visit top level v =
@@ -43,7 +43,13 @@ let hang size edges =
       List.iter (visit top (Z.succ level)) near.(v))
   in
   List.iter (fun v -> visit v Z.zero v) nodes;
-  let roots = Table.of_nodes (fun v -> Z.of_int root.(v)) nodes in
+  let roots = Table.of_nodes (fun v -> Table.node root.(v)) nodes in
   { V.depths = Table.of_nodes (Array.get depth) nodes; roots }
 
-let on_nodes size = { V.measure = Dissection.measure size; draw = draw size; hang = hang size }
+let on_nodes size =
+  {
+    V.measure = { dissect = Dissection.dissect size; search = Search.nearest size };
+    draw = draw size;
+    hang = hang size;
+    in_forest = { reroute = Forest.reroute size; tightest = Forest.tightest size };
+  }

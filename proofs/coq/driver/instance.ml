@@ -5,13 +5,14 @@ module V = Verified
 
 type t = {
   graph : V.instance;
-  numbers : (Json.t, Z.t) Hashtbl.t;  (* each node's number, from 1 *)
+  numbers : (Json.t, Numbers.positive) Hashtbl.t;  (* each node's number, from 1 *)
   fractional : bool;  (* whether some capacity is not whole *)
 }
 
-let exact q = { V.qnum = Q.num q; qden = Q.den q }
+let exact q = { V.qnum = Q.num q; qden = Numbers.positive (Q.den q) }
 
-let read json =
+(* A node keeps the number that it has in [known], so that two instances can be compared. *)
+let read ?(known = Hashtbl.create 0) json =
   let top = fields json in
   let edge json = (ends (fields json), default Q.one (fields json) "capacity" (unsigned number)) in
   let edges =
@@ -24,8 +25,12 @@ let read json =
     | Some ids -> ids
     | None -> List.sort_uniq compare (List.concat_map (fun ((a, b), _) -> [ a; b ]) edges)
   in
-  let numbers = Hashtbl.create 64 in
-  List.iteri (fun i id -> Hashtbl.replace numbers id (Z.of_int (i + 1))) ids;
+  let numbers = Hashtbl.create (List.length ids) in
+  let enter i id =
+    let fresh = Numbers.positive (Z.of_int (Hashtbl.length known + i + 1)) in
+    Hashtbl.replace numbers id (Option.value (Hashtbl.find_opt known id) ~default:fresh)
+  in
+  List.iteri enter ids;
   if Hashtbl.length numbers < List.length ids then Json.malformed "a node is repeated";
   let node id = try Hashtbl.find numbers id with Not_found -> Json.malformed "an end is no node" in
   let pair (a, b) = (node a, node b) in
@@ -44,3 +49,16 @@ let read json =
     }
   in
   { graph; numbers; fractional = List.exists (fun (_, u) -> not (is_whole u)) edges }
+
+(* The sections name nodes by their ids. A section that cannot be put to the verified check, or
+   breaks a rule of the format that no claim depends on, is rejected by the code that reads it. *)
+
+exception Rejected of string
+
+let reject reason = raise (Rejected reason)
+
+let node instance id =
+  try Hashtbl.find instance.numbers id with Not_found -> reject "an id is no node of the graph"
+
+let nodes instance = List.map (node instance)
+let pair instance (a, b) = (node instance a, node instance b)

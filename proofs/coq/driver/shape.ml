@@ -51,7 +51,11 @@ let number = function
   | _ -> expected "a number"
 
 let is_whole q = Z.equal (Q.den q) Z.one
-let integer json = match number json with q when is_whole q -> Q.num q | _ -> expected "an integer"
+
+let integer = function
+  | Integer n -> n
+  | json -> ( match number json with q when is_whole q -> Q.num q | _ -> expected "an integer")
+
 let unsigned read json = if Q.sign (number json) < 0 then expected "0 or more" else read json
 let list read = function List items -> List.map read items | _ -> expected "a list"
 let fields = function Object fields -> fields | _ -> expected "an object"
@@ -72,3 +76,14 @@ let required fields key read =
   match optional fields key read with Some value -> value | None -> malformed "%s is missing" key
 
 let ends fields = (required fields "source" id, required fields "target" id)
+let bare_pair json = ends (only [ "source"; "target" ] json)
+
+(* An object whose keys are indices such as 0 or 17, with an integer for each. *)
+let map json =
+  let entry (key, value) =
+    if key = "" || (key.[0] = '0' && key <> "0") || not (String.for_all is_digit key) then
+      expected "keys that are indices such as 7";
+    limit_digits key;
+    (Z.of_string_base 10 key, integer value)
+  in
+  List.map entry (fields json)

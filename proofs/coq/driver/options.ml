@@ -1,0 +1,76 @@
+(* The command line. *)
+
+let version = "0.1.0"
+
+let help =
+  {|usage: outercheck-verified [OPTION]... CERT...
+
+Check outerpaths certificates with a checker that is proved sound in Coq.
+A file named - is standard input.
+
+  --instance FILE   reject a certificate unless it is about the instance in this JSON file
+  --require CLAIM   reject a certificate that does not prove this claim (may be repeated):
+                    order, tree, routing, bound, proof, violated_cut, obstruction, partition,
+                    congestion, theorem-1.3, edp, all-routed, not-routable, solution, optimal
+  --max-ratio R     reject a certificate unless it proves that no solution earns more than
+                    R times what its routing earns
+  --directed        read each edge as an arc from its source to its target
+  --node-disjoint   require that paths share no node, except where they all start or end
+  --unsplittable    require that each request is served in full along one route, or not at all
+  --json            print one line of JSON for each certificate
+  --version         print the version and exit
+  -h, --help        print this help and exit
+
+The exit code is the highest over the files: 0 accepted, 1 rejected, 2 malformed or bad usage,
+4 no verdict could be given.|}
+
+type t = {
+  files : string list;
+  instance : string option;
+  required : string list;
+  max_ratio : string option;
+  restrictions : string list;
+  json : bool;
+}
+
+(* The text to print in place of a verdict. *)
+exception Asked of string
+exception Misused of string
+
+let misused format = Printf.ksprintf (fun reason -> raise (Misused reason)) format
+let from place word = String.sub word place (String.length word - place)
+let takes_value option = List.mem option [ "--instance"; "--require"; "--max-ratio" ]
+let once option before value = if before = None then Some value else misused "%s is given twice" option
+
+let rec read o = function
+  | [] -> o
+  | "--" :: files -> { o with files = o.files @ files }
+  | ("-h" | "--help") :: _ -> raise (Asked help)
+  | "--version" :: _ -> raise (Asked ("outercheck-verified " ^ version))
+  | "--json" :: rest -> read { o with json = true } rest
+  | "--instance" :: file :: rest -> read { o with instance = once "--instance" o.instance file } rest
+  | "--max-ratio" :: r :: rest -> read { o with max_ratio = once "--max-ratio" o.max_ratio r } rest
+  | "--require" :: claim :: rest ->
+      if not (List.mem claim Report.claim_names) then misused "%S is not the name of a claim" claim;
+      read { o with required = o.required @ [ claim ] } rest
+  | word :: rest when List.mem word (List.map (( ^ ) "--") Proof.restriction_names) ->
+      read { o with restrictions = from 2 word :: o.restrictions } rest
+  | file :: rest when file = "-" || not (String.starts_with ~prefix:"-" file) ->
+      let o = read o rest in
+      { o with files = file :: o.files }
+  | word :: rest -> (
+      match String.index_opt word '=' with
+      | Some i when takes_value (String.sub word 0 i) ->
+          read o (String.sub word 0 i :: from (i + 1) word :: rest)
+      | _ when takes_value word -> misused "%s needs a value" word
+      | _ -> misused "%S is not an option" word)
+
+let parse words =
+  let none =
+    { files = []; instance = None; required = []; max_ratio = None; restrictions = []; json = false }
+  in
+  let o = read none words in
+  if o.files = [] then misused "no certificate is named";
+  if List.length (List.filter (( = ) "-") (Option.to_list o.instance @ o.files)) > 1 then
+    misused "standard input can be read only once";
+  o

@@ -1,0 +1,107 @@
+(* The proof section. As in certificate.ml, a reader takes the JSON first and the instance later. *)
+
+open Shape
+module V = Verified
+
+let problem = one_of [ ("edp", V.Edp); ("anf", V.Anf) ]
+let objective = one_of [ ("weight", V.Weight); ("units", V.Units) ]
+
+(* The variables from [first_load] to just below [past_loads] are the loads of the edges. *)
+type context = { instance : Instance.t; first_load : int; past_loads : int }
+
+let branch version json =
+  let f = only [ "variable"; "at_most" ] json in
+  let variable = required f "variable" position and at_most = required f "at_most" integer in
+  fun context ->
+    if version < 3 && Z.geq variable (Z.of_int context.past_loads) then
+      Instance.reject "a variable does not exist in this format";
+    V.BranchStep (variable, at_most)
+
+let fork json =
+  let f = only [ "request"; "node"; "edges" ] json in
+  let request = required f "request" position and at = required f "node" id in
+  let edges = required f "edges" (list position) in
+  fun context -> V.ForkStep (request, Instance.node context.instance at, edges)
+
+let lengths version = function
+  | Json.Object _ as json when version >= 3 -> Fun.const (map json)
+  | json ->
+      let listed = list integer json in
+      fun context ->
+        if context.first_load + List.length listed <> context.past_loads then
+          Instance.reject "a leaf does not have one length for each edge";
+        List.mapi (fun j length -> (Z.of_int (context.first_load + j), length)) listed
+
+let multipliers version = function
+  | Json.Object _ as json when version >= 3 -> map json
+  | json ->
+      let use json =
+        let f = only [ "cut"; "multiplier" ] json in
+        (required f "cut" position, required f "multiplier" integer)
+      in
+      list use json
+
+let leaf version json =
+  let f = only [ "scale"; "lengths"; "multipliers" ] json in
+  let scale = required f "scale" integer and lengths = required f "lengths" (lengths version) in
+  let multipliers = default [] f "multipliers" (multipliers version) in
+  fun context -> V.LeafStep (scale, lengths context, multipliers)
+
+let each read json =
+  let items = list read json in
+  fun context -> List.map (fun item -> item context) items
+
+let steps version =
+  each (fun json ->
+      match fields json with
+      | [ ("branch", _) ] as f -> required f "branch" (branch version)
+      | [ ("fork", _) ] as f when version >= 3 -> required f "fork" fork
+      | [ ("leaf", _) ] as f -> required f "leaf" (leaf version)
+      | _ -> expected "an object with one key, which names a step of this format")
+
+let cut version json =
+  let has key = version >= 3 && List.mem_assoc key (fields json) in
+  if not (has "terms") then
+    let f = only [ "nodes"; "high" ] json in
+    let side = required f "nodes" (list id) and high = required f "high" (list position) in
+    fun context -> V.ParityCut (Instance.nodes context.instance side, high)
+  else
+    let f = only [ "terms"; "at_most"; (if has "knapsack" then "knapsack" else "steps") ] json in
+    let terms = required f "terms" map and at_most = required f "at_most" integer in
+    if has "knapsack" then Fun.const (V.KnapsackCut (terms, at_most, required f "knapsack" position))
+    else
+      let steps = required f "steps" (steps version) in
+      fun context -> V.LemmaCut (terms, at_most, steps context)
+
+let restriction_names = [ "directed"; "node-disjoint"; "unsplittable" ]
+
+let restrictions_named names =
+  let has name = List.mem name names in
+  { V.directed = has "directed"; node_disjoint = has "node-disjoint"; unsplittable = has "unsplittable" }
+
+let restrictions json =
+  let names = list (one_of (List.combine restriction_names restriction_names)) json in
+  if List.compare_lengths names (List.sort_uniq compare names) <> 0 then expected "no name twice";
+  names
+
+let read version json =
+  let keys = [ "problem"; "value"; "objective"; "edges"; "cuts"; "steps" ] in
+  let f = only (if version >= 3 then "restrictions" :: "nodes" :: keys else keys) json in
+  let rules = restrictions_named (default [] f "restrictions" restrictions) in
+  let problem = required f "problem" problem and value = required f "value" number in
+  let objective = default V.Weight f "objective" objective in
+  let edges = required f "edges" (list bare_pair) and nodes = default [] f "nodes" (list id) in
+  let cuts = default (Fun.const []) f "cuts" (each (cut version)) in
+  let steps = required f "steps" (steps version) in
+  fun (instance : Instance.t) ->
+    let first_load = List.length instance.graph.requests in
+    let context = { instance; first_load; past_loads = first_load + List.length edges } in
+    let derivation =
+      {
+        V.edges = List.map (Instance.pair instance) edges;
+        counted_nodes = Instance.nodes instance nodes;
+        cuts = cuts context;
+        inferences = steps context;
+      }
+    in
+    V.ProofSection (rules, problem, Instance.exact value, objective, derivation)

@@ -1,0 +1,148 @@
+"""What the verified checker does not trust: its hints. And what it does: its integers."""
+
+import json
+import re
+import shutil
+import subprocess
+from pathlib import Path
+
+import pytest
+
+ROOT = Path(__file__).parents[2]
+DRIVER = ROOT / "proofs/coq/driver"
+CORPUS = ROOT / "tests/checker/corpus"
+HINTS = ["dissection.ml", "search.ml", "forest.ml", "hints.ml"]
+LYING = """
+let pick items = List.nth items (Random.int (List.length items))
+let lie change x = if Random.int 4 = 0 then change x else x
+let number = lie (fun n -> pick Z.[ succ n; pred n; neg n; zero; n + n; n + of_int 1000000 ])
+let node = lie (fun v -> Table.node (1 + Random.int (Table.index v + 3)))
+let some change = lie (List.concat_map (fun x -> pick [ []; [ change x ]; [ x; x ] ]))
+
+let rec table change = function
+  | V.Entry (below, key, x, above) when Random.int 10 > 0 ->
+      V.Entry (table change below, lie node key, lie change x, table change above)
+  | _ -> V.Empty
+
+let rec plan = function
+  | V.Hub (hub, heights, rest) -> V.Hub (node hub, table number heights, plan rest)
+  | V.Parts (side, a, b) -> V.Parts (table not side, plan a, plan b)
+  | V.Done -> V.Done
+
+let rec polygon = function
+  | V.Triangle (apex, a, b) -> V.Triangle (node apex, polygon a, polygon b)
+  | V.Side -> lie (fun side -> V.Triangle (node (Table.node 2), side, side)) V.Side
+
+let on_nodes size =
+  let honest = on_nodes size in
+  let dissect edges pairs =
+    let distances, dissection = honest.measure.dissect edges pairs in
+    (List.map number distances, lie plan dissection)
+  and search steps source target cap =
+    let distance, near = honest.measure.search steps source target cap in
+    (pick [ number distance; cap ], lie (table number) near)
+  and draw order edges =
+    let d = honest.draw order edges in
+    { d with places = lie (table number) d.places; shape = lie polygon d.shape }
+  and hang edges =
+    let r = honest.hang edges in
+    { V.depths = lie (table number) r.depths; roots = lie (table node) r.roots }
+  and reroute forest demands =
+    let walk (w : V.rerouted) = { w with via = some node w.via; moved = number w.moved } in
+    some walk (honest.in_forest.reroute forest demands)
+  and tightest forest demands = table not (honest.in_forest.tightest forest demands) in
+  { V.measure = { dissect; search }; draw; hang; in_forest = { reroute; tightest } }
+"""
+K4 = {
+    "format": "outerpaths-certificate/1",
+    "instance": {"edges": [{"source": a, "target": b} for b in range(4) for a in range(b)]},
+    "order": [0, 1, 2, 3],
+}
+
+
+def build_with(addition, folder):
+    """Build the command again, with more code at the end of hints.ml."""
+    built = shutil.copytree(ROOT / "build/coq-driver", folder / "driver")
+    with open(built / "hints.ml", "a") as hints:
+        hints.write(addition)
+    command = ["make", "-s", "-C", DRIVER.parent, "link", f"WORK={built}"]
+    made = folder / "outercheck-verified"
+    return subprocess.run(command, capture_output=True, text=True, check=False), made
+
+
+def with_apex(apex):
+    return f"""
+    let on_nodes size =
+      let honest = on_nodes size and shape = V.Triangle ({apex}, V.Side, V.Side) in
+      {{ honest with V.draw = (fun order edges -> {{ (honest.draw order edges) with shape }}) }}
+    """
+
+
+def test_the_compiler_refuses_a_negative_node(tmp_path):
+    result, _ = build_with(with_apex("Z.of_int (-6)"), tmp_path)
+    assert result.returncode != 0
+    assert "Numbers.positive" in result.stderr
+
+
+@pytest.mark.parametrize("apex", ["Numbers.positive (Z.of_int (-6))", "Table.node 0"])
+def test_asking_for_a_node_below_1_gives_no_verdict(apex, tmp_path):
+    _, command = build_with(with_apex(apex), tmp_path)
+    result = subprocess.run(
+        [command, "-"], input=json.dumps(K4), capture_output=True, text=True, check=False
+    )
+    assert (result.returncode, result.stdout) == (4, "")
+
+
+def test_lying_hints_get_no_rejected_file_accepted(tmp_path):
+    _, command = build_with(LYING, tmp_path)
+    files = {}
+    for path in sorted(CORPUS.rglob("*.json")):
+        if path.parent.name != "malformed" and path.stat().st_size < 5000:
+            flags = tuple(f"--{flag}" for flag in path.stem.split("+")[1:])
+            files.setdefault(flags, []).append(path)
+    outcomes = set()
+    for flags, paths in files.items():
+        result = subprocess.run(
+            [command, "--json", *flags, *paths * 60], capture_output=True, check=False
+        )
+        for path, line in zip(paths * 60, result.stdout.splitlines(), strict=True):
+            outcomes.add((path.parent.name, json.loads(line)["verdict"]))
+    assert outcomes == {
+        ("accepted", "accepted"),
+        ("accepted", "rejected"),
+        ("rejected", "rejected"),
+    }
+
+
+@pytest.mark.parametrize("name", HINTS)
+def test_a_hint_only_returns_a_value(name):
+    assert f"HINTS := {' '.join(HINTS)}\n" in (DRIVER.parent / "Makefile").read_text()
+    forbidden = (
+        r"Obj|Marshal|external|unsafe|exit|print|prerr|output|stdout|Sys|Gc|Format|input_value"
+    )
+    assert re.findall(forbidden, (DRIVER / name).read_text()) == []
+
+
+def test_the_extracted_integers_compute_what_coqs_do(tmp_path):
+    directives = (DRIVER / "Directives.v").read_text()
+    terms = {
+        "Z": "add sub mul min max gcd div modulo compare eqb ltb leb lcm land",
+        "Pos": "add mul min max compare eqb ltb sub",
+    }
+    calls = [f"Z.{name} a b" for name in terms["Z"].split()]
+    calls += [f"Pos.{name} (Z.to_pos a) (Z.to_pos b)" for name in terms["Pos"].split()]
+    calls += ["Z.opp a", "Z.abs a", "Z.odd a", "Zeq_bool a b"]
+    replaced = set(re.findall(r"Constant (\S+)", directives))
+    assert replaced <= {call.split()[0] for call in calls}
+    (tmp_path / "Trial.v").write_text(f"""{directives}
+        From Coq Require Import List. Import ListNotations.
+        Definition some := flat_map (fun n => [n; - n]%Z) [0; 1; 2; 3; 6; 2^62 - 1; 2^62; 3^41]%Z.
+        Definition run := flat_map (fun a => map (fun b => ({", ".join(calls)})) some) some.
+        Definition known := Eval vm_compute in run.
+        Extraction "trial.ml" run known.""")
+    (tmp_path / "main.ml").write_text("let () = exit (Bool.to_int (Trial.run <> Trial.known))")
+    for name in "numbers.mli", "numbers.ml":
+        shutil.copy(DRIVER / name, tmp_path)
+    script = """coqc -q Trial.v && ocamlfind ocamlc -package zarith -linkpkg \
+        numbers.mli numbers.ml trial.mli trial.ml main.ml -o trial && ./trial"""
+    assert subprocess.run(script, shell=True, cwd=tmp_path, check=False).returncode == 0
