@@ -91,8 +91,8 @@ class FloatSolver:
             floors = np.full(len(rows), -np.inf)
             highs.changeRowsBounds(len(rows), rows, floors, limits[rows])  # type: ignore[attr-defined]
         self._lower, self._upper, self._limits = lower, upper, limits
-        narrowed = self.pivots and (len(columns) or len(rows))
-        highs.setOptionValue("simplex_strategy", _DUAL if narrowed else _PRIMAL)
+        # New columns leave the basis feasible, and new bounds leave its dual so.
+        highs.setOptionValue("simplex_strategy", _DUAL if len(columns) or len(rows) else _PRIMAL)
         for _ in range(2):  # a warm start can fail where a cold one does not
             highs.run()
             self.pivots += max(1, int(highs.getInfoValue("simplex_iteration_count")[1]))

@@ -2,6 +2,7 @@
 
 from collections import Counter, defaultdict
 from collections.abc import Sequence
+from itertools import zip_longest
 from math import ceil
 from typing import NamedTuple
 
@@ -12,33 +13,36 @@ from outerpaths._core.network import Edge
 from outerpaths._graph.forest import Forest
 from outerpaths._search.master import Point
 from outerpaths._search.model import Route
-from outerpaths._search.variables import Box, Variables
+from outerpaths._search.variables import Box, Floats, Integers, Split, Variables
+
+_MOST_CANDIDATES = 12
 
 
-def fractional_node(variables: Variables, point: Point) -> Branch | None:
+def fractional_nodes(variables: Variables, point: Point) -> list[Split]:
     """Where demands have several node-disjoint paths, the nodes decide how many they get."""
-    if (
-        variables.dense == variables.first_p
-        or variables.first_box.hi[: variables.first_z].max() < 2
-    ):
-        return None
-    through = point.values[variables.first_p :]
-    doubts = np.minimum(through, 1 - through)
-    return (
-        Branch(variables.first_p + int(doubts.argmax()), 0) if doubts.max() > point.noise else None
-    )
+    if variables.first_box.hi[: variables.first_z].max() < 2:
+        return []
+    return _fractional(point, np.arange(variables.first_p, variables.dense), 1)
 
 
-def fractional_demand(variables: Variables, point: Point) -> Branch | None:
-    """Choose among the demands that are served in part: a heavy one, served near to a half."""
-    fractions = point.values[: variables.first_z] % 1
+def fractional_demands(variables: Variables, point: Point) -> list[Split]:
+    return _fractional(point, np.arange(variables.first_z), variables.shares)
+
+
+def _fractional(point: Point, among: Integers, importance: Floats | int) -> list[Split]:
+    """Put first the variables that are important, and near to a half."""
+    fractions = point.values[among] % 1
     doubts = np.minimum(fractions, 1 - fractions)
     split = np.flatnonzero(doubts > point.noise)
-    if not len(split):
-        return None
-    shares = variables.profits[split] / max(1, variables.profits[split].max())
-    i = int(split[(shares * doubts[split]).argmax()])
-    return Branch(i, int(point.values[i] // 1))
+    scores = (importance * doubts.astype(float))[split]
+    best = among[split[np.argsort(-scores, kind="stable")[:_MOST_CANDIDATES]]]
+    return [Branch(v, int(point.values[v] // 1)) for v in best.tolist()]
+
+
+def with_forks(variables: Variables, box: Box, point: Point, splits: list[Split]) -> list[Split]:
+    """A large demand's route can matter more than whether a small one is served."""
+    others = forks(variables, box, point, split_demands(point, [1] * variables.first_z))
+    return [split for pair in zip_longest(splits, others) for split in pair if split]
 
 
 def split_demands(point: Point, units: Sequence[int]) -> dict[int, list[Route]]:
@@ -50,22 +54,23 @@ def split_demands(point: Point, units: Sequence[int]) -> dict[int, list[Route]]:
     return {i: found for i, found in routes.items() if whole[i] < units[i]}
 
 
-def fork(
+def forks(
     variables: Variables, box: Box, point: Point, split: dict[int, list[Route]]
-) -> Fork | None:
-    """Part a one-path demand's two main routes where they part (Barnhart, Hane and Vance 2000).
-
-    The first half keeps the main route.
-    """
-    model = variables.model
+) -> list[Split]:
+    """Part the two main routes of one-path demands (Barnhart, Hane and Vance 2000)."""
+    demands = variables.model.demands
     single = [i for i, routes in split.items() if box.hi[i] == 1 and len(routes) > 1]
-    if not single:
-        return None
-    i = max(single, key=lambda i: model.demands[i].size * point.amounts[split[i][1]])
-    main, second = (model.nodes_of(route) for route in split[i][:2])
-    hop = next(hop for hop, (a, b) in enumerate(zip(main, second, strict=False)) if a != b)
-    node = main[hop - 1]
-    (taken,), (other,) = (model.edges_along([node, nodes[hop]]) for nodes in (main, second))
+    single.sort(key=lambda i: -demands[i].size * point.amounts[split[i][1]])
+    return [_fork(variables, box, *split[i][:2]) for i in single[:_MOST_CANDIDATES]]
+
+
+def _fork(variables: Variables, box: Box, main: Route, second: Route) -> Fork:
+    """The first half keeps the main route."""
+    model, i = variables.model, main[0]
+    ways = model.nodes_of(main), model.nodes_of(second)
+    hop = next(hop for hop, (a, b) in enumerate(zip(*ways, strict=False)) if a != b)
+    node = ways[0][hop - 1]
+    (taken,), (other,) = (model.edges_along([node, nodes[hop]]) for nodes in ways)
     closed = box.closed.get(i, frozenset())
     rest = [e for e in variables.leaving(node) if variables.step(e, node) not in closed]
     return Fork(i, node, [other, *[e for e in rest if e not in (taken, other)][::2]])
@@ -91,19 +96,6 @@ def own_room(
                 return Branch(x, flow // 1 if not noise else int(flow))
         rooms[i] = {e: ceil(flow - noise) for e, flow in flows.items()}
     return rooms
-
-
-def dives_second(variables: Variables, box: Box, split: Branch | Fork, point: Point) -> bool:
-    """Choose the half that is nearer to the point; for a variable split before, the narrower.
-
-    Otherwise a dive could walk along a wide range, one unit at a time.
-    """
-    if isinstance(split, Fork) or split.variable >= variables.dense:
-        return isinstance(split, Branch)
-    i, at_most = split
-    if box.hi[i] - box.lo[i] < variables.first_box.hi[i]:
-        return bool(box.hi[i] - at_most <= at_most - box.lo[i])
-    return bool(2 * (point.values[i] - at_most) >= 1)
 
 
 class Evened(NamedTuple):

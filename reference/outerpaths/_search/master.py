@@ -12,7 +12,7 @@ eases every row that a box could make infeasible. An empty box then shows as a l
 from collections.abc import Callable, Iterable, Sequence
 from fractions import Fraction
 from itertools import compress
-from typing import NamedTuple
+from typing import NamedTuple, cast
 
 import numpy as np
 
@@ -115,6 +115,17 @@ class Master:
         prices = Duals(unit, duals[:first_z], duals[first_z:dense], self._matrix, duals[dense:])
         return Point(point, served, earns, bool(artificial > noise / 10), noise, prices)
 
+    def estimate(self, box: Box) -> float:
+        """Return what the known routes earn in a part of the box, in floats and in profits."""
+        whole, self._box = self._box, box
+        try:
+            values, _ = self._in_floats(
+                cast(FloatSolver, self._floats), *self._matrix.right_sides(box)
+            )
+        finally:
+            self._box = whole
+        return float(values[: self._variables.dense + 1] @ self._float_profits()) * self._unit
+
     def _in_floats(self, solver: FloatSolver, sides: Numbers, holds: Flags) -> Optimum:
         box, routes, before = self._box, len(self.routes), solver.pivots
         far = 4 * self._variables.model.most_load + 4  # out of every solution's reach
@@ -125,7 +136,11 @@ class Master:
         optimum = solver.solve(lower, upper, np.append(np.zeros(len(box.lo)), limits))
         split = np.count_nonzero(np.abs(optimum.values - np.rint(optimum.values)) > _NOISE)
         size = len(lower) + len(self._columns.rows) // 20 + len(self._matrix.rows) // 20
-        self.work += 10_000 + 15 * size + (solver.pivots - before) * (100 + 3 * int(split))
+        self.work += (
+            10_000
+            + 15 * size
+            + (solver.pivots - before) * (300 + 4 * int(split) ** 2 // (len(limits) + len(box.lo)))
+        )
         return optimum
 
     def _in_rationals(self, sides: Numbers, holds: Flags) -> Optimum:

@@ -45,6 +45,10 @@ class Packing:
         self.amounts[route] = self.amounts.get(route, 0) + amount
         return amount
 
+    def fits(self, route: Route) -> bool:
+        i, path = route
+        return self.wanted[i] > 0 and all(self.room[e] >= self.model.demands[i].size for e in path)
+
     def _occupy(self, route: Route, amount: int) -> int:
         nodes = self.model.nodes_of(route)
         inner = nodes[1:-1]

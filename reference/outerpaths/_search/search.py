@@ -1,7 +1,7 @@
 """The plan of the search, which shares its work between the tree and the heuristics.
 
 The first-order method gives an early bound and a guide. The tree then lowers the bound and finds
-solutions, and negotiation and selection get a share of the work that shrinks while they find
+solutions, and the heuristics get a share of the work that shrinks while they find
 nothing. If the tree grows and the model has independent parts, each gets a search of its own.
 
 Every decision goes by counts of work, and none by the clock, which can only end the search.
@@ -9,15 +9,13 @@ Every decision goes by counts of work, and none by the clock, which can only end
 
 from collections.abc import Iterator
 from dataclasses import replace
-from itertools import islice
 
 from outerpaths._core.claims import Bound, Proof
 from outerpaths._search.cuts.cut import Prices, Steps
 from outerpaths._search.heuristics.first_order import FINE_ACCURACY, ROUGH_ACCURACY, FirstOrder
 from outerpaths._search.heuristics.greedy import Greedy
-from outerpaths._search.heuristics.portfolio import Portfolio
 from outerpaths._search.heuristics.rounding import Guide
-from outerpaths._search.heuristics.selection import select
+from outerpaths._search.heuristics.schedule import Heuristics
 from outerpaths._search.incumbent import Incumbent
 from outerpaths._search.packing import Packing
 from outerpaths._search.parts import Part, parts_of
@@ -31,8 +29,9 @@ from outerpaths._search.variables import Variables
 
 _EASY_SIMPLEX = 4_000_000  # work; with more foreseen, the heuristics go first
 _MANY_VARIABLES = 100_000  # from here on, the master would need a gigabyte and minutes
+_WIDE_GAP, _WIDE_SHARE = 0.015, 4  # such a gap is more likely to narrow from below
+_MOST_CREDIT = 100_000_000
 _TURN = 2_000_000  # the work that each independent part gets at a time
-_SELECTED_ROUTES = 1500  # HiGHS's time grows much faster than their number
 _CHEAP_PROOF = 20_000_000  # demands × edges × branchings, which the checker does in seconds
 
 
@@ -47,9 +46,8 @@ class Search:
         self._relaxed = self._root.prices, self._root.bound  # the best leaf that needs no cut
         self._pricer: Pricer | None = None
         self._tree: Tree | None = None
-        self._portfolio: Portfolio | None = None
+        self._heuristics: Heuristics | None = None
         self._parts: list[tuple[Part, Search]] = []
-        self._selection_work = 0
 
     @property
     def _exact_work(self) -> int:
@@ -58,7 +56,7 @@ class Search:
 
     @property
     def _heuristic_work(self) -> int:
-        return self._selection_work + (self._portfolio.work if self._portfolio else 0)
+        return self._heuristics.work if self._heuristics else 0
 
     @property
     def work(self) -> int:
@@ -82,40 +80,46 @@ class Search:
         variables = Variables(model)
         self._pricer = pricer = Pricer(variables, settings, criterion.expired)
         routes, guide, credit = list(self._incumbent.packing.amounts), None, -settings.head_start
-        if model.order is not None:  # there the tree routes whole units by itself
-            credit *= 30
         applies = not model.restrictions.node_disjoint and model.edges
         if settings.first_order and applies and variables.dense > settings.few_variables:
             method = FirstOrder(variables, pricer, criterion)
             guide = self._approach(method, ROUGH_ACCURACY)
             yield
-            if (foreseen := method.simplex_work()) > _EASY_SIMPLEX:
-                guide, credit = self._approach(method, FINE_ACCURACY), 4 * foreseen
+            large = variables.dense > _MANY_VARIABLES
+            foreseen = method.simplex_work() if large or model.order is None else 0
+            if large or foreseen > _EASY_SIMPLEX:
+                guide, credit = (
+                    self._approach(method, FINE_ACCURACY),
+                    min(4 * foreseen, _MOST_CREDIT),
+                )
                 yield
-            if variables.dense > _MANY_VARIABLES and not settings.prove:
-                yield from self._improve_only(guide)
-                return
             routes = method.columns.routes()
 
-        last_gain = 0
-        while not (self._tree and self._tree.exhausted):
-            guide = guide or (self._tree.guide if self._tree else None)
-            # The longer the heuristics have found nothing, the smaller their share.
-            idle = self._heuristic_work - last_gain
-            if guide and last_gain + 4 * idle < credit + self._exact_work and self._negotiable():
-                if self._improve(guide):
-                    last_gain = self._heuristic_work
+        tree: Tree | None = None
+        while not (tree and tree.exhausted):
+            if not self._heuristics and (guide := guide or (tree.guide if tree else None)):
+                self._heuristics = Heuristics(guide, self._greedy, criterion, settings)
+            if self._heuristics and self._heuristics.debt < self._share(credit):
+                self._heuristics.take_turn(tree.routes if tree else routes)
+            elif variables.dense > _MANY_VARIABLES and not settings.prove:
+                return
+            elif not tree:
+                self._tree = tree = Tree(
+                    variables, self._root, pricer, self._greedy, criterion, settings
+                )
+                tree.add_routes(routes)
             else:
-                if not self._tree:
-                    self._tree = Tree(
-                        variables, self._root, pricer, self._greedy, criterion, settings
-                    )
-                    self._tree.add_routes(routes)
-                self._tree.advance()
-                if self._tree.branchings == settings.branchings_before_parts and self._divide():
+                tree.advance()
+                if tree.branchings == self._settings.branchings_before_parts and self._divide():
                     yield from self._turns_of_parts()
                     return
             yield
+
+    def _share(self, credit: int) -> int:
+        """Return the debt up to which the heuristics may run."""
+        if self._model.order is not None and credit <= 0:
+            return 0  # there the tree finds the paths by itself
+        return (credit + self._exact_work) * (_WIDE_SHARE if self._incumbent.gap > _WIDE_GAP else 1)
 
     def _approach(self, method: FirstOrder, accuracy: float) -> Guide:
         try:
@@ -129,28 +133,6 @@ class Search:
             guide = method.guide()
             guide.rounded(self._greedy)
         return guide
-
-    def _negotiable(self) -> bool:
-        return self._settings.negotiation and not self._model.restrictions.node_disjoint
-
-    def _improve_only(self, guide: Guide) -> Iterator[None]:
-        while self._negotiable() and self._incumbent.gap > 0.003 and self._improve(guide):
-            yield
-
-    def _improve(self, guide: Guide) -> bool:
-        """Give the heuristics a turn, and return whether they found something."""
-        incumbent, criterion, before = self._incumbent, self._criterion, self._incumbent.value
-        if not self._portfolio:
-            self._portfolio = Portfolio(guide, incumbent.packing, criterion, self._settings)
-        self._portfolio.run()
-        routes = [*incumbent.packing.amounts, *guide.amounts]
-        due = self._selection_work < self._portfolio.work and len(set(routes)) < _SELECTED_ROUTES
-        if self._settings.selection and due and not criterion.met():
-            offered = dict.fromkeys(routes + self._portfolio.recent_routes())
-            self._selection_work += select(criterion, islice(offered, _SELECTED_ROUTES))
-        if incumbent.value > before and not criterion.met():
-            guide.complete(incumbent.packing.copy(), self._greedy)  # others may fit by now
-        return incumbent.value > before
 
     def _divide(self) -> bool:
         """Set up a search for each independent part, if at least two are in doubt."""

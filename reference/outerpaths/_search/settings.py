@@ -29,7 +29,7 @@ class Settings:
 
     # Up to so many demands and edges, the simplex method is quicker without the first-order one.
     few_variables: int = 300
-    # The tree's work before negotiation gets a turn, and the sweeps of its first compiled run.
+    # The tree's work before the heuristics get a turn, and the sweeps of a first long negotiation.
     head_start: int = 2_000_000
     long_sweeps: int = 800
     # Work without a better solution, after which a search that need not prove anything ends.
@@ -37,6 +37,7 @@ class Settings:
 
     # Heuristics, which `benchmarks.stages` leaves out in turn.
     first_order: bool = True
-    negotiation: bool = True
+    local_search: bool = True
+    diving: bool = True
     merging: bool = True
     selection: bool = True

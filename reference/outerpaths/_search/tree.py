@@ -6,16 +6,18 @@ the box. An optimum that serves whole units is turned into paths.
 """
 
 from collections.abc import Iterable, Sequence
+from dataclasses import dataclass, field
 from fractions import Fraction
 from functools import partial
 from heapq import heappop, heappush
 from itertools import count
 
-from outerpaths._core.claims import Branch, Fork
+from outerpaths._core.claims import Branch
 from outerpaths._core.errors import InternalError
 from outerpaths._core.numbers import Number
 from outerpaths._lp.solvers import PrecisionError
 from outerpaths._search import branching
+from outerpaths._search.choosing import Chooser
 from outerpaths._search.cuts.separation import Separation
 from outerpaths._search.generation import generate_columns
 from outerpaths._search.heuristics import whole_units
@@ -28,11 +30,24 @@ from outerpaths._search.pricing.pricer import Priced, Pricer
 from outerpaths._search.settings import Settings
 from outerpaths._search.stopping import StoppingCriterion
 from outerpaths._search.subproblem import Subproblem
-from outerpaths._search.variables import Box, Variables
+from outerpaths._search.variables import Box, Split, Variables
 
 # Cutting gives way to branching once so many rounds have closed less than this share of the gap.
-_ROUNDS, _SHARE = 4, Fraction(1, 20)
+_ROUNDS, _SHARE, _ROOT_SHARE = 4, Fraction(1, 20), Fraction(1, 50)
 _PLAIN_SCALES = 2, 720  # short numbers, in which most optima of these programs can be written
+
+
+_ROUNDS_BELOW_THE_ROOT, _MASTER_OVER_SEPARATION = 2, 3  # limits, unless parity settles the problem
+_DIVE_DEPTH = Fraction(1, 4)  # of the gap
+
+
+@dataclass
+class _Visit:
+    """The work on one box: whether floats have failed there, and what each round earned."""
+
+    box: Box
+    exactly: bool
+    earnings: list[Number] = field(default_factory=list)
 
 
 class Tree:
@@ -54,11 +69,13 @@ class Tree:
         self._waiting: list[tuple[int, int, Subproblem]] = []
         self._newest_first = count(0, -1)
         self._next: Subproblem | None = root
+        self._visit: _Visit | None = None
+        self._chooser = Chooser(variables, self._master)
         self._settled = 0  # the highest bound of a box that is closed or given up
         self._prices_kept = 0
         self.branchings = 0
         self.relaxed: Priced | None = None  # the first box's best prices that need no cut
-        self.guide: Guide | None = None  # the first box's last optimum
+        self.guide: Guide | None = None  # the first box's first optimum
 
     @property
     def work(self) -> int:
@@ -68,81 +85,88 @@ class Tree:
     def exhausted(self) -> bool:
         return not (self._next or self._waiting)
 
+    @property
+    def routes(self) -> list[Route]:
+        return [route for route in self._master.routes if route[0] >= 0]
+
     def add_routes(self, routes: Iterable[Route]) -> None:
         self._master.add_routes(routes)
 
     def advance(self) -> None:
-        """Explore one box."""
+        """Solve the program of one box. Then close the box, cut the optimum off, or split it."""
         subproblem = self._next = self._next or heappop(self._waiting)[2]
-        split = None
-        if not self._closed(subproblem):
-            box = subproblem.box(self._variables)
-            try:
-                split, point = self._explore(subproblem, box, exactly=False)
-            except PrecisionError:
-                split, point = self._explore(subproblem, box, exactly=True)
-            self._prices_kept += len(subproblem.prices.lengths) + len(subproblem.prices.cuts)
-        self._next = None
-        most = self._settings
-        if (
-            split
-            and self.branchings < most.most_branchings
-            and self._prices_kept < most.most_prices
+        if self._closed(subproblem):
+            self._leave(subproblem)
+            return
+        if self._visit is None:
+            self._visit = _Visit(subproblem.box(self._variables), not self._master.has_floats)
+            self._master.forget()
+            self._master.enter(self._visit.box)
+        try:
+            self._work_on(subproblem, self._visit)
+        except PrecisionError:
+            if self._visit.exactly:
+                raise InternalError("a box can be neither closed nor split") from None
+            self._visit.exactly = True
+
+    def _work_on(self, subproblem: Subproblem, visit: _Visit) -> None:
+        box, at_root = visit.box, subproblem is self._root
+        point, priced = self._optimum(subproblem, box, visit.exactly)
+        visit.earnings.append(point.earns)
+        if not self.guide and not self._closed(subproblem):
+            self._simplify(subproblem, box, point)  # these prices make the `bound` section
+            self.guide = self._round(point, priced)
+        splits = [] if self._seems_closed(subproblem, point) else self._splits(box, point)
+        if self._seems_closed(subproblem, point):
+            splits = []
+        elif not (splits and self._enough_cuts(visit, at_root)) and self._separation.tighten(
+            box, point
         ):
-            self.branchings += 1
-            subproblem.divide(split)
-            second = branching.dives_second(self._variables, box, split, point)
-            self._next, other = subproblem.halves[:: -1 if second else 1]
-            heappush(self._waiting, (-other.bound, next(self._newest_first), other))
+            return
+        if not splits:
+            self._simplify(subproblem, box, point)
+        elif self.branchings.bit_count() <= 1:  # ever more seldom
+            self._round(point, priced)
+        most = self._settings
+        if self._closed(subproblem):
+            self._leave(subproblem)
+        elif not splits:
+            raise PrecisionError
+        elif self.branchings < most.most_branchings and self._prices_kept < most.most_prices:
+            self._divide(subproblem, box, splits, point)
         else:
-            self._settled = max(self._settled, subproblem.bound)
+            self._leave(subproblem)
+
+    def _divide(
+        self, subproblem: Subproblem, box: Box, splits: Sequence[Split], point: Point
+    ) -> None:
+        self.branchings += 1
+        self._prices_kept += 2 * (len(subproblem.prices.lengths) + len(subproblem.prices.cuts))
+        split, second = self._chooser.choose(box, splits, point, self._criterion.cutoff)
+        subproblem.divide(split)
+        self._next, other = subproblem.halves[:: -1 if second else 1]
+        self._visit = None
+        heappush(self._waiting, (-other.bound, next(self._newest_first), other))
+        if self._ends_dive(subproblem):
+            heappush(self._waiting, (-self._next.bound, next(self._newest_first), self._next))
+            self._next = None
+
+    def _ends_dive(self, subproblem: Subproblem) -> bool:
+        """With sizes, dives seldom beat the heuristics, so the tree keeps to its highest bounds."""
+        highest, cutoff = self._incumbent.bound, self._criterion.cutoff
+        return self._variables.model.sized and highest - subproblem.bound > _DIVE_DEPTH * (
+            highest - cutoff
+        )
+
+    def _leave(self, subproblem: Subproblem) -> None:
+        self._settled = max(self._settled, subproblem.bound)
+        self._next = self._visit = None
         self._announce()
 
     def _announce(self) -> None:
         diving = self._next.bound if self._next else 0
         waiting = -self._waiting[0][0] if self._waiting else 0
         self._incumbent.offer_bound(max(self._settled, diving, waiting))
-
-    def _explore(
-        self, subproblem: Subproblem, box: Box, *, exactly: bool
-    ) -> tuple[Branch | Fork | None, Point]:
-        """Close a box, or say how to split it. Raises `PrecisionError` if floats can do neither."""
-        self._master.forget()
-        self._master.enter(box)
-        earnings: list[Number] = []
-        while True:
-            point, priced = self._optimum(subproblem, box, exactly)
-            split = None
-            if subproblem is self._root and not earnings:
-                self._simplify(subproblem, box, point)
-            if self._seems_closed(subproblem, point):
-                break
-            if subproblem is self._root and not earnings:
-                self._round(subproblem, point, priced)
-            split = (
-                branching.fractional_node(self._variables, point)
-                or branching.fractional_demand(self._variables, point)
-                or self._route(box, point)
-            )
-            earnings.append(point.earns)
-            if self._seems_closed(subproblem, point):
-                split = None
-                break
-            if (split and self._stalled(earnings)) or not self._separation.tighten(box, point):
-                break
-        if not split:
-            self._simplify(subproblem, box, point)
-        elif subproblem is self._root or self.branchings.bit_count() == 1:  # ever more seldom
-            self._round(subproblem, point, priced)
-        if self._closed(subproblem):
-            return None, point
-        if not split:
-            raise (
-                PrecisionError
-                if point.noise
-                else InternalError("a box is neither closed nor split")
-            )
-        return split, point
 
     def _optimum(self, subproblem: Subproblem, box: Box, exactly: bool) -> tuple[Point, Priced]:
         """Generate routes until the program is solved, or the box is closed."""
@@ -161,39 +185,42 @@ class Tree:
                     return point, priced
                 master.raise_penalty(point)
 
-    def _route(self, box: Box, point: Point) -> Branch | Fork | None:
-        """Try to route a point that serves whole units; return a split in case it does not fit."""
+    def _splits(self, box: Box, point: Point) -> Sequence[Split]:
+        """Return ways to split a box, the most promising first. Try to route whole units."""
         variables, model = self._variables, self._variables.model
         incumbent, stop = self._incumbent, self._criterion.expired
+        if splits := branching.fractional_nodes(variables, point):
+            return splits
+        if splits := branching.fractional_demands(variables, point):
+            return branching.with_forks(variables, box, point, splits) if model.sized else splits
         units = [round(y) for y in point.values[: variables.first_z].tolist()]
         if not model.whole_paths:
             incumbent.offer_split(whole_units.split_exactly(model, units, [*point.amounts], stop))
-            return None
+            return []
         whole = [
             (r, int(x + point.noise) if point.noise else x // 1) for r, x in point.amounts.items()
         ]
         if not (split := branching.split_demands(point, units)):
             incumbent.offer(Packing(model, whole))
-            return None
+            return []
         if model.order is not None:
             capacity, branch = branching.evened(variables, box, point, units)
             incumbent.offer(whole_units.on_circle(model, units, capacity, stop))
-            return branch
-        if fork := branching.fork(variables, box, point, split):
-            return fork
+            return [branch] if branch else []
+        if forks := branching.forks(variables, box, point, split):
+            return forks
         if isinstance(rooms := branching.own_room(variables, box, point, split), Branch):
-            return rooms
+            return [rooms]
         whole = [(route, x) for route, x in whole if route[0] not in split]
         for i, room in rooms.items():
             whole += whole_units.within_own_room(model, i, room)
         incumbent.offer(Packing(model, whole))
-        return None
+        return []
 
-    def _round(self, subproblem: Subproblem, point: Point, priced: Priced) -> None:
+    def _round(self, point: Point, priced: Priced) -> Guide:
         guide = Guide(self._variables.model, point.amounts, priced)
         guide.rounded(self._greedy)
-        if subproblem is self._root:
-            self.guide = self.guide or guide
+        return guide
 
     def _closed(self, subproblem: Subproblem) -> bool:
         return subproblem.bound <= self._criterion.cutoff
@@ -201,9 +228,15 @@ class Tree:
     def _seems_closed(self, subproblem: Subproblem, point: Point) -> bool:
         return self._closed(subproblem) or point.earns_less_than(self._criterion.cutoff + 1)
 
-    def _stalled(self, earnings: Sequence[Number]) -> bool:
+    def _enough_cuts(self, visit: _Visit, at_root: bool) -> bool:
+        earnings = visit.earnings
+        costly = self._separation.work * _MASTER_OVER_SEPARATION > self._master.work
+        limited = not at_root and self._variables.model.order is None
+        if limited and (costly or len(earnings) > _ROUNDS_BELOW_THE_ROOT):
+            return True
         gap = earnings[-1] - self._criterion.cutoff
-        return len(earnings) > _ROUNDS and earnings[-_ROUNDS - 1] - earnings[-1] < _SHARE * gap
+        share = _ROOT_SHARE if at_root else _SHARE
+        return len(earnings) > _ROUNDS and earnings[-_ROUNDS - 1] - earnings[-1] < share * gap
 
     def _simplify(self, subproblem: Subproblem, box: Box, point: Point) -> None:
         """Prove the box's bound in short numbers, if they do as well. They may do better."""

@@ -20,6 +20,7 @@ Floats = NDArray[np.float64]
 Integers = NDArray[np.int64]
 Flags = NDArray[np.bool_]
 Numbers = NDArray[Any]  # floats, or int64 where nothing can overflow, or Python's own numbers
+Split = Branch | Fork
 
 
 def exacts(values: Sequence[Any]) -> Numbers:
@@ -61,6 +62,7 @@ class Variables:
         most = [*paths, *model.capacity, *[1] * nodes]
         self.dtype = np.dtype(np.int64 if sum(most) + sum(sizes) < 2**60 else object)
         self.profits, self.sizes = exacts(profits), np.array(sizes, self.dtype)
+        self.shares: Floats = (self.profits / max(1, *profits)).astype(float)
         edges = np.array(model.edges, dtype=np.int64).reshape(-1, 2)
         # The two ends of each y and z.
         self.tails, self.heads = np.append(sources, edges[:, 0]), np.append(targets, edges[:, 1])
@@ -90,7 +92,7 @@ class Variables:
         """Return the step that leaves a node by an edge."""
         return 2 * e + (self.model.edges[e][0] != node)
 
-    def half(self, box: Box, split: Branch | Fork, second: bool) -> Box:
+    def half(self, box: Box, split: Split, second: bool) -> Box:
         """Return the first or the second of the two boxes into which a step splits this one."""
         if isinstance(split, Fork):
             i, node, edges = split

@@ -162,3 +162,17 @@ def test_python_takes_the_restrictions():
         outerpaths.route(nx.star_graph(4), [(1, 2), (3, 4)], node_disjoint=True)
     with pytest.raises(outerpaths.InputError, match="no arcs"):
         outerpaths.solve(cycle.to_undirected(), requests, directed=True)
+
+
+def test_one_huge_capacity_among_small_ones_is_no_trouble():
+    network = replace(GRID, links=[(0, 1, 2**63), *GRID.links[1:]], requests=GRID.requests[:6])
+    assert proved(network, Restrictions(node_disjoint=True, unsplittable=True)).routing.value
+
+
+@pytest.mark.parametrize("rules", EVERY[1:], ids=lambda r: "+".join(r.names))
+def test_the_heuristics_keep_to_the_restrictions(rules):
+    network = tangled(4, nodes=10, requests=12)
+    eager = Settings(few_variables=0, head_start=-10_000)
+    assert (
+        proved(network, rules, settings=eager).routing.value == proved(network, rules).routing.value
+    )

@@ -20,4 +20,6 @@ def end_cuts(variables: Variables, point: Point) -> Iterator[Cut]:
         for i in np.flatnonzero(excess > point.noise).tolist():
             p, n = int(nodes[i]), int(most[i])
             either_way = Derivation([Branch(p, 0), Prices(1), Prices(1)])
-            yield Cut(np.array([i, p]), np.array([1, n], variables.dtype), n, either_way)
+            yield Cut(
+                np.array([i, p]), np.array([1, n], np.int64 if n < 2**31 else object), n, either_way
+            )

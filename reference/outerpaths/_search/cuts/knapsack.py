@@ -1,28 +1,32 @@
-"""Cuts from one edge's knapsack: the unsplittable paths on it must fit its capacity.
+"""Cuts from knapsacks: the unsplittable paths on an edge, or out of a set, must fit its capacity.
 
-The demands that are on the edge in part give a small linear program, whose optimum is a most
+The demands that are in a knapsack in part give a small linear program, whose optimum is a most
 violated inequality on them. The other demands are then lifted into it one at a time (Gu, Nemhauser
 and Savelsbergh 1998), by a table of the least size that reaches each value.
 """
 
 from collections.abc import Iterator, Mapping, Sequence
 from fractions import Fraction
-from itertools import product
-from math import lcm
+from itertools import compress
+from math import gcd, lcm
 
 import numpy as np
 
 from outerpaths._core.threads import Stop
+from outerpaths._graph.components import components
 from outerpaths._lp.solvers import Entries, FloatSolver
 from outerpaths._search.cuts.cut import Cut, Derivation, Knapsack, Prices
 from outerpaths._search.master import Point
-from outerpaths._search.variables import Floats, Numbers, Variables
+from outerpaths._search.variables import Floats, Integers, Numbers, Variables
 
-_MOST_FRACTIONAL = 12  # all their subsets are listed
+_MOST_FRACTIONAL = 10
+_SUBSETS = np.arange(1 << _MOST_FRACTIONAL)[:, None] >> np.arange(_MOST_FRACTIONAL) & 1
 _MOST_DENOMINATOR = 12
 _MOST_VALUE = 400  # of a right side, which the checker's table is as long as
-_LEAST_VIOLATION = 0.02  # over the largest coefficient
+_LEAST_VIOLATION = 0.02  # over the root of the largest coefficient
 _NOISE = 1e-4
+
+_Inequality = tuple[dict[int, int], int]  # a coefficient for each demand, and a right side
 
 
 class KnapsackSeparator:
@@ -34,21 +38,82 @@ class KnapsackSeparator:
 
     def cuts(self, point: Point, users: Mapping[int, Sequence[int]]) -> Iterator[Cut]:
         """`users` has for each edge the demands worth lifting: those with a route through it."""
+        variables, capacity = self._variables, self._variables.model.capacity
         shares: dict[int, dict[int, float]] = {}
         for (i, path), amount in point.amounts.items():
             for e in path:
                 on_edge = shares.setdefault(e, {})
                 on_edge[i] = on_edge.get(i, 0) + float(amount)
         for e, on_edge in shares.items():
-            key = e, frozenset((i, round(x, 3)) for i, x in on_edge.items())
-            if key not in self._satisfied and not self._stop():
-                if cut := self._cut(e, on_edge, users[e]):
-                    yield cut
-                else:
-                    self._satisfied.add(key)
+            for demands, values, at_most in self._violated(on_edge, capacity[e], users[e]):
+                # The knapsack itself is a lemma: a path adds its size to the edge's load.
+                xs, sizes = variables.x(demands, e), variables.sizes[demands]
+                leaf = Prices(1, np.append(variables.first_z + e, xs), np.append(1, -sizes))
+                yield Cut(
+                    xs, values, at_most, Knapsack(Cut(xs, sizes, capacity[e], Derivation([leaf])))
+                )
+        for crossing, loads in self._tight_sets(point):
+            served = {i: float(point.values[i]) for i in crossing}
+            room = sum(capacity[z - variables.first_z] for z in loads.tolist())
+            for demands, values, at_most in self._violated(served, room, crossing):
+                proof = Derivation([Prices(1, loads, np.ones_like(loads))])
+                yield Cut(
+                    demands,
+                    values,
+                    at_most,
+                    Knapsack(Cut(demands, variables.sizes[demands], room, proof)),
+                )
 
-    def _cut(self, e: int, shares: Mapping[int, float], users: Sequence[int]) -> Cut | None:
-        sizes, capacity = self._sizes, self._variables.model.capacity[e]
+    def _tight_sets(self, point: Point) -> Iterator[tuple[list[int], Integers]]:
+        """Yield the demands and the loads that cross each set which edges with no price join."""
+        variables, model = self._variables, self._variables.model
+        free = compress(model.edges, point.duals.lengths[: len(model.edges)] <= 0)
+        part = np.array(components(model.size, free))
+        for name in np.unique(part):
+            crossing = variables.crossing(np.flatnonzero(part == name).tolist())
+            yield (
+                crossing[crossing < variables.first_z].tolist(),
+                crossing[crossing >= variables.first_z],
+            )
+
+    def _violated(
+        self, shares: Mapping[int, float], capacity: int, users: Sequence[int]
+    ) -> Iterator[tuple[Integers, Integers, int]]:
+        """Yield the demands, coefficients and right side of inequalities that the shares break."""
+        key = capacity, frozenset((i, round(x, 3)) for i, x in shares.items())
+        if key in self._satisfied or self._stop():
+            return
+        self._satisfied.add(key)
+        self.work += 300 + 20 * len(shares)
+        for found in self._lifted(shares, capacity, users), self._divided(shares, capacity, users):
+            if found:
+                values, at_most = found
+                excess = sum(values.get(i, 0) * x for i, x in shares.items()) - at_most
+                if excess > _LEAST_VIOLATION * max(values[i] for i in shares) ** 0.5:
+                    self._satisfied.discard(key)
+                    demands = sorted(i for i in values if values[i])
+                    yield np.array(demands), np.array([values[i] for i in demands]), at_most
+
+    def _divided(
+        self, shares: Mapping[int, float], capacity: int, users: Sequence[int]
+    ) -> _Inequality | None:
+        """Divide the knapsack by one of its sizes, or by their common divisor, and round down."""
+        sizes = self._sizes
+        present = {sizes[i] for i in shares if shares[i] > _NOISE}
+
+        def excess(divisor: int) -> float:
+            return sum(sizes[i] // divisor * x for i, x in shares.items()) - capacity // divisor
+
+        divisors = [d for d in {gcd(*present), *present} if d > 1 and capacity // d <= _MOST_VALUE]
+        if not divisors or excess(best := max(divisors, key=excess)) < _LEAST_VIOLATION:
+            return None
+        at_most = capacity // best
+        return {i: min(sizes[i] // best, at_most + 1) for i in (*users, *shares)}, at_most
+
+    def _lifted(
+        self, shares: Mapping[int, float], capacity: int, users: Sequence[int]
+    ) -> _Inequality | None:
+        sizes = self._sizes
         falling = sorted((i for i in shares if shares[i] > _NOISE), key=lambda i: -shares[i])
         if sum(sizes[i] for i in falling) <= capacity:
             return None
@@ -78,18 +143,17 @@ class KnapsackSeparator:
             if i not in values:
                 values[i] = at_most - table.best(capacity - sizes[i])
                 table.add(sizes[i], values[i], at_most + 1)
-        self.work += 50 * len(values)
-        violation = sum(values[i] * shares[i] for i in falling) - at_most
-        if violation < _LEAST_VIOLATION * max(values.values()):
-            return None
-        return self._written(e, {i: a for i, a in sorted(values.items()) if a}, at_most)
+        self.work += 150 * len(values)
+        return {i: values.get(i, 0) for i in (*values, *shares)}, at_most
 
     def _most_violated(self, sizes: list[int], shares: Floats, room: int) -> list[int]:
         """Return small whole values on which the shares beat every subset that fits, if any do."""
-        subsets = np.array([*product((0, 1), repeat=len(sizes))])
+        if max(sizes) > room:
+            return [int(size > room) for size in sizes]
+        if len(sizes) <= 2:
+            return [1] * len(sizes)
+        subsets = _SUBSETS[: 1 << len(sizes), : len(sizes)]
         left = room - subsets @ np.array(sizes, dtype=self._variables.dtype)
-        if too_large := [int(size > room) for size in sizes] if max(sizes) > room else None:
-            return too_large
         full = (left >= 0) & (np.where(subsets, True, left[:, None] < np.array(sizes))).all(axis=1)
         rows, columns = np.nonzero(subsets[full])
         count = int(full.sum())
@@ -97,18 +161,10 @@ class KnapsackSeparator:
         solver.add_rows(count, Entries(rows[:0], rows[:0], rows[:0]))
         solver.add_columns(shares, Entries(rows, columns, np.ones(len(rows))))
         found = solver.solve(np.zeros(len(sizes)), np.ones(len(sizes)), np.ones(count)).values
-        self.work += 8000 + len(subsets)
+        self.work += 15_000
         plain = [Fraction(x).limit_denominator(_MOST_DENOMINATOR) for x in found.tolist()]
         scale = min(lcm(*(x.denominator for x in plain)), 2 * _MOST_DENOMINATOR)
         return [round(x * scale) for x in plain]
-
-    def _written(self, e: int, values: Mapping[int, int], at_most: int) -> Cut:
-        """The knapsack itself is a lemma: a path adds its size to the edge's load."""
-        variables, demands = self._variables, np.array([*values])
-        xs, sizes = variables.x(demands, e), variables.sizes[demands]
-        leaf = Prices(1, np.append(variables.first_z + e, xs), np.append(1, -sizes))
-        base = Cut(xs, sizes, variables.model.capacity[e], Derivation([leaf]))
-        return Cut(xs, np.array([*values.values()]), at_most, Knapsack(base))
 
 
 class _Table:

@@ -101,7 +101,8 @@ class FirstOrder:
         """Foresee the master's first solution. Fractional amounts are what makes a basis dense."""
         paths = self._amounts / self._sizes[self.columns.demands]
         split = np.count_nonzero(np.abs(paths - np.rint(paths)) > _CLEARLY_SPLIT)
-        return len(self.columns.rows) * int(split) ** 2 // len(self._limits)
+        most = 2 * self._edges  # in a vertex; with large counts every amount here looks fractional
+        return len(self.columns.rows) * min(most, int(split)) ** 2 // len(self._limits)
 
     def _solve(self) -> _Round:
         prices = np.full(self._edges, 1 / self._model.size)

@@ -46,7 +46,7 @@ class Greedy:
         criterion = self._criterion
         order = [i for i in order if packing.wanted[i] and self._model.demands[i].profit]
         lengths = array("d", prices)
-        example = lengths, 0, 0, 0.0, 0.0
+        example = lengths, 0, 0, 0.0, 0.0, 0.0
         if criterion.clock.remaining() > _LOADING_SECONDS:
             self._search.expect(_WORK_PER_SEARCH * len(order), example, criterion.expired)
         self._fill(packing, order, lengths, lambda: criterion.expired(grace))
@@ -56,7 +56,10 @@ class Greedy:
         self, packing: Packing, order: list[int], lengths: "array[float]", stop: Stop
     ) -> None:
         model, room = self._model, self._search.graph.room
-        room[:] = list(map(as_float, packing.room))
+        room[:] = [
+            *map(as_float, packing.room),
+            *(v not in packing.touched for v in range(model.size)),
+        ]
         part, wasted = [0] * model.size, 0
         for i in order:
             _, source, target, _, _, _ = model.demands[i]
@@ -70,6 +73,8 @@ class Greedy:
                     break
                 for e in path:
                     room[e] = as_float(packing.room[e])
+                for node in model.nodes_of((i, path)) if packing.touched else ():
+                    room[len(model.edges) + node] = 0
             if wasted > _FAILED_WORK_PER_NODE * model.size:
                 open_edges = (key for key, u in zip(model.edges, packing.room, strict=True) if u)
                 part, wasted = components(model.size, open_edges), 0
@@ -80,10 +85,5 @@ class Greedy:
             return ()
         if source in packing.inner or target in packing.inner:
             return None
-        graph, barred = self._search.graph, packing.touched - {source, target}
-        for node in barred:
-            graph.barred[node] = 1
-        hops = self._search(lengths, source, target, as_float(size), inf)
-        for node in barred:
-            graph.barred[node] = 0
-        return tuple(sorted(map(int, graph.path[:hops]))) or None
+        hops = self._search(lengths, source, target, as_float(size), inf, inf)
+        return tuple(sorted(map(int, self._search.graph.path[:hops]))) or None

@@ -7,25 +7,21 @@ present term in proportion to its overload. The present factor grows during a ru
 overload remains. This is the augmented Lagrangian method, one unit at a time.
 """
 
-from collections import deque
 from collections.abc import Iterator
-from fractions import Fraction
 from math import inf
 
 import numpy as np
 
 from outerpaths._core.threads import Stop
-from outerpaths._search.columns import Columns
+from outerpaths._search.heuristics.local_search import WORK_BETWEEN_CHECKS, LocalSearch
 from outerpaths._search.heuristics.rounding import Guide
-from outerpaths._search.machine.graphs import Runner, as_float, graph_of
+from outerpaths._search.machine.graphs import Runner, graph_of
 from outerpaths._search.machine.loops import Buffer, EdgeCosts, Units, reroute
-from outerpaths._search.model import Route
 from outerpaths._search.packing import Packing
 from outerpaths._search.settings import Settings
 from outerpaths._search.variables import Floats, Integers, ranges
 
-_MOVABLE_UNITS = 3  # of one route, or unserved of one demand: the LP has placed the bulk
-_MOST_LOSS = 0.2  # a demand that the LP prices out by more, in typical worths, stays out
+_MOST_LOSS = 0.2
 # The present factor goes from so many light worths to so many typical ones. Unit grids freeze
 # at 0.2 to 0.35, and Steiner graphs at 0.5 to 0.65.
 _FIRST_PRESENT, _LAST_PRESENT = 0.14, 0.6
@@ -37,76 +33,40 @@ _BASE_COST = 0.004  # of a hop, in light worths; unit weights like 0.01, and mix
 _WARM_UP = 0.2  # the share of a run in which solutions are too poor to legalise
 _LEGALISING_SHARE = 0.1  # of a run's work, at most
 _CALM_SWEEPS = 20  # without an overload, after which nothing moves any more
-_SAMPLES_PER_RUN, _SAMPLES_KEPT = 40, 20  # of paths for the selection: the later half of a run
 _SWEEP_WORK = 200  # numpy's overhead
-_WORK_BETWEEN_CHECKS = 50_000  # of the clock
 _WORK_AFTER_STOPPING = 3_000_000  # enough to legalise the paths of 200,000 local requests
 _ANY_COST = 1e10  # more than a path with room can cost
 
 
-class Negotiation:
-    """Starts from a packing, and keeps its paths from one run to the next.
-
-    It changes nothing that it shares, so several can run at once.
-    """
+class Negotiation(LocalSearch):
+    """For paths of size 1 that may share nodes. It keeps its paths from one run to the next."""
 
     def __init__(self, guide: Guide, start: Packing, settings: Settings, seed: int) -> None:
-        self._guide, self._random = guide, np.random.default_rng(seed)
-        self._model = model = start.model
-        movable = {route: min(x, _MOVABLE_UNITS) for route, x in start.amounts.items() if route[1]}
-        self._fixed = [(route, x - movable.get(route, 0)) for route, x in start.amounts.items()]
-        routes = [route for route, x in movable.items() for _ in range(x)]
-        for i, (wanted, demand) in enumerate(zip(start.wanted, model.demands, strict=True)):
-            if (
-                demand.source != demand.target
-                and guide.gains[i] > -_MOST_LOSS * guide.typical_worth
-            ):
-                routes += [(i, ())] * min(wanted, _MOVABLE_UNITS)
-        self.units = len(routes)  # that take part
-        self._demands = np.array([i for i, _ in routes], np.int64)
-        hops = np.array([len(path) for _, path in routes], np.int64)
-        self._units = Units(
-            source=np.array([model.demands[i].source for i, _ in routes], np.int64),
-            target=np.array([model.demands[i].target for i, _ in routes], np.int64),
-            size=np.array([as_float(model.demands[i].size) for i, _ in routes]),
-            worth=np.array(model.worth)[self._demands],
-            start=np.cumsum(hops) - hops,
-            hops=hops,
-            store=np.array([e for _, path in routes for e in path], np.uint32),
-            stored=np.array([hops.sum()], np.int64),
-        )
-        # An overload counts in typical sizes.
-        self._size = float(np.median(self._units.size)) if routes else 1.0
-        self._excess = -np.minimum(list(map(as_float, start.room)), self._units.size.sum())
-        self._best = self._copied(self._units)
-        self._samples: deque[Units] = deque(maxlen=_SAMPLES_KEPT)
+        super().__init__(guide, start, _MOST_LOSS, seed)
+        self._excess = np.array([-min(room, self.units) for room in start.room], np.int64)
+        self._units = self._copied(self._units)
         self._prices, self._tolls = np.array(guide.prices), np.array(guide.tolls)
-        graph = graph_of(model, list(map(as_float, model.capacity)))
-        self._reroute = Runner(reroute, graph, settings.work_before_compiling)
+        graph = graph_of(start.model, [0] * len(start.room))
+        self.runner = Runner(reroute, graph, settings.work_before_compiling)
 
-    @property
-    def work(self) -> int:
-        return self._reroute.work
-
-    @property
     def compiled(self) -> bool:
-        return self._reroute.compiled
+        return self.runner.compiled
 
     def compile(self, stop: Stop) -> None:
-        edges, order = _congestion(self._excess, self._prices, self._prices), self._demands
-        self._reroute.expect(inf, (self._units, edges, 0.0, order, order > 0, 0), stop)
+        edges, order = _congestion(self._excess, self._prices, self._prices, 0.0), self._demands
+        self.runner.expect(inf, (self._units, edges, 0.0, order, order > 0, 0), stop)
 
     def run(self, sweeps: int, most_work: int, bound: int, stop: Stop) -> None:
         """Anneal once, and keep the best solution on the way. One that meets the bound ends it."""
         enough, best_worth = self._worth_of(bound), -inf
         fewest_overloads, next_legalising = inf, 0.0
         for overloads, last in self._anneal(sweeps, most_work, stop):
-            if last or (overloads <= fewest_overloads and self.work >= next_legalising):
-                before = self.work
+            if last or (overloads <= fewest_overloads and self.runner.work >= next_legalising):
+                before = self.runner.work
                 solution = self._legalised(stop)
                 fewest_overloads = overloads
-                next_legalising = before + (self.work - before) / _LEGALISING_SHARE
-                if solution and (worth := _earned(solution)) >= best_worth:
+                next_legalising = before + (self.runner.work - before) / _LEGALISING_SHARE
+                if solution and (worth := solution.worth[solution.hops > 0].sum()) >= best_worth:
                     self._best, best_worth = solution, worth
             if last or best_worth >= enough:
                 return
@@ -121,38 +81,22 @@ class Negotiation:
         high = _LAST_PRESENT * guide.typical_worth
         # A little for each hop keeps paths short, and its noise spreads them out.
         base = _BASE_COST * guide.light_worth * (1 + random.random(len(self._prices)))
-        history, begun, calm = self._prices, self.work, 0
+        history, begun, calm = self._prices, self.runner.work, 0
         for sweep in range(1, sweeps + 1):
-            progress = min(1, max(sweep / sweeps, (self.work - begun) / most_work))
-            present = low * (high / low) ** progress / self._size
-            edges = _congestion(self._excess, base, history)
+            progress = min(1, max(sweep / sweeps, (self.runner.work - begun) / most_work))
+            present = low * (high / low) ** progress
+            edges = _congestion(self._excess, base, history, present)
             chance = np.where(self._units.hops, _REROUTE_CHANCE, _RETRY_CHANCE)
             order, due = random.permutation(self.units), random.random(self.units) < chance
             self._units = self._sweep(self._units, edges, present, order, due, stop)
             history = self._next_history(history, present)
-            if sweep % max(1, sweeps // _SAMPLES_PER_RUN) == 0:
-                self._samples.append(self._copied(self._units))
             overloads = int(np.count_nonzero(self._excess > 0))
             calm = 0 if overloads else calm + 1
             if (stopped := stop()) or progress > _WARM_UP:
                 yield overloads, stopped or progress == 1 or calm >= _CALM_SWEEPS
 
-    def best(self) -> Packing:
-        """Return the best solution of the last run."""
-        return Packing(self._model, self._fixed + [(r, 1) for r in self._routes(self._best)])
-
-    def recent_routes(self) -> list[Route]:
-        """Return the routes that were in use lately, the newest last."""
-        return [route for units in (*self._samples, self._best) for route in self._routes(units)]
-
-    def _worth_of(self, value: int) -> float:
-        """Return what the units that take part must be worth for a solution to have this value."""
-        model = self._model
-        rest = value - sum(model.demands[i].profit * x for (i, _), x in self._fixed)
-        return float(min(rest / Fraction(model.heaviest), Fraction(10**300))) * (1 - 1e-12)
-
     def _next_history(self, history: Floats, present: float) -> Floats:
-        step = np.maximum(_RISE * self._excess, -_FALL * self._size)
+        step = np.maximum(_RISE * self._excess, -_FALL)
         moved: Floats = history + present * step + _PULL * (self._prices - history)
         return np.maximum(0, moved)
 
@@ -166,12 +110,12 @@ class Negotiation:
         stop: Stop,
     ) -> Units:
         """Give each unit its turn, and return the units, which may have moved to a new store."""
-        self._reroute.graph.work[0] += _SWEEP_WORK + (len(order) + len(edges.cost)) // 4
+        self.runner.graph.work[0] += _SWEEP_WORK + (len(order) + len(edges.cost)) // 4
         while True:
             if units.stored[0] + self._model.size > len(units.store):
                 units = self._copied(units)
-            pause = self.work + _WORK_BETWEEN_CHECKS
-            order = order[self._reroute(units, edges, present, order, due, pause) :]
+            pause = self.runner.work + WORK_BETWEEN_CHECKS
+            order = order[self.runner(units, edges, present, order, due, pause) :]
             if not len(order) or stop():
                 return units
 
@@ -194,29 +138,20 @@ class Negotiation:
         units = self._copied(self._units)._replace(worth=np.full(self.units, _ANY_COST))
         prohibitive = 4 * _ANY_COST
         tolls, no_history = self._tolls, np.zeros(len(self._prices))
-        edges = _congestion(self._excess.copy(), tolls, no_history)
+        edges = _congestion(self._excess.copy(), tolls, no_history, prohibitive)
         lightest_first = np.argsort(worth, kind="stable")
         heaviest_first = lightest_first[::-1]
         order = np.append(
             lightest_first[served[lightest_first]], heaviest_first[~served[heaviest_first]]
         )
-        late = self.work + _WORK_AFTER_STOPPING
+        late = self.runner.work + _WORK_AFTER_STOPPING
         units = self._sweep(
-            units, edges, prohibitive, order, ~served, lambda: self.work > late and stop()
+            units, edges, prohibitive, order, ~served, lambda: self.runner.work > late and stop()
         )
         return None if (edges.excess > 0).any() else units._replace(worth=worth)
 
-    def _routes(self, units: Units) -> list[Route]:
-        served = np.flatnonzero(units.hops)
-        hops = units.hops[served]
-        edges = units.store[ranges(units.start[served], hops)]
-        owners = np.repeat(np.arange(len(served)), hops)
-        return Columns.of_edges(self._model, self._demands[served], owners, edges).routes()
 
-
-def _earned(units: Units) -> float:
-    return float((units.worth * units.size)[units.hops > 0].sum())
-
-
-def _congestion(excess: Floats, base: Floats, history: Floats) -> EdgeCosts:
-    return EdgeCosts(excess, base, history, np.zeros(len(base)))
+def _congestion(excess: Integers, base: Floats, history: Floats, present: float) -> EdgeCosts:
+    """Work out `loops.edge_cost` for all edges at once."""
+    cost = base + np.maximum(0, history + present * (excess + 0.5))
+    return EdgeCosts(excess, base, history, cost)

@@ -3,14 +3,13 @@
 There are two whatever the number of cores, so that the answer is the same on every machine.
 """
 
+from collections.abc import Callable
 from functools import partial
 from random import Random
 
 from outerpaths._core.threads import Stop, side_by_side
-from outerpaths._search.heuristics.merging import merged
 from outerpaths._search.heuristics.negotiation import Negotiation
 from outerpaths._search.heuristics.rounding import Guide
-from outerpaths._search.model import Route
 from outerpaths._search.packing import Packing
 from outerpaths._search.settings import Settings
 from outerpaths._search.stopping import GRACE, StoppingCriterion
@@ -23,30 +22,31 @@ _MOST_WORK = 60_000_000
 
 
 class Portfolio:
-    """Negotiations from one start, whose results are merged into the incumbent."""
+    """Negotiations from the incumbent, whose results go to `keep`."""
 
     def __init__(
-        self, guide: Guide, start: Packing, criterion: StoppingCriterion, settings: Settings
+        self,
+        guide: Guide,
+        keep: Callable[[Packing], None],
+        criterion: StoppingCriterion,
+        settings: Settings,
     ) -> None:
-        self._criterion, self._settings, self._random = criterion, settings, Random(settings.seed)
-        self._negotiation = partial(Negotiation, guide, start, settings)
-        self._first = self._negotiation(self._random.getrandbits(64))
+        self._keep, self._criterion, self._settings = keep, criterion, settings
+        self._new = partial(Negotiation, guide, criterion.incumbent.packing, settings)
+        self._random = Random(settings.seed)
+        self._first = self._new(self._random.getrandbits(64))
         self._second: Negotiation | None = None
         self._sweeps = _FIRST_SWEEPS
         self._most_work = _FIRST_WORK + _FIRST_WORK_PER_UNIT * self._first.units
 
-    @property
-    def work(self) -> int:
-        """The work so far, on one core."""
-        return self._first.work
-
-    def run(self) -> None:
-        """Make the next run."""
+    def run(self) -> int:
+        """Make the next run, and return its work on one core."""
         criterion, first = self._criterion, self._first
+        before = first.runner.work
         sweep_work = 2 * first.units + len(criterion.incumbent.model.edges) // 2  # a low guess
-        is_long = self.work + self._sweeps * sweep_work > self._settings.work_before_compiling
+        is_long = before + self._sweeps * sweep_work > self._settings.work_before_compiling
         if is_long and not self._second:
-            self._second = self._negotiation(self._random.getrandbits(64))
+            self._second = self._new(self._random.getrandbits(64))
             first.compile(criterion.expired)
             self._second.compile(criterion.expired)
             self._sweeps = self._settings.long_sweeps
@@ -57,25 +57,17 @@ class Portfolio:
 
         def run_first() -> None:
             first.run(*plan, criterion.expired)
-            self._keep(first)
+            self._keep(first.best())
 
         def run_second(stop: Stop) -> None:
             if self._second:
                 self._second.run(*plan, stop)
 
-        if first.compiled:
+        if first.runner.compiled:
             side_by_side(run_first, run_second, criterion.met)
         else:
             run_first()
             run_second(criterion.met)
         if self._second and not (criterion.answered or criterion.expired(GRACE)):
-            self._keep(self._second)
-
-    def recent_routes(self) -> list[Route]:
-        """Return the routes that were in use lately, the newest first."""
-        negotiations = filter(None, (self._second, self._first))
-        return [route for each in negotiations for route in each.recent_routes()][::-1]
-
-    def _keep(self, negotiation: Negotiation) -> None:
-        incumbent, best = self._criterion.incumbent, negotiation.best()
-        incumbent.offer(merged(incumbent.packing, best) if self._settings.merging else best)
+            self._keep(self._second.best())
+        return first.runner.work - before

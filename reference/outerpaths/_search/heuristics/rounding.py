@@ -21,7 +21,11 @@ class Guide:
         def share(length: int, size: int = 1) -> float:
             return min(length * bottom, 2 * top * size) / (top * size)
 
-        self.prices = [share(length) for length in priced.lengths[: len(model.edges)].tolist()]
+        lengths, nodes = priced.lengths.tolist(), priced.lengths[len(model.edges) :].tolist()
+        self.prices = [
+            share(length + (nodes[a] + nodes[b] if nodes else 0))
+            for length, (a, b) in zip(lengths, model.edges, strict=False)
+        ]
         # What each demand would gain, or lose, on its cheapest path.
         costs = zip(priced.distances.tolist(), model.demands, strict=True)
         self.gains = [w - share(x, d.size) for w, (x, d) in zip(worth, costs, strict=True)]

@@ -21,7 +21,10 @@ def as_float(number: int) -> float:
 
 
 def graph_of(model: Model, room: Sequence[float], *, steps: bool = False) -> Graph:
-    """Return a graph in lists. An arc's label is its edge, or else its step, as in `Box`."""
+    """Return a graph in lists. An arc's label is its edge, or else its step, as in `Box`.
+
+    Nodes that `room` leaves out can be passed.
+    """
     size, both_ways = model.size, not model.restrictions.directed
     heads: list[list[int]] = [[] for _ in range(2 * size)]
     labels: list[list[int]] = [[] for _ in heads]
@@ -38,8 +41,7 @@ def graph_of(model: Model, room: Sequence[float], *, steps: bool = False) -> Gra
         first_arc,
         head=list(chain.from_iterable(heads)),
         label=list(chain.from_iterable(labels)),
-        room=room,
-        barred=bytearray(size),
+        room=[*room, *[1] * size][: len(model.edges) * (1 + steps) + size],
         distance=[0.0] * len(heads),
         entry=[0] * len(heads),
         previous=[0] * len(heads),
@@ -88,6 +90,6 @@ def _in_arrays(graph: Graph) -> Graph:
 
     # Unsigned numbers spare each look-up a test for counting from the end.
     kinds: dict[str, Any] = {"room": float, "distance": float, "queued_keys": float}
-    kinds |= {"barred": np.uint8, "visited": np.int64, "work": np.int64}
+    kinds |= {"visited": np.int64, "work": np.int64}
     parts = graph._asdict().items()
     return Graph(*(np.array(part, kinds.get(name, np.uint32)) for name, part in parts))

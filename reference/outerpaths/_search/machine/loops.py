@@ -4,6 +4,7 @@ Each runs as it stands on lists, or compiled on arrays, and gives the same resul
 They allocate nothing. They share this file because numba renews its cache file by file.
 """
 
+from math import inf, log
 from typing import Any, NamedTuple
 
 Buffer = Any  # of numbers: a list, a memoryview or a numpy array
@@ -19,8 +20,7 @@ class Graph(NamedTuple):
     first_arc: Buffer  # of each node
     head: Buffer  # of each arc
     label: Buffer  # of each arc
-    room: Buffer  # of each label
-    barred: Buffer  # of each node: whether paths must keep off it
+    room: Buffer  # of each label, and then of each node, where a path needs 1 to pass
     distance: Buffer
     entry: Buffer  # the label of the arc by which a node was reached
     previous: Buffer  # the node from which it was
@@ -57,14 +57,23 @@ def pop(keys: Buffer, nodes: Buffer, root: int, size: int) -> None:
 
 
 def shortest_path(
-    graph: Graph, lengths: Buffer, source: int, target: int, size: float, limit: float
+    graph: Graph,
+    lengths: Buffer,
+    source: int,
+    target: int,
+    size: float,
+    crowding: float,
+    limit: float,
 ) -> int:
-    """Put a shortest path with room for `size` in `graph.path`, and return its hops.
+    """Put a shortest path in `graph.path` and return its hops, or 0 if none is below `limit`.
 
-    Return 0 if none is shorter than `limit`. The ends must differ.
+    The ends must differ. Unless `size` is 0, an arc is longer by `crowding` for each unit of room
+    that it lacks, and for each of its ends that cannot be passed.
     """
-    first_arc, head, label, room, barred = graph[:5]
-    distance, entry, previous, visited, keys, nodes, path, work = graph[5:]
+    first_arc, head, label, room, distance, entry, previous, visited, keys, nodes, path, work = (
+        graph
+    )
+    first_node = len(room) - len(path)
     search = work[0] + 1
     near, near_root, near_queued, near_reached = 0, 0, 1, 1
     far, far_root, far_queued, far_reached = len(distance) // 2, len(keys) // 2, 1, 1
@@ -87,12 +96,22 @@ def shortest_path(
         near_queued -= 1
         if behind > distance[node]:
             continue
+        if (
+            size
+            and room[first_node + node - near] < 1
+            and node - near != source
+            and node - near != target
+        ):
+            behind += crowding * size
         for arc in range(first_arc[node], first_arc[node + 1]):
             other, way = head[arc], behind + lengths[label[arc]]
+            if size:
+                if room[label[arc]] < size:
+                    way += crowding * (size - room[label[arc]])
+                if room[first_node + other] < 1 and other != source and other != target:
+                    way += crowding * size
             new = visited[near + other] != search
             if way < limit and (new or way < distance[near + other]):
-                if room[label[arc]] < size or barred[other]:
-                    continue
                 visited[near + other], distance[near + other] = search, way
                 entry[near + other], previous[near + other] = label[arc], node - near
                 near_reached += new
@@ -165,7 +184,9 @@ def price(graph: Graph, units: Units, tolls: Tolls, first: int, most_work: int) 
             graph.work[0] += len(lengths) // 16
         for place in range(first_extra[unit], first_extra[unit + 1]):
             lengths[extra_label[place]] += extra[place]
-        hops = shortest_path(graph, lengths, units.source[unit], units.target[unit], size, worth)
+        hops = shortest_path(
+            graph, lengths, units.source[unit], units.target[unit], size * (size > 1), worth, worth
+        )
         keep_path(graph, units, unit, hops)
         distance[unit] = 0 if hops else worth
         for hop in range(hops):
@@ -185,14 +206,9 @@ class EdgeCosts(NamedTuple):
     cost: Buffer
 
 
-def edge_cost(edges: EdgeCosts, e: int, present: float, size: float) -> float:
-    """Return what one more path of this size pays for an edge, for each unit of its size.
-
-    That is `present` times half the overload that it would end with, or the room before it.
-    """
-    over = edges.excess[e] + size
-    price: float = edges.history[e] + present * (over / 2 if 0 < over < size else over - size / 2)
-    base: float = edges.base[e]
+def edge_cost(base: float, history: float, present: float, excess: int) -> float:
+    """Return what one more unit pays for an edge."""
+    price = history + present * (excess + 0.5)
     return base + price if price > 0 else base
 
 
@@ -209,8 +225,8 @@ def reroute(
 
     Return how many have had their turn: fewer than all if the work or the store runs out.
     """
-    source, target, sizes, worth, start, hops, store, stored = units
-    excess, cost, size = edges.excess, edges.cost, 0.0
+    source, target, _, worth, start, hops, store, stored = units
+    excess, base, history, cost = edges
     for turn in range(len(order)):
         unit = order[turn]
         overloaded = False
@@ -220,29 +236,183 @@ def reroute(
             continue
         if graph.work[0] >= most_work or stored[0] + len(graph.path) > len(store):
             return turn
-        if sizes[unit] != size:
-            size = sizes[unit]
-            for e in range(len(cost)):
-                cost[e] = edge_cost(edges, e, present, size)
-            graph.work[0] += len(cost) // 16
         paid = 0.0
         for place in range(start[unit], start[unit] + hops[unit]):
             e = store[place]
-            excess[e] -= size
-            cost[e] = edge_cost(edges, e, present, size)
+            excess[e] -= 1
+            cost[e] = edge_cost(base[e], history[e], present, excess[e])
             paid += cost[e]
         if paid >= worth[unit]:
             hops[unit] = 0
         # A path that is only as good as the old one, but for rounding, is not worth storing.
         limit = paid * (1 - 1e-9) if hops[unit] else worth[unit]
-        found = shortest_path(graph, cost, source[unit], target[unit], size, limit)
+        found = shortest_path(graph, cost, source[unit], target[unit], 0.0, 0.0, limit)
         if found:
             keep_path(graph, units, unit, found)
         for place in range(start[unit], start[unit] + hops[unit]):
             e = store[place]
-            excess[e] += size
-            cost[e] = edge_cost(edges, e, present, size)
+            excess[e] += 1
+            cost[e] = edge_cost(base[e], history[e], present, excess[e])
     return len(order)
+
+
+class Ledger(NamedTuple):
+    """Which units use each edge and node, in circular lists of slots, and what a move may undo.
+
+    Slot j heads the list of the j-th entry of the graph's `room`. Then each unit has a slot for
+    the edge of each hop and, if nodes count, one for each end of that edge.
+    """
+
+    ends: Buffer  # two for each edge
+    shape: Buffer  # the most hops of a path, and the slots of a hop
+    following: Buffer  # of each slot
+    preceding: Buffer
+    spare_hops: Buffer  # of each unit, before the move
+    best_hops: Buffer  # of each unit, in the best solution
+    moved: Buffer  # the units of the move
+    unsaved: Buffer  # of each unit: whether it has moved since the best solution
+    totals: Buffer  # the present worth, and the best
+
+
+class Climate(NamedTuple):
+    prices: Buffer  # of each edge, by which moves are judged
+    lengths: Buffer  # of each edge, by which paths are found
+    temperature: float
+    crowding: float
+    random: Buffer  # numbers from 0 to 1, used in turn
+
+
+def resource(graph: Graph, units: Units, ledger: Ledger, unit: int, slot: int) -> tuple[int, float]:
+    """Return the entry of `room` that one of a unit's slots takes from, and how much."""
+    width = ledger.shape[1]
+    e = int(units.store[units.start[unit] + slot // width])
+    if slot % width == 0:
+        return e, units.size[unit]
+    node = ledger.ends[2 * e + slot % width - 1]
+    is_end = node == units.source[unit] or node == units.target[unit]
+    return len(graph.room) - len(graph.path) + node, 2.0**-30 if is_end else 0.5
+
+
+def occupy(
+    graph: Graph, units: Units, ledger: Ledger, prices: Buffer, unit: int, hops: int
+) -> float:
+    """Put a unit on so many hops of its stored path, or with 0 take it off. Return the gain."""
+    following, preceding, width = ledger.following, ledger.preceding, ledger.shape[1]
+    sign, count = (1, hops) if hops else (-1, units.hops[unit])
+    if not count:
+        return 0.0
+    net: float = units.worth[unit]
+    for j in range(count * width):
+        entry, amount = resource(graph, units, ledger, unit, j)
+        slot = len(graph.room) + unit * ledger.shape[0] * width + j
+        graph.room[entry] -= sign * amount
+        if hops:
+            following[slot], preceding[slot] = following[entry], entry
+            preceding[following[entry]] = slot
+            following[entry] = slot
+        else:
+            following[preceding[slot]], preceding[following[slot]] = (
+                following[slot],
+                preceding[slot],
+            )
+        if j % width == 0:
+            net -= prices[entry]
+    units.hops[unit] = hops
+    graph.work[0] += count * width // 2
+    size: float = sign * units.size[unit]
+    ledger.totals[0] += size * units.worth[unit]
+    return size * net
+
+
+def copy_path(units: Units, ledger: Ledger, unit: int, origin: int, goal: int) -> None:
+    """Copy between a unit's places in the store: 0 is its path, 1 the spare, and 2 the best."""
+    start, most = units.start[unit], ledger.shape[0]
+    for hop in range(units.hops[unit] if origin == 0 else ledger.spare_hops[unit]):
+        units.store[start + goal * most + hop] = units.store[start + origin * most + hop]
+
+
+def insert(
+    graph: Graph, units: Units, ledger: Ledger, climate: Climate, unit: int, crowding: float
+) -> float:
+    """Put an unserved unit on its cheapest path, if it has one. Return the gain."""
+    source, target, size = units.source[unit], units.target[unit], units.size[unit]
+    first_node = len(graph.room) - len(graph.path)
+    if (
+        crowding == inf
+        and min(graph.room[first_node + source], graph.room[first_node + target]) <= 0
+    ):
+        return 0.0
+    hops = shortest_path(graph, climate.lengths, source, target, size, crowding / size, inf)
+    if not 0 < hops <= ledger.shape[0]:
+        return 0.0
+    net = units.worth[unit]
+    for hop in range(hops):
+        units.store[units.start[unit] + hop] = graph.path[hop]
+        net -= climate.prices[graph.path[hop]]
+    if net < 0:
+        return 0.0
+    return occupy(graph, units, ledger, climate.prices, unit, hops)
+
+
+def eject(graph: Graph, units: Units, ledger: Ledger, climate: Climate, most_work: int) -> int:
+    """Make moves until the work is done, and return how many random numbers that took."""
+    moved, following, random, prices = (
+        ledger.moved,
+        ledger.following,
+        climate.random,
+        climate.prices,
+    )
+    count, slots, drawn = len(units.hops), ledger.shape[0] * ledger.shape[1], 0
+    if ledger.totals[1] == -inf:  # the first call, which finds the start in the spares
+        for unit in range(count):
+            copy_path(units, ledger, unit, 1, 0)
+            occupy(graph, units, ledger, prices, unit, ledger.spare_hops[unit])
+    while graph.work[0] < most_work:
+        if ledger.totals[0] > ledger.totals[1]:
+            ledger.totals[1] = ledger.totals[0]
+            for unit in range(count):
+                if ledger.unsaved[unit]:
+                    ledger.best_hops[unit], ledger.unsaved[unit] = units.hops[unit], 0
+                    copy_path(units, ledger, unit, 0, 2)
+        drawn += 3
+        first = unit = int(random[drawn % len(random)] * count)
+        crowding = climate.crowding * random[(drawn - 1) % len(random)] ** 2 * 3
+        gain, involved, j = 0.0, 0, 0
+        # Take the unit off. Then put it back by force, and take off others where it does not fit.
+        while unit >= 0:
+            moved[involved], ledger.spare_hops[unit] = unit, units.hops[unit]
+            involved += 1
+            copy_path(units, ledger, unit, 0, 1)
+            gain += occupy(graph, units, ledger, prices, unit, 0)
+            if unit == first:
+                gain += insert(graph, units, ledger, climate, first, crowding)
+            unit = -1
+            while unit < 0 and j < units.hops[first] * ledger.shape[1]:
+                entry, _ = resource(graph, units, ledger, first, j)
+                slot, least = following[entry], inf
+                while graph.room[entry] < 0 and slot != entry:
+                    other, drawn = (slot - len(graph.room)) // slots, drawn + 1
+                    key = units.worth[other] * max(units.size[other], -graph.room[entry])
+                    key *= random[drawn % len(random)]
+                    if other != first and key < least:
+                        unit, least = other, key
+                    slot = following[slot]
+                if graph.room[entry] < 0 and unit < 0:  # it would not fit even alone
+                    gain += occupy(graph, units, ledger, prices, first, 0)
+                j += unit < 0
+        for turn in range(1, involved):
+            gain += insert(graph, units, ledger, climate, moved[turn], inf)
+        graph.work[0] += 5
+        if gain >= climate.temperature * log(1 - random[(drawn + 1) % len(random)]):
+            for turn in range(involved):
+                ledger.unsaved[moved[turn]] = 1
+        else:
+            for turn in range(involved):
+                unit = moved[turn]
+                occupy(graph, units, ledger, prices, unit, 0)
+                copy_path(units, ledger, unit, 1, 0)
+                occupy(graph, units, ledger, prices, unit, ledger.spare_hops[unit])
+    return drawn
 
 
 def column_totals(sizes: Buffer, rows: Buffer, by_row: Buffer, totals: Buffer) -> None:
@@ -266,4 +436,14 @@ def row_loads(sizes: Buffer, rows: Buffer, amounts: Buffer, loads: Buffer) -> No
         start += sizes[column]
 
 
-CALLED_BY_LOOPS = push, pop, shortest_path, keep_path, edge_cost
+CALLED_BY_LOOPS = (
+    push,
+    pop,
+    shortest_path,
+    keep_path,
+    edge_cost,
+    resource,
+    occupy,
+    copy_path,
+    insert,
+)

@@ -1,0 +1,71 @@
+"""Which of several splits to take, and which half to dive into (reliability branching).
+
+A split is good if the program earns much less in both halves. What splits on the same demand
+have lost before stands in for that; without such a record, the halves are tried on the master.
+"""
+
+from collections import defaultdict
+from collections.abc import Sequence
+
+import numpy as np
+
+from outerpaths._core.claims import Branch, Fork
+from outerpaths._search.master import Master, Point
+from outerpaths._search.variables import Box, Floats, Split, Variables
+
+_RELIABLE = 2  # trials of one demand, after which their average is trusted
+_MOST_TRIALS = 6  # for one box
+_FIRST_SPLITS = 8  # without sizes most trees end by then, and trials would only slow them
+
+
+class Chooser:
+    def __init__(self, variables: Variables, master: Master) -> None:
+        self._variables, self._master = variables, master
+        # For each demand and kind of split: what each trial lost in each half, per unit moved.
+        self._losses: defaultdict[object, list[Floats]] = defaultdict(list)
+        self._asked = 0
+
+    def choose(
+        self, box: Box, splits: Sequence[Split], point: Point, cutoff: int
+    ) -> tuple[Split, bool]:
+        """Return a split, and whether to dive into its second half."""
+        self._asked += 1
+        best, trials, highest = splits[0], 0, -1.0
+        worth_trying = self._variables.model.sized or self._asked > _FIRST_SPLITS
+        in_floats = point.noise and point.earns < 2**50
+        for split in splits if len(splits) > 1 and worth_trying and in_floats else ():
+            gap, moves = float(point.earns - cutoff), self._moves(split, point)
+            record = self._losses[split[0], type(split)]
+            if len(record) < _RELIABLE and trials < _MOST_TRIALS:
+                trials += 1
+                halves = (self._variables.half(box, split, second) for second in (False, True))
+                earnings = np.array([self._master.estimate(half) for half in halves])
+                losses = np.clip(float(point.earns) - earnings, 0, gap)
+                record.append(losses / moves)
+            elif record:
+                losses = np.mean(record, axis=0) * moves
+            else:
+                continue
+            if (score := float(np.prod(losses + gap / 1000))) > highest:
+                best, highest = split, score
+        return best, self._dives_second(box, best, point)
+
+    def _moves(self, split: Split, point: Point) -> tuple[float, float]:
+        """Return how far each half is from the point."""
+        if isinstance(split, Fork):
+            shares = sorted(float(x) for (i, _), x in point.amounts.items() if i == split.request)
+            return shares[-2], shares[-1]
+        down = float(point.values[split.variable] % 1)
+        return down, 1 - down
+
+    def _dives_second(self, box: Box, split: Split, point: Point) -> bool:
+        """Choose the half that is nearer to the point; for a variable split before, the narrower.
+
+        Otherwise a dive could walk along a wide range, one unit at a time.
+        """
+        if isinstance(split, Fork) or split.variable >= self._variables.dense:
+            return isinstance(split, Branch)
+        i, at_most = split
+        if box.hi[i] - box.lo[i] < self._variables.first_box.hi[i]:
+            return bool(box.hi[i] - at_most <= at_most - box.lo[i])
+        return bool(2 * (point.values[i] - at_most) >= 1)

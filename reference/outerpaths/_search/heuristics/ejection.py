@@ -1,0 +1,78 @@
+"""Simulated annealing by ejection, for paths that have sizes or may not share nodes.
+
+A move forces one unit onto a cheap path, ejects others until it fits, and gives each of those a
+path that still has room. A move is judged by the worth that it gains, less a share of the LP's
+prices for the capacity that it takes: room that is left free is thus not counted as lost.
+"""
+
+from math import inf
+
+import numpy as np
+
+from outerpaths._core.threads import Stop
+from outerpaths._search.heuristics.local_search import WORK_BETWEEN_CHECKS, LocalSearch
+from outerpaths._search.heuristics.rounding import Guide
+from outerpaths._search.machine.graphs import Runner, as_float, graph_of
+from outerpaths._search.machine.loops import Climate, Ledger, eject
+from outerpaths._search.packing import Packing
+from outerpaths._search.settings import Settings
+from outerpaths._search.variables import ranges
+
+_MOST_LOSS = 1.0
+# A run draws its first temperature from this range, in typical worths times sizes, and cools by
+# up to the factor. Its share of the LP's prices goes with it: a cold run only polishes its start.
+_TEMPERATURES, _COOLING = (0.01, 0.4), 8
+_SHARES = 0.1, 0.6
+_CROWDING = 1.0  # what a path pays for each edge that lacks all its room, in typical worths
+_NOISE = 0.08  # on each edge's length, in typical worths
+
+
+class Ejection(LocalSearch):
+    def __init__(self, guide: Guide, start: Packing, settings: Settings, seed: int) -> None:
+        super().__init__(guide, start, _MOST_LOSS, seed)
+        model, first = self._model, self._units
+        # Each unit has three places in the store: for its path, a spare, and its best.
+        most_hops = min(model.size, 2 * int(first.hops.max(initial=0)) + 16)
+        starts = np.arange(self.units) * 3 * most_hops
+        store = np.zeros(3 * most_hops * self.units, np.uint32)
+        store[ranges(starts + most_hops, first.hops)] = first.store
+        self._units = first._replace(start=starts, hops=np.zeros_like(starts), store=store)
+        fixed = Packing(model, self._fixed)
+        nodes = [(v not in fixed.inner) - (v in fixed.touched) / 4 for v in range(model.size)]
+        graph = graph_of(model, [*map(as_float, fixed.room), *nodes])
+        self.runner = Runner(eject, graph, settings.work_before_compiling)
+        width = 3 if model.restrictions.node_disjoint else 1
+        slots = self.units * most_hops * width + len(graph.room)
+        self._ledger = Ledger(
+            ends=np.array(model.edges, np.int64).ravel(),
+            shape=np.array([most_hops, width]),
+            following=np.arange(slots),
+            preceding=np.arange(slots),
+            spare_hops=first.hops.copy(),
+            best_hops=np.zeros_like(starts),
+            moved=np.zeros(self.units + 1, np.int64),
+            unsaved=np.ones(self.units, np.int64),
+            totals=np.array([0.0, -inf]),
+        )
+        self._prices = np.array(guide.prices)
+
+    def run(self, work: int, bound: int, stop: Stop) -> None:
+        """Anneal once, and keep the best solution on the way. One that meets the bound ends it."""
+        runner, ledger, units = self.runner, self._ledger, self._units
+        boldness, enough = self._random.random() ** 0.5, self._worth_of(bound)
+        share = float(np.interp(boldness, (0, 1), _SHARES))
+        cooling = _COOLING ** self._random.random()
+        first = _TEMPERATURES[0] ** (1 - boldness) * _TEMPERATURES[1] ** boldness
+        while self.units and runner.work < work and ledger.totals[1] < enough and not stop():
+            climate = self._climate(first / cooling ** (runner.work / work), share)
+            runner.expect(work, (units, ledger, climate, 0), stop)
+            runner(units, ledger, climate, runner.work + min(WORK_BETWEEN_CHECKS, 1 + work // 50))
+        self._best = units._replace(start=units.start + 2 * ledger.shape[0], hops=ledger.best_hops)
+
+    def _climate(self, temperature: float, share: float) -> Climate:
+        random, typical = self._random, self._guide.typical_worth
+        heat = temperature * typical * float(np.median(self._units.size))
+        lengths = self._prices + _NOISE * typical * (0.1 + random.random(len(self._prices)))
+        return Climate(
+            share * self._prices, lengths, heat, _CROWDING * typical, random.random(4096)
+        )
