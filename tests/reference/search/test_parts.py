@@ -47,7 +47,7 @@ class Case:
 
     def shortest(self, i, lengths):
         graph, demand = graph_of(self.model, self.model.capacity), self.model.demands[i]
-        hops = shortest_path(graph, lengths, demand.source, demand.target, 1, inf)
+        hops = shortest_path(graph, lengths, demand.source, demand.target, 0, 0, inf)
         return i, tuple(sorted(graph.path[:hops]))
 
     def length_of(self, route):
