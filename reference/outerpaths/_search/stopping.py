@@ -8,7 +8,16 @@ from outerpaths._core.errors import StoppedError
 from outerpaths._core.numbers import Number
 from outerpaths._search.incumbent import Incumbent
 
-GRACE = 0.5  # seconds past the time limit for turning what has been found into a solution
+GRACE = 0.3  # seconds past the time limit for turning what has been found into a solution
+_FIRST_GRACE, _ORDINARY_SIZE = 4.0, 50_000
+
+
+def first_grace(size: int) -> float:
+    """Return the seconds past the limit for a first answer, given the edges and the requests.
+
+    On an instance of ordinary size, even a limit of 0 thus keeps the guarantee.
+    """
+    return _FIRST_GRACE if size <= _ORDINARY_SIZE else 0
 
 
 class StoppingCriterion:

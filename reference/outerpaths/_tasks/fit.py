@@ -3,7 +3,7 @@
 from contextlib import suppress
 from dataclasses import replace
 
-from outerpaths._core.claims import Bound, Claims, Leaf, Proof, routing_of
+from outerpaths._core.claims import Bound, Claims, Leaf, Proof, Routing, routing_of
 from outerpaths._core.clock import Clock
 from outerpaths._core.errors import StoppedError
 from outerpaths._core.network import Network
@@ -11,7 +11,8 @@ from outerpaths._core.numbers import common_denominator, quotient, simplest
 from outerpaths._core.restrictions import UNRESTRICTED, Restrictions
 from outerpaths._graph.embedding import Embedding, embed
 from outerpaths._graph.forest import Forest
-from outerpaths._tasks.route import RouteMethod, route
+from outerpaths._search.stopping import first_grace
+from outerpaths._tasks.route import RouteMethod, route_if_outerplanar
 from outerpaths._tasks.solve import solve
 
 UNDECIDED = "undecided: not all requests were routed, and it was not proved that they do not fit"
@@ -27,13 +28,19 @@ def fit(
 
     If that stays undecided, return the routing that has served the most paths.
     """
-    if not restrictions:
-        claims = route(network, method)
-        if not claims.obstruction:
+
+    def too_late() -> bool:
+        return clock.expired(first_grace(len(network.links) + len(network.requests)))
+
+    if not (restrictions or too_late()):
+        claims = route_if_outerplanar(network, method)
+        if isinstance(claims, Claims):
             return claims
     with suppress(StoppedError):
         if settled := _by_cuts(network, clock, restrictions):
             return settled
+    if too_late():
+        return Claims(network, routing=Routing("edp", [], 0), restrictions=restrictions)
     return _by_search(network, clock, restrictions)
 
 

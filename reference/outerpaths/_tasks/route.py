@@ -20,20 +20,30 @@ def route(network: Network, method: RouteMethod = "faces") -> Claims:
 
     An obstruction that needs the requests is a claim about another network, G + H.
     """
+    if isinstance(found := route_if_outerplanar(network, method), Claims):
+        return found
     capacity = network.integer_capacity
+    if isinstance(alone := embed(network.size, capacity), Obstruction):
+        return Claims(network, obstruction=shortened(alone, capacity))
+    links = [*network.links, *((a, b, amount) for (a, b), amount in _demand(network).items())]
+    both = replace(network, links=links, requests=())
+    return Claims(both, obstruction=shortened(found, both.capacity))
+
+
+def _demand(network: Network) -> Counter[Edge]:
     demand: Counter[Edge] = Counter()
     for request in network.requests:
         if request.count and request.source != request.target:
             demand[edge(request.source, request.target)] += request.count
+    return demand
 
+
+def route_if_outerplanar(network: Network, method: RouteMethod) -> Claims | Obstruction:
+    """Return all the paths or a violated cut, or else an obstruction in G + H."""
+    capacity, demand = network.integer_capacity, _demand(network)
     embedding = embed(network.size, {**capacity, **demand})
     if isinstance(embedding, Obstruction):
-        if isinstance(alone := embed(network.size, capacity), Obstruction):
-            return Claims(network, obstruction=shortened(alone, capacity))
-        links = [*network.links, *((a, b, amount) for (a, b), amount in demand.items())]
-        both = replace(network, links=links, requests=())
-        return Claims(both, obstruction=shortened(embedding, both.capacity))
-
+        return embedding
     routes = {}
     if demand:
         if (cut := violated_cut(embedding.dual, capacity, demand)) is not None:

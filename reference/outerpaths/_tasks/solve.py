@@ -10,7 +10,7 @@ from outerpaths._core.claims import Bound, Claims, Obstruction, Problem, Proof, 
 from outerpaths._core.clock import Clock
 from outerpaths._core.errors import InputError, StoppedError
 from outerpaths._core.network import Network
-from outerpaths._core.numbers import Number
+from outerpaths._core.numbers import Number, simplest
 from outerpaths._core.restrictions import UNRESTRICTED, Restrictions
 from outerpaths._graph.embedding import Embedding, embed
 from outerpaths._graph.ratios import measured_tree
@@ -21,11 +21,9 @@ from outerpaths._search.incumbent import Incumbent
 from outerpaths._search.model import Route, model_of
 from outerpaths._search.packing import Packing
 from outerpaths._search.settings import Settings
-from outerpaths._search.stopping import StoppingCriterion
+from outerpaths._search.stopping import StoppingCriterion, first_grace
 
 SolveMethod = Literal["best", "paper", "sharp"]
-
-_GUARANTEE_GRACE = 4.0  # seconds past the time limit, so that even a limit of 0 keeps the guarantee
 
 
 def check_method(method: SolveMethod, prove: bool, restrictions: Restrictions) -> None:
@@ -73,6 +71,8 @@ def solve(
         measured = measured_tree(embedding, capacity, tree)
         return replace(shape, tree=measured, routing=routing, bound=bound)
 
+    if not start and clock.expired(first_grace(len(capacity) + len(network.requests))):
+        return replace(shape, routing=Routing(problem, [], 0), bound=_everything(network))
     incumbent = Incumbent(model_of(network, problem, restrictions, shape.order))
     if start:
         _offer(incumbent, start)
@@ -87,6 +87,10 @@ def solve(
     routing = start if start and start.value > routing.value else routing
     shows_more = proof and proof.value < bound.value
     return replace(shape, routing=routing, bound=bound, proof=proof if shows_more else None)
+
+
+def _everything(network: Network) -> Bound:
+    return Bound({}, simplest(sum(request.weight * request.count for request in network.requests)))
 
 
 def _search(
@@ -127,11 +131,14 @@ def _keep_the_guarantee(
     """Run the sharp method after all, if the search was stopped short of its factor."""
     incumbent = criterion.incumbent
     least = min(bound.value, proof.value) if proof else bound.value
-    if least <= FACTOR["sharp"] * incumbent.model.earned(incumbent.value):
+    grace = first_grace(len(network.capacity) + len(network.requests))
+    if least <= FACTOR["sharp"] * incumbent.model.earned(incumbent.value) or criterion.expired(
+        grace
+    ):
         return bound
     with suppress(StoppedError):
         _, paths, by_tree = approximate(
-            network, embedding, "sharp", stop=lambda: criterion.expired(_GUARANTEE_GRACE)
+            network, embedding, "sharp", stop=lambda: criterion.expired(grace)
         )
         _offer(incumbent, routing_of(network.requests, paths))
         return min(bound, by_tree, key=lambda found: found.value)

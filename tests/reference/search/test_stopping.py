@@ -10,6 +10,7 @@ import pytest
 import outerpaths
 from outerpaths._core.clock import Clock
 from outerpaths._core.errors import InputError
+from outerpaths._core.restrictions import Restrictions
 from outerpaths._search.settings import Settings
 from outerpaths._tasks.generate import generate
 from support.search_cases import EVERY_HEURISTIC, GRID, CountingClock, ctrl_c_inside_highs, solved
@@ -19,6 +20,11 @@ HUGE = replace(
     NETWORK,
     links=[(a, b, u * 10**30) for a, b, u in NETWORK.links],
     requests=[replace(r, count=10**30) for r in NETWORK.requests[:20]],
+)
+SIZED = replace(
+    GRID,
+    links=[(a, b, 11) for a, b, _ in GRID.links],
+    requests=[replace(r, count=4 + i % 5) for i, r in enumerate(GRID.requests * 2)],
 )
 
 
@@ -72,12 +78,12 @@ def test_progress_only_improves_and_ends_at_the_answer():
 
 @pytest.mark.parametrize(
     ("module", "network"),
-    [("_lp.proposals", HUGE), ("_search.master", GRID), ("_search.heuristics.selection", GRID)],
+    [("_lp.proposals", HUGE), ("_search.master", SIZED), ("_search.heuristics.selection", SIZED)],
 )
 def test_keyboard_interrupt_gets_out_of_highs(monkeypatch, module, network):
     inside = ctrl_c_inside_highs(monkeypatch, f"outerpaths.{module}")
     with inside as calls, pytest.raises(KeyboardInterrupt):
-        solved(network, settings=EVERY_HEURISTIC)
+        solved(network, restrictions=Restrictions(unsplittable=True), settings=EVERY_HEURISTIC)
     assert 0 < len(calls) < 20
 
 

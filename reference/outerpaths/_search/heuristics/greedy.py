@@ -12,12 +12,11 @@ from outerpaths._search.machine.loops import shortest_path
 from outerpaths._search.model import EdgeSet, Model
 from outerpaths._search.packing import Packing
 from outerpaths._search.settings import Settings
-from outerpaths._search.stopping import GRACE, StoppingCriterion
+from outerpaths._search.stopping import GRACE, StoppingCriterion, first_grace
 
 _WORK_PER_SEARCH = 20  # a low guess
 _LOADING_SECONDS = 0.5  # of numba; with less time left, greedy gets further without it
 _FAILED_WORK_PER_NODE = 3  # what finding the components costs
-_FIRST_GRACE = 4 * GRACE  # without a first solution there is nothing to show
 
 
 class Greedy:
@@ -36,8 +35,9 @@ class Greedy:
         """Give the heaviest demands the shortest paths that have room. The seed breaks ties."""
         model, noise = self._model, Random(self._seed).random if self._seed else lambda: 0
         order = sorted(range(len(model.demands)), key=lambda i: (-model.worth[i], noise()))
+        grace = first_grace(len(model.edges) + len(model.demands))
         lengths = [1 + noise() / model.size for _ in model.edges]
-        self.fill(self._criterion.incumbent.packing.copy(), order, lengths, _FIRST_GRACE)
+        self.fill(self._criterion.incumbent.packing.copy(), order, lengths, grace)
 
     def fill(
         self, packing: Packing, order: Iterable[int], prices: Sequence[float], grace: float = GRACE
