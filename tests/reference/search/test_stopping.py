@@ -81,9 +81,10 @@ def test_progress_only_improves_and_ends_at_the_answer():
     [("_lp.proposals", HUGE), ("_search.master", SIZED), ("_search.heuristics.selection", SIZED)],
 )
 def test_keyboard_interrupt_gets_out_of_highs(monkeypatch, module, network):
+    rules = Restrictions(unsplittable=network is SIZED)
     inside = ctrl_c_inside_highs(monkeypatch, f"outerpaths.{module}")
     with inside as calls, pytest.raises(KeyboardInterrupt):
-        solved(network, restrictions=Restrictions(unsplittable=True), settings=EVERY_HEURISTIC)
+        solved(network, restrictions=rules, settings=EVERY_HEURISTIC)
     assert 0 < len(calls) < 20
 
 
