@@ -1,8 +1,7 @@
-"""The paper's results as functions on networkx graphs.
+"""Solving, routing and the paper's results, as functions on networkx graphs.
 
-Each takes an undirected graph or multigraph whose edge attribute `capacity` defaults to 1,
-and leaves its arguments unchanged. Theorems are those of Naves, Shepherd and Xia, "Maximum
-Weight Disjoint Paths in Outerplanar Graphs via Single-Tree Cut Approximators" (2020).
+No function changes its arguments. Theorems are those of Naves, Shepherd and Xia, "Maximum Weight
+Disjoint Paths in Outerplanar Graphs via Single-Tree Cut Approximators" (2020).
 """
 
 from __future__ import annotations
@@ -38,7 +37,21 @@ if TYPE_CHECKING:
 def embed(
     graph: nx.Graph[Any], *, capacity: str = "capacity"
 ) -> results.Embedding | results.Obstruction:
-    """Decide outerplanarity in linear time, with a witness either way.
+    """Test whether a graph is outerplanar, and give a witness either way.
+
+    A graph is outerplanar if its nodes can be put on a circle so that no edges cross.
+
+    Args:
+        graph: An undirected networkx graph. Loops and edges of capacity 0 are ignored.
+        capacity: The name of the edges' attribute that holds the capacity.
+
+    Returns:
+        An `Embedding`, whose `order` lists the nodes round such a circle. If there is none, an
+        `Obstruction`, whose `paths` form a subdivision of K4 or K2,3. Tell the two apart with
+        `isinstance`.
+
+    Raises:
+        InputError: The graph is directed, or a capacity is not a number of at least 0.
 
     >>> import networkx as nx
     >>> embed(nx.cycle_graph(4)).order
@@ -71,17 +84,49 @@ def solve(
     unsplittable: bool = False,
     weight_per: WeightPer | None = None,
 ) -> results.Solution:
-    """Choose requests and route them, with a bound that no solution exceeds.
+    """Choose requests and route them within the capacities, earning as much as possible.
 
-    On an outerplanar graph the bound is within a constant factor of the value (Theorem 1.1),
-    and `best` usually closes nearly all of that gap. On other graphs `best` has no guarantee
-    beyond the gap that it proves, and `paper` raises `NotOuterplanarError`. With `prove`, the
-    search goes on until the bound meets the value, or the time limit ends it.
+    Args:
+        graph: A networkx graph or multigraph of any shape. An edge's capacity is the whole
+            number of paths that it can carry, and is 1 if the edge states none.
+        requests: Each is `(source, target)`, perhaps followed by a weight and a count, which are
+            1 by default. It asks for up to `count` units between its ends, and each unit that
+            is routed earns `weight`. A `Request`, or a dictionary with those four keys, will
+            do too.
+        capacity: The name of the edges' attribute that holds the capacity.
+        problem: "edp" (edge-disjoint paths) keeps each unit on one path. "anf" (all-or-nothing
+            flow) lets a unit be split between several paths.
+        method: "best" searches, on any graph. "paper" and "sharp" are approximation algorithms
+            for outerplanar graphs, and usually earn far less. "paper" takes its tree and its
+            rounding from Theorem 1.1 of Naves, Shepherd and Xia, and "sharp" has better
+            constants. Both find the paths by our own method, face by face. Neither takes
+            `prove` or a restriction, or heeds the time limit.
+        time_limit: The most seconds to search; `math.inf` means no limit. When the time is up,
+            the best solution so far is returned.
+        seed: Another seed makes the search break its ties in another way.
+        prove: Search until the solution is proved optimal, and put the proof in the certificate.
+        directed: Paths must follow the arcs. This takes a `DiGraph`.
+        node_disjoint: No node may lie on two paths, unless it is an end of both.
+        unsplittable: A request's whole count goes on one path, or none of it does.
+        weight_per: "request" if a request's weight is for its whole count, and not for each unit.
+
+    Returns:
+        A `Solution`, with the `paths`, the `value` that they earn, and a `bound` that no solution
+        exceeds. Its `optimal` says whether the two meet. Its `save` method writes a certificate
+        of all this, which `outercheck` can check.
+
+    Raises:
+        InputError: An argument is bad, such as a request for a node that the graph lacks.
+        NotOuterplanarError: The method is "paper" or "sharp", and the graph is not outerplanar.
+
+    On the path 0 - 1 - 2, two short requests that earn 3 each beat a long one that earns 5:
 
     >>> import networkx as nx
     >>> solution = solve(nx.path_graph(3), [(0, 2, 5), (0, 1, 3), (1, 2, 3)])
     >>> solution.value, solution.optimal
     (6, True)
+    >>> sorted(path.nodes for path in solution.paths)
+    [(0, 1), (1, 2)]
     """
     _choice("problem", problem, Problem)
     _choice("method", method, SolveMethod)
@@ -114,10 +159,26 @@ def solve(
 def tree(
     graph: nx.Graph[Any], *, capacity: str = "capacity", method: TreeMethod = "best"
 ) -> results.Subtree:
-    """Return one subtree that approximates every cut, or raise `NotOuterplanarError`.
+    """Find a spanning tree, with new capacities, that approximates every cut of the graph.
 
-    `paper` has integer capacities and keeps from 1/14 to 1 of each cut (Theorem 1.3), and
-    `best` is at least as tight. `rational` keeps from 1/4 to 2 (Section 2.2).
+    A cut *keeps* 1/8 if its capacity in the tree is 1/8 of its capacity in the graph.
+
+    Args:
+        graph: An undirected, outerplanar networkx graph. An edge without a capacity has
+            capacity 1. Capacities must be whole, except for the method "rational".
+        capacity: The name of the edges' attribute that holds the capacity.
+        method: Which tree to build. "paper" is Theorem 1.3 of Naves, Shepherd and Xia, under
+            which every cut keeps from 1/14 to 1. Under "sharp" it keeps from 1/8 to 1, and
+            "best" searches for a tree that is tighter than both. These three give whole
+            capacities. "rational" gives fractions, and every cut keeps from 1/4 to 2.
+
+    Returns:
+        A `Subtree`. Its `edges` map pairs of nodes to capacities, and `lower` and `upper` are the
+        least and the greatest share that any cut keeps. A disconnected graph gets a forest.
+
+    Raises:
+        InputError: An argument is bad, or the fractions of "rational" would grow too long.
+        NotOuterplanarError: The graph is not outerplanar, as the error's `witness` shows.
 
     >>> import networkx as nx
     >>> tree(nx.cycle_graph(5)).lower
@@ -146,11 +207,40 @@ def route(
     unsplittable: bool = False,
     weight_per: WeightPer | None = None,
 ) -> results.Routing:
-    """Route every request (Theorem 1.2), or raise `NotRoutableError` with a violated cut.
+    """Route every request in full, or prove that the requests do not all fit.
 
-    Raises `NotOuterplanarError` unless the graph stays outerplanar with the requests as edges.
-    With `prove`, any graph and requests will do. The error's witness may then be a proof, and
-    `UndecidedError` is raised if the search ends without an answer.
+    By default this carries out Theorem 1.2 of Naves, Shepherd and Xia, which needs the graph to
+    stay outerplanar when the requests are added to it as edges. With `prove` or a restriction,
+    it searches, and any graph and requests will do.
+
+    Args:
+        graph: A networkx graph or multigraph. An edge's capacity is the whole number of paths
+            that it can carry, and is 1 if the edge states none.
+        requests: Each is `(source, target)`, perhaps followed by a weight and a count, which are
+            1 by default. It asks for `count` paths between its ends. A `Request`, or a
+            dictionary with those four keys, will do too.
+        capacity: The name of the edges' attribute that holds the capacity.
+        method: How to carry out the theorem. "faces" is our own method, which takes linear time,
+            and "paper" follows the paper's proof.
+        prove: Where the theorem does not apply, search for the paths or for a proof that there
+            are none.
+        time_limit: The most seconds to search; `math.inf` means no limit.
+        directed: Paths must follow the arcs. This takes a `DiGraph`.
+        node_disjoint: No node may lie on two paths, unless it is an end of both.
+        unsplittable: A request's whole count goes on one path.
+        weight_per: "request" if a request's weight is for its whole count, and not for each unit.
+            Weights bear only on the result's `value`.
+
+    Returns:
+        A `Routing`, whose `paths` serve all the requests.
+
+    Raises:
+        InputError: An argument is bad, such as a request for a node that the graph lacks.
+        NotRoutableError: The requests do not fit. The error's `witness` is a cut that is too
+            small for them, or a proof.
+        NotOuterplanarError: The theorem does not apply, and no search was asked for.
+        UndecidedError: The search ended without an answer. The error's `best` is the routing
+            that served the most.
 
     >>> import networkx as nx
     >>> [path.nodes for path in route(nx.cycle_graph(3), [(0, 1), (0, 1)]).paths]
@@ -181,14 +271,32 @@ def route(
 def partition(
     graph: nx.Graph[Any], requests: Iterable[RequestLike], *, capacity: str = "capacity"
 ) -> results.Partition:
-    """Split a forest's requests into at most 4k routable sets (Theorem 3.1).
+    """Split the requests on an overloaded tree into sets that each fit its capacities.
 
-    k is the least positive integer with at most k·u(e) request units on each edge e.
-    A request between two components raises `NotRoutableError`.
+    Let k be the least positive integer such that no edge is asked to carry more than k times its
+    capacity. Theorem 3.1 of Naves, Shepherd and Xia says that 4k sets suffice. This function
+    needs at most 4k − 5, or a single set if k is 1.
+
+    Args:
+        graph: An undirected networkx graph that is a tree or a forest. An edge's capacity is the
+            whole number of paths that it can carry, and is 1 if the edge states none.
+        requests: Each is `(source, target)`, perhaps followed by a weight and a count, which are
+            1 by default. It asks for `count` paths between its ends. A `Request`, or a
+            dictionary with those four keys, will do too.
+        capacity: The name of the edges' attribute that holds the capacity.
+
+    Returns:
+        A `Partition`, with `k` and the `sets`. Each is a pair `(times, {request: units})`, which
+        stands for `times` equal sets. A request is named by its position in `requests`.
+
+    Raises:
+        InputError: An argument is bad, or the graph has a cycle.
+        NotRoutableError: No path joins the two ends of some request.
 
     >>> import networkx as nx
-    >>> partition(nx.star_graph(3), [(1, 2), (2, 3), (3, 1)]).k
-    2
+    >>> found = partition(nx.star_graph(3), [(1, 2), (2, 3), (3, 1)])
+    >>> found.k, sum(times for times, _ in found.sets)
+    (2, 3)
     """
     numbering = number(graph, requests, capacity)
     claims = forests.partition(numbering.network)
@@ -201,7 +309,23 @@ def partition(
 def congestion(
     graph: nx.Graph[Any], edges: Iterable[tuple[Any, Any]], *, capacity: str = "capacity"
 ) -> results.Congestion:
-    """Return the worst fundamental cut of the spanning forest with these edges (Theorem 1.4).
+    """Measure how well a spanning tree stands in for a graph, by its worst cut.
+
+    Removing an edge from the tree splits the nodes into two sides. The congestion is the largest
+    ratio of the graph's capacity between two such sides to the capacity of the removed edge.
+
+    Args:
+        graph: An undirected networkx graph of any shape, with whole capacities. An edge without
+            a capacity has capacity 1.
+        edges: The tree's edges, as pairs of nodes. Each must be an edge of the graph, and has
+            its capacity from there. A disconnected graph takes a spanning forest.
+        capacity: The name of the edges' attribute that holds the capacity.
+
+    Returns:
+        A `Congestion`. Its `value` is that ratio, and its `nodes` are one side of the worst cut.
+
+    Raises:
+        InputError: An argument is bad, or the edges do not form a spanning tree of the graph.
 
     >>> import networkx as nx
     >>> congestion(nx.complete_graph(4), nx.path_graph(4).edges()).value
@@ -230,10 +354,29 @@ def generate(
     span: int | None = None,
     seed: int = 1,
 ) -> Instance:
-    """Return the instance that `outerpaths generate` writes for the same arguments.
+    """Make an outerplanar instance for a test or a benchmark, as `outerpaths generate` does.
 
-    >>> len(generate("lower-bound", 2).graph)
-    12
+    Args:
+        family: "ring" is a cycle. "chords" adds random chords to it, "ladder" parallel chords,
+            and "fan" every chord from one node. "blocks" has bridges and small blocks, and
+            "tree" is a random tree. "lower-bound" is the graph of Theorem 1.4 of Naves,
+            Shepherd and Xia.
+        size: The number of nodes; but "lower-bound" has 3 * 2**size of them.
+        requests: The number of requests. Each asks for one path between two random nodes, and
+            has a random weight from 1 to 100.
+        capacity: The largest capacity of an edge. The default is 10, or 1 for "lower-bound".
+        span: If given, a request's ends are at most this many steps apart on the circle.
+        seed: The seed of the random choices. The same arguments give the same instance.
+
+    Returns:
+        An `Instance`, which is the pair of a networkx graph and a list of `Request`s.
+
+    Raises:
+        InputError: The family is unknown, or a number is out of range.
+
+    >>> graph, requests = generate("chords", 20, 40)
+    >>> len(graph), len(requests)
+    (20, 40)
     """
     network = generate_network(family, size, requests, capacity=capacity, span=span, seed=seed)
     return instance_of(network)

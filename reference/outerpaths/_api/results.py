@@ -16,7 +16,13 @@ from outerpaths._core.restrictions import UNRESTRICTED, Restrictions
 
 
 class Path(NamedTuple):
-    """An amount of the request at position `request`, sent along `nodes`."""
+    """One path of a routing.
+
+    Attributes:
+        request: The position of the request that it serves, counting from 0.
+        nodes: The nodes that it visits, in order.
+        amount: The units that it carries. This is a fraction only for the problem "anf".
+    """
 
     request: int
     nodes: tuple[Any, ...]
@@ -29,7 +35,11 @@ def paths_of(flows: Iterable[Flow], numbering: Numbering) -> tuple[Path, ...]:
 
 @dataclass(frozen=True)
 class Result:
-    """A checked answer. It prints as a summary, and shows as a picture in a notebook."""
+    """An answer whose certificate the checker has accepted.
+
+    It prints as a short summary, and shows as a picture in a notebook. `save` writes the
+    certificate, so that anyone can check it again with `outercheck`.
+    """
 
     _text: str = field(repr=False)
     _summary: str = field(repr=False)
@@ -42,7 +52,7 @@ class Result:
         return document
 
     def save(self, path: FilePath) -> None:
-        """Write the certificate, whole or not at all."""
+        """Write the certificate to a JSON file. If that fails, an old file stays as it was."""
         write_whole(path, self._text)
 
     def __str__(self) -> str:
@@ -56,14 +66,23 @@ class Result:
 
 @dataclass(frozen=True)
 class Embedding(Result):
-    """The graph is outerplanar: no edges cross with the nodes on a circle in this order."""
+    """A witness that the graph is outerplanar.
+
+    Attributes:
+        order: All the nodes. If they are put on a circle in this order, no edges cross.
+    """
 
     order: tuple[Any, ...]
 
 
 @dataclass(frozen=True)
 class Obstruction(Result):
-    """The graph is not outerplanar: these paths in it form a subdivision of `kind`."""
+    """A witness that the graph is not outerplanar.
+
+    Attributes:
+        kind: "K4" or "K2,3". No outerplanar graph contains a subdivision of either.
+        paths: Paths of the graph, each a tuple of nodes, that form such a subdivision.
+    """
 
     kind: Literal["K4", "K2,3"]
     paths: tuple[tuple[Any, ...], ...]
@@ -71,7 +90,12 @@ class Obstruction(Result):
 
 @dataclass(frozen=True)
 class Routing(Result):
-    """Paths that fit the capacities together, and the weight that they earn."""
+    """Paths that fit the capacities together.
+
+    Attributes:
+        paths: Each is a `Path(request, nodes, amount)`. A request may have several, or none.
+        value: What they earn, which is the sum of each amount times its request's weight.
+    """
 
     paths: tuple[Path, ...]
     value: Number
@@ -79,10 +103,15 @@ class Routing(Result):
 
 @dataclass(frozen=True)
 class Solution(Routing):
-    """A routing, a bound on every routing, and the gap (bound − value) / bound.
+    """What `solve` found: paths, and a bound that shows how good they are.
 
-    `stopped` is None if the search ended by itself, "time-limit" if the limit ended it, and
-    "size-limit" if it gave up on a proof that grew too large.
+    Attributes:
+        paths: Each is a `Path(request, nodes, amount)`. A request may have several, or none.
+        value: What they earn, which is the sum of each amount times its request's weight.
+        bound: The certificate proves that no solution earns more than this.
+        gap: The exact fraction (bound − value) / bound. It is 0 if the paths are proved optimal.
+        stopped: None if the search ended by itself, "time-limit" if the time ran out, and
+            "size-limit" if the search gave up on a proof that grew too large.
     """
 
     bound: Number
@@ -97,7 +126,13 @@ class Solution(Routing):
 
 @dataclass(frozen=True)
 class Subtree(Result):
-    """A spanning forest (edge → capacity) that keeps from `lower` to `upper` of every cut."""
+    """A spanning tree or forest whose cuts approximate those of the graph.
+
+    Attributes:
+        edges: The capacity of each of its edges, keyed by the pair of nodes.
+        lower, upper: The least and the greatest ratio, over all cuts, of a cut's capacity in the
+            tree to its capacity in the graph.
+    """
 
     edges: Mapping[tuple[Any, Any], Number]
     lower: Number
@@ -106,19 +141,34 @@ class Subtree(Result):
 
 @dataclass(frozen=True)
 class ViolatedCut(Result):
-    """More request units leave these nodes than their edges can carry."""
+    """A witness that the requests do not all fit: a cut that is too small for them.
+
+    Attributes:
+        nodes: One side of the cut. The requests with just one end among these nodes ask for more
+            units than the edges across the cut can carry.
+    """
 
     nodes: tuple[Any, ...]
 
 
 @dataclass(frozen=True)
 class Refutation(Result):
-    """The certificate's `proof` shows that the requests do not all fit on whole paths."""
+    """A witness that the requests do not all fit on whole paths.
+
+    It has no attributes of its own. The argument is the `proof` section of its `certificate`.
+    """
 
 
 @dataclass(frozen=True)
 class Partition(Result):
-    """Routable sets, each as (times it is used, {request: units}); 4k − 5 uses at most, or one."""
+    """The requests on a tree, split into sets that each fit its capacities.
+
+    Attributes:
+        k: The least positive integer such that no edge is asked to carry more than k times its
+            capacity.
+        sets: Pairs `(times, {request: units})`, each of which stands for `times` equal sets. A
+            request is named by its position, counting from 0.
+    """
 
     k: int
     sets: tuple[tuple[int, Mapping[int, int]], ...]
@@ -126,14 +176,23 @@ class Partition(Result):
 
 @dataclass(frozen=True)
 class Congestion(Result):
-    """The worst ratio of a fundamental cut to its tree edge, and one side of that cut."""
+    """The worst of the cuts that arise when one edge is removed from a spanning tree.
+
+    Attributes:
+        value: That cut's capacity in the graph, divided by the capacity of the removed edge.
+        nodes: One side of that cut.
+    """
 
     value: Number
     nodes: tuple[Any, ...]
 
 
 class NotOuterplanarError(Exception):
-    """The operation needs an outerplanar graph, and `witness` proves that this is not one."""
+    """The operation needs an outerplanar graph, and this is not one.
+
+    Attributes:
+        witness: An `Obstruction`. From `route`, it may use requests as well as edges.
+    """
 
     def __init__(self, message: str, witness: Obstruction) -> None:
         super().__init__(message, witness)
@@ -144,7 +203,11 @@ class NotOuterplanarError(Exception):
 
 
 class NotRoutableError(Exception):
-    """The requests cannot all be routed, as `witness` proves."""
+    """The requests cannot all be routed.
+
+    Attributes:
+        witness: A `ViolatedCut` or a `Refutation`, whose certificate proves it.
+    """
 
     def __init__(self, witness: ViolatedCut | Refutation) -> None:
         super().__init__(witness)
@@ -152,7 +215,11 @@ class NotRoutableError(Exception):
 
 
 class UndecidedError(Exception):
-    """The search found neither all the paths nor a proof. `best` serves the most units it could."""
+    """The search of `route` found neither all the paths nor a proof that they do not fit.
+
+    Attributes:
+        best: The best `Routing` that it found, which serves only some of the requests.
+    """
 
     def __init__(self, message: str, best: Routing) -> None:
         super().__init__(message, best)

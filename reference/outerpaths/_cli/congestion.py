@@ -1,7 +1,8 @@
 """Find the worst fundamental cut of a spanning tree (Theorem 1.4).
 
-Removing a tree edge splits the nodes in two. The congestion is the largest ratio of such a
-cut's capacity to that of its tree edge, both as FILE gives them.
+Removing a tree edge splits the nodes into two sides, and the graph's edges between them are its
+fundamental cut. The congestion is the largest ratio of such a cut's capacity to that of its tree
+edge. All capacities are taken from FILE.
 """
 
 import argparse
@@ -21,7 +22,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
     parser.add_argument(
         "tree",
         metavar="TREE",
-        help="any graph file, or JSON with a tree such as a certificate; only its edges count",
+        help="the spanning tree, as a graph file or a certificate; only its edges are read",
     )
     add_certificate_option(parser)
 

@@ -33,22 +33,31 @@ def add_reading_options(parser: argparse.ArgumentParser) -> None:
         metavar="NAME",
         help="the format of FILE, if it is not recognised: one of %(choices)s",
     )
-    add("--capacity", metavar="NAME", help="the edges' attribute or column that is the capacity")
-    add("--weight", metavar="NAME", help="the requests' attribute or column that is the weight")
-    add("--count", metavar="NAME", help="the requests' attribute or column that is the count")
+    add("--capacity", metavar="NAME", help="the column or attribute that holds an edge's capacity")
+    add("--weight", metavar="NAME", help="the column or attribute that holds a request's weight")
+    add("--count", metavar="NAME", help="the column or attribute that holds a request's count")
     add(
         "--weight-per",
         choices=get_args(WeightPer),
-        help="whether each unit of a request earns its weight (the default), or its whole count",
+        help="whether a request's weight is for each unit (the default) or for the whole request",
     )
     add(
         "--literal",
         action="store_true",
-        help="take no numbers or requests from another name than their own, and convert no units",
+        help="do not guess fields from names such as bandwidth or demand, and do not convert units",
     )
-    add("--default-capacity", metavar="N", help="give N units to each edge that states none")
-    add("--unit", metavar="U", help="divide by U, rounding capacities down and demands up")
-    add("--graph", type=int, metavar="N", help="of a file with many graphs, read the Nth (from 1)")
+    add("--default-capacity", metavar="N", help="the capacity of each edge that states none")
+    add(
+        "--unit",
+        metavar="U",
+        help="divide the capacities and the counts by U, rounding capacities down and counts up",
+    )
+    add(
+        "--graph",
+        type=int,
+        metavar="N",
+        help="read the Nth graph of a file that has several, counting from 1",
+    )
     add(
         "--both-ways",
         choices=get_args(BothWays),
@@ -59,7 +68,11 @@ def add_reading_options(parser: argparse.ArgumentParser) -> None:
         choices=get_args(NodesBy),
         help="whether other files name the nodes by id or by label, where the two clash",
     )
-    add("--decimal", choices=get_args(DecimalMark), help="the decimal mark, where 1,234 is unclear")
+    add(
+        "--decimal",
+        choices=get_args(DecimalMark),
+        help="the decimal mark of a table in which a number such as 1,234 is ambiguous",
+    )
     add("--encoding", metavar="NAME", help="the code page of files that are not Unicode")
 
 

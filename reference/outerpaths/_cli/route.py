@@ -1,8 +1,9 @@
-"""Route every request (Theorem 1.2), or show a cut that is too small for them (exit 1).
+"""Route every request in full (exit 0), or prove that the requests do not all fit (exit 1).
 
-The graph G must stay outerplanar when the requests H are added to it as edges. With --prove or
-a restriction, any graph and requests will do: all are routed (exit 0), or it is proved that they
-do not fit (exit 1), or the time limit leaves that undecided (exit 3).
+By default this carries out Theorem 1.2, which needs the graph to stay outerplanar when the
+requests are added to it as edges. If it does not, the command says so and exits with 1 as well.
+With --prove or a restriction, it searches, and any graph and requests will do. If the search
+ends without an answer, the exit code is 3.
 """
 
 import argparse
@@ -33,18 +34,19 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
         "--method",
         choices=get_args(RouteMethod),
         default="faces",
-        help="faces (the default) is our method, in linear time; paper uses Lemma 1 and peeling",
+        help="how to carry out the theorem: faces (the default) is our own method, which takes "
+        "linear time; paper follows the paper's proof",
     )
     parser.add_argument(
         "--prove",
         action="store_true",
-        help="take any requests: route them all, or prove that they do not fit",
+        help="where the theorem does not apply, search for the paths or prove that there are none",
     )
     parser.add_argument(
         "--time-limit",
         type=float,
         metavar="S",
-        help=f"end --prove after S seconds (default {DEFAULT_TIME_LIMIT:g}; inf for no limit)",
+        help=f"end the search after S seconds (default {DEFAULT_TIME_LIMIT:g}; inf for no limit)",
     )
     add_restrictions(parser)
 

@@ -1,7 +1,8 @@
 """Choose requests and route them within the capacities, earning as much weight as possible.
 
-The answer comes with a bound that no solution exceeds, and so with a proved gap.
-With --prove the search goes on until the two meet, and the certificate holds the proof.
+A request asks for up to `count` units between two nodes, and each unit that is routed earns its
+`weight`. The answer comes with a bound that no solution exceeds. With --prove, the search goes
+on until the bound meets the value. The paths are in the certificate, so give -o to keep them.
 Ctrl-C or SIGTERM ends the search, and the best answer so far is checked and written.
 """
 
@@ -34,20 +35,22 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
     parser.add_argument(
         "--prove",
         action="store_true",
-        help="search until the answer is proved optimal, and write the best bound proved",
+        help="search until the answer is proved optimal, and put the proof in the certificate",
     )
     parser.add_argument(
         "--problem",
         choices=get_args(Problem),
         default="edp",
-        help="edp (the default) keeps each unit on one path; anf may split a unit over several",
+        help="edp (edge-disjoint paths, the default) keeps each unit on one path; anf "
+        "(all-or-nothing flow) may split a unit between several paths",
     )
     parser.add_argument(
         "--method",
         choices=get_args(SolveMethod),
         default="best",
-        help="best (the default) searches, on any graph; paper runs Theorem 1.1 alone, and "
-        "sharp runs it with better constants",
+        help="best (the default) searches, on any graph; paper approximates on an outerplanar "
+        "graph with the tree and the rounding of Theorem 1.1, and sharp does so with better "
+        "constants; both find the paths by our own method, face by face",
     )
     parser.add_argument(
         "--time-limit",
@@ -60,7 +63,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
         type=int,
         default=0,
         metavar="N",
-        help="break the search's ties another way (default 0)",
+        help="the seed with which the search breaks its ties (default 0)",
     )
     add_restrictions(parser)
 
