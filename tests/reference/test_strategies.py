@@ -1,3 +1,4 @@
+import doctest
 from collections import Counter
 from fractions import Fraction
 from itertools import product
@@ -8,7 +9,7 @@ from hypothesis import Phase, find, given, settings
 from hypothesis import strategies as st
 
 import outerpaths
-from outerpaths import InputError, Request
+from outerpaths import InputError, Request, strategies
 from outerpaths.strategies import _graphs, instances, outerplanar_graphs, routable_instances, trees
 from support.small import is_outerplanar
 
@@ -177,3 +178,10 @@ def test_a_failure_shows_the_graph():
 def test_bad_options_are_refused_at_once(make):
     with pytest.raises(InputError):
         make()
+
+
+@pytest.mark.parametrize("name", strategies.__all__)
+def test_each_strategy_s_example_runs(name):
+    [examples] = doctest.DocTestFinder().find(getattr(strategies, name))
+    failed, attempted = doctest.DocTestRunner().run(examples)
+    assert attempted and not failed

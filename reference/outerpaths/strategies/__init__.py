@@ -14,7 +14,7 @@ try:
 except ModuleNotFoundError as error:
     raise ModuleNotFoundError(
         "fuzz and outerpaths.strategies need Hypothesis; in your clone of outerpaths, run: "
-        "pip install '.[fuzz]'",
+        "pip install '.[fuzz]' (without a clone: pip install hypothesis)",
         name=error.name,
     ) from None
 
@@ -55,12 +55,28 @@ def outerplanar_graphs(
     integer_ids: bool = False,
     directed: bool = False,
 ) -> st.SearchStrategy[nx.Graph[Any]]:
-    """Outerplanar graphs with integer capacities; every one within the bounds can be drawn.
+    """Return a Hypothesis strategy that can draw every outerplanar graph within the bounds.
 
-    Unless `simple`, there may be parallel edges (in a `MultiGraph`), loops, and edges of
-    capacity 0, which join any two nodes and do not count for outerplanarity. With
-    `integer_ids` the nodes are 0 to n − 1; otherwise they are any integers and strings.
-    With `directed` each edge becomes an arc, or two opposite ones, in a `DiGraph`.
+    An edge of capacity 0 may join any two nodes, since it does not count for outerplanarity.
+
+    Args:
+        min_nodes, max_nodes: The fewest and the most nodes in a graph.
+        max_capacity: The largest capacity of an edge, or None for no limit.
+        connected: Draw only connected graphs.
+        simple: Leave out parallel edges, loops and edges of capacity 0. A graph with parallel
+            edges is a `MultiGraph`.
+        integer_ids: Name the nodes 0 to n − 1, rather than by any integers and strings.
+        directed: Make each edge an arc, or two opposite arcs, of a directed graph.
+
+    Returns:
+        A strategy of networkx graphs, whose edges have an integer attribute `capacity`.
+
+    Raises:
+        InputError: A bound makes no sense.
+
+    >>> from hypothesis import find
+    >>> len(find(outerplanar_graphs(min_nodes=3), lambda graph: True))
+    3
     """
     scope = GraphScope(
         min_nodes=min_nodes,
@@ -83,10 +99,29 @@ def any_graphs(
     integer_ids: bool = False,
     directed: bool = False,
 ) -> st.SearchStrategy[nx.Graph[Any]]:
-    """Graphs with integer capacities, outerplanar or not; every one within the bounds can be drawn.
+    """Return a Hypothesis strategy that can draw any graph within the bounds.
 
-    Grids and planar, dense and layered graphs come often. The keywords are those of
-    `outerplanar_graphs`. For graphs with requests, use `instances(any_graphs())`.
+    Grids and planar, dense and layered graphs come often. For graphs with requests, use
+    `instances(any_graphs())`.
+
+    Args:
+        min_nodes, max_nodes: The fewest and the most nodes in a graph.
+        max_capacity: The largest capacity of an edge, or None for no limit.
+        connected: Draw only connected graphs.
+        simple: Leave out parallel edges, loops and edges of capacity 0. A graph with parallel
+            edges is a `MultiGraph`.
+        integer_ids: Name the nodes 0 to n − 1, rather than by any integers and strings.
+        directed: Make each edge an arc, or two opposite arcs, of a directed graph.
+
+    Returns:
+        A strategy of networkx graphs, whose edges have an integer attribute `capacity`.
+
+    Raises:
+        InputError: A bound makes no sense.
+
+    >>> from hypothesis import find
+    >>> len(find(any_graphs(min_nodes=3), lambda graph: True))
+    3
     """
     scope = GraphScope(
         outerplanar=False,
@@ -108,7 +143,24 @@ def trees(
     integer_ids: bool = False,
     directed: bool = False,
 ) -> st.SearchStrategy[nx.Graph[Any]]:
-    """Trees with positive integer capacities."""
+    """Return a Hypothesis strategy of trees with positive capacities.
+
+    Args:
+        min_nodes, max_nodes: The fewest and the most nodes in a graph.
+        max_capacity: The largest capacity of an edge, or None for no limit.
+        integer_ids: Name the nodes 0 to n − 1, rather than by any integers and strings.
+        directed: Make each edge an arc, or two opposite arcs, of a directed graph.
+
+    Returns:
+        A strategy of networkx graphs, whose edges have an integer attribute `capacity`.
+
+    Raises:
+        InputError: A bound makes no sense.
+
+    >>> from hypothesis import find
+    >>> find(trees(min_nodes=3), lambda graph: True).number_of_edges()
+    2
+    """
     scope = GraphScope(
         min_nodes=min_nodes,
         max_nodes=max_nodes,
@@ -133,11 +185,31 @@ def instances(
     node_disjoint: bool = False,
     unsplittable: bool = False,
 ) -> st.SearchStrategy[Instance]:
-    """Pairs (graph, requests), on `graphs` or else on `outerplanar_graphs()`.
+    """Return a Hypothesis strategy of graphs with requests, which need not all fit.
 
-    `max_count=None` allows counts such as 10^30, which a solver can only serve in bulk.
-    `plain_requests` leaves out requests with equal ends, weight 0 or count 0, and with
-    `distinct_ends` no node is an end twice. The last three keywords are those of `certify`.
+    Args:
+        graphs: A strategy of graphs; by default, `outerplanar_graphs()`. For one fixed graph,
+            pass `hypothesis.strategies.just(graph)`.
+        max_requests: The most requests in an instance.
+        max_count: The most paths that one request asks for. None allows counts such as 10**30,
+            which a solver can serve only in bulk.
+        max_weight: The most that one path earns, or None for no limit.
+        integer_weights: Leave out weights that are fractions.
+        plain_requests: Leave out requests with equal ends, weight 0 or count 0.
+        distinct_ends: Let no node be an end of two requests.
+        directed: Draw directed graphs. An undirected one from `graphs` gets both arcs of each edge.
+        node_disjoint, unsplittable: Aim the requests at a solver for paths with this restriction.
+
+    Returns:
+        A strategy of `Instance`s, each the pair of a networkx graph and a list of `Request`s.
+
+    Raises:
+        InputError: A bound makes no sense, or `graphs` is not a strategy.
+
+    >>> from hypothesis import find
+    >>> graph, requests = find(instances(max_requests=1), lambda instance: instance.requests)
+    >>> len(requests)
+    1
     """
     scope = RequestScope(
         max_requests=max_requests,
@@ -183,10 +255,33 @@ def routable_instances(
     node_disjoint: bool = False,
     unsplittable: bool = False,
 ) -> st.SearchStrategy[Instance]:
-    """Instances whose requests can all be routed at once, often with no capacity to spare.
+    """Return a Hypothesis strategy of graphs whose requests all fit, often with no room to spare.
 
-    Unless `crossing`, the graph stays outerplanar with the requests as edges (Theorem 1.2).
-    They fit under the restrictions too, which are those of `certify`.
+    Args:
+        graphs: A strategy of graphs; by default, `outerplanar_graphs()`. For one fixed graph,
+            pass `hypothesis.strategies.just(graph)`.
+        max_requests: The most requests in an instance.
+        max_count: The most paths that one request asks for. None allows counts such as 10**30,
+            which a solver can serve only in bulk.
+        max_weight: The most that one path earns, or None for no limit.
+        integer_weights: Leave out weights that are fractions.
+        crossing: Allow any requests that fit. Otherwise the graph stays outerplanar when they are
+            added to it as edges, as `route` needs. `any_graphs()` needs this option.
+        distinct_ends: Let no node be an end of two requests.
+        directed: Draw directed graphs. An undirected one from `graphs` gets both arcs of each edge.
+        node_disjoint, unsplittable: The requests must fit under this restriction too.
+
+    Returns:
+        A strategy of `Instance`s, each the pair of a networkx graph and a list of `Request`s.
+
+    Raises:
+        InputError: A bound makes no sense, or `graphs` is not a strategy.
+
+    >>> from hypothesis import find
+    >>> from outerpaths import route
+    >>> graph, requests = find(routable_instances(), lambda instance: instance.requests)
+    >>> route(graph, requests).value == sum(r.weight * r.count for r in requests)
+    True
     """
     scope = RequestScope(
         max_requests=max_requests,
