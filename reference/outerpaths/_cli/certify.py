@@ -30,8 +30,7 @@ from outerpaths._cli.output import (
     print_summary,
     write_output,
 )
-from outerpaths._cli.searching import add_restrictions, checked
-from outerpaths._cli.searching import restrictions_of as restrictions_of
+from outerpaths._cli.searching import add_restrictions, checked, restrictions_of
 from outerpaths._core.claims import Problem
 from outerpaths._core.clock import DEFAULT_TIME_LIMIT, Clock
 from outerpaths._core.errors import InputError

@@ -19,9 +19,10 @@ from functools import partial
 from importlib import import_module
 from typing import TYPE_CHECKING, Any, get_args
 
-from outerpaths._cli.certify import add_claim_arguments, restrictions_of, seconds, style_of
+from outerpaths._cli.certify import add_claim_arguments, seconds, style_of
 from outerpaths._cli.inputs import notices
 from outerpaths._cli.output import Exit, StatusLine, print_summary
+from outerpaths._cli.searching import restrictions_of
 from outerpaths._core.errors import InputError
 from outerpaths._core.network import Network
 from outerpaths._formats import options as reading
