@@ -74,9 +74,12 @@ def outerplanar_graphs(
     Raises:
         InputError: A bound makes no sense.
 
-    >>> from hypothesis import find
-    >>> len(find(outerplanar_graphs(min_nodes=3), lambda graph: True))
-    3
+    >>> from hypothesis import given, settings
+    >>> @settings(max_examples=5, deadline=None)
+    ... @given(outerplanar_graphs(max_nodes=8))
+    ... def test(graph):
+    ...     assert len(graph) <= 8
+    >>> test()
     """
     scope = GraphScope(
         min_nodes=min_nodes,
@@ -119,9 +122,12 @@ def any_graphs(
     Raises:
         InputError: A bound makes no sense.
 
-    >>> from hypothesis import find
-    >>> len(find(any_graphs(min_nodes=3), lambda graph: True))
-    3
+    >>> from hypothesis import given, settings
+    >>> @settings(max_examples=5, deadline=None)
+    ... @given(any_graphs(max_nodes=8))
+    ... def test(graph):
+    ...     assert len(graph) <= 8
+    >>> test()
     """
     scope = GraphScope(
         outerplanar=False,
@@ -157,9 +163,12 @@ def trees(
     Raises:
         InputError: A bound makes no sense.
 
-    >>> from hypothesis import find
-    >>> find(trees(min_nodes=3), lambda graph: True).number_of_edges()
-    2
+    >>> from hypothesis import given, settings
+    >>> @settings(max_examples=5, deadline=None)
+    ... @given(trees(max_nodes=8))
+    ... def test(graph):
+    ...     assert graph.number_of_edges() == len(graph) - 1
+    >>> test()
     """
     scope = GraphScope(
         min_nodes=min_nodes,
@@ -206,10 +215,13 @@ def instances(
     Raises:
         InputError: A bound makes no sense, or `graphs` is not a strategy.
 
-    >>> from hypothesis import find
-    >>> graph, requests = find(instances(max_requests=1), lambda instance: instance.requests)
-    >>> len(requests)
-    1
+    >>> from hypothesis import given, settings
+    >>> @settings(max_examples=5, deadline=None)
+    ... @given(instances(trees(max_nodes=8)))
+    ... def test(instance):
+    ...     graph, requests = instance
+    ...     assert all(r.source in graph and r.target in graph for r in requests)
+    >>> test()
     """
     scope = RequestScope(
         max_requests=max_requests,
@@ -277,11 +289,13 @@ def routable_instances(
     Raises:
         InputError: A bound makes no sense, or `graphs` is not a strategy.
 
-    >>> from hypothesis import find
+    >>> from hypothesis import given, settings
     >>> from outerpaths import route
-    >>> graph, requests = find(routable_instances(), lambda instance: instance.requests)
-    >>> route(graph, requests).value == sum(r.weight * r.count for r in requests)
-    True
+    >>> @settings(max_examples=5, deadline=None)
+    ... @given(routable_instances(trees(max_nodes=8)))
+    ... def test(instance):
+    ...     assert route(*instance).value == sum(r.weight * r.count for r in instance.requests)
+    >>> test()
     """
     scope = RequestScope(
         max_requests=max_requests,
