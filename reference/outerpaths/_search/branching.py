@@ -2,8 +2,9 @@
 
 from collections import Counter, defaultdict
 from collections.abc import Sequence
+from heapq import nlargest
 from itertools import zip_longest
-from math import ceil
+from math import ceil, floor
 from typing import NamedTuple
 
 import numpy as np
@@ -39,10 +40,20 @@ def _fractional(point: Point, among: Integers, importance: Floats | int) -> list
     return [Branch(v, int(point.values[v] // 1)) for v in best.tolist()]
 
 
-def with_forks(variables: Variables, box: Box, point: Point, splits: list[Split]) -> list[Split]:
-    """A large demand's route can matter more than whether a small one is served."""
-    others = forks(variables, box, point, split_demands(point, [1] * variables.first_z))
-    return [split for pair in zip_longest(splits, others) for split in pair if split]
+def with_sizes(variables: Variables, box: Box, point: Point) -> list[Split]:
+    """Mix three kinds of split: a large demand's route can matter more than who is served."""
+    sizes, capacity = variables.sizes.tolist(), variables.model.capacity
+    doubts = {
+        variables.x(i, e): sizes[i] * min(float(flow), 1 - float(flow)) ** 0.3
+        for e, flows in point.flows().items()
+        if sum(sizes[i] for i in flows) > capacity[e]
+        for i, flow in flows.items()
+        if flow < 1 - point.noise and variables.x(i, e) not in box.narrowed
+    }
+    on_edges = [Branch(x, 0) for x in nlargest(_MOST_CANDIDATES, doubts, key=doubts.__getitem__)]
+    on_routes = forks(variables, box, point, split_demands(point, [1] * variables.first_z))
+    kinds = fractional_demands(variables, point), on_edges, on_routes
+    return [split for mixed in zip_longest(*kinds) for split in mixed if split]
 
 
 def split_demands(point: Point, units: Sequence[int]) -> dict[int, list[Route]]:
@@ -84,17 +95,13 @@ def own_room(
     If a demand takes a part of an edge that is not set aside for it, branch there.
     """
     noise = point.noise
-    rooms: dict[int, dict[int, int]] = {}
-    for i, routes in split.items():
-        flows: dict[int, int] = defaultdict(int)
-        for route in routes:
-            for e in route[1]:
-                flows[e] += point.amounts[route]  # type: ignore[assignment]
-        for e, flow in flows.items():
-            low, high = variables.bounds(box, x := variables.x(i, e))
+    rooms: dict[int, dict[int, int]] = {i: {} for i in split}
+    for e, flows in point.flows().items():
+        for i in flows.keys() & split.keys():
+            flow, (low, high) = flows[i], variables.bounds(box, x := variables.x(i, e))
             if low < flow < high and noise < flow % 1 < 1 - noise:
-                return Branch(x, flow // 1 if not noise else int(flow))
-        rooms[i] = {e: ceil(flow - noise) for e, flow in flows.items()}
+                return Branch(x, floor(flow))
+            rooms[i][e] = ceil(flow - noise)
     return rooms
 
 

@@ -55,7 +55,11 @@ class Chooser:
         if isinstance(split, Fork):
             shares = sorted(float(x) for (i, _), x in point.amounts.items() if i == split.request)
             return shares[-2], shares[-1]
-        down = float(point.values[split.variable] % 1)
+        if split.variable < self._variables.dense:
+            down = float(point.values[split.variable] % 1)
+        else:
+            i, e = self._variables.demand_and_edge(split.variable)
+            down = float(sum(x for (j, path), x in point.amounts.items() if j == i and e in path))
         return down, 1 - down
 
     def _dives_second(self, box: Box, split: Split, point: Point) -> bool:

@@ -44,6 +44,15 @@ class Point(NamedTuple):
     noise: float
     duals: Duals
 
+    def flows(self) -> dict[int, dict[int, Number]]:
+        """Return, for each edge, the amount of each demand on it."""
+        flows: dict[int, dict[int, Number]] = {}
+        for (i, path), amount in self.amounts.items():
+            for e in path:
+                on_edge = flows.setdefault(e, {})
+                on_edge[i] = on_edge.get(i, 0) + amount
+        return flows
+
     def earns_less_than(self, target: int) -> bool:
         """Return whether it clearly does, or the numbers are so large that it may."""
         noise = Fraction(self.noise)
@@ -117,7 +126,8 @@ class Master:
 
     def estimate(self, box: Box) -> float:
         """Return what the known routes earn in a part of the box, in floats and in profits."""
-        whole, self._box = self._box, box
+        whole = self._box
+        self.enter(box)
         try:
             values, _ = self._in_floats(
                 cast(FloatSolver, self._floats), *self._matrix.right_sides(box)

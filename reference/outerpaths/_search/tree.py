@@ -192,7 +192,7 @@ class Tree:
         if splits := branching.fractional_nodes(variables, point):
             return splits
         if splits := branching.fractional_demands(variables, point):
-            return branching.with_forks(variables, box, point, splits) if model.sized else splits
+            return branching.with_sizes(variables, box, point) if model.sized else splits
         units = [round(y) for y in point.values[: variables.first_z].tolist()]
         if not model.whole_paths:
             incumbent.offer_split(whole_units.split_exactly(model, units, [*point.amounts], stop))
@@ -208,7 +208,7 @@ class Tree:
             incumbent.offer(whole_units.on_circle(model, units, capacity, stop))
             return [branch] if branch else []
         if forks := branching.forks(variables, box, point, split):
-            return forks
+            return branching.with_sizes(variables, box, point) if model.sized else forks
         if isinstance(rooms := branching.own_room(variables, box, point, split), Branch):
             return [rooms]
         whole = [(route, x) for route, x in whole if route[0] not in split]

@@ -39,12 +39,8 @@ class KnapsackSeparator:
     def cuts(self, point: Point, users: Mapping[int, Sequence[int]]) -> Iterator[Cut]:
         """`users` has for each edge the demands worth lifting: those with a route through it."""
         variables, capacity = self._variables, self._variables.model.capacity
-        shares: dict[int, dict[int, float]] = {}
-        for (i, path), amount in point.amounts.items():
-            for e in path:
-                on_edge = shares.setdefault(e, {})
-                on_edge[i] = on_edge.get(i, 0) + float(amount)
-        for e, on_edge in shares.items():
+        for e, flows in point.flows().items():
+            on_edge = {i: float(flow) for i, flow in flows.items()}
             for demands, values, at_most in self._violated(on_edge, capacity[e], users[e]):
                 # The knapsack itself is a lemma: a path adds its size to the edge's load.
                 xs, sizes = variables.x(demands, e), variables.sizes[demands]
