@@ -17,6 +17,7 @@ from outerpaths._search.model import Route
 from outerpaths._search.variables import Box, Floats, Integers, Split, Variables
 
 _MOST_CANDIDATES = 12
+_FEW_DEMANDS = 30  # among more, small ones fill the gaps, and one edge matters little
 
 
 def fractional_nodes(variables: Variables, point: Point) -> list[Split]:
@@ -41,7 +42,18 @@ def _fractional(point: Point, among: Integers, importance: Floats | int) -> list
 
 
 def with_sizes(variables: Variables, box: Box, point: Point) -> list[Split]:
-    """Mix three kinds of split: a large demand's route can matter more than who is served."""
+    """Mix forks with other splits: a large demand's route can matter more than who is served."""
+    on_routes = forks(variables, box, point, split_demands(point, [1] * variables.first_z))
+    on_demands = fractional_demands(variables, point)
+    packs = not on_demands or variables.first_z <= _FEW_DEMANDS
+    on_edges = _on_full_edges(variables, box, point) if packs else []
+    return [
+        split for mixed in zip_longest(on_demands, on_edges, on_routes) for split in mixed if split
+    ]
+
+
+def _on_full_edges(variables: Variables, box: Box, point: Point) -> list[Split]:
+    """Split on whether a large demand takes an edge that cannot hold all who want it."""
     sizes, capacity = variables.sizes.tolist(), variables.model.capacity
     doubts = {
         variables.x(i, e): sizes[i] * min(float(flow), 1 - float(flow)) ** 0.3
@@ -50,10 +62,7 @@ def with_sizes(variables: Variables, box: Box, point: Point) -> list[Split]:
         for i, flow in flows.items()
         if flow < 1 - point.noise and variables.x(i, e) not in box.narrowed
     }
-    on_edges = [Branch(x, 0) for x in nlargest(_MOST_CANDIDATES, doubts, key=doubts.__getitem__)]
-    on_routes = forks(variables, box, point, split_demands(point, [1] * variables.first_z))
-    kinds = fractional_demands(variables, point), on_edges, on_routes
-    return [split for mixed in zip_longest(*kinds) for split in mixed if split]
+    return [Branch(x, 0) for x in nlargest(_MOST_CANDIDATES, doubts, key=doubts.__getitem__)]
 
 
 def split_demands(point: Point, units: Sequence[int]) -> dict[int, list[Route]]:

@@ -35,7 +35,7 @@ class Chooser:
         in_floats = point.noise and point.earns < 2**50
         for split in splits if len(splits) > 1 and worth_trying and in_floats else ():
             gap, moves = float(point.earns - cutoff), self._moves(split, point)
-            record = self._losses[split[0], type(split)]
+            record = self._losses[self._kind(split)]
             if len(record) < _RELIABLE and trials < _MOST_TRIALS:
                 trials += 1
                 halves = (self._variables.half(box, split, second) for second in (False, True))
@@ -49,6 +49,11 @@ class Chooser:
             if (score := float(np.prod(losses + gap / 1000))) > highest:
                 best, highest = split, score
         return best, self._dives_second(box, best, point)
+
+    def _kind(self, split: Split) -> object:
+        if isinstance(split, Branch) and split.variable >= self._variables.dense:
+            return self._variables.demand_and_edge(split.variable)[0], "on an edge"
+        return split[0], type(split)
 
     def _moves(self, split: Split, point: Point) -> tuple[float, float]:
         """Return how far each half is from the point."""

@@ -46,7 +46,7 @@ class Knapsack(NamedTuple):
 class Cut:
     """Σ coefficients·variables ≤ `at_most`. A parity cut has its right side from the box.
 
-    So has a cut without a reason, which is how the master keeps an x within its bounds.
+    So has a cut without a reason, which is how the master keeps an x within narrowed bounds.
     """
 
     variables: Integers
@@ -63,7 +63,7 @@ class CutMatrix:
     """Some cuts as the rows of a sparse matrix, with its entries sorted by their variables."""
 
     def __init__(self, variables: Variables, cuts: Sequence[Cut]) -> None:
-        self._variables, self.cuts = variables, cuts
+        self.cuts = cuts
         members = np.concatenate([NONE, *(cut.variables for cut in cuts)])
         order = np.argsort(members, kind="stable")
         self.members = members[order]
@@ -83,7 +83,8 @@ class CutMatrix:
         holds = ~self._parity | (sides % 2 == 1)
         for row in np.flatnonzero(self.bounding).tolist():
             cut = self.cuts[row]
-            low, high = self._variables.bounds(box, int(cut.variables[0]))
+            holds[row] = (x := int(cut.variables[0])) in box.narrowed
+            low, high = box.narrowed.get(x, (0, 0))
             sides[row] = high if cut.coefficients[0] > 0 else -low
         return sides - self._parity, holds
 
