@@ -12,6 +12,7 @@ PARTS = (
     "restricted",
     "solving",
     "scale",
+    "stages",
     "structure",
     "approximation",
     "auditing",

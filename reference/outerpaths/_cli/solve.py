@@ -78,6 +78,8 @@ def run(arguments: argparse.Namespace) -> Exit:
     check_method(method, arguments.prove, restrictions)
     clock = Clock(DEFAULT_TIME_LIMIT if limit is None else limit, progress)
     network = load_network(arguments)
+    if not network.requests and arguments.requests is None:
+        notice("there are no requests; if they are in a file of their own, give it as --requests")
     if method != "best":
         if limit is not None:
             notice(
