@@ -40,6 +40,34 @@ def padded(certificate: dict[str, Any]) -> dict[str, Any]:
     return certificate | {"proof": proof | {"cuts": proof["cuts"] + copies, "steps": steps}}
 
 
+def chain_of_squares(squares: int) -> dict[str, Any]:
+    """Prove, with one lemma for each square, that only one of its two diagonals can be served."""
+    k = 2 * squares
+    edges: list[dict[str, int]] = []
+    requests: list[dict[str, int]] = []
+    cuts: list[dict[str, Any]] = []
+    for square in range(squares):
+        corners = [3 * square + offset for offset in (0, 1, 3, 2)]
+        paths = [2 * square, 2 * square + 1]
+        loads = [k + 4 * square + side for side in range(4)]
+        requests += [{"source": corners[i], "target": corners[i + 2]} for i in range(2)]
+        edges += [{"source": corners[i], "target": corners[(i + 1) % 4]} for i in range(4)]
+        # Squares meet at the corners 0 and 2, so the cuts go around the other two.
+        cuts += [
+            {"nodes": [corners[i]], "high": [paths[1], loads[i - 1], loads[i]]} for i in (1, 3)
+        ]
+        multipliers = {len(cuts) - 2: 1, len(cuts) - 1: 1}
+        leaf = {"scale": 4, "lengths": dict.fromkeys(loads, 1), "multipliers": multipliers}
+        cuts.append({"terms": dict.fromkeys(paths, 1), "at_most": 1, "steps": [{"leaf": leaf}]})
+    leaf = {"scale": 1, "lengths": {}, "multipliers": dict.fromkeys(range(2, len(cuts), 3), 1)}
+    proof = {"problem": "edp", "value": squares, "edges": edges, "cuts": cuts}
+    return {
+        "format": "outerpaths-certificate/3",
+        "instance": {"edges": edges, "requests": requests},
+        "proof": proof | {"steps": [{"leaf": leaf}]},
+    }
+
+
 def _compared(certificate: Path) -> str:
     ours, peer = timed(VERIFIED, certificate), timed("outercheck", certificate)
     ratio = ours.seconds / peer.seconds

@@ -14,11 +14,13 @@ fail() {
 theorems=$(grep -HoE '^(Theorem|Example) \w+' "$@" | sed -E 's/\.v:\w+ /./') || fail "no theorem"
 {
     printf 'From Outerpaths Require %s.\n' "${modules[@]}"
-    printf 'Print Assumptions %s.\n' $theorems
+    # One term that names them all is far quicker to search than each by itself.
+    printf 'Definition all_theorems :=\n'
+    printf '  let _ := @%s in\n' $theorems
+    printf '  tt.\nPrint Assumptions all_theorems.\n'
 } > "$out/Assumptions.v"
 assumed=$(coqc -q -noglob -Q "$out" Outerpaths "$out/Assumptions.v")
-[ "$assumed" = "$(printf 'Closed under the global context\n%.0s' $theorems)" ] ||
-    fail "a theorem has assumptions: $(grep -v '^Closed under' <<< "$assumed")"
+[ "$assumed" = 'Closed under the global context' ] || fail "a theorem has assumptions: $assumed"
 printf 'no assumptions: %s\n' $theorems
 
 # The summary covers every lemma, used or not, and the parts of Coq's library that are loaded.

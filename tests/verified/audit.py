@@ -31,4 +31,5 @@ def test_an_honest_file_passes(tmp_path):
 def test_a_cheat_fails(cheat, tmp_path):
     result = audit(HONEST + CHEATS[cheat], tmp_path)
     assert result.returncode == 1
+    assert (b"a theorem has assumptions" in result.stderr) == ("Theorem" in CHEATS[cheat])
     assert b"cheat" in result.stderr or b"wish" in result.stderr
