@@ -13,6 +13,7 @@ VERIFIED = str(Path(__file__).parents[1] / "build/outercheck-verified")
 LEAVES = 500
 CUTS_IN_A_LEAF = 300
 PROOF_CUTS = 3000
+SQUARES = 2000
 
 
 def padded(certificate: dict[str, Any]) -> dict[str, Any]:
@@ -86,6 +87,9 @@ def rows() -> Iterator[Row]:
         leaves = sum("leaf" in step for step in heavy["proof"]["steps"])
         yield f"padded to {leaves} leaves of {CUTS_IN_A_LEAF} cuts each", _compared(certificate)
 
-        saved(member("chords 20000 0", 1), network)
+        certificate.write_text(json.dumps(chain_of_squares(SQUARES)))
+        yield f"{SQUARES} lemmas, one for each square of a chain", _compared(certificate)
+
+        saved(member("chords 100000 0", 1), network)
         timed("outerpaths", "tree", network, "--method", "paper", "-o", certificate)
-        yield "`tree` of `chords 20000`", _compared(certificate)
+        yield "`tree` of `chords 100000`", _compared(certificate)

@@ -19,10 +19,12 @@ Inductive fact := NoFact | IsEven (terms : form) | IsAtMost (terms : form) (boun
 Section Derivations.
   Variables (hints : distance_hints) (N : network).
 
-  Definition first_box : box := {| lows := Vacant; highs := Vacant; raised := []; closures := Vacant |}.
+  Definition first_box : box :=
+    {| lows := Vacant; highs := Vacant; raised := []; closures := Vacant |}.
 
   Definition lowered (B : box) (v h : Z) : box :=
-    {| lows := lows B; highs := put (highs B) v (Some h); raised := raised B; closures := closures B |}.
+    {| lows := lows B; highs := put (highs B) v (Some h);
+       raised := raised B; closures := closures B |}.
   Definition lifted (B : box) (v l : Z) : box :=
     {| lows := put (lows B) v l; highs := highs B; closures := closures B;
        raised := if (0 <? lo B v)%Z then raised B else v :: raised B |}.
@@ -38,11 +40,12 @@ Section Derivations.
   Definition inequality (B : box) (f : fact) : option (form * Z) :=
     match f with
     | NoFact => None
-    | IsEven terms => let corner := top B terms in if Z.odd corner then Some (terms, corner - 1)%Z else None
+    | IsEven terms =>
+        let corner := top B terms in if Z.odd corner then Some (terms, corner - 1)%Z else None
     | IsAtMost terms bound => Some (terms, bound)
     end.
 
-  (** Minus the sum of the left sides, as a counter of forms, and the sum of the right sides. *)
+  (** The left sides times minus their multipliers, and the sum of the right sides times theirs. *)
   Fixpoint combination (facts : store fact) (B : box) (multipliers : list (Z * Z)) :=
     match multipliers with
     | [] => Some ([], 0%Z)
@@ -60,7 +63,8 @@ Section Derivations.
     let is_own term := match kind_of N (fst term) with Uses _ _ => true | _ => false end in
     let listed := key_set (map fst (filter is_own lengths)) in
     plus (tidy lengths) (multiple (-1)
-      (filter (fun term => (snd term <? 0)%Z && is_own term && negb (has listed (fst term))) gains)).
+      (filter (fun term => (snd term <? 0)%Z && is_own term && negb (has listed (fst term)))
+         gains)).
 
   (** The requests whose distance matters. Past its cap a request adds nothing, or, if it must be
       served, makes up for the whole [excess] by itself. *)
@@ -75,14 +79,16 @@ Section Derivations.
     negb (directed (rules N) || node_disjoint (rules N) || unsplittable (rules N)) &&
     (edge_count N <=? 16 * (how_many lengths + how_many asked))%Z.
 
-  Definition leaf_holds facts (profits : form) (target : Z) (B : box) scale given multipliers : bool :=
+  Definition leaf_holds facts (profits : form) (target : Z)
+      (B : box) scale given multipliers : bool :=
     match combination facts B multipliers with
     | None => false
     | Some (forms, constant) =>
         let gains := plus (multiple scale profits) (plus_all (fun f => f) forms) in
         let lengths := with_defaults given gains in
         let p := prices_of N lengths in
-        let gains := plus gains (plus (charged N lengths) (plus_all (fun v => [(v, 0%Z)]) (raised B))) in
+        let gains :=
+          plus gains (plus (charged N lengths) (plus_all (fun v => [(v, 0%Z)]) (raised B))) in
         let limit := (scale * target - constant)%Z in
         (0 <=? scale)%Z && forallb (allowed N p) lengths &&
         let asked := questions B (top B gains - limit + 1) gains in
@@ -104,7 +110,8 @@ Section Derivations.
         derives facts profits target (lowered B v k :: lifted B v (k + 1) :: stack) later
     | ForkStep r a js :: later, B :: stack =>
         let edge_set := key_set js in
-        let without side := closed B r {| fork_node := a; fork_edges := edge_set; listed_side := side |} in
+        let without side :=
+          closed B r {| fork_node := a; fork_edges := edge_set; listed_side := side |} in
         whole_paths N && is_paths N r && (hi N B r <=? 1)%Z && forallb (leaves_node a) js &&
         derives facts profits target (without true :: without false :: stack) later
     | LeafStep scale lengths multipliers :: later, B :: stack =>
@@ -121,7 +128,8 @@ Section Derivations.
     match c with
     | ParityCut side high =>
         let terms := signs (has (key_set high)) (plus_all (ending N) (one_of_each Zpos side)) in
-        if whole_paths N && forallb (has (key_set (map fst (filter (fun t => 0 <? snd t)%Z terms)))) high
+        if whole_paths N &&
+           forallb (has (key_set (map fst (filter (fun t => 0 <? snd t)%Z terms)))) high
         then IsEven terms else NoFact
     | LemmaCut terms bound steps =>
         let terms := tidy terms in
@@ -179,23 +187,30 @@ Section Derivations.
     { now intros [= <- <-]. }
     destruct (inequality B _) as [[terms bound]|] eqn:E; [|easy].
     assert (Holds : dot x terms <= inject_Z bound).
-    { specialize (Facts i). destruct (fetch NoFact facts i); simpl in E; [easy| |now injection E as <- <-].
+    { specialize (Facts i). destruct (fetch NoFact facts i); simpl in E;
+        [easy| |now injection E as <- <-].
       destruct (Z.odd _) eqn:Odd; [|easy]. injection E as <- <-.
       apply even_below; auto. apply greatest_sound, Inside. }
-    destruct (combination facts B rest) as [[others c]|], (Z.compare_spec mu 0) as [| |Sign]; try easy; auto.
-    intros [= <- <-]. specialize (IH _ _ eq_refl). simpl. rewrite dot_multiple. rewrite Zlt_Qlt in Sign.
+    destruct (combination facts B rest) as [[others c]|], (Z.compare_spec mu 0) as [| |Sign];
+      try easy; auto.
+    intros [= <- <-]. specialize (IH _ _ eq_refl). simpl. rewrite dot_multiple.
+    rewrite Zlt_Qlt in Sign.
     push_Z. nra.
   Qed.
 
-  Lemma leaf_sound facts profits target B scale given multipliers : all_true facts -> inside N T B ->
-    leaf_holds facts profits target B scale given multipliers = true -> dot x profits < inject_Z target.
+  Lemma leaf_sound facts profits target B scale given multipliers :
+    all_true facts -> inside N T B ->
+    leaf_holds facts profits target B scale given multipliers = true ->
+    dot x profits < inject_Z target.
   Proof.
     intros Facts Inside. unfold leaf_holds.
     destruct (combination _ _ _) as [[forms constant]|] eqn:Cuts; [|easy].
-    apply combination_sound in Cuts; auto. generalize (with_defaults given (plus (multiple scale profits) (plus_all (fun f => f) forms))).
+    apply combination_sound in Cuts; auto.
+    generalize (with_defaults given (plus (multiple scale profits) (plus_all (fun f => f) forms))).
     intros lengths. destruct (answers _ _ _ _ _ _) as [D D'] eqn:Answers.
     intros [[Scale%Z.leb_le Allowed]%andb_prop [Once Below%Z.ltb_lt]%andb_prop]%andb_prop.
-    apply (answers_sound N lengths T Allowed Lies hints B Inside) in Answers; auto. fold x in Answers.
+    apply (answers_sound N lengths T Allowed Lies hints B Inside) in Answers; auto.
+    fold x in Answers.
     rewrite Zlt_Qlt in Below. rewrite Zle_Qle in Scale.
     apply (Qle_lt_trans _ _ _ (greatest_sound _ _ x _ (proj1 Inside))) in Below.
     repeat rewrite ?dot_plus, ?dot_multiple, ?dot_plus_all in Below.
@@ -209,13 +224,15 @@ Section Derivations.
   Proof.
     intros Whole [Range Open].
     destruct (Qlt_le_dec (x v) (inject_Z (k + 1))) as [Less%whole_below|]; [left|easy|right];
-      (split; [|exact Open]); intros w; specialize (Range w); unfold lo, hi in *; simpl; rewrite fetch_put;
+      (split; [|exact Open]); intros w; specialize (Range w); unfold lo, hi in *;
+        simpl; rewrite fetch_put;
       destruct (Z.eqb_spec v w) as [<-|]; fold x in Range |- *; push_Z; lra.
   Qed.
 
   (** The one path of a request leaves a node at most once, by a listed edge or by another. *)
   Lemma fork_covers B r a edge_set : whole_paths N = true -> paths_of T r <= 1 -> inside N T B ->
-    exists side, inside N T (closed B r {| fork_node := a; fork_edges := edge_set; listed_side := side |}).
+    exists side,
+      inside N T (closed B r {| fork_node := a; fork_edges := edge_set; listed_side := side |}).
   Proof.
     intros Whole One [Range Open].
     pose (by_side side p := when ((a =? fst p)%positive && eqb (has edge_set (position N p)) side)).
@@ -224,9 +241,11 @@ Section Derivations.
     { intros side t (_ & ? & _)%Lies. repeat apply Qmult_le_0_compat; [lra|apply when_range|].
       apply sum_nonneg. intros. apply when_range. }
     assert (Both : sum (leaving true) T + sum (leaving false) T <= 1).
-    { eapply Qle_trans, One. rewrite <- sum_plus. apply sum_le. intros t (Once%(leaves_once a) & ? & _)%Lies.
+    { eapply Qle_trans, One. rewrite <- sum_plus. apply sum_le.
+      intros t (Once%(leaves_once a) & ? & _)%Lies.
       assert (sum (by_side true) (way t) + sum (by_side false) (way t) == leaves a (way t)).
-      { rewrite <- sum_plus. apply sum_ext. intros p _. unfold by_side. now destruct (_ =? _)%positive, (has _ _). }
+      { rewrite <- sum_plus. apply sum_ext. intros p _. unfold by_side.
+        now destruct (_ =? _)%positive, (has _ _). }
       unfold leaving. destruct (owner t =? r)%Z; cbn [when]; nra. }
     assert (exists side, sum (leaving side) T < 1) as [side Unused].
     { destruct (Qlt_le_dec (sum (leaving true) T) 1); [now exists true|exists false; lra]. }
@@ -235,7 +254,8 @@ Section Derivations.
     apply not_true_iff_false. intros Used. apply (Qlt_not_le _ _ Unused).
     eapply Qle_trans, term_le_sum, I; auto. unfold leaving. rewrite Owner, Z.eqb_refl.
     assert (1 <= sum (by_side side) (way t)).
-    { eapply Qle_trans, term_le_sum, J; [unfold by_side; now rewrite Used|intros; apply when_range]. }
+    { eapply Qle_trans, term_le_sum, J;
+        [unfold by_side; now rewrite Used|intros; apply when_range]. }
     destruct (track_facts _ _ Lies t I) as (_ & ?%whole_positive & ?); [simpl; nra|now apply Lies].
   Qed.
 
@@ -250,7 +270,8 @@ Section Derivations.
         refine (IH _ _ Later _ Half); simpl; auto.
     - destruct (fork_covers B r a (key_set js)) as [[] Half]; auto;
         try (refine (IH _ _ Later _ Half); simpl; now auto).
-      destruct (proj1 Inside r) as [_ High]. unfold point in High. replace (is_paths N r) with true in High.
+      destruct (proj1 Inside r) as [_ High]. unfold point in High.
+      replace (is_paths N r) with true in High.
       apply (Qle_trans _ _ _ High). rewrite <- (Zle_Qle _ 1). now apply Z.leb_le.
     - eapply leaf_sound; eauto.
   Qed.
@@ -258,7 +279,8 @@ Section Derivations.
   Lemma from_first_box facts profits target steps : all_true facts ->
     derives facts profits target [first_box] steps = true -> dot x profits < inject_Z target.
   Proof.
-    intros Facts H. apply (derives_sound _ _ _ _ Facts _ first_box H); [now left|]. split; [apply Lies|easy].
+    intros Facts H. apply (derives_sound _ _ _ _ Facts _ first_box H); [now left|].
+    split; [apply Lies|easy].
   Qed.
 
   Lemma fact_of_sound facts c : all_true facts -> is_true (fact_of facts c).
@@ -280,9 +302,12 @@ Section Derivations.
   Lemma proves_sound cuts steps profits target :
     proves cuts steps profits target = true -> dot x profits < inject_Z target.
   Proof.
-    unfold proves. assert (Facts : all_true Vacant) by easy. revert Facts. generalize (@Vacant fact).
-    induction (enumerate cuts) as [|[i c] later IH]; intros facts Facts; [now apply from_first_box|].
+    unfold proves. assert (Facts : all_true Vacant) by easy. revert Facts.
+    generalize (@Vacant fact).
+    induction (enumerate cuts) as [|[i c] later IH]; intros facts Facts;
+      [now apply from_first_box|].
     cbn [facts_of]. pose proof (fact_of_sound facts c Facts).
-    destruct (fact_of facts c); [easy| |]; apply IH; intros j; rewrite fetch_put; now destruct (i =? j)%Z.
+    destruct (fact_of facts c); [easy| |]; apply IH; intros j; rewrite fetch_put;
+      now destruct (i =? j)%Z.
   Qed.
 End Derivations.

@@ -116,7 +116,7 @@ Proof.
   induction t; simpl; auto. intros. split_checks. destruct (Pos.compare_spec k key); subst; auto.
 Qed.
 
-(** A lower bound on the distance from [s] to [t]. Only the nodes that the search reached are read. *)
+(** A lower bound on the distance from [s] to [t]. It reads only the nodes that were reached. *)
 Definition searched (hint : search_hint) (next : node -> list (node * Z)) (s t : node) (cap : Z) :=
   let (d, near) := hint next s t cap in
   let height v := Z.min d (lookup d near v) in
@@ -135,10 +135,12 @@ Proof.
     enough (inject_Z (Z.min d (lookup d near t) - Z.min d (lookup d near s))
             <= sum (fun p => inject_Z (length p)) way)%Q as Rise
       by (eapply Qle_trans, Rise; rewrite <- Zle_Qle; lia).
-    clear Start Stop. induction Path as [|s v t rest [Sign I]%Steps _ IH]; [now rewrite Z.sub_diag|].
+    clear Start Stop. induction Path as [|s v t rest [Sign I]%Steps _ IH];
+      [now rewrite Z.sub_diag|].
     simpl sum. eapply Qle_trans, Qplus_le_compat, IH; [|apply Qle_refl].
     rewrite <- inject_Z_plus, <- Zle_Qle.
     destruct (all_entries_sound _ _ d s Slopes) as [|Slope]; [lia|].
     apply (checked Slope) in I. simpl in I. lia.
-  - apply sum_nonneg. intros p [Sign _]%(path_steps _ _ _ _ _ Path)%Steps. now rewrite Zle_Qle in Sign.
+  - apply sum_nonneg. intros p [Sign _]%(path_steps _ _ _ _ _ Path)%Steps.
+    now rewrite Zle_Qle in Sign.
 Qed.

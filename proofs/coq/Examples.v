@@ -30,7 +30,8 @@ Definition square_hints := {|
     search next s _ cap := (hd cap (map snd (next s)), table_of [(s, 0%Z)]) |};
   in_forest := {|
     reroute _ D :=
-      map (fun d => let (a, b) := (Pos.min (fst (ends d)) (snd (ends d)), Pos.max (fst (ends d)) (snd (ends d))) in
+      map (fun d => let (a, b) := (Pos.min (fst (ends d)) (snd (ends d)),
+                                 Pos.max (fst (ends d)) (snd (ends d))) in
                     {| start := a; via := filter (fun v => (a <? v) && (v <=? b)) [2; 3; 4];
                        moved := Qfloor (size d) |}) D;
     tightest _ _ := set_of [1; 2] |};
@@ -54,7 +55,8 @@ Definition halved :=
   [[via 1 2 3 (1 # 2); via 1 4 3 (1 # 2)]; [via 2 1 4 (1 # 2); via 2 3 4 (1 # 2)]].
 Definition both_served := combine (requests square) halved.
 
-Example edp_earns_one : holds square (Earns unrestricted edp (combine (requests square) [[via 1 2 3 1]; []]) 1).
+Example edp_earns_one :
+  holds square (Earns unrestricted edp (combine (requests square) [[via 1 2 3 1]; []]) 1).
 Proof. run square (RoutingSection unrestricted edp [[via 1 2 3 1]; []] 1). Qed.
 
 Example anf_earns_two : holds square (Earns unrestricted anf both_served 2).
@@ -111,7 +113,8 @@ Qed.
 Example halves_share_nodes : ~ solution_under square disjoint anf both_served.
 Proof.
   intros (_ & _ & _ & Apart).
-  destruct (Apart eq_refl 2 _ _ (via 1 2 3 (1 # 2)) (or_introl eq_refl) (or_introl eq_refl)) as [One _].
+  destruct (Apart eq_refl 2 _ _ (via 1 2 3 (1 # 2)) (or_introl eq_refl) (or_introl eq_refl))
+    as [One _].
   - now exists [1], [3].
   - now apply One.
 Qed.
@@ -149,13 +152,16 @@ Definition turned_square :=
      requests := map unit_request [(3, 1); (2, 4)] |}.
 
 Example one_path_is_optimal :
-  holds square (SameAs unrestricted turned_square) /\ holds square (Optimal unrestricted edp one_served) /\
+  holds square (SameAs unrestricted turned_square) /\
+  holds square (Optimal unrestricted edp one_served) /\
   holds square (WithinRatio unrestricted edp one_served (3 # 2)).
 Proof.
   edestruct (judge_sound unit square_hints
-    {| flags := unrestricted; given_instance := Some turned_square; max_ratio := Some (3 # 2) |} square
+    {| flags := unrestricted; given_instance := Some turned_square;
+      max_ratio := Some (3 # 2) |} square
     [(tt, RoutingSection unrestricted edp [[via 1 2 3 1]; []] 1);
-     (tt, ProofSection unrestricted edp 1 Weight by_parity)]) as (_ & All & _); [vm_compute; reflexivity|].
+     (tt, ProofSection unrestricted edp 1 Weight by_parity)]) as (_ & All & _);
+       [vm_compute; reflexivity|].
   rewrite Forall_forall in All. split; [|split]; apply All; vm_compute; tauto.
 Qed.
 
@@ -224,7 +230,8 @@ Example they_have_no_less : ~ holds square (Congestion three_sides 1).
 Proof. intros (_ & _ & Cuts & _). now apply (Cuts (Pos.eqb 1)). Qed.
 
 Definition line := {| nodes := nodes square; links := three_sides; requests := requests square |}.
-Definition one_each := [{| copies := 1; members := [(0, 1)%Z] |}; {| copies := 1; members := [(1, 1)%Z] |}].
+Definition one_each :=
+  [{| copies := 1; members := [(0, 1)%Z] |}; {| copies := 1; members := [(1, 1)%Z] |}].
 
 Example two_sets_will_do : holds line (Partition 2 one_each).
 Proof. run line (PartitionSection 2 one_each). Qed.

@@ -22,7 +22,8 @@ Definition with_item (room size worth : Z) (front : list (Z * Z)) : list (Z * Z)
 Fixpoint size_of (v : Z) (sizes : form) : Z * form :=
   match sizes with
   | [] => (0, [])
-  | (w, s) :: rest => match w ?= v with Lt => size_of v rest | Eq => (s, rest) | Gt => (0, sizes) end
+  | (w, s) :: rest =>
+      match w ?= v with Lt => size_of v rest | Eq => (s, rest) | Gt => (0, sizes) end
   end.
 
 Fixpoint never_above (room most : Z) (worths sizes : form) (front : list (Z * Z)) : bool :=
@@ -75,7 +76,8 @@ Section Sound.
     let (size, rest) := size_of v sizes in
     unsigned rest = true /\ (inject_Z size * x v + dot x rest <= dot x sizes)%Q.
   Proof.
-    induction sizes as [|[w s] sizes IH]; intros H; [split; simpl; push_Z; auto; lra|]. cbn [size_of].
+    induction sizes as [|[w s] sizes IH]; intros H; [split; simpl; push_Z; auto; lra|].
+    cbn [size_of].
     destruct (andb_prop _ _ H) as [S%Z.leb_le Rest]. destruct (Z.compare_spec w v) as [->| |].
     - split; [easy|apply Qle_refl].
     - destruct (size_of v sizes), (IH Rest). split; auto. rewrite Zle_Qle in S.
@@ -91,19 +93,25 @@ Section Sound.
   Proof.
     induction worths as [|[v a] worths IH];
       intros sizes front size worth Binary Sizes [Below Rest]%andb_prop (c & I & Beats) Fits.
-    - apply (checked Below) in I. simpl. rewrite Qplus_0_r, <- Zle_Qle. destruct Beats. simpl in *. lia.
-    - apply (size_of_sound v) in Sizes. destruct (size_of v sizes) as [s later], Sizes as [Sizes Less].
+    - apply (checked Below) in I. simpl. rewrite Qplus_0_r, <- Zle_Qle.
+      destruct Beats. simpl in *. lia.
+    - apply (size_of_sound v) in Sizes.
+      destruct (size_of v sizes) as [s later], Sizes as [Sizes Less].
       assert (Kept : forall b, covers (merge Z.max front
-                (filter (fun c => fst c <=? room) (map (fun c => (fst c + s, snd c + a)) front))) b ->
+                (filter (fun c =>
+                  fst c <=? room) (map (fun c => (fst c + s, snd c + a)) front))) b ->
                 covers (with_item room s a front) b).
       { intros b (d & ? & ?). apply prune_covers. exists d. simpl. auto. }
-      specialize (fun size worth => IH _ _ size worth (fun t I => Binary t (or_intror I)) Sizes Rest).
-      pose proof (unsigned_dot _ Sizes). change (dot x ((v, a) :: worths)) with (inject_Z a * x v + dot x worths)%Q.
+      specialize (fun size worth =>
+        IH _ _ size worth (fun t I => Binary t (or_intror I)) Sizes Rest).
+      pose proof (unsigned_dot _ Sizes).
+      change (dot x ((v, a) :: worths)) with (inject_Z a * x v + dot x worths)%Q.
       destruct (Binary (v, a) (or_introl eq_refl)) as [E|E]; simpl in E; rewrite E in *.
       + eapply Qle_trans, (IH size worth); try lra. apply Kept, merge_covers. left. now exists c.
       + eapply Qle_trans, (IH (size + s) (worth + a)); try (push_Z; lra).
         assert (size + s <= room) by (rewrite Zle_Qle; push_Z; lra).
-        apply Kept, merge_covers. right. exists (fst c + s, snd c + a). unfold beats in *. simpl in *.
+        apply Kept, merge_covers. right. exists (fst c + s, snd c + a).
+        unfold beats in *. simpl in *.
         split; [|lia]. apply filter_In. split; [exact (in_map _ _ _ I)|simpl; lia].
   Qed.
 

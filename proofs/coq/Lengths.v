@@ -15,7 +15,8 @@ Definition lo (B : box) (v : Z) : Z := fetch 0%Z (lows B) v.
 Definition hi (N : network) (B : box) (v : Z) : Z :=
   match fetch None (highs B) v with Some h => h | None => first_hi N v end.
 Definition is_closed (closed : list closure) (a : node) (j : Z) : bool :=
-  existsb (fun c => (fork_node c =? a)%positive && eqb (has (fork_edges c) j) (listed_side c)) closed.
+  existsb (fun c => (fork_node c =? a)%positive && eqb (has (fork_edges c) j) (listed_side c))
+    closed.
 
 Definition inside (N : network) (T : list track) (B : box) : Prop :=
   (forall v, inject_Z (lo B v) <= point N T v <= inject_Z (hi N B v)) /\
@@ -55,11 +56,12 @@ Section Lengths.
                   end in
     fun a b j => (size * fetch 0 (on_edge p) j + fetch 0 own j + toll a + toll b)%Z.
 
-  (** Lengths are never negative, except a request's own if its edge is still not negative for it. *)
+  (** Only a request's own length may be negative, and then the edge as a whole may not be. *)
   Definition allowed (p : prices) (term : Z * Z) : bool :=
     match kind_of N (fst term) with
     | Load _ | Passes _ => 0 <=? snd term
-    | Uses r j => (0 <=? snd term) || (0 <=? length_for p r (fst (edge_at N j)) (snd (edge_at N j)) j)
+    | Uses r j =>
+        (0 <=? snd term) || (0 <=? length_for p r (fst (edge_at N j)) (snd (edge_at N j)) j)
     | _ => false
     end%Z.
 
@@ -85,9 +87,11 @@ Section Lengths.
     Definition answer_alone (question : Z * Z) : Z * Z :=
       let (r, cap) := question in
       let (s, t) := terminals (request_at N r) in
-      (r, if is_passed s || is_passed t then cap else searched (search hints) (open_steps r) s t cap).
+      (r, if is_passed s || is_passed t then cap
+          else searched (search hints) (open_steps r) s t cap).
 
-    Definition between_ends : form -> measured := map (fun '(r, d) => (terminals (request_at N r), d)).
+    Definition between_ends : form -> measured :=
+      map (fun '(r, d) => (terminals (request_at N r), d)).
 
     Definition answer_together (questions : form) : form :=
       if questions then [] else
@@ -114,7 +118,8 @@ Section Lengths.
 
   Lemma own_eq r j : inject_Z (fetch 0%Z (fetch Vacant (on_request p) r) j)
                      == sum (fun '(v, l) => match kind_of N v with
-                                            | Uses r' j' => inject_Z l * (when (r =? r')%Z * when (j' =? j)%Z)
+                                            | Uses r' j' =>
+                                                inject_Z l * (when (r =? r')%Z * when (j' =? j)%Z)
                                             | _ => 0 end) lengths.
   Proof.
     unfold p, prices_of, on_request, request_terms. rewrite fetch_collect. clear.
@@ -125,21 +130,29 @@ Section Lengths.
   Qed.
 
   Lemma length_unfolded r a b j :
-    let toll a := if is_end a (terminals (request_at N r)) then 0%Z else fetch 0%Z (on_node p) (Zpos a) in
+    let toll a :=
+      if is_end a (terminals (request_at N r)) then 0%Z else fetch 0%Z (on_node p) (Zpos a) in
     length_for p r a b j
-    = (size_at N r * fetch 0 (on_edge p) j + fetch 0 (fetch Vacant (on_request p) r) j + toll a + toll b)%Z.
-  Proof. unfold length_for. destruct (on_node p); [|easy]. now destruct (is_end a _), (is_end b _). Qed.
+    = (size_at N r * fetch 0 (on_edge p) j + fetch 0 (fetch Vacant (on_request p) r) j
+       + toll a + toll b)%Z.
+  Proof.
+    unfold length_for. destruct (on_node p); [|easy]. now destruct (is_end a _), (is_end b _).
+  Qed.
 
   Let length r q := length_for p r (fst q) (snd q) (position N q).
 
-  Lemma length_eq r q : inject_Z (length r q) == dot (fun v => usage N (kind_of N v) r q) (charged lengths).
+  Lemma length_eq r q :
+    inject_Z (length r q) == dot (fun v => usage N (kind_of N v) r q) (charged lengths).
   Proof.
-    assert (Toll : forall (c : bool) l, inject_Z (if c then 0%Z else l) == when (negb c) * inject_Z l).
+    assert (Toll : forall (c : bool) l, inject_Z (if c then 0%Z else l)
+      == when (negb c) * inject_Z l).
     { intros [] l; simpl; push_Z; lra. }
     unfold length. rewrite length_unfolded. push_Z. rewrite !Toll, own_eq.
     unfold p, prices_of, on_edge, on_node. rewrite !coefficient_eq.
-    unfold dot, edge_terms, node_terms, charged. rewrite !sum_flat_map, sum_map, <- !sum_scale, <- !sum_plus.
-    apply sum_ext. intros [v l] _. cbn [fst snd]. destruct (kind_of N v) as [| | |a|]; try (simpl; lra).
+    unfold dot, edge_terms, node_terms, charged.
+    rewrite !sum_flat_map, sum_map, <- !sum_scale, <- !sum_plus.
+    apply sum_ext. intros [v l] _. cbn [fst snd].
+    destruct (kind_of N v) as [| | |a|]; try (simpl; lra).
     cbn [sum fold_right usage fst snd Z.eqb]. unfold touches. push_Z.
     destruct (Pos.eqb_spec a (fst q)) as [<-|], (Pos.eqb_spec a (snd q)) as [<-|]; cbn [when]; lra.
   Qed.
@@ -149,29 +162,36 @@ Section Lengths.
     rewrite !Zle_Qle. unfold p, prices_of, on_edge, on_node. rewrite !coefficient_eq.
     split; apply sum_nonneg; intros term ([v l] & Sign%(checked Allowed) & I)%in_flat_map;
       (apply Qmult_le_0_compat; [rewrite <- (Zle_Qle 0)|apply when_range]); unfold allowed in Sign;
-      cbn [fst snd] in Sign; destruct (kind_of N v); try easy; destruct I as [<-|[]]; now apply Z.leb_le.
+      cbn [fst snd] in Sign; destruct (kind_of N v); try easy; destruct I as [<-|[]];
+        now apply Z.leb_le.
   Qed.
 
   Lemma length_at_least r q :
     (fetch 0 (on_edge p) (position N q) + fetch 0 (fetch Vacant (on_request p) r) (position N q)
      <= length r q)%Z.
   Proof.
-    unfold length. rewrite length_unfolded. pose proof (path_size_positive (rules N) (request_at N r)).
+    unfold length. rewrite length_unfolded.
+    pose proof (path_size_positive (rules N) (request_at N r)).
     pose proof (shared_nonneg (position N q)). pose proof (shared_nonneg (Zpos (fst q))).
-    pose proof (shared_nonneg (Zpos (snd q))). unfold size_at. destruct (is_end (fst q) _), (is_end (snd q) _); nia.
+    pose proof (shared_nonneg (Zpos (snd q))). unfold size_at.
+    destruct (is_end (fst q) _), (is_end (snd q) _); nia.
   Qed.
 
   Lemma length_nonneg {t q} : In t T -> In q (way t) -> (0 <= length (owner t) q)%Z.
   Proof.
     intros I J. pose proof (length_at_least (owner t) q). pose proof (shared_nonneg (position N q)).
-    destruct (Z.lt_ge_cases (fetch 0%Z (fetch Vacant (on_request p) (owner t)) (position N q)) 0) as [Less|]; [|lia].
+    destruct (Z.lt_ge_cases (fetch 0%Z (fetch Vacant (on_request p) (owner t)) (position N q)) 0)
+      as [Less|]; [|lia].
     rewrite Zlt_Qlt, own_eq in Less. change (inject_Z 0) with 0 in Less.
     eapply Qlt_le_trans with (z := sum (fun _ => 0) lengths) in Less; [|now rewrite sum_zero].
     apply sum_lt_witness in Less as ([v l] & Sign%(checked Allowed) & Less). unfold allowed in Sign.
     cbn [fst snd] in Sign. destruct (kind_of N v) as [| |r j| |]; try easy.
-    destruct (Z.eqb_spec (owner t) r) as [<-|], (Z.eqb_spec j (position N q)) as [->|]; simpl in Less; try lra.
-    apply orb_prop in Sign as [Sign%Z.leb_le|Sign%Z.leb_le]; [rewrite Zle_Qle in Sign; push_Z; lra|].
-    destruct (step_facts _ _ Lies t q I J) as (_ & _ & _ & [E|E]%same_ends_cases); rewrite E in Sign; [easy|].
+    destruct (Z.eqb_spec (owner t) r) as [<-|], (Z.eqb_spec j (position N q)) as [->|];
+      simpl in Less; try lra.
+    apply orb_prop in Sign as [Sign%Z.leb_le|Sign%Z.leb_le];
+      [rewrite Zle_Qle in Sign; push_Z; lra|].
+    destruct (step_facts _ _ Lies t q I J) as (_ & _ & _ & [E|E]%same_ends_cases);
+      rewrite E in Sign; [easy|].
     unfold length. rewrite length_unfolded in *. cbn [flip fst snd] in Sign. lia.
   Qed.
 
@@ -180,7 +200,8 @@ Section Lengths.
   Lemma tracks_pay : dot (point N T) (charged lengths) == sum (fun t => times t * cost t) T.
   Proof.
     transitivity (sum (fun term => sum (fun t => times t * sum (fun q =>
-      inject_Z (snd term) * usage N (kind_of N (fst term)) (owner t) q) (way t)) T) (charged lengths)).
+      inject_Z (snd term) * usage N (kind_of N (fst term)) (owner t) q)
+        (way t)) T) (charged lengths)).
     - apply sum_ext. intros term ([v l] & E & Sign%(checked Allowed))%in_map_iff. unfold point.
       replace (is_paths N (fst term)) with false.
       + rewrite <- sum_scale. apply sum_ext. intros. rewrite sum_scale. lra.
@@ -201,12 +222,14 @@ Section Lengths.
     destruct (terminals (request_at N r)) as [s u] eqn:Ends. cbn [fst snd]. intros <-.
     assert (Free : forall a, is_end a (s, u) = true -> is_passed B a = false).
     { intros a End. unfold is_passed. destruct (kind_of N _) as [| | |b|] eqn:Kind; try easy.
-      apply not_true_iff_false. intros [<-%Pos.eqb_eq Low%Z.ltb_lt]%andb_prop. rewrite Zlt_Qlt in Low.
+      apply not_true_iff_false. intros [<-%Pos.eqb_eq Low%Z.ltb_lt]%andb_prop.
+      rewrite Zlt_Qlt in Low.
       rewrite <- Ends in End. fold (ends_of (request_at N) t) in End.
       rewrite (passed_is_no_end _ _ Lies _ _ t Kind) in End; try easy.
       apply (Qlt_le_trans _ _ _ Low), Inside. }
     rewrite !Free by (unfold is_end; simpl; now rewrite Pos.eqb_refl, ?orb_true_r).
-    destruct (track_facts _ _ Lies t I) as ([Path _] & _). unfold ends_of in Path. rewrite Ends in Path.
+    destruct (track_facts _ _ Lies t I) as ([Path _] & _). unfold ends_of in Path.
+    rewrite Ends in Path.
     apply searched_sound with (allowed := fun q => In q (way t)); [now apply (path_weaken _ Path)|].
     intros q J. split; [now apply length_nonneg|].
     destruct (step_facts _ _ Lies t q I J) as (Hop & Room%Z.ltb_ge & _).
@@ -214,11 +237,13 @@ Section Lengths.
     rewrite Room, (proj2 Inside t q I J). now left.
   Qed.
 
-  Lemma answer_together_sound questions answer : (forall q, In q questions -> is_plain B p q = true) ->
+  Lemma answer_together_sound questions answer :
+    (forall q, In q questions -> is_plain B p q = true) ->
     In answer (answer_together hints p questions) -> is_bound answer.
   Proof.
     intros Plain. unfold answer_together. destruct questions as [|first rest] eqn:E; [easy|].
-    rewrite <- E in *. clear E. set (E := map _ (all_edges N)). destruct (dissect _ _ _) as [ds plan].
+    rewrite <- E in *. clear E. set (E := map _ (all_edges N)).
+    destruct (dissect _ _ _) as [ds plan].
     destruct (certifies _ _ _) eqn:Certified; [|easy]. destruct answer as [r d]. intros A t I Owner.
     cbn [fst snd] in *. subst r. destruct (track_facts _ _ Lies t I) as ([Path _] & _).
     assert (Own : fetch Vacant (on_request p) (owner t) = Vacant).
@@ -230,13 +255,16 @@ Section Lengths.
       revert Path. generalize (way t) at 2 3. induction 1 as [|a b u steps J _ (n & Walk & IH)].
       { exists 0%Z. split; [constructor|easy]. }
       exists (fetch 0 (on_edge p) (position N (a, b)) + n)%Z. split.
-      - apply onward with b; auto. destruct (step_facts _ _ Lies t _ I J) as (_ & _ & Listed & Same).
+      - apply onward with b; auto.
+        destruct (step_facts _ _ Lies t _ I J) as (_ & _ & Listed & Same).
         apply (in_map (fun '(j, e) => (e, fetch 0%Z (on_edge p) j))) in Listed.
         destruct (same_ends_cases Same) as [Edge|Edge]; rewrite Edge in Listed; auto.
       - pose proof (length_at_least (owner t) (a, b)) as L. rewrite Own, Z.add_0_r, Zle_Qle in L.
         rewrite inject_Z_plus. now apply Qplus_le_compat. }
-    eapply Qle_trans, Short. rewrite <- Zle_Qle. refine (certifies_sound _ _ _ _ _ _ _ Certified _ Walk).
-    rewrite <- surjective_pairing. exact (in_map (fun '(r, d) => (terminals (request_at N r), d)) _ _ A).
+    eapply Qle_trans, Short. rewrite <- Zle_Qle.
+    refine (certifies_sound _ _ _ _ _ _ _ Certified _ Walk).
+    rewrite <- surjective_pairing.
+    exact (in_map (fun '(r, d) => (terminals (request_at N r), d)) _ _ A).
   Qed.
 
   (** Whether each answer is about a request, and no two are about the same. *)
@@ -255,14 +283,19 @@ Section Lengths.
       induction questions as [|q qs IH]; simpl; intros plain others; [now intros [= <- _]|].
       destruct (partition _ qs), (together && _) eqn:Plain; intros [= <- _]; [|eauto].
       intros ? [<-|]; [now split_checks|eauto]. }
-    rewrite tracks_pay. unfold dot. rewrite <- sum_app. revert Kinds Once Bounds. generalize (D ++ D').
+    rewrite tracks_pay. unfold dot. rewrite <- sum_app. revert Kinds Once Bounds.
+    generalize (D ++ D').
     clear E E' D D'. intros D Kinds Once Bounds.
-    rewrite (sum_ext _ (fun a => sum (fun t => times t * (when (owner t =? fst a)%Z * inject_Z (snd a))) T)).
-    2: { intros a I. unfold point, paths_of. rewrite (checked Kinds I), <- sum_scale. apply sum_ext. intros. lra. }
-    rewrite sum_swap. apply sum_le. intros t I. rewrite sum_scale. apply Qmult_le_l; [now apply Lies|].
+    rewrite (sum_ext _ (fun a =>
+      sum (fun t => times t * (when (owner t =? fst a)%Z * inject_Z (snd a))) T)).
+    2: { intros a I. unfold point, paths_of. rewrite (checked Kinds I), <- sum_scale.
+    apply sum_ext. intros. lra. }
+    rewrite sum_swap. apply sum_le. intros t I. rewrite sum_scale.
+    apply Qmult_le_l; [now apply Lies|].
     clear Kinds. induction D as [|a D IH].
     - apply sum_nonneg. intros q J. rewrite <- (Zle_Qle 0). now apply length_nonneg.
-    - apply NoDup_cons_iff in Once as [Fresh Once]. specialize (IH Once (fun a I => Bounds a (or_intror I))).
+    - apply NoDup_cons_iff in Once as [Fresh Once].
+      specialize (IH Once (fun a I => Bounds a (or_intror I))).
       simpl. destruct (Z.eqb_spec (owner t) (fst a)) as [Owner|]; simpl; [|lra].
       specialize (Bounds a (or_introl eq_refl) t I Owner). rewrite sum_zero; [lra|]. intros b J.
       destruct (Z.eqb_spec (owner t) (fst b)) as [Owner'|]; [|simpl; lra].

@@ -41,7 +41,8 @@ Lemma dot_plus x f : forall g, dot x (plus f g) == dot x f + dot x g.
 Proof.
   unfold plus, dot. induction f as [|a f IHf]; intros g; [destruct g; simpl; lra|].
   induction g as [|b g IHg]; [simpl; lra|]. simpl in *.
-  destruct (Z.compare_spec (fst a) (fst b)) as [<-| |]; simpl; rewrite ?IHf, ?IHg; simpl; push_Z; lra.
+  destruct (Z.compare_spec (fst a) (fst b)) as [<-| |]; simpl; rewrite ?IHf, ?IHg;
+    simpl; push_Z; lra.
 Qed.
 
 Lemma dot_multiple x c f : dot x (multiple c f) == inject_Z c * dot x f.
@@ -53,7 +54,8 @@ Lemma dot_plus_all {A} x (f : A -> form) l : dot x (plus_all f l) == sum (fun a 
 Proof.
   pose (held := sum (fun digit => match digit with Some g => dot x g | None => 0 end)).
   assert (Carry : forall counter g, held (carry counter g) == held counter + dot x g).
-  { unfold held. induction counter as [|[h|] rest IH]; intros g; simpl; rewrite ?IH, ?dot_plus; lra. }
+  { unfold held. induction counter as [|[h|] rest IH]; intros g; simpl;
+      rewrite ?IH, ?dot_plus; lra. }
   assert (Settle : forall counter, dot x (settle counter) == held counter).
   { unfold settle, held. induction counter as [|[g|] rest IH] using rev_ind; [easy| |];
       rewrite fold_left_app, sum_app; simpl; rewrite ?dot_plus; lra. }
@@ -70,9 +72,11 @@ Proof. intros H. apply whole_sum. auto using whole_mult, whole_Z. Qed.
 (** The coefficients by variable. *)
 Definition coefficients : form -> store Z := collect fst (fun s term => s + snd term)%Z 0%Z.
 
-Lemma coefficient_eq f v : inject_Z (fetch 0%Z (coefficients f) v) == dot (fun w => when (w =? v)%Z) f.
+Lemma coefficient_eq f v :
+  inject_Z (fetch 0%Z (coefficients f) v) == dot (fun w => when (w =? v)%Z) f.
 Proof.
-  unfold coefficients, dot. rewrite fetch_collect. induction f as [|term f IH] using rev_ind; [easy|].
+  unfold coefficients, dot. rewrite fetch_collect.
+  induction f as [|term f IH] using rev_ind; [easy|].
   rewrite filter_app, fold_left_app, sum_app. simpl. destruct (fst term =? v)%Z; simpl; push_Z; lra.
 Qed.
 
@@ -114,7 +118,8 @@ Definition signs (high : Z -> bool) (f : form) : form :=
   map (fun term => (fst term, if high (fst term) then 1 else -1)%Z)
     (filter (fun term => Z.odd (snd term)) f).
 
-Lemma signs_even x high f : (forall v, whole (x v)) -> even (dot x f) -> even (dot x (signs high f)).
+Lemma signs_even x high f :
+  (forall v, whole (x v)) -> even (dot x f) -> even (dot x (signs high f)).
 Proof.
   intros Whole [n N]. enough (even (dot x f - dot x (signs high f))) as [m M]
     by (exists (n - m)%Z; push_Z; lra).

@@ -16,8 +16,6 @@ Definition at_both_ends (c : Z * (node * node)) : list (Z * (Z * Z)) :=
 Definition paths_asked (R : restrictions) (r : request) : Z :=
   if unsplittable R then Z.min 1 (count r) else count r.
 
-Definition no_request : request := {| terminals := (1, 1)%positive; weight := 0; count := 0 |}.
-
 Section Network.
   Variables (G : instance) (R : restrictions) (P : problem).
   Variables (edges : list (node * node)) (listed_nodes : list node).
@@ -54,7 +52,8 @@ Section Network.
     {| rules := R; whole_paths := has_whole_paths R P; request_count := k; edge_count := m;
        request_at := nth_or no_request (requests G);
        most_paths :=
-         nth_or 0%Z (map (fun r => if joins (terminals r) then paths_asked R r else 0%Z) (requests G));
+         nth_or 0%Z
+           (map (fun r => if joins (terminals r) then paths_asked R r else 0%Z) (requests G));
        edge_at := nth_or (1, 1)%positive edges;
        capacity_at := capacity_at;
        node_at := nth_or None (map Some listed_nodes);
@@ -79,7 +78,8 @@ Section Network.
 
   Lemma is_arc_iff p : is_arc R (pool_along R (links G)) p = true <-> no_loop p /\ 0 < capacity p.
   Proof.
-    unfold is_arc, is_loop. now rewrite andb_true_iff, negb_true_iff, Pos.eqb_neq, less_iff, pool_along_eq.
+    unfold is_arc, is_loop.
+    now rewrite andb_true_iff, negb_true_iff, Pos.eqb_neq, less_iff, pool_along_eq.
   Qed.
 
   Lemma listed_edge {j e} : In (j, e) (enumerate edges) ->
@@ -87,35 +87,42 @@ Section Network.
     0 < capacity e.
   Proof.
     intros I. take_checks.
-    destruct (andb_prop _ _ (checked Arcs (in_enumerate I))) as [[]%is_arc_iff ?]. repeat split; auto.
+    destruct (andb_prop _ _ (checked Arcs (in_enumerate I))) as [[]%is_arc_iff ?].
+    repeat split; auto.
     - exact (nth_or_listed _ I).
     - simpl. rewrite (nth_or_map _ _ I). destruct (along_whole R e capacities_whole) as [n E].
-      unfold capacity. now rewrite (Qfloor_comp _ (inject_Z n)), Qfloor_Z by now rewrite pool_along_eq.
+      unfold capacity. now rewrite (Qfloor_comp _ (inject_Z n)), Qfloor_Z
+        by now rewrite pool_along_eq.
   Qed.
 
   Lemma position_listed p : no_loop p -> 0 < capacity p ->
     exists e, In (position N p, e) (enumerate edges) /\ same_ends R e p = true.
   Proof.
-    intros NoLoop Wide. simpl. destruct (find _ _) as [[j e]|] eqn:E; [apply find_some in E; eauto|].
+    intros NoLoop Wide. simpl. destruct (find _ _) as [[j e]|] eqn:E;
+      [apply find_some in E; eauto|].
     destruct (along_witness R (links G) p) as (l & I & Same); [fold capacity; lra|].
     take_checks. apply (checked Listed) in I.
     rewrite (proj2 (is_arc_iff _)) in I.
     - apply Qeq_bool_iff in I. rewrite pool_along_eq, (along_same _ Same) in I.
-      destruct (along_witness R (sized (fun _ => 1) edges) p) as (? & (e & <- & J)%in_map_iff & ?); [lra|].
+      destruct (along_witness R (sized (fun _ => 1) edges) p) as (? & (e & <- & J)%in_map_iff & ?);
+        [lra|].
       rewrite <- (enumerate_items edges) in J. apply in_map_iff in J as (c & <- & J).
       apply (find_none _ _ E) in J. simpl in *. congruence.
     - unfold capacity. rewrite (along_same _ Same). split; auto.
       destruct (same_ends_cases Same) as [->| ->]; [easy|now intros ?%eq_sym].
   Qed.
 
-  Lemma request_kind {i r} : In (i, r) (enumerate (requests G)) -> is_paths N i = true /\ request_at N i = r.
+  Lemma request_kind {i r} :
+    In (i, r) (enumerate (requests G)) -> is_paths N i = true /\ request_at N i = r.
   Proof.
-    intros I. split; [|exact (nth_or_listed _ I)]. pose proof (proj1 (enumerate_range _ _) (ex_intro _ r I)).
+    intros I. split; [|exact (nth_or_listed _ I)].
+    pose proof (proj1 (enumerate_range _ _) (ex_intro _ r I)).
     unfold is_paths, kind_of. cbn [N arrange request_count].
     destruct (Z.ltb_spec i (how_many (requests G))), (Z.ltb_spec i 0); auto; lia.
   Qed.
 
-  Lemma edge_kind {j e} : In (j, e) (enumerate edges) -> kind_of N (how_many (requests G) + j) = Load j.
+  Lemma edge_kind {j e} :
+    In (j, e) (enumerate edges) -> kind_of N (how_many (requests G) + j) = Load j.
   Proof.
     intros I. pose proof (proj1 (enumerate_range _ _) (ex_intro _ e I)).
     unfold kind_of. cbn [N arrange request_count edge_count].
@@ -144,8 +151,11 @@ Section Network.
     Variables (S : plan) (T : list track).
     Hypotheses (Sol : solution G P S) (Normal : normal G R P (request_at N) S T).
 
-    Lemma entry_listed {i r flows} : In (i, (r, flows)) (enumerate S) -> In (i, r) (enumerate (requests G)).
-    Proof. rewrite <- (proj1 Sol), enumerate_map. apply (in_map (fun e => (fst e, fst (snd e)))). Qed.
+    Lemma entry_listed {i r flows} :
+      In (i, (r, flows)) (enumerate S) -> In (i, r) (enumerate (requests G)).
+    Proof.
+      rewrite <- (proj1 Sol), enumerate_map. apply (in_map (fun e => (fst e, fst (snd e)))).
+    Qed.
 
     Lemma size_positive r : 1 <= inject_Z (size_at N r).
     Proof. rewrite <- (Zle_Qle 1). apply path_size_positive. Qed.
@@ -154,7 +164,8 @@ Section Network.
     Proof. apply Normal. Qed.
 
     Lemma paths_served i : inject_Z (size_at N i) * paths_of T i
-                           == sum (fun e => when (fst e =? i)%Z * served (snd (snd e))) (enumerate S).
+                           == sum (fun e => when (fst e =? i)%Z * served (snd (snd e)))
+                                 (enumerate S).
     Proof.
       rewrite <- (same_units _ _ _ _ _ _ Normal (fun j => when (j =? i)%Z)). unfold paths_of.
       rewrite <- sum_scale. apply sum_ext. intros t _. unfold carried.
@@ -169,17 +180,21 @@ Section Network.
     Qed.
 
     Lemma paths_nonneg i : 0 <= paths_of T i.
-    Proof. apply sum_nonneg. intros t ?%times_positive. pose proof (when_range (owner t =? i)%Z). nra. Qed.
+    Proof.
+      apply sum_nonneg. intros t ?%times_positive. pose proof (when_range (owner t =? i)%Z). nra.
+    Qed.
 
     Lemma paths_listed i : 0 < paths_of T i -> exists r flows, In (i, (r, flows)) (enumerate S).
     Proof.
       intros Positive. pose proof (size_positive i).
-      assert (Some : 0 < inject_Z (size_at N i) * paths_of T i) by nra. rewrite paths_served in Some.
+      assert (Some : 0 < inject_Z (size_at N i) * paths_of T i) by nra.
+      rewrite paths_served in Some.
       apply sum_pos_witness in Some as ([j [r flows]] & I & Some). cbn [fst] in Some.
       destruct (Z.eqb_spec j i) as [->|]; [eauto|simpl in Some; lra].
     Qed.
 
-    Lemma owner_listed {t} : In t T -> In (owner t, request_at N (owner t)) (enumerate (requests G)).
+    Lemma owner_listed {t} :
+      In t T -> In (owner t, request_at N (owner t)) (enumerate (requests G)).
     Proof.
       intros I. destruct (paths_listed (owner t)) as (r & flows & J%entry_listed).
       - eapply Qlt_le_trans, term_le_sum, I.
@@ -193,7 +208,8 @@ Section Network.
                 inject_Z (size_at N (owner t)) <= capacity p.
     Proof.
       intros I J. destruct (each_track _ _ _ _ _ _ Normal t I) as ([Path _] & Positive & Whole).
-      pose proof (path_steps _ _ _ _ _ Path J) as NoLoop. pose proof (size_positive (owner t)) as Size.
+      pose proof (path_steps _ _ _ _ _ Path J) as NoLoop.
+      pose proof (size_positive (owner t)) as Size.
       assert (Fits : inject_Z (size_at N (owner t)) * times t <= capacity p).
       { eapply Qle_trans, (loads_fit _ _ _ _ _ _ Normal), NoLoop. eapply Qle_trans, term_le_sum, I.
         - change (carried R (request_at N) t) with (inject_Z (size_at N (owner t)) * times t).
@@ -202,7 +218,8 @@ Section Network.
           apply whole_positive; [apply whole_sum; intros; apply whole_when|].
           apply hits_witness. exists p. now rewrite same_ends_refl.
         - intros t' ?%times_positive. pose proof (size_positive (owner t')).
-          apply Qmult_le_0_compat; [apply Qmult_le_0_compat; change (path_size R _) with (size_at N (owner t')); lra|].
+          apply Qmult_le_0_compat;
+            [apply Qmult_le_0_compat; change (path_size R _) with (size_at N (owner t')); lra|].
           apply hits_nonneg. }
       destruct (position_listed p NoLoop) as (e & ? & ?); [nra|]. exists e. do 2 (split; auto).
       destruct (unsplittable R) eqn:U.
@@ -226,7 +243,8 @@ Section Network.
       destruct (Qlt_le_dec 0 (paths_of T i)) as [Some|None].
       - destruct (paths_listed i Some) as (r & flows & I). pose proof (entry_listed I) as J.
         cbn [N arrange most_paths]. rewrite (nth_or_map _ _ J). replace (joins _) with true.
-        + pose proof (entry_paths I). destruct (served_range Sol (in_enumerate I)) as (_ & _ & Most).
+        + pose proof (entry_paths I).
+          destruct (served_range Sol (in_enumerate I)) as (_ & _ & Most).
           cbn [fst snd] in Most. rewrite <- (proj1 (size_times_asked r (in_enumerate J))) in Most.
           pose proof (path_size_positive R r) as Size. rewrite Zle_Qle in Size. push_Z. nra.
         + apply sum_pos_witness in Some as (t & K & Some).
@@ -244,15 +262,18 @@ Section Network.
     Lemma paths_whole i : whole (paths_of T i).
     Proof.
       destruct (unsplittable R) eqn:U.
-      - apply whole_sum. intros t I. apply whole_mult, whole_when. apply (each_track _ _ _ _ _ _ Normal t I).
+      - apply whole_sum. intros t I. apply whole_mult, whole_when.
+        apply (each_track _ _ _ _ _ _ Normal t I).
         unfold has_whole_paths. rewrite U, orb_true_r. now destruct P.
-      - pose proof (paths_served i) as E. unfold size_at, path_size in E. cbn [N arrange rules] in E.
+      - pose proof (paths_served i) as E. unfold size_at, path_size in E.
+        cbn [N arrange rules] in E.
         rewrite U, Qmult_1_l in E. rewrite E. apply whole_sum. intros [j e] I%in_enumerate.
         apply whole_mult; [apply whole_when|apply (served_range Sol I)].
     Qed.
 
     Lemma passes_value a :
-      sum (fun t => times t * sum (usage N (Passes a) (owner t)) (way t)) T == passing (request_at N) T a.
+      sum (fun t => times t * sum (usage N (Passes a) (owner t)) (way t)) T
+      == passing (request_at N) T a.
     Proof.
       apply sum_ext. intros t I. apply Qmult_comp; [easy|]. unfold usage. rewrite sum_scale.
       destruct (each_track _ _ _ _ _ _ Normal t I) as ([Path [_ Once]%NoDup_cons_iff] & _).
@@ -266,8 +287,10 @@ Section Network.
       destruct (kind_of N v) as [|j|r j|a|].
       - split; [apply paths_nonneg|apply paths_range].
       - destruct Kind as (e & (NoLoop & _ & Edge & -> & _)%listed_edge).
-        split; [apply sum_nonneg|eapply Qle_trans, (loads_fit _ _ _ _ _ _ Normal), NoLoop; apply sum_le];
-          intros t I; unfold usage, carried; rewrite sum_scale; change (path_size R _) with (size_at N (owner t));
+        split; [apply sum_nonneg|eapply Qle_trans, (loads_fit _ _ _ _ _ _ Normal), NoLoop;
+          apply sum_le];
+          intros t I; unfold usage, carried; rewrite sum_scale;
+            change (path_size R _) with (size_at N (owner t));
           destruct (on_edge_hits j I) as [? Hits]; rewrite Edge in Hits;
           pose proof (times_positive I); pose proof (size_positive (owner t)).
         + repeat apply Qmult_le_0_compat; lra.
@@ -275,9 +298,11 @@ Section Network.
       - split; [apply sum_nonneg|eapply Qle_trans, paths_range; apply sum_le];
           intros t I; unfold usage; rewrite sum_scale; destruct (on_edge_hits j I);
           destruct (each_track _ _ _ _ _ _ Normal t I) as ([Path Once] & ? & _);
-          pose proof (simple_hits R (edge_at N j) Path Once); destruct (owner t =? r)%Z; cbn [when]; nra.
+          pose proof (simple_hits R (edge_at N j) Path Once); destruct (owner t =? r)%Z;
+            cbn [when]; nra.
       - rewrite passes_value. split; [|apply (kept_apart _ _ _ _ _ _ Normal Kind)].
-        apply sum_nonneg. intros t ?%times_positive. pose proof (when_range (passes (request_at N) a t)). nra.
+        apply sum_nonneg. intros t ?%times_positive.
+        pose proof (when_range (passes (request_at N) a t)). nra.
       - rewrite sum_zero; [easy|]. intros. rewrite sum_zero by easy. lra.
     Qed.
 
@@ -290,7 +315,8 @@ Section Network.
         auto using whole_mult, whole_when, whole_Z.
     Qed.
 
-    Lemma dot_ending x a : dot x (ending N a) == sum (fun c => touches a (snd c) * x (fst c)) crossers.
+    Lemma dot_ending x a :
+      dot x (ending N a) == sum (fun c => touches a (snd c) * x (fst c)) crossers.
     Proof.
       cbn [N arrange ending]. rewrite dot_tidy. unfold dot.
       rewrite fetch_group, sum_rev, sum_map, sum_filter, sum_flat_map.
@@ -303,23 +329,31 @@ Section Network.
     Proof.
       intros Whole.
       assert (E : dot (point N T) (ending N a) ==
-                  sum (fun t => times t * (when (Z.odd (size_at N (owner t))) * touches a (ends_of (request_at N) t))) T
-                  + sum (fun t => times t * (inject_Z (size_at N (owner t)) * sum (touches a) (way t))) T).
+                  sum (fun t => times t *
+                    (when (Z.odd (size_at N (owner t))) * touches a (ends_of (request_at N) t))) T
+                  + sum (fun t => times t *
+                      (inject_Z (size_at N (owner t)) * sum (touches a) (way t))) T).
       { rewrite dot_ending. unfold crossers. rewrite sum_app, !sum_map, <- sum_when. cbn [fst snd].
         apply Qplus_comp.
         - transitivity (sum (fun e => sum (fun t => when (fst e =? owner t)%Z *
-            (times t * (when (Z.odd (path_size R (snd e))) * touches a (terminals (snd e))))) T) (enumerate (requests G))).
-          + apply sum_ext. intros [i r] [Kind _]%request_kind. cbn [fst snd]. unfold point, paths_of.
+            (times t * (when (Z.odd (path_size R (snd e))) * touches a (terminals (snd e))))) T)
+              (enumerate (requests G))).
+          + apply sum_ext. intros [i r] [Kind _]%request_kind. cbn [fst snd].
+            unfold point, paths_of.
             rewrite Kind, <- !sum_scale. apply sum_ext. intros. rewrite Z.eqb_sym. lra.
-          + rewrite sum_swap. apply sum_ext. intros t I. now rewrite (sum_at_position _ (owner_listed I)).
+          + rewrite sum_swap. apply sum_ext. intros t I.
+            now rewrite (sum_at_position _ (owner_listed I)).
         - transitivity (sum (fun e => sum (fun t => times t * (inject_Z (size_at N (owner t)) *
-            sum (fun p => when (fst e =? position N p)%Z * touches a (snd e)) (way t))) T) (enumerate edges)).
+            sum (fun p => when (fst e =? position N p)%Z * touches a (snd e))
+              (way t))) T) (enumerate edges)).
           + apply sum_ext. intros [j e] Kind%edge_kind. cbn [fst snd]. unfold point, is_paths.
             rewrite Kind, <- sum_scale. apply sum_ext. intros. rewrite <- !sum_scale. apply sum_ext.
             intros. unfold usage. lra.
           + rewrite sum_swap. apply sum_ext. intros t I. rewrite !sum_scale, sum_swap.
-            do 2 (apply Qmult_comp; [easy|]). apply sum_ext. intros p (e & J & Same & _)%(step_listed I).
-            rewrite (sum_at_position _ J). unfold touches. destruct (same_ends_cases Same) as [->| ->]; simpl; lra. }
+            do 2 (apply Qmult_comp; [easy|]). apply sum_ext.
+            intros p (e & J & Same & _)%(step_listed I).
+            rewrite (sum_at_position _ J). unfold touches.
+            destruct (same_ends_cases Same) as [->| ->]; simpl; lra. }
       rewrite E, <- sum_plus. apply even_sum. intros t I.
       destruct (each_track _ _ _ _ _ _ Normal t I) as ([Path _] & _ & [n ->]); [easy|].
       rewrite (touches_path a Path). unfold touches.
@@ -327,7 +361,8 @@ Section Network.
       destruct (whole_when (a =? fst (ends_of (request_at N) t))%positive) as [s ->].
       destruct (whole_when (a =? snd (ends_of (request_at N) t))%positive) as [u ->].
       generalize (size_at N (owner t)). intros d. rewrite (Z.div2_odd d) at 2.
-      exists (n * (d * c + Z.div2 d * (s - u) + Z.b2z (Z.odd d) * s))%Z. rewrite (Z.div2_odd d) at 4.
+      exists (n * (d * c + Z.div2 d * (s - u) + Z.b2z (Z.odd d) * s))%Z.
+      rewrite (Z.div2_odd d) at 4.
       destruct (Z.odd d); cbn [when Z.b2z]; push_Z; ring.
     Qed.
 
@@ -357,12 +392,15 @@ Section Network.
       forall profit, dot (point N T) (on_requests profit)
                      == per_unit (fun r => inject_Z (profit r) / inject_Z (path_size R r)) S.
   Proof.
-    intros Sol. destruct (normal_form G R P (request_at N) S Formed capacities_whole Sol) as [T Normal].
+    intros Sol. destruct (normal_form G R P (request_at N) S Formed capacities_whole Sol)
+      as [T Normal].
     { intros i r flows I. apply request_kind, (entry_listed S (proj1 Sol) I). }
     exists T. split; [exact (normal_lies_in S T (proj1 Sol) Normal)|]. intros profit.
     unfold dot, on_requests, per_unit. rewrite <- (enumerate_items S), <- (proj1 (proj1 Sol)).
-    rewrite enumerate_map, !sum_map. apply sum_ext. intros [i [r flows]] I. cbn [fst snd]. unfold point.
-    rewrite (proj1 (request_kind (entry_listed S (proj1 Sol) I))), <- (entry_paths S T (proj1 Sol) Normal I).
+    rewrite enumerate_map, !sum_map. apply sum_ext. intros [i [r flows]] I.
+    cbn [fst snd]. unfold point.
+    rewrite (proj1 (request_kind (entry_listed S (proj1 Sol) I))),
+      <- (entry_paths S T (proj1 Sol) Normal I).
     pose proof (path_size_positive R r) as Size. rewrite Zle_Qle in Size. push_Z. field. lra.
   Qed.
 End Network.

@@ -78,7 +78,8 @@ Section Proof.
 
   (** A request that is not served in full lacks a whole path. *)
   Lemma lacks_a_path S r flows : solution_under G R P S -> In (r, flows) S ->
-    served flows < inject_Z (count r) -> served flows <= inject_Z (count r) - inject_Z (path_size R r).
+    served flows < inject_Z (count r) ->
+    served flows <= inject_Z (count r) - inject_Z (path_size R r).
   Proof.
     intros (Sol & _ & Once & _) I Less. unfold path_size. destruct (unsplittable R).
     - destruct flows as [|f flows].
@@ -98,7 +99,8 @@ Section Proof.
         by (pose proof (Qfloor_le all); push_Z; lra).
       unfold all, asked in Less. rewrite total_eq, <- (proj1 (proj1 Sol)), sum_map in Less.
       apply sum_lt_witness in Less as ([r flows] & I & L). exists r, flows. split; auto.
-      apply Qmult_lt_l in L; auto. pose proof (size_at_least_one r). apply Qlt_shift_div_l; cbn [fst]; lra. }
+      apply Qmult_lt_l in L; auto. pose proof (size_at_least_one r).
+      apply Qlt_shift_div_l; cbn [fst]; lra. }
     split; intros S Under; destruct (Short S Under) as (r & flows & I & Less).
     - pose proof (proj1 Under) as Sol. pose proof (lacks_a_path _ _ _ Under I Less).
       assert (Wanted : In r (filter (fun r => 0 <? count r)%Z (requests G))).
@@ -119,9 +121,11 @@ Section Proof.
     - intros All. apply All in I. lra.
   Qed.
 
-  Lemma below_everything v : holds G (AtMost R P v) -> v < asked weight -> holds G (NotRoutable R P).
+  Lemma below_everything v :
+    holds G (AtMost R P v) -> v < asked weight -> holds G (NotRoutable R P).
   Proof.
-    intros Most Less S Sol All. specialize (Most S Sol). unfold asked in Less. rewrite total_eq in Less.
+    intros Most Less S Sol All. specialize (Most S Sol). unfold asked in Less.
+    rewrite total_eq in Less.
     rewrite value_per_unit, (serves_all_counts (proj1 Sol)) in Most by easy. lra.
   Qed.
 End Proof.

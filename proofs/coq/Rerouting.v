@@ -25,18 +25,22 @@ Definition reroutes (factor : Q) (capacity : sums) (D : list link) (walks : list
   let all := D ++ changes walks in
   let load := pool all in
   Qle_bool 0 factor && forallb (fun w => 0 <=? moved w)%Z walks &&
-  forallb (fun e => is_loop (ends e) || Qle_bool (pooled load (ends e)) (factor * pooled capacity (ends e))) all.
+  forallb (fun e => is_loop (ends e) ||
+                    Qle_bool (pooled load (ends e)) (factor * pooled capacity (ends e))) all.
 
 Lemma walk_is_path l : forall s, path (fun _ => True) s (last l s) (combine (s :: l) l).
 Proof.
-  induction l as [|v l IH]; intros s; constructor; auto. replace (last (v :: l) s) with (last l v); [apply IH|].
-  clear. revert v s. induction l as [|w l IH]; intros; [easy|]. change (last (w :: l) v = last (w :: l) s).
+  induction l as [|v l IH]; intros s; constructor; auto.
+  replace (last (v :: l) s) with (last l v); [apply IH|].
+  clear. revert v s. induction l as [|w l IH]; intros; [easy|].
+  change (last (w :: l) v = last (w :: l) s).
   now rewrite <- !IH.
 Qed.
 
 Section Reroutes.
   Context {factor : Q} {L D : list link} {walks : list rerouted}.
-  Hypotheses (Sizes : forall e, In e L -> 0 <= size e) (Fits : reroutes factor (pool L) D walks = true).
+  Hypotheses (Sizes : forall e, In e L -> 0 <= size e)
+             (Fits : reroutes factor (pool L) D walks = true).
 
   Lemma moved_sign w : In w walks -> 0 <= inject_Z (moved w).
   Proof.
@@ -47,9 +51,11 @@ Section Reroutes.
   Lemma rerouted_fits p : fst p <> snd p -> between (D ++ changes walks) p <= factor * between L p.
   Proof.
     destruct (andb_prop _ _ Fits) as [[Sign%Qle_bool_iff _]%andb_prop Each]. intros Apart.
-    destruct (Qlt_le_dec 0 (between (D ++ changes walks) p)) as [(e & I & Same & _)%between_witness|].
+    destruct (Qlt_le_dec 0 (between (D ++ changes walks) p))
+      as [(e & I & Same & _)%between_witness|].
     - apply (checked Each), orb_prop in I as [Loop%Pos.eqb_eq|Less].
-      + destruct (same_pair_spec (ends e) p) as [[E|E]|]; try easy; rewrite E in Loop; now destruct Apart.
+      + destruct (same_pair_spec (ends e) p) as [[E|E]|]; try easy;
+          rewrite E in Loop; now destruct Apart.
       + now rewrite Qle_bool_iff, !pooled_eq, !(between_same _ _ _ Same) in Less.
     - pose proof (between_nonneg L p Sizes). nra.
   Qed.
@@ -58,7 +64,8 @@ Section Reroutes.
     sum (fun w => inject_Z (moved w) * (sum price (combine (start w :: via w) (via w))
                                         - price (start w, last (via w) (start w)))) walks.
   Proof.
-    unfold changes. rewrite sum_flat_map. apply sum_ext. intros w _. generalize (combine (start w :: via w) (via w)).
+    unfold changes. rewrite sum_flat_map. apply sum_ext. intros w _.
+    generalize (combine (start w :: via w) (via w)).
     intros steps. unfold sized. simpl. rewrite sum_map. simpl. rewrite sum_scale. lra.
   Qed.
 
@@ -66,7 +73,8 @@ Section Reroutes.
   Proof.
     assert (Less : cut (D ++ changes walks) X <= cut (scaled factor L ++ scaled 0 []) X).
     { apply cut_le. intros p Apart. eapply Qle_trans; [now apply rerouted_fits|].
-      unfold between, scaled. rewrite app_nil_r, sum_map, <- sum_scale. apply sum_le. intros e _. simpl.
+      unfold between, scaled. rewrite app_nil_r, sum_map, <- sum_scale.
+      apply sum_le. intros e _. simpl.
       destruct (same_pair _ _); lra. }
     rewrite cut_combination in Less. unfold cut at 1 in Less. rewrite sum_app in Less.
     fold (cut D X) (cut (changes walks) X) in Less. enough (0 <= cut (changes walks) X) by lra.
@@ -80,7 +88,8 @@ Section Reroutes.
   Lemma reroutes_suffice : factor = 1 -> suffices (Amounts.surplus L D).
   Proof.
     intros One. apply suffices_more with (g := fun p => sum (fun w => inject_Z (moved w) *
-      (sum (on p) (combine (start w :: via w) (via w)) - on p (start w, last (via w) (start w)))) walks).
+      (sum (on p) (combine (start w :: via w) (via w)) - on p (start w,
+        last (via w) (start w)))) walks).
     - apply suffices_sum. intros w I. apply suffices_times; auto using whole_Z, moved_sign.
       exact (path_suffices _ _ _ _ (walk_is_path _ _)).
     - intros p Less%rerouted_fits. rewrite <- (sum_changes (on p)), <- between_on.
@@ -94,7 +103,8 @@ Definition across (L : list link) (X : node -> bool) : Q :=
 Lemma across_eq L X : across L X == cut L X.
 Proof. apply total_eq. Qed.
 
-Definition is_spanning (hang : list (node * node) -> rooting) (G : instance) (T : list link) : bool :=
+Definition is_spanning (hang : list (node * node) -> rooting)
+    (G : instance) (T : list link) : bool :=
   let r := hang (map ends T) in spans (lookup 0%Z (depths r)) (fun v => lookup v (roots r) v) G T.
 
 (** * Congestion *)
@@ -102,7 +112,8 @@ Definition is_spanning (hang : list (node * node) -> rooting) (G : instance) (T 
 Definition with_capacities (G : instance) (pairs : list (node * node)) : list link :=
   sized (pooled (pool (links G))) pairs.
 
-Definition check_congestion hang (h : forest_hints) G (pairs : list (node * node)) (side : table bool) v :=
+Definition check_congestion hang (h : forest_hints) G
+    (pairs : list (node * node)) (side : table bool) v :=
   let T := with_capacities G pairs in
   is_spanning hang G T && reroutes v (pool T) (links G) (reroute h T (links G)) &&
   match T, filter (fun e => crosses (member side) (ends e)) T, side with
@@ -111,13 +122,15 @@ Definition check_congestion hang (h : forest_hints) G (pairs : list (node * node
   | _, _, _ => false
   end.
 
-Lemma capacities_listed G pairs e : In e (with_capacities G pairs) -> size e == between (links G) (ends e).
+Lemma capacities_listed G pairs e :
+  In e (with_capacities G pairs) -> size e == between (links G) (ends e).
 Proof. intros (p & <- & _)%in_map_iff. apply pooled_eq. Qed.
 
 Lemma check_congestion_sound hang h G pairs side v : well_formed G ->
   check_congestion hang h G pairs side v = true -> holds G (Congestion (with_capacities G pairs) v).
 Proof.
-  unfold check_congestion. generalize (capacities_listed G pairs). generalize (with_capacities G pairs).
+  unfold check_congestion. generalize (capacities_listed G pairs).
+  generalize (with_capacities G pairs).
   intros T Sizes Formed [[Spans%(spans_sound _ _ _ _ Formed) Fits]%andb_prop Attained]%andb_prop.
   do 2 (split; auto). split.
   - refine (reroutes_cut _ Fits). intros e ->%Sizes. apply between_nonneg, Formed.
@@ -143,26 +156,32 @@ Definition check_partition hang (h : forest_hints) G (k : Z) (sets : list reques
      let X := member (tightest h T (demands G)) in
      less (inject_Z (k - 1) * across (links G) X) (across (demands G) X)) &&
   forallb (fun s =>
-    (1 <=? copies s)%Z && forallb (fun '(i, units) => (0 <=? i) && (i <? n) && (0 <=? units))%Z (members s) &&
-    fit 1 (map (fun '(i, units) => {| ends := ends_at i; size := inject_Z units |}) (members s))) sets &&
+    (1 <=? copies s)%Z &&
+    forallb (fun '(i, units) => (0 <=? i) && (i <? n) && (0 <=? units))%Z (members s) &&
+    fit 1 (map (fun '(i, units) => {| ends := ends_at i; size := inject_Z units |}) (members s)))
+    sets &&
   forallb (fun '(i, r) => fetch 0 held i =? count r)%Z (enumerate (requests G)) &&
   Qle_bool (total (fun s => inject_Z (copies s)) sets) (inject_Z (4 * k)).
 
 Lemma rerouted_is_routable G walks :
   well_formed G -> reroutes 1 (pool (links G)) (demands G) walks = true -> routable G.
 Proof.
-  intros Formed Fits. destruct (Amounts.route_amounts G (Amounts.counts G) Formed) as (S & Sol & Full).
+  intros Formed Fits.
+  destruct (Amounts.route_amounts G (Amounts.counts G) Formed) as (S & Sol & Full).
   - intros i I. pose proof (Amounts.counts_nonneg G i Formed I). split; [apply whole_Z|lra].
   - rewrite Amounts.asked_counts. refine (reroutes_suffice _ Fits eq_refl). apply Formed.
-  - exists S. split; auto. intros r flows I. rewrite <- (Amounts.plan_positions G S (proj1 Sol)) in I.
+  - exists S. split; auto. intros r flows I.
+    rewrite <- (Amounts.plan_positions G S (proj1 Sol)) in I.
     apply in_map_iff in I as (i & [= <- <-] & I). now apply Full.
 Qed.
 
 Lemma check_partition_sound hang h G k sets :
   well_formed G -> check_partition hang h G k sets = true -> holds G (Partition k sets).
 Proof.
-  unfold check_partition. generalize (with_capacities G (one_of_each (fun p => Zpos (pair_key p)) (edge_list G))).
-  intros T Formed. rewrite !andb_true_iff. intros ((((((Spans & All) & Fits) & Least) & Sets) & Held) & Few).
+  unfold check_partition.
+  generalize (with_capacities G (one_of_each (fun p => Zpos (pair_key p)) (edge_list G))).
+  intros T Formed. rewrite !andb_true_iff.
+  intros ((((((Spans & All) & Fits) & Least) & Sets) & Held) & Few).
   split; [|split; [split|split; [split|]]].
   - exists T. split; [exact (spans_sound _ _ _ _ Formed Spans)|].
     intros p (q & I%(checked All)%less_iff & Same)%edge_list_complete.
@@ -179,9 +198,11 @@ Proof.
     + split; [apply Formed|]. intros r ([i units] & <- & []%Range)%in_map_iff. split; auto.
       cbn [weight]. apply Formed, nth_In. lia.
     + replace (demands _) with D; auto. unfold demands. simpl. rewrite map_map. apply map_ext_in.
-      intros [i units] []%Range. simpl. f_equal. apply nth_or_map. rewrite <- (Z2Nat.id i) at 1 by lia.
+      intros [i units] []%Range. simpl. f_equal. apply nth_or_map.
+      rewrite <- (Z2Nat.id i) at 1 by lia.
       apply enumerate_nth, nth_error_nth'. lia.
-  - intros i r <-%enumerate_nth%(checked Held)%Z.eqb_eq. cbv zeta. rewrite coefficient_eq. unfold dot.
+  - intros i r <-%enumerate_nth%(checked Held)%Z.eqb_eq. cbv zeta.
+    rewrite coefficient_eq. unfold dot.
     rewrite sum_flat_map. apply sum_ext. intros s _. unfold multiple. rewrite sum_map, <- sum_scale.
     apply sum_ext. intros [j units] _. simpl. destruct (j =? _)%Z; simpl; push_Z; lra.
   - now rewrite Qle_bool_iff, total_eq in Few.

@@ -25,7 +25,8 @@ Lemma same_ends_key R p q : same_ends R p q = (ends_key R p =? ends_key R q)%pos
 Proof.
   pose proof (same_pair_key p q) as Key. unfold same_ends, ends_key, same_pair in *.
   revert Key. generalize (pair_key p), (pair_key q). intros a b Key.
-  destruct (directed R); cbn [andb]; [destruct (_ <? _)%positive eqn:A, (snd q <? _)%positive eqn:B|];
+  destruct (directed R); cbn [andb];
+    [destruct (_ <? _)%positive eqn:A, (snd q <? _)%positive eqn:B|];
     lia.
 Qed.
 
@@ -104,7 +105,9 @@ Proof.
 Qed.
 
 Lemma path_last {A s t way} : path A s t way -> exists l, s :: map snd way = l ++ [t].
-Proof. induction 1 as [|s ? ? ? _ _ [l E]]; [now exists []|]. exists (s :: l). simpl. now rewrite E. Qed.
+Proof.
+  induction 1 as [|s ? ? ? _ _ [l E]]; [now exists []|]. exists (s :: l). simpl. now rewrite E.
+Qed.
 
 Lemma path_nodes {A s t way p v} :
   path A s t way -> In p way -> is_end v p = true -> In v (s :: map snd way).
@@ -126,7 +129,8 @@ Proof.
   exists v. now rewrite Pos.eqb_refl.
 Qed.
 
-Lemma ends_visited {G P r f v} : serves G P r f -> is_end v (terminals r) = true -> visits v r f = true.
+Lemma ends_visited {G P r f v} :
+  serves G P r f -> is_end v (terminals r) = true -> visits v r f = true.
 Proof.
   intros [[l E]%path_last _] [->%Pos.eqb_eq| ->%Pos.eqb_eq]%orb_prop; apply visits_iff; [now left|].
   unfold route. rewrite E. auto with datatypes.
@@ -150,7 +154,8 @@ Lemma same_route_ends {G P R r f r' f'} : serves G P r f -> serves G P r' f' ->
 Proof.
   intros [[l L]%path_last _] [[l' L']%path_last _] Same.
   destruct (same_ends_spec R (terminals r) (terminals r')) as [|[]]; [easy|].
-  unfold route in Same. destruct (terminals r) as [s t], (terminals r') as [s' t']. cbn [fst snd] in *.
+  unfold route in Same. destruct (terminals r) as [s t], (terminals r') as [s' t'].
+  cbn [fst snd] in *.
   destruct Same as [E|[D E]]; [left|right; split; auto]; unfold flip; cbn [fst snd]; f_equal.
   - congruence.
   - rewrite L, L' in E. now apply app_inj_tail in E.
@@ -204,12 +209,15 @@ Proof.
 Qed.
 
 Lemma along_traffic R S p : along R (traffic S) p == paid (fun q => when (same_ends R q p)) S.
-Proof. rewrite <- paid_traffic. apply sum_ext. intros e _. destruct (same_ends _ _ _); simpl; lra. Qed.
+Proof.
+  rewrite <- paid_traffic. apply sum_ext. intros e _. destruct (same_ends _ _ _); simpl; lra.
+Qed.
 
 Lemma within_capacity {G R P S} : well_formed G -> solution_under G R P S -> follows_arcs G R S.
 Proof.
   intros [Links _] (Sol & Arcs & _). destruct (directed R) eqn:D; auto.
-  intros p Apart. unfold along, same_ends. rewrite D. fold (between (traffic S) p) (between (links G) p).
+  intros p Apart. unfold along, same_ends. rewrite D.
+  fold (between (traffic S) p) (between (links G) p).
   destruct (Qlt_le_dec 0 (between (traffic S) p)) as [Used|Unused].
   - apply between_witness in Used as (e & [E _]%(traffic_links Sol) & Same & _).
     apply Sol, (edge_same _ _ _ Same E).
@@ -223,7 +231,8 @@ Lemma inner_is_no_end {G R P S v r flows f r' flows' f'} : solution G P S -> kee
 Proof.
   intros Sol Apart I J Inner I' J'. destruct (is_end v (terminals r')) eqn:End; [|easy].
   pose proof (flow_serves Sol I J) as F. pose proof (flow_serves Sol I' J') as F'.
-  pose proof (proj2 (Apart _ _ _ _ I J (midway_inner F Inner)) _ _ _ I' J' (ends_visited F' End)) as Same.
+  pose proof (proj2 (Apart _ _ _ _ I J (midway_inner F Inner)) _ _ _ I' J' (ends_visited F' End))
+    as Same.
   apply (same_route_ends F F'), (is_end_same v) in Same. unfold midway in Inner.
   simpl fst in Same. now rewrite Same, End, andb_false_r in Inner.
 Qed.

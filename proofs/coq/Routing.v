@@ -69,7 +69,8 @@ Lemma is_same_route_sound R a b : is_same_route R a b = true -> same_route R a b
 Proof.
   assert (Same : forall a b, same_nodes a b = true -> a = b).
   { clear. induction a; intros []; try easy. intros [?%Pos.eqb_eq ?]%andb_prop. f_equal; auto. }
-  intros [?%Same|[?%negb_true_iff ->%Same]%andb_prop]%orb_prop; [now left|right]. now rewrite rev_alt.
+  intros [?%Same|[?%negb_true_iff ->%Same]%andb_prop]%orb_prop; [now left|right].
+  now rewrite rev_alt.
 Qed.
 
 Definition check_whole (R : restrictions) : plan -> bool :=
@@ -107,7 +108,8 @@ Definition check_apart (R : restrictions) (S : plan) : bool :=
     (flat_map (fun '(a, q) => map (fun v => (v, q)) (one_of_each Zpos a)) (visitors R S)) in
   forallb (fun v => Qle_bool (get visited v) 1) inner_nodes &&
   forallb (fun a => forallb (fun i => is_same_route R a (route_at i))
-                      (one_of_each (fun i => i) (map (fetch 0%Z standing) (filter (has is_inner) (map Zpos a)))))
+                      (one_of_each (fun i => i)
+                        (map (fetch 0%Z standing) (filter (has is_inner) (map Zpos a)))))
     routes.
 
 Lemma check_apart_sound G R P S : solution G P S -> check_apart R S = true -> keeps_apart R S.
@@ -123,7 +125,8 @@ Proof.
   split.
   - apply (checked Visits), Qle_bool_iff in Inner. eapply Qle_trans, Inner.
     assert (Counted : forall a q, 0 <= q -> (if existsb (Pos.eqb v) a then q else 0) <=
-              sum (fun c => if (fst c =? v)%positive then snd c else 0) (map (fun v => (v, q)) (one_of_each Zpos a))).
+              sum (fun c => if (fst c =? v)%positive then snd c
+                else 0) (map (fun v => (v, q)) (one_of_each Zpos a))).
     { intros a q Sign. rewrite sum_map. simpl. destruct (existsb _ a) eqn:E.
       - apply existsb_exists in E as (w & E & <-%Pos.eqb_eq).
         eapply Qle_trans, (term_le_sum _ _ v), one_of_each_keeps, E; try congruence.
@@ -143,7 +146,8 @@ Proof.
     { intros r' flows' f' I' J' V. apply is_same_route_sound.
       rewrite forallb_forall in Routes. refine (checked (Routes (route r' f') _) _).
       - apply in_flat_map. exists (r', flows'). split; auto. now apply in_map.
-      - apply one_of_each_keeps, in_map, filter_In; auto. split; [|apply has_iff]; now apply in_map. }
+      - apply one_of_each_keeps, in_map, filter_In; auto.
+        split; [|apply has_iff]; now apply in_map. }
     intros r' flows' f' I' J' V%visits_iff. eauto using same_route_trans, same_route_sym.
 Qed.
 

@@ -42,7 +42,8 @@ Section Transfer.
       { intros L. unfold between, along. rewrite <- sum_plus. apply sum_ext. intros e _.
         unfold same_ends, same_pair. rewrite D. simpl.
         destruct (Pos.eqb_spec (fst (ends e)) (fst p)), (Pos.eqb_spec (fst (ends e)) (snd p)),
-          (snd (ends e) =? snd p)%positive, (snd (ends e) =? fst p)%positive; simpl; congruence || lra. }
+          (snd (ends e) =? snd p)%positive, (snd (ends e) =? fst p)%positive;
+            simpl; congruence || lra. }
       rewrite !Both, !Links; simpl; auto. reflexivity.
     - specialize (Links p Apart). unfold along, same_ends in Links. now rewrite D in Links.
   Qed.
@@ -52,7 +53,8 @@ Section Transfer.
 
   (** A path is turned round where the other instance lists its request the other way round. *)
   Let turned (r s : request) (f : flow) : flow :=
-    {| steps := if (fst (terminals r) =? fst (terminals s))%positive then steps f else backwards (steps f);
+    {| steps := if (fst (terminals r) =? fst (terminals s))%positive
+                then steps f else backwards (steps f);
        amount := amount f |}.
   Let pairs := combine S (requests H).
   Let S' : plan := map (fun '(r, flows, s) => (s, map (turned r s) flows)) pairs.
@@ -61,8 +63,10 @@ Section Transfer.
     forall r flows s, In (r, flows, s) pairs -> In (r, flows) S /\
       same_ends R (terminals r) (terminals s) = true /\ weight r == weight s /\ count r = count s.
   Proof.
-    pose proof (proj2 (proj2 Same)) as Requests. rewrite <- (proj1 (proj1 Under)) in Requests. unfold pairs.
-    revert Requests. generalize (requests H). clear. induction S as [|e rest IH]; inversion 1; [easy|].
+    pose proof (proj2 (proj2 Same)) as Requests. rewrite <- (proj1 (proj1 Under)) in Requests.
+    unfold pairs.
+    revert Requests. generalize (requests H). clear.
+    induction S as [|e rest IH]; inversion 1; [easy|].
     destruct (IH l') as (A & B & C); auto. simpl. rewrite A, B. do 2 (split; auto).
     intros r flows s [[= -> ->]|[]%C]; auto.
   Qed.
@@ -72,16 +76,19 @@ Section Transfer.
     forall price, (directed R = false -> forall p, price (flip p) == price p) ->
       sum price (steps (turned r s f)) == sum price (steps f).
   Proof.
-    intros (I & Ends & _)%pairs_match J. destruct (flow_serves (proj1 Under) I J) as (Path & Amount).
+    intros (I & Ends & _)%pairs_match J.
+    destruct (flow_serves (proj1 Under) I J) as (Path & Amount).
     unfold serves, route. cbn [turned steps amount fst] in *.
     destruct (Pos.eqb_spec (fst (terminals r)) (fst (terminals s))) as [First|First].
     - replace (terminals s) with (terminals r).
       + split; [split; auto|split; [now left|easy]].
         apply (path_weaken _ Path). intros p K. apply same_edges, (path_steps _ _ _ _ _ Path K).
-      + destruct (same_ends_cases Ends) as [|E]; auto. rewrite E in *. now destruct (terminals s); simpl in *; subst.
+      + destruct (same_ends_cases Ends) as [|E]; auto. rewrite E in *.
+        now destruct (terminals s); simpl in *; subst.
     - destruct (same_ends_spec R (terminals r) (terminals s)) as [[|[D E]]|]; [congruence| |easy].
       rewrite E in *. destruct (path_backwards (B := edge H) Path) as [Back Nodes].
-      { intros p. rewrite same_edges. apply edge_same. rewrite same_pair_flip. apply same_pair_refl. }
+      { intros p. rewrite same_edges. apply edge_same. rewrite same_pair_flip.
+        apply same_pair_refl. }
       split; [easy|]. split; [apply same_route_sym; now right|]. intros price Even.
       unfold backwards. rewrite sum_rev, sum_map. apply sum_ext. auto.
   Qed.
@@ -89,15 +96,19 @@ Section Transfer.
   Lemma served_turned r s flows : served (map (turned r s) flows) = served flows.
   Proof. unfold served. now rewrite sum_map. Qed.
 
-  Lemma sum_turned g g' : (forall r flows s, In (r, flows, s) pairs -> g' (s, map (turned r s) flows) == g (r, flows)) ->
+  Lemma sum_turned g g' :
+    (forall r flows s, In (r, flows, s) pairs -> g' (s, map (turned r s) flows) == g (r, flows)) ->
     sum g' S' == sum g S.
   Proof.
-    intros E. unfold S'. rewrite <- (proj1 pairs_match), !sum_map. apply sum_ext. intros [[r flows] s]. apply E.
+    intros E. unfold S'. rewrite <- (proj1 pairs_match), !sum_map. apply sum_ext.
+    intros [[r flows] s]. apply E.
   Qed.
 
-  Lemma traffic_turned R' p : (directed R' = true -> directed R = true) -> along R' (traffic S') p == along R' (traffic S) p.
+  Lemma traffic_turned R' p : (directed R' = true -> directed R = true) ->
+    along R' (traffic S') p == along R' (traffic S) p.
   Proof.
-    intros Coarser. rewrite !along_traffic. apply sum_turned. intros r flows s I. cbn [snd]. rewrite sum_map.
+    intros Coarser. rewrite !along_traffic. apply sum_turned. intros r flows s I.
+    cbn [snd]. rewrite sum_map.
     apply sum_ext. intros f J. apply Qmult_comp; [easy|]. apply (turned_facts I J). intros D q.
     unfold same_ends. destruct (directed R'); [now rewrite Coarser in D|].
     now rewrite same_pair_sym, same_pair_flip, same_pair_sym.
@@ -108,8 +119,10 @@ Section Transfer.
     apply sum_turned. intros r flows s I.
     assert (V : forall f, In f flows -> visits v s (turned r s f) = visits v r f).
     { intros f J. symmetry. apply (same_route_visits (R := R)), (turned_facts I J). }
-    clear I. destruct (unsplittable R); induction flows as [|f flows IH]; try easy; cbn [map existsb filter];
-      rewrite V by (now left); specialize (IH (fun g J => V g (or_intror J))); destruct (visits v r f); try easy.
+    clear I. destruct (unsplittable R); induction flows as [|f flows IH];
+      try easy; cbn [map existsb filter];
+      rewrite V by (now left); specialize (IH (fun g J => V g (or_intror J)));
+        destruct (visits v r f); try easy.
     now apply Qplus_comp.
   Qed.
 
@@ -117,7 +130,8 @@ Section Transfer.
     exists S', solution_under H R P S' /\ value S' == value S /\ (serves_all S <-> serves_all S').
   Proof.
     destruct (pairs_match) as (Firsts & Seconds & Match), (Under) as (_ & Arcs & Once & Apart).
-    assert (Origin : forall s flows', In (s, flows') S' -> exists r flows, In (r, flows, s) pairs /\ flows' = map (turned r s) flows).
+    assert (Origin : forall s flows', In (s, flows') S' ->
+      exists r flows, In (r, flows, s) pairs /\ flows' = map (turned r s) flows).
     { intros s flows' ([[r flows] ?] & [= -> <-] & I)%in_map_iff. eauto. }
     exists S'. split; [split; [split; [|split]|split; [|split]]|split; [|split]].
     - unfold S'. rewrite <- Seconds, map_map. apply map_ext. now intros [[] ?].
@@ -125,10 +139,12 @@ Section Transfer.
       destruct (Match _ _ _ I) as (J & _ & _ & <-). split; [|now apply (proj1 Under)].
       apply Forall_map, Forall_forall. intros f K. apply (turned_facts I K).
     - intros p Edge%same_edges. rewrite <- (same_between p (proj1 Edge)).
-      rewrite (traffic_turned unrestricted p : _ -> between _ p == between _ p) by easy. now apply (proj1 Under).
+      rewrite (traffic_turned unrestricted p : _ -> between _ p == between _ p) by easy.
+      now apply (proj1 Under).
     - intros D p NoLoop. rewrite traffic_turned, <- (proj1 (proj2 Same)) by easy. now apply Arcs.
     - intros U s ? ? ? (r & flows & I & ->)%Origin (f & <- & F)%in_map_iff (g & <- & K)%in_map_iff.
-      destruct (Match _ _ _ I) as (J & _ & _ & <-), (Once U _ _ _ _ J F K). rewrite served_turned. split; auto.
+      destruct (Match _ _ _ I) as (J & _ & _ & <-), (Once U _ _ _ _ J F K).
+      rewrite served_turned. split; auto.
       destruct (turned_facts I F) as (_ & ? & _), (turned_facts I K) as (_ & ? & _).
       eauto using same_route_trans, same_route_sym.
     - intros D v s ? ? (r & flows & I & ->)%Origin (f & <- & F)%in_map_iff Inner.
@@ -136,11 +152,14 @@ Section Transfer.
       apply (same_route_inner Route) in Inner.
       destruct (Apart D v _ _ _ J F Inner) as [One Alone]. rewrite visiting_turned. split; auto.
       intros s' ? ? (r' & flows' & I' & ->)%Origin (f' & <- & F')%in_map_iff V.
-      destruct (turned_facts I' F') as (_ & Route' & _). rewrite <- (same_route_visits v Route') in V.
-      apply (Alone _ _ _ (proj1 (Match _ _ _ I')) F') in V. eauto using same_route_trans, same_route_sym.
+      destruct (turned_facts I' F') as (_ & Route' & _).
+      rewrite <- (same_route_visits v Route') in V.
+      apply (Alone _ _ _ (proj1 (Match _ _ _ I')) F') in V.
+      eauto using same_route_trans, same_route_sym.
     - apply sum_turned. intros r flows s (_ & _ & E & _)%Match. now rewrite served_turned, E.
     - intros All s ? (r & flows & (I & _ & _ & <-)%Match & ->)%Origin. rewrite served_turned. auto.
-    - intros All r flows I. rewrite <- Firsts in I. apply in_map_iff in I as ([e s] & E & I). simpl in E. subst e.
+    - intros All r flows I. rewrite <- Firsts in I. apply in_map_iff in I as ([e s] & E & I).
+      simpl in E. subst e.
       destruct (Match _ _ _ I) as (_ & _ & _ & ->). rewrite <- (served_turned r s). apply All.
       exact (in_map (fun '(r, flows, s) => (s, map (turned r s) flows)) _ _ I).
   Qed.
@@ -154,5 +173,6 @@ Theorem same_instance_same_solutions R G H P : same_instance R G H ->
     (exists S, solution_under H R P S /\ value S == v /\ (serves_all S <-> all)).
 Proof.
   intros Same v all. split; [|apply same_instance_sym in Same]; intros (S & Sol & Value & All);
-    destruct (solution_transfers _ _ _ _ _ Same Sol) as (S' & ? & ? & ?); exists S'; split; auto; split; lra || tauto.
+    destruct (solution_transfers _ _ _ _ _ Same Sol) as (S' & ? & ? & ?);
+      exists S'; split; auto; split; lra || tauto.
 Qed.

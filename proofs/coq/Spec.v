@@ -152,10 +152,11 @@ Definition has_congestion (G : instance) (T : list link) (v : Q) : Prop :=
 (** [copies] equal sets. Each member is a request's position and a number of its units. *)
 Record request_set := { copies : Z; members : list (Z * Z) }.
 
+Definition no_request : request := {| terminals := (1, 1)%positive; weight := 0; count := 0 |}.
 Definition only_members (G : instance) (s : request_set) : instance :=
   let cut_down '(i, units) :=
-    let r := nth (Z.to_nat i) (requests G) {| terminals := (1, 1)%positive; weight := 0; count := 0 |}
-    in {| terminals := terminals r; weight := weight r; count := units |} in
+    let r := nth (Z.to_nat i) (requests G) no_request in
+    {| terminals := terminals r; weight := weight r; count := units |} in
   {| nodes := nodes G; links := links G; requests := map cut_down (members s) |}.
 
 Definition is_forest (G : instance) : Prop :=

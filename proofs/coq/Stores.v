@@ -119,7 +119,8 @@ Proof.
   now rewrite Z.eqb_refl.
 Qed.
 
-Definition key_set (keys : list Z) : store bool := collect (fun k => k) (fun _ _ => true) false keys.
+Definition key_set (keys : list Z) : store bool :=
+  collect (fun k => k) (fun _ _ => true) false keys.
 Definition has : store bool -> Z -> bool := fetch false.
 
 Lemma has_iff keys k : has (key_set keys) k = true <-> In k keys.
@@ -162,7 +163,8 @@ Definition nth_or {A} (default : A) (items : list A) : Z -> A :=
 
 Lemma how_many_length {A} (l : list A) : how_many l = Z.of_nat (length l).
 Proof.
-  unfold how_many. induction l using rev_ind; [easy|]. rewrite fold_left_app, app_length. simpl. lia.
+  unfold how_many. induction l using rev_ind; [easy|]. rewrite fold_left_app, app_length.
+  simpl. lia.
 Qed.
 
 Lemma enumerate_items {A} (l : list A) : map snd (enumerate l) = l.
@@ -184,15 +186,18 @@ Proof.
   - intros H. destruct (Z.eq_dec start i) as [->|]; [eauto|]. destruct (proj2 IH); [lia|eauto].
 Qed.
 
-Lemma enumerate_range {A} (l : list A) i : (exists a, In (i, a) (enumerate l)) <-> 0 <= i < how_many l.
+Lemma enumerate_range {A} (l : list A) i :
+  (exists a, In (i, a) (enumerate l)) <-> 0 <= i < how_many l.
 Proof. rewrite how_many_length. apply (count_from_range l 0). Qed.
 
-Lemma enumerate_nth {A} {l : list A} {i a} : nth_error l i = Some a -> In (Z.of_nat i, a) (enumerate l).
+Lemma enumerate_nth {A} {l : list A} {i a} :
+  nth_error l i = Some a -> In (Z.of_nat i, a) (enumerate l).
 Proof.
   unfold enumerate. rewrite <- (Z.add_0_l (Z.of_nat i)). generalize 0. revert i.
   induction l as [|b l IH]; intros [|i] start; try easy.
   - intros [= ->]. left. f_equal. lia.
-  - intros I%(IH _ (start + 1)). right. now replace (start + _) with (start + 1 + Z.of_nat i) by lia.
+  - intros I%(IH _ (start + 1)). right.
+    now replace (start + _) with (start + 1 + Z.of_nat i) by lia.
 Qed.
 
 Lemma enumerate_once {A} {l : list A} {i a} :
@@ -201,7 +206,8 @@ Proof.
   unfold enumerate. generalize 0. induction l as [|b l IH]; simpl; intros start; [easy|].
   intros [[= -> ->]|I].
   - rewrite Z.eqb_refl. f_equal. destruct (filter _ _) as [|[j c] ?] eqn:E; [easy|].
-    assert (I : In (j, c) (filter (fun e => fst e =? i) (count_from (i + 1) l))) by (rewrite E; now left).
+    assert (I : In (j, c) (filter (fun e => fst e =? i) (count_from (i + 1) l)))
+      by (rewrite E; now left).
     apply filter_In in I as [I J]. pose proof (proj1 (count_from_range _ _ _) (ex_intro _ c I)).
     simpl in J. lia.
   - pose proof (proj1 (count_from_range _ _ _) (ex_intro _ a I)).
@@ -214,7 +220,8 @@ Proof. intros I. unfold nth_or. now rewrite fetch_collect, (enumerate_once I). Q
 Lemma nth_or_map {A B} default (f : A -> B) {l i a} :
   In (i, a) (enumerate l) -> nth_or default (map f l) i = f a.
 Proof.
-  intros I. apply nth_or_listed. rewrite enumerate_map. exact (in_map (fun e => (fst e, f (snd e))) _ _ I).
+  intros I. apply nth_or_listed. rewrite enumerate_map.
+  exact (in_map (fun e => (fst e, f (snd e))) _ _ I).
 Qed.
 
 Lemma nth_or_all {A} (P : A -> Prop) default l i :

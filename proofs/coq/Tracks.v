@@ -43,7 +43,8 @@ Section Tracks.
   Definition carried (t : track) : Q := inject_Z (path_size R (request_at (owner t))) * times t.
   Definition passes (v : node) (t : track) : bool :=
     existsb (fun q => v =? snd q)%positive (way t) && negb (is_end v (ends_of t)).
-  Definition passing (T : list track) (v : node) : Q := sum (fun t => times t * when (passes v t)) T.
+  Definition passing (T : list track) (v : node) : Q :=
+    sum (fun t => times t * when (passes v t)) T.
 
   Record normal (T : list track) : Prop := {
     each_track : forall t, In t T ->
@@ -81,9 +82,11 @@ Section Tracks.
                                  no_longer w (steps f)) flows) as (m & <- & Each).
     { intros f [Path _]%Serves. apply (shorten Path). now intros q []. }
     exists (map (fun c => {| owner := i; way := snd c; times := amount (fst c) |}) m).
-    unfold shortened, served, carried, path_size. rewrite Splits. split; [|split; [|split]]; try easy.
+    unfold shortened, served, carried, path_size. rewrite Splits.
+    split; [|split; [|split]]; try easy.
     - intros t ([f w] & <- & J)%in_map_iff. destruct (Each _ _ J) as (? & ? & _).
-      apply (in_map fst) in J. destruct (Serves _ J) as (_ & ? & ?). simpl. intuition (easy || eauto).
+      apply (in_map fst) in J. destruct (Serves _ J) as (_ & ? & ?). simpl.
+      intuition (easy || eauto).
     - rewrite !sum_map. apply sum_ext. intros. apply Qmult_1_l.
     - intros p. rewrite !sum_map. apply sum_le. intros [f w] J. simpl. rewrite Qmult_1_l.
       apply Qmult_le_l; [apply (Serves _ (in_map fst _ _ J))|].
@@ -100,12 +103,14 @@ Section Tracks.
     assert (exists w, simple_way (terminals r) w /\ incl w (steps f) /\
                       forall g, In g flows -> no_longer w (steps g)) as (w & ? & ? & Less).
     { destruct (Pos.eq_dec (fst (terminals r)) (snd (terminals r))) as [Loop|Apart].
-      - exists []. split; [unfold simple_way; rewrite Loop; now repeat constructor|]. split; [easy|].
+      - exists []. split; [unfold simple_way; rewrite Loop; now repeat constructor|].
+        split; [easy|].
         intros g _ price Sign. now apply (sum_nonneg price).
       - destruct (Serves f J) as [Path _], (shorten Path) as (w & ? & ? & ?); [now intros q []|].
         exists w. do 2 (split; auto). intros g K. destruct (Serves g K) as [Path' _].
         destruct (Same g K) as [[[= E]|[_ E]] _]; [now rewrite <- (path_by_nodes Path Path' E)|].
-        destruct (path_last Path') as [l L]. unfold route in E. rewrite L, rev_unit in E. congruence. }
+        destruct (path_last Path') as [l L]. unfold route in E.
+        rewrite L, rev_unit in E. congruence. }
     set (t := {| owner := i; way := w; times := 1 |}).
     assert (Full : carried t == served flows).
     { assert (Positive : 0 < served flows).
@@ -133,14 +138,17 @@ Section Tracks.
   Proof.
     intros Case. destruct (choose shortened (enumerate S)) as (m & All & Each).
     { intros e. destruct (unsplittable R) eqn:U; auto using shorten_each, shorten_once. }
-    assert (Entry : forall i r flows T, In (i, (r, flows), T) m -> request_at i = r /\ In (r, flows) S).
+    assert (Entry : forall i r flows T, In (i, (r, flows), T) m ->
+      request_at i = r /\ In (r, flows) S).
     { intros i r flows T I%(in_map fst). rewrite All in I. eauto using in_enumerate. }
     assert (Plan : forall f, sum f S = sum (fun c => f (snd (fst c))) m).
     { intros f. now rewrite <- (enumerate_items S), <- All, !sum_map. }
     assert (Origin : forall t, In t (flat_map snd m) ->
-              exists flows f, In (request_at (owner t), flows) S /\ In f flows /\ incl (way t) (steps f)).
+              exists flows f, In (request_at (owner t), flows) S /\ In f flows /\
+              incl (way t) (steps f)).
     { intros t ([[i [r flows]] T] & I & J)%in_flat_map.
-      destruct (proj1 (Each _ _ I) t J) as (-> & _ & _ & _ & f & ?), (Entry _ _ _ _ I) as [-> ?]. eauto. }
+      destruct (proj1 (Each _ _ I) t J) as (-> & _ & _ & _ & f & ?), (Entry _ _ _ _ I) as [-> ?].
+      eauto. }
     exists (flat_map snd m). split.
     - intros t ([[i [r flows]] T] & I & J)%in_flat_map. unfold ends_of.
       destruct (proj1 (Each _ _ I) t J) as (-> & ? & ? & Whole & _), (Entry _ _ _ _ I) as [-> _].
@@ -154,13 +162,15 @@ Section Tracks.
       intros [[i [r flows]] T] I. apply (Each _ _ I).
     - intros Disjoint v. destruct Case as [|Once]; [congruence|].
       pose proof (proj2 (proj2 (proj2 Sol)) Disjoint) as Apart. split.
-      + destruct (Qlt_le_dec 0 (passing (flat_map snd m) v)) as [(t & I & Pass)%sum_pos_witness|]; [|lra].
+      + destruct (Qlt_le_dec 0 (passing (flat_map snd m) v)) as [(t & I & Pass)%sum_pos_witness|];
+          [|lra].
         destruct (passes v t) eqn:Inner; [clear Pass|simpl in Pass; lra].
         destruct (Origin t I) as (flows & f & E & F & Within).
         apply (passes_inner _ _ _ Within), (midway_inner (flow_serves (proj1 Sol) E F)) in Inner.
         eapply Qle_trans, (Apart v _ _ _ E F Inner).
         unfold passing, visiting. rewrite sum_flat_map, Plan, Once. clear dependent t.
-        apply sum_le. intros [[i [r fs]] T] I. destruct (Each _ _ I) as (Tracks & _ & _ & One). simpl.
+        apply sum_le. intros [[i [r fs]] T] I. destruct (Each _ _ I) as (Tracks & _ & _ & One).
+        simpl.
         destruct (existsb (visits v r) fs) eqn:Visited.
         * eapply Qle_trans, One, Once. apply sum_le. intros t (_ & _ & ? & _)%Tracks.
           pose proof (when_range (passes v t)). nra.

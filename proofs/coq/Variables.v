@@ -44,7 +44,8 @@ Definition first_hi (N : network) (v : Z) : Z :=
   | Unknown => 0
   end.
 
-Definition is_paths (N : network) (v : Z) : bool := match kind_of N v with Paths => true | _ => false end.
+Definition is_paths (N : network) (v : Z) : bool :=
+  match kind_of N v with Paths => true | _ => false end.
 Definition is_whole_variable (N : network) (v : Z) : bool :=
   match kind_of N v with Paths => true | Unknown => false | _ => whole_paths N end.
 
@@ -62,7 +63,8 @@ Definition usage (N : network) (k : kind) (r : Z) (p : node * node) : Q :=
   | _ => 0
   end.
 
-Definition paths_of (T : list track) (r : Z) : Q := sum (fun t => times t * when (owner t =? r)%Z) T.
+Definition paths_of (T : list track) (r : Z) : Q :=
+  sum (fun t => times t * when (owner t =? r)%Z) T.
 
 Definition point (N : network) (T : list track) (v : Z) : Q :=
   if is_paths N v then paths_of T v
@@ -97,16 +99,19 @@ Proof. unfold leaves, enters. induction 1; simpl; lra. Qed.
 Lemma enters_once v way :
   NoDup (map snd way) -> enters v way == when (existsb (fun p => v =? snd p)%positive way).
 Proof.
-  unfold enters. induction way as [|p way IH]; [easy|]. intros [Fresh Once%IH]%NoDup_cons_iff. simpl.
+  unfold enters. induction way as [|p way IH]; [easy|]. intros [Fresh Once%IH]%NoDup_cons_iff.
+  simpl.
   rewrite Once. destruct (Pos.eqb_spec v (snd p)) as [->|]; simpl; [|lra].
   destruct (existsb _ way) eqn:Again; [|easy].
-  apply existsb_exists in Again as (q & I & E%Pos.eqb_eq). destruct Fresh. rewrite E. now apply in_map.
+  apply existsb_exists in Again as (q & I & E%Pos.eqb_eq). destruct Fresh.
+  rewrite E. now apply in_map.
 Qed.
 
 Lemma leaves_once v {p way} : simple_way p way -> leaves v way <= 1.
 Proof.
   intros [Path%(conservation v) Once%(enters_once v ((v, fst p) :: way))].
-  pose proof (when_range (v =? snd p)%positive). unfold enters in *. cbn [sum fold_right snd] in Once.
+  pose proof (when_range (v =? snd p)%positive). unfold enters in *.
+  cbn [sum fold_right snd] in Once.
   pose proof (when_range (existsb (fun p => v =? snd p)%positive ((v, fst p) :: way))).
   unfold sum in Path. lra.
 Qed.

@@ -58,7 +58,8 @@ Arguments AnotherInstance {name}.
 Arguments Failed {name}.
 Arguments Accepted {name}.
 
-Definition judge {name} (h : hints) (q : question) (G : instance) (sections : list (name * section)) :=
+Definition judge {name} (h : hints) (q : question) (G : instance)
+    (sections : list (name * section)) :=
   let given := match given_instance q with Some H => [H] | None => [] end in
   if negb (check_instance G) then IllFormed
   else if negb (forallb (check_same (flags q) G) given) then AnotherInstance
@@ -74,7 +75,8 @@ Lemma applies_sound {R P wanted P'} G S :
   applies R P wanted P' = true -> solution_under G wanted P' S -> solution_under G R P S.
 Proof.
   intros [Counts Problem]%andb_prop Sol.
-  assert (Under : solution_under G wanted P S) by (destruct P, P'; auto using edp_is_anf_under; easy).
+  assert (Under : solution_under G wanted P S)
+    by (destruct P, P'; auto using edp_is_anf_under; easy).
   destruct R as [[] [] []], wanted as [[] [] []]; try discriminate; try exact Under;
     apply under_none, Under.
 Qed.
@@ -84,27 +86,33 @@ Lemma least_bound_sound G R P known : Forall (holds G) known ->
 Proof.
   induction 1 as [|c known Holds _ IH]; [easy|]. destruct c; auto. simpl least_bound.
   destruct (applies _ _ _ _) eqn:Applies; auto. intros b [= <-] S Sol.
-  pose proof (Holds S (applies_sound G S Applies Sol)). destruct (least_bound R P known) as [w|]; auto.
+  pose proof (Holds S (applies_sound G S Applies Sol)).
+  destruct (least_bound R P known) as [w|]; auto.
   unfold lesser. destruct (Qle_bool v w); auto. now apply (IH w).
 Qed.
 
 Lemma consequences_sound G q known c : well_formed G -> Forall (holds G) known -> holds G c ->
   Forall (holds G) (consequences q known c).
 Proof.
-  assert (Provided : forall (test : bool) c, (test = true -> holds G c) -> Forall (holds G) (if test then [c] else []))
+  assert (Provided : forall (test : bool) c, (test = true -> holds G c) ->
+    Forall (holds G) (if test then [c] else []))
     by (intros []; auto).
-  intros [Links _] Known Holds. destruct c as [R P plan v| |R P| | | | | | |T lower upper []| |]; try apply Forall_nil; cbn [consequences].
+  intros [Links _] Known Holds. destruct c as [R P plan v| |R P| | | | | | |T lower upper []| |];
+    try apply Forall_nil; cbn [consequences].
   - destruct Holds as [Sol Value]. apply Forall_app, conj.
     + apply Provided. intros ?%check_serves_all_sound. now split.
     + destruct (least_bound R P known) as [b|] eqn:Most; [|constructor].
       apply (least_bound_sound G _ _ _ Known) in Most. constructor; auto.
-      apply Forall_app, conj; [|destruct (max_ratio q); [|constructor]]; apply Provided; intros Near%Qle_bool_iff;
+      apply Forall_app, conj; [|destruct (max_ratio q); [|constructor]];
+        apply Provided; intros Near%Qle_bool_iff;
         (split; [easy|]); intros S Less%Most; rewrite Value; lra.
-  - apply Provided. intros Counts S Sol. apply Holds. apply (applies_sound (wanted := flags q) (P' := edp)); auto.
+  - apply Provided. intros Counts S Sol. apply Holds.
+    apply (applies_sound (wanted := flags q) (P' := edp)); auto.
     unfold applies. rewrite Counts. now destruct P.
   - apply Provided. intros [Lower%Qle_bool_iff Upper%Qle_bool_iff]%andb_prop.
     destruct Holds as (Forest & Sizes & Cuts). do 2 (split; auto). intros X. specialize (Cuts X).
-    enough (0 <= cut (links G) X) by nra. apply sum_nonneg. intros e I. destruct (crosses _ _); [now apply Links|easy].
+    enough (0 <= cut (links G) X) by nra. apply sum_nonneg. intros e I.
+    destruct (crosses _ _); [now apply Links|easy].
 Qed.
 
 Theorem judge_sound : forall name h q G (sections : list (name * section)) stated concluded,
@@ -117,7 +125,8 @@ Proof.
   destruct (find _ sections) eqn:Each; [easy|]. intros [= <- <-].
   pose proof (check_instance_sound G Instance) as Formed. set (known := map snd _).
   assert (Known : Forall (holds G) known).
-  { apply Forall_map, Forall_flat_map, Forall_forall. intros s Checked%(find_none _ _ Each)%negb_false_iff.
+  { apply Forall_map, Forall_flat_map, Forall_forall.
+    intros s Checked%(find_none _ _ Each)%negb_false_iff.
     apply Forall_map, (check_sound h). unfold check. now rewrite Instance. }
   split; auto. split.
   - rewrite !Forall_app, Forall_map, Forall_flat_map. split; auto. split; apply Forall_forall.

@@ -7,7 +7,9 @@
 From Outerpaths Require Export PaperSpec Tracks.
 
 Lemma along_whole {G} R p : whole_capacities G -> whole (along R (links G) p).
-Proof. intros W. apply whole_sum. intros e I. destruct (same_ends _ _ _); auto. apply (whole_Z 0). Qed.
+Proof.
+  intros W. apply whole_sum. intros e I. destruct (same_ends _ _ _); auto. apply (whole_Z 0).
+Qed.
 
 Section Whole.
   Variables (G : instance) (R : restrictions) (P : problem) (request_at : Z -> request) (S : plan).
@@ -35,7 +37,8 @@ Section Whole.
 
   Lemma trips_apart {v r f} : In (r, f) trips -> midway v r f = true ->
     sum (fun c => when (visits v (fst c) (snd c)) * amount (snd c)) trips <= 1 /\
-    forall r' f', In (r', f') trips -> visits v r' f' = true -> same_route R (route r f) (route r' f').
+    forall r' f', In (r', f') trips -> visits v r' f' = true ->
+      same_route R (route r f) (route r' f').
   Proof.
     intros Trip Inner%(midway_inner (trip_serves Trip)). apply in_trips in Trip as (flows & I & J).
     destruct (Apart _ _ _ _ I J Inner) as [One Same]. split.
@@ -96,7 +99,8 @@ Section Whole.
     p = ends_of t \/ exists v, is_end v p = true /\ passes v t = true.
   Proof.
     intros Simple I. pose proof (fun v => step_inner (v := v) Simple I) as Inner.
-    destruct Simple as [Path [Fresh _]%NoDup_cons_iff]. pose proof (path_steps _ _ _ _ _ Path I) as N.
+    destruct Simple as [Path [Fresh _]%NoDup_cons_iff].
+    pose proof (path_steps _ _ _ _ _ Path I) as N.
     assert (Ends : is_end (fst p) p = true /\ is_end (snd p) p = true)
       by (unfold is_end; now rewrite !Pos.eqb_refl, orb_true_r).
     destruct Ends, (is_end (fst p) (ends_of t)) eqn:A, (is_end (snd p) (ends_of t)) eqn:B; eauto.
@@ -110,9 +114,11 @@ Section Whole.
   Proof.
     intros I Long Same. destruct (trip_serves I) as [Path _].
     pose (A p := exists q, In q (steps f) /\ same_ends R q p = true).
-    assert (exists long, path A (fst (terminals (request_at i))) (snd (terminals (request_at i))) long)
+    assert (exists long,
+      path A (fst (terminals (request_at i))) (snd (terminals (request_at i))) long)
       as [long Path'].
-    { destruct (same_ends_spec R (terminals r) (terminals (request_at i))) as [[<-|[D E]]|]; [| |easy].
+    { destruct (same_ends_spec R (terminals r) (terminals (request_at i))) as [[<-|[D E]]|];
+        [| |easy].
       - eexists. apply (path_weaken _ Path). intros p J. exists p. now rewrite same_ends_refl.
       - apply (path_weaken (fun p => In p (steps f))) in Path; auto. rewrite E in Path.
         eexists. apply (path_backwards Path). intros p J. exists p. unfold same_ends.
@@ -182,16 +188,19 @@ Section Whole.
         destruct (step_cases Simple J) as [->|(v & _ & Pass)]; [|eauto using follows_inner].
         apply not_true_iff_false in Avoids. destruct Avoids. apply existsb_exists.
         exists p. now rewrite same_ends_refl, <- Ends. }
-      destruct (IH (fun c => free c && negb (visits v (fst c) (snd c)))) as (T & <- & Each & Once & Fits).
+      destruct (IH (fun c => free c && negb (visits v (fst c) (snd c))))
+        as (T & <- & Each & Once & Fits).
       { intros q NoLoop%Enough. pose proof (detours_left free r f v q I Inner) as Left.
-        rewrite (same_ends_left _ Same) in Left. unfold wanted in *. simpl in NoLoop. fold p in NoLoop. lra. }
+        rewrite (same_ends_left _ Same) in Left. unfold wanted in *.
+        simpl in NoLoop. fold p in NoLoop. lra. }
       exists (t :: T). split; [simpl; congruence|]. split; [|split].
       + intros t' [<-|(? & ? & [|(r' & f' & [? _]%andb_prop & ?)])%Each]; eauto 8.
       + intros w. specialize (Once w). simpl. destruct (passes w t) eqn:Pass; simpl; [|lra].
         rewrite sum_zero; [easy|].
         intros t' (_ & _ & [->|(r' & f' & [_ Unvisited]%andb_prop & Follows')])%Each; [easy|].
         destruct (passes w t') eqn:Pass'; [|easy].
-        apply (follows_inner Follows) in Pass. apply (follows_inner Follows'), andb_prop in Pass' as [V _].
+        apply (follows_inner Follows) in Pass.
+        apply (follows_inner Follows'), andb_prop in Pass' as [V _].
         apply (proj2 (trips_apart I Pass) _ _ (proj1 Follows')), (same_route_visits v) in V.
         apply andb_prop in Inner as [Visited _]. cbn [fst snd] in Unvisited.
         now rewrite <- V, Visited in Unvisited.
@@ -203,7 +212,8 @@ Section Whole.
       set (t := {| owner := i; way := if is_loop p then [] else [p]; times := 1 |}).
       assert (Short : forall v, passes v t = false).
       { intros v. unfold passes, Tracks.passes, Tracks.ends_of, is_end. simpl. fold p.
-        destruct (is_loop p); simpl; [easy|]. now destruct (v =? snd p)%positive, (v =? fst p)%positive. }
+        destruct (is_loop p); simpl; [easy|].
+        now destruct (v =? snd p)%positive, (v =? fst p)%positive. }
       exists (t :: T). split; [easy|]. split; [|split].
       + intros t' [<-|?%Each]; auto. do 2 (split; auto). change (ends_of t) with p. simpl.
         destruct p as [a b]. unfold is_loop, simple_way. simpl.
@@ -211,7 +221,8 @@ Section Whole.
       + intros v. specialize (Once v). simpl. rewrite Short. simpl. lra.
       + intros q NoLoop. destruct (same_ends R p q) eqn:Same.
         * replace (is_loop p) with false in None.
-          2: { symmetry. apply Pos.eqb_neq. destruct (same_ends_cases Same) as [->| ->]; simpl; auto. }
+          2: { symmetry. apply Pos.eqb_neq.
+          destruct (same_ends_cases Same) as [->| ->]; simpl; auto. }
           assert (E : detours free q == detours free p).
           { apply sum_ext. intros c _. unfold is_detour.
             now rewrite (same_ends_right _ Same), (direct_same _ Same). }
@@ -230,9 +241,11 @@ Section Whole.
   Lemma sum_units g : sum g units == sum (fun e => g (fst e) * served (snd (snd e))) (enumerate S).
   Proof.
     unfold units. rewrite sum_flat_map. apply sum_ext. intros [i e] I%in_enumerate. cbn [fst snd].
-    destruct (served_range (proj1 Sol) I) as ([n E] & Sign & _). rewrite (Qfloor_comp _ _ E), Qfloor_Z, E.
+    destruct (served_range (proj1 Sol) I) as ([n E] & Sign & _).
+    rewrite (Qfloor_comp _ _ E), Qfloor_Z, E.
     rewrite E, <- (Zle_Qle 0) in Sign. rewrite <- (Z2Nat.id n Sign) at 2.
-    induction (Z.to_nat n); rewrite ?Nat2Z.inj_succ; unfold Z.succ; push_Z; simpl sum; [simpl|]; push_Z; lra.
+    induction (Z.to_nat n); rewrite ?Nat2Z.inj_succ; unfold Z.succ; push_Z;
+      simpl sum; [simpl|]; push_Z; lra.
   Qed.
 
   Lemma unit_is_served i : In i units -> exists flows f, In (request_at i, flows) S /\ In f flows.
@@ -260,7 +273,8 @@ Section Whole.
     destruct (assign units _ units_have_room) as (T & Owners & Each & Once & Fits).
     assert (Unit : forall t, In t T -> carried R request_at t == 1).
     { intros t [One _]%Each. unfold carried, path_size. now rewrite Splits, One. }
-    assert (NoEnd : forall v t t', In t T -> In t' T -> passes v t = true -> is_end v (ends_of t') = false).
+    assert (NoEnd : forall v t t', In t T -> In t' T -> passes v t = true ->
+      is_end v (ends_of t') = false).
     { intros v t t' (_ & _ & [Short|(r & f & _ & Follows)])%Each I'%(in_map owner) Pass;
         [now rewrite Short in Pass|].
       rewrite Owners in I'. apply unit_is_served in I' as (? & ? & I' & J').
@@ -270,8 +284,10 @@ Section Whole.
     - intros t (-> & ? & _)%Each. pose proof (whole_Z 1). easy.
     - intros g. rewrite <- sum_units, <- Owners, sum_map. apply sum_ext. intros t ->%Unit. lra.
     - intros p NoLoop.
-      assert (Bound : forall test, (forall t q, In t T -> In q (way t) -> same_ends R q p = true -> test t = true) ->
-                sum (fun t => carried R request_at t * hits R p (way t)) T <= sum (fun t => when (test t)) T).
+      assert (Bound : forall test, (forall t q, In t T -> In q (way t) ->
+        same_ends R q p = true -> test t = true) ->
+                sum (fun t => carried R request_at t * hits R p (way t)) T
+                  <= sum (fun t => when (test t)) T).
       { intros test H. apply sum_le. intros t I. rewrite (Unit t I), Qmult_1_l.
         destruct (Qlt_le_dec 0 (hits R p (way t))) as [(q & J & Same)%hits_witness|].
         - rewrite (H t q I J Same). destruct (Each t I) as (_ & [Path Simple] & _).
@@ -292,7 +308,8 @@ Section Whole.
           now rewrite (same_ends_left _ Step).
       + eapply Qle_trans, Fits, NoLoop. apply Bound. intros t q I J Same.
         assert (Direct : direct p (way t) = true) by (apply existsb_exists; eauto).
-        destruct (step_cases (proj1 (proj2 (Each t I))) J) as [<-|(v & End & Pass)]; [now rewrite Same|].
+        destruct (step_cases (proj1 (proj2 (Each t I))) J) as [<-|(v & End & Pass)];
+          [now rewrite Same|].
         apply not_true_iff_false in Passed. destruct Passed. apply existsb_exists. exists t.
         unfold is_passed. rewrite Direct. rewrite (is_end_same _ Same) in End.
         apply orb_prop in End as [<-%Pos.eqb_eq|<-%Pos.eqb_eq]; now rewrite Pass, ?orb_true_r.

@@ -54,7 +54,8 @@ let spread ({ parent; jump; depth } as forest) demands =
         let v, above = if depth.(a) > depth.(b) then (a, b) else (b, a) in
         if above = parent.(v) then
           Hashtbl.replace on_link v (Option.get (more units (Hashtbl.find_opt on_link v)))
-        else if above = jump.(v) then on_jump := Deepest.update (depth.(v), v) (more units) !on_jump;
+        else if above = jump.(v) then
+          on_jump := Deepest.update (depth.(v), v) (more units) !on_jump;
         load units rest
     | _ -> ()
   in
@@ -63,7 +64,9 @@ let spread ({ parent; jump; depth } as forest) demands =
     walks := { V.start = Table.node (List.hd nodes); via; moved } :: !walks;
     load moved nodes
   in
-  List.iter (fun link -> send (units link) (walk forest (fst (ends link)) (snd (ends link)))) demands;
+  List.iter
+    (fun link -> send (units link) (walk forest (fst (ends link)) (snd (ends link))))
+    demands;
   while not (Deepest.is_empty !on_jump) do
     let ((_, v) as key), moved = Deepest.min_binding !on_jump in
     on_jump := Deepest.remove key !on_jump;

@@ -40,7 +40,8 @@ exception Misused of string
 let misused format = Printf.ksprintf (fun reason -> raise (Misused reason)) format
 let from place word = String.sub word place (String.length word - place)
 let takes_value option = List.mem option [ "--instance"; "--require"; "--max-ratio" ]
-let once option before value = if before = None then Some value else misused "%s is given twice" option
+let once option before value =
+  if before = None then Some value else misused "%s is given twice" option
 
 let rec read o = function
   | [] -> o
@@ -48,7 +49,8 @@ let rec read o = function
   | ("-h" | "--help") :: _ -> raise (Asked help)
   | "--version" :: _ -> raise (Asked ("outercheck-verified " ^ version))
   | "--json" :: rest -> read { o with json = true } rest
-  | "--instance" :: file :: rest -> read { o with instance = once "--instance" o.instance file } rest
+  | "--instance" :: file :: rest ->
+      read { o with instance = once "--instance" o.instance file } rest
   | "--max-ratio" :: r :: rest -> read { o with max_ratio = once "--max-ratio" o.max_ratio r } rest
   | "--require" :: claim :: rest ->
       if not (List.mem claim Report.claim_names) then misused "%S is not the name of a claim" claim;
@@ -67,7 +69,8 @@ let rec read o = function
 
 let parse words =
   let none =
-    { files = []; instance = None; required = []; max_ratio = None; restrictions = []; json = false }
+    { files = []; instance = None; required = []; max_ratio = None;
+      restrictions = []; json = false }
   in
   let o = read none words in
   if o.files = [] then misused "no certificate is named";

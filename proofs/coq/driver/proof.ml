@@ -68,7 +68,8 @@ let cut version json =
   else
     let f = only [ "terms"; "at_most"; (if has "knapsack" then "knapsack" else "steps") ] json in
     let terms = required f "terms" map and at_most = required f "at_most" integer in
-    if has "knapsack" then Fun.const (V.KnapsackCut (terms, at_most, required f "knapsack" position))
+    if has "knapsack" then
+      Fun.const (V.KnapsackCut (terms, at_most, required f "knapsack" position))
     else
       let steps = required f "steps" (steps version) in
       fun context -> V.LemmaCut (terms, at_most, steps context)
@@ -77,7 +78,8 @@ let restriction_names = [ "directed"; "node-disjoint"; "unsplittable" ]
 
 let restrictions_named names =
   let has name = List.mem name names in
-  { V.directed = has "directed"; node_disjoint = has "node-disjoint"; unsplittable = has "unsplittable" }
+  { V.directed = has "directed"; node_disjoint = has "node-disjoint";
+    unsplittable = has "unsplittable" }
 
 let restrictions json =
   let names = list (one_of (List.combine restriction_names restriction_names)) json in

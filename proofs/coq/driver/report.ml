@@ -14,7 +14,9 @@ let claim_names =
 let figure { V.qnum; qden } = Q.to_string (Q.make qnum (Numbers.of_positive qden))
 
 let names (r : V.restrictions) =
-  let chosen = List.combine Proof.restriction_names [ r.directed; r.node_disjoint; r.unsplittable ] in
+  let chosen =
+    List.combine Proof.restriction_names [ r.directed; r.node_disjoint; r.unsplittable ]
+  in
   List.map fst (List.filter snd chosen)
 
 let solution r problem = String.concat " " (names r @ [ problem; "solution" ])
@@ -39,7 +41,8 @@ let sentence =
         (if integral then " with integer capacities" else "") (figure lower) (figure upper)
   | Congestion (_, v) -> sprintf "a spanning forest has congestion %s" (figure v)
   | Partition (k, _) ->
-      sprintf "the requests split into at most 4k routable sets, for the least k = %s" (Z.to_string k)
+      sprintf "the requests split into at most 4k routable sets, for the least k = %s"
+        (Z.to_string k)
 
 let is_for_caller (flags : V.restrictions) = function
   | V.AtMost (r, _, _) | NotRoutable (r, _) -> V.counts r flags
@@ -49,7 +52,8 @@ let is_for_caller (flags : V.restrictions) = function
 
 let stated_lines (section, claim) =
   match claim with
-  | V.Earns (_, Edp, _, _) -> [ (section, sentence claim); ("edp", "no unit is split between paths") ]
+  | V.Earns (_, Edp, _, _) ->
+      [ (section, sentence claim); ("edp", "no unit is split between paths") ]
   | NotRoutable _ when section = "proof" -> [ ("not-routable", sentence claim) ]
   | _ -> [ (section, sentence claim) ]
 
@@ -76,7 +80,8 @@ let of_verdict (question : V.question) required = function
   | Accepted (stated, concluded) -> (
       let counted, others = List.partition (fun (_, c) -> is_for_caller question.flags c) stated in
       let line claim = Option.map (fun name -> (name, sentence claim)) (concluded_name claim) in
-      let stated = List.concat_map stated_lines counted and concluded = List.filter_map line concluded in
+      let stated = List.concat_map stated_lines counted
+      and concluded = List.filter_map line concluded in
       let note = note_on others in
       let required = required @ if Option.is_some question.max_ratio then [ "max-ratio" ] else [] in
       (* A violated cut meets not-routable too, but is listed under its own name alone. *)
