@@ -82,7 +82,7 @@ def check(
             if not isinstance(max_ratio, Fraction | int | None):
                 max_ratio = parse_number(str(max_ratio))  # a float means what it prints as
         with within("the given instance"):
-            given = None if instance is None else _facts(read_instance(instance), restrictions)
+            given = None if instance is None else _facts(_read_given(instance), restrictions)
         question = _Question(given, required, max_ratio, restrictions)
         return _judge(read_certificate(certificate), question, progress)
     except Fault as fault:
@@ -96,6 +96,15 @@ class _Question(NamedTuple):
     claims: list[str]
     max_ratio: Number | None
     restrictions: Restrictions
+
+
+def _read_given(instance: str | bytes) -> Instance:
+    try:
+        return read_instance(instance)
+    except Malformed as fault:
+        if fault.reason.startswith("not JSON"):
+            fault.reason += "; `outerpaths convert` writes instance JSON from other formats"
+        raise
 
 
 def _facts(instance: Instance, restrictions: Restrictions) -> list[str]:

@@ -90,6 +90,15 @@ def test_a_broken_restriction_names_a_path(name, path):
     assert check(certificate, **keywords(name.split("+")[1:])).fault_path == path
 
 
+def test_an_instance_in_another_format_is_sent_to_convert():
+    certificate = accepted("lemma-for-each-part")
+    assert check(certificate, instance="source,target\na,b\n").reason == (
+        "the given instance: not JSON: Expecting value: line 1 column 1 (char 0); "
+        "`outerpaths convert` writes instance JSON from other formats"
+    )
+    assert "convert" not in check(certificate, instance="[]").reason
+
+
 def test_progress_counts_the_steps_of_lemmas_too():
     calls = []
     certificate = accepted("node-passed-blocks-its-requests+node-disjoint")

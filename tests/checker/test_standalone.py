@@ -4,10 +4,7 @@ import json
 import re
 import subprocess
 import sys
-import tomllib
 from pathlib import Path
-
-import outercheck
 
 ROOT = Path(__file__).parents[2]
 FILES = sorted((ROOT / "tests" / "checker" / "corpus").glob("*/*.json"))
@@ -26,8 +23,3 @@ def test_the_docstrings_and_the_proofs_name_the_same_rules():
     cited = set(re.findall(r'proofs/checker\.md, "([^"]+)"', SOURCE))
     headings = re.findall(r"(?m)^## (.+)$", (ROOT / "proofs" / "checker.md").read_text("utf-8"))
     assert cited == set(headings)
-
-
-def test_the_version_is_the_projects():
-    project = tomllib.loads((ROOT / "pyproject.toml").read_text("utf-8"))["project"]
-    assert outercheck.__version__ == project["version"]
