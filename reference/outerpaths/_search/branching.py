@@ -70,7 +70,7 @@ def split_demands(point: Point, units: Sequence[int]) -> dict[int, list[Route]]:
     routes, whole = defaultdict(list), Counter[int]()
     for route, amount in sorted(point.amounts.items(), key=lambda pair: -pair[1]):
         routes[route[0]].append(route)
-        whole[route[0]] += int(amount + point.noise) if point.noise else amount // 1
+        whole[route[0]] += point.whole_part(amount)
     return {i: found for i, found in routes.items() if whole[i] < units[i]}
 
 

@@ -15,6 +15,7 @@ from outerpaths._search.variables import Box, Floats, Split, Variables
 
 _RELIABLE = 2  # trials of one demand, after which their average is trusted
 _MOST_TRIALS = 6  # for one box
+_MOST_VARIABLES = 10_000  # beyond, a trial takes as long as a branching
 _FIRST_SPLITS = 8  # without sizes most trees end by then, and trials would only slow them
 
 
@@ -32,8 +33,8 @@ class Chooser:
         self._asked += 1
         best, trials, highest = splits[0], 0, -1.0
         worth_trying = self._variables.model.sized or self._asked > _FIRST_SPLITS
-        in_floats = point.noise and point.earns < 2**50
-        for split in splits if len(splits) > 1 and worth_trying and in_floats else ():
+        cheap = point.noise and point.earns < 2**50 and self._variables.dense <= _MOST_VARIABLES
+        for split in splits if len(splits) > 1 and worth_trying and cheap else ():
             gap, moves = float(point.earns - cutoff), self._moves(split, point)
             record = self._losses[self._kind(split)]
             if len(record) < _RELIABLE and trials < _MOST_TRIALS:

@@ -28,7 +28,7 @@ from outerpaths._search.variables import Box, Flags, Numbers, Variables
 _PROFIT_BITS = 12  # larger profits are scaled down, to suit HiGHS's absolute tolerances
 _NOISE = 1e-6  # ten times those tolerances
 _MOST_PENALTY = 10**10  # in floats
-_MOST_IDLE = 12  # solutions that a route or a cut may sit out
+_MOST_IDLE_ROUTE, _MOST_IDLE_CUT = 100, 12  # the solutions that each may sit out
 
 
 class Point(NamedTuple):
@@ -52,6 +52,9 @@ class Point(NamedTuple):
                 on_edge = flows.setdefault(e, {})
                 on_edge[i] = on_edge.get(i, 0) + amount
         return flows
+
+    def whole_part(self, amount: Number) -> int:
+        return int(amount + self.noise)
 
     def earns_less_than(self, target: int) -> bool:
         """Return whether it clearly does, or the numbers are so large that it may."""
@@ -146,11 +149,8 @@ class Master:
         optimum = solver.solve(lower, upper, np.append(np.zeros(len(box.lo)), limits))
         split = np.count_nonzero(np.abs(optimum.values - np.rint(optimum.values)) > _NOISE)
         size = len(lower) + len(self._columns.rows) // 20 + len(self._matrix.rows) // 20
-        self.work += (
-            10_000
-            + 15 * size
-            + (solver.pivots - before) * (300 + 4 * int(split) ** 2 // (len(limits) + len(box.lo)))
-        )
+        pivot = 300 + 4 * int(split) ** 2 // len(optimum.duals)  # fractions make a basis dense
+        self.work += 10_000 + 15 * size + (solver.pivots - before) * pivot
         return optimum
 
     def _in_rationals(self, sides: Numbers, holds: Flags) -> Optimum:
@@ -245,7 +245,7 @@ class Master:
 
     def forget(self) -> None:
         """Drop the routes and cuts that have long been idle, once there are many of them."""
-        routes, cuts = self._route_idle <= 8 * _MOST_IDLE, self._cut_idle <= _MOST_IDLE
+        routes, cuts = self._route_idle <= _MOST_IDLE_ROUTE, self._cut_idle <= _MOST_IDLE_CUT
         if 4 * np.count_nonzero(~routes) <= len(routes) and 4 * np.count_nonzero(~cuts) <= len(
             cuts
         ):
@@ -256,6 +256,7 @@ class Master:
             routes |= basic_columns[first + 1 :]
             cuts |= ~basic_rows[first:]
             self._floats.delete(first + 1 + np.flatnonzero(~routes), first + np.flatnonzero(~cuts))
+        self._steps.clear()
         self.routes = dict.fromkeys(compress(self.routes, routes))
         self._columns, self._serves = (
             self._columns.select(np.flatnonzero(routes)),
@@ -263,8 +264,8 @@ class Master:
         )
         self._matrix = CutMatrix(self._variables, list(compress(self._matrix.cuts, cuts)))
         self._route_idle, self._cut_idle = self._route_idle[routes], self._cut_idle[cuts]
-        self._route_idle[self._route_idle > 8 * _MOST_IDLE] = 0
-        self._cut_idle[self._cut_idle > _MOST_IDLE] = 0
+        self._route_idle[self._route_idle > _MOST_IDLE_ROUTE] = 0
+        self._cut_idle[self._cut_idle > _MOST_IDLE_CUT] = 0
 
     # The entries of the matrix
 

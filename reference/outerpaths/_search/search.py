@@ -30,7 +30,7 @@ from outerpaths._search.variables import Variables
 _EASY_SIMPLEX = 4_000_000  # work; with more foreseen, the heuristics go first
 _MANY_VARIABLES = 100_000  # from here on, the master would need a gigabyte and minutes
 _WIDE_GAP, _WIDE_SHARE = 0.015, 4  # such a gap is more likely to narrow from below
-_MOST_CREDIT = 100_000_000
+_MOST_CREDIT = 100_000_000  # work that they may then do before the tree begins
 _TURN = 2_000_000  # the work that each independent part gets at a time
 _CHEAP_PROOF = 20_000_000  # demands × edges × branchings, which the checker does in seconds
 
@@ -80,7 +80,8 @@ class Search:
         variables = Variables(model)
         self._pricer = pricer = Pricer(variables, settings, criterion.expired)
         routes, guide, credit = list(self._incumbent.packing.amounts), None, -settings.head_start
-        applies = not model.restrictions.node_disjoint and model.edges
+        huge_sizes = model.sized and model.most_load >= settings.most_float_load
+        applies = model.edges and not (model.restrictions.node_disjoint or huge_sizes)
         if settings.first_order and applies and variables.dense > settings.few_variables:
             method = FirstOrder(variables, pricer, criterion)
             guide = self._approach(method, ROUGH_ACCURACY)
@@ -88,10 +89,8 @@ class Search:
             large = variables.dense > _MANY_VARIABLES
             foreseen = method.simplex_work() if large or model.order is None else 0
             if large or foreseen > _EASY_SIMPLEX:
-                guide, credit = (
-                    self._approach(method, FINE_ACCURACY),
-                    min(4 * foreseen, _MOST_CREDIT),
-                )
+                guide = self._approach(method, FINE_ACCURACY)
+                credit = min(4 * foreseen, _MOST_CREDIT)
                 yield
             routes = method.columns.routes()
 
@@ -124,10 +123,8 @@ class Search:
     def _approach(self, method: FirstOrder, accuracy: float) -> Guide:
         try:
             for priced in method.approach(accuracy):
-                self._relaxed = self._root.prices, self._root.bound = (
-                    priced.prices,
-                    priced.bound // 1,
-                )
+                self._root.prices, self._root.bound = priced.prices, priced.bound // 1
+                self._relaxed = self._root.prices, self._root.bound
                 self._incumbent.offer_bound(self._root.bound)
         finally:  # even an unfinished relaxation is worth rounding
             guide = method.guide()

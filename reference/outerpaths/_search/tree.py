@@ -12,22 +12,19 @@ from functools import partial
 from heapq import heappop, heappush
 from itertools import count
 
-from outerpaths._core.claims import Branch
 from outerpaths._core.errors import InternalError
 from outerpaths._core.numbers import Number
 from outerpaths._lp.solvers import PrecisionError
-from outerpaths._search import branching
 from outerpaths._search.choosing import Chooser
 from outerpaths._search.cuts.separation import Separation
 from outerpaths._search.generation import generate_columns
-from outerpaths._search.heuristics import whole_units
 from outerpaths._search.heuristics.greedy import Greedy
 from outerpaths._search.heuristics.rounding import Guide
 from outerpaths._search.master import Master, Point
 from outerpaths._search.model import Route
-from outerpaths._search.packing import Packing
 from outerpaths._search.pricing.pricer import Priced, Pricer
 from outerpaths._search.settings import Settings
+from outerpaths._search.settling import settle
 from outerpaths._search.stopping import StoppingCriterion
 from outerpaths._search.subproblem import Subproblem
 from outerpaths._search.variables import Box, Split, Variables
@@ -35,9 +32,8 @@ from outerpaths._search.variables import Box, Split, Variables
 # Cutting gives way to branching once so many rounds have closed less than this share of the gap.
 _ROUNDS, _SHARE, _ROOT_SHARE = 4, Fraction(1, 20), Fraction(1, 50)
 _PLAIN_SCALES = 2, 720  # short numbers, in which most optima of these programs can be written
-
-
-_ROUNDS_BELOW_THE_ROOT, _MASTER_OVER_SEPARATION = 2, 3  # limits, unless parity settles the problem
+# Below the root, and unless parity settles the problem, cutting gets few rounds and little work.
+_ROUNDS_BELOW_THE_ROOT, _MASTER_OVER_SEPARATION = 2, 3
 _DIVE_DEPTH = Fraction(1, 4)  # of the gap
 
 
@@ -116,13 +112,15 @@ class Tree:
         if not self.guide and not self._closed(subproblem):
             self._simplify(subproblem, box, point)  # these prices make the `bound` section
             self.guide = self._round(point, priced)
-        splits = [] if self._seems_closed(subproblem, point) else self._splits(box, point)
-        if self._seems_closed(subproblem, point):
+        splits = []
+        if not self._seems_closed(subproblem, point):
+            splits = settle(self._variables, box, point, self._criterion)
+        if self._seems_closed(subproblem, point):  # perhaps only now, by the point's own paths
             splits = []
-        elif not (splits and self._enough_cuts(visit, at_root)) and self._separation.tighten(
-            box, point
-        ):
-            return
+        else:
+            wants_cuts = not (splits and self._enough_cuts(visit, at_root))
+            if wants_cuts and self._separation.tighten(box, point):
+                return
         if not splits:
             self._simplify(subproblem, box, point)
         elif self.branchings.bit_count() <= 1:  # ever more seldom
@@ -154,9 +152,8 @@ class Tree:
     def _ends_dive(self, subproblem: Subproblem) -> bool:
         """With sizes, dives seldom beat the heuristics, so the tree keeps to its highest bounds."""
         highest, cutoff = self._incumbent.bound, self._criterion.cutoff
-        return self._variables.model.sized and highest - subproblem.bound > _DIVE_DEPTH * (
-            highest - cutoff
-        )
+        deep = highest - subproblem.bound > _DIVE_DEPTH * (highest - cutoff)
+        return self._variables.model.sized and deep
 
     def _leave(self, subproblem: Subproblem) -> None:
         self._settled = max(self._settled, subproblem.bound)
@@ -184,38 +181,6 @@ class Tree:
                 if not point.artificial or self._seems_closed(subproblem, point):
                     return point, priced
                 master.raise_penalty(point)
-
-    def _splits(self, box: Box, point: Point) -> Sequence[Split]:
-        """Return ways to split a box, the most promising first. Try to route whole units."""
-        variables, model = self._variables, self._variables.model
-        incumbent, stop = self._incumbent, self._criterion.expired
-        if splits := branching.fractional_nodes(variables, point):
-            return splits
-        if splits := branching.fractional_demands(variables, point):
-            return branching.with_sizes(variables, box, point) if model.sized else splits
-        units = [round(y) for y in point.values[: variables.first_z].tolist()]
-        if not model.whole_paths:
-            incumbent.offer_split(whole_units.split_exactly(model, units, [*point.amounts], stop))
-            return []
-        whole = [
-            (r, int(x + point.noise) if point.noise else x // 1) for r, x in point.amounts.items()
-        ]
-        if not (split := branching.split_demands(point, units)):
-            incumbent.offer(Packing(model, whole))
-            return []
-        if model.order is not None:
-            capacity, branch = branching.evened(variables, box, point, units)
-            incumbent.offer(whole_units.on_circle(model, units, capacity, stop))
-            return [branch] if branch else []
-        if forks := branching.forks(variables, box, point, split):
-            return branching.with_sizes(variables, box, point) if model.sized else forks
-        if isinstance(rooms := branching.own_room(variables, box, point, split), Branch):
-            return [rooms]
-        whole = [(route, x) for route, x in whole if route[0] not in split]
-        for i, room in rooms.items():
-            whole += whole_units.within_own_room(model, i, room)
-        incumbent.offer(Packing(model, whole))
-        return []
 
     def _round(self, point: Point, priced: Priced) -> Guide:
         guide = Guide(self._variables.model, point.amounts, priced)

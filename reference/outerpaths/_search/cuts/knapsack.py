@@ -33,7 +33,7 @@ class KnapsackSeparator:
     def __init__(self, variables: Variables, stop: Stop) -> None:
         self._variables, self._stop = variables, stop
         self._sizes: list[int] = variables.sizes.tolist()
-        self._satisfied: set[object] = set()
+        self._satisfied: set[int] = set()  # hashes of the knapsacks and shares that gave no cut
         self.work = 0
 
     def cuts(self, point: Point, users: Mapping[int, Sequence[int]]) -> Iterator[Cut]:
@@ -76,7 +76,7 @@ class KnapsackSeparator:
         self, shares: Mapping[int, float], capacity: int, users: Sequence[int]
     ) -> Iterator[tuple[Integers, Integers, int]]:
         """Yield the demands, coefficients and right side of inequalities that the shares break."""
-        key = capacity, frozenset((i, round(x, 3)) for i, x in shares.items())
+        key = hash((capacity, frozenset((i, round(x, 3)) for i, x in shares.items())))
         if key in self._satisfied or self._stop():
             return
         self._satisfied.add(key)
