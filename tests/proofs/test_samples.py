@@ -10,9 +10,10 @@ def test_python_agrees_with_the_coq_example_of_two_faces():
     assert list(weights) == [(5, 3), (2, 4), (4, 8)]
 
 
-def test_coq_is_given_a_goal_for_each_dissection(monkeypatch):
-    monkeypatch.setattr(samples, "MOST_NODES", 5)
-    monkeypatch.setattr(samples, "LONGEST", [1])
+def test_coq_is_given_a_goal_for_each_small_dissection_and_each_large_sample():
     goals = list(samples.goals())
-    assert len(goals) == 1 + 3 + 11
-    assert "(Node 0 0 [Node 1 1 []; Node 2 1 []; Node 3 1 []]) = [0; 0; 1; 1]." in goals[0]
+    dissections = 1 + 3 + 11 + 45 + 197 + 903  # of the polygons with 3 to 8 nodes
+    large = len(samples.LONG_LENGTHS) * samples.LARGE_SAMPLES_PER_RANGE
+    assert len(goals) == dissections + large
+    triangle = "(Node 0 0 [Node 1 1 []; Node 2 5 []; Node 3 7 []])"
+    assert f"{triangle} = [[0; 0; 2; 3]; [0; 0; 3; 4]]." in goals[0]

@@ -1,6 +1,7 @@
 """Full and closed streams, a full disk and too little memory: a message, and no false verdict."""
 
 import io
+import json
 import os
 import subprocess
 import sys
@@ -28,6 +29,7 @@ JOBS = {
     "draw path.txt": 0,
 }
 FUZZ = "fuzz --task solve --examples 1 --max-nodes 2 -- false"
+AUDIT = "audit claims.csv --jobs 1"
 
 
 @pytest.fixture(autouse=True)
@@ -36,6 +38,7 @@ def files(tmp_path, monkeypatch):
     Path("path.txt").write_text("a b\nb c\nc d\n")
     Path("k4.txt").write_text("a b\nb c\nc d\na c\na d\nb d\n")
     Path("answer.json").write_text('{"paths": []}')
+    Path("claims.csv").write_text("instance,value\npath.txt,0\n")
     Path("old").write_text("old")
 
 
@@ -53,12 +56,12 @@ def shell(line, **environment):
 
 
 def test_every_command_is_tried():
-    assert {job.split()[0] for job in [*JOBS, FUZZ]} == set(COMMANDS)
+    assert {job.split()[0] for job in [*JOBS, FUZZ, AUDIT]} == set(COMMANDS)
 
 
 def test_an_answer_that_cannot_be_printed_is_no_verdict(broken, capsys):
     jobs = [f"{job} {ending}" for job in JOBS for ending in ("", "--json", "-o -", "--help")]
-    for job in [*jobs, FUZZ, "--help", "--version"]:
+    for job in [*jobs, FUZZ, AUDIT, f"{AUDIT} --json", "--help", "--version"]:
         with redirect_stdout(broken):
             assert main(job.split()) == 2, job
         last = capsys.readouterr().err.splitlines()[-1]
@@ -73,6 +76,12 @@ def test_standard_error_changes_neither_the_output_nor_the_exit(broken, capsys):
             expected = capsys.readouterr().out
             with redirect_stderr(broken):
                 assert (main(words), capsys.readouterr().out) == (code, expected), words
+
+
+def test_an_audit_needs_no_standard_error_for_its_progress(broken, capsys):
+    with redirect_stderr(broken):
+        assert main([*AUDIT.split(), "--json"]) == 0
+    assert json.loads(capsys.readouterr().out)["counts"]["accepted"] == 1
 
 
 def test_bad_usage_stays_off_standard_output(broken, capsys):
