@@ -15,6 +15,7 @@ from outerpaths._lp.program import Column, Program
 Array = NDArray[Any]
 _DUAL, _PRIMAL = 1, 4  # values of the option simplex_strategy
 _DEVEX = 1  # steepest edge would start afresh after each new row
+_SLIVER = 1e-12
 
 
 class PrecisionError(Exception):
@@ -83,6 +84,8 @@ class FloatSolver:
 
     def solve(self, lower: Array, upper: Array, limits: Array) -> Optimum:
         highs = self._highs
+        # HiGHS forgets which way a fixed column leans, and once it is freed starts from phase 1.
+        upper = np.maximum(upper, np.nextafter(lower + _SLIVER, np.inf))
         columns = np.flatnonzero((lower != self._lower) | (upper != self._upper)).astype(np.int32)
         rows = np.flatnonzero(limits != self._limits).astype(np.int32)
         if len(columns):

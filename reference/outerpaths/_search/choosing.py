@@ -33,7 +33,7 @@ class Chooser:
         self._asked += 1
         best, trials, highest = splits[0], 0, -1.0
         worth_trying = self._variables.model.sized or self._asked > _FIRST_SPLITS
-        cheap = point.noise and point.earns < 2**50 and self._variables.dense <= _MOST_VARIABLES
+        cheap = point.precise and self._variables.dense <= _MOST_VARIABLES
         for split in splits if len(splits) > 1 and worth_trying and cheap else ():
             gap, moves = float(point.earns - cutoff), self._moves(split, point)
             record = self._losses[self._kind(split)]

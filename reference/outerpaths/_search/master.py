@@ -53,6 +53,11 @@ class Point(NamedTuple):
                 on_edge[i] = on_edge.get(i, 0) + amount
         return flows
 
+    @property
+    def precise(self) -> bool:
+        """Whether it is in floats, and they tell single units of profit apart."""
+        return bool(self.noise) and self.earns < 2**50
+
     def whole_part(self, amount: Number) -> int:
         return int(amount + self.noise)
 
@@ -145,7 +150,9 @@ class Master:
         lower = np.concatenate([box.lo.astype(float), [-np.inf], np.zeros(routes)])
         highest = np.where(self._closed_routes(), 0, np.inf)
         upper = np.concatenate([np.minimum(box.hi, far).astype(float), [0], highest])
-        limits = np.where(holds, np.clip(sides, -(2**62), 2**62).astype(float), np.inf)
+        # A cut that rests gets slack. With no limit at all, the basis would lose dual feasibility.
+        slack = np.where(holds, 0, np.where(self._matrix.bounding, float(far), 2))
+        limits = np.clip(sides, -(2**62), 2**62).astype(float) + slack
         optimum = solver.solve(lower, upper, np.append(np.zeros(len(box.lo)), limits))
         split = np.count_nonzero(np.abs(optimum.values - np.rint(optimum.values)) > _NOISE)
         size = len(lower) + len(self._columns.rows) // 20 + len(self._matrix.rows) // 20

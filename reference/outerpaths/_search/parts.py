@@ -4,15 +4,18 @@ Paths stay within the blocks that lie between their ends, so blocks that no dema
 nothing to do with each other. Node-disjoint paths also compete for the nodes where blocks meet.
 """
 
-from collections.abc import Collection, Iterator, Sequence
+from collections.abc import Collection, Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
 from itertools import pairwise
 
+from outerpaths._core.network import Edge, edge
 from outerpaths._graph.blocks import block_of_each_edge
 from outerpaths._graph.components import components
 from outerpaths._graph.embedding import Embedding, embed
 from outerpaths._graph.forest import Forest
-from outerpaths._search.model import Model, Route
+from outerpaths._search.model import Demand, Model, Route
+
+UNLIMITED = -1  # in place of an edge's number, for one that stands for any way round the part
 
 
 @dataclass(frozen=True)
@@ -49,38 +52,77 @@ def parts_of(model: Model, unsettled: Collection[int]) -> Iterator[Part]:
 
 def _groups(model: Model) -> tuple[list[int], list[int]]:
     """Name the part of each edge and of each demand."""
-    ends = [(demand.source, demand.target) for demand in model.demands]
     if model.restrictions.node_disjoint:
         part = components(model.size, model.edges)
-        return [part[a] for a, _ in model.edges], [part[a] for a, _ in ends]
-    blocks = dict(zip(model.edges, block_of_each_edge(model.size, model.edges), strict=True))
-    forest, links, firsts = Forest(model.size, model.edges), set[tuple[int, int]](), []
-    for a, b in ends:
-        nodes = forest.path(a, b)
-        met = [blocks.get(step, blocks.get(step[::-1], 0)) for step in pairwise(nodes)]
-        firsts.append(met[0] if met else model.size)
-        links.update((met[0], block) for block in met)
-    part = components(model.size + 1, links)
-    return [part[block] for block in blocks.values()], [part[block] for block in firsts]
+        return [part[a] for a, _ in model.edges], [part[d.source] for d in model.demands]
+    block_of, met = blocks_on_the_way(model, range(len(model.edges)))
+    part = components(model.size + 1, {(blocks[0], b) for blocks in met for b in blocks})
+    firsts = [blocks[0] if blocks else model.size for blocks in met]
+    return [part[block] for block in block_of.values()], [part[block] for block in firsts]
+
+
+def blocks_on_the_way(model: Model, edges: Sequence[int]) -> tuple[dict[int, int], list[list[int]]]:
+    """Contract all other edges. Return the blocks of these, and those that each demand meets."""
+    leader = _leaders(model, edges)
+    ends = {e: edge(leader[model.edges[e][0]], leader[model.edges[e][1]]) for e in edges}
+    pairs = list(dict.fromkeys((a, b) for a, b in ends.values() if a != b))
+    block = dict(zip(pairs, block_of_each_edge(model.size, pairs), strict=True))
+    forest = Forest(model.size, pairs)
+    ways = (forest.path(leader[d.source], leader[d.target]) for d in model.demands)
+    met = [list(dict.fromkeys(block[edge(a, b)] for a, b in pairwise(way))) for way in ways]
+    return {e: block[pair] for e, pair in ends.items() if pair in block}, met
+
+
+def _leaders(model: Model, kept: Iterable[int]) -> list[int]:
+    kept = set(kept)
+    return components(model.size, (key for e, key in enumerate(model.edges) if e not in kept))
 
 
 def _contracted(model: Model, demands: Sequence[int], edges: Sequence[int]) -> Part:
-    kept = set(edges)
-    leader = components(model.size, (key for e, key in enumerate(model.edges) if e not in kept))
-    ends = [model.edges[e] for e in edges] + [model.demands[i][1:3] for i in demands]
+    own = {i: model.demands[i] for i in demands}
+    return _part(model, _leaders(model, edges), own, {model.edges[e]: e for e in edges})
+
+
+def relaxed_to(model: Model, profits: Mapping[int, int], edges: Sequence[int]) -> Part:
+    """Return a part for these demands, at these profits, in which only these edges have limits.
+
+    The ends of those edges stay apart, so that none become parallel. Every other node is merged
+    into the nearest of them.
+    """
+    kept = {model.edges[e]: e for e in edges}
+    leader = [-1] * model.size
+    queue = list(dict.fromkeys(v for key in kept for v in key))
+    for v in queue:
+        leader[v] = v
+    neighbours = Forest(model.size, model.edges).neighbours
+    for v in queue:
+        for other in neighbours[v]:
+            if leader[other] < 0:
+                leader[other] = leader[v]
+                queue.append(other)
+    others = (edge(leader[a], leader[b]) for a, b in model.edges if (a, b) not in kept)
+    unlimited = {(a, b): UNLIMITED for a, b in others if a != b}
+    own = {i: model.demands[i]._replace(profit=profit) for i, profit in profits.items()}
+    return _part(model, leader, own, kept | unlimited)
+
+
+def _part(
+    model: Model, leader: Sequence[int], demands: Mapping[int, Demand], edges: Mapping[Edge, int]
+) -> Part:
+    ends = [*edges, *((d.source, d.target) for d in demands.values())]
     number = {v: j for j, v in enumerate(dict.fromkeys(leader[v] for pair in ends for v in pair))}
     place = [number.get(v, -1) for v in leader]
-    pairs = [model.restrictions.key(place[a], place[b]) for a, b in ends[: len(edges)]]
+    pairs = [model.restrictions.key(place[a], place[b]) for a, b in edges]
     embedding = embed(len(number), dict.fromkeys(pairs, 1)) if model.order is not None else None
+    ample = 2 + sum(demand.paths for demand in demands.values())  # no cut or branch then uses it
     part = replace(
         model,
         size=len(number),
         edges=pairs,
-        capacity=[model.capacity[e] for e in edges],
+        capacity=[ample if e == UNLIMITED else model.capacity[e] for e in edges.values()],
         demands=[
-            d._replace(source=place[d.source], target=place[d.target])
-            for d in map(model.demands.__getitem__, demands)
+            d._replace(source=place[d.source], target=place[d.target]) for d in demands.values()
         ],
         order=embedding.order if isinstance(embedding, Embedding) else None,
     )
-    return Part(part, demands, edges, place)
+    return Part(part, list(demands), list(edges.values()), place)

@@ -1,7 +1,7 @@
 """What the search has proved, in the numbering of the certificate."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 
 import numpy as np
 
@@ -19,7 +19,7 @@ from outerpaths._core.claims import (
 from outerpaths._core.numbers import quotient
 from outerpaths._search.cuts.cut import Cut, Derivation, Knapsack, Parity, Prices, Steps
 from outerpaths._search.model import Model
-from outerpaths._search.parts import Part
+from outerpaths._search.parts import UNLIMITED, Part
 from outerpaths._search.variables import Integers, Numbers
 
 
@@ -71,6 +71,7 @@ class _Writer:
         nodes = np.zeros(model.size if model.restrictions.node_disjoint else 0, dtype=np.int64)
         if len(nodes):  # such a part is not contracted
             nodes[self._place[self._place >= 0]] = np.flatnonzero(self._place >= 0)
+        self._unlimited = len(model.demands) + np.flatnonzero(self._edges == UNLIMITED)
         self._dense = np.concatenate([self._requests, k + self._edges, k + (k + 1) * m + nodes])
 
     def steps(self, steps: Steps) -> list[Step]:
@@ -85,7 +86,10 @@ class _Writer:
             edges = [e for e in edges if node in self.whole.edges[e]]
             return Fork(int(self._requests[step.request]), node, edges)
         multipliers = zip(map(self._position, step.cuts), step.multipliers.tolist(), strict=True)
-        return Leaf(step.scale, self._terms(step.variables, step.lengths), dict(multipliers))
+        # A length on an edge without a limit costs the bound more than it can save.
+        real = ~np.isin(step.variables, self._unlimited)
+        lengths = self._terms(step.variables[real], step.lengths[real])
+        return Leaf(step.scale, lengths, dict(multipliers))
 
     def _numbers(self, variables: Integers) -> list[int]:
         numbers, is_x = variables.copy(), variables >= len(self._dense)
@@ -114,7 +118,8 @@ class _Writer:
             case Knapsack(base):
                 terms = self._terms(cut.variables, cut.coefficients)
                 return KnapsackCut(terms, cut.at_most, self._position(base))
-            case Derivation(steps):
+            case Derivation(steps, part):
+                writer = replace(self, part=part, listed={}) if part else self
                 terms = self._terms(cut.variables, cut.coefficients)
-                return Lemma(terms, cut.at_most, self.steps(steps))
+                return Lemma(terms, cut.at_most, writer.steps(steps))
         raise ValueError("the bounds of an x are no cut of a proof")

@@ -2,21 +2,25 @@
 
 The first-order method gives an early bound and a guide. The tree then lowers the bound and finds
 solutions, and the heuristics get a share of the work that shrinks while they find
-nothing. If the tree grows and the model has independent parts, each gets a search of its own.
+nothing. Independent parts of the model, and the clusters of a large one, get searches of their own.
 
 Every decision goes by counts of work, and none by the clock, which can only end the search.
 """
 
 from collections.abc import Iterator
 from dataclasses import replace
+from math import inf
 
 from outerpaths._core.claims import Bound, Proof
+from outerpaths._search.clusters import Clusters, Solved
 from outerpaths._search.cuts.cut import Prices, Steps
 from outerpaths._search.heuristics.first_order import FINE_ACCURACY, ROUGH_ACCURACY, FirstOrder
 from outerpaths._search.heuristics.greedy import Greedy
 from outerpaths._search.heuristics.rounding import Guide
 from outerpaths._search.heuristics.schedule import Heuristics
 from outerpaths._search.incumbent import Incumbent
+from outerpaths._search.master import Master
+from outerpaths._search.model import Model
 from outerpaths._search.packing import Packing
 from outerpaths._search.parts import Part, parts_of
 from outerpaths._search.pricing.pricer import Pricer
@@ -32,6 +36,8 @@ _MANY_VARIABLES = 100_000  # from here on, the master would need a gigabyte and 
 _WIDE_GAP, _WIDE_SHARE = 0.015, 4  # such a gap is more likely to narrow from below
 _MOST_CREDIT = 100_000_000  # work that they may then do before the tree begins
 _TURN = 2_000_000  # the work that each independent part gets at a time
+_CLUSTER_ROOMS = 1, 3  # an edge with more to spare is taken to have no limit
+_CLUSTER_PATIENCE = 10  # times the usual, where the lemma is wanted for a proof
 _CHEAP_PROOF = 20_000_000  # demands × edges × branchings, which the checker does in seconds
 
 
@@ -103,12 +109,16 @@ class Search:
             elif variables.dense > _MANY_VARIABLES and not settings.prove:
                 return
             elif not tree:
+                master = Master(variables, settings, criterion.expired)
+                master.add_routes(routes)
                 self._tree = tree = Tree(
-                    variables, self._root, pricer, self._greedy, criterion, settings
+                    variables, master, self._root, pricer, self._greedy, criterion, settings
                 )
-                tree.add_routes(routes)
+                restarts = self._restarts(variables, pricer, tree)
             else:
                 tree.advance()
+                if tree.branchings == 1:
+                    next(restarts, None)
                 if tree.branchings == self._settings.branchings_before_parts and self._divide():
                     yield from self._turns_of_parts()
                     return
@@ -131,17 +141,48 @@ class Search:
             guide.rounded(self._greedy)
         return guide
 
+    def _restarts(self, variables: Variables, pricer: Pricer, tree: Tree) -> Iterator[None]:
+        """At each turn, restart the tree with the lemmas of wider clusters, if there are any."""
+        model, point = self._model, tree.split_point
+        large = variables.dense >= self._settings.variables_for_clusters
+        if not (
+            large and model.order is not None and model.whole_paths and point and point.precise
+        ):
+            return
+        for room in _CLUSTER_ROOMS:
+            found = None
+            for found in Clusters(variables, pricer, point, room).rounds(self._solved):
+                tree.probe(found.box, self._incumbent.value if found.final else found.bound - 1)
+                if self._incumbent.value >= found.bound:
+                    break
+            if not found:
+                return
+            tree.restart(found.lemmas)
+            yield
+
+    def _solved(self, cluster: Model) -> Solved:
+        patience = self._settings.patience * (_CLUSTER_PATIENCE if self._settings.prove else 1)
+        search = self._search_of(cluster, replace(self._settings, prove=False, patience=patience))
+        search.run()
+        self._criterion.check_time()
+        return Solved(search._incumbent.packing.wanted, *search._steps(whole=True))
+
+    def _search_of(self, part: Model, settings: Settings) -> "Search":
+        """Return a search that will not take its part apart again."""
+        settings = replace(settings, branchings_before_parts=-1, variables_for_clusters=inf)
+        criterion = self._criterion.for_part(Incumbent(part))
+        greedy = Greedy(part, criterion, settings)
+        greedy.start()
+        criterion.check_time()
+        return Search(criterion, greedy, settings)
+
     def _divide(self) -> bool:
         """Set up a search for each independent part, if at least two are in doubt."""
-        settings = self._settings = replace(self._settings, branchings_before_parts=-1)
+        self._settings = replace(self._settings, branchings_before_parts=-1)
         amounts = self._tree.guide.amounts if self._tree and self._tree.guide else {}
         doubtful = {i for (i, _), amount in amounts.items() if 1e-6 < amount % 1 < 1 - 1e-6}
-        for part in parts_of(self._model, doubtful):
-            criterion = self._criterion.for_part(Incumbent(part.model))
-            greedy = Greedy(part.model, criterion, settings)
-            greedy.start()
-            self._parts.append((part, Search(criterion, greedy, settings)))
-            criterion.check_time()
+        parts = parts_of(self._model, doubtful)
+        self._parts = [(part, self._search_of(part.model, self._settings)) for part in parts]
         return bool(self._parts)
 
     def _turns_of_parts(self) -> Iterator[None]:

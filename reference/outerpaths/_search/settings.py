@@ -19,6 +19,8 @@ class Settings:
     most_prices: int = 15_000_000
     # Independent parts are searched apart once the tree has so many branchings.
     branchings_before_parts: int = 16
+    # From so many demands and edges, a branching takes long enough for clusters to pay.
+    variables_for_clusters: float = 5000
 
     # Loads from here on are solved in rationals: floats no longer show fractions of a unit.
     most_float_load: int = 2**36

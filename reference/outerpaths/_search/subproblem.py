@@ -19,12 +19,14 @@ class Subproblem:
     parent: "Subproblem | None" = None
     split: Branch | Fork | None = None
     halves: tuple["Subproblem", ...] = ()
+    start: Box | None = None  # the box of a root, if it is not the first box
 
     def box(self, variables: Variables) -> Box:
         """Boxes are not kept, since each is as large as the instance."""
-        line, box = [self], variables.first_box
+        line = [self]
         while line[-1].parent:
             line.append(line[-1].parent)
+        box = line[-1].start or variables.first_box
         for parent, child in zip(line[:0:-1], line[-2::-1], strict=True):
             if parent.split:
                 box = variables.half(box, parent.split, second=child is parent.halves[1])

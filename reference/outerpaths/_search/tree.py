@@ -5,8 +5,8 @@ The prices prove a bound. If that leaves the box open, cuts remove the optimum, 
 the box. An optimum that serves whole units is turned into paths.
 """
 
-from collections.abc import Iterable, Sequence
-from dataclasses import dataclass, field
+from collections.abc import Sequence
+from dataclasses import dataclass, field, replace
 from fractions import Fraction
 from functools import partial
 from heapq import heappop, heappush
@@ -16,10 +16,12 @@ from outerpaths._core.errors import InternalError
 from outerpaths._core.numbers import Number
 from outerpaths._lp.solvers import PrecisionError
 from outerpaths._search.choosing import Chooser
+from outerpaths._search.cuts.cut import Cut
 from outerpaths._search.cuts.separation import Separation
 from outerpaths._search.generation import generate_columns
 from outerpaths._search.heuristics.greedy import Greedy
 from outerpaths._search.heuristics.rounding import Guide
+from outerpaths._search.incumbent import Incumbent
 from outerpaths._search.master import Master, Point
 from outerpaths._search.model import Route
 from outerpaths._search.pricing.pricer import Priced, Pricer
@@ -35,6 +37,7 @@ _PLAIN_SCALES = 2, 720  # short numbers, in which most optima of these programs 
 # Below the root, and unless parity settles the problem, cutting gets few rounds and little work.
 _ROUNDS_BELOW_THE_ROOT, _MASTER_OVER_SEPARATION = 2, 3
 _DIVE_DEPTH = Fraction(1, 4)  # of the gap
+_PROBE_BRANCHINGS = 8
 
 
 @dataclass
@@ -52,6 +55,7 @@ class Tree:
     def __init__(
         self,
         variables: Variables,
+        master: Master,
         root: Subproblem,
         pricer: Pricer,
         greedy: Greedy,
@@ -59,19 +63,20 @@ class Tree:
         settings: Settings,
     ) -> None:
         self._variables, self._root, self._pricer, self._greedy = variables, root, pricer, greedy
+        self._master = master
         self._criterion, self._incumbent, self._settings = criterion, criterion.incumbent, settings
-        self._master = Master(variables, settings, criterion.expired)
-        self._separation = Separation(variables, self._master, pricer.distances, criterion.expired)
+        self._separation = Separation(variables, master, pricer.distances, criterion.expired)
         self._waiting: list[tuple[int, int, Subproblem]] = []
         self._newest_first = count(0, -1)
         self._next: Subproblem | None = root
         self._visit: _Visit | None = None
-        self._chooser = Chooser(variables, self._master)
+        self._chooser = Chooser(variables, master)
         self._settled = 0  # the highest bound of a box that is closed or given up
         self._prices_kept = 0
         self.branchings = 0
         self.relaxed: Priced | None = None  # the first box's best prices that need no cut
         self.guide: Guide | None = None  # the first box's first optimum
+        self.split_point: Point | None = None  # and its last, if the box had to be split
 
     @property
     def work(self) -> int:
@@ -85,8 +90,26 @@ class Tree:
     def routes(self) -> list[Route]:
         return [route for route in self._master.routes if route[0] >= 0]
 
-    def add_routes(self, routes: Iterable[Route]) -> None:
-        self._master.add_routes(routes)
+    def restart(self, cuts: Sequence[Cut]) -> None:
+        """Take back the first branching, which must be the only one, and add these cuts."""
+        self._root.split, self._root.halves = None, ()
+        self._next, self._visit, self._waiting, self.branchings = self._root, None, [], 0
+        self._master.add_cuts(cuts)
+
+    def probe(self, box: Box, value: int) -> None:
+        """Look briefly in a box for solutions that earn more than this. Nothing is proved."""
+        best = Incumbent(self._variables.model)
+        best.value = value
+        criterion = self._criterion.for_part(best)
+        root = Subproblem(self._root.bound, self._root.prices, start=box)
+        brief = replace(self._settings, most_branchings=_PROBE_BRANCHINGS)
+        tree = Tree(
+            self._variables, self._master, root, self._pricer, self._greedy, criterion, brief
+        )
+        tree.guide, self._visit = self.guide, None
+        while not (tree.exhausted or criterion.answered):
+            tree.advance()
+            self._incumbent.offer(best.packing)
 
     def advance(self) -> None:
         """Solve the program of one box. Then close the box, cut the optimum off, or split it."""
@@ -139,6 +162,7 @@ class Tree:
         self, subproblem: Subproblem, box: Box, splits: Sequence[Split], point: Point
     ) -> None:
         self.branchings += 1
+        self.split_point = self.split_point or point
         self._prices_kept += 2 * (len(subproblem.prices.lengths) + len(subproblem.prices.cuts))
         split, second = self._chooser.choose(box, splits, point, self._criterion.cutoff)
         subproblem.divide(split)

@@ -239,6 +239,18 @@ def test_independent_parts_do_not_multiply_their_branchings(problem):
     assert 0 < claims.proof.branchings <= 2 * copies * alone.proof.branchings
 
 
+@pytest.mark.parametrize(
+    ("family", "size", "span", "capacity", "seed"),
+    [("blocks", 200, 8, 2, 79), ("fan", 200, 15, 3, 139), ("chords", 400, 8, 10, 242)],
+)
+def test_a_lemma_for_each_cluster_proves_what_branching_does(family, size, span, capacity, seed):
+    network = generate(family, size, 2 * size, capacity=capacity, span=span, seed=seed)
+    claims = proved(network, settings=Settings(variables_for_clusters=0))
+    assert claims.routing.value == claims.least_bound == proved(network).routing.value
+    assert any(isinstance(cut, Lemma) for cut in claims.proof.cuts)
+    assert all(isinstance(step, Leaf) for step in claims.proof.steps)
+
+
 def test_weights_that_differ_in_a_late_digit_are_told_apart_off_outerplanar_graphs():
     big = 10**25
     requests = [(3, 5, big + 2), (2, 5, big + 3, 2), (0, 1, big + 1), (2, 4, big + 3)]

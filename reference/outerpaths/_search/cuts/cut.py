@@ -8,6 +8,7 @@ from typing import NamedTuple
 import numpy as np
 
 from outerpaths._core.claims import Branch, Fork
+from outerpaths._search.parts import Part
 from outerpaths._search.variables import Box, Flags, Integers, Numbers, Variables, ranges
 
 NONE = np.zeros(0, dtype=np.int64)
@@ -33,7 +34,10 @@ class Parity(NamedTuple):
 
 
 class Derivation(NamedTuple):
+    """Steps of a proof, in the numbers of a part if one is given."""
+
     steps: Steps
+    part: Part | None = None
 
 
 class Knapsack(NamedTuple):

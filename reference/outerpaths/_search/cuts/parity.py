@@ -51,6 +51,10 @@ class ParitySeparator:
             a, b = root[tails[i]], root[heads[i]]
             if a != b:
                 self._graph[a][b] = self._graph[b][a] = self._graph[a].get(b, 0) + weights[i]
+        # An even group that only whole values cross. Most groups of a large graph are such.
+        ends = np.array(root)[np.append(tails[crossers][self._odd], heads[crossers][self._odd])]
+        odd = np.bincount(ends, minlength=size) % 2
+        self._settled = {v for v, edges in self._graph.items() if not (edges or odd[v])}
 
     def greedily(self) -> list[Cut]:
         return self._violated(_light_groups(self._graph))
@@ -61,6 +65,8 @@ class ParitySeparator:
     def _violated(self, shores: Iterator[list[int]]) -> list[Cut]:
         found = {}
         for shore in shores:
+            if len(shore) == 1 and shore[0] in self._settled:
+                continue
             nodes = [node for group in shore for node in self._members[group]]
             members = self._variables.crossing(nodes)
             if not len(members):

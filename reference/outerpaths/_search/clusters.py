@@ -1,0 +1,126 @@
+"""Clusters: the places where an optimum of the linear program is fractional, each solved alone.
+
+In a large outerplanar graph most edges have room to spare. Contract those, and the rest falls into
+small blocks. A cluster is a few of them, round some demands that are served in part. Alone, it
+ignores the capacities elsewhere, and its demands pay the program's prices for those instead. Its
+optimum gives a true lemma whatever the prices were (Lagrangian relaxation). The lemmas are tight
+if no cluster changes a demand that leaves it, so the clusters grow until none does.
+"""
+
+from collections import defaultdict
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from itertools import compress
+from math import ceil, floor
+from typing import NamedTuple
+
+import numpy as np
+
+from outerpaths._graph.components import components
+from outerpaths._search.cuts.cut import Cut, Derivation, Steps
+from outerpaths._search.master import Point
+from outerpaths._search.model import Model
+from outerpaths._search.parts import Part, blocks_on_the_way, relaxed_to
+from outerpaths._search.pricing.pricer import Pricer
+from outerpaths._search.variables import Box, Integers, Variables
+
+_LARGEST_SHARE = 0.5  # of all demands; a larger cluster is hardly easier than the whole
+_NOISE = 1e-4
+
+
+class Solved(NamedTuple):
+    """The paths that a best solution leaves unserved of each demand, and a bound with its proof."""
+
+    unserved: Sequence[int]
+    steps: Steps
+    bound: int
+
+
+class Round(NamedTuple):
+    """Lemmas, the bound that they promise, and a box that serves no more than their solutions."""
+
+    lemmas: Sequence[Cut]
+    bound: int
+    box: Box
+    final: bool
+
+
+class Clusters:
+    """Those of a point in floats. Edges with more than `room` to spare are contracted."""
+
+    def __init__(self, variables: Variables, pricer: Pricer, point: Point, room: int) -> None:
+        self._variables, self._pricer, self._point = variables, pricer, point
+        model, first_z, matrix = variables.model, variables.first_z, point.duals.matrix
+        spare = variables.first_box.hi[first_z:] - point.values[first_z:]
+        block_of, met = blocks_on_the_way(model, np.flatnonzero(spare <= room + _NOISE).tolist())
+        # A cut has one price, so its blocks stay together.
+        cuts = (cut.variables - first_z for cut in compress(matrix.cuts, point.duals.multipliers))
+        joint = _joined(model, ([block_of[e] for e in cut if e in block_of] for cut in cuts))
+        self._block_of = {e: joint[block] for e, block in block_of.items()}
+        self._met = [{joint[block] for block in blocks} for blocks in met]
+
+    def rounds(self, search: Callable[[Model], Solved]) -> Iterator[Round]:
+        """Solve the clusters, let them grow where their solutions changed a demand, and repeat."""
+        first, point = self._variables.first_box, self._point
+        served = point.values[: self._variables.first_z]
+        near = self._blocks_of(np.flatnonzero(np.abs(served - np.rint(served)) > _NOISE))
+        known: dict[tuple[int, ...], Solved] = {}
+        final = not near
+        while not final:
+            parts = list(self._parts(near))
+            if max(len(part.demands) for part in parts) > _LARGEST_SHARE * len(served):
+                return
+            lemmas, hi, reached = [], first.hi.copy(), set(near)
+            for part in parts:
+                key, demands = tuple(part.edges), np.array(part.demands)
+                solved = known[key] = known.get(key) or search(part.model)
+                lemmas.append(_lemma(part, solved))
+                hi[demands] -= solved.unserved
+                reached |= self._blocks_of(demands[np.abs(hi[demands] - served[demands]) > _NOISE])
+            loss = sum(cut.coefficients @ served[cut.variables] - cut.at_most for cut in lemmas)
+            final, near = reached == near, reached
+            yield Round(lemmas, floor(point.earns - loss + _NOISE), Box(first.lo, hi), final)
+
+    def _blocks_of(self, demands: Integers) -> set[int]:
+        return {block for i in demands.tolist() for block in self._met[i]}
+
+    def _parts(self, near: set[int]) -> Iterator[Part]:
+        model, inside = self._variables.model, [[*blocks & near] for blocks in self._met]
+        cluster = _joined(model, inside)
+        edges, demands = defaultdict(list), defaultdict(list)
+        for e, block in self._block_of.items():
+            if block in near:
+                edges[cluster[block]].append(e)
+        for i, blocks in enumerate(inside):
+            if blocks:
+                demands[cluster[blocks[0]]].append(i)
+        profits = self._left_to_gain([e for own in edges.values() for e in own])
+        for name, own in demands.items():
+            yield relaxed_to(model, {i: profits[i] for i in own}, edges[name])
+
+    def _left_to_gain(self, edges: Sequence[int]) -> list[int]:
+        """Return each demand's profit, less what it pays outside these edges."""
+        variables, duals, first_z = self._variables, self._point.duals, self._variables.first_z
+        lengths, multipliers = duals.lengths.copy(), duals.multipliers.copy()
+        lengths[edges] = 0
+        multipliers[duals.matrix.rows[np.isin(duals.matrix.members - first_z, edges)]] = 0
+        outside = duals._replace(lengths=lengths, multipliers=multipliers)
+        priced, _ = self._pricer.price(outside, variables.first_box)
+        gains = variables.profits - priced.distances / float(priced.scale)
+        charged, charges = duals.matrix.charges(multipliers)
+        gains[charged[charged < first_z]] -= charges[charged < first_z] * duals.unit
+        # Round so that what is left outside gives no reason to change the point.
+        return [
+            max(0, floor(gain + _NOISE) if y > _NOISE else ceil(gain - _NOISE))
+            for gain, y in zip(gains.tolist(), self._point.values.tolist(), strict=False)
+        ]
+
+
+def _joined(model: Model, groups: Iterable[Sequence[int]]) -> list[int]:
+    """Give one name to the blocks of each group."""
+    return components(model.size, {(blocks[0], block) for blocks in groups for block in blocks})
+
+
+def _lemma(part: Part, solved: Solved) -> Cut:
+    profits = np.array([demand.profit for demand in part.model.demands])
+    demands = np.array(part.demands)[profits > 0]
+    return Cut(demands, profits[profits > 0], solved.bound, Derivation(solved.steps, part))
