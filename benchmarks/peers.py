@@ -39,7 +39,7 @@ def greedy(capacity: Capacities, requests: Sequence[Wish]) -> int:
 
 
 def milp(
-    size: int, capacity: Capacities, requests: Sequence[Wish], seconds: float, problem: str = "edp"
+    capacity: Capacities, requests: Sequence[Wish], seconds: float, problem: str = "edp"
 ) -> Outcome:
     return highs(program_of(capacity, requests, problem=problem), seconds)
 

@@ -82,8 +82,11 @@ def assign(
         source.note(f"{a} and {b} are read as the source and the target")
     used = {*keys.values(), *(_unit_key(entries, field, key) for field, key in keys.items())}
     unused = [key for key in spare if key not in used]
-    offers = {key: field for field in wanted for key in unused if names(key, field)}
-    _note_left_over(entries, noun, unused, offers if flags else {}, source)
+    offers = [(key, field) for key in unused for field in wanted if names(key, field)]
+    if entries.header and not offers:
+        numeric = [key for key in unused if _holds_numbers(entries, key)]
+        offers = [(key, field) for key in numeric for field in wanted if not keys[field]]
+    _note_left_over(entries, noun, unused, offers if flags else [], source)
     return [keys[field] for field in wanted]
 
 
@@ -125,7 +128,11 @@ def _holds_numbers(entries: Entries, key: str) -> bool:
 
 
 def _note_left_over(
-    entries: Entries, noun: str, unused: Sequence[str], offers: Mapping[str, Field], source: Source
+    entries: Entries,
+    noun: str,
+    unused: Sequence[str],
+    offers: Sequence[tuple[str, Field]],
+    source: Source,
 ) -> None:
     where = counted(len(unused), "column") if entries.header else f"on {noun}s"
     if noun == "request" and not entries.header:
@@ -134,9 +141,10 @@ def _note_left_over(
         # Some writers put an edge's attributes in an object of their own, such as `data`.
         values = (row.get(key) for key in unused for row in entries.rows)
         inner = dict.fromkeys(key for value in values if type(value) is dict for key in value)
-        unused = [key for key in dict.fromkeys([*unused, *inner]) if key in offers or _matters(key)]
+        offered = {key for key, _ in offers}
+        unused = [k for k in dict.fromkeys([*unused, *inner]) if k in offered or _matters(k)]
     if unused:
-        uses = [f"--{field.name} {printable(shlex.quote(key))}" for key, field in offers.items()]
+        uses = [f"--{field.name} {printable(shlex.quote(key))}" for key, field in offers]
         remedy = f"; to use {'one' if unused[1:] else 'it'}, give {' or '.join(uses[:8])}"
         source.note(f"ignored {where}: {quoted_list(unused)}{remedy if uses else ''}")
 

@@ -57,6 +57,7 @@ def test_tables_as_people_save_them(saved):
         (SAVED["total"], "line 4 is skipped as a row of totals"),
         (SAVED["no header"], "read as source, target, capacity"),
         ("source,target,weight\na,b,3\n", 'ignored 1 column: "weight"'),
+        ("source,target,size,owner\na,b,3,x\n", "to use one, give --capacity size"),
         (CLEAN.replace(",3", ","), "1 of 2 edges (first: line 3)"),
         (CLEAN + "#1,7,3\n", "line 4 is skipped as a comment"),
         ('source,target,note\na,b,x\nb,c,"\nc,d,"', "line 3: a quoted cell runs over"),

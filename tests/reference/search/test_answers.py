@@ -25,7 +25,7 @@ CROSSING = from_graph(nx.cycle_graph(4), [(0, 2), (1, 3)])
 
 
 def by_milp(network, problem):
-    return milp(network.size, network.integer_capacity, network.requests, 60, problem).value
+    return milp(network.integer_capacity, network.requests, 60, problem).value
 
 
 def crowded(seed):
