@@ -223,7 +223,10 @@ def test_on_a_tree_anf_needs_no_more_branching_than_edp():
 @pytest.mark.parametrize("problem", ["edp", "anf"])
 def test_independent_parts_do_not_multiply_their_branchings(problem):
     one, copies = generate("fan", 40, 80, capacity=1, seed=19), 3
-    alone, shifts = proved(one, problem=problem), range(0, 39 * copies, 39)  # they share a node
+    # A part is numbered anew, and the order of its requests changes its tree several times over.
+    orders = (Random(seed).sample(one.requests, len(one.requests)) for seed in range(4))
+    alone = [proved(replace(one, requests=order), problem=problem) for order in orders]
+    shifts = range(0, 39 * copies, 39)  # they share a node
     links = [(a + shift, b + shift, u) for shift in shifts for a, b, u in one.links]
     requests = [
         replace(r, source=r.source + shift, target=r.target + shift)
@@ -235,8 +238,8 @@ def test_independent_parts_do_not_multiply_their_branchings(problem):
         problem=problem,
         settings=Settings(branchings_before_parts=2),
     )
-    assert claims.routing.value == claims.least_bound == copies * alone.routing.value
-    assert 0 < claims.proof.branchings <= 2 * copies * alone.proof.branchings
+    assert claims.routing.value == claims.least_bound == copies * alone[0].routing.value
+    assert 0 < claims.proof.branchings <= 2 * copies * max(c.proof.branchings for c in alone)
 
 
 @pytest.mark.parametrize(
