@@ -8,11 +8,18 @@ Stop = Callable[[], bool]
 _POLL = 0.02  # seconds between two questions to `stop` while waiting
 
 
-def side_by_side(here: Callable[[], None], apart: Callable[[Stop], None], stop: Stop) -> None:
+def side_by_side(
+    here: Callable[[], None], apart: Callable[[Stop], None], stop: Stop, *, compiled: bool = True
+) -> None:
     """Do one job on this thread and one on another, which is gone again afterwards.
 
     The other job is told to stop once the first has ended and `stop()` holds, or has failed.
+    A job that is not compiled would gain nothing from a thread, and comes afterwards.
     """
+    if not compiled:
+        here()
+        apart(stop)
+        return
     halt, done = Event(), Event()
     raised: list[BaseException] = []
 

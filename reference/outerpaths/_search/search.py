@@ -9,6 +9,7 @@ Every decision goes by counts of work, and none by the clock, which can only end
 
 from collections.abc import Iterator
 from dataclasses import replace
+from functools import partial
 from math import inf
 
 from outerpaths._core.claims import Bound, Proof
@@ -35,6 +36,7 @@ _EASY_SIMPLEX = 4_000_000  # work; with more foreseen, the heuristics go first
 _MANY_VARIABLES = 100_000  # from here on, the master would need a gigabyte and minutes
 _WIDE_GAP, _WIDE_SHARE = 0.015, 4  # such a gap is more likely to narrow from below
 _MOST_CREDIT = 100_000_000  # work that they may then do before the tree begins
+_NARROW_GAP, _MOST_BESIDE = 0.002, 70_000_000  # for annealing on a second core: some five seconds
 _TURN = 2_000_000  # the work that each independent part gets at a time
 _CLUSTER_ROOMS = 1, 3  # an edge with more to spare is taken to have no limit
 _CLUSTER_PATIENCE = 10  # times the usual, where the lemma is wanted for a proof
@@ -70,6 +72,19 @@ class Search:
 
     def run(self) -> None:
         """Search until the criterion is met or nothing is left. May raise `StoppedError`."""
+        turns, settings = self._turns_that_pay(), self._settings
+
+        def go_on(until: int) -> None:
+            while self.work < until and next(turns, True) is None:
+                pass
+
+        for _ in turns:
+            heuristics, late = self._heuristics, self.work > settings.work_before_second_core
+            if late and heuristics and heuristics.ejects and self._incumbent.gap > _NARROW_GAP:
+                work = min(self.work, _MOST_BESIDE)
+                heuristics.eject_beside(partial(go_on, self.work + work), work)
+
+    def _turns_that_pay(self) -> Iterator[None]:
         value, last_gain = self._incumbent.value, 0
         for _ in self._turns():
             if self._criterion.met():
@@ -78,6 +93,7 @@ class Search:
                 value, last_gain = self._incumbent.value, self.work
             if not self._settings.prove and self.work - last_gain > self._settings.patience:
                 return
+            yield
         self._criterion.clock.gave_up |= self._settings.prove and not self._criterion.answered
 
     def _turns(self) -> Iterator[None]:

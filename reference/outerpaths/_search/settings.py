@@ -34,6 +34,8 @@ class Settings:
     # The tree's work before the heuristics get a turn, and the sweeps of a first long negotiation.
     head_start: int = 2_000_000
     long_sweeps: int = 800
+    # From here on, long runs of ejection go on beside the rest of the search.
+    work_before_second_core: int = 20_000_000
     # Work without a better solution, after which a search that need not prove anything ends.
     patience: int = 60_000_000
 

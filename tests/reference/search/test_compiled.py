@@ -4,11 +4,14 @@ import os
 import subprocess
 import sys
 import threading
+from dataclasses import replace
+from random import Random
 
 import numpy as np
 import pytest
 
 from outerpaths._core.errors import StoppedError
+from outerpaths._core.network import Network
 from outerpaths._core.restrictions import UNRESTRICTED, Restrictions
 from outerpaths._core.seal import seal
 from outerpaths._core.threads import side_by_side
@@ -17,6 +20,7 @@ from outerpaths._search.machine import machine_code
 from outerpaths._search.machine.loops import column_totals, row_loads
 from outerpaths._search.machine.machine_code import compiled
 from outerpaths._search.model import model_of
+from outerpaths._search.settings import Settings
 from support.search_cases import EVERY_HEURISTIC, GRID, solved
 
 
@@ -32,6 +36,25 @@ def test_machine_code_gives_the_interpreter_s_bytes(monkeypatch, restrictions):
     monkeypatch.setattr(machine_code, "memory_cap", lambda: 2**28)
     monkeypatch.setattr(threading.Thread, "start", None)
     assert seal(solved(GRID, restrictions=restrictions, **options)) == by_machine_code
+
+
+def test_annealing_on_a_second_core_changes_no_byte_and_no_optimum(monkeypatch):
+    random, started = Random(4), []
+    links = [(a, b, random.choice((7, 10))) for a, b, _ in GRID.links]
+    network = Network(
+        GRID.ids, links, [replace(r, count=random.randint(3, 7)) for r in GRID.requests[:10]]
+    )
+    options = {"restrictions": Restrictions(unsplittable=True), "prove": True}
+    early = Settings(work_before_compiling=0, work_before_second_core=0)
+    start = threading.Thread.start
+    monkeypatch.setattr(threading.Thread, "start", lambda self: started.append(start(self)))
+    alone = solved(network, **options)
+    before, beside = len(started), solved(network, settings=early, **options)
+    assert len(started) > before
+    assert beside.routing.value == beside.least_bound == alone.routing.value
+    monkeypatch.setattr(machine_code, "memory_cap", lambda: 2**28)
+    monkeypatch.setattr(threading.Thread, "start", None)
+    assert seal(solved(network, settings=early, **options)) == seal(beside)
 
 
 def test_a_numba_that_does_not_load_is_done_without(monkeypatch):

@@ -23,6 +23,7 @@ _MOST_LOSS = 1.0
 # up to the factor. Its share of the LP's prices goes with it: a cold run only polishes its start.
 _TEMPERATURES, _COOLING = (0.01, 0.4), 8
 _SHARES = 0.1, 0.6
+_LONG_RUN = (0.2, 0.07), (0.7, 0.3)  # its first and last temperature, and likewise its share
 _CROWDING = 1.0  # what a path pays for each edge that lacks all its room, in typical worths
 _NOISE = 0.08  # on each edge's length, in typical worths
 
@@ -56,18 +57,28 @@ class Ejection(LocalSearch):
         )
         self._prices = np.array(guide.prices)
 
-    def run(self, work: int, bound: int, stop: Stop) -> None:
+    def compile(self, work: int, stop: Stop) -> None:
+        """Load machine code, if so much work repays it."""
+        self.runner.expect(work, (self._units, self._ledger, self._climate(0, 0), 0), stop)
+
+    def run(self, work: int, bound: int, stop: Stop, *, long: bool = False) -> None:
         """Anneal once, and keep the best solution on the way. One that meets the bound ends it."""
         runner, ledger, units = self.runner, self._ledger, self._units
-        boldness, enough = self._random.random() ** 0.5, self._worth_of(bound)
-        share = float(np.interp(boldness, (0, 1), _SHARES))
-        cooling = _COOLING ** self._random.random()
-        first = _TEMPERATURES[0] ** (1 - boldness) * _TEMPERATURES[1] ** boldness
+        (first, last), shares = _LONG_RUN if long else self._drawn_run()
+        enough, step = self._worth_of(bound), min(WORK_BETWEEN_CHECKS, 1 + work // 50)
         while self.units and runner.work < work and ledger.totals[1] < enough and not stop():
-            climate = self._climate(first / cooling ** (runner.work / work), share)
-            runner.expect(work, (units, ledger, climate, 0), stop)
-            runner(units, ledger, climate, runner.work + min(WORK_BETWEEN_CHECKS, 1 + work // 50))
+            done = runner.work / work
+            share = float(np.interp(done, (0, 1), shares))
+            climate = self._climate(first * (last / first) ** done, share)
+            # Beside another thread, each return to Python means a wait for its lock.
+            runner(units, ledger, climate, runner.work + max(step, work // 250))
         self._best = units._replace(start=units.start + 2 * ledger.shape[0], hops=ledger.best_hops)
+
+    def _drawn_run(self) -> tuple[tuple[float, float], tuple[float, float]]:
+        boldness, cooling = self._random.random() ** 0.5, _COOLING ** self._random.random()
+        first = _TEMPERATURES[0] ** (1 - boldness) * _TEMPERATURES[1] ** boldness
+        share = float(np.interp(boldness, (0, 1), _SHARES))
+        return (first, first / cooling), (share, share)
 
     def _climate(self, temperature: float, share: float) -> Climate:
         random, typical = self._random, self._guide.typical_worth

@@ -63,11 +63,7 @@ class Portfolio:
             if self._second:
                 self._second.run(*plan, stop)
 
-        if first.runner.compiled:
-            side_by_side(run_first, run_second, criterion.met)
-        else:
-            run_first()
-            run_second(criterion.met)
+        side_by_side(run_first, run_second, criterion.met, compiled=first.runner.compiled)
         if self._second and not (criterion.answered or criterion.expired(GRACE)):
             self._keep(self._second.best())
         return first.runner.work - before

@@ -2,9 +2,10 @@
 
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
-from functools import cached_property
+from functools import cached_property, partial
 from random import Random
 
+from outerpaths._core.threads import side_by_side
 from outerpaths._search.heuristics.diving import dive
 from outerpaths._search.heuristics.ejection import Ejection
 from outerpaths._search.heuristics.greedy import Greedy
@@ -16,7 +17,7 @@ from outerpaths._search.heuristics.selection import select
 from outerpaths._search.model import Route
 from outerpaths._search.packing import Packing
 from outerpaths._search.settings import Settings
-from outerpaths._search.stopping import StoppingCriterion
+from outerpaths._search.stopping import GRACE, StoppingCriterion
 
 _FRUITLESS = 4  # work that has found nothing counts so many times
 _SELECTED_ROUTES = 400  # HiGHS's time grows much faster than their number
@@ -46,10 +47,11 @@ class Heuristics:
         self._random = Random(settings.seed)
         sized, on_nodes = guide.model.sized, guide.model.restrictions.node_disjoint
         in_floats = guide.model.most_load < settings.most_float_load
+        self.ejects = settings.local_search and (sized or on_nodes)
         turns = {
             self._negotiate: settings.local_search and not (sized or on_nodes),
             self._dive: settings.diving and sized and in_floats and not on_nodes,
-            self._eject: settings.local_search and (sized or on_nodes),
+            self._eject: self.ejects,
             self._select: settings.selection and sized and in_floats and not on_nodes,
         }
         self._accounts = [_Account(turn) for turn, applies in turns.items() if applies]
@@ -71,6 +73,16 @@ class Heuristics:
             account.work_at_gain = account.work
             self._guide.complete(incumbent.packing.copy(), self._greedy)  # others may fit by now
 
+    def eject_beside(self, job: Callable[[], None], work: int) -> None:
+        """Anneal for so much work on a second core, unseen by the job until both have ended."""
+        criterion, search = self._criterion, self._ejection(work)
+        anneal = partial(search.run, work, self._incumbent.bound, long=True)
+        try:
+            side_by_side(job, anneal, criterion.met, compiled=search.runner.compiled)
+        finally:
+            if not (criterion.answered or criterion.expired(GRACE)):
+                self._keep(search.best())
+
     def _keep(self, packing: Packing) -> None:
         if self._settings.merging:
             self._incumbent.offer(merged(self._incumbent.packing, packing))
@@ -83,11 +95,17 @@ class Heuristics:
     def _negotiate(self, _: Sequence[Route]) -> int:
         return self._portfolio.run()
 
+    def _ejection(self, work: int) -> Ejection:
+        seed = self._random.getrandbits(64)
+        search = Ejection(self._guide, self._incumbent.packing, self._settings, seed)
+        search.compile(min(work, _EJECTION_WORK * search.units), self._criterion.expired)
+        return search
+
     def _eject(self, _: Sequence[Route]) -> int:
-        incumbent, settings = self._incumbent, self._settings
-        search = Ejection(self._guide, incumbent.packing, settings, self._random.getrandbits(64))
-        work = min(_EJECTION_WORK * search.units, max(settings.head_start, self.work), 20_000_000)
-        search.run(work, incumbent.bound, self._criterion.expired)
+        most = min(max(self._settings.head_start, self.work), 20_000_000)
+        search = self._ejection(most)
+        work = min(most, _EJECTION_WORK * search.units)
+        search.run(work, self._incumbent.bound, self._criterion.expired)
         self._keep(search.best())
         return search.runner.work
 
