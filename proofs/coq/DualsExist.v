@@ -137,12 +137,12 @@ Lemma outerplanar_has_duals G u :
   (forall p, (0 < u p)%Z <-> 0 < between (links G) p) -> outerplanar G ->
   exists place a b E row B, duals place u a b E row B /\ lists_edges G E.
 Proof.
-  intros known signs [order drawn]. destruct (edge_list G) as [|e rest] eqn:edges.
+  intros known signs [order drawn].
+  destruct (find (is_edge (pool (links G))) (edge_list G)) as [e|] eqn:edges; swap 1 2.
   - exists Pos.to_nat, 1%positive, 2%positive, [], [], []. repeat constructor; try easy.
-    intros p (q & I & _)%edge_list_complete. now rewrite edges in I.
-  - assert (first : edge G e).
-    { apply is_edge_iff, (filter_In _ e (map ends (links G))). fold (edge_list G).
-      rewrite edges. now left. }
+    intros p P. destruct (edge_list_complete _ _ P) as (q & I%(find_none _ _ edges) & same).
+    rewrite same_pair_sym in same. apply (edge_same _ _ _ same), is_edge_iff in P. congruence.
+  - assert (first : edge G e) by apply is_edge_iff, (find_some _ _ edges).
     destruct (places_exist order) as [place placed]; [apply drawn|].
     destruct (duals_exist G order place u known drawn placed) with e
       as (a & b & E & row & B & D & all); auto.

@@ -85,15 +85,16 @@ Proof.
   now rewrite andb_true_iff, negb_true_iff, Pos.eqb_neq, less_iff, pooled_eq.
 Qed.
 
-(** The edges of [G], each as often as it is listed. *)
+(** The edges of [G], each as often as it is listed with a capacity. *)
 Definition edge_list (G : instance) : list (node * node) :=
-  filter (is_edge (pool (links G))) (map ends (links G)).
+  map ends (filter (fun e => negb (is_loop (ends e)) && less 0 (size e)) (links G)).
 
 Lemma edge_list_complete G p : edge G p -> exists q, In q (edge_list G) /\ same_pair q p = true.
 Proof.
-  intros E. destruct (between_witness _ _ (proj2 E)) as (e & I & Same & _).
-  exists (ends e). split; auto. apply filter_In. split; [now apply in_map|].
-  rewrite same_pair_sym in Same. now apply is_edge_iff, (edge_same _ p).
+  intros E. destruct (between_witness _ _ (proj2 E)) as (e & I & Same & Size).
+  exists (ends e). split; auto. apply in_map, filter_In. split; auto.
+  rewrite same_pair_sym in Same. destruct (edge_same _ _ _ Same E) as [Apart _].
+  unfold is_loop. now rewrite andb_true_iff, negb_true_iff, Pos.eqb_neq, less_iff.
 Qed.
 
 Definition sized (f : node * node -> Q) (pairs : list (node * node)) : list link :=
