@@ -90,11 +90,21 @@ def _check_hidden_rows(grid: Grid, source: Source) -> None:
     def split(text: str) -> list[str]:
         return text.split() if grid.separator == BLANK else split_line(text, grid.separator)
 
-    tight = [(number, split(text)) for number, text, said in comments_in(grid) if said[:1].strip()]
-    widths = {len(row.cells) for row in grid.rows} if tight else ()
-    hidden = [(number, cells) for number, cells in tight if len(cells) in widths]
+    def present(cells: list[str]) -> list[str]:
+        return list(filter(None, cells))
+
+    marked = [number for number, _, said in comments_in(grid) if said[:1].strip()]
+    if not marked:
+        return
+    written = grid.text.split("\n")  # with the tabs of its empty cells
+    tight = [(number, split(written[number - 1])) for number in marked]
+    if grid.separator == BLANK and grid.header:  # as a CSV writer joins cells
+        tight += [(number, written[number - 1].split(BLANK)) for number in marked]
+    # Between blanks, an empty cell leaves no mark.
+    widths = {len(cells) for row in grid.rows for cells in (row.cells, present(row.cells))}
+    hidden = [(n, present(c)) for n, c in tight if not widths.isdisjoint((len(c), len(present(c))))]
     top = grid.header.line if grid.header else 0
-    ends = (c for n, text in content(grid.lines) if n > top for c in split(text)[:2])
-    numeric = all(map(is_number, grid.rows[0].cells[2:3])) if hidden else False
-    alike = [(n, c) for n, c in hidden if not numeric or all(map(is_number, filter(None, c[2:3])))]
+    ends = (c for n, text in content(grid.lines) if n > top for c in present(split(text))[:2])
+    numeric = all(map(is_number, present(grid.rows[0].cells)[2:3]))
+    alike = [(n, c) for n, c in hidden if not numeric or all(map(is_number, c[2:3]))]
     check_hidden_rows(alike, ends, source)

@@ -149,6 +149,8 @@ def _below_header(grid: Grid, header: Header, source: Source) -> list[Cells]:
             cause = f"{len(filled(cells))} cells under a header of {width}"
             remedy = "put quotes round a cell with a separator, or give an index column a title"
             raise source.fault(line, f"{cause}; {remedy}")
+    if _may_lack_an_index(header, grid.rows):
+        source.note("each row ends in a spare separator; if it starts with an index, title that")
     if header.separator == BLANK and grid.rows and all(len(r.cells) < width for r in grid.rows):
         cause = f"the header has {width} words, but no row has so many"
         raise source.fault(header.line, f"{cause}; give each column a name of one word")
@@ -166,6 +168,14 @@ def _below_header(grid: Grid, header: Header, source: Source) -> list[Cells]:
     _note_title(title, source)
     # Tables that were joined repeat their header.
     return [row for row in grid.rows if row.cells != header.cells]
+
+
+def _may_lack_an_index(header: Header, rows: Sequence[Cells]) -> bool:
+    """Return whether the rows are one cell too long, and their first cells count them."""
+    return len(rows) > 1 and any(
+        all(len(c) == len(header.cells) + 1 and c[0] == str(i) for i, (_, c) in enumerate(rows, at))
+        for at in (0, 1)
+    )
 
 
 def _without_header(

@@ -83,6 +83,23 @@ def test_what_is_refused_names_its_cause(text, message):
         read(text)
 
 
+@pytest.mark.parametrize("separator", ",\t ")
+@pytest.mark.parametrize("columns", ["0 1 2 3", "0 1 2 4", "0 1 4 3", "0 1 3 4 2"])
+@pytest.mark.parametrize("row", [0, 1])
+def test_empty_cells_do_not_make_a_row_a_comment(row, columns, separator):
+    frame = FRAME.assign(source=["a", "a", "b"], target=["b", "c", "c"])
+    frame.loc[row, "source"] = "#core"
+    with pytest.raises(InputError, match='a row about the node "#core"'):
+        read(frame.iloc[:, list(map(int, columns.split()))].to_csv(sep=separator, index=False))
+
+
+def test_an_index_without_a_title_is_refused_or_noted():
+    with pytest.raises(InputError, match="give an index column a title"):
+        read(FRAME.iloc[:, :4].to_csv(index_label=False))
+    assert "an index" in read(FRAME.iloc[:, [0, 1, 3, 4]].to_csv(index_label=False)).notices
+    assert not read("source,target,capacity\n1,2,5,\n1,3,6,\n").notices
+
+
 def test_a_named_format_settles_a_doubtful_name_or_comment():
     assert read("1,2 10\n", format="table").links == [(1, "2 10", 1)]
     found = read("#old east 4\neast west 6\n", format="edgelist")
