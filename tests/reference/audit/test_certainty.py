@@ -27,6 +27,13 @@ SYMBOLS = "{ 1 -> 2 ; 1 }\n{ 2 -> 3 ; 1 }\n{ 6 -> 5 ; 2 }\n{ 5 -> 4 ; 2 }\n"
         ("0 1 2\n5 4 3", "count the nodes from 0"),
         ("0,1,2\n1,2,3\n6,5,4", "number the columns"),
         ("1,6\n2,5\n3,4", "each column"),
+        ("0,1\n1,6\n2,5\n3,2\n,3\n,4", "each column|number the columns"),
+        ("1,6\n2,5\n3,2\n,3\n,4", "each column"),
+        ([[0, 1, 2], [5, 4, 3]], "count the nodes from 0"),
+        ([[1, 2, 3, -1, -1], [6, 5, 2, 3, 4]], "filled up"),
+        ("1 2 3 3 3\n6 5 2 3 4", "filled up"),
+        ("1 2 2 3\n6 5 5 4", "both its ends"),
+        ("1 2 3 6 5 4", "several paths"),
         ("1 1 1 1 1 1\n3 3 3 6 6 6", "make no sense"),
         ([(0, 1, 2), (0, 2, 3), (1, 6, 5), (1, 5, 4)], "table"),
         ([[(1, 2), (2, 3), (6, 5), (5, 4)]], "several paths"),
@@ -49,6 +56,9 @@ def test_a_right_answer_that_is_misread_is_refused(answer, cause):
         "1 2",
         "1 2 3 4",
         "1 9 3",
+        "1 2 2 3",
+        "1 2 2 3\n6 5 4",
+        "1 2 3 -1\n6 5 4",
         "1 3\n6 4",
         "1 2\n6 5",
         "1 2 3\n1 2 3",
@@ -63,6 +73,28 @@ def test_a_right_answer_that_is_misread_is_refused(answer, cause):
 )
 def test_a_plainly_wrong_answer_is_wrong(answer):
     assert certify(NET, ASKED, answer).outcome == "wrong"
+
+
+@pytest.mark.parametrize("answer", ["0 1 3", "[1, 3, 4]", "1 1 0 1", "[0, 1, 1, 1]"])
+def test_a_list_of_the_requests_that_are_served_is_no_path(answer):
+    with pytest.raises(InputError, match="--claim-value"):
+        certify(nx.path_graph(9), [(0, 2), (2, 4), (4, 6), (6, 8)], answer)
+
+
+def test_zeros_in_front_make_no_other_node():
+    with pytest.raises(InputError, match="zeros in front"):
+        certify(nx.path_graph(16), [(9, 12), (13, 15)], "09 10 11 12\n13 14 15")
+
+
+def test_a_first_line_of_totals_may_be_an_edge_by_chance():
+    with pytest.raises(InputError, match="counts"):
+        certify(NET, [*ASKED, (1, 4)], "2 3\n1 2 3\n6 5 4")
+
+
+def test_ends_in_front_of_a_path_may_be_an_edge_by_chance():
+    graph, asked = nx.path_graph("abcde"), [("a", "b"), ("b", "c"), ("c", "e")]
+    with pytest.raises(InputError, match="no part of its path"):
+        certify(graph, asked, "a b a b\nb c b c\nc e c d e")
 
 
 def test_the_option_that_is_named_settles_the_form():

@@ -10,6 +10,7 @@ from itertools import groupby, pairwise, permutations, product
 
 from outerpaths._formats.answers.flows import may_join_up, unlabelled
 from outerpaths._formats.answers.given import Doubt, GivenPath, GivenPaths, Node
+from outerpaths._formats.answers.habits import without_habits
 from outerpaths._formats.answers.lexicon import Lexicon
 from outerpaths._formats.answers.remedies import (
     NUMBER_REQUESTS,
@@ -35,6 +36,9 @@ def doubts_about(answer: GivenPaths, lexicon: Lexicon, *, faulty: bool) -> Itera
 
 def _about_lists(paths: Sequence[GivenPath], lexicon: Lexicon) -> Iterator[Doubt]:
     yield from _as_all_edges(paths, lexicon, WRITE_TABLE)
+    if (rows := [path for path in paths if path.nodes]) and not _reads_as_paths(rows, lexicon):
+        yield from _with_habits(rows, lexicon, "give each path as an object with its nodes")
+        yield from _as_a_selection(rows, lexicon)
     if all(path.nodes for path in paths) and not _reads_as_paths(paths, lexicon):
         yield from _as_a_table(paths, lexicon, WRITE_TABLE)
         numbers = [lexicon.integer(path.nodes[0]) for path in paths]
@@ -51,14 +55,15 @@ def _about_lines(answer: GivenPaths, lexicon: Lexicon) -> Iterator[Doubt]:
         yield from _as_all_edges(answer.paths, lexicon, PICK_HOPS)
     if _reads_as_paths(answer.paths, lexicon):
         return
+    yield from _as_a_selection(rows, lexicon)
     loose = answer.form != "captioned" and not any(path.edges for path in answer.paths)
     if loose:
         yield from _with_totals(rows, lexicon)
     for body in _without_totals(rows, lexicon):
         yield from _as_a_table(body, lexicon, PICK_HOPS)
         yield from _as_pieces(body, lexicon)
+        yield from _with_habits(body, lexicon, PICK_PATHS)
         yield from _with_numbers_beside(body, lexicon)
-        yield from _with_other_numbers(body, lexicon)
         if loose:
             yield from _with_headings(body, lexicon)
 
@@ -70,8 +75,10 @@ def _without_totals(rows: Sequence[GivenPath], lexicon: Lexicon) -> Iterator[Seq
         totals = [row.nodes for row in [*rows[:start], *rows[end:]]]
         numbers = [lexicon.integer(node) for line in totals for node in line]
         short = None not in numbers and all(len(line) < 3 for line in totals)
-        if short and end - start > 1 and not _reads_as_paths(rows[start:end], lexicon):
-            yield rows[start:end]
+        titles = end == len(rows) and numbers == [*range(len(numbers))]  # as pandas numbers columns
+        body = rows[start:end]
+        if (short or titles) and len(body) > 1 and not _reads_as_paths(body, lexicon):
+            yield body
 
 
 def _as_all_edges(paths: Sequence[GivenPath], lexicon: Lexicon, remedy: str) -> Iterator[Doubt]:
@@ -153,8 +160,6 @@ def _as_a_table(rows: Sequence[GivenPath], lexicon: Lexicon, remedy: str) -> Ite
         if few_paths and may_join_up(edges, lexicon) and all(_is_label(b, lexicon) for b in beside):
             yield Doubt(cause)
         yield from (Doubt(cause, reading) for reading in _as_hops(edges, beside, lexicon))
-    if len(rows) > 2 and all(map(lexicon.serves, columns)):
-        yield Doubt("each column seems to be a path; write a path to a line", _paths(columns))
     for path, node in permutations(columns, 2):
         runs = groupby(zip(path, node, strict=True), key=lambda pair: pair[0])
         visits = [[visited for _, visited in run] for _, run in runs]
@@ -205,8 +210,6 @@ def _with_numbers_beside(rows: Sequence[GivenPath], lexicon: Lexicon) -> Iterato
     lines = [row.nodes for row in rows if len(row.nodes) > 1 and not row.edges]
     if len(lines) < sum(len(row.nodes) > 1 for row in rows):
         return
-    if 2 * sum(map(lexicon.serves, lines)) > len(lines):
-        return
     longest = max(lines, key=len, default=())
     for before, after in sorted(product(range(_MOST_BESIDE + 1), repeat=2), key=sum)[1:]:
         first = longest[before : len(longest) - after]
@@ -256,8 +259,9 @@ def _with_totals(rows: Sequence[GivenPath], lexicon: Lexicon) -> Iterator[Doubt]
         if len(lines[i]) == 1:
             return None not in numbers
         counts = len(lines[i]) == 2 and lexicon.integer(lines[i][0]) == len(good) > 1
-        sums_up = (counts or numbers <= totals) and not lexicon.is_step(*lines[i][:2])
-        return i in (0, len(lines) - 1) and sums_up and not lexicon.has_ends(lines[i])
+        by_chance = lexicon.is_step(*lines[i][:2]) or lexicon.has_ends(lines[i])
+        signs = counts + (numbers <= totals) - by_chance
+        return i in (0, len(lines) - 1) and signs > 0
 
     if good and all(lexicon.serves(line) or is_total(i) for i, line in enumerate(lines)):
         yield Doubt(f"some lines seem to be counts, and not paths; {PICK_PATHS}", _paths(good))
@@ -279,22 +283,21 @@ def _with_headings(rows: Sequence[GivenPath], lexicon: Lexicon) -> Iterator[Doub
         yield from (Doubt(cause, doubt.reading) for doubt in _with_numbers_beside(paths, lexicon))
 
 
-def _with_other_numbers(rows: Sequence[GivenPath], lexicon: Lexicon) -> Iterator[Doubt]:
-    """A program may print its own numbers for the nodes."""
-    network = lexicon.network
-    lines = [[*map(lexicon.integer, row.nodes)] for row in rows]
-    if len(lines) < 2 or any(None in line for line in lines):
+def _with_habits(rows: Sequence[GivenPath], lexicon: Lexicon, remedy: str) -> Iterator[Doubt]:
+    for cause, paths in without_habits([row.nodes for row in rows], lexicon):
+        yield Doubt(f"{cause}, or else {remedy}", _paths(paths))
+
+
+def _as_a_selection(rows: Sequence[GivenPath], lexicon: Lexicon) -> Iterator[Doubt]:
+    """One list may say which requests are served: by their numbers, or by a 0 or 1 for each."""
+    if len(rows) != 1 or len(rows[0].nodes) < 3 or lexicon.has_ends(rows[0].nodes):
         return
-    numberings = [{first + node: node for node in range(network.size)} for first in (0, 1)]
-    ids = {lexicon.integer(node): node for node in range(network.size)}
-    numberings += [{i + by: node for i, node in ids.items() if i is not None} for by in (-1, 1)]
-    for nodes in numberings:
-        paths = [[nodes.get(number or 0, "?") for number in line] for line in lines]
-        if all(map(lexicon.serves, paths)):
-            cause = (
-                f"the numbers seem to count the nodes from {min(nodes)}, and not to be their ids"
-            )
-            yield Doubt(f"{cause}; print the ids, or else {PICK_PATHS}", _paths(paths))
+    numbers, asked = [*map(lexicon.integer, rows[0].nodes)], len(lexicon.network.requests)
+    given = {*numbers}
+    flags = len(numbers) == asked and given <= {0, 1}
+    if flags or numbers == [number for number in range(asked + 1) if number in given]:
+        cause = "the list seems to say which requests are served, and not on which paths"
+        yield Doubt(f"{cause}; give the paths, or else just their --claim-value", certain=())
 
 
 def _paths(lines: Sequence[Sequence[Node]]) -> GivenPaths:

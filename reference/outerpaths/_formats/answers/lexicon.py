@@ -17,6 +17,7 @@ _RUNS = (
     (re.compile(r"[^\W\d_]{2,}"), "xx"),
     (re.compile(r"(?<!x)[^\W\d_](?!x)"), "x"),
 )
+_ZEROS_IN_FRONT = re.compile(r"^0+(?=\d)")
 _PADDING = "[]()_#, "
 _JOINING_WORDS = {"to", "via", "then", "and", "from", "through"}
 
@@ -49,7 +50,9 @@ class Lexicon:
 
     def integer(self, node: Node) -> int | None:
         """Return the number that was read as this node, or as no node, if it was one."""
-        return whole_id(node.strip('"')) if isinstance(node, str) else self._integers[node]
+        if isinstance(node, int):
+            return self._integers[node]
+        return whole_id(_ZEROS_IN_FRONT.sub("", node.strip('"')))
 
     def best_weight(self, a: Node, b: Node) -> Number:
         return self._weights.get(frozenset((a, b)), 0)
