@@ -101,6 +101,7 @@ class Search:
         criterion, settings, model = self._criterion, self._settings, self._model
         variables = Variables(model)
         self._pricer = pricer = Pricer(variables, settings, criterion.expired)
+        criterion.check_time()
         routes, guide, credit = list(self._incumbent.packing.amounts), None, -settings.head_start
         huge_sizes = model.sized and model.most_load >= settings.most_float_load
         applies = model.edges and not (model.restrictions.node_disjoint or huge_sizes)

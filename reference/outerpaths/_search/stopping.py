@@ -10,6 +10,7 @@ from outerpaths._search.incumbent import Incumbent
 
 GRACE = 0.3  # seconds past the time limit for turning what has been found into a solution
 _FIRST_GRACE, _ORDINARY_SIZE = 4.0, 50_000
+_CLOSING = 7e-6  # seconds that the last rounding takes, for each edge and demand beyond that size
 
 
 def first_grace(size: int) -> float:
@@ -27,6 +28,8 @@ class StoppingCriterion:
         self.incumbent, self.clock = incumbent, clock
         self._reported = incumbent
         self._thresholds = sorted(t // incumbent.model.unit for t in thresholds)
+        size = len(incumbent.model.edges) + len(incumbent.model.demands)
+        self._closing = _CLOSING * max(0, size - _ORDINARY_SIZE)
 
     def for_part(self, incumbent: Incumbent) -> "StoppingCriterion":
         """Return a criterion that asks for a part's optimum, and reports the whole's progress."""
@@ -47,10 +50,13 @@ class StoppingCriterion:
         return self.incumbent.bound <= self.cutoff
 
     def expired(self, grace: float = 0.0) -> bool:
-        """Return whether time is up, and show the progress meanwhile."""
+        """Return whether time is up, and show the progress meanwhile.
+
+        A very large search stops early enough to round what it has, which is the step with grace.
+        """
         if self.clock.report_due():
             self.report()
-        return self.clock.expired(grace)
+        return self.clock.expired(grace or -self._closing)
 
     def met(self) -> bool:
         return self.answered or self.expired()

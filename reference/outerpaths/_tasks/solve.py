@@ -98,6 +98,8 @@ def _search(
 ) -> tuple[Bound, Proof | None]:
     model = criterion.incumbent.model
     everything = Bound({}, model.earned(criterion.incumbent.bound))
+    if criterion.expired(first_grace(len(model.edges) + len(model.demands))):
+        return everything, None
     greedy = Greedy(model, criterion, settings)
     greedy.start()
     if criterion.met():

@@ -11,7 +11,10 @@ import outerpaths
 from outerpaths._core.clock import Clock
 from outerpaths._core.errors import InputError
 from outerpaths._core.restrictions import Restrictions
+from outerpaths._search.incumbent import Incumbent
+from outerpaths._search.model import model_of
 from outerpaths._search.settings import Settings
+from outerpaths._search.stopping import GRACE, StoppingCriterion
 from outerpaths._tasks.generate import generate
 from support.search_cases import EVERY_HEURISTIC, GRID, CountingClock, ctrl_c_inside_highs, solved
 
@@ -66,6 +69,13 @@ def test_stopping_at_any_point_leaves_a_certified_answer(network, problem, setti
         assert clock.cut_in
         assert claims.bound.value >= final.bound.value
         assert clock.asked < questions + 20
+
+
+def test_only_a_very_large_search_stops_early_to_round_what_it_has():
+    model = model_of(NETWORK, "edp", Restrictions(), None)
+    assert not StoppingCriterion(Incumbent(model), Clock(600), ()).expired()
+    criterion = StoppingCriterion(Incumbent(replace(model, edges=range(10**9))), Clock(600), ())
+    assert criterion.expired() and not criterion.expired(GRACE)
 
 
 def test_progress_only_improves_and_ends_at_the_answer():

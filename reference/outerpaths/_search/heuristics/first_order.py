@@ -15,7 +15,7 @@ from outerpaths._core.numbers import Number
 from outerpaths._search.columns import Columns
 from outerpaths._search.cuts.cut import CutMatrix, Prices
 from outerpaths._search.generation import generate_columns
-from outerpaths._search.heuristics.rounding import Guide
+from outerpaths._search.heuristics.rounding import Guide, edge_prices
 from outerpaths._search.machine.loops import column_totals, row_loads
 from outerpaths._search.machine.machine_code import compiled
 from outerpaths._search.pricing.pricer import Duals, Priced, Pricer
@@ -66,10 +66,11 @@ class FirstOrder:
         self._prices = np.zeros(len(limits))
         self._balance = _LEAST_BALANCE
         self._pricings = 0
+        criterion.check_time()
         self._rounds = generate_columns(self._solve, self._add, pricer, variables.first_box)
         # Under equal lengths the bound weighs the capacity against the paths' hops.
         self.best = self._best_multiple(next(self._rounds)[1])
-        self._smoothed = np.array(self.guide().prices)  # a running average of the edges' prices
+        self._smoothed = np.array(edge_prices(model, self.best))  # becomes a running average
 
     def approach(self, accuracy: float) -> Iterator[Priced]:
         """Yield better and better bounds, until the amounts earn all but this share of them."""
@@ -92,10 +93,11 @@ class FirstOrder:
         routes = self.columns.select(used).routes()
         return Guide(self._model, dict(zip(routes, amounts, strict=True)), self.best)
 
-    def _unscaled(self, amount: float) -> Number:
-        if self._scale == 1 and abs(amount - round(amount)) < _NEGLIGIBLE:
-            return round(amount)
-        return Fraction(round(amount * 2**20) * self._scale, 2**20)
+    def _unscaled(self, amount: float) -> Number | float:
+        if self._scale > 1:
+            return Fraction(round(amount * 2**20) * self._scale, 2**20)
+        whole = round(amount)
+        return whole if abs(amount - whole) < _NEGLIGIBLE else round(amount * 2**20) / 2**20
 
     def simplex_work(self) -> int:
         """Foresee the master's first solution. Fractional amounts are what makes a basis dense."""

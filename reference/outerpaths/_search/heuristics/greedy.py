@@ -44,12 +44,13 @@ class Greedy:
     ) -> None:
         """Give each demand in turn the cheapest paths that have room."""
         criterion = self._criterion
-        order = [i for i in order if packing.wanted[i] and self._model.demands[i].profit]
-        lengths = array("d", prices)
-        example = lengths, 0, 0, 0.0, 0.0, 0.0
-        if criterion.clock.remaining() > _LOADING_SECONDS:
-            self._search.expect(_WORK_PER_SEARCH * len(order), example, criterion.expired)
-        self._fill(packing, order, lengths, lambda: criterion.expired(grace))
+        if not criterion.expired(grace):
+            order = [i for i in order if packing.wanted[i] and self._model.demands[i].profit]
+            lengths = array("d", prices)
+            example = lengths, 0, 0, 0.0, 0.0, 0.0
+            if criterion.clock.remaining() > _LOADING_SECONDS:
+                self._search.expect(_WORK_PER_SEARCH * len(order), example, criterion.expired)
+            self._fill(packing, order, lengths, lambda: criterion.expired(grace))
         criterion.incumbent.offer(packing)
 
     def _fill(

@@ -49,9 +49,6 @@ class Negotiation(LocalSearch):
         graph = graph_of(start.model, [0] * len(start.room))
         self.runner = Runner(reroute, graph, settings.work_before_compiling)
 
-    def compiled(self) -> bool:
-        return self.runner.compiled
-
     def compile(self, stop: Stop) -> None:
         edges, order = _congestion(self._excess, self._prices, self._prices, 0.0), self._demands
         self.runner.expect(inf, (self._units, edges, 0.0, order, order > 0, 0), stop)

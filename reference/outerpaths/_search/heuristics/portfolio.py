@@ -4,7 +4,6 @@ There are two whatever the number of cores, so that the answer is the same on ev
 """
 
 from collections.abc import Callable
-from functools import partial
 from random import Random
 
 from outerpaths._core.threads import Stop, side_by_side
@@ -32,12 +31,17 @@ class Portfolio:
         settings: Settings,
     ) -> None:
         self._keep, self._criterion, self._settings = keep, criterion, settings
-        self._new = partial(Negotiation, guide, criterion.incumbent.packing, settings)
+        self._guide, self._start = guide, criterion.incumbent.packing
         self._random = Random(settings.seed)
-        self._first = self._new(self._random.getrandbits(64))
+        self._first = self._new()
         self._second: Negotiation | None = None
         self._sweeps = _FIRST_SWEEPS
         self._most_work = _FIRST_WORK + _FIRST_WORK_PER_UNIT * self._first.units
+
+    def _new(self) -> Negotiation:
+        made = Negotiation(self._guide, self._start, self._settings, self._random.getrandbits(64))
+        self._criterion.check_time()
+        return made
 
     def run(self) -> int:
         """Make the next run, and return its work on one core."""
@@ -46,7 +50,7 @@ class Portfolio:
         sweep_work = 2 * first.units + len(criterion.incumbent.model.edges) // 2  # a low guess
         is_long = before + self._sweeps * sweep_work > self._settings.work_before_compiling
         if is_long and not self._second:
-            self._second = self._new(self._random.getrandbits(64))
+            self._second = self._new()
             first.compile(criterion.expired)
             self._second.compile(criterion.expired)
             self._sweeps = self._settings.long_sweeps

@@ -1,6 +1,6 @@
 """From a solution that is fractional, or does not quite fit, to a packing."""
 
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping
 
 from outerpaths._core.numbers import Number
 from outerpaths._search.heuristics.greedy import Greedy
@@ -11,21 +11,29 @@ from outerpaths._search.pricing.pricer import Priced
 _LIGHT_QUANTILE = 0.1
 
 
+def _shares(model: Model, priced: Priced) -> Callable[[int, int], float]:
+    """Return what puts a length, for a path of some size, on the scale of the model's `worth`."""
+    top, bottom = (priced.scale * model.heaviest).as_integer_ratio()
+    return lambda length, size: min(length * bottom, 2 * top * size) / (top * size)
+
+
+def edge_prices(model: Model, priced: Priced) -> list[float]:
+    share, lengths = _shares(model, priced), priced.lengths.tolist()
+    nodes = lengths[len(model.edges) :]
+    return [
+        share(length + (nodes[a] + nodes[b] if nodes else 0), 1)
+        for length, (a, b) in zip(lengths, model.edges, strict=False)
+    ]
+
+
 class Guide:
     """What a linear program suggests, in floats on the scale of the model's `worth`."""
 
-    def __init__(self, model: Model, amounts: Mapping[Route, Number], priced: Priced) -> None:
+    def __init__(
+        self, model: Model, amounts: Mapping[Route, Number | float], priced: Priced
+    ) -> None:
         self.model, self.amounts, worth = model, amounts, model.worth
-        top, bottom = (priced.scale * model.heaviest).as_integer_ratio()
-
-        def share(length: int, size: int = 1) -> float:
-            return min(length * bottom, 2 * top * size) / (top * size)
-
-        lengths, nodes = priced.lengths.tolist(), priced.lengths[len(model.edges) :].tolist()
-        self.prices = [
-            share(length + (nodes[a] + nodes[b] if nodes else 0))
-            for length, (a, b) in zip(lengths, model.edges, strict=False)
-        ]
+        self.prices, share = edge_prices(model, priced), _shares(model, priced)
         # What each demand would gain, or lose, on its cheapest path.
         costs = zip(priced.distances.tolist(), model.demands, strict=True)
         self.gains = [w - share(x, d.size) for w, (x, d) in zip(worth, costs, strict=True)]
@@ -39,7 +47,7 @@ class Guide:
 
     def rounded(self, greedy: Greedy) -> Packing:
         """Offer the whole parts, then the largest fractions that still fit, then anything."""
-        packing = Packing(self.model, ((r, int(x)) for r, x in self.amounts.items()))
+        packing = Packing(self.model, ((r, int(x)) for r, x in self.amounts.items() if x >= 1))
         fractions = [(float(x % 1), route) for route, x in self.amounts.items() if x % 1 > 1e-6]
         for _, route in sorted(fractions, reverse=True):
             packing.add(route, 1)
