@@ -9,6 +9,7 @@ if no cluster changes a demand that leaves it, so the clusters grow until none d
 
 from collections import defaultdict
 from collections.abc import Callable, Iterable, Iterator, Sequence
+from dataclasses import replace
 from itertools import compress
 from math import ceil, floor
 from typing import NamedTuple
@@ -28,11 +29,19 @@ _NOISE = 1e-4
 
 
 class Solved(NamedTuple):
-    """The paths that a best solution leaves unserved of each demand, and a bound with its proof."""
+    """The paths that a best solution serves of each demand, and a bound with its proof."""
 
-    unserved: Sequence[int]
+    served: Sequence[int]
     steps: Steps
     bound: int
+
+
+class _Outcome(NamedTuple):
+    """Of one cluster: its lemma, a solution, and the blocks into which it has to grow."""
+
+    lemma: Cut
+    served: Sequence[int]
+    reached: set[int]
 
 
 class Round(NamedTuple):
@@ -59,11 +68,11 @@ class Clusters:
         self._met = [{joint[block] for block in blocks} for blocks in met]
 
     def rounds(self, search: Callable[[Model], Solved]) -> Iterator[Round]:
-        """Solve the clusters, let them grow where their solutions changed a demand, and repeat."""
+        """Solve the clusters, let them grow where they gain by changing a border, and repeat."""
         first, point = self._variables.first_box, self._point
         served = point.values[: self._variables.first_z]
         near = self._blocks_of(np.flatnonzero(np.abs(served - np.rint(served)) > _NOISE))
-        known: dict[tuple[int, ...], Solved] = {}
+        known: dict[tuple[int, ...], _Outcome] = {}
         final = not near
         while not final:
             parts = list(self._parts(near))
@@ -71,14 +80,33 @@ class Clusters:
                 return
             lemmas, hi, reached = [], first.hi.copy(), set(near)
             for part in parts:
-                key, demands = tuple(part.edges), np.array(part.demands)
-                solved = known[key] = known.get(key) or search(part.model)
-                lemmas.append(_lemma(part, solved))
-                hi[demands] -= solved.unserved
-                reached |= self._blocks_of(demands[np.abs(hi[demands] - served[demands]) > _NOISE])
+                key = tuple(part.edges)
+                outcome = known[key] = known.get(key) or self._outcome(part, near, search)
+                lemmas.append(outcome.lemma)
+                hi[part.demands] = outcome.served
+                reached |= outcome.reached
             loss = sum(cut.coefficients @ served[cut.variables] - cut.at_most for cut in lemmas)
             final, near = reached == near, reached
             yield Round(lemmas, floor(point.earns - loss + _NOISE), Box(first.lo, hi), final)
+
+    def _outcome(self, part: Part, near: set[int], search: Callable[[Model], Solved]) -> _Outcome:
+        """Solve a cluster freely, and then with its border as in the point: that may do as well."""
+        demands, own = np.array(part.demands), part.model.demands
+        before = np.rint(self._point.values[demands]).astype(np.int64)
+        border = np.array([not self._met[i] <= near for i in part.demands])
+        free = search(part.model)
+        lemma, changed = _lemma(part, free), border & (free.served != before)
+        if not changed.any():
+            return _Outcome(lemma, free.served, set())
+        bonus = max(demand.profit for demand in own) + 1
+        held = [
+            demand._replace(profit=demand.profit + bonus, paths=paths) if stays else demand
+            for demand, paths, stays in zip(own, before.tolist(), border.tolist(), strict=True)
+        ]
+        served = search(replace(part.model, demands=held)).served
+        if sum(d.profit * y for d, y in zip(own, served, strict=True)) >= free.bound:
+            changed = border & (served != before)
+        return _Outcome(lemma, served, self._blocks_of(demands[changed]))
 
     def _blocks_of(self, demands: Integers) -> set[int]:
         return {block for i in demands.tolist() for block in self._met[i]}

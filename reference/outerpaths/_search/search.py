@@ -182,7 +182,8 @@ class Search:
         search = self._search_of(cluster, replace(self._settings, prove=False, patience=patience))
         search.run()
         self._criterion.check_time()
-        return Solved(search._incumbent.packing.wanted, *search._steps(whole=True))
+        left = zip(cluster.demands, search._incumbent.packing.wanted, strict=True)
+        return Solved([d.paths - wanted for d, wanted in left], *search._steps(whole=True))
 
     def _search_of(self, part: Model, settings: Settings) -> "Search":
         """Return a search that will not take its part apart again."""
