@@ -31,7 +31,7 @@ def settle(
         return []
     if model.order is not None:
         capacity, branch = branching.evened(variables, box, point, units)
-        incumbent.offer(whole_units.on_circle(model, units, capacity, stop))
+        incumbent.offer(whole_units.on_circle(model, units, capacity, whole, stop))
         return [branch] if branch else []
     if forks := branching.forks(variables, box, point, split):
         return branching.with_sizes(variables, box, point) if model.sized else forks

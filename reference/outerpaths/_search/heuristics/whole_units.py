@@ -1,7 +1,8 @@
 """Paths for a point of the master that serves whole units. Each way is exact where it applies."""
 
-from collections.abc import Iterator, Mapping, Sequence
-from itertools import pairwise
+from collections.abc import Iterable, Iterator, Mapping, Sequence
+from dataclasses import replace
+from itertools import chain, pairwise
 
 from outerpaths._core.network import Edge, Request
 from outerpaths._core.numbers import Number
@@ -14,14 +15,28 @@ from outerpaths._search.packing import Packing
 
 
 def on_circle(
-    model: Model, units: Sequence[int], capacity: Mapping[Edge, int], stop: Stop
+    model: Model,
+    units: Sequence[int],
+    capacity: Mapping[Edge, int],
+    whole: Iterable[tuple[Route, int]],
+    stop: Stop,
 ) -> Packing:
-    """Route the units by Okamura and Seymour's theorem, within capacities that make nodes even."""
-    pairs = zip(model.demands, units, strict=True)
-    requests = [Request(demand.source, demand.target, count=count) for demand, count in pairs]
-    flows = route_on_circle(model.order or (), capacity, requests, stop) or []
-    routes = (((i, tuple(sorted(model.edges_along(nodes)))), int(x)) for i, nodes, x in flows)
-    return Packing(model, routes)
+    """Route the units by Okamura and Seymour's theorem, within capacities that make nodes even.
+
+    Keeping the point's `whole` paths changes no parity, and leaves the theorem little to do. That
+    can fail only if the point does not fit these capacities, and then all are routed afresh.
+    """
+    demands = [d._replace(paths=count) for d, count in zip(model.demands, units, strict=True)]
+    even = replace(model, capacity=[capacity[key] for key in model.edges], demands=demands)
+    for start in whole, ():
+        kept = Packing(even, start)
+        pairs = zip(demands, kept.wanted, strict=True)
+        requests = [Request(demand.source, demand.target, count=count) for demand, count in pairs]
+        room = dict(zip(model.edges, kept.room, strict=True))
+        if (flows := route_on_circle(model.order or (), room, requests, stop)) is not None:
+            rest = (((i, tuple(sorted(model.edges_along(nodes)))), int(x)) for i, nodes, x in flows)
+            return Packing(model, chain(kept.amounts.items(), rest))
+    return Packing(model)
 
 
 def split_exactly(
