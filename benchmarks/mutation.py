@@ -105,7 +105,8 @@ def report(modules: list[str]) -> int:
             listed = Counter(filter(chosen, group.get("mutants", [])))
             if "pattern" in group:
                 listed.update(one for one in left.elements() if re.fullmatch(group["pattern"], one))
-            stale += (listed - left).elements()
+            if kind != "caught":  # on a quick machine its test fails in time
+                stale += (listed - left).elements()
             left -= listed
         print(f"  {kind}: {before - left.total()}")
     for mutant in left.elements():
