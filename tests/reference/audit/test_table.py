@@ -75,7 +75,7 @@ ROWS = {
     "net3.json,,2.5,,": "refuted",
     "net3.json,1,7,3,": "accepted",
     "net3.json,,,2,": "refuted",
-    "net3.json,-,,,": "accepted",
+    "net3.json,-,N/A,n/a,": "accepted",
     "net3.json,3,,,right.txt": "accepted",
     "net3.json,3.0000001,,3,right.txt": "accepted",
     "net3.json,2,,,right.txt": "wrong",

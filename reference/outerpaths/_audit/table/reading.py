@@ -33,7 +33,7 @@ from outerpaths._formats.workbook import SHEET, sheets_of
 from outerpaths._formats.written_numbers import decimal_mark, written_number
 
 _FILES = "instance", "requests", "answer"
-_NOTHING = re.compile("[-–—]*")  # a dash is how a printed table leaves a cell empty
+_NOTHING = re.compile("[-–—]*|(?i:n/a)")  # how a printed table leaves a cell empty
 
 
 class Row(NamedTuple):
