@@ -3,8 +3,9 @@
 In a large outerplanar graph most edges have room to spare. Contract those, and the rest falls into
 small blocks. A cluster is a few of them, round some demands that are served in part. Alone, it
 ignores the capacities elsewhere, and its demands pay the program's prices for those instead. Its
-optimum gives a true lemma whatever the prices were (Lagrangian relaxation). The lemmas are tight
-if no cluster changes a demand that leaves it, so the clusters grow until none does.
+optimum gives a true lemma whatever the prices were (Lagrangian relaxation). Its *border* is the
+demands that leave it. The lemmas are tight if each cluster has an optimum that serves its border
+as the program does, so the clusters grow until each has one.
 """
 
 from collections import defaultdict

@@ -244,7 +244,12 @@ def test_independent_parts_do_not_multiply_their_branchings(problem):
 
 @pytest.mark.parametrize(
     ("family", "size", "span", "capacity", "seed"),
-    [("blocks", 200, 8, 2, 79), ("fan", 200, 15, 3, 139), ("chords", 400, 8, 10, 242)],
+    [
+        ("blocks", 200, 8, 2, 79),
+        ("fan", 200, 15, 3, 139),
+        ("chords", 400, 8, 10, 242),
+        ("chords", 400, 8, 3, 4),  # a cluster does as well with its border held
+    ],
 )
 def test_a_lemma_for_each_cluster_proves_what_branching_does(family, size, span, capacity, seed):
     network = generate(family, size, 2 * size, capacity=capacity, span=span, seed=seed)
