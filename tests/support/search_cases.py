@@ -39,7 +39,9 @@ GRID = from_graph(
     [(*_RANDOM.sample(range(25), 2), _RANDOM.randint(7, 9)) for _ in range(16)],
 )
 # Makes the search of a small instance go the way of a large one's, with machine code and threads.
-EVERY_HEURISTIC = Settings(work_before_compiling=0, few_variables=0, head_start=0, long_sweeps=40)
+EVERY_HEURISTIC = Settings(
+    work_before_compiling=0, few_variables=0, head_start=0, long_sweeps=40, demands_for_diving=0
+)
 
 
 @st.composite

@@ -42,6 +42,5 @@ class Settings:
     # Heuristics, which `benchmarks.stages` leaves out in turn.
     first_order: bool = True
     local_search: bool = True
-    diving: bool = True
     merging: bool = True
-    selection: bool = True
+    demands_for_diving: float = 200  # among fewer, the same work does more in annealing

@@ -88,7 +88,7 @@ def test_progress_only_improves_and_ends_at_the_answer():
 
 @pytest.mark.parametrize(
     ("module", "network"),
-    [("_lp.proposals", HUGE), ("_search.master", SIZED), ("_search.heuristics.selection", SIZED)],
+    [("_lp.proposals", HUGE), ("_search.master", SIZED)],
 )
 def test_keyboard_interrupt_gets_out_of_highs(monkeypatch, module, network):
     rules = Restrictions(unsplittable=network is SIZED)

@@ -13,14 +13,12 @@ from outerpaths._search.heuristics.merging import merged
 from outerpaths._search.heuristics.portfolio import Portfolio
 from outerpaths._search.heuristics.regions import region
 from outerpaths._search.heuristics.rounding import Guide
-from outerpaths._search.heuristics.selection import select
 from outerpaths._search.model import Route
 from outerpaths._search.packing import Packing
 from outerpaths._search.settings import Settings
 from outerpaths._search.stopping import GRACE, StoppingCriterion
 
 _FRUITLESS = 4  # work that has found nothing counts so many times
-_SELECTED_ROUTES = 400  # HiGHS's time grows much faster than their number
 _DIVED_SHARE, _MOST_DIVED = 0.4, 500  # of the incumbent's routes
 _EJECTION_WORK = 40_000  # for each demand
 
@@ -47,12 +45,12 @@ class Heuristics:
         self._random = Random(settings.seed)
         sized, on_nodes = guide.model.sized, guide.model.restrictions.node_disjoint
         in_floats = guide.model.most_load < settings.most_float_load
+        many = len(guide.model.demands) >= settings.demands_for_diving
         self.ejects = settings.local_search and (sized or on_nodes)
         turns = {
             self._negotiate: settings.local_search and not (sized or on_nodes),
-            self._dive: settings.diving and sized and in_floats and not on_nodes,
+            self._dive: many and sized and in_floats and not on_nodes,
             self._eject: self.ejects,
-            self._select: settings.selection and sized and in_floats and not on_nodes,
         }
         self._accounts = [_Account(turn) for turn, applies in turns.items() if applies]
 
@@ -121,8 +119,3 @@ class Heuristics:
         )
         self._keep(packing)
         return work
-
-    def _select(self, routes: Sequence[Route]) -> int:
-        best = self._incumbent.packing
-        known = list(dict.fromkeys([*best.amounts, *routes]))
-        return select(self._criterion, region(best.model, known, _SELECTED_ROUTES, self._random))
