@@ -24,7 +24,7 @@ from outerpaths._search.master import Master
 from outerpaths._search.model import Model
 from outerpaths._search.packing import Packing
 from outerpaths._search.parts import Part, parts_of
-from outerpaths._search.pricing.pricer import Pricer
+from outerpaths._search.pricing.pricer import Priced, Pricer
 from outerpaths._search.proof import bound_of, proof_of
 from outerpaths._search.settings import Settings
 from outerpaths._search.stopping import StoppingCriterion
@@ -115,6 +115,9 @@ class Search:
                 guide = self._approach(method, FINE_ACCURACY)
                 credit = min(4 * foreseen, _MOST_CREDIT)
                 yield
+            if large:
+                self._keep_bound(method.sparsest())
+                yield
             routes = method.columns.routes()
 
         tree: Tree | None = None
@@ -150,13 +153,16 @@ class Search:
     def _approach(self, method: FirstOrder, accuracy: float) -> Guide:
         try:
             for priced in method.approach(accuracy):
-                self._root.prices, self._root.bound = priced.prices, priced.bound // 1
-                self._relaxed = self._root.prices, self._root.bound
-                self._incumbent.offer_bound(self._root.bound)
+                self._keep_bound(priced)
         finally:  # even an unfinished relaxation is worth rounding
             guide = method.guide()
             guide.rounded(self._greedy)
         return guide
+
+    def _keep_bound(self, priced: Priced) -> None:
+        self._root.prices, self._root.bound = priced.prices, priced.bound // 1
+        self._relaxed = self._root.prices, self._root.bound
+        self._incumbent.offer_bound(self._root.bound)
 
     def _restarts(self, variables: Variables, pricer: Pricer, tree: Tree) -> Iterator[None]:
         """At each turn, restart the tree with the lemmas of wider clusters, if there are any."""

@@ -85,6 +85,15 @@ class FirstOrder:
                 yield priced
         self._forget()
 
+    def sparsest(self) -> Priced:
+        """Return the best bound, if possible without the tiny lengths of edges that have room.
+
+        Those only steer new routes, and they double the time to check a large certificate.
+        """
+        prices = np.where(self._prices[: self._edges] > 0, edge_prices(self._model, self.best), 0)
+        priced, _ = self._pricer.price(self._duals(prices), self._variables.first_box)
+        return min(self._best_multiple(priced), self.best, key=lambda found: found.bound)
+
     def guide(self) -> Guide:
         """Return the routes in use with their amounts, which need not quite fit."""
         paths = self._amounts / self._sizes[self.columns.demands]
@@ -114,12 +123,13 @@ class FirstOrder:
                 self._forget()
             prices = self._steady_prices(_CROWDING * _CROWDING_DECAY**self._pricings)
         self._pricings += 1
+        return _Round(self._duals(prices))
+
+    def _duals(self, prices: Floats) -> Duals:
         prices = np.where(self._ample, 0, np.clip(prices, 0, 1.5))
         nodes = np.zeros(self._variables.dense - self._variables.first_p)
         to_beat, no_cuts = self._costs(prices)[1] * self._sizes, CutMatrix(self._variables, [])
-        return _Round(
-            Duals(self._model.heaviest, to_beat, np.append(prices, nodes), no_cuts, nodes[:0])
-        )
+        return Duals(self._model.heaviest, to_beat, np.append(prices, nodes), no_cuts, nodes[:0])
 
     def _add(self, routes: Columns) -> int:
         self.columns += routes
