@@ -50,7 +50,8 @@ def _padded(lines: Lines, lexicon: Lexicon) -> Undone:
                     break
                 path.pop()
         routed = [path for path in paths if len(path) > 1]
-        if routed and any(len(path) < len(lines[0]) for path in routed):
+        cut = {len(lines[0]) - len(path) for path in routed}
+        if any(cut) and cut != {1}:  # one number after every path is no filling
             yield "the paths seem to be filled up to one length; leave the filling out", routed
 
 
