@@ -7,14 +7,14 @@ import networkx as nx
 import numpy as np
 import pytest
 
-from outerpaths._core.restrictions import UNRESTRICTED
+from outerpaths._core.restrictions import UNRESTRICTED, Restrictions
 from outerpaths._graph.blocks import block_of_each_edge
 from outerpaths._graph.components import components
 from outerpaths._search.cuts.cut import NONE
 from outerpaths._search.heuristics.merging import merged
 from outerpaths._search.machine.graphs import graph_of
 from outerpaths._search.machine.loops import shortest_path
-from outerpaths._search.model import model_of
+from outerpaths._search.model import Demand, Model, model_of
 from outerpaths._search.packing import Packing
 from outerpaths._search.pricing.distances import Distances, Lengths
 from outerpaths._search.settings import Settings
@@ -74,6 +74,31 @@ def test_distances_are_exact_below_their_limits(seed, long, kind, triangles):
     near = np.flatnonzero(found < limit)
     routes = distances.paths(near).routes()
     assert [case.length_of(route) for route in routes] == found[near].tolist()
+
+
+@pytest.mark.parametrize("seed", SEEDS)
+@pytest.mark.parametrize("triangles", [10**6, 0], ids=["hierarchy", "floats"])
+def test_directed_distances_follow_the_arcs(seed, triangles):
+    """Many demands have no path, and an arc and its reverse differ in length."""
+    random, limit = Random(seed), 2**36
+    graph = nx.gnm_random_graph(20, random.randint(25, 70), seed, directed=True)
+    demands = [Demand(i, *random.choices(range(20), k=2), 1, 1, 1) for i in range(60)]
+    arcs, rules = list(graph.edges), Restrictions(directed=True)
+    model = Model(20, arcs, [1] * len(arcs), demands, "edp", rules, 1, None)
+    numbers = [random.choice([0, 0, 1, 7, 2**30]) for _ in arcs]
+    nx.set_edge_attributes(graph, dict(zip(arcs, numbers, strict=True)), "l")
+    true = dict(nx.all_pairs_dijkstra_path_length(graph, weight="l"))
+
+    variables = Variables(model)
+    distances = Distances(variables, Settings(most_triangles=triangles), never)
+    lengths = Lengths(np.array(numbers), NONE, NONE, NONE)
+    found = distances.up_to(np.full(len(demands), limit), lengths, variables.first_box)
+    assert found.tolist() == [true[d.source].get(d.target, limit) for d in demands]
+    near = np.flatnonzero(found < limit)
+    for i, route in zip(near, distances.paths(near).routes(), strict=True):
+        nodes = model.nodes_of(route)
+        assert nx.is_simple_path(graph, nodes)
+        assert (nodes[-1], nx.path_weight(graph, nodes, "l")) == (demands[i].target, found[i])
 
 
 @pytest.mark.parametrize("seed", SEEDS)

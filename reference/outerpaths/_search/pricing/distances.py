@@ -44,7 +44,7 @@ class Distances:
         self._hop = 1 << model.size.bit_length()
         self.longest = min(_EXACT_IN_FLOATS, FAR // self._hop) // self._hop // 8
         self._hierarchy: Hierarchy | None = None
-        if model.edges and not (model.restrictions.directed or model.sized):
+        if model.edges and not model.sized:
             with suppress(TooWideError):
                 self._hierarchy = Hierarchy(model, settings.most_triangles, stop)
         self.work = 0
@@ -93,7 +93,7 @@ class Distances:
             own = np.zeros(first_z, dtype=bool)
             own[[*box.closed, *variables.demand_and_edge(lengths.xs)[0].tolist()]] = True
             shared = self._shared.distances(lengths.edges * self._hop + fixed)
-            found = np.where(own, found, shared)
+            found = np.where(own | (shared == FAR), found, shared)
             searched &= own
             self.work += self._shared.work
         self._place = np.full(first_z, -1)

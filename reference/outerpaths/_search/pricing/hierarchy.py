@@ -12,6 +12,7 @@ from heapq import heapify, heappop, heappush
 from itertools import pairwise
 
 import numpy as np
+from numpy.typing import NDArray
 
 from outerpaths._core.errors import StoppedError
 from outerpaths._graph.forest import neighbours_of
@@ -59,16 +60,19 @@ def _eliminate(model: Model, most_triangles: int, stop: Callable[[], bool]) -> d
 
 
 class Hierarchy:
-    """Nodes are renumbered from the roots down, and arcs are sorted by their lower ends."""
+    """Nodes are renumbered from the roots down, and arcs are sorted by their lower ends.
+
+    An arc has a lane up and then a lane down. Unless the edges are directed, these are one lane.
+    """
 
     def __init__(self, model: Model, most_triangles: int, stop: Callable[[], bool]) -> None:
-        self._model = model
+        self._model, self._lanes = model, 1 + model.restrictions.directed
         bags = _eliminate(model, most_triangles, stop)
         depth = [0] * model.size
         for node in reversed(bags):
             depth[node] = 1 + max((depth[other] for other in bags[node]), default=-1)
         height = max(depth) + 1
-        if height * max(model.size, len(model.demands)) > _MOST_LABELS:
+        if self._lanes * height * max(model.size, len(model.demands)) > _MOST_LABELS:
             raise TooWideError
         number = np.argsort(np.argsort(depth, kind="stable"))
         self._depth = np.sort(depth)
@@ -78,7 +82,8 @@ class Hierarchy:
         self._keys = np.sort(arcs[:, 0] * model.size + arcs[:, 1])
         self._low, self._high = np.divmod(self._keys, model.size)
         self._first_arc = np.searchsorted(self._low, np.arange(model.size + 1))
-        self._edge_arcs = self._arcs_between(*number[np.array(model.edges)].T)
+        tails, heads = number[np.array(model.edges)].T
+        self._edge_lanes = self._lane(self._arcs_between(tails, heads), down=tails < heads)
         self._find_triangles()
         self._sources = number[[demand.source for demand in model.demands]]
         self._targets = number[[demand.target for demand in model.demands]]
@@ -89,13 +94,19 @@ class Hierarchy:
         keys: Integers = np.maximum(a, b) * self._model.size + np.minimum(a, b)
         return np.searchsorted(self._keys, keys)
 
+    def _lane(self, arcs: Integers, down: NDArray[np.bool_]) -> Integers:
+        return arcs if self._lanes == 1 else 2 * arcs + down
+
     def _find_triangles(self) -> None:
-        """Each two arcs up from one node, `left` and `right`, are a way round the arc `across`."""
+        """Each two lanes at one node, `left` and `right`, are a way round the lane `across`."""
         arcs = np.arange(len(self._low))
         later = self._first_arc[self._low + 1] - arcs - 1
-        self._left, self._right = np.repeat(arcs, later), ranges(arcs + 1, later)
-        self._across = self._arcs_between(self._high[self._left], self._high[self._right])
-        self._first_triangle = np.searchsorted(self._left, self._first_arc)
+        left = np.repeat(arcs, later * self._lanes)
+        right = np.repeat(ranges(arcs + 1, later), self._lanes)
+        down = np.resize([False, True], len(left))
+        self._left, self._right = self._lane(left, down), self._lane(right, ~down)
+        self._across = self._lane(self._arcs_between(self._high[left], self._high[right]), down)
+        self._first_triangle = np.searchsorted(left, self._first_arc)
 
     def _find_apart(self, height: int) -> Integers:
         """For each demand and depth: 0 if its ends have one ancestor there, or else FAR."""
@@ -108,27 +119,30 @@ class Hierarchy:
         return np.where((here == there) & (here >= 0), 0, FAR)
 
     def distances(self, lengths: Integers) -> Integers:
-        """Return the exact distance between the ends of each demand."""
+        """Return the exact distance between the ends of each demand, or FAR if it has no path."""
         self._lengths = lengths
         self._origins: tuple[Integers, Integers] | None = None
-        self._span = span = np.full(len(self._low), FAR)
-        span[self._edge_arcs] = lengths
+        self._span = span = np.full(len(self._low) * self._lanes, FAR)
+        span[self._edge_lanes] = lengths
         for start, end in reversed(self._levels):
             level = slice(self._first_triangle[start], self._first_triangle[end])
             ways = span[self._left[level]] + span[self._right[level]]
             np.minimum.at(span, self._across[level], ways)
 
-        # labels[v, d] is the length of the shortest climb from v to its ancestor at depth d.
-        self._labels = labels = np.full((self._model.size, len(self._levels) + 1), FAR)
-        labels[np.arange(self._model.size), self._depth] = 0
+        # labels[v, 0, d] is the length of the shortest climb from v to its ancestor at depth d,
+        # and labels[v, -1, d] that of the shortest descent.
+        size, spans = self._model.size, span.reshape(-1, self._lanes, 1)
+        self._labels = labels = np.full((size, self._lanes, len(self._levels) + 1), FAR)
+        labels[np.arange(size), :, self._depth] = 0
         for depth, (start, end) in enumerate(self._levels, 1):
             firsts = self._first_arc[start : end + 1]
             level = slice(firsts[0], firsts[-1])
-            climbs = labels[self._high[level], :depth] + span[level, None]
-            labels[start:end, :depth] = np.minimum.reduceat(climbs, firsts[:-1] - firsts[0])
-        through = labels[self._sources] + labels[self._targets] + self._apart
+            climbs = labels[self._high[level], :, :depth] + spans[level]
+            least = np.minimum.reduceat(climbs, firsts[:-1] - firsts[0])
+            np.minimum(least, FAR, out=labels[start:end, :, :depth])
+        through = labels[self._sources, 0] + labels[self._targets, -1] + self._apart
         self._summits = through.argmin(axis=1)
-        shortest: Integers = through.min(axis=1)
+        shortest: Integers = through.min(axis=1, initial=FAR)
         return shortest
 
     def paths(self, demands: Integers) -> Columns:
@@ -137,42 +151,43 @@ class Hierarchy:
         return Columns.of_edges(self._model, demands, owners, edges)
 
     def _climb(self, demands: Integers) -> tuple[Integers, Integers]:
-        """Return the arcs from both ends up to the summits, after their demands' places."""
+        """Return the lanes between both ends and the summits, after their demands' places."""
         owners = np.tile(np.arange(len(demands)), 2)
+        sides = np.repeat([0, self._lanes - 1], len(demands))
         nodes = np.append(self._sources[demands], self._targets[demands])
         summits = self._summits[demands]
         found = [(owners[:0], owners[:0])]
         while (below := self._depth[nodes] > summits[owners]).any():
-            owners, nodes = owners[below], nodes[below]
+            owners, sides, nodes = owners[below], sides[below], nodes[below]
             degrees = self._first_arc[nodes + 1] - self._first_arc[nodes]
             arcs = ranges(self._first_arc[nodes], degrees)
-            summit = np.repeat(summits[owners], degrees)
-            rest = self._labels[self._high[arcs], summit]
-            tight = self._span[arcs] + rest == self._labels[self._low[arcs], summit]
-            chosen = np.maximum.reduceat(np.where(tight, arcs, -1), np.cumsum(degrees) - degrees)
+            side, summit = np.repeat(sides, degrees), np.repeat(summits[owners], degrees)
+            lanes, rest = arcs * self._lanes + side, self._labels[self._high[arcs], side, summit]
+            tight = self._span[lanes] + rest == self._labels[self._low[arcs], side, summit]
+            chosen = np.maximum.reduceat(np.where(tight, lanes, -1), np.cumsum(degrees) - degrees)
             found.append((owners, chosen))
-            nodes = self._high[chosen]
+            nodes = self._high[chosen // self._lanes]
         return np.concatenate([o for o, _ in found]), np.concatenate([a for _, a in found])
 
     def _find_origins(self) -> tuple[Integers, Integers]:
-        """Return the edge, and the triangle, that gave each arc its length; -1 if none did."""
+        """Return the edge, and the triangle, that gave each lane its length; -1 if none did."""
         span = self._span
         edge = np.full(len(span), -1)
-        direct = np.flatnonzero(span[self._edge_arcs] == self._lengths)
-        edge[self._edge_arcs[direct]] = direct
+        direct = np.flatnonzero(span[self._edge_lanes] == self._lengths)
+        edge[self._edge_lanes[direct]] = direct
         triangle = np.full(len(span), -1)
         tight = np.flatnonzero(span[self._left] + span[self._right] == span[self._across])
         np.maximum.at(triangle, self._across[tight], tight)
         return edge, triangle
 
-    def _unpack(self, owners: Integers, arcs: Integers) -> tuple[Integers, Integers]:
-        """Replace each arc by the edges that gave it its length."""
+    def _unpack(self, owners: Integers, lanes: Integers) -> tuple[Integers, Integers]:
+        """Replace each lane by the edges that gave it its length."""
         edge, triangle = self._origins = self._origins or self._find_origins()
         found = [(owners[:0], owners[:0])]
-        while len(arcs):
-            done = edge[arcs] >= 0
-            found.append((owners[done], edge[arcs[done]]))
-            split = triangle[arcs[~done]]
+        while len(lanes):
+            done = edge[lanes] >= 0
+            found.append((owners[done], edge[lanes[done]]))
+            split = triangle[lanes[~done]]
             owners = np.tile(owners[~done], 2)
-            arcs = np.append(self._left[split], self._right[split])
+            lanes = np.append(self._left[split], self._right[split])
         return np.concatenate([o for o, _ in found]), np.concatenate([e for _, e in found])
