@@ -35,6 +35,7 @@ from outerpaths._search.variables import Variables
 _EASY_SIMPLEX = 4_000_000  # work; with more foreseen, the heuristics go first
 _MANY_VARIABLES = 100_000  # from here on, the master would need a gigabyte and minutes
 _WIDE_GAP, _WIDE_SHARE = 0.015, 4  # such a gap is more likely to narrow from below
+_TIGHT_HEAD_START = 4  # times the usual, which is about as long as loading numba for a heuristic
 _MOST_CREDIT = 100_000_000  # work that they may then do before the tree begins
 _NARROW_GAP, _MOST_BESIDE = 0.002, 70_000_000  # for annealing on a second core: some five seconds
 _TURN = 2_000_000  # the work that each independent part gets at a time
@@ -102,9 +103,13 @@ class Search:
         variables = Variables(model)
         self._pricer = pricer = Pricer(variables, settings, criterion.expired)
         criterion.check_time()
-        routes, guide, credit = list(self._incumbent.packing.amounts), None, -settings.head_start
+        routes, guide = list(self._incumbent.packing.amounts), None
+        rules = model.restrictions
+        # With these, the program is so tight that the tree seldom needs the heuristics.
+        tight = (rules.directed or rules.node_disjoint) and not model.sized
+        credit = -settings.head_start * (_TIGHT_HEAD_START if tight else 1)
         huge_sizes = model.sized and model.most_load >= settings.most_float_load
-        applies = model.edges and not (model.restrictions.node_disjoint or huge_sizes)
+        applies = model.edges and not (rules.node_disjoint or huge_sizes)
         if settings.first_order and applies and variables.dense > settings.few_variables:
             method = FirstOrder(variables, pricer, criterion)
             guide = self._approach(method, ROUGH_ACCURACY)
