@@ -68,7 +68,7 @@ def _is_tgf(grid: Grid) -> bool:
     """Nodes, a line `#`, and edges between those nodes."""
     mark = next((n for n, text in grid.lines if text.strip() == "#"), 0) if "#" in grid.text else 0
     lines = [(n, text.split()) for n, text in content(grid.lines)] if mark else []
-    nodes = [words[0] for n, words in lines if n < mark]
+    nodes = [words[0] for n, words in lines if words and n < mark]
     ends = {end for n, words in lines if n > mark for end in words[:2]}
     return bool(ends) and len(set(nodes)) == len(nodes) and ends <= set(nodes)
 

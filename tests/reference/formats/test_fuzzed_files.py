@@ -78,6 +78,19 @@ def test_files_in_the_wrong_format(text, kind):
     assert_orderly(text, format=kind)
 
 
+@pytest.mark.parametrize("kind", SEEDS)
+@pytest.mark.parametrize("space", ["\x85", "\xa0", "\x0c"])
+def test_a_line_of_unusual_space_anywhere(kind, space):
+    lines = SEEDS[kind].split("\n")
+    for at in range(len(lines)):
+        assert_orderly("\n".join([*lines[:at], space, *lines[at:]]))
+
+
+def test_a_line_of_unusual_space_does_not_hide_a_tgf_graph():
+    with pytest.raises(InputError, match="TGF"):
+        read("1 a\n\xa0\n2 c\n#\n1 2\n")
+
+
 ASKING = ["table", "tree", "csv", "sndlib", "topohub", "matrix", "printed", "arrows"]
 
 
