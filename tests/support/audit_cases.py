@@ -4,7 +4,7 @@ import json
 
 from outerpaths._audit.examine import examine
 from outerpaths._core.network import Network, Request
-from outerpaths._formats.answers.reading import read_answer
+from outerpaths._formats.answers.reading import AnswerStyle, read_answer
 
 
 def network(edges, requests=(), ids=None):
@@ -22,9 +22,10 @@ def ring(size, capacity=1):
     return [(i, (i + 1) % size, capacity) for i in range(size)]
 
 
-def examined(net, answer, problem=None, task=None):
+def examined(net, answer, problem=None, task=None, **style):
     text = answer if isinstance(answer, str) else json.dumps(answer, default=str)
-    return examine(net, read_answer(text, "answer", net, task), problem)
+    readings = read_answer(text, "answer", net, task, style=AnswerStyle(**style))
+    return examine(net, readings, problem)
 
 
 def kinds(checked):

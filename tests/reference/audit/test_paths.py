@@ -4,7 +4,7 @@ from itertools import product
 
 import networkx as nx
 import pytest
-from hypothesis import given
+from hypothesis import example, given
 from hypothesis import strategies as st
 
 import outercheck
@@ -110,6 +110,7 @@ HALVES = st.integers(1, 4).map(lambda k: Fraction(k, 2))
     st.lists(st.tuples(st.booleans(), small.WEIGHTS, st.integers(0, 3)), min_size=2, max_size=5),
     st.lists(st.tuples(st.integers(0, 4), st.booleans(), HALVES), max_size=4),
 )
+@example([(False, 0, 1), (False, 0, 0)] * 2, [(1, True, 1), (3, True, Fraction(1, 2))])
 def test_matching_is_the_best_and_every_attainable_value_is_accepted(asked, sent):
     net = network([(0, 1, 99), (0, 2, 99)], [(0, 1 + far, w, n) for far, w, n in asked])
     sent = [(i % len(asked), named, amount) for i, named, amount in sent]
@@ -128,13 +129,13 @@ def test_matching_is_the_best_and_every_attainable_value_is_accepted(asked, sent
     choices = list(product(*(range(r.count + 1) for r in net.requests)))
     earned = {u: sum(r.weight * n for r, n in zip(net.requests, u, strict=True)) for u in choices}
     values = {earned[units] for units in choices if possible(units)}
-    checked = examined(net, {"paths": paths}, "anf")
+    checked = examined(net, {"paths": paths}, "anf", first_request=0)
     assert bool(checked.faults) == (not values)
     if values:
         assert checked.value == max(values)
         assert conclude(net, checked, None, 0).certificate
         for stated in sorted(set(earned.values()))[:25]:
-            again = examined(net, {"paths": paths, "value": stated}, "anf")
+            again = examined(net, {"paths": paths, "value": stated}, "anf", first_request=0)
             assert (kinds(again), again.doubt) == ([] if stated in values else ["value"], "")
 
 
