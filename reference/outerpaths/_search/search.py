@@ -35,7 +35,7 @@ from outerpaths._search.variables import Variables
 _EASY_SIMPLEX = 4_000_000  # work; with more foreseen, the heuristics go first
 _MANY_VARIABLES = 100_000  # from here on, the master would need a gigabyte and minutes
 _WIDE_GAP, _WIDE_SHARE = 0.015, 4  # such a gap is more likely to narrow from below
-_TIGHT_HEAD_START = 4  # times the usual, which is about as long as loading numba for a heuristic
+_TIGHT_HEAD_START = 4  # times the usual; the tree then has about as long as numba takes to load
 _MOST_CREDIT = 100_000_000  # work that they may then do before the tree begins
 _NARROW_GAP, _MOST_BESIDE = 0.002, 70_000_000  # for annealing on a second core: some five seconds
 _TURN = 2_000_000  # the work that each independent part gets at a time

@@ -12,7 +12,6 @@ from heapq import heapify, heappop, heappush
 from itertools import pairwise
 
 import numpy as np
-from numpy.typing import NDArray
 
 from outerpaths._core.errors import StoppedError
 from outerpaths._graph.forest import neighbours_of
@@ -67,7 +66,7 @@ class Hierarchy:
 
     def __init__(self, model: Model, most_triangles: int, stop: Callable[[], bool]) -> None:
         self._model, self._lanes = model, 1 + model.restrictions.directed
-        bags = _eliminate(model, most_triangles, stop)
+        bags = _eliminate(model, most_triangles // self._lanes, stop)
         depth = [0] * model.size
         for node in reversed(bags):
             depth[node] = 1 + max((depth[other] for other in bags[node]), default=-1)
@@ -83,7 +82,8 @@ class Hierarchy:
         self._low, self._high = np.divmod(self._keys, model.size)
         self._first_arc = np.searchsorted(self._low, np.arange(model.size + 1))
         tails, heads = number[np.array(model.edges)].T
-        self._edge_lanes = self._lane(self._arcs_between(tails, heads), down=tails < heads)
+        sides = np.where(tails > heads, 0, self._lanes - 1)
+        self._edge_lanes = self._lane(self._arcs_between(tails, heads), sides)
         self._find_triangles()
         self._sources = number[[demand.source for demand in model.demands]]
         self._targets = number[[demand.target for demand in model.demands]]
@@ -94,19 +94,21 @@ class Hierarchy:
         keys: Integers = np.maximum(a, b) * self._model.size + np.minimum(a, b)
         return np.searchsorted(self._keys, keys)
 
-    def _lane(self, arcs: Integers, down: NDArray[np.bool_]) -> Integers:
-        return arcs if self._lanes == 1 else 2 * arcs + down
+    def _lane(self, arcs: Integers, sides: Integers) -> Integers:
+        """Side 0 is the way up, and the last side is the way down."""
+        return arcs * self._lanes + sides
 
     def _find_triangles(self) -> None:
         """Each two lanes at one node, `left` and `right`, are a way round the lane `across`."""
         arcs = np.arange(len(self._low))
         later = self._first_arc[self._low + 1] - arcs - 1
-        left = np.repeat(arcs, later * self._lanes)
-        right = np.repeat(ranges(arcs + 1, later), self._lanes)
-        down = np.resize([False, True], len(left))
-        self._left, self._right = self._lane(left, down), self._lane(right, ~down)
-        self._across = self._lane(self._arcs_between(self._high[left], self._high[right]), down)
-        self._first_triangle = np.searchsorted(left, self._first_arc)
+        left, right = np.repeat(arcs, later), ranges(arcs + 1, later)
+        across = self._arcs_between(self._high[left], self._high[right])
+        sides = np.arange(self._lanes)
+        self._left = self._lane(left[:, None], sides).ravel()
+        self._right = self._lane(right[:, None], sides[::-1]).ravel()
+        self._across = self._lane(across[:, None], sides).ravel()
+        self._first_triangle = self._lanes * np.searchsorted(left, self._first_arc)
 
     def _find_apart(self, height: int) -> Integers:
         """For each demand and depth: 0 if its ends have one ancestor there, or else FAR."""
@@ -162,7 +164,7 @@ class Hierarchy:
             degrees = self._first_arc[nodes + 1] - self._first_arc[nodes]
             arcs = ranges(self._first_arc[nodes], degrees)
             side, summit = np.repeat(sides, degrees), np.repeat(summits[owners], degrees)
-            lanes, rest = arcs * self._lanes + side, self._labels[self._high[arcs], side, summit]
+            lanes, rest = self._lane(arcs, side), self._labels[self._high[arcs], side, summit]
             tight = self._span[lanes] + rest == self._labels[self._low[arcs], side, summit]
             chosen = np.maximum.reduceat(np.where(tight, lanes, -1), np.cumsum(degrees) - degrees)
             found.append((owners, chosen))
