@@ -8,10 +8,11 @@ from sympy import QQ
 from sympy.polys.matrices import DomainMatrix
 
 from benchmarks.commands import Row
-from outerpaths._core.clock import DEFAULT_TIME_LIMIT, Clock
+from outerpaths._core.clock import Clock
 from outerpaths._core.network import Network
 from outerpaths._core.numbers import Number
 from outerpaths._lp import elimination, program
+from outerpaths._options.searching import DEFAULT_TIME_LIMIT
 from outerpaths._tasks.generate import generate
 from outerpaths._tasks.solve import solve
 

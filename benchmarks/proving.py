@@ -29,7 +29,7 @@ from benchmarks.commands import (
     timed,
 )
 from benchmarks.model import greedy_paths
-from outerpaths._core.claims import Obstruction
+from outerpaths._core.claims import Subdivision
 from outerpaths._core.clock import Clock
 from outerpaths._core.network import Network
 from outerpaths._core.numbers import show_percent
@@ -67,7 +67,7 @@ def _zoo(most_capacity: int) -> Iterator[Network]:
 
 
 def _is_outerplanar(network: Network) -> bool:
-    return not isinstance(embed(network.size, network.capacity), Obstruction)
+    return not isinstance(embed(network.size, network.capacity), Subdivision)
 
 
 def _proved(network: Network, folder: Path, limit: float = LIMIT) -> Solved:

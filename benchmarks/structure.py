@@ -11,10 +11,11 @@ from tempfile import TemporaryDirectory
 import networkx as nx
 
 from benchmarks.commands import Row, Usage, saved, timed
-from outerpaths._core.claims import Tree
+from outerpaths._core.claims import TreeClaim
 from outerpaths._core.network import Network, Request
+from outerpaths._options.searching import TreeMethod
 from outerpaths._tasks.generate import generate
-from outerpaths._tasks.tree import TreeMethod, tree
+from outerpaths._tasks.tree import tree
 
 FAMILIES = "chords", "ladder", "fan", "blocks"
 SMALL, LARGE = 10_000, 100_000
@@ -25,7 +26,7 @@ def quickest(program: str, *words: object, expect: int = 0) -> Usage:
     return min(timed(program, *words, expect=expect) for _ in range(REPEATS))
 
 
-def tree_of(network: Network, method: TreeMethod = "best") -> Tree:
+def tree_of(network: Network, method: TreeMethod = "best") -> TreeClaim:
     found = tree(network, method).tree
     assert found, "the families are outerplanar"
     return found

@@ -21,7 +21,7 @@ from outerpaths._beyond import methods
 from outerpaths._core.claims import Claims, routing_of
 from outerpaths._core.network import Network, Request
 from outerpaths._core.seal import seal
-from outerpaths._graph.embedding import Embedding, embed
+from outerpaths._graph.embedding import Outerplane, embed
 from proofs.dissections import KNOWN_COUNTS, Edge, two_connected_outerplanar
 
 Method = Literal["paper", "sharp", "best", "rational"]
@@ -147,7 +147,7 @@ def _check_paths(size: int, capacity: Mapping[Edge, int], random: Random, tally:
 def _checked_factor(network: Network, method: methods.Method) -> Fraction:
     """Return the bound over the value, once the checker has accepted both."""
     embedding = embed(network.size, network.capacity)
-    assert isinstance(embedding, Embedding)
+    assert isinstance(embedding, Outerplane)
     _, paths, bound = methods.approximate(network, embedding, method)
     routing = routing_of(network.requests, paths)
     seal(Claims(network, routing=routing, bound=bound))

@@ -6,7 +6,7 @@ from random import Random
 
 from outerpaths._beyond.subtree import sharp_subtree
 from outerpaths._graph.dual import DualTree, dual_tree
-from outerpaths._graph.embedding import Embedding
+from outerpaths._graph.embedding import Outerplane
 from outerpaths._paper.subtree import integer_subtree
 from proofs.dissections import Edge, dissections
 
@@ -35,7 +35,7 @@ def goals() -> Iterator[str]:
     """Yield one for each sample: under both methods, each edge of its dual tree gets the same."""
     for size, capacity in _samples(Random(0)):
         dual = dual_tree(range(size), capacity)
-        embedding = Embedding(list(range(size)), capacity, bridges=[], blocks=[dual])
+        embedding = Outerplane(list(range(size)), capacity, bridges=[], blocks=[dual])
         weights = [dual.lengths(subtree(embedding, capacity)) for subtree in METHODS.values()]
         tree = _term(dual, dual.lengths(capacity), 0)
         yield f"Goal computed ({tree}) = {str(weights).replace(',', ';')}. now vm_compute. Qed."

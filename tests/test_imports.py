@@ -12,6 +12,7 @@ import pytest
 ROOT = Path(__file__).parents[1]
 LAYERS = [
     "_core",
+    "_options",
     "_graph",
     "_lp",
     "_paper",
@@ -20,6 +21,7 @@ LAYERS = [
     "_search",
     "_tasks",
     "_formats",
+    "_answers",
     "_audit",
     "_draw",
     "_api",

@@ -15,8 +15,8 @@ USUAL_EXAMPLES = 600  # a quick solver in Python gets about so many by default: 
 
 
 def _found_at(variant: Variant, seed: int) -> int | None:
-    hunt = variant.hunt()
-    hunt.search(MOST_EXAMPLES, seed)
+    hunt = variant.hunt(seed)
+    hunt.search(MOST_EXAMPLES)
     return hunt.tried if hunt.findings else None
 
 

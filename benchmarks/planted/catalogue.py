@@ -2,7 +2,7 @@
 
 import json
 import random
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from pathlib import Path
 from threading import Event
 from types import ModuleType
@@ -11,12 +11,9 @@ from benchmarks.planted import augment, exact, reroute, rounding, trees
 from benchmarks.planted.common import Input
 from outerpaths._core.network import Network, Request
 from outerpaths._formats.writers import write_network
-from outerpaths._fuzz.findings import Expectation
-from outerpaths._fuzz.hunt import Hunt
+from outerpaths._fuzz.hunt import Hunt, hunt_for
 from outerpaths._fuzz.process import Execution
-from outerpaths._fuzz.scope import Scope
-from outerpaths.strategies._graphs import GraphScope
-from outerpaths.strategies._requests import RequestScope
+from outerpaths._options.fuzzing import HuntOptions
 
 MODULES = reroute, augment, rounding, exact, trees
 
@@ -38,15 +35,13 @@ class Variant:
         except Exception as error:
             return Execution(1, b"", repr(error).encode())
 
-    def hunt(self) -> Hunt:
+    def hunt(self, seed: int = 0) -> Hunt:
         """The defaults of `fuzz`; but HiGHS, which claims the optimum, gets small numbers."""
-        requests = RequestScope()
+        options = HuntOptions(task="tree" if self.module is trees else "solve", seed=seed)
         if self.module is exact:
-            requests = RequestScope(max_count=5, max_weight=1000, integer_weights=True)
-        scope = Scope("tree" if self.module is trees else "solve", GraphScope(), requests)
-        return Hunt(
-            self, scope, Expectation(scope.task, None, 1 if self.module is exact else None), 10
-        )
+            small = replace(options, max_count=5, max_weight=1000, integer_weights=True)
+            options = replace(small, claim_ratio=1)
+        return hunt_for(self, options)
 
     def witness(self) -> Network:
         given = json.loads(Path(__file__).with_name("witnesses.json").read_text())[self.bug]

@@ -2,9 +2,13 @@
 
 import json
 
-from outerpaths._audit.examine import examine
+from outerpaths._answers.opening import RawAnswer
+from outerpaths._audit.deciding import Effort
+from outerpaths._audit.judge import judge
+from outerpaths._audit.report import Submission
+from outerpaths._core.clock import Clock
 from outerpaths._core.network import Network, Request
-from outerpaths._formats.answers.reading import AnswerStyle, read_answer
+from outerpaths._options.judging import AnswerOptions
 
 
 def network(edges, requests=(), ids=None):
@@ -22,10 +26,19 @@ def ring(size, capacity=1):
     return [(i, (i + 1) % size, capacity) for i in range(size)]
 
 
-def examined(net, answer, problem=None, task=None, **style):
+def judged(net, answer, problem=None, task=None, ratio=None, claims=(), effort=None, **style):
+    """The judge's report on a text, on what can be written as JSON, or on claims alone."""
     text = answer if isinstance(answer, str) else json.dumps(answer, default=str)
-    readings = read_answer(text, "answer", net, task, style=AnswerStyle(**style))
-    return examine(net, readings, problem)
+    submission = Submission(None if claims else RawAnswer("answer", text), claims, ratio, task)
+    return judge(net, submission, AnswerOptions(problem=problem, **style), effort or within(0))
+
+
+def within(seconds, goal="gap", prove=False):
+    return Effort(lambda: Clock(seconds), goal, prove)
+
+
+def examined(net, answer, problem=None, task=None, **style):
+    return judged(net, answer, problem, task, effort=within(0, "claims"), **style).checked
 
 
 def kinds(checked):

@@ -1,10 +1,13 @@
 """The hunt on a solver that is a function, which is quicker than a command and tests the same."""
 
+from dataclasses import asdict
+
 from outerpaths._formats.writers import write_network
 from outerpaths._fuzz.findings import Expectation
 from outerpaths._fuzz.hunt import Hunt
 from outerpaths._fuzz.process import Execution
 from outerpaths._fuzz.scope import Scope
+from outerpaths._options.fuzzing import HuntOptions
 from outerpaths.strategies._graphs import GraphScope
 from outerpaths.strategies._requests import RequestScope
 from support import audit_solvers
@@ -25,9 +28,10 @@ def planted(task, variant):
 
 def hunt(task, program, *, ratio=None, seed=0, examples=200, graphs=None, requests=None, **options):
     scope = Scope(task, GraphScope(**graphs or {}), RequestScope(**requests or {}))
-    expectation = Expectation(task, None, ratio, scope.requests.restrictions)
-    result = Hunt(program, scope, expectation, 10, **options)
-    result.search(examples, seed)
+    options |= asdict(scope.requests.restrictions)
+    expectation = Expectation(HuntOptions(task=task, claim_ratio=ratio, seed=seed, **options))
+    result = Hunt(program, scope, expectation)
+    result.search(examples)
     result.shrink()
     return result
 

@@ -6,8 +6,8 @@ from pathlib import Path
 from typing import NamedTuple
 
 from outerpaths._core.network import Network
-from outerpaths._formats.options import Options
 from outerpaths._formats.read import read_network
+from outerpaths._options.reading import ReadOptions
 
 EDGES = [(1, 2), (2, 3), (3, 1), (3, 4)]
 CAPACITIES = [5, 1200, 7, 1]
@@ -148,5 +148,5 @@ def read(content, requests=None, name="network", **options):
             if what is not None:
                 where.write_bytes(what.encode() if isinstance(what, str) else what)
         given = None if requests is None else requests_path
-        network = read_network(path, given, Options(**options), notices.append)
+        network = read_network(path, given, ReadOptions(**options), notices.append)
     return Read(network, "\n".join(notices))

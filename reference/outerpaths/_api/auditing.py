@@ -1,36 +1,32 @@
 """Judging a table of instances and claims, from Python."""
 
 import re
-import warnings
 from collections.abc import Callable
 from concurrent.futures import Executor
 from decimal import Decimal
-from typing import get_args
 
+from outerpaths._api.calling import public, warn
 from outerpaths._audit.table.auditing import audit_table
-from outerpaths._audit.table.judging import Settings
 from outerpaths._audit.table.results import Audit, AuditedRow
 from outerpaths._core.claims import Problem
-from outerpaths._core.clock import DEFAULT_TIME_LIMIT, Clock
 from outerpaths._core.errors import InputError
 from outerpaths._core.files import FilePath
 from outerpaths._core.numbers import Number
-from outerpaths._core.restrictions import Restrictions
-from outerpaths._formats.answers.patterns import read_pattern
-from outerpaths._formats.answers.reading import AnswerStyle
-from outerpaths._formats.options import (
+from outerpaths._options.judging import AuditOptions
+from outerpaths._options.reading import (
     BothWays,
     DecimalMark,
     Format,
     NodesBy,
-    Options,
+    ReadOptions,
     WeightPer,
-    number_option,
 )
+from outerpaths._options.searching import DEFAULT_TIME_LIMIT
 
 __all__ = ["Audit", "AuditedRow", "audit"]
 
 
+@public
 def audit(
     table: FilePath,
     *,
@@ -99,50 +95,19 @@ def audit(
     ...     audit(table)
     <Audit of 2 rows: 1 accepted, 1 refuted>
     """
-    if problem is not None and problem not in get_args(Problem):
-        raise InputError(f"problem must be one of {', '.join(get_args(Problem))}, not {problem!r}")
+    options, reading = AuditOptions.among(locals()), ReadOptions.among(locals())
     if not isinstance(executor, Executor | None):
         raise InputError("this is no concurrent.futures.Executor; Dask's is client.get_executor()")
-    Clock(time_limit)  # refuses a bad limit before any work is done
-    restrictions = Restrictions(
-        directed=bool(directed), node_disjoint=bool(node_disjoint), unsplittable=bool(unsplittable)
-    )
-    pattern = None if paths is None else read_pattern(paths)
-    style = AnswerStyle(paths=pattern, whole_counts=whole_counts, first_request=first_request)
-    options = Options(
-        format=format,
-        capacity=capacity,
-        weight=weight,
-        count=count,
-        weight_per=weight_per,
-        literal=literal,
-        default_capacity=number_option("--default-capacity", default_capacity),
-        unit=number_option("--unit", unit),
-        graph=graph,
-        both_ways=both_ways,
-        nodes_by=nodes_by,
-        decimal=decimal,
-        encoding=encoding,
-        directed=restrictions.directed,
-    )
-    settings = Settings(
-        options=options,
-        style=style.under(restrictions),
-        restrictions=restrictions,
-        problem=problem,
-        time_limit=float(time_limit),
-    )
     notes: list[str] = []
     found = audit_table(
         table,
-        settings,
+        options,
+        reading,
         output,
         requests=requests,
         executor=executor,
-        workers=jobs,
         notify=notes.append,
         progress=progress or (lambda *_: None),
     )
-    for note in dict.fromkeys(notes):
-        warnings.warn(note, stacklevel=2)
+    warn(notes)
     return found

@@ -3,42 +3,43 @@
 from __future__ import annotations
 
 import json
-import os
 import re
 from collections.abc import Iterable, Mapping
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
+from functools import cache
 from itertools import product
-from typing import TYPE_CHECKING, Any, get_args
+from typing import TYPE_CHECKING, Any
 
+from outerpaths._answers.given import TreeEdges
+from outerpaths._answers.opening import open_answer
+from outerpaths._api.calling import public
 from outerpaths._api.graphs import Numbering, RequestLike, check_graph, number
-from outerpaths._api.jobs import restrictions_on
-from outerpaths._api.results import Path, Result, Subtree, paths_of
-from outerpaths._audit.answer import open_report
-from outerpaths._audit.claim import KINDS, Claim, read_ratio
-from outerpaths._audit.judge import Outcome, Report, judge
-from outerpaths._audit.optimum import routing_in
+from outerpaths._api.results import Path, Subtree, paths_of
+from outerpaths._audit.claim import claims_of
+from outerpaths._audit.deciding import Effort
+from outerpaths._audit.judge import judge
+from outerpaths._audit.report import (
+    Outcome,
+    PathsReport,
+    Report,
+    Submission,
+    TreeReport,
+    routing_in,
+)
 from outerpaths._audit.restating import rejected_certificate
-from outerpaths._audit.trees import CheckedTree
-from outerpaths._audit.wording import summary_of
+from outerpaths._audit.wording import reasons_of, summary_of
 from outerpaths._core.claims import Problem
-from outerpaths._core.clock import DEFAULT_TIME_LIMIT, Clock
+from outerpaths._core.clock import Clock
 from outerpaths._core.errors import InputError
 from outerpaths._core.files import FilePath, write_whole
 from outerpaths._core.numbers import Number
-from outerpaths._formats.answers.given import Answer, Node, Task
-from outerpaths._formats.answers.lexicon import Lexicon
-from outerpaths._formats.answers.objects import read_objects
-from outerpaths._formats.answers.patterns import read_pattern
-from outerpaths._formats.answers.reading import AnswerStyle, answer_text, as_asked, read_answer
-from outerpaths._formats.answers.values import Values, is_certificate
-from outerpaths._formats.messages import quoted_list
-from outerpaths._formats.options import WeightPer, number_option
-from outerpaths._formats.source import decode, name_of
+from outerpaths._formats.text.messages import quoted_list
+from outerpaths._options.judging import CertifyOptions, Task
+from outerpaths._options.reading import DecimalMark, NodesBy, Spelling, WeightPer
+from outerpaths._options.searching import DEFAULT_TIME_LIMIT
 
 if TYPE_CHECKING:
     import networkx as nx
-
-_NAME = "the answer"
 
 
 @dataclass(frozen=True, repr=False, kw_only=True)
@@ -52,7 +53,7 @@ class Verdict:
         outcome: "accepted"; "wrong" if the answer has faults; "refuted" if a claim is false; or
             "undecided" if the time ran out before a claim was proved or refuted.
         faults: What is wrong with the answer, in sentences.
-        notes: What was assumed in reading it, in sentences.
+        notes: What was assumed in reading the instance and the answer, in the command's words.
         value: What feasible paths earn. Without an answer, what the best solution found earns.
         bound: The certificate shows that no solution earns more than this.
         best, at_most: All that is known of the optimum: it lies between these.
@@ -100,8 +101,7 @@ class Verdict:
 
     def __repr__(self) -> str:
         """One line with the reason, which is what pytest shows of a failed `assert verdict`."""
-        reason = "; ".join(self.faults) or summary_of(self._report).fields["reason"]
-        return f"<{self.outcome.upper()}: {reason}>"
+        return f"<{self.outcome.upper()}: {'; '.join(reasons_of(self._report))}>"
 
     def _repr_svg_(self) -> str | None:
         from outerpaths._draw import picture
@@ -110,6 +110,7 @@ class Verdict:
         return None if text is None else picture(text, self._report.restrictions)
 
 
+@public
 def certify(
     graph: nx.Graph[Any],
     requests: Iterable[RequestLike],
@@ -131,6 +132,9 @@ def certify(
     paths: str | re.Pattern[str] | None = None,
     whole_counts: bool = False,
     first_request: int | None = None,
+    nodes_by: NodesBy | None = None,
+    decimal: DecimalMark | None = None,
+    encoding: str | None = None,
 ) -> Verdict:
     """Judge another program's paths or tree, or a claim about the optimum, in exact arithmetic.
 
@@ -163,6 +167,8 @@ def certify(
         paths: A regular expression that picks the paths, or the hops, out of a text.
         whole_counts: With `unsplittable`, each path stands for its request's whole count.
         first_request: 0 or 1, the number that the answer gives the first request.
+        nodes_by: "id" if the answer names the nodes themselves, where their labels clash with that.
+        decimal, encoding: The decimal mark of a table, and the code page of an old file.
 
     Returns:
         A `Verdict`, which is true only if the answer has no fault and every claim is proved.
@@ -178,93 +184,30 @@ def certify(
     >>> certify(nx.path_graph(3), [(0, 2), (0, 1)], claim_value=2)
     <REFUTED: the claimed value 2 is refuted: no solution earns more than 1>
     """
+    options, spelling = CertifyOptions.among(locals()), Spelling.among(locals())
     check_graph(graph)
-    for name, value, kind in ("problem", problem, Problem), ("task", task, Task):
-        if value is not None and value not in get_args(kind):
-            raise InputError(f"{name} must be one of {', '.join(get_args(kind))}, not {value!r}")
-    restrictions = restrictions_on(graph, directed, node_disjoint, unsplittable)
     if graph.is_directed() and not directed:
         raise InputError(
             "the graph is directed; pass directed=True, or graph.to_undirected() if that is meant"
         )
-    clock = Clock(time_limit)
-    ratio = None if claim_ratio is None else read_ratio(claim_ratio)
-    pattern = None if paths is None else read_pattern(paths)
-    style = AnswerStyle(paths=pattern, whole_counts=whole_counts, first_request=first_request)
-    style = style.under(restrictions)
-    given = zip(KINDS, (claim_value, claim_bound, claim_optimum), strict=True)
-    numbers = {kind: number_option(f"claim_{kind}", x) for kind, x in given}
-    claimed = [Claim(kind, x) for kind, x in numbers.items() if x is not None]
-    if answer is None and not claimed:
+    if answer is None and not claims_of(options):
         raise InputError("there is nothing to judge; pass an answer or a claim, or [] for no paths")
-    is_tree = hasattr(answer, "adj") or (isinstance(answer, Mapping) and "tree" in answer)
-    fractional = task == "tree" or is_tree or isinstance(answer, Subtree)
-    notes: list[str] = []
-    if hasattr(answer, "adj") and not any(capacity in data for data in _attributes(answer)):
+    is_graph, notes = hasattr(answer, "adj"), list[str]()
+    is_tree = is_graph or task == "tree" or isinstance(answer, Subtree | TreeEdges)
+    is_tree |= isinstance(answer, Mapping) and "tree" in answer
+    if is_graph and not any(capacity in data for data in _attributes(answer)):
         graph, answer = _without_inherited(graph, answer, notes)
     numbering = number(
-        graph, requests, capacity, directed=directed, weight_per=weight_per, fractional=fractional
+        graph, requests, capacity, directed=directed, weight_per=weight_per, fractional=is_tree
     )
-
-    def read() -> list[Answer]:
-        return readings_of(answer, numbering, task, style, capacity, notes)
-
-    reader = None if answer is None else read
-    report = open_report(numbering.network, reader, problem, restrictions, claimed, ratio=ratio)
-    report.checked.notes[:0] = notes
-    return _verdict(judge(report, clock, prove=prove), numbering)
-
-
-def readings_of(
-    answer: object,
-    numbering: Numbering,
-    task: Task | None,
-    style: AnswerStyle,
-    capacity: str,
-    notes: list[str],
-) -> list[Answer]:
-    """Return the ways to read an answer in any of Python's forms, adding to `notes`."""
-    name, given = _opened(answer, notes)
-    if isinstance(given, str):
-        return read_answer(given, name, numbering.network, task, style=style)
-    if style.paths:
-        raise InputError("paths picks lines out of a text, but the answer is not text")
-    found = _from_objects(given, numbering, task, capacity)
-    return [as_asked(found, task, style, name)]
-
-
-def _opened(answer: Any, notes: list[str]) -> tuple[str, Any]:
-    """Return the answer's name, and its text if it has one."""
-    if hasattr(answer, "to_csv"):  # pandas: a frame is its table, and a series its dictionary
-        answer = answer.to_csv() if hasattr(answer, "columns") else answer.to_dict()
-    if isinstance(answer, Result):
-        answer = answer.certificate
-    if is_certificate(answer):  # it knows the nodes by their ids
-        answer = json.dumps(answer, default=str)
-    if isinstance(answer, os.PathLike):
-        return name_of(answer), answer_text(answer, notes.append)
-    if isinstance(answer, str | bytes):
-        data = answer.encode(errors="backslashreplace") if isinstance(answer, str) else answer
-        return _NAME, decode(data, _NAME, notes.append)
-    return _NAME, answer
-
-
-def _from_objects(answer: Any, numbering: Numbering, task: Task | None, capacity: str) -> Answer:
-    import networkx as nx
-
-    def find(node: Any) -> Node:
-        try:
-            return numbering.index[node]
-        except (KeyError, TypeError):
-            return f"{node!r:.60}"
-
-    if isinstance(answer, nx.Graph):
-        answer = {"tree": {"edges": list(answer.edges(data=True))}}
-    elif isinstance(answer, Mapping) and isinstance(answer.get("paths"), list | tuple):
-        answer = {**answer, "paths": _plain(answer["paths"])}
-    elif isinstance(answer, Iterable) and not isinstance(answer, Mapping):
-        answer = _plain(answer)
-    return read_objects(answer, Values(_NAME, find), Lexicon(numbering.network), task, capacity)
+    raw = None
+    if answer is not None:
+        raw = replace(open_answer(answer, spelling), nodes=numbering.nodes, capacity=capacity)
+    submission = Submission(
+        raw, claims_of(options), options.claim_ratio, task, notes=[*numbering.notes, *notes]
+    )
+    effort = Effort(cache(lambda: Clock(options.time_limit)), "gap", options.prove)
+    return _verdict(judge(numbering.network, submission, options, effort), numbering)
 
 
 def _attributes(graph: Any) -> list[dict[Any, Any]]:
@@ -289,29 +232,26 @@ def _without_inherited(graph: Any, tree: Any, notes: list[str]) -> tuple[Any, An
     return graph, tree
 
 
-def _plain(paths: Iterable[Any]) -> list[Any]:
-    return [path._asdict() if isinstance(path, Path) else path for path in paths]
-
-
 def _verdict(report: Report, numbering: Numbering) -> Verdict:
-    checked, found = report.checked, dict[str, Any]()
-    if isinstance(checked, CheckedTree):
-        if checked.least:
-            found |= {"lower": checked.least.ratio}
-            found |= {"lower_cut": numbering.named(sorted(checked.least.nodes))}
-        if checked.greatest and checked.greatest.ratio == checked.ceiling:
-            found |= {"upper": checked.greatest.ratio}
-            found |= {"upper_cut": numbering.named(sorted(checked.greatest.nodes))}
-    elif report.known and report.shown:
-        value, best = checked.value if report.has_answer else report.best, routing_in(report.known)
-        found |= {"value": value, "bound": report.shown.least_bound, "by_search": report.by_search}
-        found |= {"best": best.value, "at_most": report.known.least_bound}
-        if best.value > checked.value:
-            found |= {"better": paths_of(best.paths, numbering)}
+    found: dict[str, Any] = {}
+    if isinstance(report, TreeReport):
+        tree = report.checked
+        if tree.least:
+            found |= {"lower": tree.least.ratio}
+            found |= {"lower_cut": numbering.named(sorted(tree.least.nodes))}
+        if tree.greatest and tree.greatest.ratio == tree.ceiling:
+            found |= {"upper": tree.greatest.ratio}
+            found |= {"upper_cut": numbering.named(sorted(tree.greatest.nodes))}
+    elif isinstance(report, PathsReport) and (evidence := report.evidence):
+        found |= {"value": report.checked.value if report.has_answer else evidence.best}
+        found |= {"bound": evidence.shown.least_bound, "by_search": report.by_search}
+        found |= {"best": evidence.best, "at_most": evidence.at_most}
+        if evidence.best > report.checked.value:
+            found |= {"better": paths_of(routing_in(evidence.known).paths, numbering)}
     return Verdict(
         outcome=report.outcome,
-        faults=tuple(fault.message for fault in checked.faults),
-        notes=tuple(checked.notes),
+        faults=tuple(fault.message for fault in report.checked.faults),
+        notes=tuple(report.notes),
         _report=report,
         **found,
     )

@@ -3,24 +3,24 @@
 from __future__ import annotations
 
 import os
-import warnings
 from collections.abc import Hashable, Iterable, Mapping, Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property
 from numbers import Integral
 from typing import TYPE_CHECKING, Any, NamedTuple
 
+from outerpaths._api.calling import warn
 from outerpaths._core.errors import InputError
 from outerpaths._core.network import Network, NodeId, Request, edge
 from outerpaths._core.numbers import Number, exact, show
-from outerpaths._formats.coordinates import coordinates
-from outerpaths._formats.fields import CAPACITY, COUNT, WEIGHT, ends_of, with_ends
-from outerpaths._formats.keys import assign, units_of, with_or_without_guesses
-from outerpaths._formats.listing import ENDS, Entries, Source
-from outerpaths._formats.messages import Notify, quoted, quoted_list
-from outerpaths._formats.options import Options, WeightPer
-from outerpaths._formats.quantities import share_of_one_unit
-from outerpaths._formats.units import Unit, only_name_things
+from outerpaths._formats.meaning.coordinates import coordinates
+from outerpaths._formats.meaning.fields import CAPACITY, COUNT, WEIGHT, ends_of, with_ends
+from outerpaths._formats.meaning.keys import assign, units_of, with_or_without_guesses
+from outerpaths._formats.meaning.listing import ENDS, Entries, Source
+from outerpaths._formats.meaning.quantities import share_of_one_unit
+from outerpaths._formats.meaning.units import Unit, only_name_things
+from outerpaths._formats.text.messages import Notify, quoted, quoted_list
+from outerpaths._options.reading import ReadOptions, WeightPer
 
 if TYPE_CHECKING:
     import networkx as nx
@@ -57,6 +57,7 @@ class Numbering:
 
     network: Network
     nodes: Sequence[Any]
+    notes: Sequence[str] = ()  # what was assumed
 
     @cached_property
     def index(self) -> Mapping[Hashable, int]:
@@ -93,7 +94,9 @@ def number(
     check_graph(graph)
     if graph.is_directed() and not directed:
         raise InputError("the graph is directed; pass graph.to_undirected() if that is meant")
-    options = Options(weight_per=weight_per)
+    if directed and hasattr(graph, "to_directed") and not graph.is_directed():
+        raise InputError("an undirected graph has no arcs; pass a DiGraph, or graph.to_directed()")
+    options = ReadOptions(weight_per=weight_per)
     nodes = list(graph)
     index = {node: i for i, node in enumerate(nodes)}
     edges, given = list(graph.edges(data=True)), list(requests)
@@ -125,8 +128,7 @@ def number(
     notes: list[str] = []
     links, numbered, units = with_or_without_guesses(attempt, notes.append)
     _check_units(units, notes.append)
-    for note in notes:
-        warnings.warn(note, stacklevel=3)
+    warn(notes)
     if weight_per == "request":
         numbered = [replace(r, weight=share_of_one_unit(r.weight, r.count)) for r in numbered]
     labels = {
@@ -136,7 +138,7 @@ def number(
     }
     places = coordinates(list(graph.nodes.values()))
     network = Network(_ids(nodes), links, numbered, labels, graph.is_directed(), None, places)
-    return Numbering(network, nodes)
+    return Numbering(network, nodes, notes)
 
 
 def instance_of(network: Network, *, directed: bool = False) -> Instance:

@@ -7,33 +7,42 @@ Disjoint Paths in Outerplanar Graphs via Single-Tree Cut Approximators" (2020).
 from __future__ import annotations
 
 from collections.abc import Iterable
-from typing import TYPE_CHECKING, Any, NoReturn, get_args
+from typing import TYPE_CHECKING, Any, NoReturn
 
+from outerpaths._answers.given import TreeEdges
 from outerpaths._api import results
+from outerpaths._api.calling import public
 from outerpaths._api.graphs import Instance, Numbering, RequestLike, instance_of, number
-from outerpaths._core.claims import Claims, Obstruction, Problem, gap
-from outerpaths._core.clock import DEFAULT_TIME_LIMIT, Clock
+from outerpaths._core.claims import Claims, Problem, Subdivision, gap
+from outerpaths._core.clock import Clock
 from outerpaths._core.errors import InputError, InternalError
-from outerpaths._core.restrictions import Restrictions
 from outerpaths._core.seal import seal, seal_or_drop_proof
 from outerpaths._core.summary import summarise
-from outerpaths._formats.options import WeightPer
 from outerpaths._graph.embedding import embed as embed_network
 from outerpaths._graph.shortening import shortened
+from outerpaths._options.reading import WeightPer
+from outerpaths._options.searching import (
+    DEFAULT_TIME_LIMIT,
+    RouteMethod,
+    RouteOptions,
+    SolveMethod,
+    SolveOptions,
+    TreeMethod,
+    TreeOptions,
+)
 from outerpaths._tasks import forests
 from outerpaths._tasks.fit import UNDECIDED, fit, undecided
 from outerpaths._tasks.generate import generate as generate_network
-from outerpaths._tasks.route import RouteMethod, why_not_routed
 from outerpaths._tasks.route import route as route_network
-from outerpaths._tasks.solve import SolveMethod, check_method
+from outerpaths._tasks.route import why_not_routed
 from outerpaths._tasks.solve import solve as solve_network
-from outerpaths._tasks.tree import TreeMethod
 from outerpaths._tasks.tree import tree as tree_network
 
 if TYPE_CHECKING:
     import networkx as nx
 
 
+@public
 def embed(
     graph: nx.Graph[Any], *, capacity: str = "capacity"
 ) -> results.Embedding | results.Obstruction:
@@ -62,13 +71,14 @@ def embed(
     numbering = number(graph, (), capacity, fractional=True)
     network = numbering.network
     found = embed_network(network.size, network.capacity)
-    if isinstance(found, Obstruction):
+    if isinstance(found, Subdivision):
         found = shortened(found, network.capacity)
         return _obstruction(Claims(network, obstruction=found), found, numbering)
     sealed = _sealed(Claims(network, order=found.order))
     return results.Embedding(*sealed, numbering.named(found.order))
 
 
+@public
 def solve(
     graph: nx.Graph[Any],
     requests: Iterable[RequestLike],
@@ -128,14 +138,9 @@ def solve(
     >>> sorted(path.nodes for path in solution.paths)
     [(0, 1), (1, 2)]
     """
-    _choice("problem", problem, Problem)
-    _choice("method", method, SolveMethod)
-    restrictions = restrictions_on(graph, directed, node_disjoint, unsplittable)
-    check_method(method, prove, restrictions)
-    clock = Clock(time_limit)
-    numbering = number(
-        graph, requests, capacity, directed=restrictions.directed, weight_per=weight_per
-    )
+    options = SolveOptions.among(locals())
+    clock, restrictions = Clock(options.time_limit), options.restrictions
+    numbering = number(graph, requests, capacity, directed=options.directed, weight_per=weight_per)
     claims = solve_network(
         numbering.network,
         clock,
@@ -156,6 +161,7 @@ def solve(
     )
 
 
+@public
 def tree(
     graph: nx.Graph[Any], *, capacity: str = "capacity", method: TreeMethod = "best"
 ) -> results.Subtree:
@@ -184,16 +190,17 @@ def tree(
     >>> tree(nx.cycle_graph(5)).lower
     Fraction(1, 2)
     """
-    _choice("method", method, TreeMethod)
+    method = TreeOptions(method=method).method
     numbering = number(graph, (), capacity, fractional=method == "rational")
     claims = tree_network(numbering.network, method)
     if not claims.tree:
         _refuse(claims, numbering)
     nodes = numbering.nodes
-    edges = {(nodes[a], nodes[b]): weight for (a, b), weight in claims.tree.capacity.items()}
+    edges = TreeEdges({(nodes[a], nodes[b]): u for (a, b), u in claims.tree.capacity.items()})
     return results.Subtree(*_sealed(claims), edges, claims.tree.lower, claims.tree.upper)
 
 
+@public
 def route(
     graph: nx.Graph[Any],
     requests: Iterable[RequestLike],
@@ -246,17 +253,14 @@ def route(
     >>> [path.nodes for path in route(nx.cycle_graph(3), [(0, 1), (0, 1)]).paths]
     [(0, 1), (0, 2, 1)]
     """
-    _choice("method", method, RouteMethod)
-    clock = Clock(time_limit)
-    restrictions = restrictions_on(graph, directed, node_disjoint, unsplittable)
-    numbering = number(
-        graph, requests, capacity, directed=restrictions.directed, weight_per=weight_per
-    )
+    options = RouteOptions.among(locals())
+    clock, restrictions = Clock(options.time_limit), options.restrictions
+    numbering = number(graph, requests, capacity, directed=options.directed, weight_per=weight_per)
     network = numbering.network
-    searches = prove or restrictions
-    claims = (
-        fit(network, clock, method, restrictions) if searches else route_network(network, method)
-    )
+    if options.searches:
+        claims = fit(network, clock, method, restrictions)
+    else:
+        claims = route_network(network, method)
     if not claims.routing:
         _refuse(claims, numbering, why_not_routed(network, claims))
     paths = results.paths_of(claims.routing.paths, numbering)
@@ -268,6 +272,7 @@ def route(
     return routing
 
 
+@public
 def partition(
     graph: nx.Graph[Any], requests: Iterable[RequestLike], *, capacity: str = "capacity"
 ) -> results.Partition:
@@ -306,6 +311,7 @@ def partition(
     return results.Partition(*_sealed(claims), claims.partition.k, sets)
 
 
+@public
 def congestion(
     graph: nx.Graph[Any], edges: Iterable[tuple[Any, Any]], *, capacity: str = "capacity"
 ) -> results.Congestion:
@@ -382,26 +388,11 @@ def generate(
     return instance_of(network)
 
 
-def _choice(name: str, value: str, options: object) -> None:
-    if value not in get_args(options):
-        raise InputError(f"{name} must be one of {', '.join(get_args(options))}, not {value!r}")
-
-
-def restrictions_on(
-    graph: nx.Graph[Any], directed: bool, node_disjoint: bool, unsplittable: bool
-) -> Restrictions:
-    if directed and hasattr(graph, "to_directed") and not graph.is_directed():
-        raise InputError("an undirected graph has no arcs; pass a DiGraph, or graph.to_directed()")
-    return Restrictions(
-        directed=bool(directed), node_disjoint=bool(node_disjoint), unsplittable=bool(unsplittable)
-    )
-
-
 def _sealed(claims: Claims) -> tuple[str, str]:
     return seal(claims), str(summarise(claims))
 
 
-def _obstruction(claims: Claims, found: Obstruction, numbering: Numbering) -> results.Obstruction:
+def _obstruction(claims: Claims, found: Subdivision, numbering: Numbering) -> results.Obstruction:
     paths = tuple(numbering.named(path) for path in found.paths)
     return results.Obstruction(*_sealed(claims), found.kind, paths)
 

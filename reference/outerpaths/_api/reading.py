@@ -1,24 +1,24 @@
 """Files as networkx graphs and requests."""
 
-import warnings
 from decimal import Decimal
 
+from outerpaths._api.calling import public, warn
 from outerpaths._api.graphs import Instance, instance_of
 from outerpaths._core.files import FilePath
 from outerpaths._core.numbers import Number
-from outerpaths._formats.messages import held_back
-from outerpaths._formats.options import (
+from outerpaths._formats.read import read_network
+from outerpaths._formats.text.messages import held_back
+from outerpaths._options.reading import (
     BothWays,
     DecimalMark,
     Format,
     NodesBy,
-    Options,
+    ReadOptions,
     WeightPer,
-    number_option,
 )
-from outerpaths._formats.read import read_network
 
 
+@public
 def read(
     path: FilePath,
     *,
@@ -63,26 +63,8 @@ def read(
 
     For example: `graph, requests = read("links.csv", requests="orders.csv", capacity="lanes")`.
     """
-    options = Options(
-        format=format,
-        capacity=capacity,
-        weight=weight,
-        count=count,
-        weight_per=weight_per,
-        literal=literal,
-        default_capacity=number_option("--default-capacity", default_capacity),
-        unit=number_option("--unit", unit),
-        graph=graph,
-        both_ways=both_ways,
-        nodes_by=nodes_by,
-        decimal=decimal,
-        encoding=encoding,
-        fractional=fractional,
-        directed=directed,
-    )
-    assumed: list[str] = []
-    with held_back(assumed.append) as notify:
+    options, notes = ReadOptions.among(locals()), list[str]()
+    with held_back(notes.append) as notify:
         network = read_network(path, requests, options, notify)
-    for message in assumed:
-        warnings.warn(message, stacklevel=2)
-    return instance_of(network, directed=directed)
+    warn(notes)
+    return instance_of(network, directed=options.directed)

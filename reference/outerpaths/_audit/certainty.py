@@ -1,32 +1,117 @@
-"""A guess never convicts: WRONG and REFUTED need a reading of the answer that is certain.
+"""A guess never convicts: WRONG and REFUTED need a certain reading of the instance and the answer.
 
 A reading is not certain if its form was guessed and most of it then makes no sense, or if the
-answer would escape the verdict under another reading that it may have. It is then refused, with
-the option that settles the matter. The readers say what they guessed; only this file decides.
+verdict would not stand under another reading that the instance or the answer may have. It is then
+refused, with the option that settles the matter. The readers say what they guessed; only this file
+decides.
 """
 
 from collections.abc import Callable, Iterator, Sequence
-from dataclasses import replace
+from dataclasses import dataclass, replace
 from itertools import pairwise
 
-from outerpaths._audit.paths import CheckedPaths, check_paths
+from outerpaths._answers.doubts import doubts_about, from_one
+from outerpaths._answers.given import Doubt, GivenPath, GivenPaths, Node
+from outerpaths._answers.lexicon import Lexicon
+from outerpaths._answers.remedies import NUMBER_REQUESTS
+from outerpaths._answers.snapping import snapped
+from outerpaths._answers.splitting import mentioned
+from outerpaths._audit.paths.checking import CheckedPaths, check_paths
+from outerpaths._audit.report import PathsReport, Report, Submission, TreeReport
+from outerpaths._audit.trees.checking import CheckedTree
 from outerpaths._core.claims import Problem
 from outerpaths._core.errors import InputError
 from outerpaths._core.network import Network
 from outerpaths._core.numbers import Number
 from outerpaths._core.restrictions import Restrictions
-from outerpaths._formats.answers.doubts import doubts_about, from_one
-from outerpaths._formats.answers.given import Doubt, GivenPath, GivenPaths
-from outerpaths._formats.answers.lexicon import Lexicon
-from outerpaths._formats.answers.remedies import NUMBER_REQUESTS
-from outerpaths._formats.answers.snapping import snapped
+from outerpaths._formats.meaning.nodes import plain_id, shown_names
+from outerpaths._formats.text.messages import quoted
 
 # Faults that show only that something was not understood, if it would be under another reading.
 _OF_FORM = {"unknown-node", "not-an-edge", "wrong-ends", "broken", "amount"}
+# Faults that say nothing if the instance's requests are not known.
+_OF_REQUESTS = {"wrong-ends", "value", "shared-node"}
 _A_SLIP = 6  # so many nodes out of place in plain lines are a mistake, and not another form
 
 
-def check_kindly(
+@dataclass(frozen=True, eq=False)
+class Retrial:
+    """A submission, under another reading of its instance or of the names in its answer."""
+
+    message: str
+    network: Network | None  # None if the instance's requests are missing
+    submission: Submission
+
+
+def retrials(report: Report, submission: Submission) -> Iterator[Retrial]:
+    """Yield what must be judged too, before a report that convicts may be believed."""
+    network, answer = report.network, submission.answer
+    if report.checked.faults:  # which no claim bears on; a tree's ratio only sets its bounds
+        ratio = submission.ratio if isinstance(report, TreeReport) else None
+        submission = replace(submission, claims=(), ratio=ratio)
+    for message, reading, scale in network.doubts:
+        rescaled = answer and replace(answer, scale=scale)
+        if answer and reading and reading.ids != network.ids:
+            rescaled = replace(answer, scale=scale, nodes=())
+        yield Retrial(message, reading, replace(submission, answer=rescaled))
+    if answer is None:
+        return
+    lexicon, nodes = Lexicon(network), _nodes_in(report.checked)
+    ids = (str(network.ids[node]) for node in nodes if isinstance(node, int))
+    clash = next(filter(lexicon.finder.labelled_otherwise, ids), None)
+    if clash is not None and not answer.spelling.nodes_by:
+        cause = f"{answer.name}: {quoted(clash)} is one node's id and another's label"
+        labelled = replace(network, ids=[*map(plain_id, shown_names(network))], labels={})
+        by_label = replace(submission, answer=replace(answer, nodes=()))
+        yield Retrial(f"{cause}; give --nodes-by id, or --nodes-by label", labelled, by_label)
+    unknown = " ".join(node for node in nodes if isinstance(node, str))
+    text = answer.content if isinstance(answer.content, str) else ""
+    if twins := lexicon.miscased(f"{unknown} {text}"):
+        theirs, ours = map(quoted, twins)
+        cause = f"{answer.name}: {theirs} differs from the instance's {ours} only in case"
+        in_any_case = replace(submission, answer=replace(answer, any_case=True))
+        yield Retrial(f"{cause}; spell the nodes as the instance does", network, in_any_case)
+
+
+def confirm_conviction(
+    report: Report, retried: Sequence[tuple[Retrial, Report | Exception | None]]
+) -> None:
+    """Raise an InputError unless the verdict stands in each retrial, which comes with its result.
+
+    A wrong answer needs a kind of fault that it has in all of them, as several doubts may be true
+    at once. A claim escapes where it is not refuted, unless the answer then makes no sense.
+    """
+    if isinstance(report, TreeReport) and report.checked.given.doubt:
+        raise InputError(report.checked.given.doubt)
+    standing = {fault.kind for fault in report.checked.faults}
+    for retrial, again in retried:
+        if isinstance(again, Exception) and not isinstance(again, InputError):
+            raise again
+        if report.checked.faults:
+            standing = _still_standing(standing, again)
+            escapes = not standing
+        elif isinstance(again, Report):
+            escapes = again.outcome in ("accepted", "undecided")
+        else:
+            escapes = again is None and isinstance(report, PathsReport)
+        if escapes:
+            raise InputError(retrial.message)
+
+
+def _still_standing(kinds: set[str], again: Report | Exception | None) -> set[str]:
+    if again is None:
+        return kinds - _OF_REQUESTS
+    faults = again.checked.faults if isinstance(again, Report) else []
+    return kinds & {fault.kind for fault in faults}
+
+
+def _nodes_in(checked: CheckedPaths | CheckedTree) -> list[Node]:
+    if isinstance(checked, CheckedPaths):
+        return mentioned([*checked.paths, *checked.given.paths])
+    return [node for a, b, _ in checked.given.edges for node in (a, b)]
+
+
+def check_as_meant(
     network: Network, answer: GivenPaths, problem: Problem | None, restrictions: Restrictions
 ) -> CheckedPaths:
     """Check an answer as written, or else with its decimals snapped or its requests from 1."""
@@ -99,7 +184,7 @@ def _other_readings(
         given = checked.given
         reading = replace(doubt.reading, whole_counts=given.whole_counts, value=given.value)
         try:
-            other = check_kindly(checked.network, reading, checked.problem, checked.restrictions)
+            other = check_as_meant(checked.network, reading, checked.problem, checked.restrictions)
         except InputError:  # it makes no sense either
             continue
         yield doubt, other

@@ -1,22 +1,21 @@
 """What someone says of the optimum, and what a solution and a bound make of it."""
 
 from collections.abc import Collection, Iterable
-from fractions import Fraction
 from typing import Literal, NamedTuple, get_args
 
-from outerpaths._core.errors import InputError
 from outerpaths._core.network import Network
-from outerpaths._core.numbers import Number, exact, greatest_common_divisor, show
+from outerpaths._core.numbers import Number, greatest_common_divisor
+from outerpaths._options.judging import CertifyOptions
 
-Kind = Literal["value", "bound", "optimum"]
+ClaimKind = Literal["value", "bound", "optimum"]
 Decision = Literal["proved", "refuted", "undecided"]
-KINDS: tuple[Kind, ...] = get_args(Kind)
+KINDS: tuple[ClaimKind, ...] = get_args(ClaimKind)
 
 
 class Claim(NamedTuple):
     """Some solution earns at least a `value`; none earns more than a `bound`; or both."""
 
-    kind: Kind
+    kind: ClaimKind
     number: Number
 
     def is_too_low(self, best: Number) -> bool:
@@ -30,6 +29,11 @@ class Claim(NamedTuple):
         if self.is_too_low(best) or self.is_too_high(at_most):
             return "refuted"
         return "undecided" if self.is_too_low(at_most) or self.is_too_high(best) else "proved"
+
+
+def claims_of(options: CertifyOptions) -> list[Claim]:
+    numbers = options.claim_value, options.claim_bound, options.claim_optimum
+    return [Claim(kind, x) for kind, x in zip(KINDS, numbers, strict=True) if x is not None]
 
 
 def together(decisions: Collection[Decision]) -> Decision | None:
@@ -51,13 +55,3 @@ def thresholds_of(claims: Iterable[Claim], network: Network) -> list[Number]:
         if kind != "bound":
             thresholds.add(-(-number // step) * step - step)
     return sorted(thresholds)
-
-
-def read_ratio(given: object) -> Number:
-    ratio = exact(given)
-    if ratio < 1:
-        message = "a claimed ratio is the optimum over the value, so it is at least 1"
-        if ratio > 0:
-            message += f"; for {show(ratio)} of the optimum, write {show(Fraction(1, ratio))}"
-        raise InputError(message)
-    return ratio

@@ -1,64 +1,124 @@
-"""The faults of an answer, found without a look at the optimum."""
+"""Reading an answer and finding its faults, without a look at the optimum."""
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import replace
 
 import outercheck
-from outerpaths._audit.certainty import check_kindly, confirm_faults
+from outerpaths._answers.given import Answer, GivenPaths, GivenTree, OnlyClaimsError, Stated
+from outerpaths._answers.reading import read_answer
+from outerpaths._answers.snapping import as_written, snapped
+from outerpaths._audit.certainty import check_as_meant, confirm_faults
+from outerpaths._audit.claim import Claim
 from outerpaths._audit.faults import Fault
-from outerpaths._audit.paths import CheckedPaths
-from outerpaths._audit.trees import CheckedTree, check_tree
-from outerpaths._core.claims import Problem
+from outerpaths._audit.paths.checking import CheckedPaths, check_paths
+from outerpaths._audit.report import PathsReport, Report, Submission, TreeReport
+from outerpaths._audit.trees.checking import CheckedTree, check_tree
 from outerpaths._core.errors import InputError
 from outerpaths._core.network import Network
-from outerpaths._core.numbers import Number
-from outerpaths._core.restrictions import UNRESTRICTED, Restrictions
-from outerpaths._formats.answers.given import Answer, GivenPaths, GivenTree
-from outerpaths._formats.answers.snapping import snapped
-
-Checked = CheckedPaths | CheckedTree
+from outerpaths._options.judging import AnswerOptions
 
 
-def examine(
-    network: Network,
-    readings: Sequence[Answer],
-    problem: Problem | None,
-    restrictions: Restrictions = UNRESTRICTED,
-    ratio: Number | None = None,
-) -> Checked:
-    """Find the faults of an answer, under the reading that is kindest to it.
+def examined(network: Network, submission: Submission, options: AnswerOptions) -> Report:
+    """Return a report with the faults. An answer without paths is taken for what it claims."""
+    answer = submission.answer
+    if answer is None:
+        return _of_claims(network, submission, options)
+    submission = replace(submission, notes=[*submission.notes, *answer.notes])
+    try:
+        readings = read_answer(answer, network, submission.task, options)
+    except OnlyClaimsError as error:
+        if submission.must_earn is not None or not (stated := [*_claims_in(error.stated)]):
+            raise
+        claims = [*dict.fromkeys([*submission.claims, *stated])]
+        return _of_claims(network, replace(submission, claims=claims), options)
+    if isinstance(readings[0], GivenTree):
+        return _of_a_tree(network, readings[0], submission, options)
+    return _of_paths(network, readings, submission, options)
 
-    If the faults may come of misreading it, raise an InputError. Of a claimed `ratio` it matters
-    here only that a tree is then not held to Theorem 1.3.
-    """
-    first = readings[0]
-    checked: Checked
-    if isinstance(first, GivenTree):
-        if restrictions:
-            raise InputError(f"{restrictions.flags[0]} restricts paths, but the answer is a tree")
-        checked = check_tree(network, first, ratio)
-        if checked.faults and isinstance(mended := snapped(first), GivenTree):
-            checked = check_tree(network, mended, ratio)
-    else:
-        ways = [way for r in readings if isinstance(r, GivenPaths) for way in _ways(r)]
-        results = [check_kindly(network, way, problem, restrictions) for way in ways]
-        checked = max(results, key=lambda c: (-len(c.faults), 0 if c.faults else c.value))
-        if checked.faults:
-            confirm_faults(checked, [other for other in results if other is not checked])
-    if first.certificate:
-        _check_the_rest(first.certificate, checked)
-    return checked
+
+def _of_claims(network: Network, submission: Submission, options: AnswerOptions) -> PathsReport:
+    if submission.ratio is not None:
+        raise InputError("--claim-ratio needs paths; without them, use --claim-bound")
+    nothing = check_paths(network, GivenPaths([]), options.problem, options.restrictions)
+    claims, notes = submission.claims, submission.notes
+    return PathsReport(
+        network=network, checked=nothing, claimed=claims, notes=notes, has_answer=False
+    )
+
+
+def _of_a_tree(
+    network: Network, tree: GivenTree, submission: Submission, options: AnswerOptions
+) -> TreeReport:
+    """Of a claimed ratio it matters here only that the tree is then not held to Theorem 1.3."""
+    if flags := options.restrictions.flags:
+        raise InputError(f"{flags[0]} restricts paths, but the answer is a tree")
+    if claims := submission.claims:
+        raise InputError(f"--claim-{claims[0].kind} is about paths, but the answer is a tree")
+    checked = check_tree(network, tree, submission.ratio)
+    if checked.faults and isinstance(mended := snapped(tree), GivenTree):
+        checked = check_tree(network, mended, submission.ratio)
+    _check_the_rest(tree, checked)
+    notes = [*submission.notes, *checked.notes]
+    return TreeReport(network=network, checked=checked, ratio=submission.ratio, notes=notes)
+
+
+def _of_paths(
+    network: Network, readings: Sequence[Answer], submission: Submission, options: AnswerOptions
+) -> PathsReport:
+    ways = [way for r in readings if isinstance(r, GivenPaths) for way in _ways(r)]
+    checked = _kindest(network, ways, options)
+    if submission.must_earn is not None and not checked.faults:
+        checked = _kindest(network, [replace(w, value=submission.must_earn) for w in ways], options)
+    _check_the_rest(readings[0], checked)
+    report = PathsReport(
+        network=network, checked=checked, ratio=submission.ratio, claimed=submission.claims
+    )
+    unjudged = () if checked.faults else _not_judged(checked, report.all_claims)
+    return replace(report, notes=[*submission.notes, *checked.notes, *unjudged])
 
 
 def _ways(answer: GivenPaths) -> list[GivenPaths]:
     return [answer, *(replace(answer, paths=way.paths, hops=way.hops) for way in answer.others)]
 
 
-def _check_the_rest(certificate: str, checked: Checked) -> None:
+def _kindest(network: Network, ways: Sequence[GivenPaths], options: AnswerOptions) -> CheckedPaths:
+    """Check the reading that does best. Refuse it if its faults may come of misreading."""
+    results = [check_as_meant(network, way, options.problem, options.restrictions) for way in ways]
+    checked = max(results, key=lambda c: (-len(c.faults), 0 if c.faults else c.value))
+    if checked.faults:
+        confirm_faults(checked, [other for other in results if other is not checked])
+    return checked
+
+
+def _check_the_rest(answer: Answer, checked: CheckedPaths | CheckedTree) -> None:
     """A certificate claims more than its paths or tree, and is wrong if any of that is false."""
-    verdict = outercheck.check(certificate)
+    if not answer.certificate:
+        return
+    verdict = outercheck.check(answer.certificate)
     if verdict.verdict == "malformed":
         note = f"the rest of the certificate is not judged, as it is malformed: {verdict.reason}"
         checked.notes.append(note)
     elif verdict.reason and not checked.faults:
         checked.faults.append(Fault("certificate", f"the checker rejects it: {verdict.reason}"))
+
+
+def _claims_in(stated: Stated) -> Iterator[Claim]:
+    if stated.value is not None:
+        yield Claim("optimum" if stated.optimal else "value", stated.value)
+    if stated.bound is not None:
+        yield Claim("bound", stated.bound)
+
+
+def _not_judged(checked: CheckedPaths, claims: Sequence[Claim]) -> Iterator[str]:
+    """Name the option that would judge each thing that the answer states of itself."""
+    value, bound, optimal = checked.given.stated
+    upper = {number for kind, number in claims if kind != "value"}
+    lower = {number for kind, number in claims if kind != "bound"}
+    if value is not None and value != checked.value and value not in lower:
+        text = as_written(value)
+        yield f"its objective {text} is not judged; --claim-value {text} would judge it"
+    if bound is not None and bound not in upper:
+        text = as_written(bound)
+        yield f"its bound {text} is not judged; --claim-bound {text} would judge it"
+    if optimal and checked.value not in upper:
+        yield "it says that it is optimal, which is not judged; --claim-ratio 1 would judge it"

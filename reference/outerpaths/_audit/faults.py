@@ -4,11 +4,11 @@ from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass, field
 from itertools import pairwise
 
+from outerpaths._answers.given import GivenPath, Node, ids_of
 from outerpaths._core.encode import Document
 from outerpaths._core.network import Network
 from outerpaths._core.restrictions import UNRESTRICTED, Restrictions
 from outerpaths._core.text import listed, printable
-from outerpaths._formats.answers.given import GivenPath, Node, ids_of
 
 
 @dataclass(frozen=True)

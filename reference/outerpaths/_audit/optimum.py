@@ -4,9 +4,9 @@ from collections.abc import Sequence
 from dataclasses import replace
 
 from outerpaths._audit.claim import Claim, thresholds_of
-from outerpaths._core.claims import Claims, Routing
+from outerpaths._audit.report import routing_in
+from outerpaths._core.claims import Claims, RoutingClaim
 from outerpaths._core.clock import Clock
-from outerpaths._core.errors import InternalError
 from outerpaths._core.network import Network
 from outerpaths._core.restrictions import Restrictions
 from outerpaths._tasks.solve import solve
@@ -17,7 +17,7 @@ _FOR_THE_PLAIN_BOUND = 1 / 4  # of the time, under restrictions
 def decide(
     network: Network,
     restrictions: Restrictions,
-    start: Routing,
+    start: RoutingClaim,
     claims: Sequence[Claim],
     clock: Clock,
 ) -> Claims:
@@ -37,7 +37,7 @@ def decide(
 def narrow(
     network: Network,
     restrictions: Restrictions,
-    start: Routing,
+    start: RoutingClaim,
     claims: Sequence[Claim],
     clock: Clock,
 ) -> Claims:
@@ -67,12 +67,6 @@ def narrow(
     return Claims(
         network, order, routing=start, bound=bound, proof=proof, restrictions=restrictions
     )
-
-
-def routing_in(claims: Claims) -> Routing:
-    if claims.routing is None:
-        raise InternalError("the search gave no routing")
-    return claims.routing
 
 
 class _Share(Clock):

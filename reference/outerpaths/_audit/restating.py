@@ -3,14 +3,14 @@
 from dataclasses import asdict
 
 import outercheck
-from outerpaths._audit.judge import Report
-from outerpaths._audit.paths import CheckedPaths
-from outerpaths._audit.trees import CheckedTree
+from outerpaths._answers.given import ids_of
+from outerpaths._audit.paths.checking import CheckedPaths
+from outerpaths._audit.report import Report
+from outerpaths._audit.trees.checking import CheckedTree
 from outerpaths._core.claims import Claims
 from outerpaths._core.encode import Document, certificate_document, dumps
 from outerpaths._core.network import Network
 from outerpaths._core.numbers import to_json
-from outerpaths._formats.answers.given import ids_of
 
 
 def rejected_certificate(report: Report) -> str | None:

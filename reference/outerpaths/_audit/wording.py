@@ -4,37 +4,36 @@ from collections.abc import Iterator
 from dataclasses import replace
 from fractions import Fraction
 
+from outerpaths._answers.given import ids_of
+from outerpaths._answers.snapping import as_written
 from outerpaths._audit.claim import Claim
-from outerpaths._audit.judge import Report, tree_ratio
-from outerpaths._audit.paths import CheckedPaths
-from outerpaths._audit.trees import CheckedTree, cut_sizes
-from outerpaths._core.claims import Claims, gap
+from outerpaths._audit.deciding import tree_ratio
+from outerpaths._audit.report import Evidence, PathsReport, Report, TreeReport
+from outerpaths._audit.trees.checking import cut_sizes
+from outerpaths._core.claims import gap
 from outerpaths._core.encode import Document
 from outerpaths._core.numbers import Number, magnitude, show, show_percent, to_json
 from outerpaths._core.summary import Summary, describe, summarise
 from outerpaths._core.text import counted
-from outerpaths._formats.answers.given import ids_of
-from outerpaths._formats.answers.snapping import as_written
 
 _ROUNDING = Fraction(1, 10**5)  # a claim that misses by so small a share of it gets a remark
 
 
 def summary_of(report: Report) -> Summary:
     """The first line is the verdict, and says why by itself unless it lists faults."""
-    checked, remarks = report.checked, list[str]()
-    if isinstance(checked, CheckedTree):
-        reason, details = _tree(report, checked)
-    elif report.known and report.shown:
-        reason = _reason(report, checked, report.known, report.shown)
-        details = _details(report, checked, report.known, report.shown)
-        remarks = [*_remarks(report, checked, report.known, report.shown)]
+    checked, restrictions, remarks = report.checked, report.restrictions, list[str]()
+    claimed = report.claimed if isinstance(report, PathsReport) else ()
+    if isinstance(report, PathsReport) and report.evidence:
+        reason, details = _reason(report, report.evidence), _details(report, report.evidence)
+        remarks = [*_remarks(report, report.evidence)]
     else:
-        reason, details = "", Summary()
-    restrictions = report.restrictions
-    if report.network.directed and not restrictions.directed and not report.known:
-        details += describe(report.network)
-    if restrictions and not report.known:
-        details += Summary([], {"restrictions": restrictions.names})
+        reason, details = _tree(report) if isinstance(report, TreeReport) else ("", Summary())
+        if report.network.directed and not restrictions.directed:
+            details += describe(report.network)
+        if restrictions:
+            details += Summary([], {"restrictions": restrictions.names})
+        if claimed:
+            remarks = ["the claims are not judged; to have them judged, leave the answer out"]
     if checked.faults:
         reason = counted(len(checked.faults), "fault")
     elif checked.doubt and report.decision != "refuted":
@@ -43,10 +42,10 @@ def summary_of(report: Report) -> Summary:
         "verdict": report.outcome,
         "reason": reason,
         "faults": [{"kind": f.kind, "message": f.message, **f.at} for f in checked.faults],
-        "notes": checked.notes + remarks,
+        "notes": [*report.notes, *remarks],
     }
     if report.decision:
-        numbers = [("ratio", report.ratio), *report.claimed]
+        numbers = [("ratio", report.ratio), *claimed]
         fields |= {f"claim_{kind}": to_json(x) for kind, x in numbers if x is not None}
         fields["claim"] = report.decision
     faults = [f"  {fault.message}" for fault in checked.faults]
@@ -54,9 +53,15 @@ def summary_of(report: Report) -> Summary:
     return verdict + details + Summary(remarks)
 
 
-def _reason(report: Report, checked: CheckedPaths, known: Claims, shown: Claims) -> str:
-    value, best, at_most = checked.value, report.best, known.least_bound
-    under = f" ({', '.join(checked.restrictions.names)})" if checked.restrictions else ""
+def reasons_of(report: Report) -> list[str]:
+    """Return the faults, or else the one reason for the verdict."""
+    faults = [fault.message for fault in report.checked.faults]
+    return faults or [summary_of(report).fields["reason"]]
+
+
+def _reason(report: PathsReport, evidence: Evidence) -> str:
+    value, best, at_most = report.checked.value, evidence.best, evidence.at_most
+    under = f" ({', '.join(report.restrictions.names)})" if report.restrictions else ""
     earns = f"the paths are feasible{under} and earn {show(value)}"
     between = f"the optimum lies from {show(best)} to {show(at_most)}"
     if not report.all_claims and not report.has_answer:
@@ -68,7 +73,7 @@ def _reason(report: Report, checked: CheckedPaths, known: Claims, shown: Claims)
 
     which = "a solution under the same restrictions" if under else "a certified solution"
     solution = f"{which} earns {show(best)}"
-    bound = f"the bound {show(at_most if report.by_search else shown.least_bound)}"
+    bound = f"the bound {show(at_most if report.by_search else evidence.shown.least_bound)}"
 
     def verdict_on(claim: Claim) -> str:
         if claim.is_too_low(best):
@@ -96,27 +101,28 @@ def _reason(report: Report, checked: CheckedPaths, known: Claims, shown: Claims)
     return "; ".join(parts)
 
 
-def _details(report: Report, checked: CheckedPaths, known: Claims, shown: Claims) -> Summary:
-    routing = checked.routing(report.network) if report.has_answer else shown.routing
+def _details(report: PathsReport, evidence: Evidence) -> Summary:
+    checked, shown = report.checked, evidence.shown
+    routing = checked.routing() if report.has_answer else shown.routing
     details = summarise(replace(shown, order=None, routing=routing))
-    if report.has_answer and not report.all_claims and report.best > checked.value:
-        details += Summary([f"our own best solution earns {show(report.best)}"])
+    if report.has_answer and not report.all_claims and evidence.best > checked.value:
+        details += Summary([f"our own best solution earns {show(evidence.best)}"])
     # A certificate of format 1 says nothing of restrictions, so its reader takes our word for them.
     ours = ["restrictions", *["search"] * report.by_search] if checked.restrictions else []
     fields: Document = {
-        "best": to_json(report.best),
-        "at_most": to_json(known.least_bound),
-        "rests_on_our_code": [] if report.proving else ours,
+        "best": to_json(evidence.best),
+        "at_most": to_json(evidence.at_most),
+        "rests_on_our_code": [] if evidence.proving else ours,
     }
     if report.decision in ("proved", "refuted"):
         fields["basis"] = "search" if report.by_search else "certificate"
     return details + Summary([], fields)
 
 
-def _remarks(report: Report, checked: CheckedPaths, known: Claims, shown: Claims) -> Iterator[str]:
+def _remarks(report: PathsReport, evidence: Evidence) -> Iterator[str]:
     """Say what a reader of the certificate, or of the figures alone, might not expect."""
-    at_most, bound = known.least_bound, shown.least_bound
-    value = checked.value if report.has_answer else report.best
+    at_most, bound = evidence.at_most, evidence.shown.least_bound
+    value = report.checked.value if report.has_answer else evidence.best
     if at_most < bound and (report.by_search or report.decision in (None, "undecided")):
         yield (
             f"outercheck has accepted a proof that the optimum is at most {show(at_most)}, but the "
@@ -126,12 +132,12 @@ def _remarks(report: Report, checked: CheckedPaths, known: Claims, shown: Claims
     elif report.decision == "proved" and value < bound:
         paths = "the paths are" if report.has_answer else "the solution is"
         yield f"the claim holds whether or not {paths} optimal, which is not shown"
-    yield from on_rounding(report)
+    yield from on_rounding(report, evidence)
 
 
-def on_rounding(report: Report) -> Iterator[str]:
+def on_rounding(report: PathsReport, evidence: Evidence) -> Iterator[str]:
     """Point out a claim that is refuted by no more than a solver's floats are usually off."""
-    best, at_most = report.best, report.known.least_bound if report.known else 0
+    best, at_most = evidence.best, evidence.at_most
     for claim in report.claimed:
         missed = best if claim.is_too_low(best) else at_most
         near = magnitude(claim.number - missed) <= _ROUNDING * missed
@@ -143,8 +149,9 @@ def _over(above: Number, below: Number) -> str:
     return show(Fraction(above, below))
 
 
-def _tree(report: Report, tree: CheckedTree) -> tuple[str, Summary]:
-    network, least, greatest = report.network, tree.least, tree.greatest
+def _tree(report: TreeReport) -> tuple[str, Summary]:
+    network, tree = report.network, report.checked
+    least, greatest = tree.least, tree.greatest
     if least is None or greatest is None:
         return "", Summary()
     exact = greatest.ratio == tree.ceiling

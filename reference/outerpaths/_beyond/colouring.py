@@ -12,10 +12,10 @@ from itertools import count, islice
 
 from outerpaths._graph.forest import Forest
 
-Demand = tuple[int, int, int]  # two distinct nodes of one tree, and from 1 to 2k − 2 units
+TreeDemand = tuple[int, int, int]  # two distinct nodes of one tree, and from 1 to 2k − 2 units
 
 
-def colour_tightly(forest: Forest, demands: Sequence[Demand], k: int) -> list[list[int]]:
+def colour_tightly(forest: Forest, demands: Sequence[TreeDemand], k: int) -> list[list[int]]:
     """Give each demand as many colours below 4k − 5 as it has units, where k ≥ 2.
 
     If at most k·u(e) + k − 2 units cross an edge e, and u(e) ≥ 1, then at most u(e) of any one
@@ -30,7 +30,7 @@ def colour_tightly(forest: Forest, demands: Sequence[Demand], k: int) -> list[li
 
 
 @dataclass(order=True, slots=True)
-class _Bin:
+class _FrozenBin:
     """A bin is never changed: it is closed, and another takes its place."""
 
     units: int
@@ -39,15 +39,15 @@ class _Bin:
 
 
 def _leaving_the_bins(
-    forest: Forest, demands: Sequence[Demand], most_units: int
+    forest: Forest, demands: Sequence[TreeDemand], most_units: int
 ) -> Iterator[tuple[int, list[int]]]:
     """Yield each demand where its ends meet, from the leaves up, with the others in its bins."""
-    heaps: list[list[_Bin]] = [[] for _ in forest.parent]  # the bins at each node
-    bin_of: dict[int, _Bin] = {}
+    heaps: list[list[_FrozenBin]] = [[] for _ in forest.parent]  # the bins at each node
+    bin_of: dict[int, _FrozenBin] = {}
 
     def open_bin(node: int, ends: list[int]) -> None:
         if ends:
-            new = _Bin(sum(demands[end // 2][2] for end in ends), ends)
+            new = _FrozenBin(sum(demands[end // 2][2] for end in ends), ends)
             bin_of.update(dict.fromkeys(ends, new))
             heappush(heaps[node], new)
 
@@ -76,8 +76,8 @@ def _leaving_the_bins(
                 heappush(heaps[parent], passing)
 
 
-def _pop_two_smallest(heap: list[_Bin]) -> list[_Bin]:
-    found: list[_Bin] = []
+def _pop_two_smallest(heap: list[_FrozenBin]) -> list[_FrozenBin]:
+    found: list[_FrozenBin] = []
     while heap and len(found) < 2:
         if not (smallest := heappop(heap)).closed:
             found.append(smallest)

@@ -11,7 +11,7 @@ from outerpaths._core.network import Edge
 from outerpaths._graph.dual import DualTree
 from outerpaths._paper.routes import CarriedPath
 
-Step = tuple[int, bool]  # a side, and whether it is walked in the circle's direction
+Traversal = tuple[int, bool]  # a side, and whether it is walked in the circle's direction
 
 
 def violated_cut(
@@ -65,7 +65,7 @@ class _Faces:
         """Send as many of the units as fit on one path."""
         dual = self.dual
         path = [dual.order[dual.start[demand]]]
-        steps: list[Step] = [(demand, True)]  # the next one last
+        steps: list[Traversal] = [(demand, True)]  # the next one last
         used = []
         while steps:
             side, forward = steps.pop()
@@ -85,7 +85,7 @@ class _Faces:
             left[side] -= sent
         return path, sent
 
-    def _round_the_face_above(self, side: int) -> list[Step]:
+    def _round_the_face_above(self, side: int) -> list[Traversal]:
         face = self.dual.parent[side]
         sides = self.dual.children[face]
         place = sides.index(side)

@@ -9,7 +9,7 @@ one. Other counts can be split into layers, like binary digits, each partitioned
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from itertools import accumulate, chain
 
-from outerpaths._core.claims import Partition, RoutableSet
+from outerpaths._core.claims import PartitionClaim, RoutableSet
 from outerpaths._core.network import Edge, Request
 from outerpaths._graph.forest import Forest
 from outerpaths._paper.partition import Demands, least_k, most_sets, routable_sets
@@ -20,13 +20,13 @@ _FEW_PER_REQUEST = 16  # what layers write for counts of 32 bits
 
 def short_partition(
     forest: Forest, capacity: Mapping[Edge, int], requests: Sequence[Request[int]]
-) -> Partition:
+) -> PartitionClaim:
     """Return at most `most_sets(k)` sets, listing at most one more than there are requests."""
     demands = {i: (r.source, r.target, r.count) for i, r in enumerate(requests) if r.count}
     k, q = least_k(forest, capacity, demands), len(demands)
     colours = {i: min(units, k) for i, (_, _, units) in demands.items()}
     if sum(min(count, q) for count in colours.values()) <= _FEW_ENTRIES + _FEW_PER_REQUEST * q:
-        return Partition(k, routable_sets(forest, demands, k))
+        return PartitionClaim(k, routable_sets(forest, demands, k))
 
     by_count = sorted(colours, key=colours.__getitem__)
     totals = zip(by_count, accumulate(colours[i] for i in by_count), strict=True)
@@ -38,8 +38,8 @@ def short_partition(
             # No theorem bounds these sets together, so they are counted.
             together = chain(found, _by_layers(forest, capacity, layered))
             if sets := _within(together, most_sets(k), q + 1):
-                return Partition(k, sets)
-    return Partition(k, routable_sets(forest, demands, k, spread=True))
+                return PartitionClaim(k, sets)
+    return PartitionClaim(k, routable_sets(forest, demands, k, spread=True))
 
 
 def _by_layers(

@@ -18,7 +18,7 @@ from outerpaths._beyond.rounding import round_sharply
 from outerpaths._beyond.subtree import sharp_subtree
 from outerpaths._core.claims import Bound, Flow
 from outerpaths._core.network import Edge, Network
-from outerpaths._graph.embedding import Embedding
+from outerpaths._graph.embedding import Outerplane
 from outerpaths._graph.forest import Forest
 from outerpaths._lp.maximise import maximise
 from outerpaths._lp.program import StoppedError
@@ -29,7 +29,7 @@ from outerpaths._paper.tree_paths import round_in_tree, solve_tree_lp
 Method = Literal["paper", "sharp"]
 FACTOR: dict[Method, int] = {"paper": 56, "sharp": 22}
 
-_Result = TypeVar("_Result")
+_T = TypeVar("_T")
 
 
 class Approximation(NamedTuple):
@@ -40,7 +40,7 @@ class Approximation(NamedTuple):
 
 def approximate(
     network: Network,
-    embedding: Embedding,
+    embedding: Outerplane,
     method: Method,
     *,
     stop: Callable[[], bool] = lambda: False,
@@ -55,7 +55,7 @@ def approximate(
         if stop():
             raise StoppedError
 
-    def unless_stopped(result: _Result) -> _Result:
+    def unless_stopped(result: _T) -> _T:
         pause()
         return result
 

@@ -3,11 +3,11 @@
 from collections.abc import Mapping
 
 from outerpaths._core.network import Edge
-from outerpaths._graph.embedding import Embedding
+from outerpaths._graph.embedding import Outerplane
 from outerpaths._paper.subtree import block_by_block
 
 
-def sharp_subtree(embedding: Embedding, capacity: Mapping[Edge, int]) -> dict[Edge, int]:
+def sharp_subtree(embedding: Outerplane, capacity: Mapping[Edge, int]) -> dict[Edge, int]:
     """Return a spanning forest of integers within [1/8, 1] of G on every cut.
 
     With d and d* the distances under u and u*, any leaves x and y below a point r have

@@ -13,19 +13,17 @@ import time
 from math import inf
 
 from outerpaths._audit.table.auditing import audit_table
-from outerpaths._audit.table.judging import Settings
 from outerpaths._audit.table.results import Audit
-from outerpaths._cli.certify import add_problem_arguments, seconds, style_of
 from outerpaths._cli.inputs import add_reading_options, options_of
+from outerpaths._cli.options import add_options
 from outerpaths._cli.output import Exit, StatusLine, notice, print_summary
-from outerpaths._cli.searching import restrictions_of
 from outerpaths._cli.streams import aside_is_a_terminal
-from outerpaths._core.clock import DEFAULT_TIME_LIMIT
 from outerpaths._core.encode import Document
 from outerpaths._core.errors import InputError
 from outerpaths._core.numbers import Number, to_json
 from outerpaths._core.summary import Summary
 from outerpaths._core.text import printable
+from outerpaths._options.judging import AuditOptions
 
 EXAMPLE = "outerpaths audit results.csv --directed --time-limit 60 -o audit"
 
@@ -48,38 +46,25 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
         metavar="FOLDER",
         help="write the results here, and resume from here (default %(default)s)",
     )
-    add("--jobs", type=int, metavar="N", help="solve N instances at once (default: one per core)")
-    add(
-        "--time-limit",
-        type=seconds,
-        default=DEFAULT_TIME_LIMIT,
-        metavar="S",
-        help="search each instance for at most S seconds (default %(default)g)",
-    )
+    parser.set_defaults(writes_a_folder=True)
+    add_options(parser, AuditOptions)
     add_reading_options(parser)
-    add_problem_arguments(parser)
 
 
 def run(arguments: argparse.Namespace) -> Exit:
     if "-" in (arguments.output, arguments.requests):
         raise InputError("audit needs names for --output and --requests, and cannot take -")
-    settings = Settings(
-        options=options_of(arguments),
-        style=style_of(arguments),
-        restrictions=restrictions_of(arguments),
-        problem=arguments.problem,
-        time_limit=arguments.time_limit,
-    )
-    progress = _Progress()
+    options, reading = AuditOptions.among(vars(arguments)), options_of(arguments)
+    progress = _RowCounter()
     try:
         with progress:
             audit = audit_table(
                 arguments.table,
-                settings,
+                options,
+                reading,
                 arguments.output,
                 requests=arguments.requests,
                 executor=None,
-                workers=arguments.jobs,
                 notify=notice,
                 progress=progress.count,
             )
@@ -95,7 +80,7 @@ def run(arguments: argparse.Namespace) -> Exit:
     return next((code for verdict, code in _EXITS.items() if verdict in found), Exit.DONE)
 
 
-class _Progress(StatusLine):
+class _RowCounter(StatusLine):
     """A long audit often runs without a terminal, and then its log gets a line now and then."""
 
     text = ""

@@ -9,18 +9,19 @@ checked and written.
 
 import argparse
 import os
-from collections.abc import Callable
-from contextlib import nullcontext
-from functools import cache
-from typing import TypeVar, get_args
+from contextlib import ExitStack
 
-from outerpaths._audit.answer import open_report, refuse_two_meanings
-from outerpaths._audit.claim import KINDS, Claim, read_ratio
-from outerpaths._audit.judge import Report, judge
-from outerpaths._audit.paths import CheckedPaths
+from outerpaths._answers.given import GivenTree
+from outerpaths._answers.opening import open_answer_file
+from outerpaths._answers.reading import read_answer
+from outerpaths._audit.claim import KINDS, claims_of
+from outerpaths._audit.deciding import Effort
+from outerpaths._audit.judge import judge
+from outerpaths._audit.report import PathsReport, Report, Submission
 from outerpaths._audit.restating import rejected_certificate
 from outerpaths._audit.wording import summary_of
-from outerpaths._cli.inputs import add_input_arguments, load_network, notices, options_of
+from outerpaths._cli.inputs import add_input_arguments, options_of
+from outerpaths._cli.options import add_options
 from outerpaths._cli.output import (
     Exit,
     StatusLine,
@@ -30,21 +31,17 @@ from outerpaths._cli.output import (
     print_summary,
     write_output,
 )
-from outerpaths._cli.searching import add_restrictions, checked, restrictions_of
-from outerpaths._core.claims import Problem
-from outerpaths._core.clock import DEFAULT_TIME_LIMIT, Clock
+from outerpaths._cli.searching import checked
+from outerpaths._core.clock import Clock
 from outerpaths._core.errors import InputError
 from outerpaths._core.network import Network
-from outerpaths._core.numbers import Number, exact, show
+from outerpaths._core.numbers import Number, show
 from outerpaths._core.summary import Summary, ending
-from outerpaths._formats.answers.given import Answer, GivenTree, Task
-from outerpaths._formats.answers.patterns import read_pattern
-from outerpaths._formats.answers.reading import AnswerStyle, answer_text, read_answer
-from outerpaths._formats.messages import held_back
 from outerpaths._formats.read import read_network
-from outerpaths._formats.source import name_of
-
-T = TypeVar("T")
+from outerpaths._formats.text.decoding import name_of
+from outerpaths._formats.text.messages import held_back
+from outerpaths._options.judging import CertifyOptions
+from outerpaths._options.reading import Spelling
 
 EXAMPLE = "outerpaths certify network.json paths.txt --claim-ratio 1 -o certificate.json"
 
@@ -54,11 +51,6 @@ _EXITS = {
     "refuted": Exit.NO,
     "undecided": Exit.UNDECIDED,
 }
-_CLAIMS = {
-    "--claim-value": "claim that some solution earns at least V",
-    "--claim-bound": "claim that no solution earns more than V",
-    "--claim-optimum": "claim that the best solution earns exactly V",
-}
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
@@ -67,153 +59,72 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
     solution = add("solution", metavar="[SOLUTION]", help="the answer; - is standard input")
     solution.required = False  # with nargs="?", no option could stand between the two files
     add_certificate_option(parser)
-    for flag, meaning in _CLAIMS.items():
-        add(flag, type=_option(exact), metavar="V", help=meaning)
-    add_claim_arguments(parser)
-    add(
-        "--prove",
-        action="store_true",
-        help="write the proof of the bound beside the paths, and stop once the claim is decided",
-    )
-    add("--task", choices=get_args(Task), help="judge the paths or the tree, if there are both")
-    add(
-        "--time-limit",
-        type=seconds,
-        default=DEFAULT_TIME_LIMIT,
-        metavar="S",
-        help="search for at most S seconds (default %(default)g)",
-    )
     add(
         "--rejected",
         metavar="CERT",
         help="write a wrong answer here as a false certificate, for outercheck and draw",
     )
-
-
-def add_claim_arguments(parser: argparse.ArgumentParser) -> None:
-    parser.add_argument(
-        "--claim-ratio",
-        type=_option(read_ratio),
-        metavar="R",
-        help="claim that the optimum is at most R times the value (1: optimal), or that a tree "
-        "keeps at least 1/R of every cut, in place of Theorem 1.3",
-    )
-    add_problem_arguments(parser)
-
-
-def add_problem_arguments(parser: argparse.ArgumentParser) -> None:
-    parser.add_argument(
-        "--problem",
-        choices=get_args(Problem),
-        help="anf lets a unit be split between paths (default: what the answer says, or edp)",
-    )
-    add_restrictions(parser)
-    add = parser.add_argument_group("reading the answer").add_argument
-    add(
-        "--paths",
-        type=_option(read_pattern),
-        metavar="REGEX",
-        help="read only what matches: the first group holds a path's nodes, or groups named "
-        "source and target, and perhaps request and amount, hold one hop",
-    )
-    add(
-        "--first-request",
-        type=int,
-        metavar="0|1",
-        help="the number that the answer gives the first request (default: whichever fits)",
-    )
-    add(
-        "--whole-counts",
-        action="store_true",
-        help="with --unsplittable: each path stands for its request's whole count",
-    )
-
-
-def style_of(arguments: argparse.Namespace) -> AnswerStyle:
-    style = AnswerStyle(
-        paths=arguments.paths,
-        whole_counts=arguments.whole_counts,
-        first_request=arguments.first_request,
-    )
-    return style.under(restrictions_of(arguments))
-
-
-def _option(read: Callable[[str], T]) -> Callable[[str], T]:
-    def typed(text: str) -> T:
-        try:
-            return read(text)
-        except InputError as error:
-            raise argparse.ArgumentTypeError(str(error)) from None
-
-    return typed
-
-
-def seconds(text: str) -> float:
-    if not float(text) >= 0:
-        raise argparse.ArgumentTypeError(f"{text} is not a number of seconds")
-    return float(text)
+    add_options(parser, CertifyOptions)
 
 
 def run(arguments: argparse.Namespace) -> Exit:
-    report, status = _open(arguments), StatusLine()
+    options, status = CertifyOptions.among(vars(arguments)), StatusLine()
+    network, submission = _open(arguments, options)
 
     def progress(best: Number, bound: Number) -> None:
         status.show(f"the optimum lies from {show(best)} to {show(bound)}")
 
-    clock = Clock(arguments.time_limit, progress)
-    # Only the searches for paths listen to the clock, so only they may take Ctrl-C over.
-    with clock.stopping_on_ctrl_c() if isinstance(report.checked, CheckedPaths) else nullcontext():
+    clocks: list[Clock] = []
+    with ExitStack() as handlers:
+
+        def start() -> Clock:
+            """Only a search listens to the clock, so only it may take Ctrl-C over."""
+            if not clocks:
+                clocks.append(Clock(options.time_limit, progress))
+                handlers.enter_context(clocks[0].stopping_on_ctrl_c())
+            return clocks[0]
+
         with status:
-            report = judge(report, clock, prove=arguments.prove, check=checked)
-        stopped = Summary() if report.decision in ("proved", "refuted") else ending(clock)
-        print_summary(summary_of(report) + stopped + _write(report, arguments), arguments)
+            effort = Effort(start, "gap", options.prove, checked)
+            report = judge(network, submission, options, effort)
+        name = name_of(arguments.solution or "")
+        for note in dict.fromkeys(report.notes[len(submission.notes) :]):
+            notice(note if note.startswith(name) else f"{name}: {note}")
+        summary = summary_of(report)
+        if report.decision not in ("proved", "refuted"):
+            summary += ending(clocks[0] if clocks else Clock(0))
+        print_summary(summary + _write(report, arguments), arguments)
     return _EXITS[report.outcome]
 
 
-def _open(arguments: argparse.Namespace) -> Report:
-    numbers = {kind: getattr(arguments, f"claim_{kind}") for kind in KINDS}
-    claimed = [Claim(kind, number) for kind, number in numbers.items() if number is not None]
-    solution, style = arguments.solution, style_of(arguments)
-    if solution is None and not claimed:
-        raise InputError(f"there is nothing to judge; give SOLUTION, or {' or '.join(_CLAIMS)}")
+def _open(arguments: argparse.Namespace, options: CertifyOptions) -> tuple[Network, Submission]:
+    solution, claims = arguments.solution, claims_of(options)
+    if solution is None and not claims:
+        flags = " or ".join(f"--claim-{kind}" for kind in KINDS)
+        raise InputError(f"there is nothing to judge; give SOLUTION, or {flags}")
     if solution == "-" and "-" in (arguments.file, arguments.requests):
         raise InputError("only one file can be standard input")
-    name = name_of(solution or "")
-    with notices() as notify:
-        text = cache(lambda: answer_text(solution, notify, arguments.encoding))
-
-        def read(network: Network) -> list[Answer]:
-            return read_answer(text(), name, network, arguments.task, arguments.decimal, style)
-
-        network = _load(arguments, None if solution is None else read)
-        report = open_report(
-            network,
-            None if solution is None else lambda: read(network),
-            arguments.problem,
-            restrictions_of(arguments),
-            claimed,
-            ratio=arguments.claim_ratio,
-        )
-        if arguments.nodes_by is None:
-            refuse_two_meanings(report, name)
-        for note in report.checked.notes:
-            notify(note if note.startswith(name) else f"{name}: {note}")
-    return report
+    network, notes = _load(arguments, fractional=True)
+    answer = None
+    if solution is not None:
+        answer = open_answer_file(solution, Spelling.among(vars(arguments)))
+    # Only a tree goes with capacities that are fractions, so the answer says how to read FILE.
+    is_whole = all(capacity.denominator == 1 for _, _, capacity in network.links)
+    can_reread = all(map(os.path.isfile, [arguments.file, arguments.requests or arguments.file]))
+    if not is_whole and can_reread:
+        readings = read_answer(answer, network, options.task, options) if answer else []
+        if not any(isinstance(reading, GivenTree) for reading in readings):
+            network, notes = _load(arguments, fractional=False)
+    for note in notes:
+        notice(note)
+    return network, Submission(answer, claims, options.claim_ratio, options.task, notes=notes)
 
 
 @collector_paused()
-def _load(arguments: argparse.Namespace, read: Callable[[Network], list[Answer]] | None) -> Network:
-    """Only a tree goes with capacities that are fractions, so the answer says how to read FILE."""
-    file, requests, notes = arguments.file, arguments.requests, list[str]()
+def _load(arguments: argparse.Namespace, *, fractional: bool) -> tuple[Network, list[str]]:
+    options, notes = options_of(arguments, fractional=fractional), list[str]()
     with held_back(notes.append) as notify:
-        network = read_network(file, requests, options_of(arguments, fractional=True), notify)
-    is_whole = all(capacity.denominator == 1 for _, _, capacity in network.links)
-    can_reread = all(os.path.isfile(path) for path in (file, requests or file))
-    if not is_whole and can_reread and not (read and isinstance(read(network)[0], GivenTree)):
-        return load_network(arguments)
-    for note in notes:
-        notice(note)
-    return network
+        return read_network(arguments.file, arguments.requests, options, notify), notes
 
 
 def _write(report: Report, arguments: argparse.Namespace) -> Summary:
@@ -221,7 +132,7 @@ def _write(report: Report, arguments: argparse.Namespace) -> Summary:
     if arguments.output is not None and report.certificate is None:
         notice(f"this answer has no certificate, so {arguments.output} is not written")
     elif arguments.output is not None and report.certificate is not None:
-        better = report.has_answer and not report.shows_the_answer
+        better = isinstance(report, PathsReport) and report.shows_a_better_solution
         done = f"{'better solution' if better else 'certificate'} checked and written"
         written += write_output(arguments.output, report.certificate, "certificate", done)
     if arguments.rejected is not None and report.outcome == "wrong":

@@ -11,7 +11,7 @@ from outerpaths._cli.inputs import add_input_arguments, notices, options_of
 from outerpaths._cli.output import Exit, add_certificate_option, collector_paused, deliver
 from outerpaths._core.errors import InputError
 from outerpaths._formats.read import read_network, read_tree
-from outerpaths._formats.source import name_of
+from outerpaths._formats.text.decoding import name_of
 from outerpaths._tasks.forests import congestion
 
 EXAMPLE = "outerpaths congestion network.json tree.csv -o congestion.json"

@@ -8,13 +8,15 @@ import argparse
 from typing import get_args
 
 from outerpaths._cli.inputs import add_input_arguments, load_network
+from outerpaths._cli.options import add_option
 from outerpaths._cli.output import Exit, collector_paused, deliver_file, notice
 from outerpaths._core.errors import InputError
 from outerpaths._core.files import keep_apart, write_whole
 from outerpaths._core.network import Network
 from outerpaths._core.summary import Summary, describe
 from outerpaths._core.text import printable
-from outerpaths._formats.writers import Writable, left_out, renumbered, write_network
+from outerpaths._formats.writers import left_out, renumbered, write_network
+from outerpaths._options.reading import ReadOptions, Writable
 
 EXAMPLE = "outerpaths convert Eenet.gml --capacity LinkSpeedRaw --unit 1e8 -o eenet.json"
 
@@ -22,13 +24,10 @@ EXAMPLE = "outerpaths convert Eenet.gml --capacity LinkSpeedRaw --unit 1e8 -o ee
 def add_arguments(parser: argparse.ArgumentParser) -> None:
     add_input_arguments(parser)
     add_writing_arguments(parser)
-    add = parser.add_argument
-    add("--directed", action="store_true", help="keep each listed edge as an arc")
-    add("--renumber", action="store_true", help="call the nodes 1 to n, in the order of FILE")
-    add(
-        "--fractional",
-        action="store_true",
-        help="keep capacities that are fractions, which only `tree --method rational` takes",
+    for name in "directed", "fractional":
+        add_option(parser, name, dict(ReadOptions.declared())[name]._replace(section=""))
+    parser.add_argument(
+        "--renumber", action="store_true", help="call the nodes 1 to n, in the order of FILE"
     )
 
 
@@ -52,14 +51,14 @@ def add_writing_arguments(parser: argparse.ArgumentParser) -> None:
 @collector_paused()
 def run(arguments: argparse.Namespace) -> Exit:
     keep_apart(outputs_of(arguments), [arguments.file, arguments.requests])
-    network = load_network(arguments, fractional=arguments.fractional)
-    if network.directed and not arguments.directed and arguments.to != "json":
+    network, directed = load_network(arguments), "directed" in arguments
+    if network.directed and not directed and arguments.to != "json":
         raise InputError(
             "the graph is directed; --directed keeps its arcs, and converting to json first "
             "drops their directions"
         )
     network = renumbered(network) if arguments.renumber else network
-    return deliver_network(network, arguments, directed=arguments.directed)
+    return deliver_network(network, arguments, directed=directed)
 
 
 def outputs_of(arguments: argparse.Namespace) -> list[str | None]:

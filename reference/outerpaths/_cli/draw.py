@@ -6,21 +6,20 @@ flags for restrictions, a certificate is checked and drawn under those that its 
 """
 
 import argparse
-from dataclasses import replace
 from typing import get_args
 
 from outerpaths._cli.inputs import add_input_arguments, load_network, notices, options_of
+from outerpaths._cli.options import add_options
 from outerpaths._cli.output import Exit, deliver_file, notice
-from outerpaths._cli.searching import add_restrictions, restrictions_of
 from outerpaths._core.errors import InputError
 from outerpaths._core.network import Network
 from outerpaths._core.summary import Summary, describe
 from outerpaths._draw import Arrangement, claims_to_be_a_certificate, draw_certificate, draw_network
-from outerpaths._formats.build import build
-from outerpaths._formats.graphs import list_graph, open_text
-from outerpaths._formats.listing import Source
-from outerpaths._formats.options import Options
-from outerpaths._formats.source import name_of
+from outerpaths._formats.meaning.build import build
+from outerpaths._formats.meaning.listing import Source
+from outerpaths._formats.readers.graphs import list_graph, open_text
+from outerpaths._formats.text.decoding import name_of
+from outerpaths._options.searching import Restricting
 
 EXAMPLE = "outerpaths draw plan.json -o plan.svg"
 
@@ -40,11 +39,11 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
         help="where the nodes go; auto (the default) draws a map if half the nodes have "
         "coordinates, but a circle for cuts and trees",
     )
-    add_restrictions(parser)
+    add_options(parser, Restricting)
 
 
 def run(arguments: argparse.Namespace) -> Exit:
-    subject, restrictions = _read(arguments), restrictions_of(arguments)
+    subject, restrictions = _read(arguments), Restricting.among(vars(arguments)).restrictions
     if isinstance(subject, Network):
         size = describe(subject, directed=restrictions.directed)
         summary = Summary([f"an instance of {size}"], size.fields)
@@ -71,7 +70,7 @@ def _read(arguments: argparse.Namespace) -> Network | str:
         text = open_text(arguments.file, source)
         if options.format not in (None, "json") or not claims_to_be_a_certificate(text):
             return build(list_graph(text, source), source)
-        if replace(options, format=None, encoding=None, directed=False) != Options(fractional=True):
+        if options.chosen().keys() - {"format", "encoding", "directed", "fractional"}:
             raise InputError(
                 f"{source.name}: a certificate is drawn as it stands; leave out the options that "
                 "change an instance, or take its instance out with outerpaths convert"

@@ -14,11 +14,13 @@ import argparse
 from dataclasses import replace
 
 from outerpaths._cli.convert import add_writing_arguments, deliver_network, outputs_of
+from outerpaths._cli.options import add_options
 from outerpaths._cli.output import Exit, notice
 from outerpaths._core.errors import InputError
 from outerpaths._core.files import keep_apart, write_whole
 from outerpaths._core.network import edge
 from outerpaths._formats.writers import renumbered, write_network
+from outerpaths._options.searching import GenerateOptions
 from outerpaths._paper.congestion import least_congested_tree
 from outerpaths._tasks.generate import FAMILIES, LOWER_BOUND, generate
 
@@ -38,20 +40,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
         help="the number of requests (default 0)",
     )
     add_writing_arguments(parser)
-    add(
-        "--capacity",
-        type=int,
-        metavar="MAX",
-        help="the largest capacity of an edge (default 10, but 1 for lower-bound and for medp)",
-    )
-    add("--span", type=int, metavar="L", help="keep a request's ends within L steps on the circle")
-    add(
-        "--seed",
-        type=int,
-        default=1,
-        metavar="S",
-        help="the seed of the random choices (default 1)",
-    )
+    add_options(parser, GenerateOptions)
     add(
         "--tree",
         dest="tree_to",
@@ -64,14 +53,14 @@ def run(arguments: argparse.Namespace) -> Exit:
     if arguments.tree_to is not None and arguments.family != LOWER_BOUND:
         raise InputError(f"--tree goes with the family {LOWER_BOUND} only")
     keep_apart([*outputs_of(arguments), arguments.tree_to])
-    medp, capacity = arguments.to == "medp", arguments.capacity
+    options, medp = GenerateOptions.among(vars(arguments)), arguments.to == "medp"
     network = generate(
         arguments.family,
         arguments.size,
         arguments.requests,
-        capacity=1 if medp and capacity is None else capacity,
-        span=arguments.span,
-        seed=arguments.seed,
+        capacity=1 if medp and options.capacity is None else options.capacity,
+        span=options.span,
+        seed=options.seed,
     )
     if medp:
         network = replace(network, requests=[replace(r, weight=1) for r in network.requests])

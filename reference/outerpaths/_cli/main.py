@@ -14,10 +14,10 @@ from importlib import import_module
 from typing import NoReturn
 
 from outerpaths._cli.memory import shortage_as_memory_error
-from outerpaths._cli.output import Exit, notice
+from outerpaths._cli.output import STANDARD_OUTPUT, Exit, notice
 from outerpaths._cli.streams import write_aside, write_out
 from outerpaths._core.errors import InputError
-from outerpaths._core.files import keep_apart
+from outerpaths._core.files import check_writable, keep_apart
 from outerpaths._core.version import VERSION
 
 COMMANDS = {
@@ -55,7 +55,7 @@ def main(argv: Sequence[str] | None = None) -> int:
     try:
         with shortage_as_memory_error():
             arguments = _parser(words[0] if words else "").parse_args(words)
-            _protect_inputs(arguments)
+            _check_outputs(arguments)
             return int(arguments.run(arguments))
     except BrokenPipeError:
         return Exit.BROKEN_PIPE
@@ -76,8 +76,8 @@ def main(argv: Sequence[str] | None = None) -> int:
     return code
 
 
-def _protect_inputs(arguments: argparse.Namespace) -> None:
-    """Refuse to write over a file that is read: no output holds all that its input does."""
+def _check_outputs(arguments: argparse.Namespace) -> None:
+    """Refuse, before any work, an output that cannot be written or that is also an input."""
 
     def files(*options: str) -> list[str]:
         given = (getattr(arguments, option, None) for option in options)
@@ -85,6 +85,10 @@ def _protect_inputs(arguments: argparse.Namespace) -> None:
 
     for output in files("output", "rejected"):  # an answer is right or wrong, so one is written
         keep_apart([output], files("file", "requests", "tree", "solution"))
+    if not arguments.writes_a_folder:
+        for output in files("output", "rejected", "requests_to", "tree_to"):
+            if output not in STANDARD_OUTPUT:
+                check_writable(output)
 
 
 class _Parser(argparse.ArgumentParser):
@@ -117,7 +121,7 @@ def _parser(chosen: str) -> argparse.ArgumentParser:
             module = import_module(f"outerpaths._cli.{name}")
             command.description = module.__doc__
             command.epilog = f"example:\n  {module.EXAMPLE}"
+            command.set_defaults(run=module.run, writes_a_folder=False)
             module.add_arguments(command)
             command.add_argument("--json", action="store_true", help="print the summary as JSON")
-            command.set_defaults(run=module.run)
     return parser

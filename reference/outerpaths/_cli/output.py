@@ -15,7 +15,7 @@ from outerpaths._core.seal import seal
 from outerpaths._core.summary import Summary, summarise
 from outerpaths._core.text import printable
 
-_STANDARD_OUTPUT = "-", "/dev/stdout", "/dev/fd/1", "/proc/self/fd/1"
+STANDARD_OUTPUT = "-", "/dev/stdout", "/dev/fd/1", "/proc/self/fd/1"
 
 
 class Exit(IntEnum):
@@ -42,13 +42,13 @@ def add_certificate_option(parser: argparse.ArgumentParser) -> None:
 def print_summary(summary: Summary, arguments: argparse.Namespace) -> None:
     """Print on standard output, unless the command's product has gone there."""
     products = arguments.output, getattr(arguments, "rejected", None)
-    write = write_aside if any(path in _STANDARD_OUTPUT for path in products) else write_out
+    write = write_aside if any(path in STANDARD_OUTPUT for path in products) else write_out
     write(f"{json.dumps(summary.fields) if arguments.json else summary}\n")
 
 
 def write_output(path: str, text: str, key: str, done: str = "written") -> Summary:
     """Write a product, and return the summary's line and its field `key` that say so."""
-    if path in _STANDARD_OUTPUT:
+    if path in STANDARD_OUTPUT:
         write_out(text, "utf-8")
         return Summary()
     write_whole(path, text)

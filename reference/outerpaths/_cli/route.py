@@ -7,9 +7,9 @@ ends without an answer, the exit code is 3.
 """
 
 import argparse
-from typing import get_args
 
 from outerpaths._cli.inputs import add_input_arguments, load_network
+from outerpaths._cli.options import add_options
 from outerpaths._cli.output import (
     Exit,
     StatusLine,
@@ -17,12 +17,13 @@ from outerpaths._cli.output import (
     collector_paused,
     deliver,
 )
-from outerpaths._cli.searching import add_restrictions, checked, restrictions_of
-from outerpaths._core.clock import DEFAULT_TIME_LIMIT, Clock
+from outerpaths._cli.searching import checked
+from outerpaths._core.clock import Clock
 from outerpaths._core.errors import InputError
 from outerpaths._core.numbers import Number, show
 from outerpaths._core.summary import Summary, ending
-from outerpaths._tasks.route import RouteMethod, route, why_not_routed
+from outerpaths._options.searching import RouteOptions
+from outerpaths._tasks.route import route, why_not_routed
 
 EXAMPLE = "outerpaths route network.json --prove -o paths.json"
 
@@ -30,42 +31,25 @@ EXAMPLE = "outerpaths route network.json --prove -o paths.json"
 def add_arguments(parser: argparse.ArgumentParser) -> None:
     add_input_arguments(parser)
     add_certificate_option(parser)
-    parser.add_argument(
-        "--method",
-        choices=get_args(RouteMethod),
-        default="faces",
-        help="how to carry out the theorem: faces (the default) is our own method, which takes "
-        "linear time; paper follows the paper's proof",
-    )
-    parser.add_argument(
-        "--prove",
-        action="store_true",
-        help="where the theorem does not apply, search for the paths or prove that there are none",
-    )
-    parser.add_argument(
-        "--time-limit",
-        type=float,
-        metavar="S",
-        help=f"end the search after S seconds (default {DEFAULT_TIME_LIMIT:g}; inf for no limit)",
-    )
-    add_restrictions(parser)
+    add_options(parser, RouteOptions)
 
 
 def run(arguments: argparse.Namespace) -> Exit:
-    if arguments.prove or restrictions_of(arguments):
-        return _decide(arguments)
-    if arguments.time_limit is not None:
+    options = RouteOptions.among(vars(arguments))
+    if options.searches:
+        return _decide(arguments, options)
+    if "time_limit" in arguments:
         raise InputError("--time-limit is for --prove; without it, route does not search")
     with collector_paused():
         network = load_network(arguments)
-        claims = route(network, arguments.method)
+        claims = route(network, options.method)
         if claims.obstruction:
             reason = why_not_routed(network, claims)
             return deliver(claims, arguments, Summary([reason], {"reason": reason}))
         return deliver(claims, arguments)
 
 
-def _decide(arguments: argparse.Namespace) -> Exit:
+def _decide(arguments: argparse.Namespace, options: RouteOptions) -> Exit:
     from outerpaths._tasks.fit import UNDECIDED, fit, undecided  # plain `route` needs no search
 
     status = StatusLine()
@@ -73,12 +57,11 @@ def _decide(arguments: argparse.Namespace) -> Exit:
     def progress(units: Number, _: Number) -> None:
         status.show(f"{show(units):.40} units fit so far")
 
-    limit = arguments.time_limit
-    clock = Clock(DEFAULT_TIME_LIMIT if limit is None else limit, progress)
+    clock = Clock(options.time_limit, progress)
     network = load_network(arguments)
     with clock.stopping_on_ctrl_c():
         with status:
-            claims = fit(network, clock, arguments.method, restrictions_of(arguments))
+            claims = fit(network, clock, options.method, options.restrictions)
         claims, text = checked(claims, clock)
         if not undecided(claims):
             routable = Summary([], {"routable": not claims.not_routable})

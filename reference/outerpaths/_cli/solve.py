@@ -7,10 +7,10 @@ Ctrl-C or SIGTERM ends the search, and the best answer so far is checked and wri
 """
 
 import argparse
-from typing import get_args
 
 from outerpaths._beyond.methods import FACTOR
 from outerpaths._cli.inputs import add_input_arguments, load_network
+from outerpaths._cli.options import add_options
 from outerpaths._cli.output import (
     Exit,
     StatusLine,
@@ -18,54 +18,21 @@ from outerpaths._cli.output import (
     deliver,
     notice,
 )
-from outerpaths._cli.searching import add_restrictions, checked, restrictions_of
-from outerpaths._core.claims import Claims, Problem, gap
-from outerpaths._core.clock import DEFAULT_TIME_LIMIT, Clock
+from outerpaths._cli.searching import checked
+from outerpaths._core.claims import Claims, gap
+from outerpaths._core.clock import Clock
 from outerpaths._core.numbers import Number, show, show_percent
 from outerpaths._core.summary import Summary, ending
-from outerpaths._tasks.solve import SolveMethod, check_method, solve
+from outerpaths._options.searching import SolveOptions
+from outerpaths._tasks.solve import solve
 
-GUARANTEE = FACTOR["paper"]
 EXAMPLE = "outerpaths solve network.json -o plan.json --prove --time-limit 30"
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
     add_input_arguments(parser)
     add_certificate_option(parser)
-    parser.add_argument(
-        "--prove",
-        action="store_true",
-        help="search until the answer is proved optimal, and put the proof in the certificate",
-    )
-    parser.add_argument(
-        "--problem",
-        choices=get_args(Problem),
-        default="edp",
-        help="edp (edge-disjoint paths, the default) keeps each unit on one path; anf "
-        "(all-or-nothing flow) may split a unit between several paths",
-    )
-    parser.add_argument(
-        "--method",
-        choices=get_args(SolveMethod),
-        default="best",
-        help="best (the default) searches, on any graph; paper approximates on an outerplanar "
-        "graph with the tree and the rounding of Theorem 1.1, and sharp does so with better "
-        "constants; both find the paths by our own method, face by face",
-    )
-    parser.add_argument(
-        "--time-limit",
-        type=float,
-        metavar="S",
-        help=f"end the search after S seconds (default {DEFAULT_TIME_LIMIT:g}; inf for no limit)",
-    )
-    parser.add_argument(
-        "--seed",
-        type=int,
-        default=0,
-        metavar="N",
-        help="the seed with which the search breaks its ties (default 0)",
-    )
-    add_restrictions(parser)
+    add_options(parser, SolveOptions)
 
 
 def run(arguments: argparse.Namespace) -> Exit:
@@ -74,18 +41,17 @@ def run(arguments: argparse.Namespace) -> Exit:
     def progress(value: Number, bound: Number) -> None:
         status.show(f"gap {show_percent(gap(value, bound))}, value {show(value):.40}")
 
-    method, restrictions, limit = arguments.method, restrictions_of(arguments), arguments.time_limit
-    check_method(method, arguments.prove, restrictions)
-    clock = Clock(DEFAULT_TIME_LIMIT if limit is None else limit, progress)
+    options = SolveOptions.among(vars(arguments))
+    method, clock = options.method, Clock(options.time_limit, progress)
     network = load_network(arguments)
     if not network.requests and arguments.requests is None:
         notice("there are no requests; if they are in a file of their own, give it as --requests")
     if method != "best":
-        if limit is not None:
+        if "time_limit" in arguments:
             notice(
                 f"--method {method} has no partial answer, so it runs to its end whatever the limit"
             )
-        claims = solve(network, clock, problem=arguments.problem, method=method)
+        claims = solve(network, clock, problem=options.problem, method=method)
         return deliver(claims, arguments, _guarantee(claims) + ending(clock))
     # The handlers stay while the answer is written, so that another signal does not lose it.
     with clock.stopping_on_ctrl_c():
@@ -93,10 +59,10 @@ def run(arguments: argparse.Namespace) -> Exit:
             claims = solve(
                 network,
                 clock,
-                problem=arguments.problem,
-                restrictions=restrictions,
-                prove=arguments.prove,
-                seed=arguments.seed,
+                problem=options.problem,
+                restrictions=options.restrictions,
+                prove=options.prove,
+                seed=options.seed,
             )
         claims, text = checked(claims, clock)
         return deliver(claims, arguments, _guarantee(claims) + ending(clock), text)

@@ -4,11 +4,12 @@ A graph that is not outerplanar gets a subdivision of K4 or K2,3 instead, and ex
 """
 
 import argparse
-from typing import get_args
 
 from outerpaths._cli.inputs import add_input_arguments, load_network
+from outerpaths._cli.options import add_options
 from outerpaths._cli.output import Exit, add_certificate_option, collector_paused, deliver
-from outerpaths._tasks.tree import TreeMethod, tree
+from outerpaths._options.searching import TreeOptions
+from outerpaths._tasks.tree import tree
 
 EXAMPLE = "outerpaths tree network.json --method paper -o tree.json"
 
@@ -16,18 +17,11 @@ EXAMPLE = "outerpaths tree network.json --method paper -o tree.json"
 def add_arguments(parser: argparse.ArgumentParser) -> None:
     add_input_arguments(parser)
     add_certificate_option(parser)
-    parser.add_argument(
-        "--method",
-        choices=get_args(TreeMethod),
-        default="best",
-        help="which tree to build: best (the default) is the tightest integer tree that a short "
-        "search finds; sharp is an integer tree that keeps from 1/8 to 1 of every cut; paper is "
-        "the integer tree of Appendix A, which keeps from 1/14 to 1; rational is the tree of "
-        "Section 2.2, which keeps from 1/4 to 2",
-    )
+    add_options(parser, TreeOptions)
 
 
 @collector_paused()
 def run(arguments: argparse.Namespace) -> Exit:
-    network = load_network(arguments, fractional=arguments.method == "rational")
-    return deliver(tree(network, arguments.method), arguments)
+    method = TreeOptions.among(vars(arguments)).method
+    network = load_network(arguments, fractional=method == "rational")
+    return deliver(tree(network, method), arguments)

@@ -13,7 +13,7 @@ Problem = Literal["edp", "anf"]
 
 
 @dataclass(frozen=True)
-class Tree:
+class TreeClaim:
     """A spanning forest with capacities û, between `lower`·u and `upper`·u on every cut."""
 
     capacity: Mapping[Edge, Number]
@@ -31,7 +31,7 @@ class Flow(NamedTuple):
 
 
 @dataclass(frozen=True)
-class Routing:
+class RoutingClaim:
     problem: Problem
     paths: Sequence[Flow]
     value: Number
@@ -115,7 +115,7 @@ class Proof:
 
 
 @dataclass(frozen=True)
-class Obstruction:
+class Subdivision:
     """A subdivision, as the paths between its branch nodes."""
 
     kind: Literal["K4", "K2,3"]
@@ -130,13 +130,13 @@ class RoutableSet(NamedTuple):
 
 
 @dataclass(frozen=True)
-class Partition:
+class PartitionClaim:
     k: int
     sets: Sequence[RoutableSet]
 
 
 @dataclass(frozen=True)
-class Congestion:
+class CongestionClaim:
     """A spanning forest, one side of its worst fundamental cut, and that cut's ratio."""
 
     edges: Sequence[Edge]
@@ -150,14 +150,14 @@ class Claims:
 
     network: Network
     order: Sequence[int] | None = None
-    tree: Tree | None = None
-    routing: Routing | None = None
+    tree: TreeClaim | None = None
+    routing: RoutingClaim | None = None
     bound: Bound | None = None
     proof: Proof | None = None
     violated_cut: Sequence[int] | None = None
-    obstruction: Obstruction | None = None
-    partition: Partition | None = None
-    congestion: Congestion | None = None
+    obstruction: Subdivision | None = None
+    partition: PartitionClaim | None = None
+    congestion: CongestionClaim | None = None
     restrictions: Restrictions = UNRESTRICTED
 
     @property
@@ -173,11 +173,11 @@ class Claims:
 
 def routing_of(
     requests: Sequence[Request[int]], paths: Iterable[Flow], problem: Problem = "edp"
-) -> Routing:
+) -> RoutingClaim:
     """Return the routing along these paths, in the order of the requests."""
     ordered = sorted(paths, key=lambda flow: flow.request)
     value = sum(requests[flow.request].weight * flow.amount for flow in ordered)
-    return Routing(problem, ordered, simplest(value))
+    return RoutingClaim(problem, ordered, simplest(value))
 
 
 def bound_of(

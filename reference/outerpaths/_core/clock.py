@@ -1,7 +1,6 @@
 """When a search must stop, and whom it tells of its progress."""
 
 import signal
-import sys
 import threading
 import time
 from collections.abc import Callable, Iterator
@@ -9,10 +8,8 @@ from contextlib import contextmanager
 from math import inf
 from typing import Literal
 
-from outerpaths._core.errors import InputError
 from outerpaths._core.numbers import Number
 
-DEFAULT_TIME_LIMIT = 10.0
 _REPORT_INTERVAL = 0.05
 _PATIENCE_OF_SIGTERM = 3.0  # seconds; a batch system soon follows it with SIGKILL
 
@@ -28,7 +25,7 @@ class Clock:
     """
 
     def __init__(self, seconds: float, progress: Progress | None = None) -> None:
-        self._end = time.monotonic() + _seconds(seconds)
+        self._end = time.monotonic() + seconds
         self._progress = progress
         self._next_report = -inf
         self._abandon_at = inf
@@ -98,12 +95,3 @@ class Clock:
             patience = 0 if self.interrupted else _PATIENCE_OF_SIGTERM
             self._abandon_at = time.monotonic() + patience
         self.interrupt()
-
-
-def _seconds(limit: float) -> float:
-    try:
-        if not isinstance(limit, bool) and limit >= 0:  # false for nan too
-            return float(min(limit, sys.float_info.max))
-    except (TypeError, ArithmeticError):
-        pass
-    raise InputError(f"the time limit must be a number of seconds, at least 0, not {limit!r:.40}")

@@ -1,8 +1,10 @@
 """Writing a file whole or not at all, and never over another that the command needs."""
 
+import errno
 import os
 import shutil
 import stat
+import tempfile
 from collections.abc import Hashable, Iterable
 from pathlib import Path
 
@@ -32,6 +34,29 @@ def _identity(path: FilePath) -> Hashable:
     except OSError:
         return os.path.normcase(os.path.realpath(path))
     return (status.st_dev, status.st_ino) if stat.S_ISREG(status.st_mode) else None
+
+
+def check_writable(path: FilePath) -> None:
+    """Refuse now a file that `write_whole` would refuse only after the work."""
+    given = Path(path)
+    try:
+        if given.is_dir():
+            raise IsADirectoryError(errno.EISDIR, os.strerror(errno.EISDIR))
+        if given.is_file() or not given.exists():  # opening a pipe would wait for its reader
+            tempfile.TemporaryFile(dir=Path(os.path.realpath(given)).parent).close()
+    except OSError as error:
+        raise InputError(f"cannot write {given}: {error.strerror}") from None
+
+
+def check_folder(path: FilePath | None) -> None:
+    """Do the same for a folder, which need not exist yet."""
+    if path is not None:
+        folder = Path(path).absolute()
+        nearest = next(above for above in (folder, *folder.parents) if os.path.lexists(above))
+        try:
+            tempfile.TemporaryFile(dir=nearest).close()
+        except OSError as error:
+            raise InputError(f"cannot write in the folder {path}: {error.strerror}") from None
 
 
 def write_whole(path: FilePath, text: str) -> None:

@@ -5,7 +5,7 @@ from collections.abc import Hashable, Mapping, Sequence
 from dataclasses import dataclass, field, fields
 from functools import cached_property
 from itertools import repeat
-from typing import Generic, TypeVar
+from typing import Generic, NamedTuple, TypeVar
 
 from outerpaths._core.errors import InputError
 from outerpaths._core.numbers import Number, show
@@ -41,6 +41,18 @@ def many_requests(*columns: Sequence[Number]) -> list[Request[int]]:
     return requests
 
 
+class InstanceDoubt(NamedTuple):
+    """Something else that an instance's source may mean. The message gives cause and remedy.
+
+    `reading` is that other instance, or None if the requests are missing and so cannot be told.
+    An amount of 1 in an answer stands for `scale` of its units.
+    """
+
+    message: str
+    reading: "Network | None" = None
+    scale: Number = 1
+
+
 @dataclass(frozen=True)
 class Network:
     """A valid instance. Node v is called `ids[v]` in files, and shown as `labels[v]` if set.
@@ -48,8 +60,9 @@ class Network:
     `links` are the edges as their source listed them, as (tail, head, capacity), with any
     parallels, loops and zeros. Algorithms work on `capacity`, which has no directions.
 
-    The last three fields describe the source and not the instance, so equality ignores them:
-    whether it calls itself `directed`, the `format` that was read, and where it draws its nodes.
+    The last four fields describe the source and not the instance, so equality ignores them:
+    whether it calls itself `directed`, the `format` that was read, where it draws its nodes, and
+    the `doubts` about its reading, which keep the judge from convicting anyone on a guess.
     """
 
     ids: Sequence[NodeId]
@@ -59,6 +72,7 @@ class Network:
     directed: bool = field(default=False, compare=False)
     format: str | None = field(default=None, compare=False)
     coordinates: Mapping[int, tuple[float, float]] = field(default_factory=dict, compare=False)
+    doubts: Sequence[InstanceDoubt] = field(default=(), compare=False)
 
     @property
     def size(self) -> int:

@@ -4,19 +4,19 @@ from collections.abc import Callable
 from dataclasses import asdict, replace
 
 import outercheck
-from outerpaths._core.claims import Claims, Routing
+from outerpaths._core.claims import Claims, RoutingClaim
 from outerpaths._core.clock import Clock
 from outerpaths._core.encode import certificate_document, dumps
 from outerpaths._core.errors import InputError, InternalError, StoppedError
 
-Progress = Callable[[int, int], None]  # hears the steps of a proof that are checked, and all
+StepsChecked = Callable[[int, int], None]  # hears the steps of a proof that are checked, and all
 
 
 class _PastLimitError(InputError):
     pass
 
 
-def seal(claims: Claims, progress: Progress | None = None) -> str:
+def seal(claims: Claims, progress: StepsChecked | None = None) -> str:
     """Return the text of a certificate, once the checker has accepted that very text."""
     text = dumps(certificate_document(claims))
     verdict = outercheck.check(text, progress=progress, **asdict(claims.restrictions))
@@ -29,7 +29,7 @@ def seal(claims: Claims, progress: Progress | None = None) -> str:
 
 
 def seal_or_drop_proof(
-    claims: Claims, clock: Clock, progress: Progress | None = None
+    claims: Claims, clock: Clock, progress: StepsChecked | None = None
 ) -> tuple[Claims, str]:
     """Seal the claims. Leave out a proof that the checker or `progress` gives up on."""
     try:
@@ -41,6 +41,6 @@ def seal_or_drop_proof(
     except StoppedError:
         clock.cut_in = True
     # A certificate needs some claim, and an empty routing leaves `route` undecided.
-    routing = claims.routing or Routing("edp", [], 0)
+    routing = claims.routing or RoutingClaim("edp", [], 0)
     claims = replace(claims, routing=routing, proof=None)
     return claims, seal(claims)

@@ -7,12 +7,12 @@ from fractions import Fraction
 from outerpaths._core.claims import (
     Bound,
     Claims,
-    Congestion,
-    Obstruction,
-    Partition,
+    CongestionClaim,
+    PartitionClaim,
     Proof,
-    Routing,
-    Tree,
+    RoutingClaim,
+    Subdivision,
+    TreeClaim,
     gap,
 )
 from outerpaths._core.clock import Clock
@@ -93,7 +93,7 @@ def _parts(claims: Claims) -> Iterator[Summary]:
         yield _congestion(network, claims.congestion)
 
 
-def _obstruction(network: Network, obstruction: Obstruction, *, in_full: bool) -> Summary:
+def _obstruction(network: Network, obstruction: Subdivision, *, in_full: bool) -> Summary:
     lines = [f"not outerplanar: it contains a subdivision of {obstruction.kind}"]
     if in_full:
         lines += [
@@ -103,7 +103,7 @@ def _obstruction(network: Network, obstruction: Obstruction, *, in_full: bool) -
     return Summary(lines, {"outerplanar": False, "obstruction": obstruction.kind})
 
 
-def _tree(tree: Tree) -> Summary:
+def _tree(tree: TreeClaim) -> Summary:
     kind = "integer" if tree.integral else "rational"
     return Summary(
         [
@@ -114,7 +114,7 @@ def _tree(tree: Tree) -> Summary:
     )
 
 
-def _routing(network: Network, routing: Routing) -> Summary:
+def _routing(network: Network, routing: RoutingClaim) -> Summary:
     served = sum(flow.amount for flow in routing.paths)
     asked = sum(request.count for request in network.requests)
     paths = counted(len(routing.paths), "path")
@@ -132,7 +132,7 @@ def _routing(network: Network, routing: Routing) -> Summary:
     )
 
 
-def _bound(routing: Routing, bound: Number) -> Summary:
+def _bound(routing: RoutingClaim, bound: Number) -> Summary:
     short = gap(routing.value, bound)
     return Summary(
         [f"bound {show(bound)}, gap {show_percent(short) if short else '0: optimal'}"],
@@ -164,7 +164,7 @@ def _violated_cut(network: Network, nodes: Sequence[int]) -> Summary:
     )
 
 
-def _partition(partition: Partition) -> Summary:
+def _partition(partition: PartitionClaim) -> Summary:
     sets = sum(times for times, _ in partition.sets)
     return Summary(
         [
@@ -175,7 +175,7 @@ def _partition(partition: Partition) -> Summary:
     )
 
 
-def _congestion(network: Network, congestion: Congestion) -> Summary:
+def _congestion(network: Network, congestion: CongestionClaim) -> Summary:
     line = f"congestion {show(congestion.value)}"
     inside = set(congestion.nodes)
     if inside:

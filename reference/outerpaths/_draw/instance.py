@@ -4,7 +4,7 @@ from collections import Counter
 from collections.abc import Sequence
 from string import ascii_uppercase
 
-from outerpaths._core.claims import Obstruction
+from outerpaths._core.claims import Subdivision
 from outerpaths._draw import svg
 from outerpaths._draw.board import Board, Tag, tag_capacities, widths
 from outerpaths._draw.cards import (
@@ -99,7 +99,7 @@ def obstruction_panel(subject: Subject, layout: Layout, *, proved: bool) -> Pane
     paths: Sequence[Sequence[int]] = [path for path in subject.obstruction if path]
     heading, caption = "Claimed obstruction", ""
     if proved:
-        stated = Obstruction("K4" if len(paths) == 6 else "K2,3", paths)
+        stated = Subdivision("K4" if len(paths) == 6 else "K2,3", paths)
         short = shortened(stated, board.capacity)
         paths, caption = short.paths, _SUBDIVISIONS[short.kind]
         heading = f"Not outerplanar: it contains a subdivision of {short.kind}"

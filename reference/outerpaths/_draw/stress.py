@@ -12,7 +12,7 @@ from numpy.typing import NDArray
 from outerpaths._core.network import Edge
 
 Points = NDArray[np.complex128]
-Hops = NDArray[np.float64]
+HopCounts = NDArray[np.float64]
 
 
 def spread(size: int, edges: Iterable[Edge], radius: float, spacing: float) -> list[complex]:
@@ -25,7 +25,7 @@ def spread(size: int, edges: Iterable[Edge], radius: float, spacing: float) -> l
     return [complex(point) for point in points]
 
 
-def _hops(size: int, edges: Iterable[Edge]) -> Hops:
+def _hops(size: int, edges: Iterable[Edge]) -> HopCounts:
     hops = np.full((size, size), -1.0)
     for node, reached in nx.all_pairs_shortest_path_length(nx.Graph(list(edges))):
         hops[node, list(reached)] = list(reached.values())
@@ -34,7 +34,7 @@ def _hops(size: int, edges: Iterable[Edge]) -> Hops:
     return hops
 
 
-def _first_guess(hops: Hops) -> Points:
+def _first_guess(hops: HopCounts) -> Points:
     """Classical scaling, nudged so that nodes with the same neighbours do not coincide.
 
     By power iteration, since LAPACK's choice among equal eigenvalues varies with its threads.
@@ -52,7 +52,7 @@ def _first_guess(hops: Hops) -> Points:
     return np.asarray(fitted(points, hops.max() / 2) + nudges)
 
 
-def _majorised(points: Points, hops: Hops, rounds: int) -> Points:
+def _majorised(points: Points, hops: HopCounts, rounds: int) -> Points:
     """Move each node towards where the others want it, listening most to the nearest."""
     weight = np.divide(1, hops**2, out=np.zeros_like(hops), where=hops > 0)
     for _ in range(rounds):

@@ -13,14 +13,14 @@ from functools import cached_property
 from itertools import pairwise
 from typing import Any, NamedTuple
 
-from outerpaths._core.claims import Flow, Obstruction, RoutableSet
+from outerpaths._core.claims import Flow, RoutableSet, Subdivision
 from outerpaths._core.encode import FORMAT, Document
 from outerpaths._core.errors import InputError
 from outerpaths._core.network import Edge, Network, NodeId, Request, edge
 from outerpaths._core.numbers import MAX_DIGITS, Number, common_denominator, exact, spell
 from outerpaths._core.restrictions import UNRESTRICTED, Pair, Restrictions
-from outerpaths._formats.coordinates import coordinates
-from outerpaths._formats.instance import is_certificate
+from outerpaths._formats.meaning.coordinates import coordinates
+from outerpaths._formats.readers.instance import is_certificate
 from outerpaths._graph.embedding import embed
 
 _KEY = re.compile(r'[\s\ufeff]*[{,]\s*"((?:[^"\\]|\\.)*)"\s*:\s*')
@@ -75,7 +75,7 @@ class Subject:
     @cached_property
     def outerplanar_order(self) -> list[int] | None:
         found = embed(self.network.size, self.network.capacity)
-        return None if isinstance(found, Obstruction) else found.order
+        return None if isinstance(found, Subdivision) else found.order
 
     @property
     def proof_bounds_routing(self) -> bool:

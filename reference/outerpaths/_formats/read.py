@@ -6,16 +6,16 @@ from outerpaths._core.errors import InputError
 from outerpaths._core.files import FilePath
 from outerpaths._core.network import Network
 from outerpaths._core.text import counted
-from outerpaths._formats.build import build
-from outerpaths._formats.graphs import list_graph, open_text
-from outerpaths._formats.listing import Asked, Entries, Source
-from outerpaths._formats.messages import Notify
-from outerpaths._formats.options import Options
-from outerpaths._formats.source import name_of
+from outerpaths._formats.meaning.build import build
+from outerpaths._formats.meaning.listing import Asked, Entries, Source
+from outerpaths._formats.readers.graphs import list_graph, open_text
+from outerpaths._formats.text.decoding import name_of
+from outerpaths._formats.text.messages import Notify
+from outerpaths._options.reading import ReadOptions
 
 
 def read_network(
-    path: FilePath, requests: FilePath | None, options: Options, notify: Notify
+    path: FilePath, requests: FilePath | None, options: ReadOptions, notify: Notify
 ) -> Network:
     """Read any supported file. Requests from a second file take the place of its own."""
     if path == requests == "-":
@@ -25,7 +25,7 @@ def read_network(
     if requests is None:
         return build(listing, source)
 
-    from outerpaths._formats.companions import requests_in
+    from outerpaths._formats.readers.companions import requests_in
 
     if listing.ask or listing.requests.rows:
         own = "sheet of requests" if listing.ask else counted(len(listing.requests.rows), "request")
@@ -39,12 +39,12 @@ def read_network(
 
 
 def read_tree(
-    path: FilePath, network: Network, options: Options, notify: Notify
+    path: FilePath, network: Network, options: ReadOptions, notify: Notify
 ) -> list[tuple[int, int]]:
     """Read a file's edges as pairs of the network's nodes, whatever their capacities."""
-    from outerpaths._formats.companions import tree_in
+    from outerpaths._formats.readers.companions import tree_in
 
-    spelling = Options(
+    spelling = ReadOptions(
         decimal=options.decimal, encoding=options.encoding, nodes_by=options.nodes_by
     )
     source = Source(name_of(path), spelling, notify)

@@ -8,16 +8,16 @@ from collections.abc import Iterable, Sequence
 from dataclasses import replace
 from functools import partial
 from html import escape
-from typing import Literal, NamedTuple
+from typing import NamedTuple
 
 from outerpaths._core.encode import dumps, instance_document
 from outerpaths._core.errors import InputError
 from outerpaths._core.network import Edge, Network, NodeId, edge
 from outerpaths._core.numbers import show, spell
-from outerpaths._formats.csv_text import csv_text
-from outerpaths._formats.messages import quoted
+from outerpaths._formats.text.csv_text import csv_text
+from outerpaths._formats.text.messages import quoted
+from outerpaths._options.reading import Writable
 
-Writable = Literal["json", "medp", "csv", "graphml"]
 WITHOUT_REQUESTS = "csv", "graphml"  # which need a second file for them
 
 _RENUMBER = "--renumber calls the nodes 1 to n"
@@ -147,14 +147,16 @@ def _xml(text: str) -> str:
 
 
 def _read_back(network: Network, kind: Writable, written: Written) -> None:
-    from outerpaths._formats.build import build  # `generate` starts sooner without the readers
-    from outerpaths._formats.companions import requests_in
-    from outerpaths._formats.graphs import list_graph
-    from outerpaths._formats.listing import Source
-    from outerpaths._formats.options import Options
+    from outerpaths._formats.meaning.build import (
+        build,  # `generate` starts sooner without the readers
+    )
+    from outerpaths._formats.meaning.listing import Source
+    from outerpaths._formats.readers.companions import requests_in
+    from outerpaths._formats.readers.graphs import list_graph
+    from outerpaths._options.reading import ReadOptions
 
     source = Source(
-        f"the {kind} text", Options(fractional=True, directed=network.directed), lambda _: None
+        f"the {kind} text", ReadOptions(fractional=True, directed=network.directed), lambda _: None
     )
     stored = written.instance.encode(errors="replace").decode()
     try:

@@ -7,29 +7,25 @@ import re
 from collections.abc import Callable
 from dataclasses import dataclass, field
 from functools import partial
+from importlib import import_module
 from pathlib import Path
-from typing import TYPE_CHECKING, Any, Literal, get_args
-from warnings import warn
+from typing import TYPE_CHECKING, Any
 
+from outerpaths._api.calling import public, warn
 from outerpaths._api.graphs import Instance, instance_of, number
-from outerpaths._audit.claim import read_ratio
 from outerpaths._core.claims import Problem
 from outerpaths._core.errors import InputError
-from outerpaths._core.files import FilePath
+from outerpaths._core.files import FilePath, check_folder
 from outerpaths._core.network import Network, Request
 from outerpaths._core.numbers import Number
-from outerpaths._core.restrictions import Restrictions
-from outerpaths._formats import options as reading
-from outerpaths._formats.answers.given import Task
-from outerpaths._formats.answers.patterns import read_pattern
-from outerpaths._formats.answers.reading import AnswerStyle
 from outerpaths._formats.read import read_network
 from outerpaths._fuzz.function import Function
+from outerpaths._options.fuzzing import Graphs, HuntOptions
+from outerpaths._options.judging import Task
+from outerpaths._options.reading import ReadOptions
 
 if TYPE_CHECKING:
     import networkx as nx
-
-Graphs = Literal["outerplanar", "any"]
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -75,6 +71,7 @@ class FuzzResult:
         return f"<{'; '.join(line.strip() for line in self._text.splitlines())}>"
 
 
+@public
 def fuzz(
     solver: Callable[[nx.Graph[Any], list[Request[Any]]], object],
     *,
@@ -137,75 +134,30 @@ def fuzz(
     >>> bool(result), result.findings[0].kind, len(result.findings[0].instance.graph)
     (False, 'infeasible', 2)
     """
-    from outerpaths.strategies._amounts import at_least  # if Hypothesis is missing, this says so
-
-    # isort: split
-    from outerpaths._fuzz.options import Options
+    options = HuntOptions.among(locals())
+    import_module("outerpaths.strategies")  # if Hypothesis is missing, this says so
+    from outerpaths._fuzz.hunt import hunt_for
     from outerpaths._fuzz.repeating import repeat_function
-    from outerpaths._fuzz.reporting import check_folder, folder_of, summary_of_hunt
+    from outerpaths._fuzz.reporting import folder_of, summary_of_hunt
     from outerpaths._fuzz.session import search, to_replay
 
     if not callable(solver):
         raise InputError(f"the solver must be a function of (graph, requests), not {solver!r:.60}")
-    _check_choice("task", task, Task)
-    _check_choice("graphs", graphs, Graphs)
-    if problem is not None:
-        _check_choice("problem", problem, Problem)
-    at_least("min_nodes", min_nodes, 1)
-    at_least("max_requests", max_requests, 1)
-    for name, given, least in ("examples", examples, 1), ("max_nodes", max_nodes, 2):
-        if given is not None:
-            at_least(name, given, least)
-    if type(time_limit) not in (int, float) or not time_limit > 0:
-        raise InputError(f"time_limit must be a number of seconds above 0, not {time_limit!r:.40}")
-    restrictions = Restrictions(
-        directed=bool(directed), node_disjoint=bool(node_disjoint), unsplittable=bool(unsplittable)
-    )
-    if task == "tree" and (restrictions or paths is not None):
-        raise InputError('paths and the restrictions do not go with task="tree"')
-    pattern = None if paths is None else read_pattern(paths)
-    style = AnswerStyle(paths=pattern, whole_counts=whole_counts, first_request=first_request)
-    options = Options(
-        task=task,
-        restrictions=restrictions,
-        style=style.under(restrictions),
-        claim_ratio=None if claim_ratio is None else read_ratio(claim_ratio),
-        problem=problem,
-        seed=seed,
-        time_limit=time_limit,
-        keep_going=keep_going,
-        graphs=graphs,
-        min_nodes=min_nodes,
-        max_nodes=max_nodes,
-        max_requests=max_requests,
-        max_capacity=max_capacity,
-        max_weight=max_weight,
-        max_count=max_count,
-        simple=simple,
-        unit_capacities=unit_capacities,
-        connected=connected,
-        integer_ids=integer_ids,
-        integer_weights=integer_weights,
-        plain_requests=plain_requests,
-        distinct_ends=distinct_ends,
-    )
     folder = None if output is None or replay is not None else os.fspath(output)
-    check_folder(folder, "output")
-
-    hunt = options.hunt(Function(solver))
-    finished = True
+    check_folder(folder)
+    hunt, finished = hunt_for(Function(solver), options), True
     if replay is None:
-        finished = search(hunt, options, examples)
+        finished = search(hunt)
     else:
-        hunt.replay(to_replay(_network_of(replay, restrictions.directed), hunt))
-    summary = summary_of_hunt(hunt, seed, folder, partial(repeat_function, options))
+        hunt.replay(to_replay(_network_of(replay, options.directed), hunt))
+    summary = summary_of_hunt(hunt, folder, partial(repeat_function, options))
     if not finished:
         raise KeyboardInterrupt
     findings = tuple(
         Finding(
             kind=kind,
             reason="\n".join(found.reasons),
-            instance=instance_of(found.network, directed=restrictions.directed),
+            instance=instance_of(found.network, directed=options.directed),
             example=hunt.found_at[kind],
             folder=None if folder is None else Path(folder_of(hunt, kind, folder)),
         )
@@ -220,14 +172,9 @@ def fuzz(
     )
 
 
-def _check_choice(name: str, value: object, kind: object) -> None:
-    if value not in get_args(kind):
-        raise InputError(f"{name} must be one of {', '.join(get_args(kind))}, not {value!r:.60}")
-
-
 def _network_of(replay: FilePath | Instance, directed: bool) -> Network:
     if isinstance(replay, str | os.PathLike):
-        return read_network(replay, None, reading.Options(directed=directed), warn)
+        return read_network(replay, None, ReadOptions(directed=directed), lambda note: warn([note]))
     if not (isinstance(replay, tuple) and len(replay) == len(Instance._fields)):
         raise InputError(f"replay must be a file or (graph, requests), not {replay!r:.60}")
     return number(*replay, "capacity", directed=directed).network

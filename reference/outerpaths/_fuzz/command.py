@@ -5,8 +5,9 @@ from dataclasses import dataclass
 from threading import Event
 
 from outerpaths._core.network import Network
-from outerpaths._formats.writers import Writable, write_unchecked
+from outerpaths._formats.writers import write_unchecked
 from outerpaths._fuzz.process import REQUESTS, Execution, placeholder, run_command
+from outerpaths._options.reading import Writable
 
 
 @dataclass(frozen=True)

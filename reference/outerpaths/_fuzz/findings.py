@@ -2,26 +2,25 @@
 
 import re
 import signal
-from collections.abc import Collection
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Literal
 
-from outerpaths._audit.examine import examine
-from outerpaths._audit.judge import Report, conclude
-from outerpaths._audit.wording import summary_of
-from outerpaths._core.claims import Problem
+from outerpaths._answers.given import NoPathsError
+from outerpaths._answers.opening import RawAnswer, open_answer
+from outerpaths._audit.deciding import Effort
+from outerpaths._audit.judge import judge
+from outerpaths._audit.report import Report, Submission
+from outerpaths._audit.wording import reasons_of
+from outerpaths._core.clock import Clock
 from outerpaths._core.errors import InputError
 from outerpaths._core.network import Network
-from outerpaths._core.numbers import Number
-from outerpaths._core.restrictions import UNRESTRICTED, Restrictions
 from outerpaths._core.text import printable
-from outerpaths._formats.answers.given import Answer, GivenPaths, NoPathsError, Task
-from outerpaths._formats.answers.reading import PLAIN, AnswerStyle, read_answer
-from outerpaths._formats.source import decode
 from outerpaths._fuzz.process import MOST_OUTPUT, Execution
+from outerpaths._options.fuzzing import HuntOptions
+from outerpaths._options.reading import Spelling
 from outerpaths.strategies._contests import shortest_paths
 
-Kind = Literal["crash", "hang", "unreadable", "infeasible", "wrong-value", "refuted"]
+FailureKind = Literal["crash", "hang", "unreadable", "infeasible", "wrong-value", "refuted"]
 
 _LAST_LINES = 6  # of a crashed command's standard error
 _DECIDING = 2.0  # seconds for the claim on one example
@@ -32,8 +31,8 @@ _UNCAUGHT = re.compile(
 
 
 @dataclass(frozen=True)
-class Finding:
-    kind: Kind
+class Failure:
+    kind: FailureKind
     reasons: list[str]
     network: Network
     run: Execution
@@ -44,55 +43,41 @@ class Finding:
 class Expectation:
     """What is asked of the solver. `may_be_silent` lets printing no path stand for having none."""
 
-    task: Task
-    problem: Problem | None = None
-    ratio: Number | None = None
-    restrictions: Restrictions = UNRESTRICTED
-    style: AnswerStyle = PLAIN
-    ok_exit: Collection[int] = (0,)
+    options: HuntOptions
     may_be_silent: bool = False
 
-    def judge(self, network: Network, run: Execution) -> Finding | Report:
-        """Return a finding, or else the report on an answer in which no fault was found."""
+    def judge(self, network: Network, run: Execution) -> Failure | Report:
+        """Return a failure, or else the report on an answer in which no fault was found."""
         if failure := self._failure(run):
-            return Finding(*failure, network, run)
+            return Failure(*failure, network, run)
         try:
-            text = decode(run.output, "the output", lambda _: None)
-            if not run.read and (silence := self._silence(run, text)) and self._can_earn(network):
-                return Finding("unreadable", [silence], network, run)
-            readings = (
-                run.read(self.task, self.style) if run.read else self._readings(text, network)
-            )
-            return self._verdict(network, run, readings)
+            given = run.objects if run.gave_objects else run.output
+            answer = open_answer(given, Spelling(), "the output")
+            silence = not run.gave_objects and self._silence(run, str(answer.content))
+            if silence and self._can_earn(network):
+                return Failure("unreadable", [silence], network, run)
+            report = self._report(network, answer)
         except InputError as error:
-            return Finding("unreadable", [str(error)], network, run)
+            return Failure("unreadable", [str(error)], network, run)
+        if report.outcome not in ("wrong", "refuted"):
+            return report
+        kind: FailureKind = "refuted"
+        if kinds := {fault.kind for fault in report.checked.faults}:
+            kind = "wrong-value" if kinds == {"value"} else "infeasible"
+        reasons = [*reasons_of(report), *(f"note: {note}" for note in report.notes)]
+        return Failure(kind, reasons, network, run, report)
 
-    def _verdict(
-        self, network: Network, run: Execution, readings: list[Answer]
-    ) -> Finding | Report:
-        checked = examine(network, readings, self.problem, self.restrictions, self.ratio)
-        if checked.faults:
-            kinds = {fault.kind for fault in checked.faults}
-            kind: Kind = "wrong-value" if kinds == {"value"} else "infeasible"
-            reasons = [fault.message for fault in checked.faults]
-            reasons += [f"note: {note}" for note in checked.notes]
-            return Finding(kind, reasons, network, run, Report(network, checked))
-        if self.ratio is None:
-            return Report(network, checked)
-        report = conclude(network, checked, self.ratio, _DECIDING, hurry=True)
-        if report.outcome == "refuted":
-            return Finding("refuted", [summary_of(report).fields["reason"]], network, run, report)
-        return report
-
-    def _readings(self, text: str, network: Network) -> list[Answer]:
+    def _report(self, network: Network, answer: RawAnswer) -> Report:
+        options, effort = self.options, Effort(lambda: Clock(_DECIDING), "claims")
+        submission = Submission(answer, ratio=options.claim_ratio, task=options.task)
         try:
-            return read_answer(text, "the output", network, self.task, style=self.style)
+            return judge(network, submission, options, effort)
         except NoPathsError:
             if not self.may_be_silent:
                 raise
-            return [GivenPaths([])]
+            return self._report(network, replace(answer, content=""))
 
-    def _failure(self, run: Execution) -> tuple[Kind, list[str]] | None:
+    def _failure(self, run: Execution) -> tuple[FailureKind, list[str]] | None:
         if run.status == "hang":
             return "hang", ["it did not finish within the time limit"]
         if run.status == "flood":
@@ -101,7 +86,7 @@ class Expectation:
             ending = f"it raised {run.raised}"
         elif run.status < 0:
             ending = f"it was killed by signal {-run.status} ({signal.strsignal(-run.status)})"
-        elif run.status not in self.ok_exit:
+        elif run.status not in self.options.ok_exit:
             ending = f"it exited with status {run.status}"
         elif run.status and _UNCAUGHT.search(run.errors):
             ending = f"it exited with status {run.status}, on an uncaught exception"
@@ -118,14 +103,14 @@ class Expectation:
             return None
         if not text.strip():
             return f"it printed nothing, {routable}; for no paths, print []"
-        if self.style.paths and not any(map(self.style.paths.search, text.splitlines())):
+        if (paths := self.options.paths) and not any(map(paths.search, text.splitlines())):
             return f"no line that it printed matches --paths, {routable}"
         return None
 
     def _can_earn(self, network: Network) -> bool:
-        onward = self.restrictions.neighbours(network)
+        onward = self.options.restrictions.neighbours(network)
         for r in network.requests:
-            least = r.count if self.restrictions.unsplittable else 1
+            least = r.count if self.options.unsplittable else 1
             wide = [{b: u for b, u in steps.items() if u >= least} for steps in onward]
             if r.weight and r.count and r.target in shortest_paths(wide, r.source):
                 return True

@@ -8,14 +8,10 @@ import traceback
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from dataclasses import dataclass
-from functools import partial
 from typing import Any
 
-from outerpaths._api.certifying import readings_of
-from outerpaths._api.graphs import Numbering, instance_of
+from outerpaths._api.graphs import instance_of
 from outerpaths._core.network import Network
-from outerpaths._formats.answers.given import Answer, Task
-from outerpaths._formats.answers.reading import AnswerStyle
 from outerpaths._fuzz.process import Execution
 
 _AGAIN = 0.25  # seconds between interruptions, in case the function swallows one
@@ -52,12 +48,8 @@ class Function:
         if isinstance(answer, str | bytes):
             text = _encoded(answer) if isinstance(answer, str) else answer
             return Execution(0, text, seconds=seconds)
-        read = partial(_readings, answer, network)
-        return Execution(0, _encoded(_shown(answer)), seconds=seconds, read=read)
-
-
-def _readings(answer: object, network: Network, task: Task, style: AnswerStyle) -> list[Answer]:
-    return readings_of(answer, Numbering(network, network.ids), task, style, "capacity", [])
+        shown = _encoded(_shown(answer))
+        return Execution(0, shown, seconds=seconds, gave_objects=True, objects=answer)
 
 
 def _encoded(text: str) -> bytes:

@@ -9,27 +9,26 @@ from dataclasses import replace
 from itertools import product
 from typing import Any, get_args
 
-from outerpaths._audit.judge import Report
-from outerpaths._audit.paths import CheckedPaths
+from outerpaths._audit.report import PathsReport, Report
 from outerpaths._core.network import Network
 from outerpaths._core.text import counted
-from outerpaths._formats.writers import WITHOUT_REQUESTS, Writable
+from outerpaths._formats.writers import WITHOUT_REQUESTS
 from outerpaths._fuzz.command import Command
 from outerpaths._fuzz.examples import identity, rounds
-from outerpaths._fuzz.findings import Finding
-from outerpaths._fuzz.hunt import Hunt
-from outerpaths._fuzz.options import Options
+from outerpaths._fuzz.findings import Expectation, Failure
+from outerpaths._fuzz.hunt import Hunt, hunt_for
 from outerpaths._fuzz.process import ANSWER, INSTANCE, REQUESTS, Execution, placeholder
-from outerpaths._fuzz.running import alone
 from outerpaths._fuzz.steering import Steering
+from outerpaths._options.declaring import as_flags, as_keywords
+from outerpaths._options.reading import Writable
 
-Change = Mapping[str, Any]  # new values for some of the options
+NewOptions = Mapping[str, Any]  # new values for some of the options
 
 _NOT_TINY = 10  # nodes
 _PROBING = 3.0  # seconds for one run, unless the solver is known to need more
 _SEVERAL = 8  # examples, on which a change of the wiring is tried
 # What solvers often take for granted, and the options that grant it.
-_ASSUMPTIONS: dict[str, Change] = {
+_ASSUMPTIONS: dict[str, NewOptions] = {
     "the nodes are 0 to n - 1": {"integer_ids": True},
     "there are at least two nodes": {"min_nodes": 2},
     "the graph is simple": {"simple": True},
@@ -40,8 +39,8 @@ _ASSUMPTIONS: dict[str, Change] = {
 }
 
 
-def hints(hunt: Hunt, options: Options) -> Iterator[str]:
-    trials = _Trials(hunt, options)
+def hints(hunt: Hunt) -> Iterator[str]:
+    trials = _Trials(hunt)
     if failure := hunt.first_failure:
         yield from trials.of_the_wiring(failure) or _what_cannot_be_tried(hunt, failure)
     for kind, finding in hunt.findings.items():
@@ -56,13 +55,13 @@ def hints(hunt: Hunt, options: Options) -> Iterator[str]:
 class _Trials:
     """Runs of the solver under other options than the user's."""
 
-    def __init__(self, hunt: Hunt, options: Options) -> None:
+    def __init__(self, hunt: Hunt) -> None:
         self.hunt = hunt
         self.command = hunt.solver if isinstance(hunt.solver, Command) else None
-        limit = min(hunt.time_limit, max(_PROBING, hunt.patience()))
-        self.options = replace(options, claim_ratio=None, time_limit=limit, keep_going=False)
+        limit = min(hunt.options.time_limit, max(_PROBING, hunt.patience()))
+        self.options = replace(hunt.options, claim_ratio=None, time_limit=limit, keep_going=False)
 
-    def of_the_wiring(self, failure: Finding | None) -> list[str]:
+    def of_the_wiring(self, failure: Failure | None) -> list[str]:
         """Name a change under which the first example is served, and few others fail as it did."""
         if failure and _fault(failure) not in (None, "unknown-node"):
             return []  # its answer was understood, and is wrong
@@ -71,7 +70,7 @@ class _Trials:
             trial = self._hunt(wiring)
             first = trial.scope.first()
             known = None if wiring else failure
-            run = known.run if known else alone(trial.solver, first, trial.time_limit, trial.jobs)
+            run = known.run if known else trial.run(first)
             change = {**wiring, **self._allowing(run)}
             if not change:
                 continue
@@ -91,7 +90,7 @@ class _Trials:
                 ]
         return []
 
-    def of_assumptions(self, finding: Finding) -> Iterator[str]:
+    def of_assumptions(self, finding: Failure) -> Iterator[str]:
         """Name an option that rules the finding out, and under which no other like it shows."""
         assumptions = dict(_ASSUMPTIONS)
         if finding.kind == "hang" and len(finding.network.links) > _NOT_TINY:
@@ -112,7 +111,7 @@ class _Trials:
                 )
                 return
 
-    def _wirings(self) -> Iterator[Change]:
+    def _wirings(self) -> Iterator[NewOptions]:
         """Yield no change; then another format, nodes from 0 and a larger graph, in every mix."""
         given, formats = self.options, [self.options.input_format]
         if self.command:
@@ -129,7 +128,7 @@ class _Trials:
                 values = {"input_format": kind, "integer_ids": from_zero, "min_nodes": nodes}
                 yield {name: v for name, v in values.items() if v != getattr(given, name)}
 
-    def _allowing(self, run: Execution) -> Change:
+    def _allowing(self, run: Execution) -> NewOptions:
         """Return the change that would allow a run's exit status, if it needs one."""
         allowed = self.options.ok_exit
         return (
@@ -138,53 +137,47 @@ class _Trials:
             else {}
         )
 
-    def _hunt(self, change: Change) -> Hunt:
+    def _hunt(self, change: NewOptions) -> Hunt:
         options = replace(self.options, **change)
         command = self.command and replace(self.command, format=options.input_format)
-        return options.hunt(command or self.hunt.solver)
+        return hunt_for(command or self.hunt.solver, options)
 
-    def _results(self, change: Change, most: int | None) -> Iterator[Finding | Report]:
+    def _results(self, change: NewOptions, most: int | None) -> Iterator[Failure | Report]:
         """Yield what comes of the examples of one round, or of so many of them, evenly spread."""
         trial = self._hunt(change)
-        trial.search(1, self.options.seed)  # this learns what the solver can be asked
+        trial.search(1)  # this learns what the solver can be asked
         networks = next(rounds(trial.scope, self.options.seed, Steering()), [])
         for network in networks[:: max(1, len(networks) // most) if most else 1][:most]:
             self.hunt.progress(f"trying {self._spelled(change)}")
-            run = alone(trial.solver, network, trial.time_limit, trial.jobs)
-            yield trial.expectation.judge(network, run)
+            yield trial.expectation.judge(network, trial.run(network))
 
-    def _passes(self, change: Change, like: Finding | None, most: int | None, slack: int) -> int:
+    def _passes(
+        self, change: NewOptions, like: Failure | None, most: int | None, slack: int
+    ) -> int:
         """Return how many examples were tried, or 0 if more than `slack` hang or fail alike."""
         tried = 0
         for result in self._results(change, most):
             tried += 1
-            if isinstance(result, Finding):
+            if isinstance(result, Failure):
                 alike = not like or (result.kind, _fault(result)) == (like.kind, _fault(like))
                 slack -= alike or result.kind == "hang"
             if slack < 0:
                 return 0
         return tried
 
-    def _ends(self, change: Change) -> bool:
+    def _ends(self, change: NewOptions) -> bool:
         """Return whether most runs end well, whatever they print."""
         results = self._results(change, _SEVERAL)
-        bad = [r for r in results if isinstance(r, Finding) and r.kind in ("crash", "hang")]
+        bad = [r for r in results if isinstance(r, Failure) and r.kind in ("crash", "hang")]
         return len(bad) <= _SEVERAL // 2
 
-    def _spelled(self, change: Change) -> str:
-        if not self.command:
-            return ", ".join(f"{name}={value!r}" for name, value in change.items())
-        words = []
-        for name, value in change.items():
-            words.append(f"--{name.replace('_', '-')}")
-            if value is not True:
-                words.append(",".join(map(str, value)) if isinstance(value, tuple) else str(value))
-        return " ".join(words)
+    def _spelled(self, change: NewOptions) -> str:
+        return " ".join(as_flags(change)) if self.command else as_keywords(change)
 
 
-def _what_cannot_be_tried(hunt: Hunt, finding: Finding) -> Iterator[str]:
+def _what_cannot_be_tried(hunt: Hunt, finding: Failure) -> Iterator[str]:
     """Only the user can say where a file's name goes, or which lines are paths."""
-    command, run, paths = hunt.solver, finding.run, hunt.expectation.style.paths
+    command, run, paths = hunt.solver, finding.run, hunt.options.paths
     if not isinstance(command, Command):
         return
     if finding.report:
@@ -211,7 +204,7 @@ def _what_cannot_be_tried(hunt: Hunt, finding: Finding) -> Iterator[str]:
     yield f"it was given {command.format}, and no other format, numbering or size of graph helped"
 
 
-def _fault(finding: Finding) -> str | None:
+def _fault(finding: Failure) -> str | None:
     """Return what is wrong with an answer that could be read; an unknown node comes first."""
     kinds = [fault.kind for fault in finding.report.checked.faults] if finding.report else []
     if finding.kind == "refuted":
@@ -232,7 +225,8 @@ def _exited(run: Execution) -> bool:
 
 def _serves(trial: Hunt, run: Execution) -> bool:
     """Return whether a run serves the first example, whatever status it exits with."""
-    result = replace(trial.expectation, ok_exit=range(256)).judge(trial.scope.first(), run)
-    if not isinstance(result, Report):
-        return False
-    return not isinstance(result.checked, CheckedPaths) or result.checked.value > 0
+    lenient = Expectation(replace(trial.options, ok_exit=tuple(range(256))))
+    result = lenient.judge(trial.scope.first(), run)
+    return (
+        result.checked.value > 0 if isinstance(result, PathsReport) else isinstance(result, Report)
+    )

@@ -6,17 +6,17 @@ from collections.abc import Callable
 from contextlib import closing
 from dataclasses import dataclass, field, replace
 
-from outerpaths._audit.judge import Report
-from outerpaths._audit.paths import CheckedPaths
+from outerpaths._audit.report import PathsReport, Report
 from outerpaths._core.network import Network
-from outerpaths._formats.source import decode
+from outerpaths._formats.text.decoding import decode
 from outerpaths._fuzz.examples import identity, rounds
-from outerpaths._fuzz.findings import Expectation, Finding, Kind
+from outerpaths._fuzz.findings import Expectation, Failure, FailureKind
 from outerpaths._fuzz.process import Execution
 from outerpaths._fuzz.running import Solver, alone, in_order
 from outerpaths._fuzz.scope import Scope
 from outerpaths._fuzz.smaller import PASSES, Pass, complexity
 from outerpaths._fuzz.steering import Steering
+from outerpaths._options.fuzzing import HuntOptions
 from outerpaths.strategies._amounts import SMALL_COUNT
 
 # Unless told how many, try the least; then go on, up to the most, until the seconds have passed.
@@ -35,15 +35,14 @@ class Hunt:
     solver: Solver
     scope: Scope
     expectation: Expectation
-    time_limit: float
-    jobs: int = 1
-    keep_going: bool = False
     progress: Callable[[str], None] = lambda _: None
 
-    findings: dict[Kind, Finding] = field(default_factory=dict, init=False)
-    found_at: dict[Kind, int] = field(default_factory=dict, init=False)
-    first_found: dict[Kind, Network] = field(default_factory=dict, init=False)  # before shrinking
-    first_failure: Finding | None = field(default=None, init=False)  # on the first example
+    findings: dict[FailureKind, Failure] = field(default_factory=dict, init=False)
+    found_at: dict[FailureKind, int] = field(default_factory=dict, init=False)
+    first_found: dict[FailureKind, Network] = field(
+        default_factory=dict, init=False
+    )  # before shrinking
+    first_failure: Failure | None = field(default=None, init=False)  # on the first example
     tried: int = field(default=0, init=False)
     undecided: int = field(default=0, init=False)
     idle: bool = field(default=False, init=False)  # whether it routed nothing on the first example
@@ -53,12 +52,16 @@ class Hunt:
     _runs: int = field(default=0, init=False)
     _hangs: int = field(default=0, init=False)
 
-    def search(self, examples: int | None, seed: int) -> None:
+    @property
+    def options(self) -> HuntOptions:
+        return self.expectation.options
+
+    def search(self, examples: int | None) -> None:
         """Try examples until one fails; under `keep_going`, until they run out."""
         start, most = time.monotonic(), examples or MOST_EXAMPLES
 
         def over() -> bool:
-            if self.tried == most or (self.findings and not self.keep_going):
+            if self.tried == most or (self.findings and not self.options.keep_going):
                 return True
             return (
                 not examples
@@ -67,13 +70,13 @@ class Hunt:
             )
 
         self._learn()
-        coming = rounds(self.scope, seed, self._steering)
+        coming = rounds(self.scope, self.options.seed, self._steering)
         waiting: list[Network] | None = []
         while not over() and (waiting := waiting or next(coming, None)) is not None:
             # One hang is enough to report, so later ones are not waited for.
             hung = "hang" in self.findings
-            limit = self.patience() if hung else self.time_limit
-            with closing(in_order(self.solver, waiting, limit, self.jobs)) as runs:
+            limit = self.patience() if hung else self.options.time_limit
+            with closing(in_order(self.solver, waiting, limit, self.options.jobs)) as runs:
                 for network, run in runs:
                     self.progress(f"example {self.tried + 1}")
                     self._take(network, run)
@@ -86,9 +89,9 @@ class Hunt:
             self._shrink(finding)
 
     def replay(self, network: Network) -> None:
-        run = self._run(network)
+        run = self.run(network)
         result = self.expectation.judge(network, run)
-        if isinstance(result, Finding) and result.kind == "unreadable":
+        if isinstance(result, Failure) and result.kind == "unreadable":
             self._learn()  # whether it may be silent
             self.findings, self.found_at, self.tried, self.undecided = {}, {}, 0, 0
             result = self.expectation.judge(network, run)
@@ -102,25 +105,26 @@ class Hunt:
         fails at once, the least is asked.
         """
         network = self.scope.first()
-        run = self._run(network)
+        run = self.run(network)
         result = self._take(network, run)
-        self.first_failure = result if isinstance(result, Finding) else None
+        self.first_failure = result if isinstance(result, Failure) else None
         passed = self.first_failure is None
         text = decode(run.output, "the output", lambda _: None) if passed else ""
-        if self.expectation.style.paths or not (run.read or _JSON.match(text)):
+        if self.options.paths or not (run.gave_objects or _JSON.match(text)):
             self.scope = replace(self.scope, plain_ids=True)
-            self.expectation = replace(self.expectation, may_be_silent=passed or self.keep_going)
-        checked = result.checked if isinstance(result, Report) else None
-        paths = checked.paths if isinstance(checked, CheckedPaths) else []
+            self.expectation = replace(
+                self.expectation, may_be_silent=passed or self.options.keep_going
+            )
+        paths = result.checked.paths if isinstance(result, PathsReport) else []
         self.idle = passed and bool(network.requests) and not paths
         if self.scope.requests.max_count is None and not any(path.amount > 1 for path in paths):
             small = replace(self.scope.requests, max_count=SMALL_COUNT)
             self.scope = replace(self.scope, requests=small)
 
-    def _run(self, network: Network) -> Execution:
-        return alone(self.solver, network, self.time_limit, self.jobs)
+    def run(self, network: Network) -> Execution:
+        return alone(self.solver, network, self.options.time_limit)
 
-    def _take(self, network: Network, run: Execution) -> Finding | Report:
+    def _take(self, network: Network, run: Execution) -> Failure | Report:
         result = self.expectation.judge(network, run)
         self._count(result)
         if isinstance(result, Report):
@@ -129,7 +133,7 @@ class Hunt:
             self._slowest = max(self._slowest, run.seconds)
         return result
 
-    def _count(self, result: Finding | Report) -> None:
+    def _count(self, result: Failure | Report) -> None:
         self.tried += 1
         if isinstance(result, Report):
             self.undecided += result.outcome == "undecided"
@@ -139,17 +143,17 @@ class Hunt:
 
     def patience(self) -> float:
         """Return a shorter time limit, which no run that ended so far has come near."""
-        return min(self.time_limit, max(_LEAST_PATIENCE, 5 * self._slowest))
+        return min(self.options.time_limit, max(_LEAST_PATIENCE, 5 * self._slowest))
 
-    def _shrink(self, first: Finding) -> None:
+    def _shrink(self, first: Failure) -> None:
         """Shrink under a shorter limit, since hangs are dear; then confirm under the full one."""
         limits = [self.patience()] * (first.kind == "hang" or "hang" in self.findings)
-        which, self._runs = f"{first.kind}: " * self.keep_going, 0
-        for limit in dict.fromkeys([*limits, self.time_limit]):
+        which, self._runs = f"{first.kind}: " * self.options.keep_going, 0
+        for limit in dict.fromkeys([*limits, self.options.time_limit]):
             self.findings[first.kind], self._hangs = first, 0
             network = self._descend(first, limit).network
-            again = self.expectation.judge(network, self._run(network))
-            if isinstance(again, Finding) and again.kind == first.kind:
+            again = self.expectation.judge(network, self.run(network))
+            if isinstance(again, Failure) and again.kind == first.kind:
                 self.findings[first.kind] = again
                 break
         else:
@@ -161,7 +165,7 @@ class Hunt:
                 f"{which}shrinking reached its limit, so a smaller instance may fail too"
             )
 
-    def _descend(self, finding: Finding, limit: float) -> Finding:
+    def _descend(self, finding: Failure, limit: float) -> Failure:
         passed: set[object] = set()
         while True:
             before = finding
@@ -172,8 +176,8 @@ class Hunt:
                 return finding
 
     def _step(
-        self, old: Finding, simpler: Pass, limit: float, passed: set[object]
-    ) -> Finding | None:
+        self, old: Failure, simpler: Pass, limit: float, passed: set[object]
+    ) -> Failure | None:
         """Return the first simpler instance that fails in the same way."""
         if not self._within_budget():
             return None
@@ -184,13 +188,13 @@ class Hunt:
             if network and complexity(network) < ceiling
             if (key := identity(network)) not in passed
         }
-        with closing(in_order(self.solver, fresh.values(), limit, self.jobs)) as runs:
+        with closing(in_order(self.solver, fresh.values(), limit, self.options.jobs)) as runs:
             for key, (network, run) in zip(fresh, runs, strict=True):
                 self._runs += 1
                 self._hangs += run.status == "hang"
                 self.progress(f"shrinking: {len(old.network.links)} edges, run {self._runs}")
                 result = self.expectation.judge(network, run)
-                if isinstance(result, Finding) and result.kind == old.kind:
+                if isinstance(result, Failure) and result.kind == old.kind:
                     return result
                 passed.add(key)
                 if not self._within_budget():
@@ -199,3 +203,9 @@ class Hunt:
 
     def _within_budget(self) -> bool:
         return self._runs < _MOST_RUNS and self._hangs < _MOST_HANGS
+
+
+def hunt_for(
+    solver: Solver, options: HuntOptions, progress: Callable[[str], None] = lambda _: None
+) -> Hunt:
+    return Hunt(solver, Scope.of(options), Expectation(options), progress)

@@ -6,7 +6,7 @@ import selectors
 import signal
 import subprocess
 import time
-from collections.abc import Callable, Sequence
+from collections.abc import Sequence
 from contextlib import suppress
 from dataclasses import dataclass, replace
 from pathlib import Path
@@ -15,8 +15,6 @@ from threading import Event
 from typing import Literal
 
 from outerpaths._core.errors import InputError
-from outerpaths._formats.answers.given import Answer, Task
-from outerpaths._formats.answers.reading import AnswerStyle
 
 MOST_OUTPUT = 2**22  # bytes; an honest answer to these instances has a few thousand
 _MOST_ERRORS = 2**12  # bytes, from the end
@@ -32,7 +30,7 @@ class Execution:
     """`status` is the exit status, or minus a signal's number, or why we ended the run.
 
     Where a file holds the answer, `output` is that file, and `log` the end of standard output.
-    Where a function returned objects, `read` reads them, and `output` only shows them.
+    Where a function `gave_objects`, they are in `objects`, and `output` only shows them.
     """
 
     status: int | Literal["hang", "flood", "exception"]
@@ -42,7 +40,8 @@ class Execution:
     log: bytes = b""
     unwritten: bool = False  # whether that file is missing
     raised: str = ""  # the name of a function's exception
-    read: Callable[[Task, AnswerStyle], list[Answer]] | None = None
+    gave_objects: bool = False
+    objects: object = None
 
 
 def placeholder(word: str) -> str | None:

@@ -4,12 +4,12 @@ import os
 import shlex
 import sys
 from collections.abc import Sequence
-from dataclasses import asdict
 from pathlib import Path
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
-from outerpaths._core.numbers import spell
-from outerpaths._fuzz.options import Options
+from outerpaths._options.declaring import as_flags, as_keywords
+from outerpaths._options.fuzzing import HuntOptions
+from outerpaths._options.judging import AnswerOptions
 
 SHELL_SCRIPT, PYTHON_SCRIPT = "repeat.sh", "repeat.py"
 
@@ -21,21 +21,22 @@ class Repeat(NamedTuple):
     script: str
 
 
-def repeat_command(words: Sequence[str], options: Options, instance: Path) -> Repeat:
-    ours = ["fuzz", "--task", options.task, *options.restrictions.flags, *options.style.flags]
-    if options.claim_ratio is not None:
-        ours += "--claim-ratio", spell(options.claim_ratio)
-    if options.problem is not None:
-        ours += "--problem", options.problem
-    if options.input_format != "json":
-        ours += "--input-format", options.input_format
-    if options.ok_exit != (0,):
-        ours += "--ok-exit", ",".join(map(str, options.ok_exit))
-    # A replay may run the first example too, to learn whether silence is an answer.
-    if options.min_nodes > 1:
-        ours += "--min-nodes", str(options.min_nodes)
-    ours += ["--integer-ids"] * (options.input_format == "medp" and options.integer_ids)
-    ours += "--time-limit", f"{options.time_limit:g}", f"--replay={instance}", "--", *words
+def _for_a_replay(options: HuntOptions) -> dict[str, Any]:
+    """A replay may run the first example too, to learn whether silence is an answer."""
+    needed = {
+        *dict(AnswerOptions.declared()),
+        "claim_ratio",
+        "input_format",
+        "ok_exit",
+        "min_nodes",
+    }
+    needed |= {"integer_ids"} if options.input_format == "medp" else set()
+    chosen = {name: value for name, value in options.chosen().items() if name in needed}
+    return {"task": options.task, **chosen, "time_limit": options.time_limit}
+
+
+def repeat_command(words: Sequence[str], options: HuntOptions, instance: Path) -> Repeat:
+    ours = ["fuzz", *as_flags(_for_a_replay(options)), f"--replay={instance}", "--", *words]
     text = shlex.join(["outerpaths", *ours])
     # Shells do not agree on how to escape a line break, but each of them can run the script.
     line = text if text.isprintable() else _one_word(str(instance.absolute().parent / SHELL_SCRIPT))
@@ -60,22 +61,9 @@ def _one_word(word: str) -> str:
     return f"\"$(printf '{octal}')\""
 
 
-def repeat_function(options: Options, instance: Path) -> Repeat:
-    ratio, style = options.claim_ratio, options.style
-    keywords = {
-        "task": options.task,
-        **asdict(options.restrictions),
-        **asdict(style),
-        "paths": style.paths and style.paths.pattern,
-        "claim_ratio": ratio if ratio is None or isinstance(ratio, int) else str(ratio),
-        "problem": options.problem,
-        "min_nodes": options.min_nodes if options.min_nodes > 1 else None,
-        "time_limit": min(options.time_limit, sys.float_info.max),
-    }
-    given = [f"{k}={v!r}" for k, v in keywords.items() if v is not None and v is not False]
-
+def repeat_function(options: HuntOptions, instance: Path) -> Repeat:
     def call(file: str) -> str:
-        return f"outerpaths.fuzz(solver, {', '.join(given)}, replay={file})"
+        return f"outerpaths.fuzz(solver, {as_keywords(_for_a_replay(options))}, replay={file})"
 
     script = (
         "import pathlib\n\nimport outerpaths\n\n\n"

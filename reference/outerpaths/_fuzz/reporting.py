@@ -15,7 +15,7 @@ from outerpaths._core.files import write_whole
 from outerpaths._core.summary import Summary, describe
 from outerpaths._core.text import counted, printable
 from outerpaths._fuzz.command import Command
-from outerpaths._fuzz.findings import Finding, Kind
+from outerpaths._fuzz.findings import Failure, FailureKind
 from outerpaths._fuzz.hunt import Hunt
 from outerpaths._fuzz.repeating import PYTHON_SCRIPT, SHELL_SCRIPT, Repeat
 
@@ -26,24 +26,15 @@ _UNLISTED = "stderr.txt", "certificate.json", "rejected.json"  # beside a script
 Repeating = Callable[[Path], Repeat]  # how to try the instance in a file again
 
 
-def check_folder(output: str | None, option: str) -> None:
-    """Refuse now a folder that would fail only after the hunt."""
-    if output is not None:
-        folder = Path(output).absolute()
-        nearest = next(path for path in (folder, *folder.parents) if path.exists())
-        if not (nearest.is_dir() and os.access(nearest, os.W_OK)):
-            raise InputError(f"cannot save a finding in {output}; name a folder with {option}")
+def folder_of(hunt: Hunt, kind: FailureKind, output: str) -> str:
+    return os.path.join(output, kind) if hunt.options.keep_going else output
 
 
-def folder_of(hunt: Hunt, kind: Kind, output: str) -> str:
-    return os.path.join(output, kind) if hunt.keep_going else output
-
-
-def summary_of_hunt(hunt: Hunt, seed: int, output: str | None, repeating: Repeating) -> Summary:
+def summary_of_hunt(hunt: Hunt, output: str | None, repeating: Repeating) -> Summary:
     """Sum a hunt up, and save its findings in the folder `output`, if there is one."""
     fields = {
         "examples": hunt.tried,
-        "seed": seed,
+        "seed": hunt.options.seed,
         "undecided": hunt.undecided,
         "notes": hunt.notes,
     }
@@ -51,7 +42,9 @@ def summary_of_hunt(hunt: Hunt, seed: int, output: str | None, repeating: Repeat
     if output is not None and hunt.findings:
         _clear(Path(output))
     each = [_found(hunt, finding, repeating, output, notes) for finding in hunt.findings.values()]
-    listed = Summary([], {"findings": [found.fields for found in each]} if hunt.keep_going else {})
+    listed = Summary(
+        [], {"findings": [found.fields for found in each]} if hunt.options.keep_going else {}
+    )
     if not each:
         line = f"no finding in {counted(hunt.tried, 'example')}"
         if hunt.undecided:
@@ -63,7 +56,7 @@ def summary_of_hunt(hunt: Hunt, seed: int, output: str | None, repeating: Repeat
 
 
 def _found(
-    hunt: Hunt, finding: Finding, repeating: Repeating, output: str | None, notes: Summary
+    hunt: Hunt, finding: Failure, repeating: Repeating, output: str | None, notes: Summary
 ) -> Summary:
     size = describe(replace(finding.network, format=None), directed=True)
     summary = Summary(
@@ -91,7 +84,7 @@ def _found(
 
 def _clear(folder: Path) -> None:
     """Remove earlier findings, whose scripts list their files, and nothing else."""
-    places = *(folder / kind for kind in get_args(Kind)), folder
+    places = *(folder / kind for kind in get_args(FailureKind)), folder
     for place, script_name in product(places, (SHELL_SCRIPT, PYTHON_SCRIPT)):
         if (script := place / script_name).is_file():
             listed = _LISTING.search(script.read_text(errors="replace"))
@@ -104,7 +97,7 @@ def _clear(folder: Path) -> None:
 
 
 def _save(
-    finding: Finding, given: list[tuple[str, str]], folder: Path, reason: str, repeat: Repeat
+    finding: Failure, given: list[tuple[str, str]], folder: Path, reason: str, repeat: Repeat
 ) -> list[str]:
     """Write a finding, and return the files' names."""
     report, run = finding.report, finding.run

@@ -8,6 +8,7 @@ from itertools import islice
 from threading import Event
 
 from outerpaths._core.network import Network
+from outerpaths._fuzz.command import Command
 from outerpaths._fuzz.process import Execution
 
 # (instance, time limit, an event that says when the result is no longer wanted)
@@ -19,9 +20,9 @@ def in_order(
 ) -> Generator[tuple[Network, Execution], None, None]:
     """Run the solver `jobs` at a time. Closing this ends those that are still running.
 
-    With 0 jobs it runs in this thread, as a function expects to.
+    A function runs in this thread, as it expects to.
     """
-    if not jobs:
+    if jobs == 1 and not isinstance(solver, Command):
         yield from ((network, solver(network, limit, Event())) for network in networks)
         return
     cancelled, waiting = Event(), iter(networks)
@@ -40,7 +41,7 @@ def in_order(
         pool.shutdown(cancel_futures=True)
 
 
-def alone(solver: Solver, network: Network, limit: float, jobs: int) -> Execution:
+def alone(solver: Solver, network: Network, limit: float) -> Execution:
     """A command gets a thread even so, lest Ctrl-C come between its start and its end."""
-    with closing(in_order(solver, [network], limit, min(jobs, 1))) as runs:
+    with closing(in_order(solver, [network], limit, 1)) as runs:
         return next(runs)[1]

@@ -4,15 +4,17 @@ import re
 from dataclasses import dataclass, replace
 from itertools import pairwise
 
-from outerpaths._core.claims import Obstruction
+from outerpaths._core.claims import Subdivision
 from outerpaths._core.network import Network, Request
-from outerpaths._formats.answers.given import Task
-from outerpaths._formats.nodes import plain_id
-from outerpaths._formats.writers import Writable, renumbered
+from outerpaths._formats.meaning.nodes import plain_id
+from outerpaths._formats.writers import renumbered
 from outerpaths._fuzz.smaller import without_nodes
 from outerpaths._graph.embedding import embed
 from outerpaths._graph.forest import Forest
-from outerpaths.strategies._graphs import GraphScope
+from outerpaths._options.fuzzing import HuntOptions
+from outerpaths._options.judging import Task
+from outerpaths._options.reading import Writable
+from outerpaths.strategies._graphs import MAX_NODES, GraphScope
 from outerpaths.strategies._requests import RequestScope
 
 _PLAIN_ID = re.compile(r"-?\w+", re.ASCII)
@@ -27,6 +29,32 @@ class Scope:
     plain_ids: bool = False  # whether ids must survive being printed between blanks
     distinct_pairs: bool = False  # whether a path's ends must tell its request
     without_parallels: bool = False  # whether pooling them could refute a solver that does not
+
+    @staticmethod
+    def of(options: HuntOptions) -> "Scope":
+        least = options.min_nodes
+        graphs = GraphScope(
+            outerplanar=options.graphs == "outerplanar",
+            min_nodes=least,
+            max_nodes=options.max_nodes or (MAX_NODES if least <= MAX_NODES else 2 * least),
+            max_capacity=1 if options.unit_capacities else options.max_capacity,
+            connected=options.connected,
+            simple=options.simple or options.unit_capacities,
+            integer_ids=options.integer_ids,
+        )
+        requests = RequestScope(
+            max_requests=options.max_requests,
+            max_count=options.max_count,
+            max_weight=options.max_weight,
+            integer_weights=options.integer_weights,
+            plain_requests=options.plain_requests,
+            distinct_ends=options.distinct_ends,
+            restrictions=options.restrictions,
+        )
+        scope = Scope(options.task, graphs, requests, distinct_pairs=options.whole_counts)
+        if options.unsplittable and options.claim_ratio is not None and not graphs.simple:
+            scope = replace(scope, without_parallels=True)
+        return scope.narrowed_to(options.input_format)
 
     def narrowed_to(self, kind: Writable) -> "Scope":
         """Keep to what a format can say."""
@@ -73,7 +101,7 @@ class Scope:
             or (graphs.connected and any(Forest(network.size, network.capacity).root))
             or (
                 graphs.outerplanar
-                and isinstance(embed(network.size, network.capacity), Obstruction)
+                and isinstance(embed(network.size, network.capacity), Subdivision)
             )
         ):
             return None

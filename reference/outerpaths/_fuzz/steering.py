@@ -11,9 +11,9 @@ from fractions import Fraction
 from itertools import pairwise
 from random import Random
 
-from outerpaths._audit.judge import Report, tree_ratio
-from outerpaths._audit.paths import CheckedPaths
-from outerpaths._audit.trees import CheckedTree
+from outerpaths._audit.deciding import tree_ratio
+from outerpaths._audit.report import PathsReport, Report, TreeReport
+from outerpaths._audit.trees.checking import CheckedTree
 from outerpaths._core.network import Network
 from outerpaths._core.numbers import Number
 from outerpaths._core.restrictions import Pair
@@ -36,11 +36,9 @@ class Steering:
 
     def observe(self, report: Report) -> None:
         """Take note of an answer that has no faults."""
-        checked = report.checked
-        if isinstance(checked, CheckedTree):
-            signs = _tree_signs(report.network, checked)
-        else:
-            signs = _path_signs(report, checked)
+        signs = _path_signs(report) if isinstance(report, PathsReport) else {}
+        if isinstance(report, TreeReport):
+            signs = _tree_signs(report.network, report.checked)
         self._claimed |= report.ratio is not None
         for sign, score in signs.items():
             if score > 0:
@@ -60,9 +58,9 @@ class Steering:
             yield changed(parent, scope, random)
 
 
-def _path_signs(report: Report, checked: CheckedPaths) -> dict[str, Number]:
-    network, rules, requests = report.network, checked.restrictions, report.network.requests
-    flows = checked.routing(network).paths
+def _path_signs(report: PathsReport) -> dict[str, Number]:
+    network, checked, rules = report.network, report.checked, report.restrictions
+    requests, flows = network.requests, checked.routing().paths
     units, load = served(flows), Counter[Pair]()
     for _, nodes, amount in flows:
         load.update({rules.key(a, b): int(amount) for a, b in pairwise(nodes)})
@@ -76,7 +74,7 @@ def _path_signs(report: Report, checked: CheckedPaths) -> dict[str, Number]:
         needless += len(shortest_paths(spare, source).get(target, nodes)) < len(nodes)
     difficulty = Difficulty(network, rules)
     fractions = difficulty.fractions
-    rival = max(difficulty.value, report.best)
+    rival = max(difficulty.value, report.evidence.best if report.evidence else 0)
     return {
         _SHORTFALL: Fraction(rival, checked.value) - 1 if checked.value else 0,
         "long path": max((len(nodes) for _, nodes in routes), default=0),

@@ -7,7 +7,7 @@ any other two nodes, it and the cycle's two arcs are a K2,3.
 
 from collections.abc import Iterable, Iterator, Sequence
 
-from outerpaths._core.claims import Obstruction
+from outerpaths._core.claims import Subdivision
 from outerpaths._core.network import Edge
 from outerpaths._graph.forest import Forest
 
@@ -16,7 +16,7 @@ from outerpaths._graph.forest import Forest
 OuterCycle = list[int]
 
 
-def outer_cycles(size: int, edges: Iterable[Edge]) -> list[OuterCycle] | Obstruction:
+def outer_cycles(size: int, edges: Iterable[Edge]) -> list[OuterCycle] | Subdivision:
     """Return a cycle through all the nodes of each block. Its chords may yet cross."""
     forest = Forest(size, edges)
     cycles: list[dict[int, int]] = []  # node → the next one round
@@ -32,7 +32,7 @@ def outer_cycles(size: int, edges: Iterable[Edge]) -> list[OuterCycle] | Obstruc
                 ear.reverse()
             elif following[start] != end:
                 arcs = [_arc(following, start, end), _arc(following, end, start)[::-1]]
-                return Obstruction("K2,3", [ear, *arcs])
+                return Subdivision("K2,3", [ear, *arcs])
         following[ear[0]] = ear[1]
         for i in range(1, len(ear) - 1):
             following[ear[i]] = ear[i + 1]

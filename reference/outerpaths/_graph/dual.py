@@ -17,7 +17,7 @@ class CrossingError(Exception):
         self.positions = a, b, c, d
 
 
-class Cut(NamedTuple):
+class DualPath(NamedTuple):
     """A central cut: the dual nodes whose edges it crosses, and its two leaves."""
 
     crossed: list[int]
@@ -64,7 +64,7 @@ class DualTree:
                 height[face], via[face] = down, node
         return height, via
 
-    def lightest_cut(self, length: Sequence[Amount]) -> tuple[Amount, Cut]:
+    def lightest_cut(self, length: Sequence[Amount]) -> tuple[Amount, DualPath]:
         """Return a central cut of least weight, after that weight; lengths may be negative.
 
         The cut is a path between two leaves. At the face where it turns, one of its halves
@@ -80,9 +80,9 @@ class DualTree:
         for half in halves:
             while via[half[-1]]:
                 half.append(via[half[-1]])
-        return weight, Cut(halves[0] + halves[1], (halves[0][-1], halves[1][-1]))
+        return weight, DualPath(halves[0] + halves[1], (halves[0][-1], halves[1][-1]))
 
-    def shore(self, cut: Cut) -> list[int]:
+    def shore(self, cut: DualPath) -> list[int]:
         """Return the nodes on the smaller side of a cut."""
         first, last = sorted(self.start[leaf] + 1 for leaf in cut.leaves)
         return min(list(self.order[first:last]), [*self.order[last:], *self.order[:first]], key=len)

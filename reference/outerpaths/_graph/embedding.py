@@ -4,14 +4,14 @@ from collections.abc import Collection, Iterable, Sequence
 from dataclasses import dataclass
 from functools import cached_property
 
-from outerpaths._core.claims import Obstruction
+from outerpaths._core.claims import Subdivision
 from outerpaths._core.network import Edge
 from outerpaths._graph.blocks import OuterCycle, outer_cycles
 from outerpaths._graph.dual import CrossingError, DualTree, dual_tree
 
 
 @dataclass(frozen=True)
-class Embedding:
+class Outerplane:
     """A circular order without crossings, and the dual tree of each block."""
 
     order: list[int]
@@ -30,10 +30,10 @@ class Embedding:
         return dual_tree(self.order, self.edges)
 
 
-def embed(size: int, edges: Collection[Edge]) -> Embedding | Obstruction:
+def embed(size: int, edges: Collection[Edge]) -> Outerplane | Subdivision:
     """Draw a simple graph on a circle, or find a subdivision of K4 or K2,3 in it."""
     blocks = outer_cycles(size, edges)
-    if isinstance(blocks, Obstruction):
+    if isinstance(blocks, Subdivision):
         return blocks
     bridges, duals = [], []
     for block, inside in zip(blocks, edges_by_block(blocks, edges), strict=True):
@@ -44,7 +44,7 @@ def embed(size: int, edges: Collection[Edge]) -> Embedding | Obstruction:
             duals.append(dual_tree(block, inside))
         except CrossingError as crossing:
             return _k4(block, *crossing.positions)
-    return Embedding(_circular_order(size, blocks), edges, bridges, duals)
+    return Outerplane(_circular_order(size, blocks), edges, bridges, duals)
 
 
 def edges_by_block(blocks: Sequence[OuterCycle], edges: Iterable[Edge]) -> list[list[Edge]]:
@@ -59,9 +59,9 @@ def edges_by_block(blocks: Sequence[OuterCycle], edges: Iterable[Edge]) -> list[
     return inside
 
 
-def _k4(cycle: OuterCycle, a: int, b: int, c: int, d: int) -> Obstruction:
+def _k4(cycle: OuterCycle, a: int, b: int, c: int, d: int) -> Subdivision:
     arcs = [cycle[a : b + 1], cycle[b : c + 1], cycle[c : d + 1], cycle[d:] + cycle[: a + 1]]
-    return Obstruction("K4", [*arcs, [cycle[a], cycle[c]], [cycle[b], cycle[d]]])
+    return Subdivision("K4", [*arcs, [cycle[a], cycle[c]], [cycle[b], cycle[d]]])
 
 
 def _circular_order(size: int, blocks: Sequence[OuterCycle]) -> list[int]:

@@ -3,11 +3,11 @@
 from collections.abc import Iterable, Mapping
 from typing import NamedTuple
 
-from outerpaths._core.claims import Tree
+from outerpaths._core.claims import TreeClaim
 from outerpaths._core.network import Edge
 from outerpaths._core.numbers import Number, common_denominator, quotient
 from outerpaths._graph.dual import DualTree
-from outerpaths._graph.embedding import Embedding
+from outerpaths._graph.embedding import Outerplane
 from outerpaths._graph.forest import Amount
 
 
@@ -19,7 +19,7 @@ class Extreme(NamedTuple):
 
 
 def extreme_ratios(
-    embedding: Embedding, capacity: Mapping[Edge, Number], tree: Mapping[Edge, Number]
+    embedding: Outerplane, capacity: Mapping[Edge, Number], tree: Mapping[Edge, Number]
 ) -> tuple[Extreme, Extreme]:
     """Return the least and the greatest ratio; both are 1 if the graph has no edge.
 
@@ -82,12 +82,12 @@ def _least_ratio(dual: DualTree, in_tree: list[int], in_graph: list[int], best: 
 
 
 def measured_tree(
-    embedding: Embedding,
+    embedding: Outerplane,
     capacity: Mapping[Edge, Number],
     tree: Mapping[Edge, Number],
     *,
     integral: bool = True,
-) -> Tree:
+) -> TreeClaim:
     """Return the claim that a tree makes, with its exact extremes."""
     lower, upper = extreme_ratios(embedding, capacity, tree)
-    return Tree(tree, lower.ratio, upper.ratio, integral)
+    return TreeClaim(tree, lower.ratio, upper.ratio, integral)

@@ -11,7 +11,7 @@ from collections.abc import Collection, Iterable, Iterator, Mapping, Sequence
 from heapq import nlargest
 from itertools import chain, islice
 
-from outerpaths._core.claims import Obstruction
+from outerpaths._core.claims import Subdivision
 from outerpaths._core.network import Edge
 from outerpaths._graph.embedding import embed
 
@@ -22,7 +22,7 @@ _HUBS = 4  # balls are tried round so many nodes of highest degree, besides the 
 Neighbours = Mapping[int, Sequence[int]]
 
 
-def shortened(obstruction: Obstruction, edges: Iterable[Edge]) -> Obstruction:
+def shortened(obstruction: Subdivision, edges: Iterable[Edge]) -> Subdivision:
     """Return an obstruction in the same graph with fewer edges, of either kind, or this one."""
     if _edge_count(obstruction) == _LEAST_EDGES:
         return obstruction
@@ -41,11 +41,11 @@ def shortened(obstruction: Obstruction, edges: Iterable[Edge]) -> Obstruction:
     return min(best, _straightened(best, neighbours), key=_edge_count)
 
 
-def _edge_count(obstruction: Obstruction) -> int:
+def _edge_count(obstruction: Subdivision) -> int:
     return sum(len(path) - 1 for path in obstruction.paths)
 
 
-def _near(centre: int, neighbours: Neighbours) -> Obstruction | None:
+def _near(centre: int, neighbours: Neighbours) -> Subdivision | None:
     """Take nodes outwards from the centre until they hold an obstruction.
 
     Each obstruction among them passes through the last, so a second ball is grown from there.
@@ -68,18 +68,18 @@ def _least_prefix(ball: Sequence[int], neighbours: Neighbours) -> int:
     return bisect_left(sizes, True, key=lambda size: _among(ball[:size], neighbours) is not None)
 
 
-def _among(nodes: Sequence[int], neighbours: Neighbours) -> Obstruction | None:
+def _among(nodes: Sequence[int], neighbours: Neighbours) -> Subdivision | None:
     place = {node: i for i, node in enumerate(nodes)}
     edges = [
         (place[b], i) for i, a in enumerate(nodes) for b in neighbours[a] if place.get(b, i) < i
     ]
     found = embed(len(nodes), edges)
-    if not isinstance(found, Obstruction):
+    if not isinstance(found, Subdivision):
         return None
-    return Obstruction(found.kind, [[nodes[i] for i in path] for path in found.paths])
+    return Subdivision(found.kind, [[nodes[i] for i in path] for path in found.paths])
 
 
-def _straightened(obstruction: Obstruction, neighbours: Neighbours) -> Obstruction:
+def _straightened(obstruction: Subdivision, neighbours: Neighbours) -> Subdivision:
     """Shorten the paths in turn. The second round uses the room that the first has freed."""
     paths = list(obstruction.paths)
     for i in [*range(len(paths))] * 2:
@@ -96,7 +96,7 @@ def _straightened(obstruction: Obstruction, neighbours: Neighbours) -> Obstructi
         while way[-1] != start:
             way.append(before[way[-1]])
         paths[i] = way[::-1]
-    return Obstruction(obstruction.kind, paths)
+    return Subdivision(obstruction.kind, paths)
 
 
 def _outwards(

@@ -22,7 +22,7 @@ class PrecisionError(Exception):
     """Floats are too coarse for this program."""
 
 
-class Entries(NamedTuple):
+class Nonzeros(NamedTuple):
     """Entries of A, no two in the same place."""
 
     rows: Array
@@ -50,7 +50,7 @@ class FloatSolver:
         self._lower, self._upper, self._limits = np.zeros(0), np.zeros(0), np.zeros(0)
         self.pivots = 0
 
-    def add_columns(self, profits: Array, entries: Entries) -> None:
+    def add_columns(self, profits: Array, entries: Nonzeros) -> None:
         """Add columns from 0 upwards; the entries count them from the first new one."""
         count = len(profits)
         lower, upper = np.zeros(count), np.full(count, np.inf)
@@ -58,7 +58,7 @@ class FloatSolver:
         self._highs.addCols(count, profits, lower, upper, *sparse)
         self._lower, self._upper = np.append(self._lower, lower), np.append(self._upper, upper)
 
-    def add_rows(self, count: int, entries: Entries) -> None:
+    def add_rows(self, count: int, entries: Nonzeros) -> None:
         limits = np.full(count, np.inf)
         self._highs.addRows(count, -limits, limits, *compressed(count, *entries))
         self._limits = np.append(self._limits, limits)
@@ -117,7 +117,7 @@ def compressed(count: int, lines: Array, places: Array, values: Array) -> tuple[
 
 def solve_exactly(
     profits: Array,
-    entries: Entries,
+    entries: Nonzeros,
     lower: Array,
     upper: Array,
     limits: Array,

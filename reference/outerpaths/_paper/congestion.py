@@ -3,19 +3,19 @@
 from collections.abc import Mapping
 from fractions import Fraction
 
-from outerpaths._core.claims import Congestion
+from outerpaths._core.claims import CongestionClaim
 from outerpaths._core.network import Edge, edge
 from outerpaths._core.numbers import simplest
 from outerpaths._graph.forest import Forest
 
 
-def worst_fundamental_cut(forest: Forest, capacity: Mapping[Edge, int]) -> Congestion:
+def worst_fundamental_cut(forest: Forest, capacity: Mapping[Edge, int]) -> CongestionClaim:
     """Return the cut of the tree edge e with the largest u(δ_G(X_e)) / u(e)."""
     cuts = forest.fundamental_cuts(capacity)
     if not cuts:
-        return Congestion([], [], 0)
+        return CongestionClaim([], [], 0)
     value, node = max((Fraction(cuts[key], capacity[key]), node) for node, key in forest.edges())
-    return Congestion(list(cuts), forest.below(node), simplest(value))
+    return CongestionClaim(list(cuts), forest.below(node), simplest(value))
 
 
 def lower_bound_graph(n: int) -> list[Edge]:

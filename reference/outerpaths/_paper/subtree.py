@@ -4,7 +4,7 @@ The cuts that matter are the leaf-to-leaf paths of a block's dual tree (Section 
 lengths u are the capacities. `recursion` gives that tree new lengths u*. The edges to which it
 gives a weight are the subtree, and u* is its capacity.
 
-proofs/coq/SubtreeSpec.v states the integer recursion under the same names.
+proofs/coq/spec/SubtreeSpec.v states the integer recursion under the same names.
 """
 
 from collections.abc import Callable, Iterator, Mapping, Sequence
@@ -12,7 +12,7 @@ from collections.abc import Callable, Iterator, Mapping, Sequence
 from outerpaths._core.network import Edge
 from outerpaths._core.numbers import Number, quotient, simplest
 from outerpaths._graph.dual import DualTree
-from outerpaths._graph.embedding import Embedding
+from outerpaths._graph.embedding import Outerplane
 from outerpaths._graph.forest import Amount
 
 # A point of the dual tree: the node at or below it, and how far above that node it lies.
@@ -57,7 +57,7 @@ def recursion(
 
 
 def rational_subtree(
-    embedding: Embedding, capacity: Mapping[Edge, Number]
+    embedding: Outerplane, capacity: Mapping[Edge, Number]
 ) -> Iterator[tuple[Edge, Number]]:
     """Section 2.2: yield the edges of a spanning forest within [1/4, 2] of G on every cut.
 
@@ -70,7 +70,7 @@ def rational_subtree(
     return block_by_block(embedding, capacity, step=lambda h: quotient(h, 2), weight=simplest)
 
 
-def integer_subtree(embedding: Embedding, capacity: Mapping[Edge, int]) -> dict[Edge, int]:
+def integer_subtree(embedding: Outerplane, capacity: Mapping[Edge, int]) -> dict[Edge, int]:
     """Appendix A: return a spanning forest of integers within [1/14, 1] of G on every cut.
 
     With d and d* the distances under u and u*, any leaves x and y below a point r have
@@ -94,7 +94,7 @@ def integer_weight(h: int) -> int:
 
 
 def block_by_block(
-    embedding: Embedding,
+    embedding: Outerplane,
     capacity: Mapping[Edge, Amount],
     step: Callable[[Amount], Amount],
     weight: Callable[[Amount], Amount],

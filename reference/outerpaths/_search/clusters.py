@@ -37,7 +37,7 @@ class Solved(NamedTuple):
     bound: int
 
 
-class _Outcome(NamedTuple):
+class _ClusterResult(NamedTuple):
     """Of one cluster: its lemma, a solution, and the blocks into which it has to grow."""
 
     lemma: Cut
@@ -45,7 +45,7 @@ class _Outcome(NamedTuple):
     reached: set[int]
 
 
-class Round(NamedTuple):
+class ClusterRound(NamedTuple):
     """Lemmas, the bound that they promise, and a box that serves no more than their solutions."""
 
     lemmas: Sequence[Cut]
@@ -68,12 +68,12 @@ class Clusters:
         self._block_of = {e: joint[block] for e, block in block_of.items()}
         self._met = [{joint[block] for block in blocks} for blocks in met]
 
-    def rounds(self, search: Callable[[Model], Solved]) -> Iterator[Round]:
+    def rounds(self, search: Callable[[Model], Solved]) -> Iterator[ClusterRound]:
         """Solve the clusters, let them grow where they gain by changing a border, and repeat."""
         first, point = self._variables.first_box, self._point
         served = point.values[: self._variables.first_z]
         near = self._blocks_of(np.flatnonzero(np.abs(served - np.rint(served)) > _NOISE))
-        known: dict[tuple[int, ...], _Outcome] = {}
+        known: dict[tuple[int, ...], _ClusterResult] = {}
         final = not near
         while not final:
             parts = list(self._parts(near))
@@ -88,9 +88,11 @@ class Clusters:
                 reached |= outcome.reached
             loss = sum(cut.coefficients @ served[cut.variables] - cut.at_most for cut in lemmas)
             final, near = reached == near, reached
-            yield Round(lemmas, floor(point.earns - loss + _NOISE), Box(first.lo, hi), final)
+            yield ClusterRound(lemmas, floor(point.earns - loss + _NOISE), Box(first.lo, hi), final)
 
-    def _outcome(self, part: Part, near: set[int], search: Callable[[Model], Solved]) -> _Outcome:
+    def _outcome(
+        self, part: Part, near: set[int], search: Callable[[Model], Solved]
+    ) -> _ClusterResult:
         """Solve a cluster freely, and then with its border as in the point: that may do as well."""
         demands, own = np.array(part.demands), part.model.demands
         before = np.rint(self._point.values[demands]).astype(np.int64)
@@ -98,7 +100,7 @@ class Clusters:
         free = search(part.model)
         lemma, changed = _lemma(part, free), border & (free.served != before)
         if not changed.any():
-            return _Outcome(lemma, free.served, set())
+            return _ClusterResult(lemma, free.served, set())
         bonus = max(demand.profit for demand in own) + 1
         held = [
             demand._replace(profit=demand.profit + bonus, paths=paths) if stays else demand
@@ -107,7 +109,7 @@ class Clusters:
         served = search(replace(part.model, demands=held)).served
         if sum(d.profit * y for d, y in zip(own, served, strict=True)) >= free.bound:
             changed = border & (served != before)
-        return _Outcome(lemma, served, self._blocks_of(demands[changed]))
+        return _ClusterResult(lemma, served, self._blocks_of(demands[changed]))
 
     def _blocks_of(self, demands: Integers) -> set[int]:
         return {block for i in demands.tolist() for block in self._met[i]}

@@ -8,12 +8,12 @@ from outerpaths._search.pricing.pricer import Duals, Priced, Pricer
 from outerpaths._search.variables import Box
 
 
-class Solution(Protocol):
+class HasDuals(Protocol):
     @property
     def duals(self) -> Duals: ...
 
 
-Found = TypeVar("Found", bound=Solution)
+Found = TypeVar("Found", bound=HasDuals)
 
 
 def generate_columns(

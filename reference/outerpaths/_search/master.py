@@ -17,7 +17,7 @@ from typing import NamedTuple, cast
 import numpy as np
 
 from outerpaths._core.numbers import Number
-from outerpaths._lp.solvers import Entries, FloatSolver, Optimum, PrecisionError, solve_exactly
+from outerpaths._lp.solvers import FloatSolver, Nonzeros, Optimum, PrecisionError, solve_exactly
 from outerpaths._search.columns import Columns
 from outerpaths._search.cuts.cut import NONE, Cut, CutMatrix, added_up
 from outerpaths._search.model import Route
@@ -86,7 +86,7 @@ class Master:
         counts = [d.paths**2 for d in model.demands if model.restrictions.node_disjoint]
         if max([model.most_load, *counts]) < settings.most_float_load:
             self._floats = FloatSolver(stop, seed=settings.seed, scaled=model.sized)
-            self._floats.add_rows(variables.dense, Entries(NONE, NONE, NONE))
+            self._floats.add_rows(variables.dense, Nonzeros(NONE, NONE, NONE))
             self._floats.add_columns(self._float_profits(), self._dense_entries(self._matrix))
 
     @property
@@ -166,8 +166,8 @@ class Master:
         lo, hi, dense = box.lo.astype(object), box.hi.astype(object), variables.dense
         rows, columns, values = self._route_entries(self._columns, self._serves, matrix)
         parts = self._dense_entries(matrix), (rows, columns + dense + 1, values)
-        entries = Entries(*map(np.concatenate, zip(*parts, strict=True)))
-        entries = Entries(
+        entries = Nonzeros(*map(np.concatenate, zip(*parts, strict=True)))
+        entries = Nonzeros(
             *(part[np.append([True] * dense, holds)[entries.rows]] for part in entries)
         )
         limits = np.append(np.zeros_like(lo), np.where(holds, sides, 0).astype(object))
@@ -246,7 +246,7 @@ class Master:
             matrix, dense = CutMatrix(self._variables, fresh), self._variables.dense
             rows, columns, values = self._in_cuts(self._columns, matrix)
             parts = self._dense_in_cuts(matrix), (rows, columns + dense + 1, values)
-            entries = Entries(*map(np.concatenate, zip(*parts, strict=True)))
+            entries = Nonzeros(*map(np.concatenate, zip(*parts, strict=True)))
             self._floats.add_rows(len(fresh), entries)
         return len(fresh)
 
@@ -276,29 +276,29 @@ class Master:
 
     # The entries of the matrix
 
-    def _dense_entries(self, matrix: CutMatrix) -> Entries:
+    def _dense_entries(self, matrix: CutMatrix) -> Nonzeros:
         variables = self._variables
         own, demands = np.arange(variables.dense), np.arange(variables.first_z)
         signs = np.select([own < variables.first_z, own < variables.first_p], [1, -1], -2)
         eased = demands, np.full_like(demands, variables.dense), np.ones_like(demands)
         rows, columns, values = self._dense_in_cuts(matrix)
         parts = (own, own, signs), eased, (rows + variables.dense, columns, values)
-        return Entries(*map(np.concatenate, zip(*parts, strict=True)))
+        return Nonzeros(*map(np.concatenate, zip(*parts, strict=True)))
 
-    def _dense_in_cuts(self, matrix: CutMatrix) -> Entries:
+    def _dense_in_cuts(self, matrix: CutMatrix) -> Nonzeros:
         dense, cuts = slice(matrix.first_x), np.arange(len(matrix.cuts))
-        return Entries(
+        return Nonzeros(
             np.append(matrix.rows[dense], cuts),
             np.append(matrix.members[dense], np.full_like(cuts, self._variables.dense)),
             np.append(matrix.coefficients[dense], np.ones_like(cuts)),
         )
 
-    def _route_entries(self, columns: Columns, serves: Flags, matrix: CutMatrix) -> Entries:
+    def _route_entries(self, columns: Columns, serves: Flags, matrix: CutMatrix) -> Nonzeros:
         rows, owners, values = self._in_cuts(columns, matrix)
         parts = self._links(columns, serves), (rows + self._variables.dense, owners, values)
-        return Entries(*map(np.concatenate, zip(*parts, strict=True)))
+        return Nonzeros(*map(np.concatenate, zip(*parts, strict=True)))
 
-    def _links(self, columns: Columns, serves: Flags) -> Entries:
+    def _links(self, columns: Columns, serves: Flags) -> Nonzeros:
         """A path has two edges at each inner node, which is why p counts twice in its row."""
         variables = self._variables
         owners, demands, edges = columns.hops()
@@ -313,19 +313,19 @@ class Master:
             inner = (nodes != variables.tails[demands]) & (nodes != variables.heads[demands])
             rows = variables.first_p + nodes[inner]
             parts.append(_combined(rows, owners[inner], np.ones_like(rows)))
-        return Entries(*map(np.concatenate, zip(*parts, strict=True)))
+        return Nonzeros(*map(np.concatenate, zip(*parts, strict=True)))
 
-    def _in_cuts(self, columns: Columns, matrix: CutMatrix) -> Entries:
+    def _in_cuts(self, columns: Columns, matrix: CutMatrix) -> Nonzeros:
         if matrix.first_x == len(matrix.members):
-            return Entries(NONE, NONE, NONE)
+            return Nonzeros(NONE, NONE, NONE)
         owners, demands, edges = columns.hops()
         hops, entries = matrix.entries_of(self._variables.x(demands, edges))
         return _combined(matrix.rows[entries], owners[hops], matrix.coefficients[entries])
 
 
-def _combined(rows: Numbers, columns: Numbers, values: Numbers) -> Entries:
+def _combined(rows: Numbers, columns: Numbers, values: Numbers) -> Nonzeros:
     """Add up the entries that fall in the same place."""
     keys = (columns << 32) + rows
     order = np.argsort(keys, kind="stable")
     keys, sums = added_up(keys[order], values[order])
-    return Entries(keys & (2**32 - 1), keys >> 32, sums)
+    return Nonzeros(keys & (2**32 - 1), keys >> 32, sums)

@@ -11,7 +11,7 @@ from itertools import pairwise
 from outerpaths._core.network import Edge, edge
 from outerpaths._graph.blocks import block_of_each_edge
 from outerpaths._graph.components import components
-from outerpaths._graph.embedding import Embedding, embed
+from outerpaths._graph.embedding import Outerplane, embed
 from outerpaths._graph.forest import Forest
 from outerpaths._search.model import Demand, Model, Route
 
@@ -123,6 +123,6 @@ def _part(
         demands=[
             d._replace(source=place[d.source], target=place[d.target]) for d in demands.values()
         ],
-        order=embedding.order if isinstance(embedding, Embedding) else None,
+        order=embedding.order if isinstance(embedding, Outerplane) else None,
     )
     return Part(part, list(demands), list(edges.values()), place)

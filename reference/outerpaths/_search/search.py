@@ -29,7 +29,7 @@ from outerpaths._search.proof import bound_of, proof_of
 from outerpaths._search.settings import Settings
 from outerpaths._search.stopping import StoppingCriterion
 from outerpaths._search.subproblem import Subproblem
-from outerpaths._search.tree import Tree
+from outerpaths._search.tree import SearchTree
 from outerpaths._search.variables import Variables
 
 _EASY_SIMPLEX = 4_000_000  # work; with more foreseen, the heuristics go first
@@ -54,7 +54,7 @@ class Search:
         self._root = Subproblem(sum(d.profit * d.paths for d in self._model.demands), Prices(1))
         self._relaxed = self._root.prices, self._root.bound  # the best leaf that needs no cut
         self._pricer: Pricer | None = None
-        self._tree: Tree | None = None
+        self._tree: SearchTree | None = None
         self._heuristics: Heuristics | None = None
         self._parts: list[tuple[Part, Search]] = []
 
@@ -125,7 +125,7 @@ class Search:
                 yield
             routes = method.columns.routes()
 
-        tree: Tree | None = None
+        tree: SearchTree | None = None
         while not (tree and tree.exhausted):
             if not self._heuristics and (guide := guide or (tree.guide if tree else None)):
                 self._heuristics = Heuristics(guide, self._greedy, criterion, settings)
@@ -136,7 +136,7 @@ class Search:
             elif not tree:
                 master = Master(variables, settings, criterion.expired)
                 master.add_routes(routes)
-                self._tree = tree = Tree(
+                self._tree = tree = SearchTree(
                     variables, master, self._root, pricer, self._greedy, criterion, settings
                 )
                 restarts = self._restarts(variables, pricer, tree)
@@ -169,7 +169,7 @@ class Search:
         self._relaxed = self._root.prices, self._root.bound
         self._incumbent.offer_bound(self._root.bound)
 
-    def _restarts(self, variables: Variables, pricer: Pricer, tree: Tree) -> Iterator[None]:
+    def _restarts(self, variables: Variables, pricer: Pricer, tree: SearchTree) -> Iterator[None]:
         """At each turn, restart the tree with the lemmas of wider clusters, if there are any."""
         model, point = self._model, tree.split_point
         large = variables.dense >= self._settings.variables_for_clusters

@@ -49,7 +49,7 @@ class _Visit:
     earnings: list[Number] = field(default_factory=list)
 
 
-class Tree:
+class SearchTree:
     """Lowers the bounds of `root` and of the boxes that it is split into."""
 
     def __init__(
@@ -103,7 +103,7 @@ class Tree:
         criterion = self._criterion.for_part(best)
         root = Subproblem(self._root.bound, self._root.prices, start=box)
         brief = replace(self._settings, most_branchings=_PROBE_BRANCHINGS)
-        tree = Tree(
+        tree = SearchTree(
             self._variables, self._master, root, self._pricer, self._greedy, criterion, brief
         )
         tree.guide, self._visit = self.guide, None

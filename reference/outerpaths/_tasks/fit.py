@@ -3,16 +3,17 @@
 from contextlib import suppress
 from dataclasses import replace
 
-from outerpaths._core.claims import Bound, Claims, Leaf, Proof, Routing, routing_of
+from outerpaths._core.claims import Bound, Claims, Leaf, Proof, RoutingClaim, routing_of
 from outerpaths._core.clock import Clock
 from outerpaths._core.errors import StoppedError
 from outerpaths._core.network import Network
 from outerpaths._core.numbers import common_denominator, quotient, simplest
 from outerpaths._core.restrictions import UNRESTRICTED, Restrictions
-from outerpaths._graph.embedding import Embedding, embed
+from outerpaths._graph.embedding import Outerplane, embed
 from outerpaths._graph.forest import Forest
+from outerpaths._options.searching import RouteMethod
 from outerpaths._search.stopping import first_grace
-from outerpaths._tasks.route import RouteMethod, route_if_outerplanar
+from outerpaths._tasks.route import route_if_outerplanar
 from outerpaths._tasks.solve import solve
 
 UNDECIDED = "undecided: not all requests were routed, and it was not proved that they do not fit"
@@ -40,7 +41,7 @@ def fit(
         if settled := _by_cuts(network, clock, restrictions):
             return settled
     if too_late():
-        return Claims(network, routing=Routing("edp", [], 0), restrictions=restrictions)
+        return Claims(network, routing=RoutingClaim("edp", [], 0), restrictions=restrictions)
     return _by_search(network, clock, restrictions)
 
 
@@ -60,7 +61,7 @@ def _by_cuts(network: Network, clock: Clock, restrictions: Restrictions) -> Clai
         return None
     capacity, requests = network.integer_capacity, network.requests
     embedding = embed(network.size, capacity)
-    circle = embedding.order if isinstance(embedding, Embedding) else None
+    circle = embedding.order if isinstance(embedding, Outerplane) else None
     order = circle or Forest(network.size, capacity).preorder
     if (cut := violated_arc(network, order, clock.expired)) is not None:
         return Claims(network, violated_cut=cut, restrictions=restrictions)

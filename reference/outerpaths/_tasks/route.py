@@ -2,17 +2,15 @@
 
 from collections import Counter
 from dataclasses import replace
-from typing import Literal
 
 from outerpaths._beyond.faces import route_by_faces, violated_cut
-from outerpaths._core.claims import Claims, Flow, Obstruction, routing_of
+from outerpaths._core.claims import Claims, Flow, Subdivision, routing_of
 from outerpaths._core.network import Edge, Network, edge
 from outerpaths._graph.embedding import embed
 from outerpaths._graph.shortening import shortened
+from outerpaths._options.searching import RouteMethod
 from outerpaths._paper.peeling import route_by_peeling
 from outerpaths._paper.routes import join
-
-RouteMethod = Literal["faces", "paper"]
 
 
 def route(network: Network, method: RouteMethod = "faces") -> Claims:
@@ -23,7 +21,7 @@ def route(network: Network, method: RouteMethod = "faces") -> Claims:
     if isinstance(found := route_if_outerplanar(network, method), Claims):
         return found
     capacity = network.integer_capacity
-    if isinstance(alone := embed(network.size, capacity), Obstruction):
+    if isinstance(alone := embed(network.size, capacity), Subdivision):
         return Claims(network, obstruction=shortened(alone, capacity))
     links = [*network.links, *((a, b, amount) for (a, b), amount in _demand(network).items())]
     both = replace(network, links=links, requests=())
@@ -38,11 +36,11 @@ def _demand(network: Network) -> Counter[Edge]:
     return demand
 
 
-def route_if_outerplanar(network: Network, method: RouteMethod) -> Claims | Obstruction:
+def route_if_outerplanar(network: Network, method: RouteMethod) -> Claims | Subdivision:
     """Return all the paths or a violated cut, or else an obstruction in G + H."""
     capacity, demand = network.integer_capacity, _demand(network)
     embedding = embed(network.size, {**capacity, **demand})
-    if isinstance(embedding, Obstruction):
+    if isinstance(embedding, Subdivision):
         return embedding
     routes = {}
     if demand:

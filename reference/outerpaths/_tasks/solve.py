@@ -3,18 +3,26 @@
 from collections.abc import Iterable
 from contextlib import suppress
 from dataclasses import replace
-from typing import Literal
 
 from outerpaths._beyond.methods import FACTOR, approximate
-from outerpaths._core.claims import Bound, Claims, Obstruction, Problem, Proof, Routing, routing_of
+from outerpaths._core.claims import (
+    Bound,
+    Claims,
+    Problem,
+    Proof,
+    RoutingClaim,
+    Subdivision,
+    routing_of,
+)
 from outerpaths._core.clock import Clock
-from outerpaths._core.errors import InputError, StoppedError
+from outerpaths._core.errors import StoppedError
 from outerpaths._core.network import Network
 from outerpaths._core.numbers import Number, simplest
 from outerpaths._core.restrictions import UNRESTRICTED, Restrictions
-from outerpaths._graph.embedding import Embedding, embed
+from outerpaths._graph.embedding import Outerplane, embed
 from outerpaths._graph.ratios import measured_tree
 from outerpaths._graph.shortening import shortened
+from outerpaths._options.searching import SolveMethod
 from outerpaths._paper.routes import without_loops
 from outerpaths._search.heuristics.greedy import Greedy
 from outerpaths._search.incumbent import Incumbent
@@ -22,17 +30,6 @@ from outerpaths._search.model import Route, model_of
 from outerpaths._search.packing import Packing
 from outerpaths._search.settings import Settings
 from outerpaths._search.stopping import StoppingCriterion, first_grace
-
-SolveMethod = Literal["best", "paper", "sharp"]
-
-
-def check_method(method: SolveMethod, prove: bool, restrictions: Restrictions) -> None:
-    if method != "best" and prove:
-        raise InputError(
-            f"the method {method} is Theorem 1.1 alone, and cannot prove optimality; use best"
-        )
-    if method != "best" and restrictions:
-        raise InputError(f"the method {method} cannot keep paths {restrictions.names[0]}; use best")
 
 
 def solve(
@@ -44,7 +41,7 @@ def solve(
     restrictions: Restrictions = UNRESTRICTED,
     prove: bool = False,
     seed: int = 0,
-    start: Routing | None = None,
+    start: RoutingClaim | None = None,
     thresholds: Iterable[Number] = (),
     settings: Settings | None = None,
 ) -> Claims:
@@ -55,16 +52,15 @@ def solve(
     proof that shows more than the bound, if asked to or if the bound would ignore restrictions.
     The other methods have no partial answer, so they take no notice of the time limit.
     """
-    check_method(method, prove, restrictions)
     capacity = network.integer_capacity
     embedding = embed(network.size, capacity)
-    if isinstance(embedding, Embedding):
+    if isinstance(embedding, Outerplane):
         shape = Claims(network, order=embedding.order, restrictions=restrictions)
     else:
         obstruction = shortened(embedding, capacity)
         shape = Claims(network, obstruction=obstruction, restrictions=restrictions)
     if method != "best":
-        if isinstance(embedding, Obstruction):
+        if isinstance(embedding, Subdivision):
             return shape
         tree, paths, bound = approximate(network, embedding, method, stop=lambda: clock.interrupted)
         routing = routing_of(network.requests, paths, problem)
@@ -72,7 +68,7 @@ def solve(
         return replace(shape, tree=measured, routing=routing, bound=bound)
 
     if not start and clock.expired(first_grace(len(capacity) + len(network.requests))):
-        return replace(shape, routing=Routing(problem, [], 0), bound=_everything(network))
+        return replace(shape, routing=RoutingClaim(problem, [], 0), bound=_everything(network))
     incumbent = Incumbent(model_of(network, problem, restrictions, shape.order))
     if start:
         _offer(incumbent, start)
@@ -80,7 +76,7 @@ def solve(
     bound, proof = _search(
         network, criterion, replace(settings or Settings(), seed=seed, prove=prove)
     )
-    if isinstance(embedding, Embedding) and not (restrictions or criterion.answered):
+    if isinstance(embedding, Outerplane) and not (restrictions or criterion.answered):
         bound = _keep_the_guarantee(network, embedding, criterion, bound, proof)
     criterion.report()
     routing = routing_of(network.requests, incumbent.model.flows_of(incumbent.amounts), problem)
@@ -114,7 +110,7 @@ def _search(
     return everything if model.restrictions else search.bound(), proof
 
 
-def _offer(incumbent: Incumbent, routing: Routing) -> None:
+def _offer(incumbent: Incumbent, routing: RoutingClaim) -> None:
     model, amounts = incumbent.model, dict[Route, Number]()
     simple = (flow._replace(nodes=without_loops(flow.nodes)) for flow in routing.paths)
     for route, amount in model.routes_of(simple):
@@ -125,7 +121,7 @@ def _offer(incumbent: Incumbent, routing: Routing) -> None:
 
 def _keep_the_guarantee(
     network: Network,
-    embedding: Embedding,
+    embedding: Outerplane,
     criterion: StoppingCriterion,
     bound: Bound,
     proof: Proof | None,

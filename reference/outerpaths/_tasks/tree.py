@@ -1,20 +1,18 @@
 """The single-subtree cut approximator."""
 
 from collections.abc import Mapping
-from typing import Literal
 
 from outerpaths._beyond.subtree import sharp_subtree
-from outerpaths._core.claims import Claims, Obstruction
+from outerpaths._core.claims import Claims, Subdivision
 from outerpaths._core.errors import InputError
 from outerpaths._core.network import Edge, Network
 from outerpaths._core.numbers import Number
-from outerpaths._graph.embedding import Embedding, embed
+from outerpaths._graph.embedding import Outerplane, embed
 from outerpaths._graph.ratios import measured_tree
 from outerpaths._graph.shortening import shortened
+from outerpaths._options.searching import TreeMethod
 from outerpaths._paper.subtree import integer_subtree, rational_subtree
 from outerpaths._tighten.search import tightest_subtree
-
-TreeMethod = Literal["best", "paper", "sharp", "rational"]
 
 _MOST_BITS = 10**9  # in all the denominators of a rational tree
 
@@ -24,7 +22,7 @@ def tree(network: Network, method: TreeMethod = "best") -> Claims:
     integral = method != "rational"
     capacity = network.integer_capacity if integral else network.capacity
     embedding = embed(network.size, capacity)
-    if isinstance(embedding, Obstruction):
+    if isinstance(embedding, Subdivision):
         return Claims(network, obstruction=shortened(embedding, capacity))
     weights: Mapping[Edge, Number]
     if method == "rational":
@@ -40,7 +38,7 @@ def tree(network: Network, method: TreeMethod = "best") -> Claims:
 
 
 def _writable_rational_subtree(
-    embedding: Embedding, capacity: Mapping[Edge, Number]
+    embedding: Outerplane, capacity: Mapping[Edge, Number]
 ) -> dict[Edge, Number]:
     """Give up as soon as the weights grow too long: their total size can be quadratic."""
     weights = {}

@@ -8,7 +8,7 @@ from random import Random
 from outerpaths._beyond.subtree import sharp_subtree
 from outerpaths._core.network import Edge
 from outerpaths._graph.dual import DualTree
-from outerpaths._graph.embedding import Embedding
+from outerpaths._graph.embedding import Outerplane
 from outerpaths._paper.subtree import integer_subtree
 from outerpaths._tighten.outlets import (
     Outlets,
@@ -25,7 +25,7 @@ _WORK = 1_500_000
 _TRIALS_PER_EDGE = 30
 
 
-def tightest_subtree(embedding: Embedding, capacity: Mapping[Edge, int]) -> dict[Edge, int]:
+def tightest_subtree(embedding: Outerplane, capacity: Mapping[Edge, int]) -> dict[Edge, int]:
     """Return a tree that keeps at least as large a share as the paper's and the sharp tree."""
     starts = integer_subtree(embedding, capacity), sharp_subtree(embedding, capacity)
     blocks = [_BlockSearch(dual, dual.lengths(capacity), starts) for dual in embedding.blocks]

@@ -9,6 +9,8 @@ from __future__ import annotations
 from dataclasses import replace
 from typing import TYPE_CHECKING, Any
 
+from outerpaths._options.fuzzing import MAX_REQUESTS
+
 try:
     from hypothesis import strategies as st
 except ModuleNotFoundError as error:
@@ -26,7 +28,6 @@ from outerpaths.strategies._amounts import SMALL_COUNT
 from outerpaths.strategies._contests import contested
 from outerpaths.strategies._graphs import MAX_NODES, GraphScope, networks, one_in, oriented
 from outerpaths.strategies._requests import (
-    MAX_REQUESTS,
     RequestScope,
     with_requests,
     with_routable_requests,

@@ -26,7 +26,7 @@ _WORD_SIZES = 7, 8, 15, 16, 24, 31, 32, 53, 63, 64  # bits
 _MOST_BITS = 70
 
 
-class _Palette(NamedTuple):
+class _Progression(NamedTuple):
     """The numbers base + step·k, for k from 0 to `spread`."""
 
     bases: tuple[Number, ...]
@@ -38,32 +38,36 @@ class _Palette(NamedTuple):
         return [simplest(base + self.step * k) for base in self.bases for k in steps]
 
 
-_SMALL = _Palette((1,), 0), _Palette((1,), 1), _Palette((1,), 2)
+_SMALL = _Progression((1,), 0), _Progression((1,), 1), _Progression((1,), 2)
 _CAPACITIES = (
     *_SMALL,
     *_SMALL,
-    _Palette((1,), 9),
-    _Palette((1,), 99),
-    _Palette((1, 7, 14, 28, 255, 1000), 1),
-    _Palette((2**53,), 3),
-    _Palette((10**30,), 2),
-    _Palette((1, 1, 1, *_LANDMARKS, _PAST_FLOATS), 2),
+    _Progression((1,), 9),
+    _Progression((1,), 99),
+    _Progression((1, 7, 14, 28, 255, 1000), 1),
+    _Progression((2**53,), 3),
+    _Progression((10**30,), 2),
+    _Progression((1, 1, 1, *_LANDMARKS, _PAST_FLOATS), 2),
 )
 _WEIGHTS = (
     *_SMALL,
-    _Palette((1,), 9),
-    _Palette((1,), 99),
-    _Palette((1, 10, 1000), 1),
-    _Palette((1, Fraction(1, 2)), 4, Fraction(1, 2)),
-    _Palette((Fraction(1, 10),), 11, Fraction(1, 10)),
-    _Palette((1, Fraction(1, 3), Fraction(1, 7)), 5, Fraction(1, 3)),
-    _Palette((1,), 3, Fraction(1, 10**25)),
-    _Palette((10**25,), 3),
-    _Palette((1, *_LANDMARKS), 2),
+    _Progression((1,), 9),
+    _Progression((1,), 99),
+    _Progression((1, 10, 1000), 1),
+    _Progression((1, Fraction(1, 2)), 4, Fraction(1, 2)),
+    _Progression((Fraction(1, 10),), 11, Fraction(1, 10)),
+    _Progression((1, Fraction(1, 3), Fraction(1, 7)), 5, Fraction(1, 3)),
+    _Progression((1,), 3, Fraction(1, 10**25)),
+    _Progression((10**25,), 3),
+    _Progression((1, *_LANDMARKS), 2),
 )
-_COUNTS = (*_SMALL, _SMALL[0], _Palette((1, 1, 3), 2), _Palette((SMALL_COUNT,), 0))
+_COUNTS = (*_SMALL, _SMALL[0], _Progression((1, 1, 3), 2), _Progression((SMALL_COUNT,), 0))
 # A request with no end to its count fills a cut, and so shows any capacity that is miscounted.
-_HUGE_COUNTS = _Palette((1, 100, *_LANDMARKS), 2), _Palette((10**30,), 2), _Palette((10**32,), 0)
+_HUGE_COUNTS = (
+    _Progression((1, 100, *_LANDMARKS), 2),
+    _Progression((10**30,), 2),
+    _Progression((10**32,), 0),
+)
 
 
 def at_least(name: str, bound: object, least: int) -> None:
@@ -107,7 +111,7 @@ def _cut(number: int, most: int | None) -> int:
 
 
 def _one_palette(
-    palettes: Sequence[_Palette], fit: Callable[[Number], Amount]
+    palettes: Sequence[_Progression], fit: Callable[[Number], Amount]
 ) -> st.SearchStrategy[st.SearchStrategy[Amount]]:
     fitted = (dict.fromkeys(map(fit, palette.numbers())) for palette in palettes)
     return st.sampled_from([st.sampled_from(list(numbers)) for numbers in fitted])

@@ -7,7 +7,7 @@ from functools import cached_property
 from itertools import pairwise
 from random import Random
 
-from outerpaths._core.claims import Obstruction
+from outerpaths._core.claims import Subdivision
 from outerpaths._core.network import Network, Request
 from outerpaths._core.numbers import Number, simplest
 from outerpaths._core.restrictions import Pair, Restrictions
@@ -46,7 +46,7 @@ class Ways:
     @cached_property
     def circle(self) -> list[int]:
         embedding = embed(self.network.size, self.network.capacity)
-        order = range(self.network.size) if isinstance(embedding, Obstruction) else embedding.order
+        order = range(self.network.size) if isinstance(embedding, Subdivision) else embedding.order
         return list(order)
 
 

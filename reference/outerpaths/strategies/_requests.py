@@ -8,14 +8,13 @@ from typing import Any
 
 from hypothesis import strategies as st
 
-from outerpaths._core.claims import Obstruction
+from outerpaths._core.claims import Subdivision
 from outerpaths._core.network import Edge, Network, Request, edge
 from outerpaths._core.restrictions import UNRESTRICTED, Pair, Restrictions
 from outerpaths._graph.embedding import embed
+from outerpaths._options.fuzzing import MAX_REQUESTS
 from outerpaths.strategies._amounts import at_least, counts, weights
 from outerpaths.strategies._graphs import one_in
-
-MAX_REQUESTS = 8
 
 _LEAST_SIZES = 0, 1, 2, 2, 3, 3, 4, 5
 
@@ -161,4 +160,4 @@ def _path(
 
 
 def _crosses(size: int, drawn: set[Edge], new: Edge) -> bool:
-    return isinstance(embed(size, drawn | {new}), Obstruction)
+    return isinstance(embed(size, drawn | {new}), Subdivision)

@@ -19,7 +19,7 @@ from outerpaths.strategies._shapes import disguised
 SMALLEST_TRAP = 6  # nodes: two lanes of three edges, and one crossing
 _TRIES = 12  # for a layout within the bound on nodes
 
-_Path = list[int]
+_Lane = list[int]
 
 
 def trap(random: Random, graphs: GraphScope, requests: RequestScope) -> Network:
@@ -55,7 +55,7 @@ def _width(random: Random, graphs: GraphScope, requests: RequestScope, lanes: in
     return min(width, most, graphs.max_capacity or width)
 
 
-def _layout(random: Random, graphs: GraphScope) -> tuple[_Path, list[_Path]]:
+def _layout(random: Random, graphs: GraphScope) -> tuple[_Lane, list[_Lane]]:
     """Return the shortcut and the lanes.
 
     An outerplanar graph has room for two lanes only, and for crossings of one edge: a third
@@ -79,7 +79,7 @@ def _layout(random: Random, graphs: GraphScope) -> tuple[_Path, list[_Path]]:
 
 def _lanes_round(
     visited: list[int], number: int, crossing: int, longer: int
-) -> tuple[_Path, list[_Path]]:
+) -> tuple[_Lane, list[_Lane]]:
     """Lay out a shortcut that takes one edge of each visited lane in turn, and fill in the lanes.
 
     The shortcut's nodes are 0, 1, 2, ... Where a lane leaves it, the lane takes `longer` more
@@ -100,5 +100,5 @@ def _lanes_round(
     return shortcut, lanes
 
 
-def _size(shortcut: _Path, lanes: list[_Path]) -> int:
+def _size(shortcut: _Lane, lanes: list[_Lane]) -> int:
     return len(set(shortcut).union(*lanes))

@@ -4,10 +4,8 @@ import re
 
 import pytest
 
-from outerpaths._audit.examine import examine
 from outerpaths._core.errors import InputError
-from outerpaths._formats.answers.patterns import read_pattern
-from outerpaths._formats.answers.reading import AnswerStyle, read_answer
+from outerpaths._options.patterns import read_pattern
 from support.audit_cases import examined, kinds, network
 
 NAMINGS = {"letters": ["a", "b", "c", "d", "z"], "numbers": [0, 1, 2, 3, 9]}
@@ -31,9 +29,7 @@ class Square:
         return text.replace("'", '"') if form.startswith(" ") else text
 
     def judged(self, form, pattern=None):
-        style = AnswerStyle(paths=pattern and read_pattern(pattern))
-        readings = read_answer(self.text(form), "answer", self.network, style=style)
-        return examine(self.network, readings, None)
+        return examined(self.network, self.text(form), paths=pattern)
 
 
 @pytest.fixture(params=NAMINGS.values(), ids=NAMINGS)

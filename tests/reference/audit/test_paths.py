@@ -8,12 +8,11 @@ from hypothesis import example, given
 from hypothesis import strategies as st
 
 import outercheck
-from outerpaths._audit import sums
-from outerpaths._audit.judge import Report, conclude
+from outerpaths._audit.paths import sums
 from outerpaths._audit.restating import rejected_certificate
 from outerpaths._core.encode import FORMAT, instance_document
 from support import small
-from support.audit_cases import CROSSING, examined, kinds, network, ring
+from support.audit_cases import CROSSING, examined, judged, kinds, network, ring, within
 
 LINE = network([("a", "b", 2), ("b", "c", 2)], [("a", "c", 5, 2), ("b", "b", 3)])
 
@@ -61,9 +60,9 @@ def test_feasible_answers(answer, value):
     ],
 )
 def test_each_fault_is_found_and_the_checker_agrees(paths, expected):
-    checked = examined(LINE, {"paths": paths})
-    assert kinds(checked) == expected
-    assert rejected_certificate(Report(LINE, checked))
+    report = judged(LINE, {"paths": paths})
+    assert kinds(report.checked) == expected
+    assert rejected_certificate(report)
 
 
 def test_all_faults_are_given_with_their_numbers():
@@ -133,7 +132,7 @@ def test_matching_is_the_best_and_every_attainable_value_is_accepted(asked, sent
     assert bool(checked.faults) == (not values)
     if values:
         assert checked.value == max(values)
-        assert conclude(net, checked, None, 0).certificate
+        assert judged(net, {"paths": paths}, "anf", first_request=0).certificate
         for stated in sorted(set(earned.values()))[:25]:
             again = examined(net, {"paths": paths, "value": stated}, "anf", first_request=0)
             assert (kinds(again), again.doubt) == ([] if stated in values else ["value"], "")
@@ -168,9 +167,10 @@ def test_a_value_too_hard_to_match_is_undecided(monkeypatch):
     monkeypatch.setattr(sums, "_MOST_WORK", 0)
     star = [(0, leaf) for leaf in range(1, 17)]
     net = network(star, [(0, leaf, w) for _, leaf in star for w in (1, 1000 + leaf**3)])
-    checked = examined(net, {"paths": [[0, leaf] for _, leaf in star], "value": 17_001})
-    assert not checked.faults
-    assert conclude(net, checked, None, 1).outcome == "undecided"
+    answer = {"paths": [[0, leaf] for _, leaf in star], "value": 17_001}
+    report = judged(net, answer, effort=within(1))
+    assert not report.checked.faults
+    assert report.outcome == "undecided"
 
 
 def test_amounts_are_snapped_and_then_checked():

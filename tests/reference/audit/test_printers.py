@@ -9,11 +9,9 @@ import networkx as nx
 import pytest
 
 from outerpaths._audit.certainty import confirm_refutation
-from outerpaths._audit.examine import examine
 from outerpaths._core.errors import InputError
-from outerpaths._formats.answers.reading import read_answer
 from support import audit_printers
-from support.audit_cases import network
+from support.audit_cases import examined, network
 
 
 def routed(seed):
@@ -77,7 +75,7 @@ def test_a_right_answer_is_never_wrong(name):
             continue
         text = (BY_NODES | BY_EDGES)[name](paths)
         try:
-            checked = examine(whole, read_answer(text, "answer", whole), None)
+            checked = examined(whole, text)
         except InputError:
             continue
         read += 1
@@ -91,7 +89,7 @@ def test_a_right_answer_is_never_wrong(name):
 def verdict(case, text):
     """Judge an answer under the claim that it earns as much as the right one."""
     try:
-        checked = examine(case.network, read_answer(text, "answer", case.network), None)
+        checked = examined(case.network, text)
         if not checked.faults and checked.value < case.value:
             confirm_refutation(checked, lambda earned: earned < case.value)
             return "refuted"

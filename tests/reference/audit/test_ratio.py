@@ -8,29 +8,28 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 import outercheck
-from outerpaths._audit.answer import open_report
-from outerpaths._audit.claim import Claim, read_ratio
-from outerpaths._audit.judge import conclude, judge
+from outerpaths._audit.claim import Claim
+from outerpaths._audit.deciding import Effort
 from outerpaths._audit.wording import summary_of
-from outerpaths._core.clock import Clock
 from outerpaths._core.errors import InputError
 from outerpaths._core.network import Network, Request, edge
-from outerpaths._core.restrictions import UNRESTRICTED
+from outerpaths._options.judging import RatioClaim
 from support import small
-from support.audit_cases import CROSSING, examined, network, ring
+from support.audit_cases import CROSSING, network, ring, within
+from support.audit_cases import judged as report_on
 from support.search_cases import CountingClock, ctrl_c_inside_highs
 
 
 def judged(net, answer, claim, problem=None, prove=False):
-    return conclude(net, examined(net, answer, problem), claim, 60, prove=prove)
+    return report_on(net, answer, problem, ratio=claim, effort=within(60, prove=prove))
 
 
 def is_the_optimum(net, problem, value):
     """Each of the two claims is decided by a search of its own."""
     below = value - Fraction(1, 1000)
     claims = [Claim("optimum", value)], [Claim("bound", below)]
-    reports = (open_report(net, None, problem, UNRESTRICTED, claim) for claim in claims)
-    return [judge(report, Clock(60)).outcome for report in reports] == ["accepted", "refuted"]
+    reports = (report_on(net, None, problem, claims=claim, effort=within(60)) for claim in claims)
+    return [report.outcome for report in reports] == ["accepted", "refuted"]
 
 
 @st.composite
@@ -134,9 +133,10 @@ def test_a_proof_is_checked_once_and_counts_only_if_it_passes(monkeypatch, prove
 
 
 def test_whenever_the_search_is_stopped_the_verdict_and_the_bound_are_true():
-    checked, outcomes = examined(CROSSING, [[0, 1, 2]]), []
+    outcomes = []
+    effort = Effort(lambda: CountingClock(len(outcomes)), "gap", prove=True)
     while "accepted" not in outcomes:
-        report = conclude(CROSSING, checked, 1, CountingClock(len(outcomes)), prove=True)
+        report = report_on(CROSSING, [[0, 1, 2]], ratio=1, effort=effort)
         outcomes.append(report.outcome)
         assert outercheck.check(report.certificate, max_ratio=2)
         assert outercheck.check(report.certificate, max_ratio=1).accepted == (
@@ -161,7 +161,7 @@ def test_decisions_agree_with_brute_force(net, claim):
 
 def test_a_ratio_below_one_is_refused_with_its_inverse():
     with pytest.raises(InputError, match=r"for 1/2 of the optimum, write 2$"):
-        read_ratio("0.5")
+        RatioClaim(claim_ratio="0.5")
 
 
 def test_ctrl_c_gets_out_of_the_search(monkeypatch):

@@ -5,13 +5,12 @@ import pytest
 from hypothesis import example, given
 from hypothesis import strategies as st
 
-from outerpaths._audit.judge import conclude
 from outerpaths._audit.wording import summary_of
 from outerpaths._core.clock import Clock
 from outerpaths._core.errors import InputError
 from outerpaths._core.seal import seal
 from outerpaths._tasks.solve import solve
-from support.audit_cases import CROSSING, examined, kinds, network
+from support.audit_cases import CROSSING, examined, judged, kinds, network
 
 CITIES = network([("New York", "Reno"), ("Reno", "Winston-Salem")], [("New York", "Winston-Salem")])
 
@@ -140,7 +139,7 @@ WORDS = [*'012 ,;\n\t"-[]#.x', "->", "request,source,target\n", "source,target,c
 @example('{"tree": {"edges": [[0, 0, 1], [0, "x", -1], [0, 2, 0.5]], "lower": 0}}')
 def test_any_text_gets_a_verdict_or_an_input_error(text):
     with suppress(InputError):
-        report = conclude(CROSSING, examined(CROSSING, text), 2, 0)
+        report = judged(CROSSING, text, ratio=2)
         assert str(summary_of(report)).startswith(report.outcome.upper())
 
 
@@ -192,7 +191,7 @@ def test_a_claim_that_is_not_judged_is_named(answer, note):
 )
 def test_what_an_answer_says_of_itself_is_handed_on(answer, stated):
     checked = examined(CROSSING, answer)
-    assert checked.stated == stated
+    assert checked.given.stated == stated
     assert not any("ignored" in note for note in checked.notes)
 
 

@@ -98,9 +98,11 @@ def test_each_row_gets_its_verdict_and_a_command_that_rechecks_it(capsys):
     assert code == 1
     assert dict(zip(ROWS, (row["verdict"] for row in report["rows"]), strict=True)) == ROWS
     for row in report["rows"]:
-        assert (row["certificate"] is None) == (row["verdict"] in ("wrong", "error"))
+        has_verdict = row["verdict"] not in ("wrong", "error")
+        assert bool(row["certificate"]) == (has_verdict or row["claim"] is not None)
         if row["certificate"]:
             assert row["best"] <= int(row["instance"][3]) <= row["at_most"]
+        if has_verdict:
             assert f"--instance {row['instance']}" in row["recheck"]
             assert outercheck_main(shlex.split(row["recheck"])[1:]) == 0
     assert outercheck.check(Path(report["rows"][1]["certificate"]).read_text(), require="optimal")
@@ -265,8 +267,8 @@ def stalling(job):
 
 workers.run_job = stalling
 if __name__ == "__main__":
-    count = audit._Progress.count
-    audit._Progress.count = lambda self, n, rows: (count(self, n, rows), print(n, flush=True))
+    count = audit._RowCounter.count
+    audit._RowCounter.count = lambda self, n, rows: (count(self, n, rows), print(n, flush=True))
     sys.exit(main.main("audit table.csv -o out --jobs 2".split()))
 """
 

@@ -7,11 +7,10 @@ from hypothesis import strategies as st
 
 import outercheck
 from outerpaths import InputError, certify
-from outerpaths._audit.judge import conclude
 from outerpaths._audit.restating import rejected_certificate
 from outerpaths._core.network import Network, edge
 from support import small
-from support.audit_cases import examined, kinds, network, ring
+from support.audit_cases import examined, judged, kinds, network, ring
 
 TRIANGLE = network([*ring(3, 7), (2, 3, 0)])
 
@@ -33,14 +32,14 @@ def test_extremes_and_verdicts_agree_with_all_cuts(net, data):
     nx.set_edge_attributes(graph, {e: data.draw(st.integers(0, 3)) for e in graph.edges}, "weight")
     spanning = nx.minimum_spanning_edges(graph, data=False)
     weights = {edge(*e): data.draw(st.integers(0, 6)) for e in spanning}
-    checked = examined(net, tree(*([a, b, w] for (a, b), w in weights.items())))
+    report = judged(net, tree(*([a, b, w] for (a, b), w in weights.items())))
+    checked = report.checked
     ratios = small.cut_ratios(net, weights) or [1]
     for extreme, expected in (checked.least, min(ratios)), (checked.greatest, max(ratios)):
         shore = set(extreme.nodes)
         assert extreme.ratio == expected
         assert small.across(weights, shore) == expected * small.across(net.capacity, shore)
         assert small.across(net.capacity, shore) or not net.capacity
-    report = conclude(net, checked, None, 0)
     right = min(ratios) >= Fraction(1, 14) and max(ratios) <= 1
     assert report.outcome == ("accepted" if right else "wrong")
     if small.is_outerplanar(graph):
@@ -76,8 +75,7 @@ def test_faults_of_a_tree(answer, expected):
 
 @pytest.mark.parametrize(("claim", "outcome"), [(14, "accepted"), (Fraction(27, 2), "refuted")])
 def test_the_ratio_of_a_tree(claim, outcome):
-    checked = examined(TRIANGLE, tree([0, 1, 1], [1, 2, 1]))
-    assert conclude(TRIANGLE, checked, claim, 0).outcome == outcome
+    assert judged(TRIANGLE, tree([0, 1, 1], [1, 2, 1]), ratio=claim).outcome == outcome
 
 
 @pytest.mark.parametrize(
@@ -137,7 +135,6 @@ def test_what_a_spanning_tree_inherits_is_not_its_capacity(key):
 @pytest.mark.parametrize(("spoke", "outcome"), [(1, "accepted"), (2, "undecided"), (4, "wrong")])
 def test_a_large_graph_that_is_not_outerplanar_is_never_guessed_at(spoke, outcome):
     wheel = network([*ring(30), *((30, rim, 1 + (rim == 9)) for rim in range(30))])
-    checked = examined(wheel, tree([30, 0, spoke], *([30, rim, 1] for rim in range(1, 30))))
-    report = conclude(wheel, checked, None, 0)
-    assert checked.least.ratio == Fraction(1, 4)
+    report = judged(wheel, tree([30, 0, spoke], *([30, rim, 1] for rim in range(1, 30))))
+    assert report.checked.least.ratio == Fraction(1, 4)
     assert (report.outcome, report.certificate) == (outcome, None)

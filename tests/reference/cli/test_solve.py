@@ -147,7 +147,7 @@ def test_a_proof_is_checked_once_or_left_out_on_a_second_ctrl_c(
 def test_sigterm_saves_the_best_answer_and_keeps_its_exit_status():
     script = (
         "import signal; from outerpaths._cli.main import main; "
-        "from outerpaths._search.tree import Tree; advance = Tree.advance; "
+        "from outerpaths._search.tree import SearchTree as Tree; advance = Tree.advance; "
         "Tree.advance = lambda tree: (signal.raise_signal(signal.SIGTERM), advance(tree)); "
         "main(['solve', 'chords', '--prove', '-o', 'plan'])"
     )

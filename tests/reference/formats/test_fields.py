@@ -11,7 +11,7 @@ import pytest
 import outerpaths
 from outerpaths import InputError
 from outerpaths._core.encode import FORMAT
-from outerpaths._formats import workbook as workbooks
+from outerpaths._formats.tables import workbook as workbooks
 from support.formats_samples import GML, GRAPHML, read, workbook
 
 LINE = "source,target,capacity\nx,y,4\ny,z,4\n"

@@ -10,9 +10,9 @@ from hypothesis import strategies as st
 
 from outerpaths import InputError
 from outerpaths._core.encode import dumps, instance_document
-from outerpaths._formats.companions import tree_in
-from outerpaths._formats.listing import Source
-from outerpaths._formats.options import Format, Options
+from outerpaths._formats.meaning.listing import Source
+from outerpaths._formats.readers.companions import tree_in
+from outerpaths._options.reading import Format, ReadOptions
 from support.formats_samples import GML, SAMPLES, read
 
 SEEDS = SAMPLES | {
@@ -99,7 +99,7 @@ def test_damaged_requests_and_trees(kind, data, options):
     text = data.draw(damaged(SEEDS[kind]))
     assert_orderly(GML, text, **(options | {"capacity": None}))
     with contextlib.suppress(InputError):
-        edges = tree_in(text, read(GML).network, Source("tree", Options(), lambda _: None))
+        edges = tree_in(text, read(GML).network, Source("tree", ReadOptions(), lambda _: None))
         assert all(0 <= node < 4 for edge in edges for node in edge)
 
 

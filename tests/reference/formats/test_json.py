@@ -9,7 +9,7 @@ from hypothesis import strategies as st
 import outercheck
 from outerpaths import InputError
 from outerpaths._core.encode import FORMAT, instance_document
-from outerpaths._formats.exact_json import parse_json
+from outerpaths._formats.text.exact_json import parse_json
 from support.formats_samples import JSON, read
 
 

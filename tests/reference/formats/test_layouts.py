@@ -4,7 +4,7 @@ import networkx as nx
 import pytest
 
 from outerpaths import InputError
-from outerpaths._formats import graph6
+from outerpaths._formats.readers import graph6
 from support.formats_samples import read
 
 PATH = [(1, 2, 1), (2, 3, 1)]

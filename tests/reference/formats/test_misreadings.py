@@ -11,7 +11,7 @@ import pytest
 import xlsxwriter
 
 from outerpaths import InputError
-from outerpaths._formats import cells
+from outerpaths._formats.tables import cells
 from support.formats_samples import read, workbook
 
 FRAME = pd.DataFrame(

@@ -12,7 +12,7 @@ import outercheck
 import outerpaths
 from outerpaths import InputError
 from outerpaths._core.encode import FORMAT, instance_document
-from outerpaths._formats import fields
+from outerpaths._formats.meaning import fields
 from support.formats_samples import read
 
 KNOWN = (

@@ -5,9 +5,9 @@ import lzma
 import pytest
 
 from outerpaths import InputError
-from outerpaths._formats import source
-from outerpaths._formats.messages import held_back
-from outerpaths._formats.source import decode, read_bytes
+from outerpaths._formats.text import decoding as source
+from outerpaths._formats.text.decoding import decode, read_bytes
+from outerpaths._formats.text.messages import held_back
 
 TEXT = "Zürich,Genève\nKøge,€\n"
 

@@ -10,8 +10,9 @@ from hypothesis import Phase, find, given, settings
 from outerpaths._api.graphs import instance_of
 from outerpaths._core.restrictions import Restrictions
 from outerpaths._fuzz.examples import rounds
-from outerpaths._fuzz.options import Options
+from outerpaths._fuzz.scope import Scope
 from outerpaths._fuzz.steering import Steering
+from outerpaths._options.fuzzing import HuntOptions
 from outerpaths.strategies import _families, any_graphs, instances
 from outerpaths.strategies._graphs import GraphScope
 from outerpaths.strategies._requests import RequestScope
@@ -42,7 +43,7 @@ def test_each_family_is_what_its_name_says(family, holds):
 
 @pytest.mark.parametrize("graphs", ["outerplanar", "any"])
 def test_only_a_hunt_on_any_graphs_leaves_the_outerplanar_ones(graphs):
-    networks = next(rounds(Options(graphs=graphs).scope(), 0, Steering()))
+    networks = next(rounds(Scope.of(HuntOptions(graphs=graphs)), 0, Steering()))
     for holds in small.is_outerplanar, nx.is_planar:
         assert all(holds(small.graph_of(n)) for n in networks) == (graphs == "outerplanar")
 

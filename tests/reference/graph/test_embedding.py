@@ -5,7 +5,7 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from outerpaths._core.claims import Claims, Obstruction
+from outerpaths._core.claims import Claims, Subdivision
 from outerpaths._core.network import Network, edge
 from outerpaths._core.seal import seal
 from outerpaths._graph.embedding import embed
@@ -16,8 +16,8 @@ def check(size, pairs):
     network = Network(range(size), [(a, b, 1) for a, b in pairs])
     graph = small.graph_of(network)
     found = embed(size, network.capacity)
-    assert isinstance(found, Obstruction) != small.is_outerplanar(graph)
-    if isinstance(found, Obstruction):
+    assert isinstance(found, Subdivision) != small.is_outerplanar(graph)
+    if isinstance(found, Subdivision):
         seal(Claims(network, obstruction=found))
         return found.kind
     assert sorted(found.order) == list(range(size))
@@ -42,4 +42,4 @@ def test_nearly_outerplanar_graphs(network, data):
 @pytest.mark.parametrize(("extra", "outerplanar"), [([], True), ([(0, 9999)], False)])
 def test_a_long_ladder_needs_no_recursion(extra, outerplanar):
     edges = {edge(*key) for key in [*nx.ladder_graph(5000).edges(), *extra]}
-    assert isinstance(embed(10_000, edges), Obstruction) != outerplanar
+    assert isinstance(embed(10_000, edges), Subdivision) != outerplanar

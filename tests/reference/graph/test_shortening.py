@@ -3,7 +3,7 @@ from itertools import pairwise
 import networkx as nx
 import pytest
 
-from outerpaths._core.claims import Claims, Obstruction
+from outerpaths._core.claims import Claims, Subdivision
 from outerpaths._core.network import Network
 from outerpaths._core.seal import seal
 from outerpaths._graph import shortening
@@ -16,7 +16,7 @@ def edge_counts(graph):
     graph = nx.convert_node_labels_to_integers(graph)
     network = Network(range(len(graph)), [(a, b, 1) for a, b in graph.edges])
     found = embed(network.size, network.capacity)
-    if not isinstance(found, Obstruction):
+    if not isinstance(found, Subdivision):
         return 0, 0
     short = shortened(found, network.capacity)
     seal(Claims(network, obstruction=short))

@@ -9,12 +9,25 @@ import json
 import re
 from collections.abc import Mapping
 from pathlib import Path
-from typing import Any
+from typing import Any, NamedTuple
 
-from outerpaths._audit.table.judging import Finding
+from outerpaths._audit.table.judging import Ruling
 from outerpaths._core.errors import InputError
 from outerpaths._core.files import FilePath, write_whole
 from outerpaths._core.numbers import exact, to_json
+
+_NUMBERS = "best", "at_most"
+
+
+class Saved(NamedTuple):
+    """A ruling without its certificate's text, and the name of the file that has that text."""
+
+    ruling: Ruling
+    file: str | None
+
+    @staticmethod
+    def of(ruling: Ruling, file: str | None) -> "Saved":
+        return Saved(ruling._replace(certificate=None), file)
 
 
 def fingerprint(content: str) -> str:
@@ -55,33 +68,34 @@ class Folder:
             self._intact[name] = name.endswith(f"-{fingerprint(text)[:12]}.json")
         return self._intact[name]
 
-    def finished(self, instance: str, time_limit: float) -> dict[str, Finding]:
-        """Return an instance's findings so far. Another time limit reopens the undecided ones."""
-        findings = {}
+    def finished(self, instance: str, time_limit: float) -> dict[str, Saved]:
+        """Return an instance's rulings so far. Another time limit reopens the undecided ones."""
+        found = {}
         for key, entry in self._record(instance).items():
             try:
-                limit, (verdict, reason, best, at_most, notes, name) = entry
-                numbers = (None if x is None else exact(x) for x in (best, at_most))
-                finding = Finding(verdict, reason, next(numbers), next(numbers), notes, name)
-                stands = verdict != "undecided" or limit == repr(time_limit)
+                limit, name, fields = entry
+                numbers = {k: exact(fields[k]) for k in _NUMBERS if fields[k] is not None}
+                ruling = Ruling(**fields | numbers)
+                is_open = "undecided" in (ruling.verdict, ruling.claim)
+                stands = not is_open or limit == repr(time_limit)
                 if stands and (name is None or self._is_intact(name)):
-                    findings[key] = finding
-            except (TypeError, ValueError):  # a damaged entry is work to be done again
+                    found[key] = Saved(ruling, name)
+            except (TypeError, ValueError, KeyError):  # a damaged entry is work to be done again
                 continue
-        return findings
+        return found
 
     def record(
-        self, instance: str, stem: str, findings: Mapping[str, Finding], time_limit: float
-    ) -> dict[str, Finding]:
-        """Save findings, and return them with their certificates' names in place of the text."""
-        texts = {finding.certificate for finding in findings.values()}
+        self, instance: str, stem: str, rulings: Mapping[str, Ruling], time_limit: float
+    ) -> dict[str, Saved]:
+        texts = {ruling.certificate for ruling in rulings.values()}
         names = {text: text and self.keep("certificates", stem, text) for text in texts}
-        saved = {key: f._replace(certificate=names[f.certificate]) for key, f in findings.items()}
+        saved = {key: Saved.of(r, names[r.certificate]) for key, r in rulings.items()}
         record = self._record(instance)
-        for key, (verdict, reason, best, at_most, notes, name) in saved.items():
-            if verdict != "error":
-                numbers = [None if x is None else to_json(x) for x in (best, at_most)]
-                record[key] = [repr(time_limit), [verdict, reason, *numbers, notes, name]]
+        for key, (ruling, name) in saved.items():
+            if ruling.verdict != "error":
+                fields = ruling._asdict()
+                numbers = {k: to_json(fields[k]) for k in _NUMBERS if fields[k] is not None}
+                record[key] = [repr(time_limit), name, fields | numbers]
         self.write(self._record_of(instance), json.dumps(record))
         return saved
 

@@ -1,74 +1,49 @@
-"""Judging all the rows of one instance with one search.
+"""Judging all the rows of one instance.
 
 A job holds all that it needs and returns all that it finds, so it can run on a machine that
 shares no files with the caller.
 """
 
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import replace
 from typing import Literal, NamedTuple
 
-from outerpaths._audit.answer import open_report, refuse_two_meanings
-from outerpaths._audit.claim import Claim
-from outerpaths._audit.judge import Outcome, Report, decided
-from outerpaths._audit.optimum import decide
-from outerpaths._audit.paths import CheckedPaths
-from outerpaths._audit.wording import on_rounding, summary_of
-from outerpaths._core.claims import Claims, Problem
+from outerpaths._audit.claim import Decision
+from outerpaths._audit.deciding import Effort
+from outerpaths._audit.judge import Judged, judge_together
+from outerpaths._audit.report import Outcome, PathsReport, Submission
+from outerpaths._audit.wording import on_rounding, reasons_of
 from outerpaths._core.clock import Clock
 from outerpaths._core.errors import InputError
 from outerpaths._core.network import Network
 from outerpaths._core.numbers import Number
-from outerpaths._core.restrictions import Restrictions
-from outerpaths._core.seal import seal, seal_or_drop_proof
 from outerpaths._core.text import listed, printable
-from outerpaths._formats.answers.reading import AnswerStyle, read_answer
-from outerpaths._formats.options import Options
+from outerpaths._options.judging import AuditOptions
 
-Verdict = Outcome | Literal["error"]
-
-
-@dataclass(frozen=True, kw_only=True)
-class Settings:
-    """What is the same for every row."""
-
-    options: Options
-    style: AnswerStyle
-    restrictions: Restrictions
-    problem: Problem | None
-    time_limit: float
-
-    @property
-    def flags(self) -> list[str]:
-        """Return all but the time limit, as `certify` takes it."""
-        flags = [*self.restrictions.flags, *self.style.flags]
-        for name, value in (vars(self.options) | {"problem": self.problem}).items():
-            if value is not None and value is not False and name not in ("fractional", "directed"):
-                flags.append(f"--{name.replace('_', '-')}{'' if value is True else f'={value}'}")
-        return flags
+RowVerdict = Outcome | Literal["error"]
 
 
 class Question(NamedTuple):
-    """What a row asks of its instance. With an answer, a claimed value is what that must earn."""
+    """What a row asks of its instance. If its answer could not be opened, `error` says why."""
 
-    claims: Sequence[Claim]
-    answer: str | None = None
-    name: str = ""  # of the answer's file
+    submission: Submission
+    error: str = ""
 
 
-class Finding(NamedTuple):
-    verdict: Verdict
+class Ruling(NamedTuple):
+    verdict: RowVerdict
     reason: str
     best: Number | None = None
     at_most: Number | None = None
     notes: Sequence[str] = ()
-    certificate: str | None = None  # its text, until it is saved; then its file's name
+    claim: Decision | None = None
+    certificate: str | None = None  # its text
 
 
 class Job(NamedTuple):
     network: Network
     questions: Mapping[str, Question]
-    settings: Settings
+    options: AuditOptions
 
 
 def cause_of(error: BaseException) -> str:
@@ -80,61 +55,47 @@ def cause_of(error: BaseException) -> str:
     return printable(f"the work on it failed, which is no verdict: {type(error).__name__}: {error}")
 
 
-def run_job(job: Job) -> dict[str, Finding]:
-    findings: dict[str, Finding] = {}
-    feasible: dict[Problem, dict[str, tuple[Report, CheckedPaths]]] = {}
-    for key, question in job.questions.items():
-        try:
-            report = _examined(job.network, question, job.settings)
-        except Exception as error:
-            findings[key] = Finding("error", cause_of(error))
-            continue
-        if isinstance(checked := report.checked, CheckedPaths) and not checked.faults:
-            feasible.setdefault(checked.problem, {})[key] = report, checked
-        else:
-            faults = listed([fault.message for fault in checked.faults], 4, "; ")
-            findings[key] = Finding("wrong", faults, notes=checked.notes)
-    for rows in feasible.values():
-        known, certificate = _solved(job, list(rows.values()))
-        for key, (report, _) in rows.items():
-            findings[key] = _finding(report, known, certificate)
-    return findings
+def run_job(job: Job) -> dict[str, Ruling]:
+    """A row's numbers are also judged without its answer, so that a bad log cannot hide them."""
+    rows = {key: _as_a_row(q.submission) for key, q in job.questions.items() if not q.error}
+    numbers = {
+        key: replace(submission, answer=None)
+        for key, (submission, error) in job.questions.items()
+        if submission.claims and (submission.answer or error)
+    }
+    effort = Effort(lambda: Clock(job.options.time_limit), "optimum")
+    judged = judge_together(job.network, [*rows.values(), *numbers.values()], job.options, effort)
+    rulings = {key: Ruling("error", error) for key, (_, error) in job.questions.items() if error}
+    rulings.update(zip(rows, map(_ruling, judged), strict=False))
+    for key, alone in zip(numbers, judged[len(rows) :], strict=True):
+        rulings[key] = _with_numbers(rulings[key], _ruling(alone))
+    return rulings
 
 
-def _examined(network: Network, question: Question, settings: Settings) -> Report:
-    (claims, text, name), options = question, settings.options
-    if text is None:
-        return open_report(network, None, settings.problem, settings.restrictions, claims)
-    report = open_report(
-        network,
-        lambda: read_answer(text, name, network, "solve", options.decimal, settings.style),
-        settings.problem,
-        settings.restrictions,
-        [claim for claim in claims if claim.kind != "value"],
-        must_earn=next((number for kind, number in claims if kind == "value"), None),
+def _as_a_row(submission: Submission) -> Submission:
+    """With an answer, a claimed value is what that must earn."""
+    if submission.answer is None:
+        return submission
+    value = next((number for kind, number in submission.claims if kind == "value"), None)
+    others = [claim for claim in submission.claims if claim.kind != "value"]
+    return replace(submission, claims=others, must_earn=value, task="solve")
+
+
+def _ruling(report: Judged) -> Ruling:
+    if isinstance(report, Exception):
+        return Ruling("error", cause_of(report))
+    if not isinstance(report, PathsReport) or not (evidence := report.evidence):
+        return Ruling(report.outcome, listed(reasons_of(report), 4, "; "), notes=report.notes)
+    reason = "; ".join([*reasons_of(report), *on_rounding(report, evidence)])
+    numbers = evidence.best, evidence.at_most
+    return Ruling(
+        report.outcome, reason, *numbers, report.notes, report.decision, report.certificate
     )
-    if options.nodes_by is None:
-        refuse_two_meanings(report, name)
-    return report
 
 
-def _solved(job: Job, rows: Sequence[tuple[Report, CheckedPaths]]) -> tuple[Claims, str]:
-    """Search until every claim is decided. A row that claims nothing asks for the optimum."""
-    network, settings = job.network, job.settings
-    answers = (checked.routing(network) for _, checked in rows)
-    start = max(answers, key=lambda routing: routing.value)
-    claims = [claim for report, _ in rows for claim in report.claimed]
-    if not all(report.claimed for report, _ in rows):
-        claims = []
-    clock = Clock(settings.time_limit)
-    return seal_or_drop_proof(decide(network, settings.restrictions, start, claims, clock), clock)
-
-
-def _finding(report: Report, known: Claims, certificate: str) -> Finding:
-    """Rows share the instance's certificate, unless they bring paths of their own."""
-    report = decided(report, known, prove=bool(report.claimed) or not report.has_answer)
-    if report.shown and report.shown != known:
-        certificate = seal(report.shown)
-    reason = "; ".join([summary_of(report).fields["reason"], *on_rounding(report)])
-    numbers = report.best, known.least_bound
-    return Finding(report.outcome, reason, *numbers, report.checked.notes, certificate)
+def _with_numbers(row: Ruling, alone: Ruling) -> Ruling:
+    """Add the ruling on a row's numbers, if its answer has kept them from being judged."""
+    if row.verdict == "wrong" or (row.verdict == "error" and alone.verdict == "refuted"):
+        reason = f"{row.reason}; whatever its paths, {alone.reason}"
+        return alone._replace(verdict=row.verdict, reason=reason, notes=row.notes or alone.notes)
+    return row

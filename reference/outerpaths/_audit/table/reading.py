@@ -7,12 +7,15 @@ from itertools import product
 from pathlib import Path
 from typing import NamedTuple
 
+from outerpaths._answers.given import Rounded
 from outerpaths._audit.claim import KINDS, Claim
 from outerpaths._core.errors import InputError
 from outerpaths._core.files import FilePath
 from outerpaths._core.text import counted
-from outerpaths._formats.answers.given import Rounded
-from outerpaths._formats.cells import (
+from outerpaths._formats.meaning.fields import fold
+from outerpaths._formats.meaning.listing import Source
+from outerpaths._formats.readers.graphs import open_text
+from outerpaths._formats.tables.cells import (
     COMMENT,
     SEPARATORS,
     Cells,
@@ -23,20 +26,17 @@ from outerpaths._formats.cells import (
     numbered_lines,
     split_line,
 )
-from outerpaths._formats.columns import MAX_TITLE_LINES
-from outerpaths._formats.fields import fold
-from outerpaths._formats.graphs import open_text
-from outerpaths._formats.listing import Source
-from outerpaths._formats.messages import quoted_list
-from outerpaths._formats.options import DecimalMark
-from outerpaths._formats.workbook import SHEET, sheets_of
-from outerpaths._formats.written_numbers import decimal_mark, written_number
+from outerpaths._formats.tables.columns import MAX_TITLE_LINES
+from outerpaths._formats.tables.workbook import SHEET, sheets_of
+from outerpaths._formats.text.messages import quoted_list
+from outerpaths._formats.text.written_numbers import decimal_mark, written_number
+from outerpaths._options.reading import DecimalMark
 
 _FILES = "instance", "requests", "answer"
 _NOTHING = re.compile("[-–—]*|(?i:n/a)")  # how a printed table leaves a cell empty
 
 
-class Row(NamedTuple):
+class ClaimRow(NamedTuple):
     """A row as it was written, and what it says. If it has an `error`, it says nothing."""
 
     line: int
@@ -49,19 +49,19 @@ class Row(NamedTuple):
     error: str = ""
 
 
-class Table(NamedTuple):
+class ClaimTable(NamedTuple):
     name: str
     titles: Sequence[str]
-    rows: Sequence[Row]
+    rows: Sequence[ClaimRow]
 
 
-class _Header(NamedTuple):
+class _Titles(NamedTuple):
     line: int
     separator: str
     titles: list[str]
 
 
-def read_table(path: FilePath, source: Source) -> Table:
+def read_table(path: FilePath, source: Source) -> ClaimTable:
     text = open_text(path, source)
     check_line_lengths(text, source.name)
     lines, header = _find_table(text, source)
@@ -73,7 +73,7 @@ def read_table(path: FilePath, source: Source) -> Table:
     rows = []
     for line, cells in body:
         given = {title: cells[at] for title, at in columns.items() if at < len(cells)}
-        row = Row(line, cells, given.get("instance", ""))
+        row = ClaimRow(line, cells, given.get("instance", ""))
         try:
             if len(cells) > len(header.titles):
                 cause = f"{len(cells)} cells under a header of {len(header.titles)}"
@@ -83,10 +83,10 @@ def read_table(path: FilePath, source: Source) -> Table:
             rows.append(row._replace(error=str(error)))
     if not rows:
         raise source.fault(header.line, "there are no rows below this header")
-    return Table(source.name, header.titles, rows)
+    return ClaimTable(source.name, header.titles, rows)
 
 
-def _find_table(text: str, source: Source) -> tuple[list[Line], _Header]:
+def _find_table(text: str, source: Source) -> tuple[list[Line], _Titles]:
     sheets = sheets_of(text) if text.startswith(SHEET) else {"": text}
     found = {}
     for title, sheet in sheets.items():
@@ -103,16 +103,16 @@ def _find_table(text: str, source: Source) -> tuple[list[Line], _Header]:
     return found.popitem()[1]
 
 
-def _header(lines: Sequence[Line]) -> _Header | None:
+def _header(lines: Sequence[Line]) -> _Titles | None:
     """Blanks come last, since they would split a title such as "Best value by instance" too."""
     for separator, (number, text) in product(SEPARATORS, lines[:MAX_TITLE_LINES]):
         titles = filled(split_line(text, separator))
         if "instance" in (names := set(map(fold, titles))) and names & {*KINDS, "answer"}:
-            return _Header(number, separator, titles)
+            return _Titles(number, separator, titles)
     return None
 
 
-def _columns(header: _Header, source: Source) -> dict[str, int]:
+def _columns(header: _Titles, source: Source) -> dict[str, int]:
     columns: dict[str, int] = {}
     for at, title in enumerate(map(fold, header.titles)):
         if title in (*_FILES, *KINDS) and columns.setdefault(title, at) != at:
@@ -124,7 +124,7 @@ def _columns(header: _Header, source: Source) -> dict[str, int]:
     return columns
 
 
-def _body(lines: Sequence[Line], header: _Header, instance: int, source: Source) -> list[Cells]:
+def _body(lines: Sequence[Line], header: _Titles, instance: int, source: Source) -> list[Cells]:
     """A line that starts like a comment is still a row if its mark is in another column: #1."""
     rows, comments = [], []
     for line in lines:
@@ -140,7 +140,7 @@ def _body(lines: Sequence[Line], header: _Header, instance: int, source: Source)
     return rows
 
 
-def _read(row: Row, given: dict[str, str], folder: Path, mark: DecimalMark | None) -> Row:
+def _read(row: ClaimRow, given: dict[str, str], folder: Path, mark: DecimalMark | None) -> ClaimRow:
     given = {title: cell for title, cell in given.items() if not _NOTHING.fullmatch(cell)}
     if "instance" not in given:
         raise InputError("the row names no instance; fill it in, or delete the row")
@@ -153,7 +153,7 @@ def _read(row: Row, given: dict[str, str], folder: Path, mark: DecimalMark | Non
         is_decimal = number.denominator > 1 and "/" not in given[kind]
         claims.append(Claim(kind, Rounded(number) if is_decimal else number))
     files = {title: _file(folder, given[title]) for title in _FILES if title in given}
-    return Row(*row[:3], files["instance"], files.get("requests"), files.get("answer"), claims)
+    return ClaimRow(*row[:3], files["instance"], files.get("requests"), files.get("answer"), claims)
 
 
 def _file(folder: Path, name: str) -> Path:

@@ -6,15 +6,18 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field
 from decimal import Decimal
 
-from outerpaths._audit.table.judging import Settings, Verdict
-from outerpaths._audit.table.reading import Row
+from outerpaths._audit.claim import Decision
+from outerpaths._audit.table.judging import RowVerdict
+from outerpaths._audit.table.reading import ClaimRow
 from outerpaths._core.numbers import Number, spell
+from outerpaths._core.restrictions import Restrictions
 from outerpaths._core.text import counted, printable
 from outerpaths._core.version import VERSION
-from outerpaths._formats.csv_text import csv_text
-from outerpaths._formats.fields import fold
+from outerpaths._formats.meaning.fields import fold
+from outerpaths._formats.text.csv_text import csv_text
+from outerpaths._options.declaring import as_flags
 
-_HEADINGS: dict[Verdict, str] = {
+_HEADINGS: dict[RowVerdict, str] = {
     "accepted": "",
     "wrong": "The paths of these rows have faults:",
     "refuted": "The claims of these rows are false:",
@@ -34,23 +37,26 @@ class AuditedRow:
         instance: Its cell in the column `instance`.
         verdict: "accepted", "wrong", "refuted", "undecided" or "error".
         reason: Why, in one line.
-        best, at_most: The optimum lies between these. They are None if the verdict is "wrong" or
-            "error".
-        certificate: The file that shows the verdict, if one was written.
+        best, at_most: The optimum lies between these. They are None if it was not searched for.
+        certificate: The file that shows the verdict, if one was written. If the row's answer is
+            wrong or cannot be read, it shows the decision on the row's numbers.
         recheck: A shell command that checks this row again, or None if the row was not read.
         notes: Whatever was assumed in reading the row's files.
+        claim: "proved", "refuted" or "undecided" for the row's numbers together, or None if they
+            were not judged. A row that is "wrong" may have false numbers too.
     """
 
     line: int
     cells: tuple[str, ...]
     instance: str
-    verdict: Verdict
+    verdict: RowVerdict
     reason: str
     best: Number | None = None
     at_most: Number | None = None
     certificate: str | None = None
     recheck: str | None = None
     notes: tuple[str, ...] = ()
+    claim: Decision | None = None
 
 
 @dataclass(frozen=True, repr=False)
@@ -69,10 +75,10 @@ class Audit:
     rows: tuple[AuditedRow, ...]
     instances: int
     resumed: int
-    _settings: Settings = field(compare=False)
+    _flags: Sequence[str] = field(compare=False)
 
     @property
-    def counts(self) -> dict[Verdict, int]:
+    def counts(self) -> dict[RowVerdict, int]:
         found = Counter(row.verdict for row in self.rows)
         return {verdict: found[verdict] for verdict in _HEADINGS}
 
@@ -95,14 +101,14 @@ class Audit:
     def _summary(self) -> Iterator[str]:
         sizes = f"{counted(len(self.rows), 'row')} on {counted(self.instances, 'instance')}"
         yield f"{self.table} has {sizes}: {self._tally()}."
-        flags = shlex.join([*self._settings.flags, f"--time-limit={self._settings.time_limit:g}"])
+        flags = shlex.join(self._flags)
         yield f"They were judged in exact arithmetic by outerpaths {VERSION}, with {flags}."
         for verdict, heading in _HEADINGS.items():
-            if heading and self.counts[verdict]:
+            if heading and (rows := [row for row in self.rows if verdict in _listed_under(row)]):
                 yield from ("", heading)
-                for row in (row for row in self.rows if row.verdict == verdict):
+                for row in rows:
                     yield f"- line {row.line}{row.instance and f' ({row.instance})'}: {row.reason}"
-        certified = (row for row in self.rows if row.certificate)
+        certified = (r for r in self.rows if r.certificate and r.verdict not in ("wrong", "error"))
         if example := min(certified, key=lambda row: row.verdict != "refuted", default=None):
             yield ""
             yield "The independent checker outercheck confirms a verdict from its certificate."
@@ -110,19 +116,28 @@ class Audit:
             yield f"    {example.recheck}"
 
 
-def recheck(row: Row, certificate: str | None, instance: str, settings: Settings) -> str:
-    """Return the command that checks a row's certificate; if it has none, that judges it again."""
+def _listed_under(row: AuditedRow) -> set[RowVerdict]:
+    """A false number is listed as such, whatever became of the row's answer."""
+    if row.claim != "refuted":
+        return {row.verdict}
+    return {"wrong", "refuted"} if row.verdict == "wrong" else {"refuted"}
 
-    def word(file: object) -> str:
-        return f"./{file}" if str(file).startswith("-") else str(file)
 
-    if certificate:
-        files = word(certificate), "--instance", word(instance)
-        return shlex.join(["outercheck", *files, *settings.restrictions.flags])
-    words = ["outerpaths", "certify", *map(word, filter(None, [row.instance, row.answer]))]
-    words += ["--requests", word(row.requests)] if row.requests else []
-    claims = (claim for claim in row.claims if not (row.answer and claim.kind == "value"))
-    return shlex.join([*words, *(f"--claim-{k}={spell(x)}" for k, x in claims), *settings.flags])
+def to_check(certificate: str, instance: str, restrictions: Restrictions) -> str:
+    files = _word(certificate), "--instance", _word(instance)
+    return shlex.join(["outercheck", *files, *restrictions.flags])
+
+
+def to_certify(row: ClaimRow, flags: Sequence[str]) -> str:
+    """Return the command that judges a row again."""
+    words = ["outerpaths", "certify", *map(_word, filter(None, [row.instance, row.answer]))]
+    words += ["--requests", _word(row.requests)] if row.requests else []
+    claims = {f"claim_{kind}": x for kind, x in row.claims if not (row.answer and kind == "value")}
+    return shlex.join([*words, *as_flags(claims), *flags])
+
+
+def _word(file: object) -> str:
+    return f"./{file}" if str(file).startswith("-") else str(file)
 
 
 def as_csv(titles: Sequence[str], rows: Sequence[AuditedRow]) -> str:

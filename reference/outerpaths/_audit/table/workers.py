@@ -9,9 +9,9 @@ from concurrent.futures import BrokenExecutor, Executor, ProcessPoolExecutor, as
 from contextlib import contextmanager
 from multiprocessing.connection import Connection, wait
 
-from outerpaths._audit.table.judging import Finding, Job, run_job
+from outerpaths._audit.table.judging import Job, Ruling, run_job
 
-Ending = tuple[str, dict[str, Finding] | BaseException]  # a job's key, and its result or failure
+Ending = tuple[str, dict[str, Ruling] | BaseException]  # a job's key, and its result or failure
 Endings = Generator[Ending, None, None]
 
 

@@ -14,7 +14,7 @@ import numpy as np
 
 from outerpaths._core.threads import Stop
 from outerpaths._graph.components import components
-from outerpaths._lp.solvers import Entries, FloatSolver
+from outerpaths._lp.solvers import FloatSolver, Nonzeros
 from outerpaths._search.cuts.cut import Cut, Derivation, Knapsack, Prices
 from outerpaths._search.master import Point
 from outerpaths._search.variables import Floats, Integers, Numbers, Variables
@@ -122,7 +122,7 @@ class KnapsackSeparator:
             [sizes[i] for i in core], np.array([shares[i] for i in core]), room
         )
         values = dict(zip(core, seed, strict=True))
-        table = _Table(capacity)
+        table = _LeastSizes(capacity)
         for i in core:
             table.add(sizes[i], values[i])
         at_most = table.best(room)
@@ -154,8 +154,8 @@ class KnapsackSeparator:
         rows, columns = np.nonzero(subsets[full])
         count = int(full.sum())
         solver = FloatSolver(self._stop, seed=0, scaled=False)
-        solver.add_rows(count, Entries(rows[:0], rows[:0], rows[:0]))
-        solver.add_columns(shares, Entries(rows, columns, np.ones(len(rows))))
+        solver.add_rows(count, Nonzeros(rows[:0], rows[:0], rows[:0]))
+        solver.add_columns(shares, Nonzeros(rows, columns, np.ones(len(rows))))
         found = solver.solve(np.zeros(len(sizes)), np.ones(len(sizes)), np.ones(count)).values
         self.work += 15_000
         plain = [Fraction(x).limit_denominator(_MOST_DENOMINATOR) for x in found.tolist()]
@@ -163,7 +163,7 @@ class KnapsackSeparator:
         return [round(x * scale) for x in plain]
 
 
-class _Table:
+class _LeastSizes:
     """For each value, the least size of a set of the items so far that is worth at least that."""
 
     def __init__(self, capacity: int) -> None:

@@ -18,7 +18,7 @@ from outerpaths._search.variables import Box, Flags, Numbers, Variables
 _NOISE = 1e-6
 _LIGHT = 1 - 1e-3  # a cut that is violated by less is not worth its row
 
-_Graph = dict[int, dict[int, float]]
+_Support = dict[int, dict[int, float]]
 
 
 class ParitySeparator:
@@ -45,7 +45,7 @@ class ParitySeparator:
         self._members: dict[int, list[int]] = {}
         for node in range(size):
             self._members.setdefault(root[node], []).append(node)
-        self._graph: _Graph = {group: {} for group in self._members}
+        self._graph: _Support = {group: {} for group in self._members}
         weights = self._weight.tolist()
         for i in np.flatnonzero(self._weight > _NOISE).tolist():
             a, b = root[tails[i]], root[heads[i]]
@@ -82,7 +82,7 @@ class ParitySeparator:
         return [cut for _, cut in sorted(found.values(), key=lambda pair: pair[0])]
 
 
-def _light_groups(graph: _Graph) -> Iterator[list[int]]:
+def _light_groups(graph: _Support) -> Iterator[list[int]]:
     """Merge the most tightly joined groups again and again, yielding those with light cuts."""
     graph = {v: dict(edges) for v, edges in graph.items()}
     group = {v: [v] for v in graph}
@@ -107,7 +107,7 @@ def _light_groups(graph: _Graph) -> Iterator[list[int]]:
             yield group[a]
 
 
-def _gomory_hu_shores(graph: _Graph, stop: Callable[[], bool]) -> Iterator[list[int]]:
+def _gomory_hu_shores(graph: _Support, stop: Callable[[], bool]) -> Iterator[list[int]]:
     """Yield the light cuts of a Gomory-Hu tree, by Gusfield's method.
 
     Flows stop at weight 1. A node that is joined so tightly to its parent becomes one with it.
@@ -139,7 +139,7 @@ def _gomory_hu_shores(graph: _Graph, stop: Callable[[], bool]) -> Iterator[list[
             below[tree.parent[v]] += below[v]
 
 
-def _light_cut(graph: _Graph, source: int, targets: set[int]) -> set[int] | None:
+def _light_cut(graph: _Support, source: int, targets: set[int]) -> set[int] | None:
     """Return the source's side of a least cut, if that is light, by shortest augmenting paths."""
     sent: dict[tuple[int, int], float] = {}
     total = 0.0

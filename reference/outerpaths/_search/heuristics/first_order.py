@@ -42,7 +42,7 @@ _NOISE, _NEGLIGIBLE, _CLEARLY_SPLIT = 1e-9, 1e-3, 0.02
 _Product = Callable[[Floats], Floats]
 
 
-class _Round(NamedTuple):
+class _Iterate(NamedTuple):
     duals: Duals
 
 
@@ -115,7 +115,7 @@ class FirstOrder:
         most = 2 * self._edges  # in a vertex; with large counts every amount here looks fractional
         return len(self.columns.rows) * min(most, int(split)) ** 2 // len(self._limits)
 
-    def _solve(self) -> _Round:
+    def _solve(self) -> _Iterate:
         prices = np.full(self._edges, 1 / self._model.size)
         if self._pricings:
             self._descend()
@@ -123,7 +123,7 @@ class FirstOrder:
                 self._forget()
             prices = self._steady_prices(_CROWDING * _CROWDING_DECAY**self._pricings)
         self._pricings += 1
-        return _Round(self._duals(prices))
+        return _Iterate(self._duals(prices))
 
     def _duals(self, prices: Floats) -> Duals:
         prices = np.where(self._ample, 0, np.clip(prices, 0, 1.5))

@@ -45,7 +45,7 @@ def route_on_circle(
 
     No edges may cross when the nodes stand on a circle in `order`.
     """
-    circle = _Circle(order, capacity, requests)
+    circle = _Remainder(order, capacity, requests)
     ears = OrderedDict.fromkeys(v for v, edges in circle.stock.items() if len(edges) <= 2)
     while len(circle.stock) > 1:
         if stop():
@@ -71,7 +71,7 @@ def _units(stock: _Stock) -> int:
     return sum(units for _, units in stock)
 
 
-class _Circle:
+class _Remainder:
     """What is left of the instance. Nodes are known by their places on the circle."""
 
     def __init__(

@@ -1,0 +1,133 @@
+"""Another program's answer as it was given, right or wrong."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass, field
+from fractions import Fraction
+from typing import Any, Literal, NamedTuple
+
+from outerpaths._core.claims import Problem
+from outerpaths._core.errors import InputError
+from outerpaths._core.network import Network, NodeId
+from outerpaths._core.numbers import Number, exact
+from outerpaths._core.text import printable
+
+# How it is known what the answer's numbers and names mean:
+Form = Literal[
+    "stated",  # by its keys
+    "picked",  # by the user's pattern, or by the header of a table of hops
+    "lists",  # they are lists in JSON or Python
+    "bare",  # they are lines of nodes alone
+    "captioned",  # they follow a caption such as `Path 2:`
+    "guessed",
+]
+# Requests count from 0 in our own format; as the user has said; or from 0 or 1, whichever fits.
+RequestNumbering = Literal["ours", "given", "open"]
+
+# A node's number; or, for something that is no node of the graph, how it was written.
+Node = int | str
+
+
+class Rounded(Fraction):
+    """A number that was given as a decimal or a float, and so may stand for one nearby."""
+
+    __slots__ = ()
+
+
+def number_as_printed(text: str) -> Number:
+    number = exact(text)
+    return Rounded(number) if any(mark in text for mark in ".eE") else number
+
+
+def amount_as_printed(text: str) -> Number:
+    """A Boolean variable is 0 or 1, and one that the model never used has no value."""
+    truth = {"true": 1, "false": 0, "none": 0}.get(text.strip().lower())
+    return number_as_printed(text) if truth is None else truth
+
+
+class GivenPath(NamedTuple):
+    """A path that was given as `edges` has no nodes if these do not join up."""
+
+    place: str  # where to find it in the answer, such as "path 3" or "line 4"
+    request: int | None
+    nodes: Sequence[Node]
+    amount: Number = 1
+    edges: Sequence[tuple[Node, Node]] = ()
+    ends: Sequence[Node] = ()  # where the answer says that it runs from and to, if it does
+    group: str = ""  # the label that a hop shares with the others of its request, if not a number
+
+
+class Stated(NamedTuple):
+    """What an answer says of itself that its paths alone cannot show to be true or false."""
+
+    value: Number | None = None  # a model's objective, which may count more than weights
+    bound: Number | None = None
+    optimal: bool = False
+
+
+class Doubt(NamedTuple):
+    """Something else that an answer may mean. The message gives the cause and the remedy.
+
+    Where that `reading` cannot be spelled out, only faults of the `certain` kinds stand. If
+    there are no such kinds, it may even have paths that were not read at all.
+    """
+
+    message: str
+    reading: "GivenPaths | None" = None
+    certain: Sequence[str] = ("overload", "unknown-node", "not-an-edge", "against-arc")
+
+
+@dataclass(frozen=True)
+class GivenPaths:
+    """Paths; or, if `hops`, their pieces of two nodes each, which are yet to be joined."""
+
+    paths: Sequence[GivenPath]
+    hops: bool = False
+    problem: Problem | None = None
+    value: Number | None = None
+    notes: Sequence[str] = ()
+    stated: Stated = field(default_factory=Stated)
+    whole_counts: bool = False  # whether an amount is a share of its request's count
+    certificate: str = ""  # the one that they came in
+    name: str = "the answer"
+    form: Form = "stated"
+    remedy: str = ""  # what would settle the form, if it is not stated
+    numbering: RequestNumbering = "ours"
+    first: int = 0  # the answer's own number for the first request; `paths` count from 0
+    others: Sequence["GivenPaths"] = ()  # other ways to join the same hops, each as good
+    doubts: Sequence[Doubt] = ()
+
+
+@dataclass(frozen=True)
+class GivenTree:
+    edges: Sequence[tuple[Node, Node, Number]]
+    lower: Number | None = None
+    upper: Number | None = None
+    integral: bool = False
+    notes: Sequence[str] = ()
+    certificate: str = ""
+    doubt: str = ""  # why it may be no tree at all, and what would settle that
+
+
+class TreeEdges(dict[tuple[Any, Any], Number]):
+    """The capacities of one of our own trees by edge, which would otherwise pass for a flow."""
+
+
+Answer = GivenPaths | GivenTree
+
+
+class NoPathsError(InputError):
+    """There is only a log, and it does not say that nothing was routed."""
+
+
+class OnlyClaimsError(InputError):
+    """The answer states a value or a bound, and has no paths."""
+
+    stated = Stated()
+
+
+def name_of(network: Network, node: Node) -> str:
+    return printable(node) if isinstance(node, str) else network.name(node)
+
+
+def ids_of(network: Network, nodes: Sequence[Node]) -> list[NodeId]:
+    return [node if isinstance(node, str) else network.ids[node] for node in nodes]

@@ -1,0 +1,68 @@
+"""An answer as it arrives: a file, a text, or Python's objects."""
+
+import json
+import os
+import re
+from collections.abc import Hashable, Sequence
+from dataclasses import dataclass, field
+from typing import Any
+
+from outerpaths._answers.values import is_certificate
+from outerpaths._core.errors import InputError
+from outerpaths._core.files import FilePath
+from outerpaths._core.numbers import Number
+from outerpaths._formats.meaning.listing import Source
+from outerpaths._formats.tables.workbook import is_workbook, sheets_of, workbook_text
+from outerpaths._formats.text.decoding import decode, name_of, read_bytes
+from outerpaths._formats.text.messages import quoted, quoted_list
+from outerpaths._options.reading import ReadOptions, Spelling
+
+_ANSWER_SHEET = re.compile(
+    r"(?:answer|solution|result|path|route|hop|flow)s?|routing", re.IGNORECASE
+)
+
+
+@dataclass(frozen=True)
+class RawAnswer:
+    """An answer that is yet to be read, and what is known of how it is written."""
+
+    name: str
+    content: object  # text, or Python's objects
+    notes: Sequence[str] = ()
+    spelling: Spelling = field(default_factory=Spelling)
+    nodes: Sequence[Hashable] = ()  # Python's own object for each node, if that is not its id
+    capacity: str = "capacity"  # the attribute that a tree's edges are expected to have
+    # These two are set only to try another reading:
+    any_case: bool = False
+    scale: Number = 1  # of the amounts
+
+
+def open_answer(given: Any, spelling: Spelling, name: str = "the answer") -> RawAnswer:
+    if hasattr(given, "to_csv"):  # pandas: a frame is its table, and a series its dictionary
+        given = given.to_csv() if hasattr(given, "columns") else given.to_dict()
+    given = getattr(given, "certificate", given)  # one of our own results
+    if is_certificate(given):  # it knows the nodes by their ids
+        given = json.dumps(given, default=str)
+    if isinstance(given, os.PathLike):
+        return open_answer_file(given, spelling)
+    notes: list[str] = []
+    if isinstance(given, str):
+        given = given.encode(errors="backslashreplace")
+    if isinstance(given, bytes):
+        given = decode(given, name, notes.append, spelling.encoding)
+    return RawAnswer(name, given, notes, spelling)
+
+
+def open_answer_file(path: FilePath, spelling: Spelling) -> RawAnswer:
+    """Take a file's text, or the table in its workbook."""
+    data, name, notes = read_bytes(path), name_of(path), list[str]()
+    if not is_workbook(data):
+        return open_answer(data, spelling, name)
+    sheets = sheets_of(workbook_text(data, Source(name, ReadOptions(), notes.append)))
+    titles = [title for title in sheets if _ANSWER_SHEET.fullmatch(title)] or list(sheets)
+    if len(titles) > 1:
+        cause = f"the sheets {quoted_list(titles)} could each hold the answer"
+        raise InputError(f'{name}: {cause}; call just one of them "answer"')
+    if len(sheets) > 1:
+        notes.append(f"{name}: read only the sheet {quoted(titles[0])}")
+    return RawAnswer(name, sheets[titles[0]] if titles else "", notes, spelling)

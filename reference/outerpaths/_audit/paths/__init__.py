@@ -1,0 +1,1 @@
+"""The faults of paths, and what the paths earn."""

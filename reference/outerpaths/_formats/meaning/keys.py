@@ -1,0 +1,208 @@
+"""Which column or attribute holds each field and its unit, and the notes on those left over."""
+
+import re
+import shlex
+from collections.abc import Callable, Iterable, Mapping, Sequence
+from typing import TypeVar
+
+from outerpaths._core.errors import InputError
+from outerpaths._core.text import counted, printable
+from outerpaths._formats.meaning.fields import (
+    SOURCE,
+    TARGET,
+    WEIGHT,
+    Field,
+    choose,
+    fold,
+    named_field,
+    names,
+)
+from outerpaths._formats.meaning.listing import ENDS, Entries, Source
+from outerpaths._formats.meaning.units import (
+    Unit,
+    is_data,
+    measures_no_traffic,
+    split_title,
+    unit_named,
+)
+from outerpaths._formats.text.messages import UNCALCULATED, Notify, quoted, quoted_list
+
+T = TypeVar("T")
+
+_MAY_MATTER = re.compile(
+    r"capacit|bandwidth|^cap$|^bw|demand|request|commodit|terminal|supply|^count$|multiplicity"
+    r"|oneway|^directed$|^lower|maxhop|hoplimit"
+)
+_ONLY_DESCRIBES = {"id", "key", "name", "label", "comment", "note", "description"}
+_NUMERAL = re.compile(rf"\s*[-+.]?[0-9]|{UNCALCULATED}")
+_BARE_UNIT = {"unit", "units", "uom"}
+_DOCUMENTED_UNITS = {"LinkSpeedRaw": "bit/s"}  # the Topology Zoo
+
+
+def with_or_without_guesses(attempt: Callable[[bool, Notify], T], notify: Notify) -> T:
+    """Read with fields guessed from other names or, if only the guesses fail, without them.
+
+    A graph whose `bandwidth` is 2.5 is still a graph, so a guess must not get it refused.
+    """
+    notes: list[str] = []
+    try:
+        result = attempt(True, notes.append)
+    except InputError as error:
+        notes = [f"guessing fields from other names was given up, because of this: {error}"]
+        try:
+            result = attempt(False, notes.append)
+        except InputError:
+            raise error from None
+    for note in notes:
+        notify(note)
+    return result
+
+
+def assign(
+    entries: Entries,
+    noun: str,
+    wanted: Mapping[Field, str | None],
+    source: Source,
+    *,
+    guess: bool,
+    flags: bool = True,
+) -> list[str | None]:
+    """Return the key of each field, which the user may have named, and note what is left over.
+
+    With `flags`, the notes name the option that would use a key.
+    """
+    spare = [key for key in entries.keys if key not in ENDS]
+    try:
+        keys = {f: choose(spare, named_field(f, named)) for f, named in wanted.items() if named}
+        for field in [field for field in wanted if field not in keys]:
+            others = [key for key in spare if entries.fixed or key not in keys.values()]
+            keys[field] = _recognised(entries, others, field, guess, source)
+    except InputError as error:
+        raise InputError(f"{source.name}: {error}") from None
+    for field, named in wanted.items():
+        if named and entries.header and not keys[field]:
+            remedy = f"give --{field.name} one of {quoted_list(entries.header)}"
+            raise InputError(f"{source.name}: there is no column {quoted(named)}; {remedy}")
+    if not all(map(_is_own_name, entries.ends, (SOURCE, TARGET))):
+        a, b = map(quoted, entries.ends)
+        source.note(f"{a} and {b} are read as the source and the target")
+    used = {*keys.values(), *(_unit_key(entries, field, key) for field, key in keys.items())}
+    unused = [key for key in spare if key not in used]
+    offers = [(key, field) for key in unused for field in wanted if names(key, field)]
+    if entries.header and not offers:
+        numeric = [key for key in unused if _holds_numbers(entries, key)]
+        offers = [(key, field) for key in numeric for field in wanted if not keys[field]]
+    _note_left_over(entries, noun, unused, offers if flags else [], source)
+    return [keys[field] for field in wanted]
+
+
+def _is_own_name(title: str, field: Field) -> bool:
+    return names(title, Field(field.name))
+
+
+def _recognised(
+    entries: Entries, keys: Sequence[str], field: Field, guess: bool, source: Source
+) -> str | None:
+    """Choose by name. An attribute such as `priority`, if it holds words, is something else."""
+    literal = source.options.literal
+    if entries.fixed or (entries.free and (literal or not guess)):
+        return field.name if field.name in keys else None
+    if literal:
+        field = Field(field.name)
+    elif entries.separator and not guess:
+        field = field._replace(fallbacks=())
+
+    def is_candidate(key: str) -> bool:
+        strict = key == field.name or (entries.separator and fold(key) != "units")
+        return names(key, field) and bool(strict or _holds_numbers(entries, key))
+
+    candidates = list(filter(is_candidate, keys))
+    remedy = f"name one with --{field.name}, or rename the other"
+    if (key := choose(candidates, field, remedy)) is None:
+        return None
+    for other in () if entries.separator else candidates:
+        if other != key and any(other in row and key not in row for row in entries.rows):
+            raise InputError(f"some have {quoted(key)} and some {quoted(other)}; {remedy}")
+    if key != field.name and not (entries.separator and _is_own_name(key, field)):
+        source.note(f"{quoted(key)} is read as the {field.name}")
+    return key
+
+
+def _holds_numbers(entries: Entries, key: str) -> bool:
+    values = (row[key] for row in entries.rows if key in row and type(row[key]) is not bool)
+    return any(_NUMERAL.match(v) if isinstance(v, str) else hasattr(v, "real") for v in values)
+
+
+def _note_left_over(
+    entries: Entries,
+    noun: str,
+    unused: Sequence[str],
+    offers: Sequence[tuple[str, Field]],
+    source: Source,
+) -> None:
+    where = counted(len(unused), "column") if entries.header else f"on {noun}s"
+    if noun == "request" and not entries.header:
+        unused = [key for key in unused if not _ONLY_DESCRIBES & {fold(key), fold(key)[-2:]}]
+    elif not entries.header:
+        # Some writers put an edge's attributes in an object of their own, such as `data`.
+        values = (row.get(key) for key in unused for row in entries.rows)
+        inner = dict.fromkeys(key for value in values if type(value) is dict for key in value)
+        offered = {key for key, _ in offers}
+        unused = [k for k in dict.fromkeys([*unused, *inner]) if k in offered or _matters(k)]
+    if unused:
+        uses = [f"--{field.name} {printable(shlex.quote(key))}" for key, field in offers]
+        remedy = f"; to use {'one' if unused[1:] else 'it'}, give {' or '.join(uses[:8])}"
+        source.note(f"ignored {where}: {quoted_list(unused)}{remedy if uses else ''}")
+
+
+def note_unused(keys: Iterable[str], where: str, source: Source) -> None:
+    """Speak up about those attributes that look as if they bear on what can be routed."""
+    if notable := list(filter(_matters, keys)):
+        source.note(f"ignored {where}: {quoted_list(notable)}")
+
+
+def _matters(key: object) -> bool:
+    folded = fold(key) if isinstance(key, str) else ""
+    return bool(_MAY_MATTER.search(folded)) and not folded.endswith(("unit", "units"))
+
+
+def units_of(entries: Entries, field: Field, key: str | None) -> list[Unit | None]:
+    """Return the unit that stands beside each number, or else in its title, or above them all."""
+    if not key:
+        return [None] * len(entries.rows)
+    titles = _unit_titles(field, key)
+    above = (v for k, v in entries.about.items() if fold(k) in titles and isinstance(v, str))
+    text = next((v for v in above if not measures_no_traffic(v)), _DOCUMENTED_UNITS.get(key, ""))
+    common = split_title(key)[1] or unit_named(text)
+    if beside := _unit_key(entries, field, key):
+        return [unit_named(str(row.get(beside) or "")) or common for row in entries.rows]
+    return [common] * len(entries.rows)
+
+
+def _unit_titles(field: Field, key: str) -> set[str]:
+    """Return what a unit that is stated beside a field may be called, folded."""
+    owners = (split_title(key)[0], field.name, *field.synonyms)
+    return {fold(owner + word) for owner in owners for word in ("unit", "units")} | _BARE_UNIT
+
+
+def _unit_key(entries: Entries, field: Field, key: str | None) -> str | None:
+    """Return the column or attribute that gives each entry's unit for a field."""
+    if not key or field == WEIGHT:
+        return None
+    titles = _unit_titles(field, key)
+    for other in entries.keys:
+        is_unit = other != key and fold(other) in titles and not _holds_numbers(entries, other)
+        if is_unit and (fold(other) not in _BARE_UNIT or _belongs_to(entries, other, key)):
+            return other
+    return None
+
+
+def _belongs_to(entries: Entries, unit: str, key: str) -> bool:
+    """Return whether a column called just `unit` is this key's, and not that of a length, say."""
+    spare = [other for other in entries.keys if other not in (*ENDS, unit, "id")]
+    numeric = [other for other in spare if other == key or _holds_numbers(entries, other)]
+    texts = {str(row[unit]) for row in entries.rows if row.get(unit)}
+    if all(map(measures_no_traffic, texts)):
+        return numeric == [key] and all(map(is_data, texts))  # m is also mega
+    before = [other for other in entries.keys[: entries.keys.index(unit)] if other in numeric]
+    return all(map(is_data, texts)) or numeric == [key] or before[-1:] == [key]

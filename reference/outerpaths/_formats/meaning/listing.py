@@ -1,0 +1,102 @@
+"""What a file lists, before anything is assumed about it."""
+
+from collections.abc import Callable, Iterable, Mapping, Sequence
+from dataclasses import dataclass, field
+from functools import cached_property
+from itertools import chain
+from operator import itemgetter
+from typing import Any, NamedTuple, TypeVar
+
+from outerpaths._core.errors import InputError
+from outerpaths._core.network import Network
+from outerpaths._core.text import counted
+from outerpaths._formats.text.messages import Notify, fault
+from outerpaths._options.reading import ReadOptions
+
+T = TypeVar("T")
+Attributes = Mapping[str, Any]
+ENDS = ("source", "target")
+
+
+@dataclass(frozen=True)
+class Source:
+    """A file that is being read: what it is called, how to read it, and whom to tell."""
+
+    name: str
+    options: ReadOptions
+    notify: Notify
+
+    def note(self, message: str) -> None:
+        self.notify(f"{self.name}: {message}")
+
+    def fault(self, place: int | str, message: str) -> InputError:
+        return fault(self.name, place, message)
+
+    def pick(self, graphs: Sequence[T]) -> T:
+        """Return the file's only graph, or the one that the user chose."""
+        chosen = self.options.graph
+        if not graphs:
+            raise InputError(f"{self.name}: there is no graph in it; check the file and --format")
+        if (len(graphs) > 1 and chosen is None) or (chosen or 1) > len(graphs):
+            raise InputError(
+                f"{self.name}: holds {counted(len(graphs), 'graph')}; "
+                f"pick one with --graph N, from 1 to {len(graphs)}"
+            )
+        return graphs[(chosen or 1) - 1]
+
+
+@dataclass(frozen=True)
+class Entries:
+    """Nodes, edges or requests and where each stood.
+
+    `id`, `source` and `target` hold `NodeId`s. Other keys are the file's own, and their numbers
+    may still be text.
+    """
+
+    rows: Sequence[Attributes] = ()
+    place: Callable[[int], int | str] = str
+    about: Attributes = field(default_factory=dict)  # what the file says of its graph as a whole
+    separator: str | None = None  # of a table, whose numbers are written as people write them
+    header: Sequence[str] = ()
+    ends: Sequence[str] = ENDS  # what the file calls `source` and `target`
+    fixed: bool = False  # whether only the fields' own names count, as in the instance format
+    # Whether these are free attributes, where a name such as `bandwidth` may mean something else.
+    free: bool = False
+
+    @cached_property
+    def keys(self) -> Sequence[str]:
+        keys: Iterable[object] = self.header or (self.rows[0] if self.rows else ())
+        if not self.header and set().union(*self.rows) != set(keys):
+            keys = dict.fromkeys(chain.from_iterable(self.rows))
+        return [key for key in keys if isinstance(key, str)]
+
+    @staticmethod
+    def on_lines(rows: Sequence[tuple[int, Attributes]], *, free: bool = False) -> "Entries":
+        return Entries([row for _, row in rows], lambda position: rows[position][0], free=free)
+
+    def column(self, key: str) -> list[Any]:
+        return list(map(itemgetter(key), self.rows))
+
+
+class Asked(NamedTuple):
+    """Requests, the file that lists them, and the numbers of their sources and of their targets."""
+
+    entries: Entries
+    source: Source
+    ends: list[list[int]]
+
+
+@dataclass(frozen=True)
+class Listing:
+    edges: Entries
+    nodes: Entries | None = None  # None if the nodes are the edges' ends
+    requests: Entries = field(default_factory=Entries)
+    # Given the nodes, returns requests from another file or sheet, in place of those above.
+    ask: Callable[[Network], Asked] | None = None
+    directed: bool = False
+    # Whether writers of this format list an undirected edge once from each end.
+    mirrors: bool = False
+    # Whether this is the instance format, where defaults and pooling are rules, not guesses.
+    native: bool = False
+    unstated_capacity: int = 1
+    format: str | None = None

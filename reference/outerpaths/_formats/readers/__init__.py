@@ -1,0 +1,1 @@
+"""One reader for each format, from its text to a listing of what it says."""

@@ -1,0 +1,1 @@
+"""Cutting tables and workbooks into rows of cells."""

@@ -1,0 +1,1 @@
+"""From bytes to text, JSON, XML and exact numbers."""

@@ -1,0 +1,97 @@
+"""The options of the commands that judge another program's answers and claims."""
+
+import re
+from dataclasses import dataclass
+from fractions import Fraction
+from functools import partial
+from typing import Literal
+
+from outerpaths._core.claims import Problem
+from outerpaths._core.errors import InputError
+from outerpaths._core.numbers import Number, exact, show
+from outerpaths._options.declaring import (
+    NUMBER,
+    SWITCH,
+    Options,
+    OptionType,
+    at_least,
+    one_of,
+    option,
+)
+from outerpaths._options.patterns import read_pattern
+from outerpaths._options.searching import Limited, Proving, Restricting, problem_option
+
+Task = Literal["solve", "tree"]
+
+
+def _zero_or_one(given: object) -> int:
+    if given not in (0, 1):
+        raise InputError(f"must be 0 or 1, not {given!r:.40}")
+    return 1 if given else 0
+
+
+def _ratio(given: object) -> Number:
+    ratio = exact(given)
+    if ratio < 1:
+        message = "a claimed ratio is the optimum over the value, so it is at least 1"
+        if ratio > 0:
+            message += f"; for {show(ratio)} of the optimum, write {show(Fraction(1, ratio))}"
+        raise InputError(message)
+    return ratio
+
+
+task_option = partial(
+    option, one_of(Task), "what the answer is judged as: paths (solve) or a subtree (tree)"
+)
+_of_the_answer = partial(option, under="reading the answer")
+
+
+@dataclass(frozen=True, kw_only=True)
+class AnswerOptions(Restricting):
+    """Which problem an answer is to, and how it is printed."""
+
+    problem: Problem | None = problem_option()
+    paths: re.Pattern[str] | None = _of_the_answer(
+        OptionType(read_pattern),
+        "read only what matches: the first group holds a path's nodes, or groups named source "
+        "and target, and perhaps request and amount, hold one hop",
+        "REGEX",
+    )
+    first_request: int | None = _of_the_answer(
+        OptionType(_zero_or_one, int),
+        "the number that the answer gives the first request (default: whichever fits)",
+        "0|1",
+    )
+    whole_counts: bool = _of_the_answer(
+        SWITCH, "with --unsplittable: each path stands for its request's whole count"
+    )
+
+    def __post_init__(self) -> None:
+        super().__post_init__()
+        if self.whole_counts and not self.unsplittable:
+            raise InputError("--whole-counts needs --unsplittable")
+
+
+@dataclass(frozen=True, kw_only=True)
+class RatioClaim(Options):
+    claim_ratio: Number | None = option(
+        OptionType(_ratio),
+        "claim that the optimum is at most R times the value (1: optimal), or that a tree keeps "
+        "at least 1/R of every cut, in place of Theorem 1.3",
+        "R",
+    )
+
+
+@dataclass(frozen=True, kw_only=True)
+class CertifyOptions(AnswerOptions, Proving, RatioClaim):
+    claim_value: Number | None = option(NUMBER, "claim that some solution earns at least V", "V")
+    claim_bound: Number | None = option(NUMBER, "claim that no solution earns more than V", "V")
+    claim_optimum: Number | None = option(
+        NUMBER, "claim that the best solution earns exactly V", "V"
+    )
+    task: Task | None = task_option()
+
+
+@dataclass(frozen=True, kw_only=True)
+class AuditOptions(AnswerOptions, Limited):
+    jobs: int | None = option(at_least(1), "solve N instances at once (default: one per core)", "N")

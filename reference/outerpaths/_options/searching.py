@@ -1,0 +1,130 @@
+"""The options of the commands that find paths and trees."""
+
+import sys
+from dataclasses import dataclass
+from functools import partial
+from typing import Any, Literal
+
+from outerpaths._core.claims import Problem
+from outerpaths._core.errors import InputError
+from outerpaths._core.restrictions import Restrictions
+from outerpaths._options.declaring import INTEGER, SWITCH, Options, OptionType, one_of, option
+
+SolveMethod = Literal["best", "paper", "sharp"]
+RouteMethod = Literal["faces", "paper"]
+TreeMethod = Literal["best", "paper", "sharp", "rational"]
+
+DEFAULT_TIME_LIMIT = 10.0
+
+
+def _seconds(limit: Any) -> float:
+    try:
+        if not isinstance(limit, bool) and limit >= 0:  # false for nan too
+            return float(min(limit, sys.float_info.max))
+    except (TypeError, ArithmeticError):
+        pass
+    raise InputError(f"the time limit must be a number of seconds, at least 0, not {limit!r:.40}")
+
+
+SECONDS = OptionType(_seconds, float)
+
+problem_option = partial(
+    option,
+    one_of(Problem),
+    "edp (edge-disjoint paths) keeps each unit on one path, and is meant unless an answer says "
+    "otherwise; anf (all-or-nothing flow) may split a unit between several paths",
+)
+_restriction = partial(option, SWITCH, under="restrictions on the paths")
+
+
+@dataclass(frozen=True, kw_only=True)
+class Direction(Options):
+    directed: bool = _restriction("each listed edge is an arc, with a capacity of its own")
+
+
+@dataclass(frozen=True, kw_only=True)
+class Restricting(Direction):
+    node_disjoint: bool = _restriction("no node lies on two paths, unless it is an end of both")
+    unsplittable: bool = _restriction(
+        "a request's whole count goes on one path, or none of it does"
+    )
+
+    @property
+    def restrictions(self) -> Restrictions:
+        return Restrictions(**{name: getattr(self, name) for name, _ in Restricting.declared()})
+
+
+@dataclass(frozen=True, kw_only=True)
+class Limited(Options):
+    time_limit: float = option(
+        SECONDS,
+        "search an instance for at most S seconds; inf means no limit",
+        "S",
+        default=DEFAULT_TIME_LIMIT,
+    )
+
+
+@dataclass(frozen=True, kw_only=True)
+class Proving(Limited):
+    prove: bool = option(
+        SWITCH, "search until the result is proved, and put the proof in the certificate"
+    )
+
+
+@dataclass(frozen=True, kw_only=True)
+class SolveOptions(Restricting, Proving):
+    problem: Problem = problem_option(default="edp")
+    method: SolveMethod = option(
+        one_of(SolveMethod),
+        "best searches, on any graph; paper approximates on an outerplanar graph with the tree "
+        "and the rounding of Theorem 1.1, and sharp does so with better constants; both find the "
+        "paths by our own method, face by face",
+        default="best",
+    )
+    seed: int = option(INTEGER, "the seed with which the search breaks its ties", "N", default=0)
+
+    def __post_init__(self) -> None:
+        super().__post_init__()
+        method, restricted = f"the method {self.method}", self.restrictions.names
+        if self.method != "best" and self.prove:
+            cause = f"{method} is Theorem 1.1 alone, and cannot prove optimality"
+            raise InputError(f"{cause}; use best")
+        if self.method != "best" and restricted:
+            raise InputError(f"{method} cannot keep paths {restricted[0]}; use best")
+
+
+@dataclass(frozen=True, kw_only=True)
+class RouteOptions(Restricting, Proving):
+    method: RouteMethod = option(
+        one_of(RouteMethod),
+        "how to carry out the theorem: faces is our own method, which takes linear time; paper "
+        "follows the paper's proof",
+        default="faces",
+    )
+
+    @property
+    def searches(self) -> bool:
+        return self.prove or bool(self.restrictions)
+
+
+@dataclass(frozen=True, kw_only=True)
+class TreeOptions(Options):
+    method: TreeMethod = option(
+        one_of(TreeMethod),
+        "which tree to build: best is the tightest integer tree that a short search finds; sharp "
+        "is an integer tree that keeps from 1/8 to 1 of every cut; paper is the integer tree of "
+        "Appendix A, which keeps from 1/14 to 1; rational is the tree of Section 2.2, which keeps "
+        "from 1/4 to 2",
+        default="best",
+    )
+
+
+@dataclass(frozen=True, kw_only=True)
+class GenerateOptions(Options):
+    capacity: int | None = option(
+        INTEGER,
+        "the largest capacity of an edge (default 10, but 1 for lower-bound and for medp)",
+        "MAX",
+    )
+    span: int | None = option(INTEGER, "keep a request's ends within L steps on the circle", "L")
+    seed: int = option(INTEGER, "the seed of the random choices", "S", default=1)
