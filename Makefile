@@ -27,7 +27,7 @@ verified: $(VENV)/.installed-test
 	$(MAKE) -j2 -C proofs/coq
 	$(BIN)/python -m proofs.samples > build/coq/SubtreeSamples.v
 	coqc -q -noglob -Q build/coq Outerpaths build/coq/SubtreeSamples.v
-	$(BIN)/pytest -q tests/verified/agreement.py tests/verified/audit.py tests/verified/hostile.py
+	$(BIN)/pytest -q tests/verified/*.py
 
 dist: wheel dist/outercheck.pyz dist/outercheck-verified
 

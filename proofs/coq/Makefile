@@ -1,50 +1,54 @@
 # Run by `make verified` at the top. Everything that it writes goes under build/.
 #
-#   make            checks and audits every .v file here, and builds the command
-#   make command    builds the command from the files that it needs, without the audit
-#   make Name.vo    checks one file and those that it needs
+#   make                checks and audits every .v file at any depth, and builds the command
+#   make command        builds the command from the files that it needs, without the audit
+#   make lib/Sums.vo    checks one file and those that it needs
 
 SHELL := bash
 .SHELLFLAGS := -o pipefail -c
 
 OUT := ../../build/coq
-COQFLAGS := -Q $(OUT) Outerpaths
-SOURCES := $(wildcard *.v)
-OBJECTS := $(SOURCES:%.v=$(OUT)/%.vo)
 WORK := $(OUT)-driver
 COMMAND := ../../build/outercheck-verified
-READERS := json.ml shape.ml table.ml instance.ml proof.ml certificate.ml
-HINTS := dissection.ml search.ml forest.ml hints.ml
-MODULES := numbers.mli numbers.ml verified.mli verified.ml $(READERS) $(HINTS) \
-	report.ml options.ml stack.c main.ml
+SOURCES := $(sort $(patsubst ./%,%,$(shell find -L . -name '*.v')))
+OBJECTS := $(SOURCES:%.v=$(OUT)/%.vo)
+DRIVER := $(sort $(shell find -L driver -name '*.ml' -o -name '*.mli' -o -name '*.c'))
+EXTRACTED := $(OUT)/driver/trusted
 
 .DELETE_ON_ERROR:
-.PHONY: all command link $(SOURCES:.v=.vo)
+.PHONY: all command link always $(SOURCES:.v=.vo)
 all: $(OUT)/audited command
 command: $(COMMAND)
 $(SOURCES:.v=.vo): %: $(OUT)/%
 
+# Coq writes its caches and the extracted code into the folder in which it runs.
 $(OUT)/%.vo: %.v
-	coqc -q -noglob $(COQFLAGS) -o $@ $<
+	cd $(@D) && coqc -q -noglob -Q "$(CURDIR)/$(OUT)" Outerpaths -o $(@F) "$(CURDIR)/$<"
 
-$(OUT)/audited: audit.sh $(OBJECTS)
-	./audit.sh $(OUT) $(SOURCES)
-	touch $@
+$(OUT)/audited: audit.sh $(OUT)/files $(OBJECTS)
+	./audit.sh $(OUT) | tee $@.part
+	mv $@.part $@
 
-$(COMMAND): $(OUT)/Verdict.vo $(wildcard driver/*)
+$(COMMAND): $(EXTRACTED)/Extract.vo $(OUT)/files $(DRIVER)
 	rm -rf $(WORK)
-	cp -r driver $(WORK)
-	cd $(WORK) && coqc -q -noglob -Q ../coq Outerpaths Extract.v
+	mkdir $(WORK)
+	cp $(DRIVER) $(EXTRACTED)/verified.mli $(EXTRACTED)/verified.ml $(WORK)
 	$(MAKE) link
 
 # The linker warns of dlopen, which OCaml's runtime has and this command never calls.
 link:
 	cd $(WORK) && ocamlfind ocamlopt -package zarith -linkpkg -inline 200 -ccopt -static \
-		$(MODULES) -o ../$(notdir $(COMMAND))
+		*.c $$(ocamlfind ocamldep -sort *.mli *.ml) -o ../$(notdir $(COMMAND))
 
-$(OUT)/depends: $(SOURCES)
+# This list is rewritten only when a file is added, moved or removed.
+$(OUT)/files: always
+	@mkdir -p $(sort $(dir $(OBJECTS)))
+	@echo $(SOURCES) $(DRIVER) | cmp -s - $@ || echo $(SOURCES) $(DRIVER) > $@
+
+# A compiled file whose source has gone is removed, or an import could still find it.
+$(OUT)/depends: $(OUT)/files $(SOURCES)
 	@command -v coqdep > /dev/null || { echo 'Coq is missing: see docs/verified.md' >&2; exit 1; }
-	mkdir -p $(OUT)
-	coqdep -Q . Outerpaths $(SOURCES) | sed -E 's,(\./)?(\w+\.vo)\b,$(OUT)/\2,g' > $@
+	rm -f $(filter-out $(OBJECTS),$(shell find $(OUT) -name '*.vo'))
+	coqdep -Q . Outerpaths $(SOURCES) | sed -E 's,(\./)?([[:alnum:]_/]+\.vo)\b,$(OUT)/\2,g' > $@
 
 include $(OUT)/depends

@@ -1,19 +1,28 @@
 #!/usr/bin/env bash
-# Usage: audit.sh DIRECTORY FILE.v...
-# Fail unless the compiled files in DIRECTORY assume nothing and pass Coq's separate checker.
+# Usage: audit.sh DIRECTORY
+# Fail unless every .v file below the current folder is compiled in DIRECTORY, assumes nothing and
+# passes Coq's separate checker. The audit finds the files itself, so the build cannot hide one.
 set -euo pipefail
 out=$1
-shift
-modules=("${@%.v}")
 
 fail() {
     echo "audit: $1" >&2
     exit 1
 }
 
-theorems=$(grep -HoE '^(Theorem|Example) \w+' "$@" | sed -E 's/\.v:\w+ /./') || fail "no theorem"
+mapfile -t sources < <(find -L . -name '*.v' -printf '%P\n' | sort)
+[ "${#sources[@]}" -gt 0 ] || fail "no .v file"
+modules=()
+for source in "${sources[@]}"; do
+    [ -f "$out/${source}o" ] || fail "$source is not compiled"
+    name=${source%.v}
+    modules+=("Outerpaths.${name//\//.}")
+done
+
+theorems=$(grep -HoE '^(Theorem|Example) \w+' "${sources[@]}" | sed -E 's,\.v:\w+ ,.,; s,/,.,g') ||
+    fail "no theorem"
 {
-    printf 'From Outerpaths Require %s.\n' "${modules[@]}"
+    printf 'Require %s.\n' "${modules[@]}"
     # One term that names them all is far quicker to search than each by itself.
     printf 'Definition all_theorems :=\n'
     printf '  let _ := @%s in\n' $theorems
@@ -24,7 +33,7 @@ assumed=$(coqc -q -noglob -Q "$out" Outerpaths "$out/Assumptions.v")
 printf 'no assumptions: %s\n' $theorems
 
 # The summary covers every lemma, used or not, and the parts of Coq's library that are loaded.
-summary=$(coqchk -silent -o -Q "$out" Outerpaths "${modules[@]/#/Outerpaths.}" 2>&1) ||
+summary=$(coqchk -silent -o -Q "$out" Outerpaths "${modules[@]}" 2>&1) ||
     fail "coqchk failed: $summary"
 for line in 'Theory: Set is predicative' 'Axioms: <none>' 'type-in-type: <none>' \
     'unsafe (co)fixpoints: <none>' 'positivity is assumed: <none>'; do

@@ -9,9 +9,10 @@ from pathlib import Path
 import pytest
 
 ROOT = Path(__file__).parents[2]
-DRIVER = ROOT / "proofs/coq/driver"
+COQ = ROOT / "proofs/coq"
+TRUSTED = COQ / "driver/trusted"
 CORPUS = ROOT / "tests/checker/corpus"
-HINTS = ["dissection.ml", "search.ml", "forest.ml", "hints.ml"]
+HINTS = sorted(path for path in (COQ / "driver/hints").rglob("*") if path.is_file())
 LYING = """
 let pick items = List.nth items (Random.int (List.length items))
 let lie change x = if Random.int 4 = 0 then change x else x
@@ -65,7 +66,7 @@ def build_with(addition, folder):
     built = shutil.copytree(ROOT / "build/coq-driver", folder / "driver")
     with open(built / "hints.ml", "a") as hints:
         hints.write(addition)
-    command = ["make", "-s", "-C", DRIVER.parent, "link", f"WORK={built}"]
+    command = ["make", "-s", "-C", COQ, "link", f"WORK={built}"]
     made = folder / "outercheck-verified"
     return subprocess.run(command, capture_output=True, text=True, check=False), made
 
@@ -114,17 +115,17 @@ def test_lying_hints_get_no_rejected_file_accepted(tmp_path):
     }
 
 
-@pytest.mark.parametrize("name", HINTS)
-def test_a_hint_only_returns_a_value(name):
-    assert f"HINTS := {' '.join(HINTS)}\n" in (DRIVER.parent / "Makefile").read_text()
+@pytest.mark.parametrize("path", HINTS, ids=lambda path: path.name)
+def test_a_hint_only_returns_a_value(path):
+    assert path.suffix == ".ml"
     forbidden = (
         r"Obj|Marshal|external|unsafe|exit|print|prerr|output|stdout|Sys|Gc|Format|input_value"
     )
-    assert re.findall(forbidden, (DRIVER / name).read_text()) == []
+    assert re.findall(forbidden, path.read_text()) == []
 
 
 def test_the_extracted_integers_compute_what_coqs_do(tmp_path):
-    directives = (DRIVER / "Directives.v").read_text()
+    directives = (TRUSTED / "Directives.v").read_text()
     terms = {
         "Z": "add sub mul min max gcd div modulo compare eqb ltb leb lcm land",
         "Pos": "add mul min max compare eqb ltb sub",
@@ -142,7 +143,7 @@ def test_the_extracted_integers_compute_what_coqs_do(tmp_path):
         Extraction "trial.ml" run known.""")
     (tmp_path / "main.ml").write_text("let () = exit (Bool.to_int (Trial.run <> Trial.known))")
     for name in "numbers.mli", "numbers.ml":
-        shutil.copy(DRIVER / name, tmp_path)
+        shutil.copy(TRUSTED / name, tmp_path)
     script = """coqc -q Trial.v && ocamlfind ocamlc -package zarith -linkpkg \
         numbers.mli numbers.ml trial.mli trial.ml main.ml -o trial && ./trial"""
     assert subprocess.run(script, shell=True, cwd=tmp_path, check=False).returncode == 0

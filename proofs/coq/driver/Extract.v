@@ -1,4 +1,0 @@
-From Outerpaths Require Import Verdict.
-Load Directives.
-
-Extraction "verified.ml" judge.
