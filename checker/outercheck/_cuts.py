@@ -29,18 +29,18 @@ class Inequality(NamedTuple):
     at_most: int
 
 
-Cut = Crossing | Inequality
+CuttingPlane = Crossing | Inequality
 
 
-def variables_of(cut: Cut) -> Collection[int]:
+def variables_of(cut: CuttingPlane) -> Collection[int]:
     return cut.high + cut.low if isinstance(cut, Crossing) else cut.terms
 
 
-def read_cuts(variables: Variables, proof: Proof, earned: int) -> list[Cut]:
+def read_cuts(variables: Variables, proof: Proof, earned: int) -> list[CuttingPlane]:
     """Return each cut in terms of the variables. An inequality has still to be proved."""
     parity = {index: cut for index, cut in enumerate(proof.cuts) if isinstance(cut, ParityCut)}
     crossings = _crossings(variables, parity, earned) if parity else {}
-    cuts: list[Cut] = []
+    cuts: list[CuttingPlane] = []
     for index, cut in enumerate(proof.cuts):
         with within(f".cuts[{index}]"):
             cuts.append(
@@ -90,7 +90,7 @@ def _crossings(
     return crossings
 
 
-def check_knapsack(variables: Variables, cut: Knapsack, earlier: list[Cut]) -> None:
+def check_knapsack(variables: Variables, cut: Knapsack, earlier: list[CuttingPlane]) -> None:
     """No set of the cut's variables that fits into the knapsack is worth more than `at_most`."""
     if not 0 <= cut.knapsack < len(earlier):
         raise Rejected(f"its knapsack {figure(cut.knapsack)} is not an earlier cut")

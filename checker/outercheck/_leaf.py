@@ -4,7 +4,7 @@ from collections import defaultdict
 from typing import NamedTuple
 
 from ._box import Box
-from ._cuts import Crossing, Cut
+from ._cuts import Crossing, CuttingPlane
 from ._format import Leaf, Map
 from ._pricing import Lengths, Pricing
 from ._variables import Variables
@@ -19,7 +19,9 @@ class Goal(NamedTuple):
     target: int
 
 
-def check_leaf(leaf: Leaf, goal: Goal, box: Box, cuts: list[Cut], pricing: Pricing) -> None:
+def check_leaf(
+    leaf: Leaf, goal: Goal, box: Box, cuts: list[CuttingPlane], pricing: Pricing
+) -> None:
     """In this box, scale * Σ profit * variable <= constant + Σ gain * variable < scale * target."""
     variables = box.variables
     if leaf.scale < 0:
@@ -63,7 +65,7 @@ def _listed_lengths(variables: Variables, leaf: Leaf) -> dict[int, int]:
     return {z: length for z, length in enumerate(leaf.lengths, variables.first_z) if length}
 
 
-def _subtract_cuts(leaf: Leaf, box: Box, cuts: list[Cut], gain: dict[int, int]) -> int:
+def _subtract_cuts(leaf: Leaf, box: Box, cuts: list[CuttingPlane], gain: dict[int, int]) -> int:
     """Take each cut's left side from the gains. Return the sum of their right sides."""
     constant = 0
     for index, multiplier in leaf.multipliers:

@@ -11,7 +11,7 @@ from functools import cached_property
 from itertools import compress, count
 from typing import NamedTuple
 
-from ._cuts import Cut, variables_of
+from ._cuts import CuttingPlane, variables_of
 from ._forest import components
 from ._format import Branch, Fork, Lemma, Map
 from ._instance import Edge
@@ -46,7 +46,7 @@ class _Touched(NamedTuple):
 
 
 def minors(
-    graph: Minor, lemmas: list[Lemma], variables: Variables, cuts: list[Cut]
+    graph: Minor, lemmas: list[Lemma], variables: Variables, cuts: list[CuttingPlane]
 ) -> Iterator[Minor]:
     """Yield each lemma's minor. What is contracted for half of the lemmas is contracted once."""
     graph = _contracted(graph, _touched(lemmas, variables, cuts))
@@ -58,7 +58,7 @@ def minors(
         yield from minors(graph, lemmas[middle:], variables, cuts)
 
 
-def _touched(lemmas: list[Lemma], variables: Variables, cuts: list[Cut]) -> _Touched:
+def _touched(lemmas: list[Lemma], variables: Variables, cuts: list[CuttingPlane]) -> _Touched:
     """Return what the lemmas mention, directly or through a cut. Their faults are found later."""
     mentioned = [variable for lemma in lemmas for variable, _ in lemma.terms]
     edges: set[int] = set()

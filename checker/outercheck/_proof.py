@@ -10,7 +10,7 @@ from itertools import repeat
 
 from ._box import Box
 from ._budget import Budget
-from ._cuts import Cut, check_knapsack, read_cuts
+from ._cuts import CuttingPlane, check_knapsack, read_cuts
 from ._format import Branch, Fork, Knapsack, Leaf, Lemma, ParityCut, Proof, Step
 from ._instance import Instance
 from ._leaf import Goal, check_leaf
@@ -65,7 +65,7 @@ class _Derivation:
     def __init__(
         self, variables: Variables, budget: Budget, steps: int, progress: Progress | None
     ) -> None:
-        self.cuts: list[Cut] = []  # those that have been checked, and so may be used
+        self.cuts: list[CuttingPlane] = []  # those that have been checked, and so may be used
         self._box, self._budget = Box(variables), budget
         self._done, self._total, self._progress = 0, steps, progress
 

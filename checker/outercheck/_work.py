@@ -3,7 +3,7 @@
 from typing import NamedTuple
 
 from ._budget import BITS_IN_A_STEP, step_cost
-from ._cuts import Crossing, Cut, Inequality
+from ._cuts import Crossing, CuttingPlane, Inequality
 from ._format import Knapsack, Leaf, Lemma, Map, ParityCut, Proof, Step
 from ._leaf import Goal
 from ._numbers import STEPS_EARNED, limit, limit_copies, longest, total_bits
@@ -38,7 +38,7 @@ def steps_earned(proof: Proof, requests: int) -> Earned:
     )
 
 
-def steps_needed(variables: Variables, proof: Proof, goal: Goal, cuts: list[Cut]) -> int:
+def steps_needed(variables: Variables, proof: Proof, goal: Goal, cuts: list[CuttingPlane]) -> int:
     """A leaf multiplies for each variable that it touches, and adds for each that crosses a cut."""
     inequalities = [cut for cut in cuts if isinstance(cut, Inequality)]
     shared_bits = max(
@@ -60,7 +60,7 @@ def steps_needed(variables: Variables, proof: Proof, goal: Goal, cuts: list[Cut]
 
 
 def _steps_of_tree(
-    variables: Variables, tree: list[Step], profits: int, cuts: list[Cut], shared_bits: int
+    variables: Variables, tree: list[Step], profits: int, cuts: list[CuttingPlane], shared_bits: int
 ) -> int:
     steps = 0
     for step in tree:

@@ -23,3 +23,9 @@ def test_the_docstrings_and_the_proofs_name_the_same_rules():
     cited = set(re.findall(r'proofs/checker\.md, "([^"]+)"', SOURCE))
     headings = re.findall(r"(?m)^## (.+)$", (ROOT / "proofs" / "checker.md").read_text("utf-8"))
     assert cited == set(headings)
+
+
+def test_no_name_of_a_type_has_two_meanings():
+    names = re.findall(r"(?m)^(?:class )?_?([A-Z][a-z]\w*)(?:[(:]| = )", SOURCE)
+    assert {"Verdict", "Question", "Edge"} <= set(names)
+    assert sorted(names) == sorted(set(names))
