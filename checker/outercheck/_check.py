@@ -23,6 +23,7 @@ from ._verdict import Fault, Malformed, Proved, Rejected, Verdict, within
 from ._words import figure, name
 
 CLAIMS = (*SECTIONS, "theorem-1.3", "edp", "all-routed", "not-routable", "solution", "optimal")
+_UNDIRECTED = 'the instance says "directed": true, but is read as undirected without --directed'
 
 
 def check(
@@ -55,7 +56,8 @@ def check(
         progress: Called as `progress(done, total)` after each step of a proof.
 
     The three restrictions say which problem you mean. The routing must keep to them. A proof
-    counts only if it relies on no restriction, or on exactly the ones that you give.
+    counts only if it relies on no restriction, or on exactly the ones that you give. An instance
+    that says `"directed": true` is still undirected without `directed`, and the verdict notes that.
 
     Returns:
         A `Verdict`, which is true only if the certificate is accepted. Its `claims` then name what
@@ -82,29 +84,37 @@ def check(
             if not isinstance(max_ratio, Fraction | int | None):
                 max_ratio = parse_number(str(max_ratio))  # a float means what it prints as
         with within("the given instance"):
-            given = None if instance is None else _facts(_read_given(instance), restrictions)
+            given = None if instance is None else _read_given(instance, restrictions)
         question = _Question(given, required, max_ratio, restrictions)
         return _judge(read_certificate(certificate), question, progress)
     except Fault as fault:
         return fault.verdict()
 
 
+class _Given(NamedTuple):
+    """What is kept of the instance that a certificate must be about."""
+
+    facts: list[str]
+    says_directed: bool
+
+
 class _Question(NamedTuple):
     """What the caller asks of a certificate."""
 
-    facts: list[str] | None  # of the instance that it must be about
+    given: _Given | None
     claims: list[str]
     max_ratio: Number | None
     restrictions: Restrictions
 
 
-def _read_given(instance: str | bytes) -> Instance:
+def _read_given(text: str | bytes, restrictions: Restrictions) -> _Given:
     try:
-        return read_instance(instance)
+        instance = read_instance(text)
     except Malformed as fault:
         if fault.reason.startswith("not JSON"):
             fault.reason += "; `outerpaths convert` writes instance JSON from other formats"
         raise
+    return _Given(_facts(instance, restrictions), instance.says_directed)
 
 
 def _facts(instance: Instance, restrictions: Restrictions) -> list[str]:
@@ -123,8 +133,10 @@ def _read_claims(require: Iterable[str]) -> list[str]:
 def _judge(certificate: Certificate, question: _Question, progress: Progress | None) -> Verdict:
     restrictions = question.restrictions
     facts = _facts(certificate.instance, restrictions)
-    if question.facts is not None:
-        check_same_instance(facts, question.facts)
+    says_directed = certificate.instance.says_directed
+    if question.given is not None:
+        check_same_instance(facts, question.given.facts)
+        says_directed |= question.given.says_directed
     proved = _check_sections(certificate, restrictions, progress)
 
     note, proof = "", certificate.proof
@@ -139,6 +151,8 @@ def _judge(certificate: Certificate, question: _Question, progress: Progress | N
         _check_required(question.claims, proved)
     except Rejected as fault:
         raise Rejected(f"{fault.reason} ({note})" if note else fault.reason) from None
+    if says_directed and "directed" not in restrictions:
+        note = f"{note}; {_UNDIRECTED}" if note else _UNDIRECTED
 
     instance = certificate.instance.read_as("directed" in restrictions)
     return Verdict(

@@ -170,12 +170,16 @@ def _node() -> Reader:
 
 def _instance_reader() -> Reader:
     def make(
-        nodes: Nodes | None, edges: EdgeValues | None, links: EdgeValues | None, requests: Requests
+        nodes: Nodes | None,
+        edges: EdgeValues | None,
+        links: EdgeValues | None,
+        requests: Requests,
+        directed: object,
     ) -> Instance:
         listed = [rows for rows in (edges, links) if rows is not None]
         if len(listed) != 1:
             raise Malformed('expected either "edges" or "links", and not both')
-        return Instance(nodes, listed[0], requests)
+        return Instance(nodes, listed[0], requests, says_directed=directed is True)
 
     node, size, count = _node(), optional(unsigned(number), 1), optional(unsigned(integer), 1)
     edges = table(EdgeValues, strict=False, source=node, target=node, capacity=size)
@@ -187,6 +191,7 @@ def _instance_reader() -> Reader:
         edges=optional(edges, None),
         links=optional(edges, None),
         requests=optional(requests, Requests([], [], [], [])),
+        directed=anything,
     )
 
 

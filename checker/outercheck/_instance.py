@@ -37,10 +37,16 @@ class Instance:
     """Nodes numbered from 0, pooled positive capacities, and the requests in order."""
 
     def __init__(
-        self, nodes: Nodes | None, edges: EdgeValues, requests: Requests, directed: bool = False
+        self,
+        nodes: Nodes | None,
+        edges: EdgeValues,
+        requests: Requests,
+        says_directed: bool,
+        directed: bool = False,
     ) -> None:
         self.directed = directed
-        self._listed = (nodes, edges, requests)
+        self.says_directed = says_directed  # the file's own word, which leads only to a note
+        self._listed = (nodes, edges, requests, says_directed)
         self.ids, self._labels = nodes or _ends_as_nodes(edges)
         self._ids_are_numbers = self.ids == list(range(len(self.ids)))
         if not self._ids_are_numbers and len(self._number) < len(self.ids):

@@ -23,7 +23,7 @@ class Verdict:
     proved: tuple[str, ...] = ()  # a sentence for each of `claims`
     size: tuple[int, ...] = ()  # nodes, edges, requests
     digest: str = ""
-    note: str = ""  # why a valid proof does not count, and the flags under which it would
+    note: str = ""  # a sign that the caller may have meant other flags, and which
 
     @property
     def accepted(self) -> bool:

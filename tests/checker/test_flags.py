@@ -3,6 +3,7 @@
 import doctest
 import hashlib
 import json
+from dataclasses import replace
 from pathlib import Path
 
 import pytest
@@ -15,6 +16,7 @@ from support.checker_samples import rows, text
 
 CORPUS = Path(__file__).parent / "corpus" / "format-3"
 NOTE = "the proof is valid but about another problem; it counts with exactly --directed"
+UNDIRECTED = 'the instance says "directed": true, but is read as undirected without --directed'
 
 
 def keywords(restrictions):
@@ -53,6 +55,30 @@ def test_the_json_has_the_note(capsys):
     assert main(["--json", str(CORPUS / "accepted" / "proof-alone-that-does-not-count.json")]) == 0
     line = json.loads(capsys.readouterr().out)
     assert (line["claims"], line["note"]) == ([], NOTE)
+
+
+@pytest.mark.parametrize("word", [True, False, None, 1, "true", [True]], ids=repr)
+@pytest.mark.parametrize("holder", ["certificate", "given"])
+def test_an_instance_that_says_directed_gets_a_note_and_the_same_verdict(holder, word):
+    plain = {"edges": rows([(0, 1)])}
+    own, given = plain | {"directed": word}, plain
+    if holder == "given":
+        own, given = given, own
+    document = {"format": "outerpaths-certificate/1", "order": [0, 1]}
+    for flags in map(keywords, COMBINATIONS):
+        expected = check(json.dumps(document | {"instance": plain}), **flags)
+        note = UNDIRECTED if word is True and "directed" not in flags else ""
+        certificate = json.dumps(document | {"instance": own})
+        assert expected.accepted
+        assert check(certificate, instance=json.dumps(given), **flags) == replace(
+            expected, note=note
+        )
+
+
+def test_two_notes_are_joined():
+    document = json.loads(accepted("proof-alone-that-does-not-count"))
+    document["instance"]["directed"] = True
+    assert check(json.dumps(document)).note == f"{NOTE}; {UNDIRECTED}"
 
 
 def test_the_directed_digest_is_the_documented_one():

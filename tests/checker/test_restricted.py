@@ -3,7 +3,7 @@
 import json
 import random
 from fractions import Fraction
-from itertools import combinations
+from itertools import combinations, pairwise, product
 from math import inf
 
 import networkx as nx
@@ -13,6 +13,13 @@ from support import checker_samples as samples
 from support.checker_restricted import COMBINATIONS, Problem, branch, prove
 
 A_LITTLE = Fraction(1, 1000)
+ARCS = ["ab", "ba", "bc", "cb", "ca", "ac", "cd", "dc"]
+WALKS = [
+    walk
+    for size in range(1, 6)
+    for walk in product("abcd", repeat=size)
+    if all(a + b in ARCS for a, b in pairwise(walk))
+]
 
 under_every_combination = pytest.mark.parametrize(
     "restrictions", COMBINATIONS, ids=lambda names: "+".join(names) or "none"
@@ -59,12 +66,54 @@ def test_just_the_routings_that_keep_to_the_restrictions_are_accepted(restrictio
     for _ in range(60):
         problem = small_problem(rng, restrictions, m=12)
         paths = some_paths(rng, problem)
-        routing = {
-            "problem": "anf",
-            "value": str(sum(problem.weights[r] * amount for r, _, amount in paths)),
-            "paths": [{"request": r, "nodes": nodes, "amount": str(a)} for r, nodes, a in paths],
-        }
-        verdict = problem.verdict(routing=routing).verdict
+        verdict = problem.verdict(routing=routing_of(problem, paths)).verdict
+        assert verdict == ("accepted" if problem.allows(paths) else "rejected")
+        outcomes.add(verdict)
+    assert len(outcomes) == 2
+
+
+def problem_with_walks(rng, restrictions):
+    """Return a problem and paths for it that often revisit a node, or have only one."""
+
+    def any_walk():
+        size = rng.randint(1, 5)
+        return rng.choice([walk for walk in WALKS if len(walk) == size])
+
+    first = any_walk()
+    routes = [first, rng.choice([first, first[::-1], any_walk(), any_walk()])]
+    counts = [rng.choice([1, 1, 2]) for _ in routes]
+    paths = []
+    for r, (route, count) in enumerate(zip(routes, counts, strict=True)):
+        alike = [walk for walk in WALKS if (walk[0], walk[-1]) == (route[0], route[-1])]
+        other = rng.choice([route, route, route[::-1], rng.choice(alike)])
+        halves = [(r, route, Fraction(count, 2)), (r, other, Fraction(count, 2))]
+        paths += rng.choice([[], [(r, route, 1)], [(r, route, count)], halves])
+    requests = [
+        {"source": route[0], "target": route[-1], "weight": 1, "count": count}
+        for route, count in zip(routes, counts, strict=True)
+    ]
+    instance = {
+        "nodes": [{"id": node} for node in "abcd"],
+        "edges": samples.rows(ARCS, capacity=lambda *_: rng.choice([1, 2, 9])),
+        "requests": requests,
+    }
+    return Problem(instance, restrictions), paths
+
+
+def routing_of(problem, paths):
+    return {
+        "problem": "anf",
+        "value": str(sum(problem.weights[r] * amount for r, _, amount in paths)),
+        "paths": [{"request": r, "nodes": nodes, "amount": str(a)} for r, nodes, a in paths],
+    }
+
+
+@under_every_combination
+def test_a_walk_is_judged_as_it_is_written(restrictions):
+    rng, outcomes = random.Random(2), set()
+    for _ in range(150):
+        problem, paths = problem_with_walks(rng, restrictions)
+        verdict = problem.verdict(routing=routing_of(problem, paths)).verdict
         assert verdict == ("accepted" if problem.allows(paths) else "rejected")
         outcomes.add(verdict)
     assert len(outcomes) == 2

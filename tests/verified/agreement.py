@@ -18,7 +18,7 @@ from outercheck._check import CLAIMS
 from support import checker_oracle as oracle
 from support import checker_prover as prover
 from support import checker_samples as samples
-from support.checker_restricted import COMBINATIONS, prove
+from support.checker_restricted import COMBINATIONS, Problem, prove
 
 ROOT = Path(__file__).parents[2]
 COMMAND = ROOT / "build/outercheck-verified"
@@ -178,13 +178,19 @@ def test_routings_that_may_break_a_restriction(flags, tmp_path):
     rng, texts = random.Random(str(flags)), []
     for _ in range(300):
         problem = restricted.small_problem(rng, flags, m=12)
-        paths = restricted.some_paths(rng, problem)
-        routing = {
-            "problem": "anf",
-            "value": str(sum(problem.weights[r] * amount for r, _, amount in paths)),
-            "paths": [{"request": r, "nodes": nodes, "amount": str(a)} for r, nodes, a in paths],
-        }
+        routing = restricted.routing_of(problem, restricted.some_paths(rng, problem))
         texts.append(json.dumps(in_format_3(problem, routing=routing)))
+    assert agreed_verdicts(texts, tmp_path, flags) == {"accepted", "rejected"}
+
+
+@under_every_combination
+def test_walks_that_revisit_a_node(flags, tmp_path):
+    rng, texts = random.Random(str(flags)), []
+    for _ in range(600):
+        problem, paths = restricted.problem_with_walks(rng, flags)
+        texts.append(
+            json.dumps(in_format_3(problem, routing=restricted.routing_of(problem, paths)))
+        )
     assert agreed_verdicts(texts, tmp_path, flags) == {"accepted", "rejected"}
 
 
@@ -219,8 +225,46 @@ def test_proofs_by_exhaustion_and_tampered_ones(flags, tmp_path):
     assert agreed_verdicts(map(json.dumps, texts), tmp_path, flags) >= {"accepted", "rejected"}
 
 
+def steps_that_lose_a_path(rng, problem):
+    """Return steps for the objective `units`, or None if every request can be served."""
+    requests = [
+        request | {"weight": Fraction(1, size)}
+        for request, size in zip(problem.instance["requests"], problem.sizes, strict=True)
+    ]
+    each_path_earns_1 = Problem(problem.instance | {"requests": requests}, problem.restrictions)
+    asked = sum(count // size for count, size in zip(problem.counts, problem.sizes, strict=True))
+    return prove(rng, each_path_earns_1, asked - 1)
+
+
+@under_every_combination
+def test_a_proof_of_units_with_each_value_that_a_loss_could_give(flags, tmp_path):
+    """Many of these values are true bounds, but the format allows the loss of one unit only."""
+    rng, texts = random.Random(str(flags)), []
+    for _ in range(25):
+        problem = restricted.small_problem(rng, flags, m=3)
+        steps = steps_that_lose_a_path(rng, problem) or [{"leaf": {"scale": 1, "lengths": {}}}]
+        wholes = [w * count for w, count in zip(problem.weights, problem.counts, strict=True)]
+        losses = sorted({0, *problem.weights, *wholes})
+        for loss, more, objective in product(losses, [0, Fraction(1, 1000)], ["units", "weight"]):
+            value, kind = sum(wholes) - loss - more, rng.choice(["edp", "anf"])
+            proof = problem.proof(value, steps, problem=kind) | {"objective": objective}
+            texts.append(json.dumps(in_format_3(problem, proof=proof)))
+    assert agreed_verdicts(texts, tmp_path, flags) == {"accepted", "rejected"}
+
+
 def small_accepted():
     return [p for p in CORPUS if p.parent.name == "accepted" and p.stat().st_size < 5000]
+
+
+@under_every_combination
+def test_the_proofs_of_the_corpus_under_other_terms_and_tampered(flags, tmp_path):
+    rng, texts = random.Random(str(flags)), []
+    for certificate in (json.loads(path.read_bytes()) for path in small_accepted()):
+        for objective in ("weight", "units") if "proof" in certificate else ():
+            proof = certificate["proof"] | {"objective": objective, "restrictions": list(flags)}
+            copy = certificate | {"format": "outerpaths-certificate/3", "proof": proof}
+            texts += [copy, *(nudged(rng, copy, part) for part in ["proof", "instance"] * 4)]
+    assert agreed_verdicts(map(json.dumps, texts), tmp_path, flags) >= {"accepted", "rejected"}
 
 
 @pytest.mark.parametrize("claim", CLAIMS)
@@ -278,6 +322,17 @@ def test_a_given_instance(flags, tmp_path):
         verdicts |= agreed_verdicts(texts, tmp_path, flags, instance=json.dumps(instance))
     assert verdicts >= {"accepted", "rejected"}
     assert agreed_verdicts([SQUARE], tmp_path, instance="{}") == {"malformed"}
+
+
+@pytest.mark.parametrize("flags", [(), ["directed"], ["unsplittable"]], ids=str)
+def test_an_instance_that_says_directed(flags, tmp_path):
+    words = [{}, *({"directed": word} for word in (True, False, None, 1, "true", [True]))]
+    with_a_note = next(path for path in CORPUS if path.stem == "proof-alone-that-does-not-count")
+    for certificate in json.loads(SQUARE), json.loads(with_a_note.read_text()):
+        instances = [certificate["instance"] | word for word in words]
+        texts = [json.dumps(certificate | {"instance": instance}) for instance in instances]
+        for given in None, *map(json.dumps, instances):
+            assert "malformed" not in agreed_verdicts(texts, tmp_path, flags, instance=given)
 
 
 def test_a_value_of_another_type_in_any_place(tmp_path):

@@ -40,7 +40,7 @@ Section Proof.
         let all := asked weight in
         let wanted := filter (fun r => 0 <? count r)%Z (requests G) in
         (if wanted then false else true) &&
-        forallb (fun r => Qle_bool (all - path_weight r) v) wanted &&
+        forallb (fun r => Qle_bool (all - weight r) v) wanted &&
         shows d (fun _ => 1%Z) (Qfloor (asked (fun r => 1 / inject_Z (path_size R r))))
     end.
 
@@ -76,18 +76,6 @@ Section Proof.
       pose proof (Qfloor_le (v / g)). push_Z. lra.
   Qed.
 
-  (** A request that is not served in full lacks a whole path. *)
-  Lemma lacks_a_path S r flows : solution_under G R P S -> In (r, flows) S ->
-    served flows < inject_Z (count r) ->
-    served flows <= inject_Z (count r) - inject_Z (path_size R r).
-  Proof.
-    intros (Sol & _ & Once & _) I Less. unfold path_size. destruct (unsplittable R).
-    - destruct flows as [|f flows].
-      + change (served []) with 0 in *. rewrite <- (Zlt_Qlt 0) in Less. rewrite Z.max_r by lia. lra.
-      + destruct (Once eq_refl r _ f f I); simpl; auto. lra.
-    - apply whole_below; auto. apply (served_range Sol I).
-  Qed.
-
   Lemma by_units v d :
     check_proof v Units d = true -> holds G (AtMost R P v) /\ holds G (NotRoutable R P).
   Proof.
@@ -102,7 +90,9 @@ Section Proof.
       apply Qmult_lt_l in L; auto. pose proof (size_at_least_one r).
       apply Qlt_shift_div_l; cbn [fst]; lra. }
     split; intros S Under; destruct (Short S Under) as (r & flows & I & Less).
-    - pose proof (proj1 Under) as Sol. pose proof (lacks_a_path _ _ _ Under I Less).
+    - pose proof (proj1 Under) as Sol.
+      assert (Lacks : served flows <= inject_Z (count r) - 1)
+        by (apply whole_below; auto; apply (served_range Sol I)).
       assert (Wanted : In r (filter (fun r => 0 <? count r)%Z (requests G))).
       { apply filter_In, conj; [apply (request_listed Sol I)|].
         rewrite Z.ltb_lt, Zlt_Qlt. pose proof (served_range Sol I). simpl in *. push_Z. lra. }
@@ -110,9 +100,9 @@ Section Proof.
       rewrite total_eq, <- (proj1 Sol), sum_map in Wanted.
       pose (lost (e : request * list flow) :=
         weight (fst e) * (inject_Z (count (fst e)) - served (snd e))).
-      assert (path_weight r <= sum lost S).
+      assert (weight r <= sum lost S).
       { eapply Qle_trans, term_le_sum, I.
-        - destruct (Weights _ (request_listed Sol I)). unfold lost, path_weight. simpl in *. nra.
+        - destruct (Weights _ (request_listed Sol I)). unfold lost. simpl in *. nra.
         - intros e J. destruct (Weights _ (request_listed Sol J)). pose proof (served_range Sol J).
           unfold lost. nra. }
       enough (value S + sum lost S == sum (fun e => weight (fst e) * inject_Z (count (fst e))) S)

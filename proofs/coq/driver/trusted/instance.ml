@@ -7,6 +7,7 @@ type t = {
   graph : V.instance;
   numbers : (Json.t, Numbers.positive) Hashtbl.t;  (* each node's number, from 1 *)
   fractional : bool;  (* whether some capacity is not whole *)
+  says_directed : bool;  (* the file's own word, which leads only to a note *)
 }
 
 let exact q = { V.qnum = Q.num q; qden = Numbers.positive (Q.den q) }
@@ -48,7 +49,9 @@ let read ?(known = Hashtbl.create 0) json =
       requests = default [] top "requests" (list request);
     }
   in
-  { graph; numbers; fractional = List.exists (fun (_, u) -> not (is_whole u)) edges }
+  let fractional = List.exists (fun (_, u) -> not (is_whole u)) edges in
+  let says_directed = default false top "directed" (( = ) (Json.Bool true)) in
+  { graph; numbers; fractional; says_directed }
 
 (* The sections name nodes by their ids. A section that cannot be put to the verified check, or
    breaks a rule of the format that no claim depends on, is rejected by the code that reads it. *)

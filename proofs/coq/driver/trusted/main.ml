@@ -23,16 +23,20 @@ let judge (options : Options.t) given file =
   let max_ratio = Option.map ratio options.max_ratio in
   let { Certificate.instance; sections } = Certificate.read flags (Json.parse (contents file)) in
   let read_given json =
-    within "the given instance" (fun () ->
-        (Instance.read ~known:instance.numbers (Lazy.force json)).graph)
+    within "the given instance" (fun () -> Instance.read ~known:instance.numbers (Lazy.force json))
   in
-  let question = { V.flags; given_instance = Option.map read_given given; max_ratio } in
+  let given = Option.map read_given given in
+  let given_instance = Option.map (fun i -> i.Instance.graph) given in
+  let question = { V.flags; given_instance; max_ratio } in
+  let says_directed =
+    List.exists (fun i -> i.Instance.says_directed) (instance :: Option.to_list given)
+  in
   let resolve (name, read) =
     try (name, read instance) with Instance.Rejected why -> Instance.reject (name ^ ": " ^ why)
   in
   let hints = Hints.on_nodes (List.length instance.graph.nodes) in
   V.judge hints question instance.graph (List.map resolve sections)
-  |> Report.of_verdict question options.required
+  |> Report.of_verdict ~says_directed question options.required
 
 let run (options : Options.t) =
   let given = Option.map (fun file -> lazy (Json.parse (contents file))) options.instance in

@@ -73,7 +73,11 @@ let note_on = function
       Some ("the proof is valid but about another problem; it counts with exactly " ^ flags)
   | _ -> None
 
-let of_verdict (question : V.question) required = function
+let with_note_on_directions note =
+  let more = {|the instance says "directed": true, but is read as undirected without --directed|} in
+  Some (String.concat "; " (Option.to_list note @ [ more ]))
+
+let of_verdict ~says_directed (question : V.question) required = function
   | V.IllFormed -> Malformed "the instance is not well formed"
   | AnotherInstance -> Rejected "instance: the certificate is about another instance"
   | Failed section -> Rejected (section ^ ": the verified check fails; outercheck can say why")
@@ -87,6 +91,8 @@ let of_verdict (question : V.question) required = function
       (* A violated cut meets not-routable too, but is listed under its own name alone. *)
       let proved = stated @ List.filter (fun (name, _) -> name <> "not-routable") concluded in
       match List.find_opt (fun name -> not (List.mem_assoc name (stated @ concluded))) required with
+      | None when says_directed && not question.flags.directed ->
+          Accepted { proved; note = with_note_on_directions note }
       | None -> Accepted { proved; note }
       | Some name ->
           let known = if proved = [] then "nothing" else String.concat ", " (List.map fst proved) in
