@@ -3,6 +3,8 @@
 from collections.abc import Iterable
 from contextlib import suppress
 from dataclasses import replace
+from numbers import Integral
+from random import Random
 
 from outerpaths._beyond.methods import FACTOR, approximate
 from outerpaths._core.claims import (
@@ -40,7 +42,7 @@ def solve(
     method: SolveMethod = "best",
     restrictions: Restrictions = UNRESTRICTED,
     prove: bool = False,
-    seed: int = 0,
+    seed: object = 0,
     start: RoutingClaim | None = None,
     thresholds: Iterable[Number] = (),
     settings: Settings | None = None,
@@ -73,9 +75,8 @@ def solve(
     if start:
         _offer(incumbent, start)
     criterion = StoppingCriterion(incumbent, clock, thresholds)
-    bound, proof = _search(
-        network, criterion, replace(settings or Settings(), seed=seed, prove=prove)
-    )
+    settings = replace(settings or Settings(), seed=_whole_seed(seed), prove=prove)
+    bound, proof = _search(network, criterion, settings)
     if isinstance(embedding, Outerplane) and not (restrictions or criterion.answered):
         bound = _keep_the_guarantee(network, embedding, criterion, bound, proof)
     criterion.report()
@@ -83,6 +84,13 @@ def solve(
     routing = start if start and start.value > routing.value else routing
     shows_more = proof and proof.value < bound.value
     return replace(shape, routing=routing, bound=bound, proof=proof if shows_more else None)
+
+
+def _whole_seed(seed: object) -> int:
+    """The search needs an integer. Anything else stands for one, and None for a random one."""
+    if isinstance(seed, Integral):
+        return int(seed)
+    return Random(None if seed is None else repr(seed)).getrandbits(64)
 
 
 def _everything(network: Network) -> Bound:
