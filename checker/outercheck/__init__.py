@@ -6,5 +6,5 @@ docs/certificates.md defines the format; proofs/checker.md shows why acceptance 
 from ._check import check
 from ._verdict import Verdict
 
-__version__ = "0.1.0"
+__version__ = "0.4.0"
 __all__ = ["Verdict", "check"]

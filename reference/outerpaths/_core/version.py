@@ -1,3 +1,3 @@
 """The release of this package. The build reads it from here."""
 
-VERSION = "0.1.0"
+VERSION = "0.4.0"
