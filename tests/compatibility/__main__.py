@@ -1,28 +1,38 @@
 """Run today's code beside each release, and fail on any difference that is not listed."""
 
 import argparse
-import shlex
 import shutil
 import sys
+import time
 from concurrent.futures import ThreadPoolExecutor
 
-from . import calls, commands, files, old_tests, stored
-from .compare import MISSING, Difference, differing, listed
-from .versions import BUILD, RELEASES, TODAY, installed, results, results_of_release
+from . import (
+    arguments,
+    audits,
+    calls,
+    commands,
+    files,
+    hunts,
+    numbering,
+    old_tests,
+    pipelines,
+    report,
+    stored,
+)
+from .compare import Difference, differing, listed, only_an_old_crash
+from .versions import RELEASES, TODAY, installed, results, results_of_release
 
-CASES = {"files": files, "commands": commands, "calls": calls, "stored": stored}
-PARTS = [*CASES, "tests"]
-FAILED = BUILD / "failed"
-
-
-def saved(case):
-    """Write a case to a folder in which it can be run again."""
-    folder = FAILED / case.name
-    folder.mkdir(parents=True, exist_ok=True)
-    how = {"run.sh": shlex.join(case.command) + "\n"} if case.command else {"run.py": case.program}
-    for name, content in (case.files | how).items():
-        (folder / name).write_bytes(content.encode() if isinstance(content, str) else content)
-    return folder
+CASES = {
+    "files": files,
+    "commands": commands,
+    "pipelines": pipelines,
+    "calls": calls,
+    "arguments": arguments,
+    "audits": audits,
+    "hunts": hunts,
+    "stored": stored,
+}
+PARTS = ["version", *CASES, "tests"]
 
 
 def compare_cases(part, pool):
@@ -34,17 +44,19 @@ def compare_cases(part, pool):
     for case in cases:
         now = running.result()[case.name]
         thens = {release: found.result()[case.name] for release, found in old.items()}
+        latest, broken = list(thens.values())[-1], {}
         for release, then in thens.items():
-            if not (keys := differing(case, then, now)):
+            keys = differing(case, then, now)
+            if not keys or only_an_old_crash(case, then, latest):
                 continue
             reasons = [d for d in differences if d.explains(case, release, keys, now, thens)]
             for difference in reasons:
                 difference.used = True
             explained += bool(reasons)
             if not reasons:
-                lines = [f"{release}: {case.traits} in {saved(case)}"]
-                lines += [f"{k}: {then[k]!s:.60} is now {now.get(k, MISSING)!s:.60}" for k in keys]
-                faults.append("\n    ".join(lines[:5] + now.get("said", "").splitlines()[-1:]))
+                broken[release] = keys
+        if broken:
+            faults.append(report.fault(part, case, broken, thens, now))
     faults += [f"listed, but no longer occurs: {d}" for d in differences if not d.used]
     if part == "stored":
         faults += stored.lost_certificates()
@@ -67,21 +79,29 @@ def run_old_tests(pool):
     return f"{total} passed, {len(used)} listed failures", faults
 
 
+def run_part(part, pool):
+    if part == "version":
+        return numbering.check()
+    return run_old_tests(pool) if part == "tests" else compare_cases(part, pool)
+
+
 def main():
     parser = argparse.ArgumentParser(prog="python -m tests.compatibility", description=__doc__)
     parser.add_argument("parts", nargs="*", help=f"any of {', '.join(PARTS)} (default: all)")
     parser.add_argument("--jobs", type=int, default=1, help="how many versions run at once")
-    arguments = parser.parse_args()
-    if unknown := set(arguments.parts) - set(PARTS):
+    given = parser.parse_args()
+    if unknown := set(given.parts) - set(PARTS):
         parser.error(f"there is no part {min(unknown)}")
     for release in RELEASES:
         installed(release)
-    shutil.rmtree(FAILED, ignore_errors=True)
+    shutil.rmtree(report.FAILED, ignore_errors=True)
     kept = True
-    with ThreadPoolExecutor(arguments.jobs) as pool:
-        for part in arguments.parts or PARTS:
-            summary, faults = compare_cases(part, pool) if part in CASES else run_old_tests(pool)
-            print(*faults, f"{part}: {summary}, {len(faults)} faults", sep="\n", flush=True)
+    with ThreadPoolExecutor(given.jobs) as pool:
+        for part in given.parts or PARTS:
+            start = time.monotonic()
+            summary, faults = run_part(part, pool)
+            total = f"{part}: {summary}, {len(faults)} faults ({time.monotonic() - start:.0f} s)"
+            print(*faults, total, sep="\n", flush=True)
             kept &= not faults
     return 0 if kept else 1
 

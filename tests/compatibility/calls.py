@@ -5,7 +5,7 @@ from random import Random
 from .case import NAMES, Case, network, records
 from .commands import FAMILIES, first_fit
 
-_IMPORTS = """\
+IMPORTS = """\
 from decimal import Decimal
 from fractions import Fraction
 import networkx as nx
@@ -79,7 +79,7 @@ def requests_as(net):
 def one_call(random, call, attributes, form):
     shape = random.choice(["outerplanar", "outerplanar", "path", "wheel"])
     net = network(random, random.choice(list(NAMES)), shape=shape, most=2)
-    program = f"""{_IMPORTS}
+    program = f"""{IMPORTS}
 graph = nx.{random.choice(["Graph", "Graph", "MultiGraph"])}()
 graph.add_edges_from((a, b, {ATTRIBUTES[attributes]}) for a, b, u in {net.edges})
 requests = {requests_as(net)[form]}
@@ -100,8 +100,8 @@ def cases():
             yield one_call(random, call, "capacity", form)
     for family in FAMILIES:
         call = f"generate({family!r}, 4, 3, seed=5)"
-        yield Case(["Python", "generate"], program=f"{_IMPORTS}result = {call}")
+        yield Case(["Python", "generate"], program=f"{IMPORTS}result = {call}")
     files = {"network.json": net.json(), "requests.csv": "to,from,profit\n1,3,2.5\n"}
     for options in "", "requests='requests.csv'", "unit=2", "format='json'", "directed=True":
         call = f"read('network.json', {options})"
-        yield Case(["Python", "read"], program=f"{_IMPORTS}result = {call}", files=files)
+        yield Case(["Python", "read"], program=f"{IMPORTS}result = {call}", files=files)

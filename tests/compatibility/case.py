@@ -10,19 +10,20 @@ from itertools import pairwise
 class Case:
     """A command line or a Python program, and the files that it finds in its folder.
 
-    `traits` say what is special about it, so that a listed difference can name it.
+    `traits` say what is special about it, so that a listed difference can name it. `checks` has
+    the options of each run of `outercheck` on the certificate `out.json` that the command writes.
     """
 
     traits: list[str]
     command: list[str] | None = None
     program: str | None = None
     files: dict[str, bytes | str] = field(default_factory=dict)
+    checks: list[str] = field(default_factory=list)
 
     @property
     def name(self):
-        return hashlib.sha256(repr((self.command, self.program, self.files)).encode()).hexdigest()[
-            :12
-        ]
+        content = repr((self.command, self.program, self.files, self.checks))
+        return hashlib.sha256(content.encode()).hexdigest()[:12]
 
 
 NAMES = {

@@ -10,7 +10,7 @@ import networkx as nx
 from .case import NAMES, Case, network
 from .files import lines
 
-COMMANDS = "solve tree route partition congestion certify fuzz convert generate draw"
+COMMANDS = "solve tree route partition congestion certify audit fuzz convert generate draw"
 JOBS = [
     "solve",
     "solve --problem anf --seed 3",

@@ -5,13 +5,14 @@ from dataclasses import dataclass, field
 from fnmatch import fnmatchcase
 from pathlib import Path
 
-REFUSED, CRASHED = 2, 4
+ACCEPTED, REFUSED, CRASHED = 0, 2, 4
 MISSING = "(missing)"
 
 # Keys that must be there, but whose values are words for people, or one of many right answers.
 _ANY_VALUE = {"reason", "notes", "proved", "faults", "paths", "better", "routed", "stopped"}
 _ANY_VALUE |= {"order", "nodes", "cut", "violated_cut", "capacity", "demand", "lower_cut"}
 _ANY_VALUE |= {"upper_cut", "best", "at_most", "basis", "by_search", "obstruction", "kind"}
+_ANY_VALUE |= {"summary"}
 _OF_A_HUNT = {"edges", "requests", "example", "examples", "repeat"}
 # A bound is the optimum only if it is proved to be, and a proof is there only if it is needed.
 _ANY_BOUND = {"bound", "gap", "optimal"}
@@ -33,6 +34,8 @@ def differing(case, then, now):
     def kept(key):
         if key in ("said", "stored"):
             return True
+        if key.startswith("outercheck "):
+            return _check_is_kept(key, then[key], now.get(key, MISSING))
         if proving and (key.startswith("json.proof.") or key.endswith("certificate.format")):
             return True
         last = key.rpartition(".")[2]
@@ -46,6 +49,19 @@ def differing(case, then, now):
         return now.get(key, MISSING) == then[key]
 
     return [key for key in then if not kept(key)]
+
+
+def _check_is_kept(line, then, now):
+    """A certificate may come to prove more, and a release's checker may lack a flag."""
+    if then == REFUSED:
+        return now != CRASHED
+    asks_for_more = "--require" in line or "--max-ratio" in line
+    return now == then or (asks_for_more and now == ACCEPTED)
+
+
+def only_an_old_crash(case, then, latest):
+    """Return whether an odd argument crashed the latest release, and failed in this one too."""
+    return "odd" in case.traits and latest["exit"] == CRASHED and then["exit"] in (REFUSED, CRASHED)
 
 
 @dataclass

@@ -3,6 +3,7 @@
 usage: observe.py CASES RESULTS. A result is a flat dictionary, so that two compare key by key.
 """
 
+import csv
 import dataclasses
 import hashlib
 import io
@@ -10,6 +11,7 @@ import json
 import os
 import pickle
 import re
+import shlex
 import sys
 import tempfile
 import warnings
@@ -47,18 +49,28 @@ def of_certificate(document):
     return {"format": document["format"], "verdict": verdict.verdict, "digest": verdict.digest}
 
 
-def of_command(command):
+def run(command):
+    """Return the exit code, the standard output and the standard error."""
     with redirect_stdout(io.StringIO()) as output, redirect_stderr(io.StringIO()) as aside:
         try:
             code = MAINS[command[0]](command[1:])
         except SystemExit as ending:
             code = ending.code
-    seen = {"exit": int(code), "said": aside.getvalue()}
+    return int(code), output.getvalue(), aside.getvalue()
+
+
+def of_command(command):
+    code, output, aside = run(command)
+    seen = {"exit": code, "said": aside}
     if "--help" in command:
-        flags = re.findall(r"^  (-\w|--[\w-]+)(?:.*?, (--[\w-]+))?", output.getvalue(), re.M)
+        flags = re.findall(r"^  (-\w|--[\w-]+)(?:.*?, (--[\w-]+))?", output, re.M)
         seen["flags"] = {flag: True for pair in flags for flag in pair if flag}
-    if "--json" in command and output.getvalue():
-        seen["json"] = json.loads(output.getvalue())
+    if "--json" in command and output:
+        seen["json"] = json.loads(output)
+        if command[1] == "audit" and "rows" in seen["json"]:
+            seen["json"]["rows"] = of_rows(seen["json"]["rows"])
+            seen["folder"] = of_audit_folder(Path(seen["json"]["output"]))
+            seen["again"] = of_second_audit(command)
     if os.path.exists("out.json"):
         text = Path("out.json").read_text(encoding="utf-8")
         if "format" in (document := json.loads(text)):
@@ -71,6 +83,41 @@ def of_command(command):
     return seen
 
 
+def of_checks(checks):
+    """Return the exit code of each run of the checker."""
+    lines = [f"outercheck out.json {options}".strip() for options in checks]
+    return {line: run(shlex.split(line))[0] for line in lines}
+
+
+def of_rows(rows):
+    """The names of an audit's certificates are free, but they must exist and pass their command."""
+    seen = {}
+    for place, row in enumerate(rows):
+        certificate, recheck = row["certificate"], row["recheck"]
+        seen[place] = row | {
+            "certificate": certificate and os.path.exists(certificate),
+            "recheck": recheck and run(shlex.split(recheck))[0],
+        }
+    return seen
+
+
+def of_audit_folder(folder):
+    with open(folder / "verdicts.csv", encoding="utf-8-sig", newline="") as file:
+        table = csv.DictReader(file)
+        rows = list(table)
+    return {
+        "has": {path.name: True for path in folder.iterdir()},
+        "columns": {title: place for place, title in enumerate(table.fieldnames)},
+        "verdicts": [row.get("audit verdict", row["verdict"]) for row in rows],
+    }
+
+
+def of_second_audit(command):
+    code, output, _ = run(command)
+    report = json.loads(output)
+    return {"exit": code, "resumed": report["resumed"], "counts": report["counts"]}
+
+
 def of_program(program):
     namespace = {}
     try:
@@ -79,19 +126,27 @@ def of_program(program):
     except Exception as error:
         if hasattr(error, "witness"):
             return {"exit": 1, "raised": type(error).__name__, "witness": plain(error.witness)}
-        # A release does not know the later keywords.
-        refused = isinstance(error, outerpaths.InputError) or "unexpected keyword" in str(error)
+        # A release does not know the later functions and keywords.
+        unknown = isinstance(error, NameError) or "unexpected keyword" in str(error)
+        refused = unknown or isinstance(error, outerpaths.InputError)
         return {"exit": 2 if refused else 4, "said": repr(error)}
     return {"exit": 0, "result": plain(namespace["result"])}
+
+
+def public(value):
+    return [name for name in dir(value) if not name.startswith("_")]
 
 
 def plain(value):
     if isinstance(value, outerpaths.Instance):
         graph, requests = value
         return {"graph": repr(nx.to_dict_of_dicts(graph)), "requests": repr(list(requests))}
+    if type(value).__name__ == "Audit":
+        rows = [{name: getattr(row, name) for name in public(row)} for row in value.rows]
+        seen = {name: getattr(value, name) for name in ("table", "counts", "instances", "resumed")}
+        return seen | {"rows": of_rows(rows), "truth": bool(value)}
     if dataclasses.is_dataclass(value):
-        names = [name for name in [*dir(value), *vars(value)] if not name.startswith("_")]
-        fields = {name: getattr(value, name) for name in names}
+        fields = {name: getattr(value, name) for name in public(value)}
         seen = {name: repr(field) for name, field in fields.items() if not callable(field)}
         seen |= {name: str(x) for name, x in fields.items() if type(x) in (int, Fraction)}
         if "edges" in fields:  # of a tree, in no promised order
@@ -117,7 +172,10 @@ def observe(case):
         for name, content in case["files"].items():
             Path(name).write_bytes(content.encode() if isinstance(content, str) else content)
         command = case["command"]
-        return flattened(of_command(command) if command else of_program(case["program"]))
+        seen = of_command(command) if command else of_program(case["program"])
+        if os.path.exists("out.json"):
+            seen |= of_checks(case["checks"])
+        return flattened(seen)
 
 
 if __name__ == "__main__":
@@ -125,4 +183,5 @@ if __name__ == "__main__":
         folder = str(Path(package.__file__).parents[1])
         assert folder in os.environ["PYTHONPATH"].split(os.pathsep), f"another version: {folder}"
     cases = pickle.loads(Path(sys.argv[1]).read_bytes())
-    Path(sys.argv[2]).write_text(json.dumps({name: observe(case) for name, case in cases.items()}))
+    results = {name: observe(case) for name, case in cases.items()}
+    Path(sys.argv[2]).write_text(json.dumps(results, default=repr))

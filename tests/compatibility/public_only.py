@@ -12,7 +12,7 @@ import pytest
 
 _PRIVATE = re.compile(r"outer(paths|check)\.(\w+\.)*_")
 _COMMANDS = "outerpaths._cli.main", "outercheck.__main__"
-_TESTS = str(Path.cwd() / "tests")
+_RELEASE = str(Path.cwd())  # its tests also import its benchmarks
 _import, _setattr = builtins.__import__, pytest.MonkeyPatch.setattr
 
 
@@ -43,7 +43,7 @@ class Private:
 
 
 def import_public(name, globals=None, locals=None, fromlist=(), level=0):
-    by_a_test = str((globals or {}).get("__file__")).startswith(_TESTS)
+    by_a_test = str((globals or {}).get("__file__")).startswith(_RELEASE)
     if by_a_test and _PRIVATE.match(name) and name not in _COMMANDS:
         return Private()
     return _import(name, globals, locals, fromlist, level)

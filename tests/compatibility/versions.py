@@ -11,7 +11,8 @@ import tempfile
 from dataclasses import asdict
 from pathlib import Path
 
-RELEASES = ["05d2405", "f65cca5"]
+# Each released commit, oldest first, with the number that it gives as its version.
+RELEASES = {"05d2405": "0.1.0", "f65cca5": "0.1.0", "4582dee": "0.1.0"}
 HERE = Path(__file__).parent
 ROOT = HERE.parents[1]
 BUILD = ROOT / "build/compatibility"
