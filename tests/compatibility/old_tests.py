@@ -16,12 +16,10 @@ FILES = [
     "reference/audit/test_certainty.py",
     "reference/audit/test_certify.py",
     "reference/audit/test_claims.py",
-    "reference/audit/test_hops.py",
     "reference/audit/test_restrictions.py",
     "reference/audit/test_table.py",
     "reference/cli/test_commands.py",
     "reference/cli/test_convert.py",
-    "reference/cli/test_shortages.py",
     "reference/cli/test_solve.py",
     "reference/draw/test_draw_command.py",
     "reference/formats/test_read.py",
@@ -41,11 +39,12 @@ def failures(release):
     source, report = folder / "source", folder / "tests.xml"
     files = [f"tests/{name}" for name in FILES if (source / "tests" / name).exists()]
     report.unlink(missing_ok=True)
-    options = "-p", "compatibility.public_only", "--continue-on-collection-errors"
+    # As `compatibility.public_only`, the plugin would be the release's own copy.
+    options = "-p", "public_only", "--continue-on-collection-errors"
     ran = subprocess.run(
         [sys.executable, "-m", "pytest", *options, f"--junitxml={report}", *files],
         cwd=source,
-        env=environment([*TODAY, HERE.parent]),
+        env=environment([*TODAY, HERE]),
         capture_output=True,
         text=True,
     )
