@@ -14,11 +14,19 @@ def checked(traits, certificate, options=(), files=None):
     return Case(["outercheck", *traits, *options[:1]], command, files=files)
 
 
+def corpus(root, pattern="*.json"):
+    paths = sorted((root / CORPUS).rglob(pattern))
+    return {path.relative_to(root / CORPUS).as_posix(): path.read_bytes() for path in paths}
+
+
 def cases():
     writers = list(commands.cases())
     for release in RELEASES:
-        for path in sorted((installed(release) / "source" / CORPUS).glob("*/*")):
-            yield checked([f"{path.parent.name}/{path.name}"], path.read_bytes())
+        for name, text in corpus(installed(release) / "source").items():
+            yield checked([name], text)
+            # A file's name ends with the restrictions that it is meant to be checked under.
+            if restrictions := name.removesuffix(".json").split("+")[1:]:
+                yield checked([name], text, [f"--{restriction}" for restriction in restrictions])
         results = results_of_release(release, writers)
         for i, case in enumerate(writers):
             if text := results[case.name].get("stored"):
@@ -30,10 +38,10 @@ def cases():
 
 def lost_certificates():
     """Return the accepted certificates of a release that today's corpus lacks, or has changed."""
-    today = {path.read_bytes() for path in (ROOT / CORPUS / "accepted").iterdir()}
+    today = set(corpus(ROOT, "accepted/*").values())
     return [
-        f"{release}: {CORPUS}/accepted/{path.name} is no longer in the corpus"
+        f"{release}: {CORPUS}/{name} is no longer in the corpus"
         for release in RELEASES
-        for path in sorted((installed(release) / "source" / CORPUS / "accepted").iterdir())
-        if path.read_bytes() not in today
+        for name, text in corpus(installed(release) / "source", "accepted/*").items()
+        if text not in today
     ]
