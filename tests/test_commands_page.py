@@ -9,9 +9,8 @@ from pathlib import Path
 from unittest.mock import patch
 
 from outercheck.__main__ import main as outercheck
-from outerpaths._cli.main import COMMANDS
-from outerpaths._cli.main import main as outerpaths
-from outerpaths._cli.output import Exit
+from support.private import COMMANDS, Exit
+from support.private import main as outerpaths
 
 PAGE = Path(__file__).parents[1] / "docs/commands.md"
 END_OF_PROSE = " -->\n"

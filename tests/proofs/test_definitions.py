@@ -9,10 +9,8 @@ from typing import NamedTuple
 import pytest
 from sympy import Rational
 
-from outerpaths._graph.embedding import embed
-from outerpaths._paper.subtree import integer_subtree, rational_subtree
-from outerpaths._tasks.generate import generate
 from proofs.definitions import INTEGER, RATIONAL
+from support.private import embed, generate, integer_subtree, rational_subtree
 
 
 class Point(NamedTuple):

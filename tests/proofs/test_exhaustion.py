@@ -4,9 +4,9 @@ import networkx as nx
 import pytest
 
 import outerpaths
-from outerpaths._core.claims import Flow
 from proofs import dissections, exhaustion
 from support import small
+from support.private import Flow
 
 
 @pytest.fixture(autouse=True)

@@ -7,7 +7,7 @@ import pytest
 from sympy import Matrix
 
 import outerpaths
-from outerpaths._paper.congestion import least_congested_tree
+from support.private import least_congested_tree
 
 
 def family(n):

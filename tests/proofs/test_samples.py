@@ -1,6 +1,5 @@
-from outerpaths._graph.dual import dual_tree
-from outerpaths._paper.subtree import integer_step, integer_weight, recursion
 from proofs import samples
+from support.private import dual_tree, integer_step, integer_weight, recursion
 
 
 def test_python_agrees_with_the_coq_example_of_two_faces():

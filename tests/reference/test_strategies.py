@@ -10,7 +10,8 @@ from hypothesis import strategies as st
 
 import outerpaths
 from outerpaths import InputError, Request, strategies
-from outerpaths.strategies import _graphs, instances, outerplanar_graphs, routable_instances, trees
+from outerpaths.strategies import instances, outerplanar_graphs, routable_instances, trees
+from support.private import _graphs
 from support.small import is_outerplanar
 
 

@@ -6,7 +6,7 @@ from importlib.resources import files
 from random import Random
 
 import outercheck
-from outerpaths._cli.main import main
+from support.private import main
 
 
 def test_every_network_gets_a_solution_or_an_obstruction(tmp_path):

@@ -2,13 +2,16 @@
 
 import json
 
-from outerpaths._answers.opening import RawAnswer
-from outerpaths._audit.deciding import Effort
-from outerpaths._audit.judge import judge
-from outerpaths._audit.report import Submission
-from outerpaths._core.clock import Clock
-from outerpaths._core.network import Network, Request
-from outerpaths._options.judging import AnswerOptions
+from support.private import (
+    AnswerOptions,
+    Clock,
+    Effort,
+    Network,
+    RawAnswer,
+    Request,
+    Submission,
+    judge,
+)
 
 
 def network(edges, requests=(), ids=None):

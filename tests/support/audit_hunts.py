@@ -2,15 +2,17 @@
 
 from dataclasses import asdict
 
-from outerpaths._formats.writers import write_network
-from outerpaths._fuzz.findings import Expectation
-from outerpaths._fuzz.hunt import Hunt
-from outerpaths._fuzz.process import Execution
-from outerpaths._fuzz.scope import Scope
-from outerpaths._options.fuzzing import HuntOptions
-from outerpaths.strategies._graphs import GraphScope
-from outerpaths.strategies._requests import RequestScope
 from support import audit_solvers
+from support.private import (
+    Execution,
+    Expectation,
+    GraphScope,
+    Hunt,
+    HuntOptions,
+    RequestScope,
+    Scope,
+    write_network,
+)
 
 
 def planted(task, variant):

@@ -8,8 +8,8 @@ from typing import NamedTuple
 
 import networkx as nx
 
-from outerpaths._core.network import Network
 from support.audit_cases import network
+from support.private import Network
 
 NAMES = [
     list(range(12)),

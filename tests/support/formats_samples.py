@@ -5,9 +5,7 @@ import tempfile
 from pathlib import Path
 from typing import NamedTuple
 
-from outerpaths._core.network import Network
-from outerpaths._formats.read import read_network
-from outerpaths._options.reading import ReadOptions
+from support.private import Network, ReadOptions, read_network
 
 EDGES = [(1, 2), (2, 3), (3, 1), (3, 4)]
 CAPACITIES = [5, 1200, 7, 1]

@@ -10,11 +10,8 @@ import highspy
 import networkx as nx
 from hypothesis import strategies as st
 
-from outerpaths._core.clock import Clock
-from outerpaths._core.network import Network, Request
-from outerpaths._core.seal import seal
-from outerpaths._search.settings import Settings
-from outerpaths._tasks.solve import solve
+from support.private import Clock, Network, Request, Settings, seal
+from support.private import solve_solve as solve
 from support.small import WEIGHTS, any_pair, requests_among, served_by
 
 FEW = st.integers(0, 2)

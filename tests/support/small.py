@@ -7,7 +7,7 @@ from itertools import combinations, pairwise
 import networkx as nx
 from hypothesis import strategies as st
 
-from outerpaths._core.network import Network, Request, edge
+from support.private import Network, Request, edge
 
 ORDINARY = st.integers(0, 9)
 HUGE = st.one_of(ORDINARY, st.integers(0, 10**30), st.integers(10**30, 10**30 + 9))

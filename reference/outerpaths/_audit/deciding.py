@@ -7,7 +7,7 @@ from typing import Literal
 
 from outerpaths._audit.certainty import confirm_refutation
 from outerpaths._audit.claim import Decision
-from outerpaths._audit.optimum import decide, narrow
+from outerpaths._audit.optimum import decide, narrow, without_needless_restrictions
 from outerpaths._audit.report import Evidence, PathsReport, TreeReport, routing_in
 from outerpaths._audit.trees.checking import CheckedTree
 from outerpaths._core.claims import Claims, TreeClaim
@@ -42,8 +42,11 @@ def search(reports: Sequence[PathsReport], effort: Effort, clock: Clock) -> Clai
     if effort.goal == "gap" and not (effort.prove or any(report.claimed for report in reports)):
         known = narrow(network, restrictions, start, claims, clock)
     else:
-        each_claims = all(report.all_claims for report in reports)
-        known = decide(network, restrictions, start, claims if each_claims else [], clock)
+        if not all(report.all_claims for report in reports):
+            claims = []
+        known = decide(network, restrictions, start, claims, clock)
+        if effort.goal != "claims":
+            known = without_needless_restrictions(known, claims, clock)
     return replace(known, routing=start) if routing_in(known).value == start.value else known
 
 

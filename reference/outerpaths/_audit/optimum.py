@@ -21,35 +21,7 @@ def decide(
     claims: Sequence[Claim],
     clock: Clock,
 ) -> Claims:
-    """Search until the claims are decided; if there are none, until the optimum is proved.
-
-    What holds without the restrictions is shown without them, so that the checker counts it
-    whether or not it is told of them.
-    """
-    found = _search(network, restrictions, start, claims, clock)
-    if not (restrictions and found.proof and clock.remaining()):
-        return found
-    routing, proof = routing_in(found), found.proof
-    plain = solve(
-        network,
-        _Share(clock, _FOR_THE_PLAIN_BOUND),
-        problem=routing.problem,
-        prove=True,
-        start=routing,
-        thresholds=[proof.value, *thresholds_of(claims, network)],
-    )
-    if plain.proof and plain.proof.value <= proof.value:
-        proof = plain.proof
-    return replace(found, bound=plain.bound, proof=proof)
-
-
-def _search(
-    network: Network,
-    restrictions: Restrictions,
-    start: Routing,
-    claims: Sequence[Claim],
-    clock: Clock,
-) -> Claims:
+    """Search until the claims are decided; if there are none, until the optimum is proved."""
     found = solve(
         network,
         clock,
@@ -60,6 +32,24 @@ def _search(
         thresholds=thresholds_of(claims, network),
     )
     return replace(found, obstruction=None)
+
+
+def without_needless_restrictions(found: Claims, claims: Sequence[Claim], clock: Clock) -> Claims:
+    """Show without the restrictions what holds without them, so that any checker counts it."""
+    if not (found.restrictions and found.proof and clock.remaining()):
+        return found
+    routing, proof = routing_in(found), found.proof
+    plain = solve(
+        found.network,
+        _Share(clock, _FOR_THE_PLAIN_BOUND),
+        problem=routing.problem,
+        prove=True,
+        start=routing,
+        thresholds=[proof.value, *thresholds_of(claims, found.network)],
+    )
+    if plain.proof and plain.proof.value <= proof.value:
+        proof = plain.proof
+    return replace(found, bound=plain.bound, proof=proof)
 
 
 def narrow(
@@ -80,7 +70,7 @@ def narrow(
         bounds.append(solve(network, share, problem=problem, start=start))
         clock.cut_in |= share.cut_in
     if claims:
-        bounds.append(_search(network, restrictions, start, claims, clock))
+        bounds.append(decide(network, restrictions, start, claims, clock))
         start = routing_in(bounds[-1])
     is_optimal = any(found.bound and found.bound.value == start.value for found in bounds)
     if not (is_optimal or (claims and not clock.remaining())):

@@ -11,10 +11,8 @@ import pytest
 import outercheck
 import outerpaths
 from outerpaths import InputError, certify
-from outerpaths._api import certifying
-from outerpaths._cli.main import main
-from outerpaths._core.encode import dumps, instance_document
 from support.audit_cases import CROSSING
+from support.private import certifying, dumps, instance_document, main
 from support.search_cases import ctrl_c_inside_highs
 
 SQUARE, DIAGONALS = nx.cycle_graph(4), [(0, 2), (1, 3)]

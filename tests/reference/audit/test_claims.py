@@ -10,10 +10,8 @@ from hypothesis import strategies as st
 
 import outercheck
 from outerpaths import InputError, certify
-from outerpaths._audit.claim import KINDS, Claim, thresholds_of
-from outerpaths._cli.main import main
-from outerpaths._core.encode import dumps, instance_document
 from support.audit_cases import CROSSING, network, ring
+from support.private import KINDS, Claim, dumps, instance_document, main, thresholds_of
 
 SQUARE, DIAGONALS = nx.cycle_graph(4), [(0, 2, 3), (1, 3, 2)]  # edp earns 3, and anf 5
 

@@ -4,9 +4,8 @@ import re
 
 import pytest
 
-from outerpaths._core.errors import InputError
-from outerpaths._options.patterns import read_pattern
 from support.audit_cases import examined, kinds, network
+from support.private import InputError, read_pattern
 
 NAMINGS = {"letters": ["a", "b", "c", "d", "z"], "numbers": [0, 1, 2, 3, 9]}
 

@@ -8,11 +8,9 @@ from hypothesis import example, given
 from hypothesis import strategies as st
 
 import outercheck
-from outerpaths._audit.paths import sums
-from outerpaths._audit.restating import rejected_certificate
-from outerpaths._core.encode import FORMAT, instance_document
 from support import small
 from support.audit_cases import CROSSING, examined, judged, kinds, network, ring, within
+from support.private import FORMAT, instance_document, rejected_certificate, sums
 
 LINE = network([("a", "b", 2), ("b", "c", 2)], [("a", "c", 5, 2), ("b", "b", 3)])
 

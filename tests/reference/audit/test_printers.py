@@ -8,10 +8,9 @@ from random import Random
 import networkx as nx
 import pytest
 
-from outerpaths._audit.certainty import confirm_refutation
-from outerpaths._core.errors import InputError
 from support import audit_printers
 from support.audit_cases import examined, network
+from support.private import InputError, confirm_refutation
 
 
 def routed(seed):

@@ -8,15 +8,19 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 import outercheck
-from outerpaths._audit.claim import Claim
-from outerpaths._audit.deciding import Effort
-from outerpaths._audit.wording import summary_of
-from outerpaths._core.errors import InputError
-from outerpaths._core.network import Network, Request, edge
-from outerpaths._options.judging import RatioClaim
 from support import small
 from support.audit_cases import CROSSING, network, ring, within
 from support.audit_cases import judged as report_on
+from support.private import (
+    Claim,
+    Effort,
+    InputError,
+    Network,
+    RatioClaim,
+    Request,
+    edge,
+    summary_of,
+)
 from support.search_cases import CountingClock, ctrl_c_inside_highs
 
 

@@ -5,12 +5,9 @@ import pytest
 from hypothesis import example, given
 from hypothesis import strategies as st
 
-from outerpaths._audit.wording import summary_of
-from outerpaths._core.clock import Clock
-from outerpaths._core.errors import InputError
-from outerpaths._core.seal import seal
-from outerpaths._tasks.solve import solve
 from support.audit_cases import CROSSING, examined, judged, kinds, network
+from support.private import Clock, InputError, seal, summary_of
+from support.private import solve_solve as solve
 
 CITIES = network([("New York", "Reno"), ("Reno", "Winston-Salem")], [("New York", "Winston-Salem")])
 

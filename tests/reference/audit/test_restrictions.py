@@ -11,8 +11,7 @@ import pytest
 
 import outercheck
 from outerpaths import InputError, certify
-from outerpaths._cli.main import main
-from outerpaths._core.restrictions import Restrictions
+from support.private import Restrictions, main
 
 NAMES = "directed", "node_disjoint", "unsplittable"
 ALL = [dict(zip(NAMES, flags, strict=True)) for flags in product([False, True], repeat=3)]

@@ -18,12 +18,9 @@ import pytest
 import outercheck
 from outercheck.__main__ import main as outercheck_main
 from outerpaths import InputError, audit
-from outerpaths._audit.table import workers
-from outerpaths._audit.table.judging import run_job
-from outerpaths._cli.main import main
-from outerpaths._core.encode import dumps, instance_document
 from support.audit_cases import network, ring
 from support.formats_samples import workbook
+from support.private import dumps, instance_document, main, run_job, workers
 
 
 def crossing(weight=3):

@@ -7,10 +7,9 @@ from hypothesis import strategies as st
 
 import outercheck
 from outerpaths import InputError, certify
-from outerpaths._audit.restating import rejected_certificate
-from outerpaths._core.network import Network, edge
 from support import small
 from support.audit_cases import examined, judged, kinds, network, ring
+from support.private import Network, edge, rejected_certificate
 
 TRIANGLE = network([*ring(3, 7), (2, 3, 0)])
 

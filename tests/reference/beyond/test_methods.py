@@ -5,14 +5,9 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from outerpaths._beyond.methods import approximate
-from outerpaths._core.claims import Claims, routing_of
-from outerpaths._core.network import Network, Request
-from outerpaths._core.seal import seal
-from outerpaths._graph.embedding import embed
-from outerpaths._lp.program import StoppedError
-from outerpaths._tasks.generate import generate
 from support import small
+from support.private import Claims, Network, Request, approximate, embed, generate, routing_of, seal
+from support.private import program_StoppedError as StoppedError
 
 FACTORS = {"paper": 56, "sharp": 22}
 CLOSE_WEIGHTS = st.one_of(small.WEIGHTS, st.integers(10**25, 10**25 + 9))

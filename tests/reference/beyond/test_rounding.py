@@ -10,12 +10,8 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from outerpaths._beyond.colouring import colour_tightly
-from outerpaths._beyond.excess import round_with_excess
-from outerpaths._beyond.rounding import round_sharply
-from outerpaths._core.network import Request, edge
-from outerpaths._graph.forest import Forest
-from outerpaths._lp.maximise import maximise
+from support.private import Forest, Request, colour_tightly, edge, round_sharply, round_with_excess
+from support.private import maximise_maximise as maximise
 
 SEEDS = st.integers(0, 2**32).map(Random)
 

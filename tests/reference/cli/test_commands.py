@@ -5,8 +5,8 @@ import jsonschema
 import pytest
 
 import outercheck
-from outerpaths._cli.main import COMMANDS, main
-from outerpaths._tasks import tree as tree_task
+from support.private import COMMANDS, main
+from support.private import tasks_tree as tree_task
 
 SCHEMAS = Path(__file__).parents[3] / "docs/schema"
 

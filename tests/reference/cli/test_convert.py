@@ -7,8 +7,8 @@ import networkx as nx
 import pytest
 
 import outercheck
-from outerpaths._cli.main import main
 from support.formats_samples import GML, JSON, SAMPLES
+from support.private import main
 
 
 @pytest.fixture

@@ -11,8 +11,8 @@ from pathlib import Path
 import pytest
 
 import outercheck
-from outerpaths._cli import tree
-from outerpaths._cli.main import COMMANDS, main
+from support.private import COMMANDS, main
+from support.private import cli_tree as tree
 
 pytestmark = pytest.mark.skipif(sys.platform != "linux", reason="needs /dev/full and ulimit")
 

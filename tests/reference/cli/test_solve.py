@@ -10,11 +10,7 @@ import networkx as nx
 import pytest
 
 import outercheck
-from outerpaths._cli import output
-from outerpaths._cli.main import main
-from outerpaths._core.clock import Clock
-from outerpaths._core.encode import dumps, instance_document
-from outerpaths._tasks.generate import generate
+from support.private import Clock, dumps, generate, instance_document, main, output
 from support.search_cases import ctrl_c_inside_highs, from_graph
 
 

@@ -2,8 +2,7 @@ import os
 
 import pytest
 
-from outerpaths._core.errors import InputError
-from outerpaths._core.files import write_whole
+from support.private import InputError, write_whole
 
 
 def test_a_failed_write_leaves_the_old_file_and_nothing_else(tmp_path, monkeypatch):

@@ -6,8 +6,7 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from outerpaths._core import numbers
-from outerpaths._core.errors import InputError
+from support.private import InputError, numbers
 
 
 @pytest.mark.parametrize(

@@ -4,8 +4,7 @@ from pathlib import Path
 
 import pytest
 
-from outerpaths._cli.main import main
-from outerpaths._draw import picture
+from support.private import main, picture
 
 ABILENE = str(Path(__file__).parents[3] / "docs" / "examples" / "abilene.json")
 REJECTED = json.dumps(

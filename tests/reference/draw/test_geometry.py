@@ -6,14 +6,20 @@ from itertools import combinations, pairwise
 import networkx as nx
 import pytest
 
-from outerpaths._core.network import Network
-from outerpaths._draw import style
-from outerpaths._draw.board import widths
-from outerpaths._draw.layout import Circle, lay_out
-from outerpaths._draw.room import Room
-from outerpaths._draw.subject import Subject
-from outerpaths._draw.words import brief, clipped, width_of, wrapped
-from outerpaths._tasks.generate import generate
+from support.private import (
+    Circle,
+    Network,
+    Room,
+    Subject,
+    brief,
+    clipped,
+    generate,
+    lay_out,
+    style,
+    width_of,
+    widths,
+    wrapped,
+)
 
 
 def cross(one, other):

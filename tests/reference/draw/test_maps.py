@@ -6,11 +6,7 @@ from pathlib import Path
 
 import pytest
 
-from outerpaths._cli.main import main
-from outerpaths._core.network import Network
-from outerpaths._draw import draw_network
-from outerpaths._draw.layout import Circle, Map, lay_out
-from outerpaths._draw.subject import Subject
+from support.private import Circle, Map, Network, Subject, draw_network, lay_out, main
 
 ABILENE = str(Path(__file__).parents[3] / "docs" / "examples" / "abilene.json")
 ON_A_MAP = "Nodes that would crowd the map"

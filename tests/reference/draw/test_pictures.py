@@ -13,8 +13,7 @@ import pytest
 
 import outercheck
 import outerpaths
-from outerpaths._draw import picture, style
-from outerpaths._draw.compose import MAX_CHARACTERS, MAX_NODES
+from support.private import MAX_CHARACTERS, MAX_NODES, picture, style
 
 SVG = "{http://www.w3.org/2000/svg}"
 CORPUS = sorted((Path(__file__).parents[2] / "checker" / "corpus").glob("*/*.json"))

@@ -6,13 +6,16 @@ import networkx as nx
 import pytest
 
 import outerpaths
-from outerpaths._cli.main import main
-from outerpaths._core.restrictions import Restrictions
-from outerpaths._draw import picture
-from outerpaths._draw.board import Board
-from outerpaths._draw.faults import _shared_nodes
-from outerpaths._draw.layout import along, lay_out
-from outerpaths._draw.subject import read_subject
+from support.private import (
+    Board,
+    Restrictions,
+    _shared_nodes,
+    along,
+    lay_out,
+    main,
+    picture,
+    read_subject,
+)
 
 DIRECTED, NODE_DISJOINT = Restrictions(directed=True), Restrictions(node_disjoint=True)
 ARCS = [("a", "b", {"capacity": 2}), ("b", "a", {"capacity": 1}), ("b", "c", {"capacity": 3})]

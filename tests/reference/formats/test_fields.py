@@ -10,9 +10,9 @@ import pytest
 
 import outerpaths
 from outerpaths import InputError
-from outerpaths._core.encode import FORMAT
-from outerpaths._formats.tables import workbook as workbooks
 from support.formats_samples import GML, GRAPHML, read, workbook
+from support.private import FORMAT
+from support.private import workbook as workbooks
 
 LINE = "source,target,capacity\nx,y,4\ny,z,4\n"
 EDGES = [{"source": "x", "target": "y", "capacity": 4}]

@@ -9,11 +9,8 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from outerpaths import InputError
-from outerpaths._core.encode import dumps, instance_document
-from outerpaths._formats.meaning.listing import Source
-from outerpaths._formats.readers.companions import tree_in
-from outerpaths._options.reading import Format, ReadOptions
 from support.formats_samples import GML, SAMPLES, read
+from support.private import Format, ReadOptions, Source, dumps, instance_document, tree_in
 
 SEEDS = SAMPLES | {
     "graph6": "G?zTb_\n",

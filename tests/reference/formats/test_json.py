@@ -8,9 +8,8 @@ from hypothesis import strategies as st
 
 import outercheck
 from outerpaths import InputError
-from outerpaths._core.encode import FORMAT, instance_document
-from outerpaths._formats.text.exact_json import parse_json
 from support.formats_samples import JSON, read
+from support.private import FORMAT, instance_document, parse_json
 
 
 def test_numbers_are_exact():

@@ -4,8 +4,8 @@ import networkx as nx
 import pytest
 
 from outerpaths import InputError
-from outerpaths._formats.readers import graph6
 from support.formats_samples import read
+from support.private import graph6
 
 PATH = [(1, 2, 1), (2, 3, 1)]
 RING = "1 2\n2 3\n3 4\n4 5\n5 1\n"

@@ -11,8 +11,8 @@ import pytest
 import xlsxwriter
 
 from outerpaths import InputError
-from outerpaths._formats.tables import cells
 from support.formats_samples import read, workbook
+from support.private import cells
 
 FRAME = pd.DataFrame(
     {"source": [11, 11, 12], "target": [12, 14, 13], "capacity": [5, None, 7], "km": [8, 9, 10]}

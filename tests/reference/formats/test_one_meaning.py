@@ -11,9 +11,8 @@ import pytest
 import outercheck
 import outerpaths
 from outerpaths import InputError
-from outerpaths._core.encode import FORMAT, instance_document
-from outerpaths._formats.meaning import fields
 from support.formats_samples import read
+from support.private import FORMAT, fields, instance_document
 
 KNOWN = (
     fields.SOURCE,

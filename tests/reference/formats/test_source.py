@@ -5,9 +5,8 @@ import lzma
 import pytest
 
 from outerpaths import InputError
-from outerpaths._formats.text import decoding as source
-from outerpaths._formats.text.decoding import decode, read_bytes
-from outerpaths._formats.text.messages import held_back
+from support.private import decode, held_back, read_bytes
+from support.private import decoding as source
 
 TEXT = "Zürich,Genève\nKøge,€\n"
 

@@ -8,8 +8,8 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from outerpaths import InputError
-from outerpaths._formats.text.written_numbers import written_number
 from support.formats_samples import GML, SNDLIB, read
+from support.private import written_number
 
 CLEAN = "source,target,capacity\nZürich,St Gallen,9920\nSt Gallen,7,3\n"
 LINKS = [("Zürich", "St Gallen", 9920), ("St Gallen", 7, 3)]

@@ -10,9 +10,8 @@ import networkx as nx
 import pytest
 
 import outerpaths
-from outerpaths._cli.main import main
-from outerpaths._formats.writers import write_unchecked
 from support.formats_samples import read
+from support.private import main, write_unchecked
 
 pytestmark = pytest.mark.filterwarnings("ignore::UserWarning")
 

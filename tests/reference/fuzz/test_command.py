@@ -11,9 +11,8 @@ from threading import Event
 import pytest
 
 import outercheck
-from outerpaths._cli.main import main
-from outerpaths._fuzz.process import MOST_OUTPUT, run_command
 from support import audit_solvers
+from support.private import MOST_OUTPUT, main, run_command
 
 OUTERPATHS = [sys.executable, "-m", "outerpaths"]
 

@@ -7,17 +7,20 @@ import networkx as nx
 import pytest
 from hypothesis import Phase, find, given, settings
 
-from outerpaths._api.graphs import instance_of
-from outerpaths._core.restrictions import Restrictions
-from outerpaths._fuzz.examples import rounds
-from outerpaths._fuzz.scope import Scope
-from outerpaths._fuzz.steering import Steering
-from outerpaths._options.fuzzing import HuntOptions
-from outerpaths.strategies import _families, any_graphs, instances
-from outerpaths.strategies._graphs import GraphScope
-from outerpaths.strategies._requests import RequestScope
-from outerpaths.strategies._traps import trap
+from outerpaths.strategies import any_graphs, instances
 from support import small
+from support.private import (
+    GraphScope,
+    HuntOptions,
+    RequestScope,
+    Restrictions,
+    Scope,
+    Steering,
+    _families,
+    instance_of,
+    rounds,
+    trap,
+)
 
 REACH = settings(max_examples=500, phases=[Phase.generate])
 

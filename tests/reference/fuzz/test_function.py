@@ -14,7 +14,7 @@ import pytest
 import outercheck
 import outerpaths
 from benchmarks.planted.backward import Solver
-from outerpaths._fuzz import hunt as hunting
+from support.private import hunt as hunting
 
 TIDY = {"simple": True, "plain_requests": True, "integer_ids": True, "max_nodes": 5}
 

@@ -4,13 +4,10 @@ from random import Random
 import pytest
 
 from benchmarks.planted.catalogue import BUGGY, Variant
-from outerpaths._core.encode import instance_document
-from outerpaths._fuzz import examples
-from outerpaths._fuzz import hunt as hunting
-from outerpaths._fuzz.process import Execution
-from outerpaths._fuzz.steering import Steering
 from support.audit_hunts import found, hunt, planted
 from support.audit_solvers import BUGS, CORRECT, WEAK
+from support.private import Execution, Steering, examples, instance_document
+from support.private import hunt as hunting
 
 DRAW = cache(examples._draw)
 

@@ -9,11 +9,9 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 import outerpaths
-from outerpaths._cli.main import main
-from outerpaths._core.restrictions import Restrictions
-from outerpaths._fuzz.process import Execution
 from outerpaths.strategies import instances, routable_instances
 from support.audit_hunts import found, hunt
+from support.private import Execution, Restrictions, main
 
 NAMES = "directed", "node_disjoint", "unsplittable"
 ALL = [dict(zip(NAMES, flags, strict=True)) for flags in product([False, True], repeat=3)][1:]

@@ -13,14 +13,16 @@ import pytest
 from hypothesis import configuration
 
 import outerpaths
-from outerpaths._cli.main import main
-from outerpaths._formats.writers import write_network
-from outerpaths._fuzz.examples import rounds
-from outerpaths._fuzz.process import run_command
-from outerpaths._fuzz.scope import Scope
-from outerpaths._fuzz.steering import Steering
-from outerpaths.strategies._graphs import GraphScope
-from outerpaths.strategies._requests import RequestScope
+from support.private import (
+    GraphScope,
+    RequestScope,
+    Scope,
+    Steering,
+    main,
+    rounds,
+    run_command,
+    write_network,
+)
 
 pytestmark = pytest.mark.filterwarnings("ignore::UserWarning")
 

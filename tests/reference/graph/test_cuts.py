@@ -4,10 +4,8 @@ import networkx as nx
 from hypothesis import assume, given
 from hypothesis import strategies as st
 
-from outerpaths._graph.embedding import embed
-from outerpaths._graph.forest import Forest
-from outerpaths._graph.ratios import extreme_ratios
 from support import small
+from support.private import Forest, embed, extreme_ratios
 
 
 @given(small.outerplanar(), st.data())

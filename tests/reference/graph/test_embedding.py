@@ -5,11 +5,8 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from outerpaths._core.claims import Claims, Subdivision
-from outerpaths._core.network import Network, edge
-from outerpaths._core.seal import seal
-from outerpaths._graph.embedding import embed
 from support import small
+from support.private import Claims, Network, Subdivision, edge, embed, seal
 
 
 def check(size, pairs):

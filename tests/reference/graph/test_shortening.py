@@ -3,12 +3,7 @@ from itertools import pairwise
 import networkx as nx
 import pytest
 
-from outerpaths._core.claims import Claims, Subdivision
-from outerpaths._core.network import Network
-from outerpaths._core.seal import seal
-from outerpaths._graph import shortening
-from outerpaths._graph.embedding import embed
-from outerpaths._graph.shortening import shortened
+from support.private import Claims, Network, Subdivision, embed, seal, shortened, shortening
 
 
 def edge_counts(graph):

@@ -9,7 +9,7 @@ import highspy
 import numpy as np
 import pytest
 
-from outerpaths._lp.highs import Highs
+from support.private import Highs
 
 OPTIMAL = highspy.HighsModelStatus.kOptimal
 either_kind = pytest.mark.parametrize("whole", [False, True], ids=["linear", "integer"])

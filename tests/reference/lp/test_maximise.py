@@ -5,12 +5,12 @@ import sympy
 from hypothesis import given
 from hypothesis import strategies as st
 
-from outerpaths._lp import maximise as driver
-from outerpaths._lp.elimination import SingularError, solve
-from outerpaths._lp.maximise import maximise
-from outerpaths._lp.program import Basis, Column, Program, StoppedError
-from outerpaths._lp.proposals import Proposer
 from support import small
+from support.private import Basis, Column, Program, Proposer, SingularError
+from support.private import elimination_solve as solve
+from support.private import lp_maximise as driver
+from support.private import maximise_maximise as maximise
+from support.private import program_StoppedError as StoppedError
 
 
 def never():

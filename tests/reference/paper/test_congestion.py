@@ -4,11 +4,8 @@ import networkx as nx
 import pytest
 from hypothesis import given
 
-from outerpaths._core.errors import InputError
-from outerpaths._core.seal import seal
-from outerpaths._tasks.forests import congestion
-from outerpaths._tasks.generate import generate
 from support import small
+from support.private import InputError, congestion, generate, seal
 
 
 @given(small.outerplanar(small.HUGE))

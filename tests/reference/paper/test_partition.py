@@ -7,15 +7,18 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from outerpaths._beyond import layers
-from outerpaths._core.errors import InputError
-from outerpaths._core.network import Network, Request
-from outerpaths._core.seal import seal
-from outerpaths._graph.forest import Forest
-from outerpaths._paper import palette
-from outerpaths._tasks.forests import partition
-from outerpaths._tasks.generate import generate
 from support import small
+from support.private import (
+    Forest,
+    InputError,
+    Network,
+    Request,
+    generate,
+    layers,
+    palette,
+    partition,
+    seal,
+)
 
 
 def check(network):

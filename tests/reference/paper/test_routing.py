@@ -4,13 +4,9 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from outerpaths._core.network import Network, Request
-from outerpaths._core.seal import seal
-from outerpaths._paper.routes import without_loops
-from outerpaths._tasks.generate import generate
-from outerpaths._tasks.route import route
-from outerpaths._tasks.tree import tree
 from support import small
+from support.private import Network, Request, generate, route, seal, without_loops
+from support.private import tree_tree as tree
 
 METHODS = "faces", "paper"
 SQUARE = [(0, 1, 1), (1, 2, 1), (2, 3, 1), (3, 0, 1)]

@@ -4,12 +4,9 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from outerpaths._core.errors import InputError
-from outerpaths._core.network import Network
-from outerpaths._core.seal import seal
-from outerpaths._tasks.generate import generate
-from outerpaths._tasks.tree import tree
 from support import small
+from support.private import InputError, Network, generate, seal
+from support.private import tree_tree as tree
 
 
 def extremes(network, method):

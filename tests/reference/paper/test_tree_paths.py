@@ -5,12 +5,9 @@ from itertools import pairwise
 from hypothesis import given
 from hypothesis import strategies as st
 
-from outerpaths._core.network import Network, Request, edge
-from outerpaths._graph.forest import Forest
-from outerpaths._lp.maximise import maximise
-from outerpaths._paper.tree_paths import round_in_tree, solve_tree_lp
-from outerpaths._tasks.generate import generate
 from support import small
+from support.private import Forest, Network, Request, edge, generate, round_in_tree, solve_tree_lp
+from support.private import maximise_maximise as maximise
 
 CLOSE_WEIGHTS = st.one_of(small.WEIGHTS, st.integers(10**25, 10**25 + 9))
 

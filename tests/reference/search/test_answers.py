@@ -12,12 +12,7 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from benchmarks.peers import greedy, milp
-from outerpaths._core.claims import gap
-from outerpaths._core.clock import Clock
-from outerpaths._core.network import Network, Request
-from outerpaths._core.seal import seal
-from outerpaths._search.settings import Settings
-from outerpaths._tasks.generate import generate
+from support.private import Clock, Network, Request, Settings, gap, generate, seal
 from support.search_cases import FEW, any_networks, from_graph, solved
 from support.small import HUGE, graph_of, is_outerplanar, optimum, outerplanar
 

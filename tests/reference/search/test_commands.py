@@ -8,8 +8,7 @@ import pytest
 
 import outercheck
 import outerpaths
-from outerpaths._cli.main import main
-from outerpaths._core.clock import Clock
+from support.private import Clock, main
 
 SQUARE = [{"source": v, "target": (v + 1) % 4} for v in range(4)]
 CROSSING = [{"source": 0, "target": 2, "weight": 3}, {"source": 1, "target": 3, "weight": 2}]

@@ -10,17 +10,21 @@ from random import Random
 import numpy as np
 import pytest
 
-from outerpaths._core.errors import StoppedError
-from outerpaths._core.network import Network
-from outerpaths._core.restrictions import UNRESTRICTED, Restrictions
-from outerpaths._core.seal import seal
-from outerpaths._core.threads import side_by_side
-from outerpaths._search.columns import Columns
-from outerpaths._search.machine import machine_code
-from outerpaths._search.machine.loops import column_totals, row_loads
-from outerpaths._search.machine.machine_code import compiled
-from outerpaths._search.model import model_of
-from outerpaths._search.settings import Settings
+from support.private import (
+    UNRESTRICTED,
+    Columns,
+    Network,
+    Restrictions,
+    Settings,
+    column_totals,
+    compiled,
+    machine_code,
+    model_of,
+    row_loads,
+    seal,
+    side_by_side,
+)
+from support.private import errors_StoppedError as StoppedError
 from support.search_cases import EVERY_HEURISTIC, GRID, solved
 
 

@@ -2,19 +2,22 @@
 
 from math import inf
 
-from outerpaths._core.claims import Claims
-from outerpaths._core.clock import Clock
-from outerpaths._core.restrictions import UNRESTRICTED
-from outerpaths._core.seal import seal
-from outerpaths._search.heuristics.first_order import FINE_ACCURACY, FirstOrder
-from outerpaths._search.incumbent import Incumbent
-from outerpaths._search.model import model_of
-from outerpaths._search.pricing.pricer import Pricer
-from outerpaths._search.proof import bound_of
-from outerpaths._search.settings import Settings
-from outerpaths._search.stopping import StoppingCriterion
-from outerpaths._search.variables import Variables
-from outerpaths._tasks.generate import generate
+from support.private import (
+    FINE_ACCURACY,
+    UNRESTRICTED,
+    Claims,
+    Clock,
+    FirstOrder,
+    Incumbent,
+    Pricer,
+    Settings,
+    StoppingCriterion,
+    Variables,
+    bound_of,
+    generate,
+    model_of,
+    seal,
+)
 
 
 def test_the_sparsest_bound_has_few_lengths_and_is_no_worse():

@@ -7,18 +7,24 @@ import networkx as nx
 import numpy as np
 import pytest
 
-from outerpaths._core.restrictions import UNRESTRICTED, Restrictions
-from outerpaths._graph.blocks import block_of_each_edge
-from outerpaths._graph.components import components
-from outerpaths._search.cuts.cut import NONE
-from outerpaths._search.heuristics.merging import merged
-from outerpaths._search.machine.graphs import graph_of
-from outerpaths._search.machine.loops import shortest_path
-from outerpaths._search.model import Demand, Model, model_of
-from outerpaths._search.packing import Packing
-from outerpaths._search.pricing.distances import Distances, Lengths
-from outerpaths._search.settings import Settings
-from outerpaths._search.variables import Variables
+from support.private import (
+    NONE,
+    UNRESTRICTED,
+    Demand,
+    Distances,
+    Lengths,
+    Model,
+    Packing,
+    Restrictions,
+    Settings,
+    Variables,
+    block_of_each_edge,
+    components,
+    graph_of,
+    merged,
+    model_of,
+    shortest_path,
+)
 from support.search_cases import from_graph
 
 SEEDS = range(25)

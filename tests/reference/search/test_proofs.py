@@ -13,17 +13,27 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 import outercheck
-from outerpaths._core.claims import Branch, Flow, KnapsackCut, Leaf, Lemma, routing_of
-from outerpaths._core.clock import Clock
-from outerpaths._core.network import Network, Request
-from outerpaths._core.seal import seal, seal_or_drop_proof
-from outerpaths._graph.arcs import violated_arc
-from outerpaths._graph.embedding import embed
-from outerpaths._search.heuristics.okamura_seymour import route_on_circle
-from outerpaths._search.settings import Settings
-from outerpaths._tasks.fit import fit, undecided
-from outerpaths._tasks.generate import generate
-from outerpaths._tasks.solve import solve
+from support.private import (
+    Branch,
+    Clock,
+    Flow,
+    KnapsackCut,
+    Leaf,
+    Lemma,
+    Network,
+    Request,
+    Settings,
+    embed,
+    fit,
+    generate,
+    route_on_circle,
+    routing_of,
+    seal,
+    seal_or_drop_proof,
+    undecided,
+    violated_arc,
+)
+from support.private import solve_solve as solve
 from support.search_cases import CountingClock, any_networks, from_graph
 from support.small import HUGE, across, demand_across, optimum, outerplanar, served_by, shores
 

@@ -12,18 +12,23 @@ import pytest
 
 import outercheck
 import outerpaths
-from outerpaths._cli.main import main
-from outerpaths._core.claims import Fork, KnapsackCut
-from outerpaths._core.clock import Clock
-from outerpaths._core.encode import dumps, instance_document
-from outerpaths._core.network import Network, Request
-from outerpaths._core.restrictions import Restrictions
-from outerpaths._core.seal import seal
-from outerpaths._search.heuristics.whole_units import within_own_room
-from outerpaths._search.model import model_of
-from outerpaths._search.settings import Settings
-from outerpaths._tasks.fit import fit
-from outerpaths._tasks.solve import solve
+from support.private import (
+    Clock,
+    Fork,
+    KnapsackCut,
+    Network,
+    Request,
+    Restrictions,
+    Settings,
+    dumps,
+    fit,
+    instance_document,
+    main,
+    model_of,
+    seal,
+    within_own_room,
+)
+from support.private import solve_solve as solve
 from support.search_cases import GRID, from_graph
 
 EVERY = [

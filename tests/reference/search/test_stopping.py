@@ -8,14 +8,17 @@ from math import inf, nan
 import pytest
 
 import outerpaths
-from outerpaths._core.clock import Clock
-from outerpaths._core.errors import InputError
-from outerpaths._core.restrictions import Restrictions
-from outerpaths._search.incumbent import Incumbent
-from outerpaths._search.model import model_of
-from outerpaths._search.settings import Settings
-from outerpaths._search.stopping import GRACE, StoppingCriterion
-from outerpaths._tasks.generate import generate
+from support.private import (
+    GRACE,
+    Clock,
+    Incumbent,
+    InputError,
+    Restrictions,
+    Settings,
+    StoppingCriterion,
+    generate,
+    model_of,
+)
 from support.search_cases import EVERY_HEURISTIC, GRID, CountingClock, ctrl_c_inside_highs, solved
 
 NETWORK = generate("chords", 30, 60, capacity=2, seed=3)

@@ -5,11 +5,9 @@ from statistics import median
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from outerpaths._core.network import Network
-from outerpaths._core.seal import seal
-from outerpaths._tasks.generate import generate
-from outerpaths._tasks.tree import tree
 from support import small
+from support.private import Network, generate, seal
+from support.private import tree_tree as tree
 
 
 @given(small.outerplanar(small.HUGE))

@@ -1,6 +1,6 @@
 (* The command line. *)
 
-let version = "0.1.0"
+let version = "0.4.0"
 
 let help =
   {|usage: outercheck-verified [OPTION]... CERT...
