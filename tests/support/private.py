@@ -4,6 +4,7 @@
 
 from outerpaths._answers.opening import RawAnswer
 from outerpaths._api import certifying
+from outerpaths._api.calling import with_keywords
 from outerpaths._api.graphs import instance_of
 from outerpaths._audit.certainty import confirm_refutation
 from outerpaths._audit.claim import KINDS, Claim, thresholds_of
@@ -38,7 +39,7 @@ from outerpaths._core.claims import (
     routing_of,
 )
 from outerpaths._core.clock import Clock
-from outerpaths._core.encode import FORMAT, dumps, instance_document
+from outerpaths._core.encode import FORMAT, certificate_document, dumps, instance_document
 from outerpaths._core.errors import InputError
 from outerpaths._core.errors import StoppedError as errors_StoppedError
 from outerpaths._core.files import write_whole
@@ -90,10 +91,12 @@ from outerpaths._lp.maximise import maximise as maximise_maximise
 from outerpaths._lp.program import Basis, Column, Program
 from outerpaths._lp.program import StoppedError as program_StoppedError
 from outerpaths._lp.proposals import Proposer
+from outerpaths._options.declaring import as_flags
 from outerpaths._options.fuzzing import HuntOptions
-from outerpaths._options.judging import AnswerOptions, RatioClaim
+from outerpaths._options.judging import AnswerOptions, AuditOptions, CertifyOptions, RatioClaim
 from outerpaths._options.patterns import read_pattern
-from outerpaths._options.reading import Format, ReadOptions
+from outerpaths._options.reading import Format, ReadOptions, Spelling
+from outerpaths._options.searching import GenerateOptions, RouteOptions, SolveOptions, TreeOptions
 from outerpaths._paper import palette
 from outerpaths._paper.congestion import least_congested_tree
 from outerpaths._paper.routes import without_loops
@@ -124,6 +127,7 @@ from outerpaths._search.proof import bound_of
 from outerpaths._search.settings import Settings
 from outerpaths._search.stopping import GRACE, StoppingCriterion
 from outerpaths._search.variables import Variables
+from outerpaths._tasks import solve as tasks_solve_module
 from outerpaths._tasks import tree as tasks_tree
 from outerpaths._tasks.fit import fit, undecided
 from outerpaths._tasks.forests import congestion, partition

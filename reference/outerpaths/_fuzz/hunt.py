@@ -116,7 +116,8 @@ class Hunt:
                 self.expectation, may_be_silent=passed or self.options.keep_going
             )
         paths = result.checked.paths if isinstance(result, PathsReport) else []
-        self.idle = passed and bool(network.requests) and not paths
+        gave_paths = isinstance(result, PathsReport) and result.has_answer
+        self.idle = gave_paths and bool(network.requests) and not paths
         if self.scope.requests.max_count is None and not any(path.amount > 1 for path in paths):
             small = replace(self.scope.requests, max_count=SMALL_COUNT)
             self.scope = replace(self.scope, requests=small)

@@ -84,9 +84,11 @@ def shared_nodes(
             number[node] += len(requests) if restrictions.unsplittable else ceil(units)
     for node, through in users.items():
         if isinstance(node, int) and node in inner and number[node] > 1:
+            ends_all = all(node in (path.nodes[0], path.nodes[-1]) for path in through)
+            why = "a path also passes through it" if ends_all else "is not an end of them all"
             yield Fault(
                 "shared-node",
-                f"node {network.name(node)} lies on {show(number[node])} paths, and is not an end "
-                f"of them all ({places(through)})",
+                f"node {network.name(node)} lies on {show(number[node])} paths, and {why} "
+                f"({places(through)})",
                 {"node": network.ids[node]},
             )
