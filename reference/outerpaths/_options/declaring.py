@@ -60,7 +60,7 @@ class Options:
     def chosen(self) -> dict[str, Any]:
         """Return the options that are not at their defaults."""
         values = ((name, getattr(self, name), declared) for name, declared in self.declared())
-        return {name: value for name, value, declared in values if value != declared.default}
+        return {name: v for name, v, declared in values if v != declared.default and v is not False}
 
 
 def flag_of(name: str) -> str:
