@@ -15,6 +15,10 @@ MAX_EXPONENT = 1000
 
 _FINAL_EXPONENT = re.compile(r"[0-9.][eE][+-]?0*+([0-9]++)\s*$")
 _QUOTIENT = re.compile(r"[+-]?[0-9]+/0*[1-9][0-9]*")
+_MISSING = re.compile(
+    r"(?i)|n[./ ]?a\.?|[-+]?nan|nat|null|none|nil|missing|#n/a(?: n/a)?|#na|<na>|\(null\)|\\n"
+    r"|[-\u2010-\u2015\u2212]{1,3}|\.{1,3}|…|\?"
+)
 _EXPONENT = "(?:[eE][+-]?[0-9]+)?"
 
 
@@ -53,6 +57,11 @@ def _readings(text: str) -> dict[DecimalMark, str]:
 
 def is_number(text: str) -> bool:
     return (text.isascii() and text.isdigit()) or bool(_readings(text))
+
+
+def is_missing(text: str) -> bool:
+    """Return whether a cell is empty, or says so as R, pandas, SQL, Excel and people do."""
+    return bool(_MISSING.fullmatch(_ascii(text).strip()))
 
 
 def is_ambiguous(text: str) -> bool:
