@@ -6,6 +6,7 @@ from outerpaths._answers.opening import RawAnswer
 from outerpaths._api import certifying
 from outerpaths._api.calling import with_keywords
 from outerpaths._api.graphs import instance_of
+from outerpaths._audit import judge as audit_judge
 from outerpaths._audit.certainty import confirm_refutation
 from outerpaths._audit.claim import KINDS, Claim, thresholds_of
 from outerpaths._audit.deciding import Effort
@@ -15,6 +16,7 @@ from outerpaths._audit.report import Submission
 from outerpaths._audit.restating import rejected_certificate
 from outerpaths._audit.table import workers
 from outerpaths._audit.table.judging import run_job
+from outerpaths._audit.table.results import quoted_for_cmd
 from outerpaths._audit.wording import summary_of
 from outerpaths._beyond import layers
 from outerpaths._beyond.colouring import colour_tightly

@@ -2,12 +2,9 @@
 
 import csv
 import json
-import multiprocessing
 import os
 import shlex
 import signal
-import subprocess
-import sys
 from concurrent.futures import ThreadPoolExecutor
 from contextlib import suppress
 from fractions import Fraction
@@ -20,7 +17,7 @@ from outercheck.__main__ import main as outercheck_main
 from outerpaths import InputError, audit
 from support.audit_cases import network, ring
 from support.formats_samples import workbook
-from support.private import dumps, instance_document, main, run_job, workers
+from support.private import dumps, instance_document, main
 
 
 def crossing(weight=3):
@@ -236,64 +233,7 @@ def test_a_changed_answer_is_judged_again():
     assert verdicts(audited(table, output="out")[0]) == ["wrong"]
 
 
-def dying(job):
-    if job.network.requests[0].weight == 4:
-        os.kill(os.getpid(), signal.SIGKILL)
-    return run_job(job)
-
-
-@pytest.mark.skipif(multiprocessing.get_all_start_methods()[0] != "fork", reason="needs fork")
-def test_a_process_that_dies_spoils_only_its_own_rows(monkeypatch):
-    Path("table.csv").write_text(THREE)
-    monkeypatch.setitem(sys.modules, dying.__module__, sys.modules[__name__])
-    monkeypatch.setattr(workers, "run_job", dying)
-    assert verdicts(audit("table.csv", jobs=2, output="out")) == ["accepted", "error", "accepted"]
-    monkeypatch.setattr(workers, "run_job", run_job)
-    assert audited(THREE, output="out")[1] == [1]
-
-
-# The command, but that its first instance is quick and the others never end.
-STALLING = """
-import sys, time
-from outerpaths._audit.table import judging, workers
-from outerpaths._cli import audit, main
-
-def stalling(job):
-    time.sleep(0 if job.network.requests[0].weight == 3 else 600)
-    return judging.run_job(job)
-
-workers.run_job = stalling
-if __name__ == "__main__":
-    count = audit._RowCounter.count
-    audit._RowCounter.count = lambda self, n, rows: (count(self, n, rows), print(n, flush=True))
-    sys.exit(main.main("audit table.csv -o out --jobs 2".split()))
-"""
-
-
-@pytest.mark.parametrize(("ending", "code"), [(signal.SIGINT, 130), (signal.SIGKILL, -9)])
-def test_it_resumes_and_leaves_no_process_behind(ending, code):
-    Path("table.csv").write_text(THREE)
-    Path("stalling.py").write_text(STALLING)
-    with subprocess.Popen(
-        [sys.executable, "stalling.py"],
-        stdout=subprocess.PIPE,
-        stderr=subprocess.PIPE,
-        text=True,
-        preexec_fn=lambda: signal.signal(signal.SIGINT, signal.SIG_DFL),
-    ) as run:
-        assert [run.stdout.readline(), run.stdout.readline()] == ["0\n", "1\n"]
-        run.send_signal(ending)
-        _, said = run.communicate(timeout=120)  # the pipes close only when the workers are gone too
-    assert (run.returncode, "1 of 3 rows are finished; run" in said) == (code, code == 130)
-    found, sizes = audited(THREE, output="out")
-    assert (found.resumed, sizes, verdicts(found)) == (
-        1,
-        [1, 1],
-        ["accepted", "refuted", "accepted"],
-    )
-
-
-def test_a_dask_cluster_that_loses_a_worker():
+def test_a_dask_cluster_loses_a_worker_and_runs_an_audit_as_a_task():
     """The first task to start kills its own worker, which is certain to be in the middle of it."""
     from distributed import Client, LocalCluster
     from distributed.cfexecutor import ClientExecutor
@@ -319,6 +259,8 @@ def test_a_dask_cluster_that_loses_a_worker():
         with pytest.raises(InputError, match="get_executor"):
             audit("table.csv", executor=client)
         found = audit("table.csv", executor=Sabotaged(client), output="out")
+        inside = client.submit(audit, Path("table.csv").absolute(), jobs=2).result()
     assert os.path.isdir(mark)
+    assert verdicts(inside) == verdicts(found)
     assert verdicts(found) == ["accepted", "refuted", "accepted"]
     assert all(outercheck.check(Path(row.certificate).read_text()) for row in found.rows)

@@ -86,8 +86,6 @@ def audit_table(
     endings = on_executor(jobs, executor) if executor else on_cores(jobs, options.jobs)
     with closing(endings):
         for key, result in endings:
-            if isinstance(result, BaseException):
-                result = dict.fromkeys(jobs[key].questions, Ruling("error", cause_of(result)))
             auditor.record(auditor.instances[key], result)
             left -= sum(auditor.instances[key].rows[question] for question in result)
             progress(len(table.rows) - left, len(table.rows))

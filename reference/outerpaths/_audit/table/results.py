@@ -1,6 +1,8 @@
 """What an audit found: as objects, as the table with its verdicts, and as a summary in words."""
 
+import re
 import shlex
+import sys
 from collections import Counter
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field
@@ -101,7 +103,7 @@ class Audit:
     def _summary(self) -> Iterator[str]:
         sizes = f"{counted(len(self.rows), 'row')} on {counted(self.instances, 'instance')}"
         yield f"{self.table} has {sizes}: {self._tally()}."
-        flags = shlex.join(self._flags)
+        flags = _command(self._flags)
         yield f"They were judged in exact arithmetic by outerpaths {VERSION}, with {flags}."
         for verdict, heading in _HEADINGS.items():
             if heading and (rows := [row for row in self.rows if verdict in _listed_under(row)]):
@@ -125,7 +127,7 @@ def _listed_under(row: AuditedRow) -> set[RowVerdict]:
 
 def to_check(certificate: str, instance: str, restrictions: Restrictions) -> str:
     files = _word(certificate), "--instance", _word(instance)
-    return shlex.join(["outercheck", *files, *restrictions.flags])
+    return _command(["outercheck", *files, *restrictions.flags])
 
 
 def to_certify(row: ClaimRow, flags: Sequence[str]) -> str:
@@ -133,7 +135,23 @@ def to_certify(row: ClaimRow, flags: Sequence[str]) -> str:
     words = ["outerpaths", "certify", *map(_word, filter(None, [row.instance, row.answer]))]
     words += ["--requests", _word(row.requests)] if row.requests else []
     claims = {f"claim_{kind}": x for kind, x in row.claims if not (row.answer and kind == "value")}
-    return shlex.join([*words, *as_flags(claims), *flags])
+    return _command([*words, *as_flags(claims), *flags])
+
+
+def _command(words: Sequence[str]) -> str:
+    return " ".join(map(quoted_for_cmd if sys.platform == "win32" else shlex.quote, words))
+
+
+def quoted_for_cmd(word: str) -> str:
+    """Quote a word for Windows: first for the program, which splits its line, then for cmd.exe."""
+    if re.fullmatch(r"[\w./\\:+-]+", word):
+        return word
+    # A line break would end the command. Only a pattern can hold one, and reads the escape alike.
+    word = word.replace("\r", r"\r").replace("\n", r"\n")
+    escaped = re.sub(r'\\+(?="|$)', r"\g<0>\g<0>", word).replace('"', r"\"")
+    if '"' in word or "%" in word:  # cmd.exe obeys these even in quotes, but not after a caret
+        return re.sub(r"\W", r"^\g<0>", f'"{escaped}"')
+    return f'"{escaped}"'
 
 
 def _word(file: object) -> str:
