@@ -29,11 +29,21 @@ from outerpaths._formats.tables.cells import (
 from outerpaths._formats.tables.columns import MAX_TITLE_LINES
 from outerpaths._formats.tables.workbook import SHEET, sheets_of
 from outerpaths._formats.text.messages import quoted_list
-from outerpaths._formats.text.written_numbers import decimal_mark, written_number
+from outerpaths._formats.text.written_numbers import decimal_mark, is_missing, written_number
 from outerpaths._options.reading import DecimalMark
 
 _FILES = "instance", "requests", "answer"
-_NOTHING = re.compile("[-–—]*|(?i:n/a)")  # how a printed table leaves a cell empty
+_FILE_NAME = re.compile(r"(?i).+\.(?:[ct]sv|txt|json|xlsx|dat|log|out|sol|gz)")
+_TOTAL = re.compile(
+    r"""
+    \W* (min|max|minimum|maximum|all|count|Σ|∑|Ø) \W*
+    | (?!.*\.(?!mean|dev)[a-z]\w*$)  # "total 2.json" is a file that is missing
+      \W* ((grand|sub|shifted|weighted|harmonic|arith|arithmetic|g|geo|geom|geometric) \W*){0,2}
+      (total|sum|average|avg|mean|median|overall|sd|std|(st|std|standard)\W*dev(iation)?) s? \W*
+      (\s.*)?  # "Average over 12 instances"
+    """,
+    re.IGNORECASE | re.VERBOSE,
+)
 
 
 class ClaimRow(NamedTuple):
@@ -65,10 +75,15 @@ def read_table(path: FilePath, source: Source) -> ClaimTable:
     text = open_text(path, source)
     check_line_lengths(text, source.name)
     lines, header = _find_table(text, source)
-    columns = _columns(header, source)
+    folder, columns = Path(path).parent, _columns(header, source)
     body = _body(lines, header, columns["instance"], source)
+    if _has_row_names(body, len(header.titles), columns["instance"], folder):
+        header = header._replace(titles=["", *header.titles])
+        columns = {title: at + 1 for title, at in columns.items()}
+    body = _without_totals(body, columns["instance"], folder, source)
+    _note_unread_files(body, header.titles, columns, folder, source)
     claims = [at for title, at in columns.items() if title in KINDS]
-    numbers = {cells[at] for _, cells in body for at in claims if at < len(cells)}
+    numbers = {cell for at in claims for cell in _column(body, at)}
     mark = decimal_mark(numbers, header.separator, source)
     rows = []
     for line, cells in body:
@@ -78,7 +93,7 @@ def read_table(path: FilePath, source: Source) -> ClaimTable:
             if len(cells) > len(header.titles):
                 cause = f"{len(cells)} cells under a header of {len(header.titles)}"
                 raise InputError(f"{cause}; put quotes round a cell with a separator")
-            rows.append(_read(row, given, Path(path).parent, mark))
+            rows.append(_read(row, given, folder, mark))
         except InputError as error:
             rows.append(row._replace(error=str(error)))
     if not rows:
@@ -140,8 +155,57 @@ def _body(lines: Sequence[Line], header: _Titles, instance: int, source: Source)
     return rows
 
 
+def _has_row_names(body: Sequence[Cells], width: int, instance: int, folder: Path) -> bool:
+    """R's `write.table` gives its first column no title, so the instances stand one further on."""
+    if max((len(cells) for _, cells in body), default=0) != width + 1:
+        return False
+    here, further = (_column(body, at) for at in (instance, instance + 1))
+    return any(_is_file(folder, c) for c in further) and not any(_is_file(folder, c) for c in here)
+
+
+def _without_totals(body: list[Cells], instance: int, folder: Path, source: Source) -> list[Cells]:
+    """The label of a total stands in place of an instance, or anywhere in a row that has none."""
+    rows, totals = [], []
+    for row in body:
+        name = _cell(row, instance)
+        labels = row.cells if _is_empty(name) else [name]
+        if any(map(_TOTAL.fullmatch, labels)) and not _is_file(folder, name):
+            totals.append(row.line)
+        else:
+            rows.append(row)
+    if totals:
+        skipped = f"{counted(len(totals), 'row')} of totals or averages"
+        source.note(f"skipped {skipped}, the first on line {totals[0]}")
+    return rows
+
+
+def _note_unread_files(
+    body: list[Cells], titles: list[str], columns: dict[str, int], folder: Path, source: Source
+) -> None:
+    read = set().union(*(_column(body, columns[title]) for title in _FILES if title in columns))
+    for at, title in enumerate(titles):
+        unread = () if at in columns.values() else _column(body, at) - read
+        if any(_FILE_NAME.fullmatch(cell) or _is_file(folder, cell) for cell in unread):
+            source.note(
+                f"the column {quoted_list([title])} names files, which are not read; "
+                'call it "requests" if they hold requests, or "answer" if they hold paths'
+            )
+
+
+def _cell(row: Cells, at: int) -> str:
+    return row.cells[at] if at < len(row.cells) else ""
+
+
+def _column(body: Sequence[Cells], at: int) -> set[str]:
+    return {_cell(row, at) for row in body} - {""}
+
+
 def _read(row: ClaimRow, given: dict[str, str], folder: Path, mark: DecimalMark | None) -> ClaimRow:
-    given = {title: cell for title, cell in given.items() if not _NOTHING.fullmatch(cell)}
+    given = {
+        title: cell
+        for title, cell in given.items()
+        if not _is_empty(cell) or (title in _FILES and _is_file(folder, cell))
+    }
     if "instance" not in given:
         raise InputError("the row names no instance; fill it in, or delete the row")
     claims = []
@@ -154,6 +218,14 @@ def _read(row: ClaimRow, given: dict[str, str], folder: Path, mark: DecimalMark 
         claims.append(Claim(kind, Rounded(number) if is_decimal else number))
     files = {title: _file(folder, given[title]) for title in _FILES if title in given}
     return ClaimRow(*row[:3], files["instance"], files.get("requests"), files.get("answer"), claims)
+
+
+def _is_empty(cell: str) -> bool:
+    return is_missing(cell.strip("-–—"))  # a printed table may have a rule of any length
+
+
+def _is_file(folder: Path, name: str) -> bool:
+    return os.path.isfile(_file(folder, name))
 
 
 def _file(folder: Path, name: str) -> Path:
