@@ -40,10 +40,12 @@ workers.serve()
 
 def test_a_process_that_dies_spoils_only_its_own_rows(monkeypatch):
     dying = "print('noise', flush=True); weight == 5 or os.kill(os.getpid(), signal.SIGKILL)"
-    monkeypatch.setattr(workers, "_SERVE", worker_that_first(dying))
+    interrupted = "import os, signal; os.kill(os.getpid(), signal.SIGINT)"  # which does no harm
+    monkeypatch.setattr(workers, "_SERVE", interrupted + worker_that_first(dying))
     found = audit("table.csv", jobs=2, output="out")
     assert verdicts(found) == ["error", "error", "accepted"]
     assert "ended with status -9" in found.rows[0].reason
+    assert signal.SIGINT not in signal.pthread_sigmask(signal.SIG_BLOCK, [])
     found = audit("table.csv", jobs=1, output="out")
     assert (found.resumed, verdicts(found)) == (1, RIGHT)
 
@@ -82,13 +84,6 @@ sys.exit(command.main("audit table.csv -o out --jobs 2".split()))
     assert "Traceback" not in said
     found = audit("table.csv", jobs=1, output="out")
     assert (found.resumed, verdicts(found)) == (1, RIGHT)
-
-
-def test_a_worker_is_deaf_to_ctrl_c_from_its_start(monkeypatch):
-    interrupted = f"import os; os.kill(os.getpid(), {signal.SIGINT:d}); {workers._SERVE}"
-    monkeypatch.setattr(workers, "_SERVE", interrupted)
-    assert verdicts(audit("table.csv", jobs=2)) == RIGHT
-    assert signal.SIGINT not in signal.pthread_sigmask(signal.SIG_BLOCK, [])
 
 
 def test_a_script_needs_no_guard():
