@@ -5,7 +5,6 @@ its docstring is its help.
 """
 
 import argparse
-import gc
 import sys
 import traceback
 from collections.abc import Sequence
@@ -33,21 +32,12 @@ COMMANDS = {
     "generate": "write an instance of a family",
     "draw": "draw an instance or a certificate as SVG",
 }
-_OBJECTS_BETWEEN_COLLECTIONS = 50_000  # at Python's 700, imports alone set off many
 _EPILOG = """\
 example:
   outerpaths solve network.json -o plan.json
   outercheck plan.json --instance network.json
 
 exit codes: 0 done, 1 the answer is no, 2 bad usage or input, 3 undecided, 4 our own fault"""
-
-
-def as_a_process() -> int:
-    """Run the command, which owns its process. A tenth of a short run would go on collecting."""
-    gc.set_threshold(_OBJECTS_BETWEEN_COLLECTIONS)
-    code = main()
-    gc.freeze()  # spares the passes that Python makes as it exits
-    return code
 
 
 def main(argv: Sequence[str] | None = None) -> int:

@@ -95,7 +95,10 @@ def _ruling(report: Judged) -> Ruling:
 
 def _with_numbers(row: Ruling, alone: Ruling) -> Ruling:
     """Add the ruling on a row's numbers, if its answer has kept them from being judged."""
-    if row.verdict == "wrong" or (row.verdict == "error" and alone.verdict == "refuted"):
-        reason = f"{row.reason}; whatever its paths, {alone.reason}"
-        return alone._replace(verdict=row.verdict, reason=reason, notes=row.notes or alone.notes)
-    return row
+    if row.verdict != "wrong" and (row.verdict, alone.verdict) != ("error", "refuted"):
+        return row
+    reason = row.reason
+    if alone.verdict != "accepted":
+        reason += f"; whatever its paths, {alone.reason}"
+    claim, notes = alone.claim or "undecided", row.notes or alone.notes
+    return alone._replace(verdict=row.verdict, reason=reason, notes=notes, claim=claim)
