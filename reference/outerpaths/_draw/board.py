@@ -50,7 +50,7 @@ class Board:
         self.subject, self.layout = subject, layout
         self.capacity, self.directed = subject.capacity, subject.restrictions.directed
         two_way = self.directed and any((b, a) in self.capacity for a, b in self.capacity)
-        self._aside = two_way * (max(widest, self.bold) / 2 + 3)  # of opposite arcs
+        self._aside = max(widest, self.bold) / 2 + 3 if two_way else 0  # of opposite arcs
         covering = self._aside + widest / 2 + 1.5
         self.node_radius = max(covering, min(7, max(3.2, layout.spacing / 8)))
         self.under: list[str] = []
@@ -87,7 +87,7 @@ class Board:
         """
         a, b = key
         if self.directed:
-            return shifted(self.layout.curve(a, b), self._aside * ((b, a) in self.capacity))
+            return shifted(self.layout.curve(a, b), self._aside if (b, a) in self.capacity else 0)
         turn = (self.layout.points[a].conjugate() * self.layout.points[b]).imag
         return self.layout.curve(a, b) if turn > -1e-6 else self.layout.curve(b, a)
 
@@ -146,12 +146,13 @@ class Board:
         busy = max(key, key=self._degree.__getitem__)
         if self._degree[busy] > _HUB:
             stops.sort(key=lambda stop: -abs(stop[0] - self.layout.points[busy]))
-        for point, normal in stops if beside else ():
-            away = beside + (abs(normal.real) * size.real + abs(normal.imag) * size.imag) / 2
-            sides = sorted((point + normal * away, point - normal * away), key=abs, reverse=True)
-            if self.directed:  # a number on the left would seem to be the opposite arc's
-                sides = [point + normal * away]
-            yield from ((point, spot) for spot in sides if not self._room.has_line(spot, size))
+        if beside:
+            for point, normal in stops:
+                away = beside + (abs(normal.real) * size.real + abs(normal.imag) * size.imag) / 2
+                right, left = point + normal * away, point - normal * away
+                # On the left of an arc, a number would seem to be the opposite arc's.
+                sides = [right] if self.directed else sorted((right, left), key=abs, reverse=True)
+                yield from ((point, spot) for spot in sides if not self._room.has_line(spot, size))
         yield from ((point, point) for point, _ in stops)
 
     def place(self, tags: Sequence[Tag], spots: Iterable[complex]) -> bool:

@@ -1,10 +1,9 @@
 """Cards: a thumbnail of the network with one thing picked out, and a few lines about it."""
 
-from collections.abc import Iterable, Sequence
-from itertools import pairwise
+from collections.abc import Sequence
 from typing import NamedTuple
 
-from outerpaths._core.network import Edge, edge
+from outerpaths._core.network import Edge
 from outerpaths._core.text import listed
 from outerpaths._draw import svg
 from outerpaths._draw.board import Board, Tag
@@ -33,10 +32,6 @@ class Card(NamedTuple):
     details: Sequence[str]
     edges: Sequence[Edge] = ()
     ends: Sequence[int] = ()
-
-
-def steps(nodes: Iterable[int]) -> list[Edge]:
-    return [edge(a, b) for a, b in pairwise(nodes)]
 
 
 def card_width(board: Board) -> float:

@@ -99,7 +99,7 @@ def _panels(subject: Subject, verdict: outercheck.Verdict, wanted: Arrangement) 
         sections.remove("proof")  # the routing's caption has its bound
     layout, panels = cache(partial(lay_out, subject, wanted)), []
     for section in sections:
-        for_cuts = section in _ABOUT_CUTS or section == blamed == "order"
+        for_cuts = section in _ABOUT_CUTS or (section == "order" and blamed == "order")
         shown = subject if section in _ABOUT_PATHS else replace(subject, restrictions=UNRESTRICTED)
         panels.append(draw[section](shown, layout(for_cuts=for_cuts), proved=verdict.accepted))
     mark_fault(panels[0].board, verdict)

@@ -6,6 +6,7 @@ import numpy as np
 
 from outerpaths._core.network import Edge
 from outerpaths._draw.stress import Points, fitted, parted
+from outerpaths._graph.forest import neighbours_of
 
 Places = Mapping[int, tuple[float, float]]
 
@@ -36,10 +37,7 @@ def _untangled(
     points: list[complex], home: Points, edges: Collection[Edge], near: float
 ) -> list[complex]:
     """Let nodes from nearly the same place change spots, where that shortens their edges."""
-    neighbours: list[list[int]] = [[] for _ in points]
-    for a, b in edges:
-        neighbours[a].append(b)
-        neighbours[b].append(a)
+    neighbours = neighbours_of(len(points), edges)
 
     def strain(*nodes: int) -> float:
         return sum(abs(points[a] - points[b]) ** 2 for a in nodes for b in neighbours[a])
@@ -76,7 +74,8 @@ def _completed(size: int, edges: Collection[Edge], known: Mapping[int, complex])
     placed = np.isin(np.arange(size), list(known))
     free = ~placed
     tails, heads = np.array([*edges, *((b, a) for a, b in edges)], dtype=int).reshape(-1, 2).T
-    for _ in range(size if free.any() else 0):
+    rounds = size if free.any() else 0
+    for _ in range(rounds):
         total = np.zeros(size, dtype=np.complex128)
         np.add.at(total, heads, points[tails] * placed[tails])
         count = np.bincount(heads, placed[tails], size)

@@ -13,7 +13,6 @@ from outerpaths._draw.cards import (
     between,
     request_badge,
     request_cards,
-    steps,
     via,
 )
 from outerpaths._draw.layout import Circle, Layout, bow
@@ -55,7 +54,8 @@ def order_panel(subject: Subject, layout: Layout, *, proved: bool) -> Panel:
     if proved or not subject.order:
         return instance_panel(subject, layout)
     caption = "The nodes stand clockwise from the top as listed, and then any that are left out."
-    return Panel("Claimed order", caption * isinstance(layout, Circle), _network(subject, layout))
+    on_circle = isinstance(layout, Circle)
+    return Panel("Claimed order", caption if on_circle else "", _network(subject, layout))
 
 
 def _network(subject: Subject, layout: Layout) -> Board:
@@ -105,18 +105,18 @@ def obstruction_panel(subject: Subject, layout: Layout, *, proved: bool) -> Pane
         heading = f"Not outerplanar: it contains a subdivision of {short.kind}"
         if short is not stated:
             caption += f" The certificate lists a longer subdivision, of {stated.kind}."
-    used = dict.fromkeys(key for path in paths for key in steps(path))
+    used = dict.fromkeys(key for path in paths for key in subject.steps(path))
     board.stroke_all([k for k in board.capacity if k not in used], BACKGROUND_EDGE, "other edge")
     cards, undrawn = [], set(board.capacity)
     for i, path in enumerate(paths[:MOST_CARDS]):
         badge = Tag(ascii_uppercase[i % 26], *LANES[i % len(LANES)], border=PAPER)
-        for key in (key for key in steps(path) if key in undrawn):
+        for key in (key for key in subject.steps(path) if key in undrawn):
             undrawn.remove(key)
             board.stroke(key, Pen(badge.fill, board.bold + 2))
             board.badge(board.curve(key), badge)
         board.explain_badge("path of the subdivision", Pen(badge.fill, 6), badge)
-        ends = path[0], path[-1]
-        cards.append(Card(badge, between(board, *ends), "", [via(board, path)], steps(path), ends))
+        ends, edges = (path[0], path[-1]), subject.steps(path)
+        cards.append(Card(badge, between(board, *ends), "", [via(board, path)], edges, ends))
         board.mark(ends, "square", "branch node")
     board.stroke_non_edges(used)
     return Panel(heading, caption, board, "Paths", cards, len(paths) - len(cards))

@@ -144,7 +144,7 @@ def along(curve: Curve, share: float) -> tuple[complex, complex]:
     """Return the point that far along a curve, and the unit normal there."""
     left = share * length_of(curve)
     for p, q in pairwise(curve):
-        if 0 < abs(q - p) >= left:
+        if p != q and abs(q - p) >= left:
             return p + _unit(q - p) * left, _unit(q - p) * 1j
         left -= abs(q - p)
     return curve[-1], 1j

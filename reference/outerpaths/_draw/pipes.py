@@ -46,7 +46,7 @@ def number_lanes(board: Board, pipe: Pipe, badges: Badges) -> None:
         return
     sized = board.subject.restrictions.unsplittable
     for i, (request, (offset, _)) in enumerate(lanes.items()):
-        tags = [badges[request], *[size_tag(pipe.shares[request])] * sized]
+        tags = [badges[request], size_tag(pipe.shares[request])] if sized else [badges[request]]
         first = length / 2 + (50 if sized else 22) * (i - (len(lanes) - 1) / 2)
         stops = [(first + nudge) / length for nudge in (0, 5, -5, 28, -28, 46, -46)]
         spots = (along(curve, stop) for stop in stops if 0 < stop < 1)

@@ -21,7 +21,7 @@ def proof_panel(subject: Subject, layout: Layout, *, proved: bool) -> Panel:
     else:
         claim = f"no {qualified(proof.restrictions, 'routing')} earns more than {ample(value)}"
         if value is not None and value < everything:
-            claim += ", so not all requests fit" + " on such paths" * bool(proof.restrictions)
+            claim += ", so not all requests fit" + (" on such paths" if proof.restrictions else "")
     scope = "even if units are split" if proof.covers_splitting else "with each unit on one path"
     caption = (
         f"This {'holds' if proved else 'is to hold'} {scope}. "

@@ -53,8 +53,9 @@ def routing_panel(
     mark_ends(board, {pipe.key: pipe for pipe in pipes}, badges)
     beside = bool(badges) and not crowded
     _tag_loads(board, drawn, subject.lengths if with_lengths else {}, beside=beside)
-    for pipe in pipes if badges else ():
-        number_lanes(board, pipe, badges)
+    if badges:
+        for pipe in pipes:
+            number_lanes(board, pipe, badges)
     board.stroke_non_edges(key for flow in subject.paths for key in subject.steps(flow.nodes))
 
     unrouted = [i for i in range(len(subject.network.requests)) if i not in flows]
@@ -145,7 +146,7 @@ def _heading(subject: Subject, proved: bool) -> str:
 
 def _worth(subject: Subject, proved: bool) -> str:
     value = subject.stated["routing"]["value"]
-    sections = ["bound", *["proof"] * subject.proof_bounds_routing]
+    sections = ["bound", "proof"] if subject.proof_bounds_routing else ["bound"]
     stated = {section: subject.stated.get(section, {}).get("value") for section in sections}
     bounds = [(bound, section) for section, bound in stated.items() if bound is not None]
     if value is None or not bounds:

@@ -13,7 +13,7 @@ from functools import cached_property
 from itertools import pairwise
 from typing import Any, NamedTuple
 
-from outerpaths._core.claims import Flow, RoutableSet, Subdivision
+from outerpaths._core.claims import Flow, RoutableSet
 from outerpaths._core.encode import FORMAT, Document
 from outerpaths._core.errors import InputError
 from outerpaths._core.network import Edge, Network, NodeId, Request, edge
@@ -21,9 +21,10 @@ from outerpaths._core.numbers import MAX_DIGITS, Number, common_denominator, exa
 from outerpaths._core.restrictions import UNRESTRICTED, Pair, Restrictions
 from outerpaths._formats.meaning.coordinates import coordinates
 from outerpaths._formats.readers.instance import is_certificate
-from outerpaths._graph.embedding import embed
+from outerpaths._graph.embedding import outerplanar_order
 
 _KEY = re.compile(r'[\s\ufeff]*[{,]\s*"((?:[^"\\]|\\.)*)"\s*:\s*')
+_NO_REQUEST = -1  # stands for a position that cannot be read
 
 
 class ProofOutline(NamedTuple):
@@ -74,8 +75,7 @@ class Subject:
 
     @cached_property
     def outerplanar_order(self) -> list[int] | None:
-        found = embed(self.network.size, self.network.capacity)
-        return None if isinstance(found, Subdivision) else found.order
+        return outerplanar_order(self.network.size, self.network.capacity)
 
     @property
     def proof_bounds_routing(self) -> bool:
@@ -246,7 +246,7 @@ def _addable(values: list[Number]) -> list[Number]:
 
 def _position(row: Document) -> int:
     position = row.get("request")
-    return position if type(position) is int else -1
+    return position if type(position) is int else _NO_REQUEST
 
 
 def _number(value: object) -> Number | None:

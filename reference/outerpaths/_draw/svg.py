@@ -58,44 +58,28 @@ def lines(curves: Iterable[Sequence[complex]], pen: Pen, tip: str = "", fill: st
     )
     if not outline:
         return ""
-    return element(
-        "path",
-        tooltip(tip),
-        d=outline,
-        fill=fill or None,
-        stroke=pen.colour,
-        stroke_width=pen.width,
-        stroke_dasharray=pen.dashes or None,
-    )
+    return element("path", tooltip(tip), d=outline, **_paint(fill, pen))
 
 
 def disc(centre: complex, radius: float, fill: str, pen: Pen | None = None, tip: str = "") -> str:
-    return element(
-        "circle",
-        tooltip(tip),
-        cx=centre.real,
-        cy=centre.imag,
-        r=radius,
-        fill=fill,
-        stroke=pen and pen.colour,
-        stroke_width=pen and pen.width,
-        stroke_dasharray=(pen and pen.dashes) or None,
-    )
+    paint = _paint(fill, pen)
+    return element("circle", tooltip(tip), cx=centre.real, cy=centre.imag, r=radius, **paint)
 
 
 def box(centre: complex, size: complex, fill: str, pen: Pen | None = None, rx: float = 3) -> str:
-    corner = centre - size / 2
+    corner, paint = centre - size / 2, _paint(fill, pen)
     return element(
-        "rect",
-        x=corner.real,
-        y=corner.imag,
-        width=size.real,
-        height=size.imag,
-        rx=rx,
-        fill=fill,
-        stroke=pen and pen.colour,
-        stroke_width=pen and pen.width,
+        "rect", "", x=corner.real, y=corner.imag, width=size.real, height=size.imag, rx=rx, **paint
     )
+
+
+def _paint(fill: str, pen: Pen | None) -> dict[str, float | str | None]:
+    return {
+        "fill": fill or None,
+        "stroke": pen and pen.colour,
+        "stroke_width": pen and pen.width,
+        "stroke_dasharray": (pen and pen.dashes) or None,
+    }
 
 
 def text(

@@ -1,16 +1,15 @@
 """The cut condition, for requests that may cross: on an outerplanar graph, the arcs decide it."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Sequence
 
 import numpy as np
 
 from outerpaths._core.errors import StoppedError
 from outerpaths._core.network import Network
+from outerpaths._core.threads import Stop
 
 
-def violated_arc(
-    network: Network, order: Sequence[int], stop: Callable[[], bool]
-) -> Sequence[int] | None:
+def violated_arc(network: Network, order: Sequence[int], stop: Stop) -> Sequence[int] | None:
     """Return a run of `order` that more units leave than its edges carry, if there is one."""
     place = {node: i for i, node in enumerate(order)}
     signed = [(a, b, u) for (a, b), u in network.integer_capacity.items()]
@@ -20,9 +19,7 @@ def violated_arc(
         chords[place[a]].append((place[b], weight))
         chords[place[b]].append((place[a], weight))
     small = sum(abs(weight) for _, _, weight in signed) < 2**60
-    surplus = np.zeros(
-        len(order), dtype=np.int64 if small else object
-    )  # of the run up to each place
+    surplus = np.zeros(len(order), np.int64 if small else object)  # of the run up to each place
     for first in reversed(range(len(order))):
         if stop():
             raise StoppedError

@@ -9,7 +9,7 @@ from collections.abc import Iterable, Iterator, Sequence
 
 from outerpaths._core.claims import Subdivision
 from outerpaths._core.network import Edge
-from outerpaths._graph.forest import Forest
+from outerpaths._graph.forest import NO_PARENT, Forest
 
 # A block's nodes round its outer cycle; a bridge's two ends. The first node is the one by
 # which the block hangs from the rest: every node is a later node of at most one block.
@@ -41,7 +41,7 @@ def outer_cycles(size: int, edges: Iterable[Edge]) -> list[OuterCycle] | Subdivi
     return [_arc(f, first, first)[:-1] for f, first in zip(cycles, firsts, strict=True)] + [
         [parent, node]
         for node, parent in enumerate(forest.parent)
-        if parent >= 0 and node not in cycle_of
+        if parent != NO_PARENT and node not in cycle_of
     ]
 
 
@@ -74,7 +74,7 @@ def block_of_each_edge(size: int, edges: Sequence[Edge]) -> list[int]:
     depth, parent = forest.depth, forest.parent
     reach = [min((depth[v] for v in around), default=0) for around in forest.neighbours]
     for node in reversed(forest.preorder):
-        if parent[node] >= 0:
+        if parent[node] != NO_PARENT:
             reach[parent[node]] = min(reach[parent[node]], reach[node])
     block = list(range(size))
     for node, _ in forest.edges():

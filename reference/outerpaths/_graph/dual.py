@@ -5,8 +5,11 @@ from dataclasses import dataclass
 from functools import cached_property
 from typing import NamedTuple
 
-from outerpaths._core.network import Edge
+from outerpaths._core.network import Edge, edge
 from outerpaths._graph.forest import Amount
+
+NO_CHILD = 0  # of a leaf; the root is no child, so its number is free
+_NO_SIDE = -1, -1  # of the root
 
 
 class CrossingError(Exception):
@@ -57,10 +60,10 @@ class DualTree:
         """Return each dual node's least distance down to a leaf, and the child on that way."""
         parent = self.parent
         height: list[Amount] = [0] * len(parent)
-        via = [0] * len(parent)
+        via = [NO_CHILD] * len(parent)
         for node in range(len(parent) - 1, 0, -1):
             face, down = parent[node], height[node] + length[node]
-            if not via[face] or down <= height[face]:
+            if via[face] == NO_CHILD or down <= height[face]:
                 height[face], via[face] = down, node
         return height, via
 
@@ -78,7 +81,7 @@ class DualTree:
         other = others[weights.index(weight)]
         halves = [via[parent[other]]], [other]
         for half in halves:
-            while via[half[-1]]:
+            while via[half[-1]] != NO_CHILD:
                 half.append(via[half[-1]])
         return weight, DualPath(halves[0] + halves[1], (halves[0][-1], halves[1][-1]))
 
@@ -100,7 +103,7 @@ def dual_tree(order: Sequence[int], edges: Iterable[Edge]) -> DualTree:
         if 1 < high - low < last:
             chords.setdefault(low, []).append(high)
 
-    parent, side, start = [0], [(-1, -1)], [0]
+    parent, side, start = [0], [_NO_SIDE], [0]
     faces, ends = [0], [last]  # the faces still open, and where each ends
     for low in range(last):
         while ends[-1] == low:
@@ -118,6 +121,6 @@ def dual_tree(order: Sequence[int], edges: Iterable[Edge]) -> DualTree:
                 faces.append(len(parent) - 1)
                 ends.append(high)
     parent.append(0)
-    side.append((min(order[0], order[last]), max(order[0], order[last])))
+    side.append(edge(order[0], order[last]))
     start.append(last)
     return DualTree(order, parent, side, start)

@@ -47,6 +47,12 @@ def embed(size: int, edges: Collection[Edge]) -> Outerplane | Subdivision:
     return Outerplane(_circular_order(size, blocks), edges, bridges, duals)
 
 
+def outerplanar_order(size: int, edges: Collection[Edge]) -> list[int] | None:
+    """Return a circular order in which no edges cross, if there is one."""
+    found = embed(size, edges)
+    return found.order if isinstance(found, Outerplane) else None
+
+
 def edges_by_block(blocks: Sequence[OuterCycle], edges: Iterable[Edge]) -> list[list[Edge]]:
     if len(blocks) == 1:
         return [list(edges)]

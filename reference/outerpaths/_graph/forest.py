@@ -1,6 +1,6 @@
-"""Rooted forests: paths, meeting points and loads."""
+"""Searches of a graph, and rooted forests: paths, meeting points and loads."""
 
-from collections.abc import Iterable, Iterator, Mapping
+from collections.abc import Collection, Iterable, Iterator, Mapping, Sequence
 from functools import cached_property
 from typing import TypeVar
 
@@ -8,6 +8,10 @@ from outerpaths._core.network import Edge, edge
 from outerpaths._core.numbers import Number
 
 Amount = TypeVar("Amount", int, Number)
+Neighbours = Mapping[int, Sequence[int]] | Sequence[Sequence[int]]
+
+NO_PARENT = -1  # of a root
+_UNSEEN = -1
 
 
 def neighbours_of(size: int, edges: Iterable[Edge]) -> list[list[int]]:
@@ -18,6 +22,20 @@ def neighbours_of(size: int, edges: Iterable[Edge]) -> list[list[int]]:
     return neighbours
 
 
+def breadth_first(
+    starts: Collection[int], neighbours: Neighbours, avoided: Collection[int] = ()
+) -> Iterator[tuple[int, int]]:
+    """Yield the nodes outwards, each with the one before it; a start comes with itself."""
+    yield from zip(starts, starts, strict=True)
+    queue, seen = list(starts), {*starts, *avoided}
+    for node in queue:
+        for other in neighbours[node]:
+            if other not in seen:
+                seen.add(other)
+                queue.append(other)
+                yield other, node
+
+
 class Forest:
     """A depth-first spanning forest of a graph; of a forest, that forest itself, rooted.
 
@@ -26,28 +44,28 @@ class Forest:
 
     def __init__(self, size: int, edges: Iterable[Edge]) -> None:
         self.neighbours = neighbours = neighbours_of(size, edges)
-        self.parent = parent = [-1] * size
-        self.depth = depth = [-1] * size
-        self.root = root = [-1] * size
+        self.parent = parent = [NO_PARENT] * size
+        self.depth = depth = [0] * size
+        self.root = root = [_UNSEEN] * size
         self.preorder: list[int] = []
         for start in range(size):
             stack = [start]
             while stack:
                 node = stack.pop()
-                if root[node] >= 0:
+                if root[node] != _UNSEEN:
                     continue
                 root[node] = start
                 depth[node] = 0 if node == start else depth[parent[node]] + 1
                 self.preorder.append(node)
                 for other in neighbours[node]:
-                    if root[other] < 0:
+                    if root[other] == _UNSEEN:
                         parent[other] = node
                         stack.append(other)
 
     def edges(self) -> Iterator[tuple[int, Edge]]:
         """Yield each tree edge after its lower node, from the top down."""
         parent = self.parent
-        return ((v, edge(v, parent[v])) for v in self.preorder if parent[v] >= 0)
+        return ((v, edge(v, parent[v])) for v in self.preorder if parent[v] != NO_PARENT)
 
     def joined(self, a: int, b: int) -> bool:
         return self.root[a] == self.root[b]
@@ -67,7 +85,7 @@ class Forest:
         weight = self._sum_upwards([1] * len(parent))
         head = list(range(len(parent)))
         for node in self.preorder:
-            if parent[node] >= 0 and 2 * weight[node] > weight[parent[node]]:
+            if parent[node] != NO_PARENT and 2 * weight[node] > weight[parent[node]]:
                 head[node] = head[parent[node]]
         return head
 
@@ -105,6 +123,6 @@ class Forest:
     def _sum_upwards(self, values: list[Amount]) -> list[Amount]:
         parent = self.parent
         for node in reversed(self.preorder):
-            if parent[node] >= 0:
+            if parent[node] != NO_PARENT:
                 values[parent[node]] += values[node]
         return values

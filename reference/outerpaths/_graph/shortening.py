@@ -7,19 +7,18 @@ The balls are bounded in number and size, so the time is linear. The result need
 
 from bisect import bisect_left
 from collections import defaultdict
-from collections.abc import Collection, Iterable, Iterator, Mapping, Sequence
+from collections.abc import Iterable, Sequence
 from heapq import nlargest
 from itertools import chain, islice
 
 from outerpaths._core.claims import Subdivision
 from outerpaths._core.network import Edge
 from outerpaths._graph.embedding import embed
+from outerpaths._graph.forest import Neighbours, breadth_first
 
 _LEAST_EDGES = 6  # of K4, and of K2,3
 _LARGEST_BALL = 256
 _HUBS = 4  # balls are tried round so many nodes of highest degree, besides the branch nodes
-
-Neighbours = Mapping[int, Sequence[int]]
 
 
 def shortened(obstruction: Subdivision, edges: Iterable[Edge]) -> Subdivision:
@@ -51,7 +50,7 @@ def _near(centre: int, neighbours: Neighbours) -> Subdivision | None:
     Each obstruction among them passes through the last, so a second ball is grown from there.
     """
     for _ in range(2):
-        ball = [node for node, _ in islice(_outwards(centre, neighbours), _LARGEST_BALL)]
+        ball = [node for node, _ in islice(breadth_first([centre], neighbours), _LARGEST_BALL)]
         size = _least_prefix(ball, neighbours)
         if size > len(ball):
             return None
@@ -82,13 +81,14 @@ def _among(nodes: Sequence[int], neighbours: Neighbours) -> Subdivision | None:
 def _straightened(obstruction: Subdivision, neighbours: Neighbours) -> Subdivision:
     """Shorten the paths in turn. The second round uses the room that the first has freed."""
     paths = list(obstruction.paths)
+    fewest_inner = 1 if obstruction.kind == "K2,3" else 0
     for i in [*range(len(paths))] * 2:
         start, *inner, end = paths[i]
-        if len(inner) <= (obstruction.kind == "K2,3"):
+        if len(inner) <= fewest_inner:
             continue
         taken = set(chain.from_iterable(paths)).difference(inner)
         beside_end, before = set(neighbours[end]), {}
-        for node, previous in _outwards(start, neighbours, taken):
+        for node, previous in breadth_first([start], neighbours, taken):
             before[node] = previous
             if node in beside_end and (node != start or obstruction.kind == "K4"):
                 break
@@ -97,17 +97,3 @@ def _straightened(obstruction: Subdivision, neighbours: Neighbours) -> Subdivisi
             way.append(before[way[-1]])
         paths[i] = way[::-1]
     return Subdivision(obstruction.kind, paths)
-
-
-def _outwards(
-    start: int, neighbours: Neighbours, avoided: Collection[int] = ()
-) -> Iterator[tuple[int, int]]:
-    """Yield nodes in breadth-first order, each with the one before it."""
-    yield start, start
-    queue, seen = [start], {start, *avoided}
-    for node in queue:
-        for other in neighbours[node]:
-            if other not in seen:
-                seen.add(other)
-                queue.append(other)
-                yield other, node

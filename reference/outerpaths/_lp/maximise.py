@@ -1,14 +1,15 @@
 """An exact optimum, by the quickest means that gets there."""
 
-from collections.abc import Callable, Iterable
+from collections.abc import Iterable
 
 from outerpaths._core.numbers import Number
+from outerpaths._core.threads import Stop
 from outerpaths._lp.elimination import SingularError
 from outerpaths._lp.program import Basis, Program, StoppedError, Vertex, vertex_of
 from outerpaths._lp.simplex import simplex
 
 
-def maximise(program: Program, stop: Callable[[], bool]) -> Vertex:
+def maximise(program: Program, stop: Stop) -> Vertex:
     """Return a vertex that is optimal by exact duality; slack variables follow the given ones."""
     padded = program.with_slacks()
     slacks = range(len(program.columns), len(padded.columns))

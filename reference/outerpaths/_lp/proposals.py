@@ -4,7 +4,7 @@ Where floats cannot tell, the program is shifted to the last exact vertex and ma
 that vertex's error is of ordinary size (iterative refinement; Gleixner, Steffy and Wolter).
 """
 
-from collections.abc import Callable, Iterable, Sequence
+from collections.abc import Iterable, Sequence
 from itertools import accumulate
 
 import highspy
@@ -12,6 +12,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from outerpaths._core.numbers import Number, magnitude
+from outerpaths._core.threads import Stop
 from outerpaths._lp.highs import Highs
 from outerpaths._lp.program import Basis, Program, Vertex
 
@@ -22,7 +23,7 @@ _FAINT = 10**5  # a range this far below the unit is too near HiGHS's tolerance 
 class Proposer:
     """HiGHS on one program without its slacks; a row's slack is numbered after the columns."""
 
-    def __init__(self, program: Program, stop: Callable[[], bool]) -> None:
+    def __init__(self, program: Program, stop: Stop) -> None:
         self._program = program.with_slacks()
         columns = self._program.columns
         lp = highspy.HighsLp()

@@ -1,13 +1,13 @@
 """The simplex method in rationals: slow, but it needs no help and always ends."""
 
-from collections.abc import Callable
 from fractions import Fraction
 
 from outerpaths._core.numbers import Number, magnitude
+from outerpaths._core.threads import Stop
 from outerpaths._lp.program import Basis, Program, StoppedError, Vertex, vertex_of
 
 
-def simplex(program: Program, vertex: Vertex, stop: Callable[[], bool]) -> Vertex:
+def simplex(program: Program, vertex: Vertex, stop: Stop) -> Vertex:
     """Go from a feasible vertex to an optimal one."""
     stalled = False
     while not vertex.optimal:

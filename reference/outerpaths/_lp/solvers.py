@@ -1,6 +1,5 @@
 """Two solvers for one form: maximise profits·x, with lower ≤ x ≤ upper and A·x ≤ limits."""
 
-from collections.abc import Callable
 from typing import Any, NamedTuple
 
 import highspy
@@ -8,6 +7,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from outerpaths._core.errors import StoppedError
+from outerpaths._core.threads import Stop
 from outerpaths._lp.highs import Highs
 from outerpaths._lp.maximise import maximise
 from outerpaths._lp.program import Column, Program
@@ -38,7 +38,7 @@ class Optimum(NamedTuple):
 class FloatSolver:
     """A program that stays in HiGHS, so that each solution starts from the last."""
 
-    def __init__(self, stop: Callable[[], bool], *, seed: int, scaled: bool) -> None:
+    def __init__(self, stop: Stop, *, seed: int, scaled: bool) -> None:
         self._stop = stop
         self._highs = highs = Highs(stop)
         highs.setOptionValue("presolve", "off")
@@ -121,7 +121,7 @@ def solve_exactly(
     lower: Array,
     upper: Array,
     limits: Array,
-    stop: Callable[[], bool],
+    stop: Stop,
 ) -> Optimum:
     """Solve in rationals. All numbers are integers, and the corner `lower` must be feasible."""
     lowest, widths, room = lower.tolist(), (upper - lower).tolist(), limits.tolist()

@@ -68,9 +68,9 @@ def _on_full_edges(variables: Variables, box: Box, point: Point) -> list[Split]:
 def split_demands(point: Point, units: Sequence[int]) -> dict[int, list[Route]]:
     """Return the demands whose units are not all on whole paths, with their routes, most first."""
     routes, whole = defaultdict(list), Counter[int]()
-    for route, amount in sorted(point.amounts.items(), key=lambda pair: -pair[1]):
-        routes[route[0]].append(route)
-        whole[route[0]] += point.whole_part(amount)
+    for i, path in sorted(point.amounts, key=point.amounts.__getitem__, reverse=True):
+        routes[i].append((i, path))
+        whole[i] += point.whole_part(point.amounts[i, path])
     return {i: found for i, found in routes.items() if whole[i] < units[i]}
 
 
@@ -86,7 +86,7 @@ def forks(
 
 def _fork(variables: Variables, box: Box, main: Route, second: Route) -> Fork:
     """The first half keeps the main route."""
-    model, i = variables.model, main[0]
+    model, (i, _) = variables.model, main
     ways = model.nodes_of(main), model.nodes_of(second)
     hop = next(hop for hop, (a, b) in enumerate(zip(*ways, strict=False)) if a != b)
     node = ways[0][hop - 1]

@@ -23,10 +23,9 @@ from outerpaths._search.master import Point
 from outerpaths._search.model import Model
 from outerpaths._search.parts import Part, blocks_on_the_way, relaxed_to
 from outerpaths._search.pricing.pricer import Pricer
-from outerpaths._search.variables import Box, Integers, Variables
+from outerpaths._search.variables import ROUGH_TOLERANCE, Box, Integers, Variables
 
 _LARGEST_SHARE = 0.5  # of all demands; a larger cluster is hardly easier than the whole
-_NOISE = 1e-4
 
 
 class Solved(NamedTuple):
@@ -61,7 +60,8 @@ class Clusters:
         self._variables, self._pricer, self._point = variables, pricer, point
         model, first_z, matrix = variables.model, variables.first_z, point.duals.matrix
         spare = variables.first_box.hi[first_z:] - point.values[first_z:]
-        block_of, met = blocks_on_the_way(model, np.flatnonzero(spare <= room + _NOISE).tolist())
+        tight = np.flatnonzero(spare <= room + ROUGH_TOLERANCE).tolist()
+        block_of, met = blocks_on_the_way(model, tight)
         # A cut has one price, so its blocks stay together.
         cuts = (cut.variables - first_z for cut in compress(matrix.cuts, point.duals.multipliers))
         joint = _joined(model, ([block_of[e] for e in cut if e in block_of] for cut in cuts))
@@ -72,7 +72,7 @@ class Clusters:
         """Solve the clusters, let them grow where they gain by changing a border, and repeat."""
         first, point = self._variables.first_box, self._point
         served = point.values[: self._variables.first_z]
-        near = self._blocks_of(np.flatnonzero(np.abs(served - np.rint(served)) > _NOISE))
+        near = self._blocks_of(np.flatnonzero(np.abs(served - np.rint(served)) > ROUGH_TOLERANCE))
         known: dict[tuple[int, ...], _ClusterResult] = {}
         final = not near
         while not final:
@@ -88,7 +88,8 @@ class Clusters:
                 reached |= outcome.reached
             loss = sum(cut.coefficients @ served[cut.variables] - cut.at_most for cut in lemmas)
             final, near = reached == near, reached
-            yield ClusterRound(lemmas, floor(point.earns - loss + _NOISE), Box(first.lo, hi), final)
+            bound = floor(point.earns - loss + ROUGH_TOLERANCE)
+            yield ClusterRound(lemmas, bound, Box(first.lo, hi), final)
 
     def _outcome(
         self, part: Part, near: set[int], search: Callable[[Model], Solved]
@@ -140,9 +141,10 @@ class Clusters:
         charged, charges = duals.matrix.charges(multipliers)
         gains[charged[charged < first_z]] -= charges[charged < first_z] * duals.unit
         # Round so that what is left outside gives no reason to change the point.
+        served = self._point.values[:first_z] > ROUGH_TOLERANCE
         return [
-            max(0, floor(gain + _NOISE) if y > _NOISE else ceil(gain - _NOISE))
-            for gain, y in zip(gains.tolist(), self._point.values.tolist(), strict=False)
+            max(0, floor(gain + ROUGH_TOLERANCE) if is_served else ceil(gain - ROUGH_TOLERANCE))
+            for gain, is_served in zip(gains.tolist(), served.tolist(), strict=True)
         ]
 
 

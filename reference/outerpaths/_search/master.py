@@ -9,7 +9,8 @@ edge as a path of demand i would, and serves nothing. One artificial variable, a
 eases every row that a box could make infeasible. An empty box then shows as a low bound.
 """
 
-from collections.abc import Callable, Iterable, Sequence
+from collections.abc import Collection, Iterable, Sequence
+from dataclasses import dataclass
 from fractions import Fraction
 from itertools import compress
 from typing import NamedTuple, cast
@@ -17,18 +18,24 @@ from typing import NamedTuple, cast
 import numpy as np
 
 from outerpaths._core.numbers import Number
+from outerpaths._core.threads import Stop
 from outerpaths._lp.solvers import FloatSolver, Nonzeros, Optimum, PrecisionError, solve_exactly
 from outerpaths._search.columns import Columns
-from outerpaths._search.cuts.cut import NONE, Cut, CutMatrix, added_up
+from outerpaths._search.cuts.cut import NONE, Cut, CutMatrix, VariableBound, added_up
 from outerpaths._search.model import Route
 from outerpaths._search.pricing.pricer import Duals
 from outerpaths._search.settings import Settings
-from outerpaths._search.variables import Box, Flags, Numbers, Variables
+from outerpaths._search.variables import TOLERANCE, Box, Flags, Integers, Numbers, Variables
 
 _PROFIT_BITS = 12  # larger profits are scaled down, to suit HiGHS's absolute tolerances
-_NOISE = 1e-6  # ten times those tolerances
 _MOST_PENALTY = 10**10  # in floats
 _MOST_IDLE_ROUTE, _MOST_IDLE_CUT = 100, 12  # the solutions that each may sit out
+
+
+@dataclass(frozen=True)
+class _Reservation:
+    demand: int
+    edge: int
 
 
 class Point(NamedTuple):
@@ -54,9 +61,13 @@ class Point(NamedTuple):
         return flows
 
     @property
+    def in_floats(self) -> bool:
+        return self.noise > 0
+
+    @property
     def precise(self) -> bool:
         """Whether it is in floats, and they tell single units of profit apart."""
-        return bool(self.noise) and self.earns < 2**50
+        return self.in_floats and self.earns < 2**50
 
     def whole_part(self, amount: Number) -> int:
         return int(amount + self.noise)
@@ -68,12 +79,11 @@ class Point(NamedTuple):
 
 
 class Master:
-    def __init__(self, variables: Variables, settings: Settings, stop: Callable[[], bool]) -> None:
+    def __init__(self, variables: Variables, settings: Settings, stop: Stop) -> None:
         self._variables, self._stop = variables, stop
         model = variables.model
         self._box = variables.first_box
-        # A reservation is a route of one edge whose demand is written ~i.
-        self.routes: dict[Route, None] = {}
+        self._known: dict[Route | _Reservation, None] = {}  # in the order of their columns
         self._columns, self._serves = Columns.of(model, []), np.zeros(0, dtype=bool)
         self._matrix = CutMatrix(variables, [])
         self._route_idle = self._cut_idle = NONE
@@ -93,20 +103,26 @@ class Master:
     def has_floats(self) -> bool:
         return self._floats is not None
 
+    @property
+    def routes(self) -> list[Route]:
+        return [route for route in self._known if not isinstance(route, _Reservation)]
+
     def enter(self, box: Box) -> None:
         """Take up another box. Cuts that do not hold in it rest meanwhile."""
         self._box = box
-        rows = [(x, sign) for x in box.narrowed for sign in (1, -1)]
-        self.add_cuts([Cut(np.array([x]), np.array([sign]), 0, None) for x, sign in rows])
-        pairs = map(self._variables.demand_and_edge, box.narrowed)
-        self.add_routes((~i, (e,)) for i, e in pairs)
+        rows = [(np.array([x]), np.array([sign])) for x in box.narrowed for sign in (1, -1)]
+        self.add_cuts([Cut(x, sign, 0, VariableBound()) for x, sign in rows])
+        wanted = (_Reservation(*self._variables.demand_and_edge(x)) for x in box.narrowed)
+        fresh = [reservation for reservation in wanted if reservation not in self._known]
+        self._known |= dict.fromkeys(fresh)
+        self._add_columns([(r.demand, (r.edge,)) for r in fresh], serving=False)
 
     def solve(self, *, exactly: bool) -> Point:
         variables, box, columns = self._variables, self._box, self._columns
         sides, holds = self._matrix.right_sides(box)
         if self._floats and not exactly:
             values, duals = self._in_floats(self._floats, sides, holds)
-            noise, unit = _NOISE, self._unit
+            noise, unit = TOLERANCE, self._unit
         else:
             values, duals = self._in_rationals(sides, holds)
             noise, unit = 0, 1
@@ -121,16 +137,19 @@ class Master:
         needed = np.zeros_like(values[:dense])
         np.add.at(needed, rows, coefficients * amounts[used[owners]])
         needed[variables.first_p :] /= Fraction(2) if needed.dtype == object else 2
-        point = np.append(values[:first_z], np.maximum(needed, box.lo)[first_z:]).astype(
-            values.dtype
-        )
-        routes = list(self.routes)
-        found = {routes[j]: x for j, x in zip(used.tolist(), amounts[used].tolist(), strict=True)}
-        served = {r: x for r, x in found.items() if r[0] >= 0 and point[r[0]] > noise}
+        loads = np.maximum(needed, box.lo)[first_z:]
+        point = np.append(values[:first_z], loads).astype(values.dtype)
+        serving = used[self._serves[used] & (point[columns.demands[used]] > noise)]
+        served = dict(zip(self._routes_at(serving), amounts[serving].tolist(), strict=True))
         profits = variables.profits if values.dtype == object else self._float_profits()[:first_z]
         earns = Fraction(point[:first_z].dot(profits)) * unit - Fraction(artificial) * self._penalty
         prices = Duals(unit, duals[:first_z], duals[first_z:dense], self._matrix, duals[dense:])
         return Point(point, served, earns, bool(artificial > noise / 10), noise, prices)
+
+    def _routes_at(self, columns: Integers) -> list[Route]:
+        """None of these columns may be a reservation."""
+        known = list(self._known)
+        return cast("list[Route]", [known[j] for j in columns.tolist()])
 
     def estimate(self, box: Box) -> float:
         """Return what the known routes earn in a part of the box, in floats and in profits."""
@@ -145,7 +164,7 @@ class Master:
         return float(values[: self._variables.dense + 1] @ self._float_profits()) * self._unit
 
     def _in_floats(self, solver: FloatSolver, sides: Numbers, holds: Flags) -> Optimum:
-        box, routes, before = self._box, len(self.routes), solver.pivots
+        box, routes, before = self._box, len(self._known), solver.pivots
         far = 4 * self._variables.model.most_load + 4  # out of every solution's reach
         lower = np.concatenate([box.lo.astype(float), [-np.inf], np.zeros(routes)])
         highest = np.where(self._closed_routes(), 0, np.inf)
@@ -154,7 +173,7 @@ class Master:
         slack = np.where(holds, 0, np.where(self._matrix.bounding, float(far), 2))
         limits = np.clip(sides, -(2**62), 2**62).astype(float) + slack
         optimum = solver.solve(lower, upper, np.append(np.zeros(len(box.lo)), limits))
-        split = np.count_nonzero(np.abs(optimum.values - np.rint(optimum.values)) > _NOISE)
+        split = np.count_nonzero(np.abs(optimum.values - np.rint(optimum.values)) > TOLERANCE)
         size = len(lower) + len(self._columns.rows) // 20 + len(self._matrix.rows) // 20
         pivot = 300 + 4 * int(split) ** 2 // len(optimum.duals)  # fractions make a basis dense
         self.work += 10_000 + 15 * size + (solver.pivots - before) * pivot
@@ -165,11 +184,9 @@ class Master:
         variables, box, matrix = self._variables, self._box, self._matrix
         lo, hi, dense = box.lo.astype(object), box.hi.astype(object), variables.dense
         rows, columns, values = self._route_entries(self._columns, self._serves, matrix)
-        parts = self._dense_entries(matrix), (rows, columns + dense + 1, values)
-        entries = Nonzeros(*map(np.concatenate, zip(*parts, strict=True)))
-        entries = Nonzeros(
-            *(part[np.append([True] * dense, holds)[entries.rows]] for part in entries)
-        )
+        entries = _joined(self._dense_entries(matrix), (rows, columns + dense + 1, values))
+        in_force = np.append([True] * dense, holds)[entries.rows]
+        entries = Nonzeros(*(part[in_force] for part in entries))
         limits = np.append(np.zeros_like(lo), np.where(holds, sides, 0).astype(object))
         most_eased = 1 + abs(limits).sum() + lo.sum() * int(abs(entries.values).max())
         # No route or reservation has a use for more than its demand's paths.
@@ -191,48 +208,53 @@ class Master:
 
     def raise_penalty(self, point: Point) -> None:
         """Make the artificial variable dearer, as it was worth its price in this point."""
-        if point.noise and self._penalty > _MOST_PENALTY * self._unit:
+        if point.in_floats and self._penalty > _MOST_PENALTY * self._unit:
             raise PrecisionError
-        self._penalty *= 16 if point.noise else 1 << 16
+        self._penalty *= 16 if point.in_floats else 1 << 16
         if self._floats:
             self._floats.set_profit(self._variables.dense, self._float_profits()[-1])
 
     def _closed_routes(self) -> Flags:
         closed, variables = self._box.closed, self._variables
-        shut = np.zeros(len(self.routes), dtype=bool)
+        shut = np.zeros(len(self._known), dtype=bool)
         if not closed:
             return shut
-        routes = list(self.routes)
-        for j in np.flatnonzero(np.isin(self._columns.demands, [*closed]) & self._serves).tolist():
-            if (route := routes[j]) not in self._steps:
+        affected = np.flatnonzero(np.isin(self._columns.demands, [*closed]) & self._serves)
+        for j, route in zip(affected.tolist(), self._routes_at(affected), strict=True):
+            demand, _ = route
+            if route not in self._steps:
                 nodes = variables.model.nodes_of(route)
                 edges = variables.model.edges_along(nodes)
                 self._steps[route] = frozenset(map(variables.step, edges, nodes))
-            shut[j] = not self._steps[route].isdisjoint(closed[route[0]])
+            shut[j] = not self._steps[route].isdisjoint(closed[demand])
         return shut
 
     def users(self) -> dict[int, list[int]]:
         """Return, for each edge, the demands that have a route through it."""
         _, demands, edges = self._columns.hops()
+        distinct = np.unique(self._variables.x(demands, edges))
+        demands, edges = self._variables.demand_and_edge(distinct)
         users: dict[int, list[int]] = {}
-        for key in np.unique((edges << 32) + demands).tolist():
-            users.setdefault(key >> 32, []).append(key & (2**32 - 1))
+        for i, e in zip(demands.tolist(), edges.tolist(), strict=True):
+            users.setdefault(e, []).append(i)
         return users
 
     def add_routes(self, routes: Iterable[Route]) -> int:
         """Return how many were new."""
-        fresh = {route: None for route in routes if route not in self.routes}
+        fresh = {route: None for route in routes if route not in self._known}
+        self._known.update(fresh.items())
+        self._add_columns(fresh, serving=True)
+        return len(fresh)
+
+    def _add_columns(self, fresh: Collection[Route], *, serving: bool) -> None:
         if not fresh:
-            return 0
-        columns = Columns.of(self._variables.model, [(max(i, ~i), path) for i, path in fresh])
-        serves = np.array([i >= 0 for i, _ in fresh])
-        self.routes |= fresh
+            return
+        columns, serves = Columns.of(self._variables.model, fresh), np.full(len(fresh), serving)
         self._columns, self._serves = self._columns + columns, np.append(self._serves, serves)
         self._route_idle = np.append(self._route_idle, np.zeros(len(fresh), dtype=np.int64))
         if self._floats:
             entries = self._route_entries(columns, serves, self._matrix)
             self._floats.add_columns(np.zeros(len(fresh)), entries)
-        return len(fresh)
 
     def add_cuts(self, cuts: Sequence[Cut]) -> int:
         """Return how many were new."""
@@ -245,17 +267,14 @@ class Master:
         if self._floats:
             matrix, dense = CutMatrix(self._variables, fresh), self._variables.dense
             rows, columns, values = self._in_cuts(self._columns, matrix)
-            parts = self._dense_in_cuts(matrix), (rows, columns + dense + 1, values)
-            entries = Nonzeros(*map(np.concatenate, zip(*parts, strict=True)))
+            entries = _joined(self._dense_in_cuts(matrix), (rows, columns + dense + 1, values))
             self._floats.add_rows(len(fresh), entries)
         return len(fresh)
 
     def forget(self) -> None:
         """Drop the routes and cuts that have long been idle, once there are many of them."""
         routes, cuts = self._route_idle <= _MOST_IDLE_ROUTE, self._cut_idle <= _MOST_IDLE_CUT
-        if 4 * np.count_nonzero(~routes) <= len(routes) and 4 * np.count_nonzero(~cuts) <= len(
-            cuts
-        ):
+        if all(4 * np.count_nonzero(~kept) <= len(kept) for kept in (routes, cuts)):
             return
         if self._floats:
             first = self._variables.dense
@@ -264,11 +283,9 @@ class Master:
             cuts |= ~basic_rows[first:]
             self._floats.delete(first + 1 + np.flatnonzero(~routes), first + np.flatnonzero(~cuts))
         self._steps.clear()
-        self.routes = dict.fromkeys(compress(self.routes, routes))
-        self._columns, self._serves = (
-            self._columns.select(np.flatnonzero(routes)),
-            self._serves[routes],
-        )
+        self._known = dict.fromkeys(compress(self._known, routes))
+        self._columns = self._columns.select(np.flatnonzero(routes))
+        self._serves = self._serves[routes]
         self._matrix = CutMatrix(self._variables, list(compress(self._matrix.cuts, cuts)))
         self._route_idle, self._cut_idle = self._route_idle[routes], self._cut_idle[cuts]
         self._route_idle[self._route_idle > _MOST_IDLE_ROUTE] = 0
@@ -282,8 +299,7 @@ class Master:
         signs = np.select([own < variables.first_z, own < variables.first_p], [1, -1], -2)
         eased = demands, np.full_like(demands, variables.dense), np.ones_like(demands)
         rows, columns, values = self._dense_in_cuts(matrix)
-        parts = (own, own, signs), eased, (rows + variables.dense, columns, values)
-        return Nonzeros(*map(np.concatenate, zip(*parts, strict=True)))
+        return _joined((own, own, signs), eased, (rows + variables.dense, columns, values))
 
     def _dense_in_cuts(self, matrix: CutMatrix) -> Nonzeros:
         dense, cuts = slice(matrix.first_x), np.arange(len(matrix.cuts))
@@ -295,8 +311,7 @@ class Master:
 
     def _route_entries(self, columns: Columns, serves: Flags, matrix: CutMatrix) -> Nonzeros:
         rows, owners, values = self._in_cuts(columns, matrix)
-        parts = self._links(columns, serves), (rows + self._variables.dense, owners, values)
-        return Nonzeros(*map(np.concatenate, zip(*parts, strict=True)))
+        return _joined(self._links(columns, serves), (rows + self._variables.dense, owners, values))
 
     def _links(self, columns: Columns, serves: Flags) -> Nonzeros:
         """A path has two edges at each inner node, which is why p counts twice in its row."""
@@ -313,7 +328,7 @@ class Master:
             inner = (nodes != variables.tails[demands]) & (nodes != variables.heads[demands])
             rows = variables.first_p + nodes[inner]
             parts.append(_combined(rows, owners[inner], np.ones_like(rows)))
-        return Nonzeros(*map(np.concatenate, zip(*parts, strict=True)))
+        return _joined(*parts)
 
     def _in_cuts(self, columns: Columns, matrix: CutMatrix) -> Nonzeros:
         if matrix.first_x == len(matrix.members):
@@ -321,6 +336,10 @@ class Master:
         owners, demands, edges = columns.hops()
         hops, entries = matrix.entries_of(self._variables.x(demands, edges))
         return _combined(matrix.rows[entries], owners[hops], matrix.coefficients[entries])
+
+
+def _joined(*parts: tuple[Numbers, Numbers, Numbers]) -> Nonzeros:
+    return Nonzeros(*map(np.concatenate, zip(*parts, strict=True)))
 
 
 def _combined(rows: Numbers, columns: Numbers, values: Numbers) -> Nonzeros:

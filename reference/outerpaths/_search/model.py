@@ -11,6 +11,7 @@ from outerpaths._core.network import Edge, Network
 from outerpaths._core.numbers import Number, greatest_common_divisor, quotient, simplest
 from outerpaths._core.restrictions import Restrictions
 from outerpaths._graph.components import components
+from outerpaths._graph.ratios import degrees
 
 EdgeSet = tuple[int, ...]  # the numbers of a simple path's edges, in increasing order
 Route = tuple[int, EdgeSet]  # a demand's number, and a path between its ends
@@ -56,14 +57,12 @@ class Model:
     @cached_property
     def most_load(self) -> int:
         """No edge carries more, and no more is served, even in a fractional solution."""
-        around = [0] * self.size
-        for (a, b), u in zip(self.edges, self.capacity, strict=True):
-            around[a] += u
-            around[b] += u
-        return sum(
-            size * paths if s == t else min(size * paths, max(size, min(around[s], around[t])))
-            for _, s, t, _, paths, size in self.demands
-        )
+        around = degrees(self.size, zip(self.edges, self.capacity, strict=True))
+        total = 0
+        for d in self.demands:
+            asked, room = d.size * d.paths, min(around[d.source], around[d.target])
+            total += asked if d.source == d.target else min(asked, max(d.size, room))
+        return total
 
     @cached_property
     def heaviest(self) -> Number:
@@ -99,6 +98,9 @@ class Model:
         number, key = self._edge_numbers, self.restrictions.key
         return [number[key(a, b)] for a, b in pairwise(nodes)]
 
+    def route_along(self, demand: int, nodes: Sequence[int]) -> Route:
+        return demand, tuple(sorted(self.edges_along(nodes)))
+
     @cached_property
     def _edge_numbers(self) -> dict[Edge, int]:
         return {key: e for e, key in enumerate(self.edges)}
@@ -107,13 +109,13 @@ class Model:
         """Translate flows on simple paths into routes, with their numbers of paths."""
         number = {demand.request: i for i, demand in enumerate(self.demands)}
         for request, nodes, amount in flows:
-            route = number[request], tuple(sorted(self.edges_along(nodes)))
-            yield route, quotient(amount, self.demands[route[0]].size)
+            i = number[request]
+            yield self.route_along(i, nodes), quotient(amount, self.demands[i].size)
 
     def flows_of(self, amounts: Mapping[Route, Number]) -> Iterator[Flow]:
-        for route, amount in amounts.items():
-            demand = self.demands[route[0]]
-            yield Flow(demand.request, self.nodes_of(route), amount * demand.size)
+        for (i, path), amount in amounts.items():
+            demand = self.demands[i]
+            yield Flow(demand.request, self.nodes_of((i, path)), amount * demand.size)
 
 
 def model_of(

@@ -30,7 +30,8 @@ class Packing:
     def add(self, route: Route, most: int) -> int:
         """Take a route up to `most` times, and return how often it fitted."""
         i, path = route
-        room, (_, _, _, profit, _, size) = self.room, self.model.demands[i]
+        room, demand = self.room, self.model.demands[i]
+        profit, size = demand.profit, demand.size
         amount = min(most, self.wanted[i]) if profit else 0
         if path:
             amount = min(amount, min(map(room.__getitem__, path)) // size)

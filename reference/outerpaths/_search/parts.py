@@ -11,11 +11,12 @@ from itertools import pairwise
 from outerpaths._core.network import Edge, edge
 from outerpaths._graph.blocks import block_of_each_edge
 from outerpaths._graph.components import components
-from outerpaths._graph.embedding import Outerplane, embed
-from outerpaths._graph.forest import Forest
+from outerpaths._graph.embedding import outerplanar_order
+from outerpaths._graph.forest import Forest, breadth_first, neighbours_of
 from outerpaths._search.model import Demand, Model, Route
 
 UNLIMITED = -1  # in place of an edge's number, for one that stands for any way round the part
+OUTSIDE = -1  # the place of a node that has none in the part
 
 
 @dataclass(frozen=True)
@@ -23,7 +24,7 @@ class Part:
     """A model in which all the other edges of the whole are contracted.
 
     `demands` and `edges` have their numbers in the whole, and `place` the part's node for each of
-    the whole's nodes, or -1.
+    the whole's nodes, or OUTSIDE.
     """
 
     model: Model
@@ -32,7 +33,8 @@ class Part:
     place: Sequence[int]
 
     def in_the_whole(self, route: Route) -> Route:
-        return self.demands[route[0]], tuple(self.edges[e] for e in route[1])
+        i, path = route
+        return self.demands[i], tuple(self.edges[e] for e in path)
 
 
 def parts_of(model: Model, unsettled: Collection[int]) -> Iterator[Part]:
@@ -56,8 +58,9 @@ def _groups(model: Model) -> tuple[list[int], list[int]]:
         part = components(model.size, model.edges)
         return [part[a] for a, _ in model.edges], [part[d.source] for d in model.demands]
     block_of, met = blocks_on_the_way(model, range(len(model.edges)))
-    part = components(model.size + 1, {(blocks[0], b) for blocks in met for b in blocks})
-    firsts = [blocks[0] if blocks else model.size for blocks in met]
+    no_block = model.size  # for a demand whose ends are equal; blocks are named by nodes
+    part = components(no_block + 1, {(blocks[0], b) for blocks in met for b in blocks})
+    firsts = [blocks[0] if blocks else no_block for blocks in met]
     return [part[block] for block in block_of.values()], [part[block] for block in firsts]
 
 
@@ -90,16 +93,10 @@ def relaxed_to(model: Model, profits: Mapping[int, int], edges: Sequence[int]) -
     into the nearest of them.
     """
     kept = {model.edges[e]: e for e in edges}
-    leader = [-1] * model.size
-    queue = list(dict.fromkeys(v for key in kept for v in key))
-    for v in queue:
-        leader[v] = v
-    neighbours = Forest(model.size, model.edges).neighbours
-    for v in queue:
-        for other in neighbours[v]:
-            if leader[other] < 0:
-                leader[other] = leader[v]
-                queue.append(other)
+    leader = [OUTSIDE] * model.size
+    ends = dict.fromkeys(v for key in kept for v in key)
+    for v, previous in breadth_first(ends, neighbours_of(model.size, model.edges)):
+        leader[v] = v if v in ends else leader[previous]
     others = (edge(leader[a], leader[b]) for a, b in model.edges if (a, b) not in kept)
     unlimited = {(a, b): UNLIMITED for a, b in others if a != b}
     own = {i: model.demands[i]._replace(profit=profit) for i, profit in profits.items()}
@@ -111,9 +108,8 @@ def _part(
 ) -> Part:
     ends = [*edges, *((d.source, d.target) for d in demands.values())]
     number = {v: j for j, v in enumerate(dict.fromkeys(leader[v] for pair in ends for v in pair))}
-    place = [number.get(v, -1) for v in leader]
+    place = [number.get(v, OUTSIDE) for v in leader]
     pairs = [model.restrictions.key(place[a], place[b]) for a, b in edges]
-    embedding = embed(len(number), dict.fromkeys(pairs, 1)) if model.order is not None else None
     ample = 2 + sum(demand.paths for demand in demands.values())  # no cut or branch then uses it
     part = replace(
         model,
@@ -123,6 +119,6 @@ def _part(
         demands=[
             d._replace(source=place[d.source], target=place[d.target]) for d in demands.values()
         ],
-        order=embedding.order if isinstance(embedding, Outerplane) else None,
+        order=None if model.order is None else outerplanar_order(len(number), dict.fromkeys(pairs)),
     )
     return Part(part, list(demands), list(edges.values()), place)

@@ -19,7 +19,7 @@ from outerpaths._core.claims import (
 from outerpaths._core.numbers import quotient
 from outerpaths._search.cuts.cut import Cut, Derivation, Knapsack, Parity, Prices, Steps
 from outerpaths._search.model import Model
-from outerpaths._search.parts import UNLIMITED, Part
+from outerpaths._search.parts import OUTSIDE, UNLIMITED, Part
 from outerpaths._search.variables import Integers, Numbers
 
 
@@ -70,7 +70,8 @@ class _Writer:
         self._edges, self._place = np.array(self.part.edges, np.int64), np.array(self.part.place)
         nodes = np.zeros(model.size if model.restrictions.node_disjoint else 0, dtype=np.int64)
         if len(nodes):  # such a part is not contracted
-            nodes[self._place[self._place >= 0]] = np.flatnonzero(self._place >= 0)
+            inside = np.flatnonzero(self._place != OUTSIDE)
+            nodes[self._place[inside]] = inside
         self._unlimited = len(model.demands) + np.flatnonzero(self._edges == UNLIMITED)
         self._dense = np.concatenate([self._requests, k + self._edges, k + (k + 1) * m + nodes])
 

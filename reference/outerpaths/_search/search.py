@@ -30,7 +30,7 @@ from outerpaths._search.settings import Settings
 from outerpaths._search.stopping import StoppingCriterion
 from outerpaths._search.subproblem import Subproblem
 from outerpaths._search.tree import SearchTree
-from outerpaths._search.variables import Variables
+from outerpaths._search.variables import TOLERANCE, Variables
 
 _EASY_SIMPLEX = 4_000_000  # work; with more foreseen, the heuristics go first
 _MANY_VARIABLES = 100_000  # from here on, the master would need a gigabyte and minutes
@@ -42,6 +42,7 @@ _TURN = 2_000_000  # the work that each independent part gets at a time
 _CLUSTER_ROOMS = 1, 3  # an edge with more to spare is taken to have no limit
 _CLUSTER_PATIENCE = 10  # times the usual, where the lemma is wanted for a proof
 _CHEAP_PROOF = 20_000_000  # demands × edges × branchings, which the checker does in seconds
+_ENDED = object()  # what `next` gives for turns that have run out
 
 
 class Search:
@@ -51,7 +52,7 @@ class Search:
         self._criterion, self._greedy, self._settings = criterion, greedy, settings
         self._incumbent = incumbent = criterion.incumbent
         self._model = incumbent.model
-        self._root = Subproblem(sum(d.profit * d.paths for d in self._model.demands), Prices(1))
+        self._root = Subproblem(incumbent.bound, Prices(1))
         self._relaxed = self._root.prices, self._root.bound  # the best leaf that needs no cut
         self._pricer: Pricer | None = None
         self._tree: SearchTree | None = None
@@ -64,19 +65,16 @@ class Search:
         return pricing + (self._tree.work if self._tree else 0)
 
     @property
-    def _heuristic_work(self) -> int:
-        return self._heuristics.work if self._heuristics else 0
-
-    @property
     def work(self) -> int:
-        return self._exact_work + self._heuristic_work + sum(s.work for _, s in self._parts)
+        heuristic = self._heuristics.work if self._heuristics else 0
+        return self._exact_work + heuristic + sum(s.work for _, s in self._parts)
 
     def run(self) -> None:
         """Search until the criterion is met or nothing is left. May raise `StoppedError`."""
-        turns, settings = self._turns_that_pay(), self._settings
+        turns, settings = self._turns_while_worthwhile(), self._settings
 
         def go_on(until: int) -> None:
-            while self.work < until and next(turns, True) is None:
+            while self.work < until and next(turns, _ENDED) is not _ENDED:
                 pass
 
         for _ in turns:
@@ -85,7 +83,7 @@ class Search:
                 work = min(self.work, _MOST_BESIDE)
                 heuristics.eject_beside(partial(go_on, self.work + work), work)
 
-    def _turns_that_pay(self) -> Iterator[None]:
+    def _turns_while_worthwhile(self) -> Iterator[None]:
         value, last_gain = self._incumbent.value, 0
         for _ in self._turns():
             if self._criterion.met():
@@ -129,7 +127,7 @@ class Search:
         while not (tree and tree.exhausted):
             if not self._heuristics and (guide := guide or (tree.guide if tree else None)):
                 self._heuristics = Heuristics(guide, self._greedy, criterion, settings)
-            if self._heuristics and self._heuristics.debt < self._share(credit):
+            if self._heuristics and self._heuristics.charged_work < self._work_budget(credit):
                 self._heuristics.take_turn(tree.routes if tree else routes)
             elif variables.dense > _MANY_VARIABLES and not settings.prove:
                 return
@@ -149,8 +147,8 @@ class Search:
                     return
             yield
 
-    def _share(self, credit: int) -> int:
-        """Return the debt up to which the heuristics may run."""
+    def _work_budget(self, credit: int) -> int:
+        """Return the charged work up to which the heuristics may run."""
         if self._model.order is not None and credit <= 0:
             return 0  # there the tree finds the paths by itself
         return (credit + self._exact_work) * (_WIDE_SHARE if self._incumbent.gap > _WIDE_GAP else 1)
@@ -161,7 +159,7 @@ class Search:
                 self._keep_bound(priced)
         finally:  # even an unfinished relaxation is worth rounding
             guide = method.guide()
-            guide.rounded(self._greedy)
+            guide.offer_rounded(self._greedy)
         return guide
 
     def _keep_bound(self, priced: Priced) -> None:
@@ -173,9 +171,8 @@ class Search:
         """At each turn, restart the tree with the lemmas of wider clusters, if there are any."""
         model, point = self._model, tree.split_point
         large = variables.dense >= self._settings.variables_for_clusters
-        if not (
-            large and model.order is not None and model.whole_paths and point and point.precise
-        ):
+        applies = large and model.order is not None and model.whole_paths
+        if not (applies and point and point.precise):
             return
         for room in _CLUSTER_ROOMS:
             found = None
@@ -198,7 +195,7 @@ class Search:
 
     def _search_of(self, part: Model, settings: Settings) -> "Search":
         """Return a search that will not take its part apart again."""
-        settings = replace(settings, branchings_before_parts=-1, variables_for_clusters=inf)
+        settings = replace(settings, branchings_before_parts=inf, variables_for_clusters=inf)
         criterion = self._criterion.for_part(Incumbent(part))
         greedy = Greedy(part, criterion, settings)
         greedy.start()
@@ -207,9 +204,9 @@ class Search:
 
     def _divide(self) -> bool:
         """Set up a search for each independent part, if at least two are in doubt."""
-        self._settings = replace(self._settings, branchings_before_parts=-1)
+        self._settings = replace(self._settings, branchings_before_parts=inf)
         amounts = self._tree.guide.amounts if self._tree and self._tree.guide else {}
-        doubtful = {i for (i, _), amount in amounts.items() if 1e-6 < amount % 1 < 1 - 1e-6}
+        doubtful = {i for (i, _), x in amounts.items() if TOLERANCE < x % 1 < 1 - TOLERANCE}
         parts = parts_of(self._model, doubtful)
         self._parts = [(part, self._search_of(part.model, self._settings)) for part in parts]
         return bool(self._parts)
@@ -221,7 +218,7 @@ class Search:
             try:
                 for search in list(turns):
                     while search in turns and search.work < share:
-                        if search._criterion.answered or next(turns[search], True):
+                        if search._criterion.answered or next(turns[search], _ENDED) is _ENDED:
                             del turns[search]
             finally:
                 self._gather()
@@ -251,7 +248,8 @@ class Search:
         )
         together = [(everything, *self._steps(whole))]
         apart = [(part, *search._steps(whole)) for part, search in self._parts] or together
-        return proof_of(model, requests, min(together, apart, key=lambda by: sum(p[2] for p in by)))
+        better = min(together, apart, key=lambda parts: sum(bound for _, _, bound in parts))
+        return proof_of(model, requests, better)
 
     def _steps(self, whole: bool) -> tuple[Steps, int]:
         """The bound falls ever more slowly, so most of an unfinished tree is not worth checking."""

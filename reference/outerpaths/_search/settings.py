@@ -18,7 +18,7 @@ class Settings:
     most_branchings: int = 100_000
     most_prices: int = 15_000_000
     # Independent parts are searched apart once the tree has so many branchings.
-    branchings_before_parts: int = 16
+    branchings_before_parts: float = 16
     # From so many demands and edges, a branching takes long enough for clusters to pay.
     variables_for_clusters: float = 5000
 

@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 from dataclasses import dataclass
 from heapq import heappop, heappush
-from itertools import count
+from itertools import count, pairwise
 
 from outerpaths._core.claims import Branch, Fork
 from outerpaths._search.cuts.cut import Prices, Steps
@@ -27,7 +27,7 @@ class Subproblem:
         while line[-1].parent:
             line.append(line[-1].parent)
         box = line[-1].start or variables.first_box
-        for parent, child in zip(line[:0:-1], line[-2::-1], strict=True):
+        for parent, child in pairwise(reversed(line)):
             if parent.split:
                 box = variables.half(box, parent.split, second=child is parent.halves[1])
         return box

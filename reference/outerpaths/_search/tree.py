@@ -11,11 +11,12 @@ from fractions import Fraction
 from functools import partial
 from heapq import heappop, heappush
 from itertools import count
+from typing import NamedTuple
 
 from outerpaths._core.errors import InternalError
 from outerpaths._core.numbers import Number
 from outerpaths._lp.solvers import PrecisionError
-from outerpaths._search.choosing import Chooser
+from outerpaths._search.candidates import branching_candidates
 from outerpaths._search.cuts.cut import Cut
 from outerpaths._search.cuts.separation import Separation
 from outerpaths._search.generation import generate_columns
@@ -25,8 +26,8 @@ from outerpaths._search.incumbent import Incumbent
 from outerpaths._search.master import Master, Point
 from outerpaths._search.model import Route
 from outerpaths._search.pricing.pricer import Priced, Pricer
+from outerpaths._search.pseudocosts import ReliabilityBranching
 from outerpaths._search.settings import Settings
-from outerpaths._search.settling import settle
 from outerpaths._search.stopping import StoppingCriterion
 from outerpaths._search.subproblem import Subproblem
 from outerpaths._search.variables import Box, Split, Variables
@@ -49,6 +50,12 @@ class _Visit:
     earnings: list[Number] = field(default_factory=list)
 
 
+class _Waiting(NamedTuple):
+    negated_bound: int
+    tie_break: int
+    subproblem: Subproblem
+
+
 class SearchTree:
     """Lowers the bounds of `root` and of the boxes that it is split into."""
 
@@ -66,11 +73,11 @@ class SearchTree:
         self._master = master
         self._criterion, self._incumbent, self._settings = criterion, criterion.incumbent, settings
         self._separation = Separation(variables, master, pricer.distances, criterion.expired)
-        self._waiting: list[tuple[int, int, Subproblem]] = []
+        self._waiting: list[_Waiting] = []
         self._newest_first = count(0, -1)
         self._next: Subproblem | None = root
         self._visit: _Visit | None = None
-        self._chooser = Chooser(variables, master)
+        self._branching = ReliabilityBranching(variables, master)
         self._settled = 0  # the highest bound of a box that is closed or given up
         self._prices_kept = 0
         self.branchings = 0
@@ -88,7 +95,7 @@ class SearchTree:
 
     @property
     def routes(self) -> list[Route]:
-        return [route for route in self._master.routes if route[0] >= 0]
+        return self._master.routes
 
     def restart(self, cuts: Sequence[Cut]) -> None:
         """Take back the first branching, which must be the only one, and add these cuts."""
@@ -113,7 +120,7 @@ class SearchTree:
 
     def advance(self) -> None:
         """Solve the program of one box. Then close the box, cut the optimum off, or split it."""
-        subproblem = self._next = self._next or heappop(self._waiting)[2]
+        subproblem = self._next = self._next or heappop(self._waiting).subproblem
         if self._closed(subproblem):
             self._leave(subproblem)
             return
@@ -137,7 +144,7 @@ class SearchTree:
             self.guide = self._round(point, priced)
         splits = []
         if not self._seems_closed(subproblem, point):
-            splits = settle(self._variables, box, point, self._criterion)
+            splits = branching_candidates(self._variables, box, point, self._criterion)
         if self._seems_closed(subproblem, point):  # perhaps only now, by the point's own paths
             splits = []
         else:
@@ -164,14 +171,17 @@ class SearchTree:
         self.branchings += 1
         self.split_point = self.split_point or point
         self._prices_kept += 2 * (len(subproblem.prices.lengths) + len(subproblem.prices.cuts))
-        split, second = self._chooser.choose(box, splits, point, self._criterion.cutoff)
+        split, second = self._branching.choose(box, splits, point, self._criterion.cutoff)
         subproblem.divide(split)
-        self._next, other = subproblem.halves[:: -1 if second else 1]
+        self._next, other = reversed(subproblem.halves) if second else subproblem.halves
         self._visit = None
-        heappush(self._waiting, (-other.bound, next(self._newest_first), other))
+        self._postpone(other)
         if self._ends_dive(subproblem):
-            heappush(self._waiting, (-self._next.bound, next(self._newest_first), self._next))
+            self._postpone(self._next)
             self._next = None
+
+    def _postpone(self, subproblem: Subproblem) -> None:
+        heappush(self._waiting, _Waiting(-subproblem.bound, next(self._newest_first), subproblem))
 
     def _ends_dive(self, subproblem: Subproblem) -> bool:
         """With sizes, dives seldom beat the heuristics, so the tree keeps to its highest bounds."""
@@ -186,7 +196,7 @@ class SearchTree:
 
     def _announce(self) -> None:
         diving = self._next.bound if self._next else 0
-        waiting = -self._waiting[0][0] if self._waiting else 0
+        waiting = -self._waiting[0].negated_bound if self._waiting else 0
         self._incumbent.offer_bound(max(self._settled, diving, waiting))
 
     def _optimum(self, subproblem: Subproblem, box: Box, exactly: bool) -> tuple[Point, Priced]:
@@ -208,7 +218,7 @@ class SearchTree:
 
     def _round(self, point: Point, priced: Priced) -> Guide:
         guide = Guide(self._variables.model, point.amounts, priced)
-        guide.rounded(self._greedy)
+        guide.offer_rounded(self._greedy)
         return guide
 
     def _closed(self, subproblem: Subproblem) -> bool:
@@ -229,19 +239,19 @@ class SearchTree:
 
     def _simplify(self, subproblem: Subproblem, box: Box, point: Point) -> None:
         """Prove the box's bound in short numbers, if they do as well. They may do better."""
-        for scale in _PLAIN_SCALES if point.noise and not self._variables.model.sized else ():
+        if not point.in_floats or self._variables.model.sized:
+            return
+        for scale in _PLAIN_SCALES:
             priced = self._pricer.rounded(point.duals, box, scale)
-            if (
-                priced
-                and self._offer(subproblem, priced, plainer=True)
-                and self._closed(subproblem)
-            ):
+            kept = priced and self._offer(subproblem, priced, plainer=True)
+            if kept and self._closed(subproblem):
                 return
 
     def _offer(self, subproblem: Subproblem, priced: Priced, *, plainer: bool = False) -> bool:
         """Keep prices that prove a better bound, or the same in plainer numbers."""
         bound = priced.bound // 1
-        if bound > subproblem.bound - (not plainer):
+        tie_wins = plainer and bound == subproblem.bound
+        if not (bound < subproblem.bound or tie_wins):
             return False
         subproblem.bound, subproblem.prices = bound, priced.prices
         if subproblem is self._root and not priced.prices.cuts:

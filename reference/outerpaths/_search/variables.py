@@ -22,6 +22,9 @@ Flags = NDArray[np.bool_]
 Numbers = NDArray[Any]  # floats, or int64 where nothing can overflow, or Python's own numbers
 Split = Branch | Fork
 
+TOLERANCE = 1e-6  # floats this close count as equal; it is ten times HiGHS's tolerances
+ROUGH_TOLERANCE = 1e-4  # likewise, where a rounding error would only spoil a guess
+
 
 def exacts(values: Sequence[Any]) -> Numbers:
     return np.array(values, dtype=object)

@@ -9,7 +9,7 @@ from outerpaths._core.errors import StoppedError
 from outerpaths._core.network import Network
 from outerpaths._core.numbers import common_denominator, quotient, simplest
 from outerpaths._core.restrictions import UNRESTRICTED, Restrictions
-from outerpaths._graph.embedding import Outerplane, embed
+from outerpaths._graph.embedding import outerplanar_order
 from outerpaths._graph.forest import Forest
 from outerpaths._options.searching import RouteMethod
 from outerpaths._search.stopping import first_grace
@@ -60,8 +60,7 @@ def _by_cuts(network: Network, clock: Clock, restrictions: Restrictions) -> Clai
     if clock.expired():
         return None
     capacity, requests = network.integer_capacity, network.requests
-    embedding = embed(network.size, capacity)
-    circle = embedding.order if isinstance(embedding, Outerplane) else None
+    circle = outerplanar_order(network.size, capacity)
     order = circle or Forest(network.size, capacity).preorder
     if (cut := violated_arc(network, order, clock.expired)) is not None:
         return Claims(network, violated_cut=cut, restrictions=restrictions)

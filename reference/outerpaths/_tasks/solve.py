@@ -138,9 +138,8 @@ def _keep_the_guarantee(
     incumbent = criterion.incumbent
     least = min(bound.value, proof.value) if proof else bound.value
     grace = first_grace(len(network.capacity) + len(network.requests))
-    if least <= FACTOR["sharp"] * incumbent.model.earned(incumbent.value) or criterion.expired(
-        grace
-    ):
+    within_factor = least <= FACTOR["sharp"] * incumbent.model.earned(incumbent.value)
+    if within_factor or criterion.expired(grace):
         return bound
     with suppress(StoppedError):
         _, paths, by_tree = approximate(

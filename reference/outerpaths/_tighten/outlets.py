@@ -2,20 +2,20 @@
 
 The edges that a spanning tree leaves out lead from every face to a leaf. A face's *outlet* is
 the first of them, named by the dual node below it: the face itself if the way leads up.
-A leaf has the outlet −1.
 """
 
 from collections.abc import Container, Sequence
 from random import Random
 
 from outerpaths._core.network import Edge
-from outerpaths._graph.dual import DualTree
+from outerpaths._graph.dual import NO_CHILD, DualTree
 
 Outlets = list[int]
+NO_OUTLET = -1  # of a leaf
 
 
 def outlets_of(dual: DualTree, tree: Container[Edge]) -> Outlets:
-    outlets = [node if below else -1 for node, below in enumerate(dual.children)]
+    outlets = [node if below else NO_OUTLET for node, below in enumerate(dual.children)]
     for node in range(len(outlets) - 1, 0, -1):
         if outlets[node] != node and dual.side[node] not in tree:
             outlets[dual.parent[node]] = node
@@ -25,7 +25,7 @@ def outlets_of(dual: DualTree, tree: Container[Edge]) -> Outlets:
 def nearest_outlets(dual: DualTree, length: Sequence[int]) -> Outlets:
     """Send every face to its nearest leaf, which keeps the fundamental cuts small."""
     distance, via = dual.heights(length)
-    outlets = [child or -1 for child in via]
+    outlets = [NO_OUTLET if child == NO_CHILD else child for child in via]
     for node in range(1, len(outlets)):
         upwards = distance[dual.parent[node]] + length[node]
         if upwards < distance[node]:

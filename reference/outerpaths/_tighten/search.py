@@ -11,6 +11,7 @@ from outerpaths._graph.dual import DualTree
 from outerpaths._graph.embedding import Outerplane
 from outerpaths._paper.subtree import integer_subtree
 from outerpaths._tighten.outlets import (
+    NO_OUTLET,
     Outlets,
     beyond,
     fundamental_cuts,
@@ -53,7 +54,8 @@ class _BlockSearch:
         self._take(nearest_outlets(dual, length))
         for start in starts:
             outlets = outlets_of(dual, start)
-            if not self._excess(outlets)[0]:
+            excess, _ = self._excess(outlets)
+            if not excess:
                 self._take(outlets)
 
     def weights(self) -> Iterator[tuple[Edge, int]]:
@@ -104,6 +106,6 @@ class _BlockSearch:
         while random.randrange(3):
             sides = [outlets[face], face, random.choice(self.dual.children[face])]
             other = beyond(self.dual, face, random.choice(sides))
-            if outlets[other] >= 0:
+            if outlets[other] != NO_OUTLET:
                 face = other
         return face

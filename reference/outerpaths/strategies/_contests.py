@@ -7,23 +7,21 @@ from functools import cached_property
 from itertools import pairwise
 from random import Random
 
-from outerpaths._core.claims import Subdivision
 from outerpaths._core.network import Network, Request
 from outerpaths._core.numbers import Number, simplest
 from outerpaths._core.restrictions import Pair, Restrictions
-from outerpaths._graph.embedding import embed
+from outerpaths._graph.embedding import outerplanar_order
+from outerpaths._graph.forest import breadth_first
 from outerpaths.strategies._amounts import banded, chance
 from outerpaths.strategies._requests import RequestScope
 
 
 def shortest_paths(onward: Sequence[Mapping[int, int]], source: int) -> dict[int, list[int]]:
     """Return a path to each node that steps of positive capacity reach."""
-    paths = {source: [source]}
-    for node in (queue := [source]):
-        for other, capacity in onward[node].items():
-            if capacity > 0 and other not in paths:
-                paths[other] = [*paths[node], other]
-                queue.append(other)
+    usable = [[other for other, capacity in steps.items() if capacity > 0] for steps in onward]
+    paths: dict[int, list[int]] = {}
+    for node, previous in breadth_first([source], usable):
+        paths[node] = [*paths.get(previous, ()), node]
     return paths
 
 
@@ -45,9 +43,8 @@ class Ways:
 
     @cached_property
     def circle(self) -> list[int]:
-        embedding = embed(self.network.size, self.network.capacity)
-        order = range(self.network.size) if isinstance(embedding, Subdivision) else embedding.order
-        return list(order)
+        size = self.network.size
+        return outerplanar_order(size, self.network.capacity) or list(range(size))
 
 
 Design = Callable[[Ways, int, Random], list[Pair]]

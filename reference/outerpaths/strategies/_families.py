@@ -26,8 +26,8 @@ def planar(size: int, random: Random) -> list[Edge]:
         return list(combinations(range(size), 2))
     faces = [(0, 1, 2), (0, 1, 2)]
     for node in range(3, size):
-        split = [faces.pop(random.randrange(len(faces)))]
-        sides = list(combinations(split[0], 2))
+        split = faces.pop(random.randrange(len(faces)))
+        sides = list(combinations(split, 2))
         if node > 3 and chance(random, 2):
             a, b = shared = sides.pop(random.randrange(3))
             faces.remove(other := next(face for face in faces if a in face and b in face))

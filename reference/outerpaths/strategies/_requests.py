@@ -8,10 +8,9 @@ from typing import Any
 
 from hypothesis import strategies as st
 
-from outerpaths._core.claims import Subdivision
-from outerpaths._core.network import Edge, Network, Request, edge
+from outerpaths._core.network import Network, Request, edge
 from outerpaths._core.restrictions import UNRESTRICTED, Pair, Restrictions
-from outerpaths._graph.embedding import embed
+from outerpaths._graph.embedding import outerplanar_order
 from outerpaths._options.fuzzing import MAX_REQUESTS
 from outerpaths.strategies._amounts import at_least, counts, weights
 from outerpaths.strategies._graphs import one_in
@@ -116,7 +115,7 @@ def with_routable_requests(
             return True
         if rules.node_disjoint and (inner & {*path} or ends & {*path[1:-1]}):
             return True
-        return not crossing and _crosses(size, drawn, edge(path[0], path[-1]))
+        return not crossing and outerplanar_order(size, drawn | {edge(path[0], path[-1])}) is None
 
     for start, turns, w, wish in plans:
         path = _path(size, [key for key, left in spare.items() if left], rules, start, turns)
@@ -157,7 +156,3 @@ def _path(
         if onward := [node for node in neighbours[path[-1]] if node not in path]:
             path.append(onward[turn % len(onward)])
     return path
-
-
-def _crosses(size: int, drawn: set[Edge], new: Edge) -> bool:
-    return isinstance(embed(size, drawn | {new}), Subdivision)

@@ -10,7 +10,8 @@ from functools import partial
 from random import Random
 
 from outerpaths._core.network import Edge, Network, edge
-from outerpaths._graph.forest import Forest, neighbours_of
+from outerpaths._graph.components import components
+from outerpaths._graph.forest import neighbours_of
 from outerpaths._paper.congestion import lower_bound_graph
 from outerpaths._tasks.generate import RANDOM_FAMILIES
 from outerpaths.strategies._amounts import banded, chance
@@ -68,8 +69,9 @@ def _pieces(size: int, random: Random) -> list[Edge]:
         width = min(size - first, random.randint(3, largest))
         edges += [(first + a, first + b) for a, b in _chords(width, random)]
         joint = random.choice(joints)
-        first += width - (joint == "node")
-        edges += [(first - 1, first)] * (joint == "bridge" and first < size)
+        first += width - 1 if joint == "node" else width
+        if joint == "bridge" and first < size:
+            edges.append((first - 1, first))
     return edges
 
 
@@ -173,7 +175,7 @@ def shaped(random: Random, scope: GraphScope, *, tight: bool) -> Network:
         shape = random.choice([grid, planar, dense, layered])
     edges = [edge(*ends) for ends in shape(size, random)]
     if scope.connected:
-        roots = sorted(set(Forest(size, edges).root))
+        roots = sorted(set(components(size, edges)))
         edges += [(root - 1, root) for root in roots[1:]]
     if not edges:
         return Network(range(size), [])

@@ -17,7 +17,8 @@ from outerpaths._search.variables import Flags, Variables
 def bridges_of(variables: Variables) -> Flags:
     model = variables.model
     blocks = np.array(block_of_each_edge(model.size, model.edges), dtype=np.int64)
-    return np.bincount(blocks)[blocks] <= 1 + model.restrictions.directed
+    copies = 2 if model.restrictions.directed else 1  # a bridge may have an arc each way
+    return np.bincount(blocks)[blocks] <= copies
 
 
 def halved(variables: Variables, cuts: Iterable[Cut], distances: Distances) -> Iterator[Cut]:

@@ -46,17 +46,18 @@ class Knapsack(NamedTuple):
     base: "Cut"
 
 
+class VariableBound:
+    """The box narrows an x, which has no column, so its bound is a cut that needs no proof."""
+
+
 @dataclass(frozen=True, eq=False)
 class Cut:
-    """Σ coefficients·variables ≤ `at_most`. A parity cut has its right side from the box.
-
-    So has a cut without a reason, which is how the master keeps an x within narrowed bounds.
-    """
+    """Σ coefficients·variables ≤ `at_most`. For `Parity` and `VariableBound` the box sets that."""
 
     variables: Integers
     coefficients: Numbers
     at_most: int
-    reason: Parity | Derivation | Knapsack | None
+    reason: Parity | Derivation | Knapsack | VariableBound
 
     @cached_property
     def key(self) -> object:
@@ -76,7 +77,7 @@ class CutMatrix:
         self.first_x = int(np.searchsorted(self.members, variables.dense))
         self._at_most = np.array([cut.at_most for cut in cuts], variables.dtype)
         self._parity = np.array([isinstance(cut.reason, Parity) for cut in cuts], dtype=bool)
-        self.bounding = np.array([cut.reason is None for cut in cuts], dtype=bool)
+        self.bounding = np.array([isinstance(cut.reason, VariableBound) for cut in cuts], bool)
 
     def right_sides(self, box: Box) -> tuple[Numbers, Flags]:
         """Return each cut's right side in this box, and whether the cut holds there."""

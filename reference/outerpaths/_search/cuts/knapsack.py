@@ -15,16 +15,15 @@ import numpy as np
 from outerpaths._core.threads import Stop
 from outerpaths._graph.components import components
 from outerpaths._lp.solvers import FloatSolver, Nonzeros
-from outerpaths._search.cuts.cut import Cut, Derivation, Knapsack, Prices
+from outerpaths._search.cuts.cut import NONE, Cut, Derivation, Knapsack, Prices
 from outerpaths._search.master import Point
-from outerpaths._search.variables import Floats, Integers, Numbers, Variables
+from outerpaths._search.variables import ROUGH_TOLERANCE, Floats, Integers, Numbers, Variables
 
 _MOST_FRACTIONAL = 10
 _SUBSETS = np.arange(1 << _MOST_FRACTIONAL)[:, None] >> np.arange(_MOST_FRACTIONAL) & 1
 _MOST_DENOMINATOR = 12
 _MOST_VALUE = 400  # of a right side, which the checker's table is as long as
 _LEAST_VIOLATION = 0.02  # over the root of the largest coefficient
-_NOISE = 1e-4
 
 _Inequality = tuple[dict[int, int], int]  # a coefficient for each demand, and a right side
 
@@ -45,20 +44,15 @@ class KnapsackSeparator:
                 # The knapsack itself is a lemma: a path adds its size to the edge's load.
                 xs, sizes = variables.x(demands, e), variables.sizes[demands]
                 leaf = Prices(1, np.append(variables.first_z + e, xs), np.append(1, -sizes))
-                yield Cut(
-                    xs, values, at_most, Knapsack(Cut(xs, sizes, capacity[e], Derivation([leaf])))
-                )
+                knapsack = Cut(xs, sizes, capacity[e], Derivation([leaf]))
+                yield Cut(xs, values, at_most, Knapsack(knapsack))
         for crossing, loads in self._tight_sets(point):
             served = {i: float(point.values[i]) for i in crossing}
             room = sum(capacity[z - variables.first_z] for z in loads.tolist())
             for demands, values, at_most in self._violated(served, room, crossing):
                 proof = Derivation([Prices(1, loads, np.ones_like(loads))])
-                yield Cut(
-                    demands,
-                    values,
-                    at_most,
-                    Knapsack(Cut(demands, variables.sizes[demands], room, proof)),
-                )
+                knapsack = Cut(demands, variables.sizes[demands], room, proof)
+                yield Cut(demands, values, at_most, Knapsack(knapsack))
 
     def _tight_sets(self, point: Point) -> Iterator[tuple[list[int], Integers]]:
         """Yield the demands and the loads that cross each set which edges with no price join."""
@@ -95,7 +89,7 @@ class KnapsackSeparator:
     ) -> _Inequality | None:
         """Divide the knapsack by one of its sizes, or by their common divisor, and round down."""
         sizes = self._sizes
-        present = {sizes[i] for i in shares if shares[i] > _NOISE}
+        present = {sizes[i] for i in shares if shares[i] > ROUGH_TOLERANCE}
 
         def excess(divisor: int) -> float:
             return sum(sizes[i] // divisor * x for i, x in shares.items()) - capacity // divisor
@@ -110,10 +104,11 @@ class KnapsackSeparator:
         self, shares: Mapping[int, float], capacity: int, users: Sequence[int]
     ) -> _Inequality | None:
         sizes = self._sizes
-        falling = sorted((i for i in shares if shares[i] > _NOISE), key=lambda i: -shares[i])
+        present = [i for i in shares if shares[i] > ROUGH_TOLERANCE]
+        falling = sorted(present, key=lambda i: -shares[i])
         if sum(sizes[i] for i in falling) <= capacity:
             return None
-        ones = [i for i in falling if shares[i] > 1 - _NOISE]
+        ones = [i for i in falling if shares[i] > 1 - ROUGH_TOLERANCE]
         core = falling[len(ones) :][:_MOST_FRACTIONAL]
         room = capacity - sum(sizes[i] for i in ones)
         if room < 0 or not core:
@@ -126,7 +121,7 @@ class KnapsackSeparator:
         for i in core:
             table.add(sizes[i], values[i])
         at_most = table.best(room)
-        if sum(values[i] * shares[i] for i in core) < at_most + _NOISE:
+        if sum(values[i] * shares[i] for i in core) < at_most + ROUGH_TOLERANCE:
             return None
         for i in sorted(ones, key=lambda i: -sizes[i]):
             room += sizes[i]
@@ -154,7 +149,7 @@ class KnapsackSeparator:
         rows, columns = np.nonzero(subsets[full])
         count = int(full.sum())
         solver = FloatSolver(self._stop, seed=0, scaled=False)
-        solver.add_rows(count, Nonzeros(rows[:0], rows[:0], rows[:0]))
+        solver.add_rows(count, Nonzeros(NONE, NONE, NONE))
         solver.add_columns(shares, Nonzeros(rows, columns, np.ones(len(rows))))
         found = solver.solve(np.zeros(len(sizes)), np.ones(len(sizes)), np.ones(count)).values
         self.work += 15_000

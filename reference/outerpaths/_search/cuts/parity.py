@@ -5,17 +5,17 @@ than 1, so nodes that are joined more tightly are merged. Light cuts are then so
 on, greedily; and in a Gomory-Hu tree, which has a violated cut if there is any.
 """
 
-from collections.abc import Callable, Iterator
+from collections.abc import Iterator
 from heapq import heapify, heappop, heappush
 
 import numpy as np
 
+from outerpaths._core.threads import Stop
 from outerpaths._graph.components import components
-from outerpaths._graph.forest import Forest
+from outerpaths._graph.forest import NO_PARENT, Forest
 from outerpaths._search.cuts.cut import Cut, Parity
-from outerpaths._search.variables import Box, Flags, Numbers, Variables
+from outerpaths._search.variables import TOLERANCE, Box, Flags, Numbers, Variables
 
-_NOISE = 1e-6
 _LIGHT = 1 - 1e-3  # a cut that is violated by less is not worth its row
 
 _Support = dict[int, dict[int, float]]
@@ -47,7 +47,7 @@ class ParitySeparator:
             self._members.setdefault(root[node], []).append(node)
         self._graph: _Support = {group: {} for group in self._members}
         weights = self._weight.tolist()
-        for i in np.flatnonzero(self._weight > _NOISE).tolist():
+        for i in np.flatnonzero(self._weight > TOLERANCE).tolist():
             a, b = root[tails[i]], root[heads[i]]
             if a != b:
                 self._graph[a][b] = self._graph[b][a] = self._graph[a].get(b, 0) + weights[i]
@@ -59,7 +59,7 @@ class ParitySeparator:
     def greedily(self) -> list[Cut]:
         return self._violated(_light_groups(self._graph))
 
-    def exactly(self, stop: Callable[[], bool]) -> list[Cut]:
+    def exactly(self, stop: Stop) -> list[Cut]:
         return self._violated(_gomory_hu_shores(self._graph, stop))
 
     def _violated(self, shores: Iterator[list[int]]) -> list[Cut]:
@@ -107,7 +107,7 @@ def _light_groups(graph: _Support) -> Iterator[list[int]]:
             yield group[a]
 
 
-def _gomory_hu_shores(graph: _Support, stop: Callable[[], bool]) -> Iterator[list[int]]:
+def _gomory_hu_shores(graph: _Support, stop: Stop) -> Iterator[list[int]]:
     """Yield the light cuts of a Gomory-Hu tree, by Gusfield's method.
 
     Flows stop at weight 1. A node that is joined so tightly to its parent becomes one with it.
@@ -134,7 +134,7 @@ def _gomory_hu_shores(graph: _Support, stop: Callable[[], bool]) -> Iterator[lis
     tree = Forest(max(graph) + 1, ((v, parent[v]) for v in same if parent[v] != v))
     below = {v: sorted(nodes) for v, nodes in same.items()}
     for v in reversed(tree.preorder):
-        if v in below and tree.parent[v] >= 0:
+        if v in below and tree.parent[v] != NO_PARENT:
             yield below[v]
             below[tree.parent[v]] += below[v]
 
@@ -147,7 +147,7 @@ def _light_cut(graph: _Support, source: int, targets: set[int]) -> set[int] | No
         before, queue, end = {source: source}, [source], None
         for v in queue:
             for other, weight in graph[v].items():
-                if other not in before and weight - sent.get((v, other), 0) > _NOISE:
+                if other not in before and weight - sent.get((v, other), 0) > TOLERANCE:
                     before[other] = v
                     queue.append(other)
                     if other in targets:

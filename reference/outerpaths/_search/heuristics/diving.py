@@ -23,7 +23,7 @@ from outerpaths._search.variables import Variables
 
 _MOST_FIXED = 0.3  # of a solution's routes, at once
 _SURENESS = 1.5  # the power of its amount by which a route is ranked, beside its size
-_NOISE = 0.5
+_JITTER = 0.5  # the most by which chance raises a rank
 
 
 def dive(
@@ -35,7 +35,7 @@ def dive(
         known = {route: None for route in known if packing.fits(route)}
         amounts, spent = _relaxed(packing, known, settings, stop)
         work += spent
-        luck = {route: demands[route[0]].size * (1 + _NOISE * random.random()) for route in amounts}
+        luck = {(i, path): demands[i].size * (1 + _JITTER * random.random()) for i, path in amounts}
         surest = sorted(amounts, key=lambda r: -luck[r] * float(min(1, amounts[r])) ** _SURENESS)
         wanted = 1 + int(_MOST_FIXED * len(surest))
         added = 0
@@ -62,5 +62,5 @@ def _relaxed(
     amounts: dict[Route, Number] = {}
     with suppress(PrecisionError):
         amounts = next(point for point, _, final in rounds if final).amounts
-    known |= master.routes
+    known |= dict.fromkeys(master.routes)
     return amounts, 20_000 + master.work + pricer.distances.work

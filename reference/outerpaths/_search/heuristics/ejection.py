@@ -5,15 +5,21 @@ path that still has room. A move is judged by the worth that it gains, less a sh
 prices for the capacity that it takes: room that is left free is thus not counted as lost.
 """
 
-from math import inf
-
 import numpy as np
 
 from outerpaths._core.threads import Stop
-from outerpaths._search.heuristics.local_search import WORK_BETWEEN_CHECKS, LocalSearch
+from outerpaths._search.heuristics.local_search import LocalSearch
 from outerpaths._search.heuristics.rounding import Guide
-from outerpaths._search.machine.graphs import Runner, as_float, graph_of
-from outerpaths._search.machine.loops import Climate, Ledger, eject
+from outerpaths._search.machine.graphs import WORK_BETWEEN_CHECKS, Runner, as_float, graph_of
+from outerpaths._search.machine.loops import (
+    BEST,
+    INNER_USE,
+    NOT_BEGUN,
+    SPARE,
+    Annealing,
+    Ledger,
+    eject,
+)
 from outerpaths._search.packing import Packing
 from outerpaths._search.settings import Settings
 from outerpaths._search.variables import ranges
@@ -21,69 +27,72 @@ from outerpaths._search.variables import ranges
 _MOST_LOSS = 1.0
 # A run draws its first temperature from this range, in typical worths times sizes, and cools by
 # up to the factor. Its share of the LP's prices goes with it: a cold run only polishes its start.
-_TEMPERATURES, _COOLING = (0.01, 0.4), 8
+_COLDEST, _HOTTEST, _COOLING = 0.01, 0.4, 8
 _SHARES = 0.1, 0.6
 _LONG_RUN = (0.2, 0.07), (0.7, 0.3)  # its first and last temperature, and likewise its share
 _CROWDING = 1.0  # what a path pays for each edge that lacks all its room, in typical worths
-_NOISE = 0.08  # on each edge's length, in typical worths
+_JITTER = 0.08  # on each edge's length, in typical worths
 
 
 class Ejection(LocalSearch):
     def __init__(self, guide: Guide, start: Packing, settings: Settings, seed: int) -> None:
         super().__init__(guide, start, _MOST_LOSS, seed)
         model, first = self._model, self._units
-        # Each unit has three places in the store: for its path, a spare, and its best.
+        # Each unit has three places in the store: for its path, its best, and a spare.
         most_hops = min(model.size, 2 * int(first.hops.max(initial=0)) + 16)
         starts = np.arange(self.units) * 3 * most_hops
         store = np.zeros(3 * most_hops * self.units, np.uint32)
-        store[ranges(starts + most_hops, first.hops)] = first.store
+        store[ranges(starts + SPARE * most_hops, first.hops)] = first.store
         self._units = first._replace(start=starts, hops=np.zeros_like(starts), store=store)
         fixed = Packing(model, self._fixed)
-        nodes = [(v not in fixed.inner) - (v in fixed.touched) / 4 for v in range(model.size)]
+        # A fixed path has no inner node. Its ends have room for other ends, but not for passing.
+        nodes = [1 - INNER_USE / 2 if v in fixed.touched else 1 for v in range(model.size)]
         graph = graph_of(model, [*map(as_float, fixed.room), *nodes])
         self.runner = Runner(eject, graph, settings.work_before_compiling)
         width = 3 if model.restrictions.node_disjoint else 1
         slots = self.units * most_hops * width + len(graph.room)
         self._ledger = Ledger(
             ends=np.array(model.edges, np.int64).ravel(),
-            shape=np.array([most_hops, width]),
+            most_hops=most_hops,
+            width=width,
             following=np.arange(slots),
             preceding=np.arange(slots),
             spare_hops=first.hops.copy(),
             best_hops=np.zeros_like(starts),
             moved=np.zeros(self.units + 1, np.int64),
             unsaved=np.ones(self.units, np.int64),
-            totals=np.array([0.0, -inf]),
+            totals=np.array([0.0, NOT_BEGUN]),
         )
         self._prices = np.array(guide.prices)
 
     def compile(self, work: int, stop: Stop) -> None:
         """Load machine code, if so much work repays it."""
-        self.runner.expect(work, (self._units, self._ledger, self._climate(0, 0), 0), stop)
+        self.runner.expect(work, (self._units, self._ledger, self._annealing(0, 0), 0), stop)
 
     def run(self, work: int, bound: int, stop: Stop, *, long: bool = False) -> None:
         """Anneal once, and keep the best solution on the way. One that meets the bound ends it."""
         runner, ledger, units = self.runner, self._ledger, self._units
         (first, last), shares = _LONG_RUN if long else self._drawn_run()
         enough, step = self._worth_of(bound), min(WORK_BETWEEN_CHECKS, 1 + work // 50)
-        while self.units and runner.work < work and ledger.totals[1] < enough and not stop():
+        while self.units and runner.work < work and ledger.totals[BEST] < enough and not stop():
             done = runner.work / work
             share = float(np.interp(done, (0, 1), shares))
-            climate = self._climate(first * (last / first) ** done, share)
+            annealing = self._annealing(first * (last / first) ** done, share)
             # Beside another thread, each return to Python means a wait for its lock.
-            runner(units, ledger, climate, runner.work + max(step, work // 250))
-        self._best = units._replace(start=units.start + 2 * ledger.shape[0], hops=ledger.best_hops)
+            runner(units, ledger, annealing, runner.work + max(step, work // 250))
+        best_start = units.start + BEST * ledger.most_hops
+        self._best = units._replace(start=best_start, hops=ledger.best_hops)
 
     def _drawn_run(self) -> tuple[tuple[float, float], tuple[float, float]]:
         boldness, cooling = self._random.random() ** 0.5, _COOLING ** self._random.random()
-        first = _TEMPERATURES[0] ** (1 - boldness) * _TEMPERATURES[1] ** boldness
+        first = _COLDEST ** (1 - boldness) * _HOTTEST**boldness
         share = float(np.interp(boldness, (0, 1), _SHARES))
         return (first, first / cooling), (share, share)
 
-    def _climate(self, temperature: float, share: float) -> Climate:
+    def _annealing(self, temperature: float, share: float) -> Annealing:
         random, typical = self._random, self._guide.typical_worth
         heat = temperature * typical * float(np.median(self._units.size))
-        lengths = self._prices + _NOISE * typical * (0.1 + random.random(len(self._prices)))
-        return Climate(
+        lengths = self._prices + _JITTER * typical * (0.1 + random.random(len(self._prices)))
+        return Annealing(
             share * self._prices, lengths, heat, _CROWDING * typical, random.random(4096)
         )

@@ -37,7 +37,8 @@ _CROWDING, _CROWDING_DECAY = 1.5, 0.95
 _LEAST_BALANCE = 3.0  # of primal against dual steps; only a start and a floor, as it adapts
 _ENTRIES_BEFORE_COMPILING = 150_000  # numpy's products then take as long as loading numba
 _AMOUNT_BITS = 26
-_NOISE, _NEGLIGIBLE, _CLEARLY_SPLIT = 1e-9, 1e-3, 0.02
+_LEAST_LIMIT = 1e-9  # limits are divided by
+_NEGLIGIBLE, _CLEARLY_SPLIT = 1e-3, 0.02
 
 _Product = Callable[[Floats], Floats]
 
@@ -55,7 +56,7 @@ class FirstOrder:
         self._edges, most = len(model.edges), model.most_load + 1
         self._scale = scale = 1 << max(0, most.bit_length() - _AMOUNT_BITS)
         limits = [*model.capacity, *(demand.paths * demand.size for demand in model.demands)]
-        self._limits = np.array([max(min(limit, most) / scale, _NOISE) for limit in limits])
+        self._limits = np.array([max(min(limit, most) / scale, _LEAST_LIMIT) for limit in limits])
         # No solution fills these edges, and any length on a huge one would ruin the bound.
         self._ample = np.array([u >= most for u in model.capacity], dtype=bool)
         self._worth, self._sizes = np.array(model.worth), variables.sizes.astype(float)
@@ -127,9 +128,8 @@ class FirstOrder:
 
     def _duals(self, prices: Floats) -> Duals:
         prices = np.where(self._ample, 0, np.clip(prices, 0, 1.5))
-        nodes = np.zeros(self._variables.dense - self._variables.first_p)
         to_beat, no_cuts = self._costs(prices)[1] * self._sizes, CutMatrix(self._variables, [])
-        return Duals(self._model.heaviest, to_beat, np.append(prices, nodes), no_cuts, nodes[:0])
+        return Duals(self._model.heaviest, to_beat, prices, no_cuts, np.zeros(0))
 
     def _add(self, routes: Columns) -> int:
         self.columns += routes

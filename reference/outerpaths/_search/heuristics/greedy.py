@@ -7,14 +7,13 @@ from random import Random
 
 from outerpaths._core.threads import Stop
 from outerpaths._graph.components import components
-from outerpaths._search.machine.graphs import Runner, as_float, graph_of
+from outerpaths._search.machine.graphs import WORK_PER_SEARCH, Runner, as_float, graph_of
 from outerpaths._search.machine.loops import shortest_path
 from outerpaths._search.model import EdgeSet, Model
 from outerpaths._search.packing import Packing
 from outerpaths._search.settings import Settings
 from outerpaths._search.stopping import GRACE, StoppingCriterion, first_grace
 
-_WORK_PER_SEARCH = 20  # a low guess
 _LOADING_SECONDS = 0.5  # of numba; with less time left, greedy gets further without it
 _FAILED_WORK_PER_NODE = 3  # what finding the components costs
 
@@ -49,7 +48,7 @@ class Greedy:
             lengths = array("d", prices)
             example = lengths, 0, 0, 0.0, 0.0, 0.0
             if criterion.clock.remaining() > _LOADING_SECONDS:
-                self._search.expect(_WORK_PER_SEARCH * len(order), example, criterion.expired)
+                self._search.expect(WORK_PER_SEARCH * len(order), example, criterion.expired)
             self._fill(packing, order, lengths, lambda: criterion.expired(grace))
         criterion.incumbent.offer(packing)
 
@@ -63,8 +62,8 @@ class Greedy:
         ]
         part, wasted = [0] * model.size, 0
         for i in order:
-            _, source, target, _, _, _ = model.demands[i]
-            while packing.wanted[i] and part[source] == part[target]:
+            demand = model.demands[i]
+            while packing.wanted[i] and part[demand.source] == part[demand.target]:
                 if stop():
                     return
                 before = self.work
@@ -74,17 +73,19 @@ class Greedy:
                     break
                 for e in path:
                     room[e] = as_float(packing.room[e])
-                for node in model.nodes_of((i, path)) if packing.touched else ():
-                    room[len(model.edges) + node] = 0
+                if model.restrictions.node_disjoint:
+                    for node in model.nodes_of((i, path)):
+                        room[len(model.edges) + node] = 0
             if wasted > _FAILED_WORK_PER_NODE * model.size:
                 open_edges = (key for key, u in zip(model.edges, packing.room, strict=True) if u)
                 part, wasted = components(model.size, open_edges), 0
 
     def _path(self, packing: Packing, i: int, lengths: "array[float]") -> EdgeSet | None:
-        _, source, target, _, _, size = self._model.demands[i]
+        demand = self._model.demands[i]
+        source, target = demand.source, demand.target
         if source == target:
             return ()
         if source in packing.inner or target in packing.inner:
             return None
-        hops = self._search(lengths, source, target, as_float(size), inf, inf)
+        hops = self._search(lengths, source, target, as_float(demand.size), inf, inf)
         return tuple(sorted(map(int, self._search.graph.path[:hops]))) or None

@@ -12,7 +12,6 @@ from outerpaths._search.model import Route
 from outerpaths._search.packing import Packing
 from outerpaths._search.variables import ranges
 
-WORK_BETWEEN_CHECKS = 50_000  # of the clock
 _MOVABLE_UNITS = 3  # of one route, or unserved of one demand: the LP has placed the bulk
 
 
@@ -25,7 +24,9 @@ class LocalSearch:
         """A demand stays out if the LP prices it out by more than so many typical worths."""
         self._guide, self._random = guide, np.random.default_rng(seed)
         self._model = model = start.model
-        movable = {route: min(x, _MOVABLE_UNITS) for route, x in start.amounts.items() if route[1]}
+        movable = {
+            (i, path): min(x, _MOVABLE_UNITS) for (i, path), x in start.amounts.items() if path
+        }
         self._fixed = [(route, x - movable.get(route, 0)) for route, x in start.amounts.items()]
         routes = [route for route, x in movable.items() for _ in range(x)]
         for i, (wanted, demand) in enumerate(zip(start.wanted, model.demands, strict=True)):

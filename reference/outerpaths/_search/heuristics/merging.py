@@ -16,9 +16,9 @@ def merged(old: Packing, new: Packing) -> Packing:
     first = len(model.edges)
     routes = {**old.amounts, **new.amounts}
     changes = [
-        (route, (*route[1], first + route[0]), change)
-        for route in routes
-        if (change := new.amounts.get(route, 0) - old.amounts.get(route, 0))
+        ((i, path), (*path, first + i), change)
+        for i, path in routes
+        if (change := new.amounts.get((i, path), 0) - old.amounts.get((i, path), 0))
     ]
     # Changes depend on each other only where an edge or a demand has no room for both packings.
     room = old.room + old.wanted

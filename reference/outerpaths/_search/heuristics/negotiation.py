@@ -13,9 +13,9 @@ from math import inf
 import numpy as np
 
 from outerpaths._core.threads import Stop
-from outerpaths._search.heuristics.local_search import WORK_BETWEEN_CHECKS, LocalSearch
+from outerpaths._search.heuristics.local_search import LocalSearch
 from outerpaths._search.heuristics.rounding import Guide
-from outerpaths._search.machine.graphs import Runner, graph_of
+from outerpaths._search.machine.graphs import WORK_BETWEEN_CHECKS, Runner, graph_of
 from outerpaths._search.machine.loops import Buffer, EdgeCosts, Units, reroute
 from outerpaths._search.packing import Packing
 from outerpaths._search.settings import Settings

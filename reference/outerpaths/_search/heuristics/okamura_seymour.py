@@ -12,7 +12,7 @@ does not depend on the size of the numbers.
 """
 
 from collections import OrderedDict, deque
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Mapping, Sequence
 from typing import NamedTuple
 
 import numpy as np
@@ -20,6 +20,7 @@ import numpy as np
 from outerpaths._core.claims import Flow
 from outerpaths._core.errors import StoppedError
 from outerpaths._core.network import Edge, Request
+from outerpaths._core.threads import Stop
 from outerpaths._paper.routes import join, without_loops
 
 _Stock = deque[tuple[list[int], int]]  # the paths that an edge stands for, with their units
@@ -39,7 +40,7 @@ def route_on_circle(
     order: Sequence[int],
     capacity: Mapping[Edge, int],
     requests: Sequence[Request[int]],
-    stop: Callable[[], bool],
+    stop: Stop,
 ) -> list[Flow] | None:
     """Route every request in full, or return None; under the theorem's conditions, never None.
 

@@ -5,7 +5,7 @@ from random import Random
 
 import numpy as np
 
-from outerpaths._graph.forest import neighbours_of
+from outerpaths._graph.forest import breadth_first, neighbours_of
 from outerpaths._search.columns import Columns
 from outerpaths._search.model import Model, Route
 
@@ -15,12 +15,10 @@ def region(model: Model, routes: Sequence[Route], count: int, random: Random) ->
     if len(routes) <= count:
         return list(routes)
     columns, neighbours = Columns.of(model, routes), neighbours_of(model.size, model.edges)
-    depth = {model.demands[random.choice(routes)[0]].source: 0}
-    for node in (queue := list(depth)):
-        for other in neighbours[node]:
-            if other not in depth:
-                depth[other] = depth[node] + 1
-                queue.append(other)
+    chosen, _ = random.choice(routes)
+    depth: dict[int, int] = {}
+    for node, previous in breadth_first([model.demands[chosen].source], neighbours):
+        depth[node] = 0 if node == previous else depth[previous] + 1
     far = [depth.get(a, model.size) + depth.get(b, model.size) for a, b in model.edges]
     luck = np.array([random.random() for _ in model.demands])
     distances = np.full(len(model.demands), np.inf)

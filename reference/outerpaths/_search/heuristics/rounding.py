@@ -7,6 +7,7 @@ from outerpaths._search.heuristics.greedy import Greedy
 from outerpaths._search.model import Model, Route
 from outerpaths._search.packing import Packing
 from outerpaths._search.pricing.pricer import Priced
+from outerpaths._search.variables import TOLERANCE
 
 _LIGHT_QUANTILE = 0.1
 
@@ -45,14 +46,13 @@ class Guide:
         self.tolls = [price + self.typical_worth / 100 for price in self.prices]
         self._order = sorted(range(len(worth)), key=lambda i: -self.gains[i] - worth[i] / 10)
 
-    def rounded(self, greedy: Greedy) -> Packing:
+    def offer_rounded(self, greedy: Greedy) -> None:
         """Offer the whole parts, then the largest fractions that still fit, then anything."""
         packing = Packing(self.model, ((r, int(x)) for r, x in self.amounts.items() if x >= 1))
-        fractions = [(float(x % 1), route) for route, x in self.amounts.items() if x % 1 > 1e-6]
+        fractions = [(float(x % 1), r) for r, x in self.amounts.items() if x % 1 > TOLERANCE]
         for _, route in sorted(fractions, reverse=True):
             packing.add(route, 1)
         self.complete(packing, greedy)
-        return packing
 
     def complete(self, packing: Packing, greedy: Greedy) -> None:
         greedy.fill(packing, self._order, self.tolls)

@@ -3,6 +3,7 @@
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from functools import cached_property, partial
+from math import inf
 from random import Random
 
 from outerpaths._core.threads import side_by_side
@@ -30,7 +31,7 @@ class _Account:
     work_at_gain: int = 0
 
     @property
-    def debt(self) -> int:
+    def charged_work(self) -> int:
         return self.work_at_gain + _FRUITLESS * (self.work - self.work_at_gain)
 
 
@@ -59,13 +60,13 @@ class Heuristics:
         return sum(account.work for account in self._accounts)
 
     @property
-    def debt(self) -> float:
+    def charged_work(self) -> float:
         """Their work, and more for what they have done since they last found something."""
-        return sum(account.debt for account in self._accounts) if self._accounts else float("inf")
+        return sum(account.charged_work for account in self._accounts) if self._accounts else inf
 
     def take_turn(self, routes: Sequence[Route]) -> None:
         incumbent, before = self._incumbent, self._incumbent.value
-        account = min(self._accounts, key=lambda account: account.debt)
+        account = min(self._accounts, key=lambda account: account.charged_work)
         account.work += 1 + account.turn(routes)
         if incumbent.value > before and not self._criterion.met():
             account.work_at_gain = account.work
@@ -112,7 +113,7 @@ class Heuristics:
         best, first = self._incumbent.packing, not self.work
         count = min(_MOST_DIVED, int(_DIVED_SHARE * len(best.amounts)))
         freed = set(region(best.model, [*best.amounts], count, self._random))
-        kept = [] if first else [pair for pair in best.amounts.items() if pair[0] not in freed]
+        kept = [] if first else [(r, x) for r, x in best.amounts.items() if r not in freed]
         packing = Packing(best.model, kept)
         work = dive(
             packing, [*routes, *freed], self._random, self._settings, self._criterion.expired

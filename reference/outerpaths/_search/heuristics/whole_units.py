@@ -34,7 +34,7 @@ def on_circle(
         requests = [Request(demand.source, demand.target, count=count) for demand, count in pairs]
         room = dict(zip(model.edges, kept.room, strict=True))
         if (flows := route_on_circle(model.order or (), room, requests, stop)) is not None:
-            rest = (((i, tuple(sorted(model.edges_along(nodes)))), int(x)) for i, nodes, x in flows)
+            rest = ((model.route_along(i, nodes), int(x)) for i, nodes, x in flows)
             return Packing(model, chain(kept.amounts.items(), rest))
     return Packing(model)
 
@@ -49,18 +49,21 @@ def split_exactly(
     amounts = maximise(Program(len(limits), columns), stop).values[: len(routes)]
     if sum(amounts) < sum(units):
         return {}
-    return {r: x for r, x in zip(routes, amounts, strict=True) if x and model.demands[r[0]].profit}
+    found = zip(routes, amounts, strict=True)
+    return {(i, path): x for (i, path), x in found if x and model.demands[i].profit}
 
 
 def within_own_room(model: Model, i: int, room: Mapping[int, int]) -> Iterator[tuple[Route, int]]:
     """Yield the paths of a greatest flow for one demand, which has these edges to itself."""
     import networkx as nx  # slow to load, and seldom needed
 
-    _, source, target, _, _, _ = model.demands[i]
+    source, target = model.demands[i].source, model.demands[i].target
     graph: nx.DiGraph[int] = nx.DiGraph()
     for e, capacity in room.items():
         a, b = model.edges[e]
-        graph.add_edges_from([(a, b), (b, a)][: 2 - model.restrictions.directed], capacity=capacity)
+        graph.add_edge(a, b, capacity=capacity)
+        if not model.restrictions.directed:
+            graph.add_edge(b, a, capacity=capacity)
     if source not in graph or target not in graph:
         return
     flow = nx.maximum_flow(graph, source, target)[1]
@@ -70,4 +73,4 @@ def within_own_room(model: Model, i: int, room: Mapping[int, int]) -> Iterator[t
         amount = min(flow[a][b] for a, b in pairwise(nodes))
         for a, b in pairwise(nodes):
             flow[a][b] -= amount
-        yield (i, tuple(sorted(model.edges_along(nodes)))), amount
+        yield model.route_along(i, nodes), amount

@@ -12,6 +12,8 @@ from outerpaths._search.machine.loops import Buffer, Graph
 from outerpaths._search.machine.machine_code import compiled
 from outerpaths._search.model import Model
 
+WORK_BETWEEN_CHECKS = 50_000  # of the clock
+WORK_PER_SEARCH = 20  # a low guess
 _LARGEST = 10**300
 
 
@@ -30,7 +32,8 @@ def graph_of(model: Model, room: Sequence[float], *, steps: bool = False) -> Gra
     labels: list[list[int]] = [[] for _ in heads]
     for e, (a, b) in enumerate(model.edges):
         along, against = (2 * e, 2 * e + 1) if steps else (e, e)
-        for tail, head, label in ((a, b, along), (b, a, against))[: 1 + both_ways]:
+        arcs = [(a, b, along), (b, a, against)] if both_ways else [(a, b, along)]
+        for tail, head, label in arcs:
             heads[tail].append(head)
             labels[tail].append(label)
             heads[size + head].append(tail)

@@ -9,6 +9,15 @@ from typing import Any, NamedTuple
 
 Buffer = Any  # of numbers: a list, a memoryview or a numpy array
 
+ANY_ROOM = 0.0  # the size of a path that takes no notice of room
+# A node has the room 1, and a path takes from it once for each of its edges there. So an inner
+# node is filled. An end takes so little that it keeps out only the paths that would pass.
+INNER_USE, END_USE = 0.5, 2.0**-30
+CURRENT, BEST, SPARE = range(3)  # the solutions that ejection keeps; the spare undoes a move
+NOT_BEGUN = -inf  # the worth of the best, before there is one
+_OFF = 0  # the hops of a unit that is not served
+_NONE = -1  # in place of a node or a unit, as machine code has no None
+
 
 class Graph(NamedTuple):
     """The arcs of a graph, and room for one search from both ends.
@@ -67,20 +76,20 @@ def shortest_path(
 ) -> int:
     """Put a shortest path in `graph.path` and return its hops, or 0 if none is below `limit`.
 
-    The ends must differ. Unless `size` is 0, an arc is longer by `crowding` for each unit of room
-    that it lacks, and for each of its ends that cannot be passed.
+    The ends must differ. Unless `size` is ANY_ROOM, an arc is longer by `crowding` for each unit of
+    room that it lacks, and for each of its ends that cannot be passed.
     """
     first_arc, head, label, room, distance, entry, previous, visited, keys, nodes, path, work = (
         graph
     )
-    first_node = len(room) - len(path)
+    first_node, needs_room = len(room) - len(path), size != ANY_ROOM
     search = work[0] + 1
     near, near_root, near_queued, near_reached = 0, 0, 1, 1
     far, far_root, far_queued, far_reached = len(distance) // 2, len(keys) // 2, 1, 1
     visited[near + source] = visited[far + target] = search
     distance[near + source] = distance[far + target] = keys[near_root] = keys[far_root] = 0
     nodes[near_root], nodes[far_root] = source, target
-    meeting = -1
+    meeting = _NONE
     # No node is opened from both sides, even where rounding hides a short edge.
     # So the two halves meet only once, and the path is simple.
     while near_queued and keys[near_root] + keys[far_root] < limit:
@@ -96,16 +105,12 @@ def shortest_path(
         near_queued -= 1
         if behind > distance[node]:
             continue
-        if (
-            size
-            and room[first_node + node - near] < 1
-            and node - near != source
-            and node - near != target
-        ):
+        here = node - near
+        if needs_room and room[first_node + here] < 1 and here != source and here != target:
             behind += crowding * size
         for arc in range(first_arc[node], first_arc[node + 1]):
             other, way = head[arc], behind + lengths[label[arc]]
-            if size:
+            if needs_room:
                 if room[label[arc]] < size:
                     way += crowding * (size - room[label[arc]])
                 if room[first_node + other] < 1 and other != source and other != target:
@@ -113,7 +118,7 @@ def shortest_path(
             new = visited[near + other] != search
             if way < limit and (new or way < distance[near + other]):
                 visited[near + other], distance[near + other] = search, way
-                entry[near + other], previous[near + other] = label[arc], node - near
+                entry[near + other], previous[near + other] = label[arc], here
                 near_reached += new
                 if visited[far + other] == search and way + distance[far + other] < limit:
                     limit, meeting = way + distance[far + other], other
@@ -121,7 +126,7 @@ def shortest_path(
                     push(keys, nodes, near_root, near_queued, way, other)
                     near_queued += 1
     work[0] += near_reached + far_reached
-    if meeting < 0:
+    if meeting == _NONE:
         return 0
     hops = 0
     for side, end in (0, source), (len(distance) // 2, target):
@@ -184,9 +189,9 @@ def price(graph: Graph, units: Units, tolls: Tolls, first: int, most_work: int) 
             graph.work[0] += len(lengths) // 16
         for place in range(first_extra[unit], first_extra[unit + 1]):
             lengths[extra_label[place]] += extra[place]
-        hops = shortest_path(
-            graph, lengths, units.source[unit], units.target[unit], size * (size > 1), worth, worth
-        )
+        source, target = units.source[unit], units.target[unit]
+        needed = size if size > 1 else ANY_ROOM  # a single unit fits on every edge
+        hops = shortest_path(graph, lengths, source, target, needed, worth, worth)
         keep_path(graph, units, unit, hops)
         distance[unit] = 0 if hops else worth
         for hop in range(hops):
@@ -243,10 +248,10 @@ def reroute(
             cost[e] = edge_cost(base[e], history[e], present, excess[e])
             paid += cost[e]
         if paid >= worth[unit]:
-            hops[unit] = 0
+            hops[unit] = _OFF
         # A path that is only as good as the old one, but for rounding, is not worth storing.
         limit = paid * (1 - 1e-9) if hops[unit] else worth[unit]
-        found = shortest_path(graph, cost, source[unit], target[unit], 0.0, 0.0, limit)
+        found = shortest_path(graph, cost, source[unit], target[unit], ANY_ROOM, 0.0, limit)
         if found:
             keep_path(graph, units, unit, found)
         for place in range(start[unit], start[unit] + hops[unit]):
@@ -264,17 +269,20 @@ class Ledger(NamedTuple):
     """
 
     ends: Buffer  # two for each edge
-    shape: Buffer  # the most hops of a path, and the slots of a hop
+    most_hops: int  # of a path
+    width: int  # the slots of a hop
     following: Buffer  # of each slot
     preceding: Buffer
     spare_hops: Buffer  # of each unit, before the move
     best_hops: Buffer  # of each unit, in the best solution
     moved: Buffer  # the units of the move
     unsaved: Buffer  # of each unit: whether it has moved since the best solution
-    totals: Buffer  # the present worth, and the best
+    totals: Buffer  # the worth of the CURRENT solution, and of the BEST
 
 
-class Climate(NamedTuple):
+class Annealing(NamedTuple):
+    """The parameters of annealing, which stay the same during one call of `eject`."""
+
     prices: Buffer  # of each edge, by which moves are judged
     lengths: Buffer  # of each edge, by which paths are found
     temperature: float
@@ -284,110 +292,102 @@ class Climate(NamedTuple):
 
 def resource(graph: Graph, units: Units, ledger: Ledger, unit: int, slot: int) -> tuple[int, float]:
     """Return the entry of `room` that one of a unit's slots takes from, and how much."""
-    width = ledger.shape[1]
+    width = ledger.width
     e = int(units.store[units.start[unit] + slot // width])
     if slot % width == 0:
         return e, units.size[unit]
     node = ledger.ends[2 * e + slot % width - 1]
     is_end = node == units.source[unit] or node == units.target[unit]
-    return len(graph.room) - len(graph.path) + node, 2.0**-30 if is_end else 0.5
+    return len(graph.room) - len(graph.path) + node, END_USE if is_end else INNER_USE
 
 
 def occupy(
     graph: Graph, units: Units, ledger: Ledger, prices: Buffer, unit: int, hops: int
 ) -> float:
-    """Put a unit on so many hops of its stored path, or with 0 take it off. Return the gain."""
-    following, preceding, width = ledger.following, ledger.preceding, ledger.shape[1]
+    """Put a unit on so many hops of its stored path, or take it off. Return the gain."""
+    following, preceding, width = ledger.following, ledger.preceding, ledger.width
     sign, count = (1, hops) if hops else (-1, units.hops[unit])
     if not count:
         return 0.0
     net: float = units.worth[unit]
     for j in range(count * width):
         entry, amount = resource(graph, units, ledger, unit, j)
-        slot = len(graph.room) + unit * ledger.shape[0] * width + j
+        slot = len(graph.room) + unit * ledger.most_hops * width + j
         graph.room[entry] -= sign * amount
         if hops:
             following[slot], preceding[slot] = following[entry], entry
             preceding[following[entry]] = slot
             following[entry] = slot
         else:
-            following[preceding[slot]], preceding[following[slot]] = (
-                following[slot],
-                preceding[slot],
-            )
+            before, after = preceding[slot], following[slot]
+            following[before], preceding[after] = after, before
         if j % width == 0:
             net -= prices[entry]
     units.hops[unit] = hops
     graph.work[0] += count * width // 2
     size: float = sign * units.size[unit]
-    ledger.totals[0] += size * units.worth[unit]
+    ledger.totals[CURRENT] += size * units.worth[unit]
     return size * net
 
 
 def copy_path(units: Units, ledger: Ledger, unit: int, origin: int, goal: int) -> None:
-    """Copy between a unit's places in the store: 0 is its path, 1 the spare, and 2 the best."""
-    start, most = units.start[unit], ledger.shape[0]
-    for hop in range(units.hops[unit] if origin == 0 else ledger.spare_hops[unit]):
+    """Copy between a unit's places in the store, which are CURRENT, BEST and SPARE."""
+    start, most = units.start[unit], ledger.most_hops
+    for hop in range(units.hops[unit] if origin == CURRENT else ledger.spare_hops[unit]):
         units.store[start + goal * most + hop] = units.store[start + origin * most + hop]
 
 
 def insert(
-    graph: Graph, units: Units, ledger: Ledger, climate: Climate, unit: int, crowding: float
+    graph: Graph, units: Units, ledger: Ledger, annealing: Annealing, unit: int, crowding: float
 ) -> float:
     """Put an unserved unit on its cheapest path, if it has one. Return the gain."""
     source, target, size = units.source[unit], units.target[unit], units.size[unit]
     first_node = len(graph.room) - len(graph.path)
-    if (
-        crowding == inf
-        and min(graph.room[first_node + source], graph.room[first_node + target]) <= 0
-    ):
+    room_at_ends = min(graph.room[first_node + source], graph.room[first_node + target])
+    if crowding == inf and room_at_ends <= 0:
         return 0.0
-    hops = shortest_path(graph, climate.lengths, source, target, size, crowding / size, inf)
-    if not 0 < hops <= ledger.shape[0]:
+    hops = shortest_path(graph, annealing.lengths, source, target, size, crowding / size, inf)
+    if not 0 < hops <= ledger.most_hops:
         return 0.0
     net = units.worth[unit]
     for hop in range(hops):
         units.store[units.start[unit] + hop] = graph.path[hop]
-        net -= climate.prices[graph.path[hop]]
+        net -= annealing.prices[graph.path[hop]]
     if net < 0:
         return 0.0
-    return occupy(graph, units, ledger, climate.prices, unit, hops)
+    return occupy(graph, units, ledger, annealing.prices, unit, hops)
 
 
-def eject(graph: Graph, units: Units, ledger: Ledger, climate: Climate, most_work: int) -> int:
+def eject(graph: Graph, units: Units, ledger: Ledger, annealing: Annealing, most_work: int) -> int:
     """Make moves until the work is done, and return how many random numbers that took."""
-    moved, following, random, prices = (
-        ledger.moved,
-        ledger.following,
-        climate.random,
-        climate.prices,
-    )
-    count, slots, drawn = len(units.hops), ledger.shape[0] * ledger.shape[1], 0
-    if ledger.totals[1] == -inf:  # the first call, which finds the start in the spares
+    moved, following = ledger.moved, ledger.following
+    random, prices = annealing.random, annealing.prices
+    count, slots, drawn = len(units.hops), ledger.most_hops * ledger.width, 0
+    if ledger.totals[BEST] == NOT_BEGUN:  # the starting solution waits in the spares
         for unit in range(count):
-            copy_path(units, ledger, unit, 1, 0)
+            copy_path(units, ledger, unit, SPARE, CURRENT)
             occupy(graph, units, ledger, prices, unit, ledger.spare_hops[unit])
     while graph.work[0] < most_work:
-        if ledger.totals[0] > ledger.totals[1]:
-            ledger.totals[1] = ledger.totals[0]
+        if ledger.totals[CURRENT] > ledger.totals[BEST]:
+            ledger.totals[BEST] = ledger.totals[CURRENT]
             for unit in range(count):
                 if ledger.unsaved[unit]:
                     ledger.best_hops[unit], ledger.unsaved[unit] = units.hops[unit], 0
-                    copy_path(units, ledger, unit, 0, 2)
+                    copy_path(units, ledger, unit, CURRENT, BEST)
         drawn += 3
         first = unit = int(random[drawn % len(random)] * count)
-        crowding = climate.crowding * random[(drawn - 1) % len(random)] ** 2 * 3
+        crowding = annealing.crowding * random[(drawn - 1) % len(random)] ** 2 * 3
         gain, involved, j = 0.0, 0, 0
         # Take the unit off. Then put it back by force, and take off others where it does not fit.
-        while unit >= 0:
+        while unit != _NONE:
             moved[involved], ledger.spare_hops[unit] = unit, units.hops[unit]
             involved += 1
-            copy_path(units, ledger, unit, 0, 1)
-            gain += occupy(graph, units, ledger, prices, unit, 0)
+            copy_path(units, ledger, unit, CURRENT, SPARE)
+            gain += occupy(graph, units, ledger, prices, unit, _OFF)
             if unit == first:
-                gain += insert(graph, units, ledger, climate, first, crowding)
-            unit = -1
-            while unit < 0 and j < units.hops[first] * ledger.shape[1]:
+                gain += insert(graph, units, ledger, annealing, first, crowding)
+            unit = _NONE
+            while unit == _NONE and j < units.hops[first] * ledger.width:
                 entry, _ = resource(graph, units, ledger, first, j)
                 slot, least = following[entry], inf
                 while graph.room[entry] < 0 and slot != entry:
@@ -397,20 +397,21 @@ def eject(graph: Graph, units: Units, ledger: Ledger, climate: Climate, most_wor
                     if other != first and key < least:
                         unit, least = other, key
                     slot = following[slot]
-                if graph.room[entry] < 0 and unit < 0:  # it would not fit even alone
-                    gain += occupy(graph, units, ledger, prices, first, 0)
-                j += unit < 0
+                if graph.room[entry] < 0 and unit == _NONE:  # it would not fit even alone
+                    gain += occupy(graph, units, ledger, prices, first, _OFF)
+                if unit == _NONE:
+                    j += 1
         for turn in range(1, involved):
-            gain += insert(graph, units, ledger, climate, moved[turn], inf)
+            gain += insert(graph, units, ledger, annealing, moved[turn], inf)
         graph.work[0] += 5
-        if gain >= climate.temperature * log(1 - random[(drawn + 1) % len(random)]):
+        if gain >= annealing.temperature * log(1 - random[(drawn + 1) % len(random)]):
             for turn in range(involved):
                 ledger.unsaved[moved[turn]] = 1
         else:
             for turn in range(involved):
                 unit = moved[turn]
-                occupy(graph, units, ledger, prices, unit, 0)
-                copy_path(units, ledger, unit, 1, 0)
+                occupy(graph, units, ledger, prices, unit, _OFF)
+                copy_path(units, ledger, unit, SPARE, CURRENT)
                 occupy(graph, units, ledger, prices, unit, ledger.spare_hops[unit])
     return drawn
 

@@ -1,6 +1,5 @@
 """Each demand's distance under integer lengths, by the quickest means that the lengths allow."""
 
-from collections.abc import Callable
 from contextlib import suppress
 from functools import cached_property
 from math import inf
@@ -9,16 +8,22 @@ from typing import NamedTuple
 import numpy as np
 
 from outerpaths._core.errors import StoppedError
+from outerpaths._core.threads import Stop
 from outerpaths._search.columns import Columns
-from outerpaths._search.machine.graphs import Runner, as_float, graph_of
+from outerpaths._search.machine.graphs import (
+    WORK_BETWEEN_CHECKS,
+    WORK_PER_SEARCH,
+    Runner,
+    as_float,
+    graph_of,
+)
 from outerpaths._search.machine.loops import Tolls, Units, price
 from outerpaths._search.pricing.hierarchy import FAR, Hierarchy, TooWideError
 from outerpaths._search.settings import Settings
 from outerpaths._search.variables import Box, Integers, Numbers, Variables, ranges
 
 _EXACT_IN_FLOATS = 2**52
-_WORK_BETWEEN_CHECKS = 50_000  # of the clock
-_WORK_PER_SEARCH = 20  # a low guess
+_NOT_SEARCHED = -1  # in place of a demand's place among those that got a search of their own
 _PATHS_AT_ONCE = 2000  # hides numpy's overhead
 _MOST_NEW_ENTRIES = 2_000_000  # in the routes of one pricing: on a ring, each has thousands
 
@@ -38,7 +43,7 @@ class Distances:
     Lengths are multiplied so as to count the hops in their last digits, which breaks ties.
     """
 
-    def __init__(self, variables: Variables, settings: Settings, stop: Callable[[], bool]) -> None:
+    def __init__(self, variables: Variables, settings: Settings, stop: Stop) -> None:
         self._variables, self._settings, self._stop = variables, settings, stop
         model = variables.model
         self._hop = 1 << model.size.bit_length()
@@ -68,7 +73,9 @@ class Distances:
         variables = self._variables
         demands, edges = variables.demand_and_edge(lengths.xs)
         total: Numbers = variables.sizes[demands].astype(object) * lengths.edges[edges]
-        for ends in (variables.tails, variables.heads) if len(lengths.nodes) else ():
+        if not len(lengths.nodes):
+            return total
+        for ends in variables.tails, variables.heads:
             nodes = ends[variables.first_z + edges]
             inner = (nodes != variables.tails[demands]) & (nodes != variables.heads[demands])
             total += np.where(inner, lengths.nodes[nodes], 0)
@@ -96,7 +103,7 @@ class Distances:
             found = np.where(own | (shared == FAR), found, shared)
             searched &= own
             self.work += self._shared.work
-        self._place = np.full(first_z, -1)
+        self._place = np.full(first_z, _NOT_SEARCHED)
         if len(demands := np.flatnonzero(searched)):
             demands = demands[np.argsort(variables.sizes[demands], kind="stable")]
             self._place[demands] = np.arange(len(demands))
@@ -109,6 +116,7 @@ class Distances:
     ) -> Numbers:
         variables, exact = self._variables, limits.dtype == object
         kind, runner = (object, self._in_integers) if exact else (float, self._in_floats)
+        count = len(demands)
         owners, edges = variables.demand_and_edge(lengths.xs)
         closed = np.array([(i, s) for i, steps in box.closed.items() for s in steps], dtype=int)
         closers, shut = closed.reshape(-1, 2).T
@@ -118,11 +126,11 @@ class Distances:
         tolls = Tolls(
             per_size=np.repeat(lengths.edges * self._hop, 2).astype(kind),
             fixed=np.repeat(fixed, 2).astype(kind),
-            first_extra=np.searchsorted(places[order], np.arange(len(demands) + 1)),
+            first_extra=np.searchsorted(places[order], np.arange(count + 1)),
             extra_label=np.concatenate([2 * edges, 2 * edges + 1, shut])[order],
             extra=np.concatenate(extras).astype(kind)[order],
             lengths=np.zeros(2 * len(fixed), kind),
-            distance=np.zeros(len(demands), kind),
+            distance=np.zeros(count, kind),
         )
         sizes = variables.sizes[demands]
         units = Units(
@@ -132,14 +140,12 @@ class Distances:
             worth=limits.astype(kind),
             start=np.zeros_like(demands),
             hops=np.zeros_like(demands),
-            store=np.zeros(8 * len(demands) + variables.model.size, np.uint32),
+            store=np.zeros(8 * count + variables.model.size, np.uint32),
             stored=np.zeros(1, np.int64),
         )
-        runner.expect(_WORK_PER_SEARCH * len(demands), (units, tolls, 0, 0), self._stop)
+        runner.expect(WORK_PER_SEARCH * count, (units, tolls, 0, 0), self._stop)
         done, before = 0, runner.work
-        while (done := runner(units, tolls, done, runner.work + _WORK_BETWEEN_CHECKS)) < len(
-            demands
-        ):
+        while (done := runner(units, tolls, done, runner.work + WORK_BETWEEN_CHECKS)) < count:
             if self._stop():
                 raise StoppedError
             if units.stored[0] + variables.model.size > len(units.store):
@@ -156,13 +162,13 @@ class Distances:
         model = self._variables.model
         routes, shared = Columns.of(model, []), self._shared
         if shared:
-            others = demands[self._place[demands] < 0]
+            others = demands[self._place[demands] == _NOT_SEARCHED]
             for start in range(0, len(others), _PATHS_AT_ONCE):
                 if len(routes.rows) < _MOST_NEW_ENTRIES:
                     routes += shared.paths(others[start : start + _PATHS_AT_ONCE])
-            demands = demands[self._place[demands] >= 0]
+            demands = demands[self._place[demands] != _NOT_SEARCHED]
         places = self._place[demands]
-        found = np.flatnonzero(places >= 0)  # the others have equal ends, and need no edge
+        found = np.flatnonzero(places != _NOT_SEARCHED)  # the others have equal ends
         owners = edges = found
         if len(found):
             hops = self._units.hops[places[found]]

@@ -7,13 +7,13 @@ on the lengths, so new lengths cost only a few array operations for each level o
 (a customizable contraction hierarchy; Dibbelt, Strasser and Wagner).
 """
 
-from collections.abc import Callable
 from heapq import heapify, heappop, heappush
 from itertools import pairwise
 
 import numpy as np
 
 from outerpaths._core.errors import StoppedError
+from outerpaths._core.threads import Stop
 from outerpaths._graph.forest import neighbours_of
 from outerpaths._search.columns import Columns
 from outerpaths._search.model import Model
@@ -21,13 +21,15 @@ from outerpaths._search.variables import Integers, ranges
 
 FAR = 2**61  # no path may be so long
 _MOST_LABELS = 20_000_000  # about 500 MB
+_UP, _DOWN = 0, -1  # the first and the last lane of an arc
+_NONE = -1  # in an array of nodes, lanes, edges or triangles
 
 
 class TooWideError(Exception):
     """The graph's separators are too large for a hierarchy to pay."""
 
 
-def _eliminate(model: Model, most_triangles: int, stop: Callable[[], bool]) -> dict[int, set[int]]:
+def _eliminate(model: Model, most_triangles: int, stop: Stop) -> dict[int, set[int]]:
     """Return the nodes in the order of their going, each with the neighbours it had then."""
     neighbours = list(map(set, neighbours_of(model.size, model.edges)))
     level = [0] * model.size  # preferring low nodes keeps the tree shallow, on a ring too
@@ -64,7 +66,7 @@ class Hierarchy:
     An arc has a lane up and then a lane down. Unless the edges are directed, these are one lane.
     """
 
-    def __init__(self, model: Model, most_triangles: int, stop: Callable[[], bool]) -> None:
+    def __init__(self, model: Model, most_triangles: int, stop: Stop) -> None:
         self._model, self._lanes = model, 1 + model.restrictions.directed
         bags = _eliminate(model, most_triangles // self._lanes, stop)
         depth = [0] * model.size
@@ -112,13 +114,13 @@ class Hierarchy:
 
     def _find_apart(self, height: int) -> Integers:
         """For each demand and depth: 0 if its ends have one ancestor there, or else FAR."""
-        ancestors = np.full((self._model.size, height), -1, dtype=np.int32)
+        ancestors = np.full((self._model.size, height), _NONE, dtype=np.int32)
         ancestors[np.arange(self._model.size), self._depth] = np.arange(self._model.size)
         for depth, (start, end) in enumerate(self._levels, 1):
             parents = self._high[self._first_arc[start + 1 : end + 1] - 1]
             ancestors[start:end, :depth] = ancestors[parents, :depth]
         here, there = ancestors[self._sources], ancestors[self._targets]
-        return np.where((here == there) & (here >= 0), 0, FAR)
+        return np.where((here == there) & (here != _NONE), 0, FAR)
 
     def distances(self, lengths: Integers) -> Integers:
         """Return the exact distance between the ends of each demand, or FAR if it has no path."""
@@ -131,8 +133,8 @@ class Hierarchy:
             ways = span[self._left[level]] + span[self._right[level]]
             np.minimum.at(span, self._across[level], ways)
 
-        # labels[v, 0, d] is the length of the shortest climb from v to its ancestor at depth d,
-        # and labels[v, -1, d] that of the shortest descent.
+        # labels[v, _UP, d] is the length of the shortest climb from v to its ancestor at depth d,
+        # and labels[v, _DOWN, d] that of the shortest descent.
         size, spans = self._model.size, span.reshape(-1, self._lanes, 1)
         self._labels = labels = np.full((size, self._lanes, len(self._levels) + 1), FAR)
         labels[np.arange(size), :, self._depth] = 0
@@ -142,7 +144,7 @@ class Hierarchy:
             climbs = labels[self._high[level], :, :depth] + spans[level]
             least = np.minimum.reduceat(climbs, firsts[:-1] - firsts[0])
             np.minimum(least, FAR, out=labels[start:end, :, :depth])
-        through = labels[self._sources, 0] + labels[self._targets, -1] + self._apart
+        through = labels[self._sources, _UP] + labels[self._targets, _DOWN] + self._apart
         self._summits = through.argmin(axis=1)
         shortest: Integers = through.min(axis=1, initial=FAR)
         return shortest
@@ -166,18 +168,19 @@ class Hierarchy:
             side, summit = np.repeat(sides, degrees), np.repeat(summits[owners], degrees)
             lanes, rest = self._lane(arcs, side), self._labels[self._high[arcs], side, summit]
             tight = self._span[lanes] + rest == self._labels[self._low[arcs], side, summit]
-            chosen = np.maximum.reduceat(np.where(tight, lanes, -1), np.cumsum(degrees) - degrees)
+            firsts = np.cumsum(degrees) - degrees
+            chosen = np.maximum.reduceat(np.where(tight, lanes, _NONE), firsts)
             found.append((owners, chosen))
             nodes = self._high[chosen // self._lanes]
         return np.concatenate([o for o, _ in found]), np.concatenate([a for _, a in found])
 
     def _find_origins(self) -> tuple[Integers, Integers]:
-        """Return the edge, and the triangle, that gave each lane its length; -1 if none did."""
+        """Return the edge, and the triangle, that gave each lane its length, if any did."""
         span = self._span
-        edge = np.full(len(span), -1)
+        edge = np.full(len(span), _NONE)
         direct = np.flatnonzero(span[self._edge_lanes] == self._lengths)
         edge[self._edge_lanes[direct]] = direct
-        triangle = np.full(len(span), -1)
+        triangle = np.full(len(span), _NONE)
         tight = np.flatnonzero(span[self._left] + span[self._right] == span[self._across])
         np.maximum.at(triangle, self._across[tight], tight)
         return edge, triangle
@@ -187,7 +190,7 @@ class Hierarchy:
         edge, triangle = self._origins = self._origins or self._find_origins()
         found = [(owners[:0], owners[:0])]
         while len(lanes):
-            done = edge[lanes] >= 0
+            done = edge[lanes] != _NONE
             found.append((owners[done], edge[lanes[done]]))
             split = triangle[lanes[~done]]
             owners = np.tile(owners[~done], 2)

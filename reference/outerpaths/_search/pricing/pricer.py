@@ -4,7 +4,6 @@ Duals are rounded to integers, and the distances under those are exact. So whate
 were, the bound is true. It is the sum of a leaf in docs/certificates.md, over the leaf's scale.
 """
 
-from collections.abc import Callable
 from fractions import Fraction
 from math import lcm
 from typing import NamedTuple
@@ -12,13 +11,14 @@ from typing import NamedTuple
 import numpy as np
 
 from outerpaths._core.numbers import Number
+from outerpaths._core.threads import Stop
 from outerpaths._search.columns import Columns
 from outerpaths._search.cuts.cut import CutMatrix, Prices
 from outerpaths._search.pricing.distances import Distances, Lengths
 from outerpaths._search.settings import Settings
 from outerpaths._search.variables import Box, Floats, Numbers, Variables, exacts
 
-_NOISE = 1e-7  # a route must gain more than this
+_LEAST_GAIN = 1e-7  # of a new route
 
 
 class Duals(NamedTuple):
@@ -29,6 +29,10 @@ class Duals(NamedTuple):
     lengths: Numbers  # for each z and p
     matrix: CutMatrix
     multipliers: Numbers
+
+    @property
+    def exact(self) -> bool:
+        return bool(self.lengths.dtype == object)
 
 
 class Priced(NamedTuple):
@@ -45,7 +49,7 @@ class Priced(NamedTuple):
 
 
 class Pricer:
-    def __init__(self, variables: Variables, settings: Settings, stop: Callable[[], bool]) -> None:
+    def __init__(self, variables: Variables, settings: Settings, stop: Stop) -> None:
         self._variables = variables
         self.distances = Distances(variables, settings, stop)
         self._most_profit = int(variables.profits.max())
@@ -55,10 +59,10 @@ class Pricer:
         scale = self._finest_scale(duals, box)
         priced, gains = self._at(scale, duals, box)
         grid = scale * duals.unit
-        if duals.lengths.dtype == object:
+        if duals.exact:
             to_beat = duals.to_beat * grid
         else:
-            to_beat = (duals.to_beat - _NOISE) * float(grid)
+            to_beat = (duals.to_beat - _LEAST_GAIN) * float(grid)
         # A demand that need not be served has no use for a route that costs more than it gains.
         savings = np.minimum(to_beat, gains) - priced.distances
         wanted = np.flatnonzero(savings > 0)
@@ -72,7 +76,7 @@ class Pricer:
         return self._at(Fraction(scale), duals, box)[0]
 
     def _finest_scale(self, duals: Duals, box: Box) -> Fraction:
-        if duals.lengths.dtype == object:
+        if duals.exact:
             return Fraction(lcm(*(x.denominator for x in (*duals.lengths, *duals.multipliers))))
         forced = duals.to_beat[box.lo[: len(duals.to_beat)] > 0]
         charges = np.abs(duals.matrix.charges(duals.multipliers)[1])
@@ -84,9 +88,9 @@ class Pricer:
         """Return the leaf of this scale, and the distance up to which each demand wants a path."""
         variables, matrix = self._variables, duals.matrix
         first_z, first_p, dense = variables.first_z, variables.first_p, variables.dense
-        grid, exact = scale * duals.unit, duals.lengths.dtype == object
+        grid = scale * duals.unit
         lengths, multipliers = (
-            exacts([int(x * grid) for x in part]) if exact else _nearest(part * float(grid))
+            exacts([int(x * grid) for x in part]) if duals.exact else _nearest(part * float(grid))
             for part in (duals.lengths, duals.multipliers)
         )
         profits = -(-variables.profits * scale.numerator // scale.denominator)
@@ -119,12 +123,12 @@ class Pricer:
         # The checker works out the length of an x by itself, unless its bounds add to it.
         listed = np.isin(xs, [*box.narrowed]) if box.narrowed else np.zeros(len(xs), dtype=bool)
         priced, cuts = np.flatnonzero(lengths), used[~matrix.bounding[used]]
-        numbers = np.append(lengths[priced], extras[listed]), multipliers[cuts]
+        on_names, on_cuts = np.append(lengths[priced], extras[listed]), multipliers[cuts]
         if scale.denominator > 1:
-            numbers = tuple(part.astype(object) * scale.denominator for part in numbers)
+            on_names, on_cuts = (x.astype(object) * scale.denominator for x in (on_names, on_cuts))
         names = np.append(first_z + priced, xs[listed])
         rows = [matrix.cuts[j] for j in cuts.tolist()]
-        prices = Prices(scale.numerator, names, numbers[0], rows, numbers[1])
+        prices = Prices(scale.numerator, names, on_names, rows, on_cuts)
         return Priced(prices, int(total) / scale, scale, lengths, distances), limits
 
 

@@ -9,7 +9,7 @@ from outerpaths._search.stopping import StoppingCriterion
 from outerpaths._search.variables import Box, Split, Variables
 
 
-def settle(
+def branching_candidates(
     variables: Variables, box: Box, point: Point, criterion: StoppingCriterion
 ) -> list[Split]:
     """Return ways to split the box, the most promising first. Offer paths for whole units.
@@ -37,7 +37,7 @@ def settle(
         return branching.with_sizes(variables, box, point) if model.sized else forks
     if isinstance(rooms := branching.own_room(variables, box, point, split), Branch):
         return [rooms]
-    whole = [(route, amount) for route, amount in whole if route[0] not in split]
+    whole = [((i, path), amount) for (i, path), amount in whole if i not in split]
     for i, room in rooms.items():
         whole += whole_units.within_own_room(model, i, room)
     incumbent.offer(Packing(model, whole))

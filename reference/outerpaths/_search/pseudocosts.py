@@ -1,7 +1,8 @@
 """Which of several splits to take, and which half to dive into (reliability branching).
 
 A split is good if the program earns much less in both halves. What splits on the same demand
-have lost before stands in for that; without such a record, the halves are tried on the master.
+have lost before (their pseudocosts) stands in for that. Without such a record, the halves are tried
+on the master (strong branching).
 """
 
 from collections import defaultdict
@@ -19,11 +20,11 @@ _MOST_VARIABLES = 10_000  # beyond, a trial takes as long as a branching
 _FIRST_SPLITS = 8  # without sizes most trees end by then, and trials would only slow them
 
 
-class Chooser:
+class ReliabilityBranching:
     def __init__(self, variables: Variables, master: Master) -> None:
         self._variables, self._master = variables, master
         # For each demand and kind of split: what each trial lost in each half, per unit moved.
-        self._losses: defaultdict[object, list[Floats]] = defaultdict(list)
+        self._pseudocosts: defaultdict[object, list[Floats]] = defaultdict(list)
         self._asked = 0
 
     def choose(
@@ -31,12 +32,18 @@ class Chooser:
     ) -> tuple[Split, bool]:
         """Return a split, and whether to dive into its second half."""
         self._asked += 1
-        best, trials, highest = splits[0], 0, -1.0
         worth_trying = self._variables.model.sized or self._asked > _FIRST_SPLITS
         cheap = point.precise and self._variables.dense <= _MOST_VARIABLES
-        for split in splits if len(splits) > 1 and worth_trying and cheap else ():
+        best = splits[0]
+        if len(splits) > 1 and worth_trying and cheap:
+            best = self._strongest(box, splits, point, cutoff)
+        return best, self._dives_second(box, best, point)
+
+    def _strongest(self, box: Box, splits: Sequence[Split], point: Point, cutoff: int) -> Split:
+        best, trials, highest = splits[0], 0, -1.0
+        for split in splits:
             gap, moves = float(point.earns - cutoff), self._moves(split, point)
-            record = self._losses[self._kind(split)]
+            record = self._pseudocosts[self._kind(split)]
             if len(record) < _RELIABLE and trials < _MOST_TRIALS:
                 trials += 1
                 halves = (self._variables.half(box, split, second) for second in (False, True))
@@ -49,12 +56,15 @@ class Chooser:
                 continue
             if (score := float(np.prod(losses + gap / 1000))) > highest:
                 best, highest = split, score
-        return best, self._dives_second(box, best, point)
+        return best
 
     def _kind(self, split: Split) -> object:
-        if isinstance(split, Branch) and split.variable >= self._variables.dense:
-            return self._variables.demand_and_edge(split.variable)[0], "on an edge"
-        return split[0], type(split)
+        if isinstance(split, Fork):
+            return split.request, "fork"
+        if split.variable < self._variables.dense:
+            return split.variable, "dense"
+        demand, _ = self._variables.demand_and_edge(split.variable)
+        return demand, "on an edge"
 
     def _moves(self, split: Split, point: Point) -> tuple[float, float]:
         """Return how far each half is from the point."""
