@@ -44,7 +44,8 @@ def prepare() -> None:
     for name in FAST_TESTS:
         shutil.copy(TESTS / f"test_{name}.py", SCRATCH / "checks")
     (SCRATCH / "support").mkdir()
-    for helper in (ROOT / "tests" / "support").glob("checker_*.py"):
+    support = ROOT / "tests" / "support"
+    for helper in support / "private.py", *support.glob("checker_*.py"):
         shutil.copy(helper, SCRATCH / "support")
     (SCRATCH / "pyproject.toml").write_text(CONFIG)
 

@@ -1,6 +1,7 @@
 """The import rules of docs/architecture.md."""
 
 import ast
+import re
 import subprocess
 import sys
 from graphlib import TopologicalSorter
@@ -8,6 +9,8 @@ from importlib.util import resolve_name
 from pathlib import Path
 
 import pytest
+
+from support.private import main
 
 ROOT = Path(__file__).parents[1]
 LAYERS = [
@@ -119,11 +122,49 @@ def test_the_paper_s_folder_has_no_floats_and_no_input_or_output():
             assert getattr(node, "id", None) not in {"float", "open", "print", "input"}, module
 
 
+def private_modules_in(text):
+    """Find them by their dotted names or paths, in `from` imports, and without their package."""
+    layers = "|".join(name for name in LAYERS if re.match("_[a-z]", name))
+    ways = [
+        r"outer(?:paths|check)(?:[./]\w+)*[./]_[a-z]\w*",
+        r"from outer(?:paths|check)[\w.]* import (?:\([^)]*|[\w, ]*)\b_[a-z]\w*",
+        rf"""["'](?:{layers})[./]\w+""",
+    ]
+    return re.findall("|".join(ways), text)
+
+
+def test_tests_name_private_modules_in_one_file_alone():
+    tests = ROOT / "tests"
+    exempt = {tests / "support/private.py", *tests.glob("compatibility/*.py")}
+    named = [
+        f"{path.relative_to(ROOT)}: {name}"
+        for path in sorted(set(tests.rglob("*.py")) - exempt)
+        for name in private_modules_in(path.read_text(encoding="utf-8"))
+    ]
+    assert named == []
+
+
+@pytest.mark.parametrize(
+    "line",
+    [
+        "import outerpaths.{}.clock",
+        "patch('outercheck.{}.LIMIT')",
+        "from outerpaths.strategies import trees, {}",
+        "from outercheck import (\n    check,\n    {},\n)",
+        "ROOT / 'reference/outerpaths/{}'",
+        "module = '{}.clock'",
+    ],
+)
+def test_a_private_module_is_found_however_it_is_named(line):
+    assert private_modules_in(line.format(LAYERS[0]))
+    assert not private_modules_in(line.format("__main__"))
+
+
 @pytest.mark.parametrize("command", ["tree", "route", "convert", "generate"])
 def test_commands_start_without_heavy_libraries(command):
     words = ["ring", "5"] if command == "generate" else ["docs/examples/abilene.json"]
     script = (
-        "import sys; from outerpaths._cli.main import main; "
+        f"import sys; from {main.__module__} import main; "
         f"code = main({[command, *words]}); print(code, *sys.modules, file=sys.stderr)"
     )
     ran = subprocess.run([sys.executable, "-c", script], cwd=ROOT, capture_output=True, text=True)

@@ -16,7 +16,7 @@ import pytest
 
 from outercheck import check
 from outercheck.__main__ import _HELP, main
-from outercheck._numbers import LIMITS
+from support.private import LIMITS, checker_bound
 
 GOOD, FALSE = "accepted/bound-leaves-a-gap.json", "rejected/order-empty.json"
 CANNOT_WRITE = "outercheck: cannot write the verdict: "
@@ -137,7 +137,7 @@ def test_a_crash_is_not_a_verdict(error, code, complaint, monkeypatch, capsys):
         assert not gc.isenabled()
         raise error
 
-    monkeypatch.setattr("outercheck._bound.capped_distances", crash)
+    monkeypatch.setattr(checker_bound, "capped_distances", crash)
     monkeypatch.setattr("outercheck.__main__.signal", None)  # the process is the caller's
     assert main([GOOD]) == code
     output = capsys.readouterr()

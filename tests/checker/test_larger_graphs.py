@@ -11,6 +11,7 @@ import pytest
 from outercheck import check
 from support import checker_oracle as oracle
 from support import checker_samples as samples
+from support.private import checker_distances, checker_elimination
 
 GRAPHS = {
     "ladder": nx.ladder_graph(20),
@@ -30,9 +31,9 @@ def verdict_on(instance, **sections):
 @pytest.mark.parametrize("cramped", [False, True])
 def test_the_bound_uses_exact_distances(name, zeros, cramped, monkeypatch):
     if cramped:  # leave a core, and forget climbs, as on a graph of many thousand nodes
-        monkeypatch.setattr("outercheck._elimination.MAX_DEGREE", 3)
-        monkeypatch.setattr("outercheck._elimination.SMALL_CORE", 0)
-        monkeypatch.setattr("outercheck._distances.REMEMBERED_BITS", 10_000)
+        monkeypatch.setattr(checker_elimination, "MAX_DEGREE", 3)
+        monkeypatch.setattr(checker_elimination, "SMALL_CORE", 0)
+        monkeypatch.setattr(checker_distances, "REMEMBERED_BITS", 10_000)
     rng, graph = random.Random(1), GRAPHS[name]
     ends = [rng.sample(list(graph), 2) for _ in range(40)]
     instance = {

@@ -9,8 +9,8 @@ from itertools import pairwise
 import pytest
 
 from outercheck import check
-from outercheck._numbers import LIMITS
 from support import checker_samples as samples
+from support.private import LIMITS, checker_digest
 
 
 def certificate(value="0", extra="0"):
@@ -131,7 +131,7 @@ def test_text_is_measured_in_bytes(monkeypatch):
 
 
 def test_long_numbers_are_written_whole_in_the_digest(monkeypatch, strict_python):
-    monkeypatch.setattr("outercheck._digest._LINES_AT_ONCE", 4)
+    monkeypatch.setattr(checker_digest, "_LINES_AT_ONCE", 4)
     weight, count = "12" + "0" * 1400 + "34", "1" + "0" * 640
     request = {"source": 0, "target": 1, "weight": f"1/{weight}", "count": count}
     text = on_a_path(2, [request] * 3, order=[0, 1])

@@ -5,8 +5,8 @@ from itertools import combinations, pairwise
 import pytest
 
 from outercheck import check
-from outercheck._numbers import LIMITS
 from support.checker_samples import rows, text
+from support.private import LIMITS, checker_budget, checker_distances, checker_elimination
 
 DENOMINATORS = "bits to clear denominators"
 SUMS = "bits in sums of long numbers"
@@ -202,9 +202,9 @@ def test_a_wide_proof_is_refused_before_its_first_leaf(monkeypatch):
 @pytest.fixture
 def searches(monkeypatch):
     """Return whether a bound on K30, whose every search takes 870 steps, fits into some steps."""
-    monkeypatch.setattr("outercheck._elimination.SMALL_CORE", 0)
-    monkeypatch.setattr("outercheck._budget.HEAD_START", 0)
-    monkeypatch.setattr("outercheck._distances.STEPS_EARNED", 0)
+    monkeypatch.setattr(checker_elimination, "SMALL_CORE", 0)
+    monkeypatch.setattr(checker_budget, "HEAD_START", 0)
+    monkeypatch.setattr(checker_distances, "STEPS_EARNED", 0)
 
     def fit(pairs, steps):
         monkeypatch.setitem(LIMITS, DISTANCES, steps)
@@ -225,7 +225,7 @@ def test_searches_stop_at_their_limit(searches):
 
 def test_the_forecast_covers_every_leaf_and_long_numbers_count_more(monkeypatch):
     """The first of 40 requests takes two steps, each of which counts three times."""
-    monkeypatch.setattr("outercheck._budget.HEAD_START", -2 * 2)
+    monkeypatch.setattr(checker_budget, "HEAD_START", -2 * 2)
     certificate = proved(2, scale=2 * LONGER, length=LONGER, weights=[1] * 40)
     earned = 500 * (2 * 2 + 40)
     monkeypatch.setitem(LIMITS, DISTANCES, 3 * 2 * 2 * 40 - earned)

@@ -2,11 +2,19 @@
 
 # ruff: noqa: F401
 
+from outercheck import _bound as checker_bound
+from outercheck import _budget as checker_budget
+from outercheck import _digest as checker_digest
+from outercheck import _distances as checker_distances
+from outercheck import _elimination as checker_elimination
+from outercheck._check import CLAIMS
+from outercheck._numbers import LIMITS
 from outerpaths._answers.opening import RawAnswer
 from outerpaths._api import certifying
 from outerpaths._api.calling import with_keywords
 from outerpaths._api.graphs import instance_of
 from outerpaths._audit import judge as audit_judge
+from outerpaths._audit import optimum as audit_optimum
 from outerpaths._audit.certainty import confirm_refutation
 from outerpaths._audit.claim import KINDS, Claim, thresholds_of
 from outerpaths._audit.deciding import Effort
@@ -86,6 +94,7 @@ from outerpaths._graph.forest import Forest
 from outerpaths._graph.ratios import extreme_ratios
 from outerpaths._graph.shortening import shortened
 from outerpaths._lp import maximise as lp_maximise
+from outerpaths._lp import proposals
 from outerpaths._lp.elimination import SingularError
 from outerpaths._lp.elimination import solve as elimination_solve
 from outerpaths._lp.highs import Highs
@@ -110,6 +119,7 @@ from outerpaths._paper.subtree import (
     recursion,
 )
 from outerpaths._paper.tree_paths import round_in_tree, solve_tree_lp
+from outerpaths._search import master
 from outerpaths._search.columns import Columns
 from outerpaths._search.cuts.cut import NONE
 from outerpaths._search.heuristics.first_order import FINE_ACCURACY, FirstOrder
@@ -128,6 +138,7 @@ from outerpaths._search.pricing.pricer import Pricer
 from outerpaths._search.proof import bound_of
 from outerpaths._search.settings import Settings
 from outerpaths._search.stopping import GRACE, StoppingCriterion
+from outerpaths._search.tree import SearchTree
 from outerpaths._search.variables import Variables
 from outerpaths._tasks import solve as tasks_solve_module
 from outerpaths._tasks import tree as tasks_tree

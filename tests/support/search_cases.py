@@ -72,7 +72,7 @@ def ctrl_c_inside_highs(monkeypatch, module):
 
     def spy(clock, grace=0.0):
         running = {frame.f_globals["__name__"] for frame, _ in walk_stack(None)}
-        if calls or {"highspy.highs", module} <= running:
+        if calls or {"highspy.highs", module.__name__} <= running:
             calls.append(grace)
             if len(calls) == 1:
                 signal.raise_signal(signal.SIGINT)

@@ -14,11 +14,11 @@ import pytest
 import outercheck
 import outerpaths
 from checker import test_restricted as restricted
-from outercheck._check import CLAIMS
 from support import checker_oracle as oracle
 from support import checker_prover as prover
 from support import checker_samples as samples
 from support.checker_restricted import COMBINATIONS, Problem, prove
+from support.private import CLAIMS
 
 ROOT = Path(__file__).parents[2]
 COMMAND = ROOT / "build/outercheck-verified"

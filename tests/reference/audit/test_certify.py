@@ -12,7 +12,7 @@ import outercheck
 import outerpaths
 from outerpaths import InputError, certify
 from support.audit_cases import CROSSING
-from support.private import certifying, dumps, instance_document, main
+from support.private import certifying, dumps, instance_document, main, tasks_solve_module
 from support.search_cases import ctrl_c_inside_highs
 
 SQUARE, DIAGONALS = nx.cycle_graph(4), [(0, 2), (1, 3)]
@@ -90,7 +90,7 @@ def test_the_command_reads_a_log_and_writes_a_proof(command, tmp_path):
 
 
 def test_ctrl_c_leaves_a_certificate_and_the_claim_open(command, tmp_path, monkeypatch):
-    with ctrl_c_inside_highs(monkeypatch, "outerpaths._tasks.solve"):
+    with ctrl_c_inside_highs(monkeypatch, tasks_solve_module):
         code, out, _ = command("0 1 2", "--claim-ratio", "1", "--prove", "-o", "c.json", "--json")
     assert (code, json.loads(out)["stopped"]) == (3, "interrupt")
     assert outercheck.check((tmp_path / "c.json").read_text(), max_ratio=2)

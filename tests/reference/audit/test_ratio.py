@@ -18,6 +18,7 @@ from support.private import (
     Network,
     RatioClaim,
     Request,
+    audit_optimum,
     edge,
     summary_of,
 )
@@ -169,6 +170,6 @@ def test_a_ratio_below_one_is_refused_with_its_inverse():
 
 
 def test_ctrl_c_gets_out_of_the_search(monkeypatch):
-    inside = ctrl_c_inside_highs(monkeypatch, "outerpaths._audit.optimum")
+    inside = ctrl_c_inside_highs(monkeypatch, audit_optimum)
     with inside, pytest.raises(KeyboardInterrupt):
         judged(CROSSING, [[0, 1, 2]], 1)

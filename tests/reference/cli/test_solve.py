@@ -10,7 +10,16 @@ import networkx as nx
 import pytest
 
 import outercheck
-from support.private import Clock, dumps, generate, instance_document, main, output
+from support.private import (
+    Clock,
+    SearchTree,
+    dumps,
+    generate,
+    instance_document,
+    main,
+    master,
+    output,
+)
 from support.search_cases import ctrl_c_inside_highs, from_graph
 
 
@@ -91,7 +100,7 @@ def test_the_paper_s_method_says_that_it_outlasts_a_limit(capsys):
 
 
 def test_ctrl_c_writes_the_best_answer_so_far(run, monkeypatch):
-    with ctrl_c_inside_highs(monkeypatch, "outerpaths._search.master") as calls:
+    with ctrl_c_inside_highs(monkeypatch, master) as calls:
         summary = run("chords --time-limit inf")
     assert 0 < len(calls) < 20
     assert summary["stopped"] == "interrupt" and summary["value"] > 0
@@ -142,8 +151,8 @@ def test_a_proof_is_checked_once_or_left_out_on_a_second_ctrl_c(
 
 def test_sigterm_saves_the_best_answer_and_keeps_its_exit_status():
     script = (
-        "import signal; from outerpaths._cli.main import main; "
-        "from outerpaths._search.tree import SearchTree as Tree; advance = Tree.advance; "
+        f"import signal; from {main.__module__} import main; "
+        f"from {SearchTree.__module__} import SearchTree as Tree; advance = Tree.advance; "
         "Tree.advance = lambda tree: (signal.raise_signal(signal.SIGTERM), advance(tree)); "
         "main(['solve', 'chords', '--prove', '-o', 'plan'])"
     )

@@ -8,6 +8,7 @@ import pytest
 
 import outerpaths
 from support.formats_samples import GML, JSON
+from support.private import main
 
 
 def test_read_gives_a_graph_and_requests_that_solve_takes(tmp_path):
@@ -57,7 +58,7 @@ def test_topohub(name):
 
 def test_reading_an_instance_does_not_load_networkx():
     code = (
-        "import sys; from outerpaths._cli.main import main; "
+        f"import sys; from {main.__module__} import main; "
         "sys.exit(main(['convert', '-']) or 'networkx' in sys.modules)"
     )
     ran = subprocess.run([sys.executable, "-c", code], input=JSON, capture_output=True, text=True)

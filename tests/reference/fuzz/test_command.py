@@ -143,7 +143,7 @@ def test_an_interrupt_ends_all_the_command_s_processes(lifeline, ending):
 
 def test_without_hypothesis_it_says_how_to_install():
     script = (
-        "import sys; sys.modules['hypothesis'] = None; from outerpaths._cli.main import main; "
+        f"import sys; sys.modules['hypothesis'] = None; from {main.__module__} import main; "
         "sys.exit(main(['fuzz', '--task', 'solve', '--', 'true']))"
     )
     ran = subprocess.run([sys.executable, "-c", script], capture_output=True, text=True)

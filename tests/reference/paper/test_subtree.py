@@ -5,7 +5,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from support import small
-from support.private import InputError, Network, generate, seal
+from support.private import InputError, Network, generate, seal, tasks_tree
 from support.private import tree_tree as tree
 
 
@@ -58,6 +58,6 @@ def test_deep_dual_trees(family, method, ratio):
 
 
 def test_a_rational_tree_too_large_to_write_is_refused(monkeypatch):
-    monkeypatch.setattr("outerpaths._tasks.tree._MOST_BITS", 10**4)
+    monkeypatch.setattr(tasks_tree, "_MOST_BITS", 10**4)
     with pytest.raises(InputError, match="use an integer tree"):
         tree(generate("ladder", 400), "rational")

@@ -13,6 +13,7 @@ from hypothesis import strategies as st
 
 from benchmarks.peers import greedy, milp
 from support.private import Clock, Network, Request, Settings, gap, generate, seal
+from support.private import solve_solve as solve
 from support.search_cases import FEW, any_networks, from_graph, solved
 from support.small import HUGE, graph_of, is_outerplanar, optimum, outerplanar
 
@@ -166,9 +167,9 @@ def test_the_methods_for_large_graphs_do_as_well(medium, settings):
 
 def test_nothing_heavy_loads_when_every_request_fits():
     script = (
-        "import sys; from outerpaths._core.clock import Clock; "
-        "from outerpaths._tasks.generate import generate; "
-        "from outerpaths._tasks.solve import solve; "
+        f"import sys; from {Clock.__module__} import Clock; "
+        f"from {generate.__module__} import generate; "
+        f"from {solve.__module__} import solve; "
         "claims = solve(generate('ring', 9, 2), Clock(60)); "
         "print(claims.routing.value == claims.bound.value, {'numpy', 'highspy'} & set(sys.modules))"
     )

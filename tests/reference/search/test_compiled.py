@@ -15,6 +15,7 @@ from support.private import (
     Columns,
     Network,
     Restrictions,
+    SearchTree,
     Settings,
     column_totals,
     compiled,
@@ -62,7 +63,7 @@ def test_annealing_on_a_second_core_changes_no_byte_and_no_optimum(monkeypatch):
 
 
 def test_a_numba_that_does_not_load_is_done_without(monkeypatch):
-    monkeypatch.setitem(sys.modules, "outerpaths._search.machine.compiler", None)
+    monkeypatch.setitem(sys.modules, f"{machine_code.__package__}.compiler", None)
     assert compiled(abs, (1,), never) is None
 
 
@@ -86,9 +87,10 @@ def test_compiled_products_agree_with_numpy_s():
 
 def test_a_damaged_cache_is_mended(tmp_path):
     script = (
-        "import numpy as np; from outerpaths._search.machine import loops, machine_code; "
+        f"import numpy as np; from {compiled.__module__} import compiled; "
+        f"from {column_totals.__module__} import column_totals; "
         "given = np.array([2]), np.array([0, 1]), np.array([3.0, 4.0]), np.zeros(1); "
-        "loop = machine_code.compiled(loops.column_totals, given, bool); loop(*given); "
+        "loop = compiled(column_totals, given, bool); loop(*given); "
         "print(given[-1][0], len(loop.stats.cache_hits))"
     )
 
@@ -135,6 +137,6 @@ def test_a_short_search_does_not_load_the_compiler():
         "import sys, outerpaths; "
         "made = outerpaths.generate('chords', 200, 400, seed=101); "
         "outerpaths.solve(made.graph, made.requests, time_limit=600); "
-        "print('outerpaths._search.tree' in sys.modules, 'numba' in sys.modules)"
+        f"print({SearchTree.__module__!r} in sys.modules, 'numba' in sys.modules)"
     )
     assert subprocess.check_output([sys.executable, "-c", script], text=True) == "True False\n"

@@ -17,7 +17,9 @@ from support.private import (
     Settings,
     StoppingCriterion,
     generate,
+    master,
     model_of,
+    proposals,
 )
 from support.search_cases import EVERY_HEURISTIC, GRID, CountingClock, ctrl_c_inside_highs, solved
 
@@ -90,12 +92,11 @@ def test_progress_only_improves_and_ends_at_the_answer():
 
 
 @pytest.mark.parametrize(
-    ("module", "network"),
-    [("_lp.proposals", HUGE), ("_search.master", SIZED)],
+    ("module", "network"), [(proposals, HUGE), (master, SIZED)], ids=["proposals", "master"]
 )
 def test_keyboard_interrupt_gets_out_of_highs(monkeypatch, module, network):
     rules = Restrictions(unsplittable=network is SIZED)
-    inside = ctrl_c_inside_highs(monkeypatch, f"outerpaths.{module}")
+    inside = ctrl_c_inside_highs(monkeypatch, module)
     with inside as calls, pytest.raises(KeyboardInterrupt):
         solved(network, restrictions=rules, settings=EVERY_HEURISTIC)
     assert 0 < len(calls) < 20
