@@ -15,6 +15,7 @@ from support.private import (
     InputError,
     Restrictions,
     Settings,
+    SolveOptions,
     StoppingCriterion,
     generate,
     master,
@@ -39,12 +40,12 @@ SIZED = replace(
 @pytest.mark.parametrize("limit", [-1, -inf, nan, None, "5", True])
 def test_bad_limits_are_refused(limit):
     with pytest.raises(InputError, match="time limit"):
-        Clock(limit)
+        SolveOptions(time_limit=limit)
 
 
 @pytest.mark.parametrize("limit", [inf, 10**400, Fraction(10**6, 3)])
 def test_a_far_limit_does_not_cut_in(limit):
-    clock = Clock(limit)
+    clock = Clock(SolveOptions(time_limit=limit).time_limit)
     solved(NETWORK, clock)
     assert not clock.cut_in
 
