@@ -2,7 +2,10 @@ PYTHON ?= python3
 VENV ?= .venv
 BIN := $(VENV)/bin
 
-.PHONY: demo test lint compatibility verified dist wheel test-long bench exhaustion constants planted mutation
+# The tests start hundreds of processes, and each would compile all that it imports.
+unexport PYTHONDONTWRITEBYTECODE
+
+.PHONY: demo test lint ruff packaging compatibility verified dist wheel test-long bench exhaustion constants planted mutation
 .PHONY: dist/outercheck.pyz dist/outercheck-verified
 
 demo: $(VENV)/.installed
@@ -10,13 +13,22 @@ demo: $(VENV)/.installed
 	$(BIN)/outerpaths solve docs/examples/abilene.json --prove -o build/plan.json
 	$(BIN)/outercheck build/plan.json --instance docs/examples/abilene.json --require optimal
 
-test: lint
-	$(BIN)/pytest -q -n 2 --dist worksteal
+# mypy runs beside pytest and reports after it. Either can fail the target.
+test: ruff
+	mkdir -p build
+	$(BIN)/mypy --strict > build/mypy.log 2>&1 & \
+	$(BIN)/pytest -q -n 2 --dist worksteal --ignore tests/test_wheel.py; tested=$$?; \
+	wait $$!; typed=$$?; cat build/mypy.log; [ $$tested = 0 ] && [ $$typed = 0 ]
 
-lint: $(VENV)/.installed-test
+lint: ruff
+	$(BIN)/mypy --strict
+
+ruff: $(VENV)/.installed-test
 	$(BIN)/ruff check .
 	$(BIN)/ruff format --check .
-	$(BIN)/mypy --strict
+
+packaging: $(VENV)/.installed-test
+	$(BIN)/pytest -q tests/test_wheel.py
 
 # Needs the git history: see docs/compatibility.md.
 compatibility: $(VENV)/.installed-test
@@ -77,12 +89,13 @@ $(BIN)/python:
 $(VENV)/.installed: pyproject.toml | $(BIN)/python
 	$(call install,.)
 
+# The tests import a small part of their libraries, which Python compiles as it goes.
 $(VENV)/.installed-%: pyproject.toml | $(BIN)/python
-	$(call install,.[$*])
+	$(call install,.[$*],--no-compile)
 
 # pip does not compile an editable install, and commands start slowly without that.
 define install
-	$(BIN)/python -m pip install --quiet --editable "$(1)"
+	$(BIN)/python -m pip install --quiet $(2) --editable "$(1)"
 	$(BIN)/python -m compileall -q reference checker
 	touch $@ $(VENV)/.installed
 endef

@@ -50,8 +50,11 @@ def broken(request):
 
 def shell(line, **environment):
     line = line.replace("outerpaths", f"{sys.executable} -m outerpaths")
+    # These commands meet OpenBLAS as users do, with its threads.
+    usual = {name: value for name, value in os.environ.items() if name != "OPENBLAS_NUM_THREADS"}
+    usual["PYTHONDONTWRITEBYTECODE"] = "1"  # under `ulimit -f`, Python would cache half a module
     return subprocess.run(
-        ["bash", "-c", line], capture_output=True, text=True, env=os.environ | environment
+        ["bash", "-c", line], capture_output=True, text=True, env=usual | environment
     )
 
 
