@@ -4,6 +4,7 @@ import ast
 import re
 import subprocess
 import sys
+from functools import cache
 from graphlib import TopologicalSorter
 from importlib.util import resolve_name
 from pathlib import Path
@@ -60,15 +61,18 @@ def syntax(path):
     return ast.walk(ast.parse(path.read_text(encoding="utf-8")))
 
 
+@cache
 def imports(path):
     """Every name imported anywhere in a file, in full."""
+    names = []
     for node in syntax(path):
         if isinstance(node, ast.Import):
-            yield from (alias.name for alias in node.names)
+            names += [alias.name for alias in node.names]
         elif isinstance(node, ast.ImportFrom):
             inside = ".".join(path.parent.relative_to(ROOT).parts[1:])
             module = resolve_name("." * node.level + (node.module or ""), inside)
-            yield from (f"{module}.{alias.name}" for alias in node.names)
+            names += [f"{module}.{alias.name}" for alias in node.names]
+    return names
 
 
 def package(name):

@@ -12,9 +12,11 @@ from support import checker_samples as samples
 CORPUS = Path(__file__).parent / "corpus"
 WELL_FORMED = [path.read_text() for path in sorted(CORPUS.rglob("[ar]*/*.json"))]
 AWKWARD = [None, True, 0, -1, 1.0, 0.5, 10**700, "", "a", "1/0", "1e9999", "\ud800", [], {}, [[]]]
+# The default alphabet is the same, but Hypothesis finds it by encoding every character.
+TEXT = st.text(st.characters(exclude_categories=["Cs"]))
 JSON = st.recursive(
-    st.sampled_from(AWKWARD) | st.integers() | st.floats() | st.text(),
-    lambda inner: st.lists(inner) | st.dictionaries(st.text(), inner),
+    st.sampled_from(AWKWARD) | st.integers() | st.floats() | TEXT,
+    lambda inner: st.lists(inner) | st.dictionaries(TEXT, inner),
     max_leaves=8,
 )
 
@@ -24,7 +26,7 @@ def assert_sane(verdict):
     assert all(line.isprintable() for line in (verdict.reason, *verdict.proved))
 
 
-@given(JSON.map(json.dumps) | st.text() | st.binary())
+@given(JSON.map(json.dumps) | TEXT | st.binary())
 def test_arbitrary_json_text_and_bytes(text):
     for verdict in (check(text), check(WELL_FORMED[0], instance=text)):
         assert verdict.verdict == "malformed"

@@ -2,6 +2,7 @@
 
 from collections import Counter
 from fractions import Fraction
+from functools import cache, lru_cache
 from itertools import combinations, pairwise
 
 import networkx as nx
@@ -11,7 +12,9 @@ from support.private import Network, Request, edge
 
 ORDINARY = st.integers(0, 9)
 HUGE = st.one_of(ORDINARY, st.integers(0, 10**30), st.integers(10**30, 10**30 + 9))
-WEIGHTS = st.one_of(ORDINARY, st.fractions(0, 9, max_denominator=6))
+# `st.fractions` would build and validate new strategies for each number that it draws.
+_FRACTIONS = dict.fromkeys(Fraction(n, d) for d in range(1, 7) for n in range(9 * d + 1))
+WEIGHTS = st.one_of(ORDINARY, st.sampled_from(list(_FRACTIONS)))
 
 
 @st.composite
@@ -26,12 +29,17 @@ def uncrossed_pairs(draw, size):
     return [(names[a], names[b]) for a, b in pairs]
 
 
+def _request(drawn):
+    ends, weight, count = drawn
+    return Request(*ends, weight, count)
+
+
+@lru_cache
 def requests_among(ends, weights=WEIGHTS, counts=ORDINARY, most=8):
-    return st.lists(
-        st.builds(lambda pair, w, n: Request(*pair, w, n), ends, weights, counts), max_size=most
-    )
+    return st.lists(st.tuples(ends, weights, counts).map(_request), max_size=most)
 
 
+@cache
 def any_pair(size):
     return st.tuples(st.integers(0, size - 1), st.integers(0, size - 1))
 
@@ -109,15 +117,19 @@ def served_by(network, paths):
 
 def optimum(network):
     """The most that any integer routing earns, by trying them all."""
-    graph, keys = graph_of(network), list(network.capacity)
-    earned = {tuple(network.capacity.values()): 0}  # by the capacities left
+    # The capacities left are the fields of one integer. A field loses its top bit if overdrawn.
+    graph, width = graph_of(network), max(network.capacity.values(), default=0).bit_length() + 1
+    unit = {key: 1 << width * i for i, key in enumerate(network.capacity)}
+    tops = sum(unit.values()) << width - 1
+    earned = {tops + sum(u * unit[key] for key, u in network.capacity.items()): 0}
     for r in network.requests:
         paths = nx.all_simple_paths(graph, r.source, r.target)
-        uses = [{edge(a, b) for a, b in pairwise(path)} for path in paths]
+        uses = [sum(unit[edge(a, b)] for a, b in pairwise(path)) for path in paths]
         for _ in range(r.count):
             for left, value in list(earned.items()):
+                more = value + r.weight
                 for used in uses:
-                    after = tuple(u - (key in used) for key, u in zip(keys, left, strict=True))
-                    if min(after, default=0) >= 0:
-                        earned[after] = max(earned.get(after, 0), value + r.weight)
+                    after = left - used
+                    if after & tops == tops and earned.get(after, -1) < more:
+                        earned[after] = more
     return max(earned.values())

@@ -1,4 +1,5 @@
 import json
+from functools import cache
 from pathlib import Path
 
 import jsonschema
@@ -21,9 +22,16 @@ def write(name, edges, requests=()):
     Path(name).write_text(json.dumps(document))
 
 
+@cache
+def validator(name):
+    schema = json.loads((SCHEMAS / f"{name}.schema.json").read_text())
+    jsonschema.Draft202012Validator.check_schema(schema)
+    return jsonschema.Draft202012Validator(schema)
+
+
 def conforms(name, schema):
     document = json.loads(Path(name).read_text())
-    jsonschema.validate(document, json.loads((SCHEMAS / f"{schema}.schema.json").read_text()))
+    validator(schema).validate(document)
     return document
 
 

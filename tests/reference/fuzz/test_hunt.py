@@ -9,12 +9,21 @@ from support.audit_solvers import BUGS, CORRECT, WEAK
 from support.private import Execution, Steering, examples, instance_document
 from support.private import hunt as hunting
 
-DRAW = cache(examples._draw)
+# Most hunts here have the same seed and scope, and so begin with the same examples.
+DRAW, DIFFICULTY, RATED = cache(examples._draw), examples.Difficulty, {}
+
+
+def rated_once(network, restrictions):
+    key = examples.identity(network), network.directed, restrictions
+    if key not in RATED:
+        RATED[key] = DIFFICULTY(network, restrictions)
+    return RATED[key]
 
 
 @pytest.fixture(autouse=True)
 def drawn_once(monkeypatch):
     monkeypatch.setattr(examples, "_draw", DRAW)
+    monkeypatch.setattr(examples, "Difficulty", rated_once)
 
 
 def recording(program):
