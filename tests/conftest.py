@@ -8,8 +8,8 @@ settings.register_profile("quick", derandomize=True, max_examples=100, **_COMMON
 settings.register_profile("long", max_examples=3000, **_COMMON)
 settings.load_profile(os.environ.get("HYPOTHESIS_PROFILE", "quick"))
 
-# At Python's threshold of 700, a tenth of the time goes on collecting.
-gc.set_threshold(100_000)
+# This halves the collector's time. A much larger first number lets garbage outgrow the CPU's cache.
+gc.set_threshold(3000, 10, 100)
 # Else each process that loads numpy starts threads, which spin and get no work.
 os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
 
