@@ -4,6 +4,7 @@ import ast
 import re
 import subprocess
 import sys
+from collections import defaultdict
 from functools import cache
 from graphlib import TopologicalSorter
 from importlib.util import resolve_name
@@ -35,6 +36,10 @@ LAYERS = [
     "_cli",
     "__main__",
 ]
+FOLDERS = {
+    "_formats": ["text", "meaning", "tables", "readers"],
+    "_audit": ["paths", "trees", "table"],
+}
 ALGORITHMS = ["_graph", "_lp", "_paper", "_beyond", "_tighten", "_search", "_tasks"]
 HEAVY = {
     "networkx",
@@ -102,6 +107,33 @@ def test_layers_import_only_earlier_layers():
         for name in imports(path):
             if package(name) == "outerpaths":
                 assert LAYERS.index(layer(name)) <= LAYERS.index(layer(module)), (module, name)
+
+
+@pytest.mark.parametrize(("above", "order"), FOLDERS.items())
+def test_the_folders_of_a_layer_import_only_earlier_ones(above, order):
+    def place(name):
+        """The layer's own files may use its folders, and be used by them."""
+        parts = name.split(".")
+        return order.index(parts[2]) if parts[1:2] == [above] and parts[2] in order else None
+
+    folders = (ROOT / "reference/outerpaths" / above).glob("*/__init__.py")
+    assert {path.parent.name for path in folders} == set(order)
+    for module, path in REFERENCE.items():
+        if place(module) is not None:
+            later = [name for name in imports(path) if (place(name) or 0) > place(module)]
+            assert later == [], module
+
+
+def test_no_name_of_a_class_or_a_type_has_two_meanings():
+    homes = defaultdict(list)
+    for module, path in REFERENCE.items():
+        for node in ast.parse(path.read_text(encoding="utf-8")).body:
+            targets = [getattr(target, "id", "") for target in getattr(node, "targets", ())]
+            for name in [node.name] if isinstance(node, ast.ClassDef) else targets:
+                if re.fullmatch(r"_?[A-Z]\w*[a-z]\w*", name):
+                    homes[name.lstrip("_")].append(module)
+    assert len(homes) > 200
+    assert {name: modules for name, modules in homes.items() if len(modules) > 1} == {}
 
 
 @pytest.mark.parametrize("files", [REFERENCE, CHECKER], ids=["reference", "checker"])

@@ -84,7 +84,7 @@ def test_the_steps_reach_every_outerplanar_graph_of_up_to_six_nodes():
     level, reached = [[]], [nx.empty_graph(1)]
     for size in range(2, 7):
         by_degrees = {}
-        for steps, kind, place in product(level, _graphs._Growth, range(2 * size - 3)):
+        for steps, kind, place in product(level, _graphs._Step, range(2 * size - 3)):
             longer = [*steps, (kind, place, 1, 1)]
             graph = nx.empty_graph(size)
             graph.add_weighted_edges_from(_graphs._grow(longer))

@@ -108,8 +108,6 @@ from outerpaths._options.judging import AnswerOptions, AuditOptions, CertifyOpti
 from outerpaths._options.patterns import read_pattern
 from outerpaths._options.reading import Format, ReadOptions, Spelling
 from outerpaths._options.searching import GenerateOptions, RouteOptions, SolveOptions, TreeOptions
-from outerpaths._options.reading import Format, ReadOptions
-from outerpaths._options.searching import SolveOptions
 from outerpaths._paper import palette
 from outerpaths._paper.congestion import least_congested_tree
 from outerpaths._paper.routes import without_loops

@@ -73,7 +73,7 @@ class Leaf(NamedTuple):
     multipliers: Mapping[int, int]
 
 
-Step = Branch | Fork | Leaf
+ProofStep = Branch | Fork | Leaf
 
 
 class Lemma(NamedTuple):
@@ -81,7 +81,7 @@ class Lemma(NamedTuple):
 
     terms: Mapping[int, int]
     at_most: int
-    steps: Sequence[Step]
+    steps: Sequence[ProofStep]
 
 
 class KnapsackCut(NamedTuple):
@@ -103,7 +103,7 @@ class Proof:
     value: Number
     edges: Sequence[Edge]
     cuts: Sequence[ParityCut | Lemma | KnapsackCut]
-    steps: Sequence[Step]
+    steps: Sequence[ProofStep]
     objective: Literal["weight", "units"] = "weight"
     restrictions: Restrictions = UNRESTRICTED
     nodes: Sequence[int] = ()

@@ -3,7 +3,16 @@
 from collections.abc import Mapping
 from typing import Any
 
-from outerpaths._core.claims import Branch, Fork, KnapsackCut, Leaf, Lemma, ParityCut, Proof, Step
+from outerpaths._core.claims import (
+    Branch,
+    Fork,
+    KnapsackCut,
+    Leaf,
+    Lemma,
+    ParityCut,
+    Proof,
+    ProofStep,
+)
 from outerpaths._core.network import Network
 from outerpaths._core.numbers import to_json
 
@@ -14,7 +23,7 @@ def proof_document(proof: Proof, network: Network) -> tuple[int, dict[str, Any]]
     loads = range(first_load, first_load + len(proof.edges))
     version = 2 if _fits_format_2(proof, loads) else 3
 
-    def step_document(step: Step) -> dict[str, Any]:
+    def step_document(step: ProofStep) -> dict[str, Any]:
         if isinstance(step, Branch):
             return {"branch": {"variable": step.variable, "at_most": to_json(step.at_most)}}
         if isinstance(step, Fork):
@@ -55,7 +64,7 @@ def proof_document(proof: Proof, network: Network) -> tuple[int, dict[str, Any]]
 def _fits_format_2(proof: Proof, loads: range) -> bool:
     """Format 2 knows parity cuts, and no variable after the loads."""
 
-    def fits(step: Step) -> bool:
+    def fits(step: ProofStep) -> bool:
         if isinstance(step, Leaf):
             return max(step.lengths, default=-1) < loads.stop
         return isinstance(step, Branch) and step.variable < loads.stop

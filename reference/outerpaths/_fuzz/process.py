@@ -154,9 +154,21 @@ def _end(process: subprocess.Popen[bytes]) -> None:
             os.kill(pid, signal.SIGKILL)
 
 
+def _has_members(session: int) -> bool:
+    """Most commands leave nothing behind, and this tells so without reading a file for each."""
+    with suppress(OSError):
+        for name in filter(str.isdigit, os.listdir("/proc")):
+            with suppress(OSError):
+                if os.getsid(int(name)) == session:
+                    return True
+    return False
+
+
 def _offspring(leader: int) -> list[int]:
     """Return the processes in the leader's session and their descendants, where /proc tells."""
     family, children = [], dict[int, list[int]]()
+    if not _has_members(leader):
+        return []
     for stat in Path("/proc").glob("[0-9]*/stat"):
         with suppress(OSError, ValueError):
             _, parent, _, session, *_ = stat.read_bytes().rpartition(b")")[2].split()

@@ -14,7 +14,7 @@ from outerpaths._core.claims import (
     Lemma,
     ParityCut,
     Proof,
-    Step,
+    ProofStep,
 )
 from outerpaths._core.numbers import quotient
 from outerpaths._search.cuts.cut import Cut, Derivation, Knapsack, Parity, Prices, Steps
@@ -75,10 +75,10 @@ class _Writer:
         self._unlimited = len(model.demands) + np.flatnonzero(self._edges == UNLIMITED)
         self._dense = np.concatenate([self._requests, k + self._edges, k + (k + 1) * m + nodes])
 
-    def steps(self, steps: Steps) -> list[Step]:
+    def steps(self, steps: Steps) -> list[ProofStep]:
         return [self._step(step) for step in steps]
 
-    def _step(self, step: Branch | Fork | Prices) -> Step:
+    def _step(self, step: Branch | Fork | Prices) -> ProofStep:
         if isinstance(step, Branch):
             return Branch(self._numbers(np.array([step.variable]))[0], step.at_most)
         if isinstance(step, Fork):

@@ -40,14 +40,14 @@ class GraphScope:
             at_least("max_capacity", self.max_capacity, 1)
 
 
-class _Growth(Enum):
+class _Step(Enum):
     LEAF = auto()  # hang the new node from an old one
     EAR = auto()  # join it to both ends of an edge on the outer face
     SPLIT = auto()  # put it in the middle of such an edge
     ALONE = auto()
 
 
-_LEAF, _EAR, _SPLIT, _ALONE = _Growth
+_LEAF, _EAR, _SPLIT, _ALONE = _Step
 # A graph draws its steps from one mix: anything, long cycles, triangulations, trees, long paths.
 _MIXES = (
     (_LEAF, _EAR, _SPLIT, _ALONE),
@@ -108,7 +108,7 @@ def one_in(draw: st.DrawFn, times: int) -> bool:
     return draw(st.sampled_from([False] * (times - 1) + [True]))
 
 
-def _grow(steps: Sequence[tuple[_Growth, int, int, int]]) -> _Links:
+def _grow(steps: Sequence[tuple[_Step, int, int, int]]) -> _Links:
     capacity: dict[tuple[int, int], int] = {}
     outer: list[tuple[int, int]] = []
     bridges: set[tuple[int, int]] = set()
