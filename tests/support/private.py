@@ -66,15 +66,15 @@ from outerpaths._draw.room import Room
 from outerpaths._draw.subject import Subject, read_subject
 from outerpaths._draw.words import brief, clipped, width_of, wrapped
 from outerpaths._formats.meaning import fields
-from outerpaths._formats.meaning.listing import Source
 from outerpaths._formats.read import read_network
 from outerpaths._formats.readers import graph6
-from outerpaths._formats.readers.companions import tree_in
+from outerpaths._formats.readers.trees import tree_in
 from outerpaths._formats.tables import cells, workbook
 from outerpaths._formats.text import decoding
 from outerpaths._formats.text.decoding import decode, read_bytes
 from outerpaths._formats.text.exact_json import parse_json
 from outerpaths._formats.text.messages import held_back
+from outerpaths._formats.text.source import Source
 from outerpaths._formats.text.written_numbers import written_number
 from outerpaths._formats.writers import write_network, write_unchecked
 from outerpaths._fuzz import examples, hunt

@@ -22,10 +22,11 @@ from outerpaths._answers.path_objects import PathObjects
 from outerpaths._answers.remedies import GIVE_FLOW
 from outerpaths._answers.solutions import solution_in_objects
 from outerpaths._answers.tree_objects import read_tree
-from outerpaths._answers.values import Values, is_amount, is_certificate, is_list, shown, stated_in
+from outerpaths._answers.values import Values, is_amount, is_list, shown, stated_in
 from outerpaths._answers.variables import read_variables
 from outerpaths._core.errors import InputError
 from outerpaths._core.network import NodeId
+from outerpaths._formats.text.exact_json import is_certificate
 from outerpaths._formats.text.messages import fault, quoted
 from outerpaths._options.judging import Task
 

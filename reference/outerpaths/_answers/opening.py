@@ -7,14 +7,14 @@ from collections.abc import Hashable, Sequence
 from dataclasses import dataclass, field
 from typing import Any
 
-from outerpaths._answers.values import is_certificate
 from outerpaths._core.errors import InputError
 from outerpaths._core.files import FilePath
 from outerpaths._core.numbers import Number
-from outerpaths._formats.meaning.listing import Source
-from outerpaths._formats.tables.workbook import is_workbook, sheets_of, workbook_text
+from outerpaths._formats.tables.workbook import is_workbook, open_workbook
 from outerpaths._formats.text.decoding import decode, name_of, read_bytes
+from outerpaths._formats.text.exact_json import is_certificate
 from outerpaths._formats.text.messages import quoted, quoted_list
+from outerpaths._formats.text.source import Source
 from outerpaths._options.reading import ReadOptions, Spelling
 
 _ANSWER_SHEET = re.compile(
@@ -58,7 +58,7 @@ def open_answer_file(path: FilePath, spelling: Spelling) -> RawAnswer:
     data, name, notes = read_bytes(path), name_of(path), list[str]()
     if not is_workbook(data):
         return open_answer(data, spelling, name)
-    sheets = sheets_of(workbook_text(data, Source(name, ReadOptions(), notes.append)))
+    sheets = open_workbook(data, Source(name, ReadOptions(), notes.append)).visible
     titles = [title for title in sheets if _ANSWER_SHEET.fullmatch(title)] or list(sheets)
     if len(titles) > 1:
         cause = f"the sheets {quoted_list(titles)} could each hold the answer"

@@ -180,7 +180,7 @@ class TableReader:
 
     def _rows(self, columns: Sequence[Field], notes: list[str] | None = None) -> list[Row]:
         note = (self.notes if notes is None else notes).append
-        rows = read_table(self.text, self.name, columns, note, decimal=self.decimal).rows
+        rows = read_table(self.text, self.name, columns, note, decimal=self.decimal)
         if any("amount" in row.cells for row in rows):
             for row in (row for row in rows if "amount" not in row.cells):
                 raise fault(self.name, row.line, "no amount, which could mean 0 or 1; fill it in")

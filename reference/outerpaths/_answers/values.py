@@ -16,6 +16,7 @@ from outerpaths._answers.given import (
 )
 from outerpaths._core.errors import InputError
 from outerpaths._core.numbers import Number, exact
+from outerpaths._formats.text.exact_json import is_certificate
 from outerpaths._formats.text.messages import fault, quoted, quoted_list
 
 # Keys under which an answer may say more than its paths show, without case, blanks or `_`.
@@ -107,10 +108,6 @@ def stated_in(given: Mapping[Any, Any], values: Values) -> tuple[Stated, set[str
 
 def _says_optimal(entry: Any) -> bool:
     return entry is True or (isinstance(entry, str) and entry.lower() == "optimal")
-
-
-def is_certificate(given: Any) -> bool:
-    return isinstance(given, Mapping) and "format" in given and "instance" in given
 
 
 def is_list(given: Any) -> bool:

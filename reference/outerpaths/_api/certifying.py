@@ -13,7 +13,7 @@ from typing import TYPE_CHECKING, Any
 from outerpaths._answers.given import TreeEdges
 from outerpaths._answers.opening import open_answer
 from outerpaths._api.calling import public
-from outerpaths._api.graphs import Numbering, RequestLike, check_graph, number
+from outerpaths._api.graphs import Numbering, NumberLike, RequestLike, check_graph, number
 from outerpaths._api.results import Path, Subtree, paths_of
 from outerpaths._audit.claim import claims_of
 from outerpaths._audit.deciding import Effort
@@ -118,6 +118,7 @@ def certify(
     *,
     capacity: str = "capacity",
     weight_per: WeightPer | None = None,
+    unit: NumberLike | None = None,
     claim_value: Number | float | str | None = None,
     claim_bound: Number | float | str | None = None,
     claim_optimum: Number | float | str | None = None,
@@ -149,6 +150,7 @@ def certify(
             it out to judge a claim alone.
         capacity: The name of the edges' attribute that holds the capacity.
         weight_per: "request" if a request's weight is for its whole count, and not for each unit.
+        unit: Divide the capacities, which round down, and the counts, which round up, by this.
         claim_value: A claim that some solution earns at least this.
         claim_bound: A claim that no solution earns more than this.
         claim_optimum: A claim that the best solution earns exactly this.
@@ -198,7 +200,13 @@ def certify(
     if is_graph and not any(capacity in data for data in _attributes(answer)):
         graph, answer = _without_inherited(graph, answer, notes)
     numbering = number(
-        graph, requests, capacity, directed=directed, weight_per=weight_per, fractional=is_tree
+        graph,
+        requests,
+        directed=directed,
+        fractional=is_tree,
+        capacity=capacity,
+        unit=unit,
+        weight_per=weight_per,
     )
     raw = None
     if answer is not None:

@@ -3,32 +3,34 @@
 from __future__ import annotations
 
 import os
-from collections.abc import Hashable, Iterable, Mapping, Sequence
+from collections import Counter
+from collections.abc import Hashable, Iterable, Iterator, Mapping, Sequence
+from contextlib import suppress
 from dataclasses import dataclass, replace
+from decimal import Decimal
 from functools import cached_property
-from numbers import Integral
+from itertools import chain
 from typing import TYPE_CHECKING, Any, NamedTuple
+from weakref import WeakKeyDictionary
 
 from outerpaths._api.calling import warn
 from outerpaths._core.errors import InputError
-from outerpaths._core.network import Network, NodeId, Request, edge
-from outerpaths._core.numbers import Number, exact, show
-from outerpaths._formats.meaning.coordinates import coordinates
-from outerpaths._formats.meaning.fields import CAPACITY, COUNT, WEIGHT, ends_of, with_ends
-from outerpaths._formats.meaning.keys import assign, units_of, with_or_without_guesses
-from outerpaths._formats.meaning.listing import ENDS, Entries, Source
-from outerpaths._formats.meaning.quantities import share_of_one_unit
-from outerpaths._formats.meaning.units import Unit, only_name_things
-from outerpaths._formats.text.messages import Notify, quoted, quoted_list
-from outerpaths._options.reading import ReadOptions, WeightPer
+from outerpaths._core.network import InstanceDoubt, Network, Request, edge
+from outerpaths._core.numbers import Number
+from outerpaths._formats.meaning.build import build
+from outerpaths._formats.meaning.doubts import LazyDoubts
+from outerpaths._formats.readers.python_graphs import list_objects, with_capacity
+from outerpaths._formats.text.source import Source
+from outerpaths._options.reading import ReadOptions
 
 if TYPE_CHECKING:
     import networkx as nx
 
 # A `Request`; its fields in order, as in (source, target, weight); or its fields by name.
 RequestLike = Request[Any] | Sequence[Any] | Mapping[str, Any]
+NumberLike = Number | float | Decimal | str
 
-_Link = tuple[int, int, Number]
+_AS_READ: WeakKeyDictionary[nx.Graph[Any], Network] = WeakKeyDictionary()
 
 _FROM_EDGES = 'networkx.Graph(edges), where an edge is (u, v) or (u, v, {"capacity": 3})'
 _CONVERSIONS = {
@@ -80,65 +82,31 @@ def check_graph(graph: object) -> None:
 def number(
     graph: nx.Graph[Any],
     requests: Iterable[RequestLike],
-    capacity: str,
     *,
     directed: bool = False,
     fractional: bool = False,
-    weight_per: WeightPer | None = None,
+    whole: bool = False,
+    **keywords: Any,
 ) -> Numbering:
-    """Read a graph and its requests, changing neither. Only `directed` lets it have arcs.
+    """Read a graph and its requests as a file is read, and give the notes as warnings.
 
-    Fields are found as in a file, and the notes on that become warnings. Unless the caller can
-    use `fractional` capacities, an attribute that holds fractions is not guessed to be one.
+    `keywords` are those of `capacity`, `unit` and `weight_per` that the calling function has.
+    Only `directed` lets the graph have arcs. Unless the caller can use `fractional` capacities, an
+    attribute that holds fractions is not guessed to be one; `whole` refuses all fractions at once.
     """
     check_graph(graph)
     if graph.is_directed() and not directed:
         raise InputError("the graph is directed; pass graph.to_undirected() if that is meant")
     if directed and hasattr(graph, "to_directed") and not graph.is_directed():
         raise InputError("an undirected graph has no arcs; pass a DiGraph, or graph.to_directed()")
-    options = ReadOptions(weight_per=weight_per)
-    nodes = list(graph)
-    index = {node: i for i, node in enumerate(nodes)}
-    edges, given = list(graph.edges(data=True)), list(requests)
-    on_edges, asked = Entries([data for _, _, data in edges], free=True), _entries(given)
-
-    def attempt(guess: bool, notify: Notify) -> tuple[list[_Link], list[Request[int]], set[Unit]]:
-        key = _capacity_key(on_edges, capacity, guess, Source("graph", options, notify))
-        source, wanted = Source("requests", options, notify), dict.fromkeys([WEIGHT, COUNT])
-        weight, count = assign(asked, "request", wanted, source, guess=guess, flags=False)
-        links, numbered = [], []
-        for a, b, data in edges:
-            try:
-                links.append((index[a], index[b], _at_least_zero("capacity", data.get(key, 1))))
-                if key != capacity and not fractional and links[-1][2].denominator != 1:
-                    raise InputError(f"{key} {show(links[-1][2])} is not a whole number")
-            except InputError as error:
-                raise InputError(f"edge {a!r} - {b!r}: {error}") from None
-        for i, request in enumerate(given):
-            try:
-                named = _request(request, weight or "weight", count or "count")
-                numbered.append(_numbered(named, graph, index))
-            except InputError as error:
-                raise InputError(f"request {i}: {error}") from None
-        units = []
-        if isinstance(key, str) and count:
-            units = units_of(on_edges, CAPACITY, key) + units_of(asked, COUNT, count)
-        return links, numbered, set(filter(None, units))
-
-    notes: list[str] = []
-    links, numbered, units = with_or_without_guesses(attempt, notes.append)
-    _check_units(units, notes.append)
+    offered, capacity, notes = set(keywords), keywords.pop("capacity", "capacity"), list[str]()
+    options = ReadOptions(directed=directed, fractional=fractional, **keywords)
+    source = Source("graph", options, notes.append, offered)
+    listing = replace(list_objects(graph, requests, source), keeps_fractions=not whole)
+    own = build(*with_capacity(listing, capacity, source))
     warn(notes)
-    if weight_per == "request":
-        numbered = [replace(r, weight=share_of_one_unit(r.weight, r.count)) for r in numbered]
-    labels = {
-        index[node]: attributes["label"]
-        for node, attributes in graph.nodes.items()
-        if isinstance(attributes.get("label"), str)
-    }
-    places = coordinates(list(graph.nodes.values()))
-    network = Network(_ids(nodes), links, numbered, labels, graph.is_directed(), None, places)
-    return Numbering(network, nodes, notes)
+    doubts = LazyDoubts(lambda: chain(own.doubts, _doubts_carried(graph, own)))
+    return Numbering(replace(own, doubts=doubts), list(graph), list(dict.fromkeys(notes)))
 
 
 def instance_of(network: Network, *, directed: bool = False) -> Instance:
@@ -157,77 +125,21 @@ def instance_of(network: Network, *, directed: bool = False) -> Instance:
     return Instance(graph, requests)
 
 
-def _entries(requests: Sequence[RequestLike]) -> Entries:
-    """Return those requests that are dictionaries."""
-    rows = [row for row in requests if isinstance(row, Mapping)]
-    ends = next((ends_of(row) for row in rows if not row.keys() >= set(ENDS)), ENDS)
-    return Entries(list(map(with_ends, rows)), ends=ends, free=ends == ENDS)
+def carry_doubts(graph: nx.Graph[Any], network: Network) -> None:
+    """Let `number` find the doubts about a file, for as long as its graph lives."""
+    if isinstance(network.doubts, LazyDoubts) or network.doubts:
+        _AS_READ[graph] = network
 
 
-def _capacity_key(edges: Entries, capacity: str, guess: bool, source: Source) -> str:
-    if capacity == "capacity":
-        [key] = assign(edges, "edge", {CAPACITY: None}, source, guess=guess, flags=False)
-        return key or capacity
-    if edges.rows and isinstance(capacity, str) and capacity not in edges.keys:
-        source.note(f"no edge has {quoted(capacity)}, so every capacity is 1")
-    return capacity
+def _doubts_carried(graph: nx.Graph[Any], network: Network) -> Iterator[InstanceDoubt]:
+    """Yield the doubts about the file that a graph was read from, if the instance is unchanged."""
 
+    def content(each: Network) -> object:
+        arcs = graph.is_directed()
+        links = Counter(((a, b) if arcs else edge(a, b), u) for a, b, u in each.links)
+        return list(each.ids), links, list(each.requests)
 
-def _check_units(units: set[Unit], notify: Notify) -> None:
-    """Numbers from Python are never converted, so their units must agree."""
-    if len({unit[1:] for unit in units}) > 1:
-        stated = f"capacities and counts are in {quoted_list(sorted(u.text for u in units))}"
-        if not only_name_things(units):
-            raise InputError(f"{stated}; give them in one unit")
-        notify(f"{stated}; they are compared one for one")
-
-
-def _request(given: RequestLike, weight: str, count: str) -> Request[Any]:
-    if isinstance(given, Request):
-        return given
-    if isinstance(given, tuple | list) and 2 <= len(given) <= 4:
-        return Request(*given)
-    if isinstance(given, Mapping) and (row := with_ends(given)).keys() >= {"source", "target"}:
-        return Request(row["source"], row["target"], row.get(weight, 1), row.get(count, 1))
-    raise InputError(f"{given!r:.60} is not a Request or (source, target[, weight[, count]])")
-
-
-def _numbered(
-    request: Request[Any], graph: nx.Graph[Any], index: Mapping[Hashable, int]
-) -> Request[int]:
-    for end in request.source, request.target:
-        if end not in graph:
-            raise InputError(f"{end!r} is not a node of the graph")
-    count = _at_least_zero("count", request.count)
-    if not isinstance(count, int):
-        raise InputError(f"count {show(count)} is not a whole number")
-    weight = _at_least_zero("weight", request.weight)
-    return Request(index[request.source], index[request.target], weight, count)
-
-
-def _at_least_zero(name: str, given: object) -> Number:
-    try:
-        value = exact(given)
-    except InputError as error:
-        raise InputError(f"{name}: {error}") from None
-    if value < 0:
-        raise InputError(f"{name} {show(value)} is negative")
-    return value
-
-
-def _ids(nodes: Sequence[Hashable]) -> list[NodeId]:
-    """Certificates know only strings and integers; other nodes go by a `repr`, made unique."""
-    taken = {node for node in nodes if isinstance(node, str)}
-    ids: list[NodeId] = []
-    for i, node in enumerate(nodes):
-        if isinstance(node, str):
-            ids.append(node)
-        elif isinstance(node, Integral) and not isinstance(node, bool):
-            ids.append(int(node))
-        else:
-            name = repr(node)
-            while name in taken:
-                name += f"#{i}"
-            taken.add(name)
-            ids.append(name)
-    return ids
+    with suppress(KeyError, TypeError):  # an object that only behaves as a graph may be no key
+        if content(read := _AS_READ[graph]) == content(network):
+            for doubt in read.doubts:
+                yield doubt._replace(message=f"{doubt.message} (when outerpaths.read reads it)")

@@ -12,7 +12,7 @@ from typing import TYPE_CHECKING, Any, NoReturn
 from outerpaths._answers.given import TreeEdges
 from outerpaths._api import results
 from outerpaths._api.calling import public
-from outerpaths._api.graphs import Instance, Numbering, RequestLike, instance_of, number
+from outerpaths._api.graphs import Instance, Numbering, NumberLike, RequestLike, instance_of, number
 from outerpaths._core.claims import Claims, Problem, Subdivision, gap
 from outerpaths._core.clock import Clock
 from outerpaths._core.errors import InputError, InternalError
@@ -68,7 +68,7 @@ def embed(
     >>> embed(nx.complete_bipartite_graph(2, 3)).kind
     'K2,3'
     """
-    numbering = number(graph, (), capacity, fractional=True)
+    numbering = number(graph, (), capacity=capacity, fractional=True)
     network = numbering.network
     found = embed_network(network.size, network.capacity)
     if isinstance(found, Subdivision):
@@ -93,6 +93,7 @@ def solve(
     node_disjoint: bool = False,
     unsplittable: bool = False,
     weight_per: WeightPer | None = None,
+    unit: NumberLike | None = None,
 ) -> results.Solution:
     """Choose requests and route them within the capacities, earning as much as possible.
 
@@ -101,8 +102,8 @@ def solve(
             number of paths that it can carry, and is 1 if the edge states none.
         requests: Each is `(source, target)`, perhaps followed by a weight and a count, which are
             1 by default. It asks for up to `count` units between its ends, and each unit that
-            is routed earns `weight`. A `Request`, or a dictionary with those four keys, will
-            do too.
+            is routed earns `weight`. A `Request`, a dictionary or a named tuple with those four
+            names will do too, and so will a pandas frame of them all.
         capacity: The name of the edges' attribute that holds the capacity.
         problem: "edp" (edge-disjoint paths) keeps each unit on one path. "anf" (all-or-nothing
             flow) lets a unit be split between several paths.
@@ -119,6 +120,7 @@ def solve(
         node_disjoint: No node may lie on two paths, unless it is an end of both.
         unsplittable: A request's whole count goes on one path, or none of it does.
         weight_per: "request" if a request's weight is for its whole count, and not for each unit.
+        unit: Divide the capacities, which round down, and the counts, which round up, by this.
 
     Returns:
         A `Solution`, with the `paths`, the `value` that they earn, and a `bound` that no solution
@@ -140,7 +142,15 @@ def solve(
     """
     options = SolveOptions.among(locals())
     clock, restrictions = Clock(options.time_limit), options.restrictions
-    numbering = number(graph, requests, capacity, directed=options.directed, weight_per=weight_per)
+    numbering = number(
+        graph,
+        requests,
+        directed=options.directed,
+        whole=True,
+        capacity=capacity,
+        unit=unit,
+        weight_per=weight_per,
+    )
     claims = solve_network(
         numbering.network,
         clock,
@@ -191,7 +201,7 @@ def tree(
     Fraction(1, 2)
     """
     method = TreeOptions(method=method).method
-    numbering = number(graph, (), capacity, fractional=method == "rational")
+    numbering = number(graph, (), capacity=capacity, fractional=method == "rational")
     claims = tree_network(numbering.network, method)
     if not claims.tree:
         _refuse(claims, numbering)
@@ -213,6 +223,7 @@ def route(
     node_disjoint: bool = False,
     unsplittable: bool = False,
     weight_per: WeightPer | None = None,
+    unit: NumberLike | None = None,
 ) -> results.Routing:
     """Route every request in full, or prove that the requests do not all fit.
 
@@ -224,8 +235,8 @@ def route(
         graph: A networkx graph or multigraph. An edge's capacity is the whole number of paths
             that it can carry, and is 1 if the edge states none.
         requests: Each is `(source, target)`, perhaps followed by a weight and a count, which are
-            1 by default. It asks for `count` paths between its ends. A `Request`, or a
-            dictionary with those four keys, will do too.
+            1 by default. It asks for `count` paths between its ends. The other forms that
+            `solve` takes will do too.
         capacity: The name of the edges' attribute that holds the capacity.
         method: How to carry out the theorem. "faces" is our own method, which takes linear time,
             and "paper" follows the paper's proof.
@@ -237,6 +248,7 @@ def route(
         unsplittable: A request's whole count goes on one path.
         weight_per: "request" if a request's weight is for its whole count, and not for each unit.
             Weights bear only on the result's `value`.
+        unit: Divide the capacities, which round down, and the counts, which round up, by this.
 
     Returns:
         A `Routing`, whose `paths` serve all the requests.
@@ -255,7 +267,15 @@ def route(
     """
     options = RouteOptions.among(locals())
     clock, restrictions = Clock(options.time_limit), options.restrictions
-    numbering = number(graph, requests, capacity, directed=options.directed, weight_per=weight_per)
+    numbering = number(
+        graph,
+        requests,
+        directed=options.directed,
+        whole=True,
+        capacity=capacity,
+        unit=unit,
+        weight_per=weight_per,
+    )
     network = numbering.network
     if options.searches:
         claims = fit(network, clock, method, restrictions)
@@ -274,7 +294,11 @@ def route(
 
 @public
 def partition(
-    graph: nx.Graph[Any], requests: Iterable[RequestLike], *, capacity: str = "capacity"
+    graph: nx.Graph[Any],
+    requests: Iterable[RequestLike],
+    *,
+    capacity: str = "capacity",
+    unit: NumberLike | None = None,
 ) -> results.Partition:
     """Split the requests on an overloaded tree into sets that each fit its capacities.
 
@@ -286,9 +310,10 @@ def partition(
         graph: An undirected networkx graph that is a tree or a forest. An edge's capacity is the
             whole number of paths that it can carry, and is 1 if the edge states none.
         requests: Each is `(source, target)`, perhaps followed by a weight and a count, which are
-            1 by default. It asks for `count` paths between its ends. A `Request`, or a
-            dictionary with those four keys, will do too.
+            1 by default. It asks for `count` paths between its ends. The other forms that
+            `solve` takes will do too.
         capacity: The name of the edges' attribute that holds the capacity.
+        unit: Divide the capacities, which round down, and the counts, which round up, by this.
 
     Returns:
         A `Partition`, with `k` and the `sets`. Each is a pair `(times, {request: units})`, which
@@ -303,7 +328,7 @@ def partition(
     >>> found.k, sum(times for times, _ in found.sets)
     (2, 3)
     """
-    numbering = number(graph, requests, capacity)
+    numbering = number(graph, requests, whole=True, capacity=capacity, unit=unit)
     claims = forests.partition(numbering.network)
     if not claims.partition:
         _refuse(claims, numbering)
@@ -337,7 +362,7 @@ def congestion(
     >>> congestion(nx.complete_graph(4), nx.path_graph(4).edges()).value
     4
     """
-    numbering = number(graph, (), capacity)
+    numbering = number(graph, (), capacity=capacity)
     try:
         numbered = [(numbering.index[a], numbering.index[b]) for a, b in edges]
     except KeyError as error:

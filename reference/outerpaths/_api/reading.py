@@ -1,11 +1,8 @@
 """Files as networkx graphs and requests."""
 
-from decimal import Decimal
-
 from outerpaths._api.calling import public, warn
-from outerpaths._api.graphs import Instance, instance_of
+from outerpaths._api.graphs import Instance, NumberLike, carry_doubts, instance_of
 from outerpaths._core.files import FilePath
-from outerpaths._core.numbers import Number
 from outerpaths._formats.read import read_network
 from outerpaths._formats.text.messages import held_back
 from outerpaths._options.reading import (
@@ -29,8 +26,8 @@ def read(
     count: str | None = None,
     weight_per: WeightPer | None = None,
     literal: bool = False,
-    default_capacity: Number | float | Decimal | str | None = None,
-    unit: Number | float | Decimal | str | None = None,
+    default_capacity: NumberLike | None = None,
+    unit: NumberLike | None = None,
     graph: int | None = None,
     both_ways: BothWays | None = None,
     nodes_by: NodesBy | None = None,
@@ -59,7 +56,8 @@ def read(
 
     Edges get the attribute `capacity`, and nodes get `label`, `x` and `y` where the file has them.
     The graph is a multigraph only if the file has parallel edges. Whatever had to be assumed is
-    reported as a `UserWarning`. A file that cannot be read raises `InputError`.
+    reported as a `UserWarning`. A file that cannot be read raises `InputError`. While the graph
+    and the requests are unchanged, `certify` convicts nobody on a guess that was made here.
 
     For example: `graph, requests = read("links.csv", requests="orders.csv", capacity="lanes")`.
     """
@@ -67,4 +65,6 @@ def read(
     with held_back(notes.append) as notify:
         network = read_network(path, requests, options, notify)
     warn(notes)
-    return instance_of(network, directed=options.directed)
+    instance = instance_of(network, directed=options.directed)
+    carry_doubts(instance.graph, network)
+    return instance

@@ -16,9 +16,9 @@ from outerpaths._core.network import Network
 from outerpaths._core.summary import Summary, describe
 from outerpaths._draw import Arrangement, claims_to_be_a_certificate, draw_certificate, draw_network
 from outerpaths._formats.meaning.build import build
-from outerpaths._formats.meaning.listing import Source
-from outerpaths._formats.readers.graphs import list_graph, open_text
+from outerpaths._formats.readers.graphs import list_graph, open_file
 from outerpaths._formats.text.decoding import name_of
+from outerpaths._formats.text.source import Source
 from outerpaths._options.searching import Restricting
 
 EXAMPLE = "outerpaths draw plan.json -o plan.svg"
@@ -67,8 +67,9 @@ def _read(arguments: argparse.Namespace) -> Network | str:
     options = options_of(arguments, fractional=True)
     with notices() as notify:
         source = Source(name_of(arguments.file), options, notify)
-        text = open_text(arguments.file, source)
-        if options.format not in (None, "json") or not claims_to_be_a_certificate(text):
+        text = open_file(arguments.file, source)
+        may_be_json = options.format in (None, "json")
+        if not (may_be_json and isinstance(text, str) and claims_to_be_a_certificate(text)):
             return build(list_graph(text, source), source)
         if options.chosen().keys() - {"format", "encoding", "directed", "fractional"}:
             raise InputError(

@@ -2,16 +2,14 @@
 
 import argparse
 from contextlib import AbstractContextManager
+from dataclasses import replace
 
 from outerpaths._cli.options import add_options, section_of
 from outerpaths._cli.output import collector_paused, notice
 from outerpaths._core.network import Network
 from outerpaths._formats.read import read_network
 from outerpaths._formats.text.messages import Notify, held_back
-from outerpaths._options.reading import (
-    READING,
-    ReadOptions,
-)
+from outerpaths._options.reading import READING, ReadOptions
 
 
 def add_input_arguments(parser: argparse.ArgumentParser) -> None:
@@ -40,4 +38,5 @@ def load_network(arguments: argparse.Namespace, *, fractional: bool = False) -> 
     """Read FILE, printing what was assumed. Only `fractional` lets capacities be fractions."""
     options = options_of(arguments, fractional=fractional)
     with notices() as notify:
-        return read_network(arguments.file, arguments.requests, options, notify)
+        network = read_network(arguments.file, arguments.requests, options, notify)
+    return replace(network, doubts=())  # only the judge needs them, and they keep the file's rows

@@ -20,7 +20,7 @@ from outerpaths._core.network import Edge, Network, NodeId, Request, edge
 from outerpaths._core.numbers import MAX_DIGITS, Number, common_denominator, exact, spell
 from outerpaths._core.restrictions import UNRESTRICTED, Pair, Restrictions
 from outerpaths._formats.meaning.coordinates import coordinates
-from outerpaths._formats.readers.instance import is_certificate
+from outerpaths._formats.text.exact_json import wraps_instance
 from outerpaths._graph.embedding import outerplanar_order
 
 _KEY = re.compile(r'[\s\ufeff]*[{,]\s*"((?:[^"\\]|\\.)*)"\s*:\s*')
@@ -116,7 +116,7 @@ def claims_to_be_a_certificate(text: str) -> bool:
     document = _members(text)
     declared = document.get("format")
     family = FORMAT.partition("/")[0]
-    return is_certificate(document) or (isinstance(declared, str) and declared.startswith(family))
+    return wraps_instance(document) or (isinstance(declared, str) and declared.startswith(family))
 
 
 def read_subject(text: str, restrictions: Restrictions = UNRESTRICTED) -> Subject:

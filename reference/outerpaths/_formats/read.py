@@ -7,10 +7,11 @@ from outerpaths._core.files import FilePath
 from outerpaths._core.network import Network
 from outerpaths._core.text import counted
 from outerpaths._formats.meaning.build import build
-from outerpaths._formats.meaning.listing import Asked, Entries, Source
-from outerpaths._formats.readers.graphs import list_graph, open_text
+from outerpaths._formats.meaning.listing import Asked, Entries
+from outerpaths._formats.readers.graphs import list_graph, open_file, requests_in
 from outerpaths._formats.text.decoding import name_of
 from outerpaths._formats.text.messages import Notify
+from outerpaths._formats.text.source import Source
 from outerpaths._options.reading import ReadOptions
 
 
@@ -21,11 +22,9 @@ def read_network(
     if path == requests == "-":
         raise InputError("standard input can be read only once; put the requests in a file")
     source = Source(name_of(path), options, notify)
-    listing = list_graph(open_text(path, source), source)
+    listing = list_graph(open_file(path, source), source)
     if requests is None:
         return build(listing, source)
-
-    from outerpaths._formats.readers.companions import requests_in
 
     if listing.ask or listing.requests.rows:
         own = "sheet of requests" if listing.ask else counted(len(listing.requests.rows), "request")
@@ -33,7 +32,7 @@ def read_network(
     asker = Source(name_of(requests), replace(options, format=None, graph=None), notify)
 
     def ask(nodes: Network) -> Asked:
-        return requests_in(open_text(requests, asker), nodes, asker)
+        return requests_in(open_file(requests, asker), nodes, asker)
 
     return build(replace(listing, requests=Entries(), ask=ask), source)
 
@@ -42,10 +41,10 @@ def read_tree(
     path: FilePath, network: Network, options: ReadOptions, notify: Notify
 ) -> list[tuple[int, int]]:
     """Read a file's edges as pairs of the network's nodes, whatever their capacities."""
-    from outerpaths._formats.readers.companions import tree_in
+    from outerpaths._formats.readers.trees import tree_in
 
     spelling = ReadOptions(
         decimal=options.decimal, encoding=options.encoding, nodes_by=options.nodes_by
     )
     source = Source(name_of(path), spelling, notify)
-    return tree_in(open_text(path, source), network, source)
+    return tree_in(open_file(path, source), network, source)

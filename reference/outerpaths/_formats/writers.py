@@ -8,17 +8,20 @@ from collections.abc import Iterable, Sequence
 from dataclasses import replace
 from functools import partial
 from html import escape
-from typing import NamedTuple
+from typing import NamedTuple, cast
 
 from outerpaths._core.encode import dumps, instance_document
 from outerpaths._core.errors import InputError
-from outerpaths._core.network import Edge, Network, NodeId, edge
+from outerpaths._core.network import Edge, Network, edge
 from outerpaths._core.numbers import show, spell
+from outerpaths._formats.catalogue import FORMATS
 from outerpaths._formats.text.csv_text import csv_text
 from outerpaths._formats.text.messages import quoted
-from outerpaths._options.reading import Writable
+from outerpaths._formats.text.source import Source
+from outerpaths._options.reading import ReadOptions, Writable
 
-WITHOUT_REQUESTS = "csv", "graphml"  # which need a second file for them
+# These need a second file for them.
+WITHOUT_REQUESTS = [key for key, kind in FORMATS.items() if kind.write and not kind.holds_requests]
 
 _RENUMBER = "--renumber calls the nodes 1 to n"
 _NOT_IN_XML = re.compile("[^\t\n\r -\ud7ff\ue000-\ufffd\U00010000-\U0010ffff]")
@@ -49,16 +52,13 @@ def write_unchecked(
 
     Tables are `verbatim` for a program, and otherwise safe to open in a spreadsheet.
     """
-    if kind == "json":
-        marked = {"directed": True} if network.directed else {}
-        return Written(dumps(marked | instance_document(network)))
     if network.requests and kind in WITHOUT_REQUESTS and not apart:
         raise InputError(f"{kind} has no place for requests; --requests-to FILE writes them apart")
-    network = network if network.directed else _repeats_aligned(network)
-    if kind == "medp":
-        return _medp(network, apart)
-    text = csv_text(_edge_rows(network), verbatim=verbatim) if kind == "csv" else _graphml(network)
-    return Written(text, csv_text(_request_rows(network), verbatim=verbatim) if apart else None)
+    if kind != "json" and not network.directed:  # JSON never merges a-b with b-a
+        network = _repeats_aligned(network)
+    write = FORMATS[kind].write
+    assert write, "Writable lists the formats that have a writer"
+    return cast(Written, write(network, apart, verbatim))
 
 
 def renumbered(network: Network) -> Network:
@@ -68,7 +68,7 @@ def renumbered(network: Network) -> Network:
 def left_out(network: Network, kind: Writable) -> list[str]:
     """Name what only pictures and messages use, and the format has no place for."""
     extras = {"labels": network.labels, "coordinates": network.coordinates}
-    return [name for name, given in extras.items() if given and kind in ("medp", "csv")]
+    return [name for name, given in extras.items() if given and not FORMATS[kind].holds_labels]
 
 
 def _repeats_aligned(network: Network) -> Network:
@@ -78,7 +78,12 @@ def _repeats_aligned(network: Network) -> Network:
     return replace(network, links=links)
 
 
-def _medp(network: Network, apart: bool) -> Written:
+def write_json(network: Network, apart: bool, verbatim: bool) -> Written:
+    marked = {"directed": True} if network.directed else {}
+    return Written(dumps(marked | instance_document(network)))
+
+
+def write_medp(network: Network, apart: bool, verbatim: bool) -> Written:
     """The benchmarks' one file; or their `.bb` and `.rpairs`, whose readers split at tabs."""
     ids, size = network.ids, network.size
     numbers = [(f"edge {network.edge_name(a, b)} has capacity", u) for a, b, u in network.links]
@@ -100,24 +105,25 @@ def _medp(network: Network, apart: bool) -> Written:
     return Written(lines([[size, len(edges)], *edges, [len(pairs)], *pairs]))
 
 
-def _edge_rows(network: Network) -> list[Sequence[NodeId]]:
+def write_csv(network: Network, apart: bool, verbatim: bool) -> Written:
     ids = network.ids
     if lonely := set(range(network.size)) - {v for a, b, _ in network.links for v in (a, b)}:
         cause = f"node {network.name(min(lonely))} is on no edge, so csv cannot list it"
         raise InputError(f"{cause}; use graphml or json")
     rows = [(ids[a], ids[b], spell(u)) for a, b, u in network.links]
-    return [("source", "target", "capacity"), *rows]
+    text = csv_text([("source", "target", "capacity"), *rows], verbatim=verbatim)
+    return Written(text, _request_table(network, verbatim) if apart else None)
 
 
-def _request_rows(network: Network) -> list[Sequence[NodeId]]:
+def _request_table(network: Network, verbatim: bool) -> str:
     ids = network.ids
     rows = [
         (ids[r.source], ids[r.target], spell(r.weight), spell(r.count)) for r in network.requests
     ]
-    return [("source", "target", "weight", "count"), *rows]
+    return csv_text([("source", "target", "weight", "count"), *rows], verbatim=verbatim)
 
 
-def _graphml(network: Network) -> str:
+def write_graphml(network: Network, apart: bool, verbatim: bool) -> Written:
     ids = [_xml(str(name)) for name in network.ids]
     whole = all(u.denominator == 1 for _, _, u in network.links)
     keys = [("capacity", "edge", "long" if whole else "string")]
@@ -137,7 +143,8 @@ def _graphml(network: Network) -> str:
     for a, b, u in network.links:
         capacity = f'<data key="capacity">{spell(u)}</data>'
         lines.append(f'<edge source="{ids[a]}" target="{ids[b]}">{capacity}</edge>')
-    return "\n".join([*lines, "</graph>", "</graphml>", ""])
+    text = "\n".join([*lines, "</graph>", "</graphml>", ""])
+    return Written(text, _request_table(network, verbatim) if apart else None)
 
 
 def _xml(text: str) -> str:
@@ -147,13 +154,9 @@ def _xml(text: str) -> str:
 
 
 def _read_back(network: Network, kind: Writable, written: Written) -> None:
-    from outerpaths._formats.meaning.build import (
-        build,  # `generate` starts sooner without the readers
-    )
-    from outerpaths._formats.meaning.listing import Source
-    from outerpaths._formats.readers.companions import requests_in
-    from outerpaths._formats.readers.graphs import list_graph
-    from outerpaths._options.reading import ReadOptions
+    # `generate` starts sooner without the readers.
+    from outerpaths._formats.meaning.build import build
+    from outerpaths._formats.readers.graphs import list_graph, requests_in
 
     source = Source(
         f"the {kind} text", ReadOptions(fractional=True, directed=network.directed), lambda _: None

@@ -177,4 +177,4 @@ def _network_of(replay: FilePath | Instance, directed: bool) -> Network:
         return read_network(replay, None, ReadOptions(directed=directed), lambda note: warn([note]))
     if not (isinstance(replay, tuple) and len(replay) == len(Instance._fields)):
         raise InputError(f"replay must be a file or (graph, requests), not {replay!r:.60}")
-    return number(*replay, "capacity", directed=directed).network
+    return number(*replay, directed=directed).network

@@ -357,7 +357,7 @@ def _instances(
         graph = draw(graphs)
         if directed and not graph.is_directed():
             graph = graph.to_directed()
-        numbering = number(graph, (), "capacity", directed=directed)
+        numbering = number(graph, (), directed=directed)
         nodes = numbering.nodes
         requests = draw(add_requests(numbering.network)).requests
         named = [replace(r, source=nodes[r.source], target=nodes[r.target]) for r in requests]

@@ -134,10 +134,14 @@ def test_units_that_cannot_be_brought_to_one(capacity, count, message):
         read(f"from,to,{capacity}\n", f"from,to,{count}\n")
 
 
-def test_python_takes_no_two_units():
-    request = {"source": "x", "target": "y", "demand_mbps": 3}
+def test_python_converts_rates_and_refuses_other_scales():
+    request = {"source": "x", "target": "y", "demand_mbps": 3000}
+    with pytest.warns(UserWarning) as warned:
+        assert outerpaths.route(one_edge(capacity_gbps=4), [request]).value == 3000
+    assert any('converted from "gbps" to mbps' in str(note.message) for note in warned)
+    request = {"source": "x", "target": "y", "demand (kW)": 3}
     with pytest.raises(InputError, match="one unit"):
-        outerpaths.route(one_edge(capacity_gbps=4), [request])
+        outerpaths.route(one_edge(**{"capacity (MW)": 4}), [request])
 
 
 def test_noise_of_floating_point():

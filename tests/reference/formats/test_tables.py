@@ -109,7 +109,7 @@ def test_small_lists(text, links):
         ("a;b;1.000\nb;c;1,5\nc;d;2.5\n", "ambiguous"),
         (CLEAN.replace("9920", "2.5"), "line 2: capacity: 2.5 is a fraction.*--unit"),
         (CLEAN.replace("9920", "-1"), "line 2: capacity: -1 is negative"),
-        (CLEAN.replace("9920", "n/a"), 'line 2: capacity: "n/a" is not a number'),
+        (CLEAN.replace("9920", "many"), 'line 2: capacity: "many" is not a number'),
         (CLEAN.replace("9920", "12,5"), "line 2: 4 cells under a header of 3"),
         (CLEAN.replace("Zürich", "#REF!"), "line 2: source: #REF! is a spreadsheet's error"),
         (CLEAN.replace("Zürich", ""), "line 2: no source"),
@@ -132,7 +132,7 @@ def test_options_settle_numbers_and_columns():
     assert read("a;b;1.000\n", decimal="point").links == [("a", "b", 1)]
     text = "from,to,capacity,Speed (Mb/s)\na,b,1,2500\n"
     assert read(text, capacity="speed", unit=1000).links == [("a", "b", 2)]
-    with pytest.raises(InputError, match=r'no column "rate"; give --capacity one of'):
+    with pytest.raises(InputError, match=r'no column "rate"; give --capacity NAME, with one of'):
         read(text, capacity="rate")
 
 

@@ -21,10 +21,10 @@ from outerpaths._core.files import FilePath, check_folder, keep_apart
 from outerpaths._core.network import Network
 from outerpaths._core.numbers import spell
 from outerpaths._core.version import VERSION
-from outerpaths._formats.meaning.listing import Source
 from outerpaths._formats.read import read_network
 from outerpaths._formats.text.decoding import name_of, read_bytes
 from outerpaths._formats.text.messages import Notify, held_back
+from outerpaths._formats.text.source import Source
 from outerpaths._options.declaring import as_flags
 from outerpaths._options.judging import AnswerOptions, AuditOptions
 from outerpaths._options.reading import ReadOptions

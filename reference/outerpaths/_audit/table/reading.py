@@ -13,8 +13,7 @@ from outerpaths._core.errors import InputError
 from outerpaths._core.files import FilePath
 from outerpaths._core.text import counted
 from outerpaths._formats.meaning.fields import fold
-from outerpaths._formats.meaning.listing import Source
-from outerpaths._formats.readers.graphs import open_text
+from outerpaths._formats.readers.graphs import open_file
 from outerpaths._formats.tables.cells import (
     COMMENT,
     SEPARATORS,
@@ -27,8 +26,9 @@ from outerpaths._formats.tables.cells import (
     split_line,
 )
 from outerpaths._formats.tables.columns import MAX_TITLE_LINES
-from outerpaths._formats.tables.workbook import SHEET, sheets_of
+from outerpaths._formats.tables.workbook import Workbook
 from outerpaths._formats.text.messages import quoted_list
+from outerpaths._formats.text.source import Source
 from outerpaths._formats.text.written_numbers import decimal_mark, is_missing, written_number
 from outerpaths._options.reading import DecimalMark
 
@@ -72,9 +72,7 @@ class _Titles(NamedTuple):
 
 
 def read_table(path: FilePath, source: Source) -> ClaimTable:
-    text = open_text(path, source)
-    check_line_lengths(text, source.name)
-    lines, header = _find_table(text, source)
+    lines, header = _find_table(open_file(path, source), source)
     folder, columns = Path(path).parent, _columns(header, source)
     body = _body(lines, header, columns["instance"], source)
     if _has_row_names(body, len(header.titles), columns["instance"], folder):
@@ -101,10 +99,11 @@ def read_table(path: FilePath, source: Source) -> ClaimTable:
     return ClaimTable(source.name, header.titles, rows)
 
 
-def _find_table(text: str, source: Source) -> tuple[list[Line], _Titles]:
-    sheets = sheets_of(text) if text.startswith(SHEET) else {"": text}
+def _find_table(opened: str | Workbook, source: Source) -> tuple[list[Line], _Titles]:
+    sheets = opened.visible if isinstance(opened, Workbook) else {"": opened}
     found = {}
     for title, sheet in sheets.items():
+        check_line_lengths(sheet, source.name)
         if header := _header(lines := numbered_lines(sheet)):
             found[title] = lines, header
     if len(found) > 1:

@@ -17,7 +17,7 @@ from outerpaths._formats.meaning.fields import (
     named_field,
     names,
 )
-from outerpaths._formats.meaning.listing import ENDS, Entries, Source
+from outerpaths._formats.meaning.listing import ENDS, Entries
 from outerpaths._formats.meaning.units import (
     Unit,
     is_data,
@@ -26,14 +26,22 @@ from outerpaths._formats.meaning.units import (
     unit_named,
 )
 from outerpaths._formats.text.messages import UNCALCULATED, Notify, quoted, quoted_list
+from outerpaths._formats.text.source import Source
+from outerpaths._formats.text.written_numbers import is_missing
 
 T = TypeVar("T")
 
 _MAY_MATTER = re.compile(
     r"capacit|bandwidth|^cap$|^bw|demand|request|commodit|terminal|supply|^count$|multiplicity"
-    r"|oneway|^directed$|^lower|maxhop|hoplimit"
+    r"|oneway|^directed$|^lower|^upper|^[lu]b$|hops$|limit|throughput|[kmgt]bps|[kmgt]bit"
+    r"|^m(?:ax|in)(?:imum)?(?:hop|len|path|dist|delay|latency|flow|load|deg|traffic)"
+)
+_RATE = re.compile(
+    r"(?i)bps(?![a-z])|b(?:its?|ytes?)?/s|[kmgt]bit|throughput|(?:bit|data|line).?rate"
+    r"|(?:link|port).?speed|^module$"
 )
 _ONLY_DESCRIBES = {"id", "key", "name", "label", "comment", "note", "description"}
+_AN_ID = re.compile(r"(?:[\W_][iI]|I)[dD]$")
 _NUMERAL = re.compile(rf"\s*[-+.]?[0-9]|{UNCALCULATED}")
 _BARE_UNIT = {"unit", "units", "uom"}
 _DOCUMENTED_UNITS = {"LinkSpeedRaw": "bit/s"}  # the Topology Zoo
@@ -59,18 +67,9 @@ def with_or_without_guesses(attempt: Callable[[bool, Notify], T], notify: Notify
 
 
 def assign(
-    entries: Entries,
-    noun: str,
-    wanted: Mapping[Field, str | None],
-    source: Source,
-    *,
-    guess: bool,
-    flags: bool = True,
+    entries: Entries, noun: str, wanted: Mapping[Field, str | None], source: Source, *, guess: bool
 ) -> list[str | None]:
-    """Return the key of each field, which the user may have named, and note what is left over.
-
-    With `flags`, the notes name the option that would use a key.
-    """
+    """Return the key of each field, which the user may have named, and note what is left over."""
     spare = [key for key in entries.keys if key not in ENDS]
     try:
         keys = {f: choose(spare, named_field(f, named)) for f, named in wanted.items() if named}
@@ -81,7 +80,7 @@ def assign(
         raise InputError(f"{source.name}: {error}") from None
     for field, named in wanted.items():
         if named and entries.header and not keys[field]:
-            remedy = f"give --{field.name} one of {quoted_list(entries.header)}"
+            remedy = f"give --{field.name} NAME, with one of {quoted_list(entries.header)}"
             raise InputError(f"{source.name}: there is no column {quoted(named)}; {remedy}")
     if not all(map(_is_own_name, entries.ends, (SOURCE, TARGET))):
         a, b = map(quoted, entries.ends)
@@ -92,7 +91,7 @@ def assign(
     if entries.header and not offers:
         numeric = [key for key in unused if _holds_numbers(entries, key)]
         offers = [(key, field) for key in numeric for field in wanted if not keys[field]]
-    _note_left_over(entries, noun, unused, offers if flags else [], source)
+    _note_left_over(entries, noun, unused, offers, source)
     return [keys[field] for field in wanted]
 
 
@@ -118,6 +117,8 @@ def _recognised(
 
     candidates = list(filter(is_candidate, keys))
     remedy = f"name one with --{field.name}, or rename the other"
+    if not source.offers(field.name):
+        remedy = f'call the one that is meant "{field.name}", and rename the other'
     if (key := choose(candidates, field, remedy)) is None:
         return None
     for other in () if entries.separator else candidates:
@@ -142,7 +143,7 @@ def _note_left_over(
 ) -> None:
     where = counted(len(unused), "column") if entries.header else f"on {noun}s"
     if noun == "request" and not entries.header:
-        unused = [key for key in unused if not _ONLY_DESCRIBES & {fold(key), fold(key)[-2:]}]
+        unused = [key for key in unused if not _only_describes(key)]
     elif not entries.header:
         # Some writers put an edge's attributes in an object of their own, such as `data`.
         values = (row.get(key) for key in unused for row in entries.rows)
@@ -150,9 +151,38 @@ def _note_left_over(
         offered = {key for key, _ in offers}
         unused = [k for k in dict.fromkeys([*unused, *inner]) if k in offered or _matters(k)]
     if unused:
-        uses = [f"--{field.name} {printable(shlex.quote(key))}" for key, field in offers]
-        remedy = f"; to use {'one' if unused[1:] else 'it'}, give {' or '.join(uses[:8])}"
-        source.note(f"ignored {where}: {quoted_list(unused)}{remedy if uses else ''}")
+        remedy = f"; to use {'one' if unused[1:] else 'it'}, {how_to_use(offers[:8], source)}"
+        source.note(f"ignored {where}: {quoted_list(unused)}{remedy if offers else ''}")
+
+
+def how_to_use(offers: Sequence[tuple[str, Field]], source: Source) -> str:
+    """Say how to have one of these keys read as its field."""
+    if not all(source.offers(field.name) for _, field in offers):
+        return "call it " + " or ".join(dict.fromkeys(quoted(field.name) for _, field in offers))
+    return "give " + " or ".join(f"--{f.name} {printable(shlex.quote(key))}" for key, f in offers)
+
+
+def passed_over(entries: Entries, field: Field) -> list[str]:
+    """Return the keys with numbers that name a field which got its default, or that hold a rate."""
+
+    def holds_a_rate(key: str) -> bool:
+        first = next((row[key] for row in entries.rows if key in row), None)
+        unit = entries.rows[0].get(_unit_key(entries, field, key) or "")
+        texts = [text for text in (key, first, unit) if isinstance(text, str)]
+        return field != WEIGHT and any(map(_RATE.search, texts))
+
+    keys = [key for key in entries.keys if key not in ENDS and not _only_describes(key)]
+    found = [key for key in keys if names(key, field) or holds_a_rate(key)]
+    return [key for key in found if _holds_numbers(entries, key)]
+
+
+def _only_describes(key: str) -> bool:
+    return fold(key) in _ONLY_DESCRIBES or bool(_AN_ID.search(key))
+
+
+def says_what_it_is(key: str) -> bool:
+    """Return whether a key that names no field still names something that we know."""
+    return _only_describes(key) or (_matters(key) and not _RATE.search(key))
 
 
 def note_unused(keys: Iterable[str], where: str, source: Source) -> None:
@@ -175,7 +205,9 @@ def units_of(entries: Entries, field: Field, key: str | None) -> list[Unit | Non
     text = next((v for v in above if not measures_no_traffic(v)), _DOCUMENTED_UNITS.get(key, ""))
     common = split_title(key)[1] or unit_named(text)
     if beside := _unit_key(entries, field, key):
-        return [unit_named(str(row.get(beside) or "")) or common for row in entries.rows]
+        texts = [str(row.get(beside) or "") for row in entries.rows]
+        units = {text: None if is_missing(text) else unit_named(text) for text in set(texts)}
+        return [units[text] or common for text in texts]
     return [common] * len(entries.rows)
 
 

@@ -1,48 +1,18 @@
-"""What a file lists, before anything is assumed about it."""
+"""What a file or a graph in Python lists, before anything is assumed about it."""
 
 from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import dataclass, field
 from functools import cached_property
 from itertools import chain
 from operator import itemgetter
-from typing import Any, NamedTuple, TypeVar
+from typing import Any, NamedTuple
 
-from outerpaths._core.errors import InputError
 from outerpaths._core.network import Network
-from outerpaths._core.text import counted
-from outerpaths._formats.text.messages import Notify, fault
-from outerpaths._options.reading import ReadOptions
+from outerpaths._formats.text.source import Source
 
-T = TypeVar("T")
 Attributes = Mapping[str, Any]
 ENDS = ("source", "target")
-
-
-@dataclass(frozen=True)
-class Source:
-    """A file that is being read: what it is called, how to read it, and whom to tell."""
-
-    name: str
-    options: ReadOptions
-    notify: Notify
-
-    def note(self, message: str) -> None:
-        self.notify(f"{self.name}: {message}")
-
-    def fault(self, place: int | str, message: str) -> InputError:
-        return fault(self.name, place, message)
-
-    def pick(self, graphs: Sequence[T]) -> T:
-        """Return the file's only graph, or the one that the user chose."""
-        chosen = self.options.graph
-        if not graphs:
-            raise InputError(f"{self.name}: there is no graph in it; check the file and --format")
-        if (len(graphs) > 1 and chosen is None) or (chosen or 1) > len(graphs):
-            raise InputError(
-                f"{self.name}: holds {counted(len(graphs), 'graph')}; "
-                f"pick one with --graph N, from 1 to {len(graphs)}"
-            )
-        return graphs[(chosen or 1) - 1]
+UNSTATED = object()
 
 
 @dataclass(frozen=True)
@@ -62,6 +32,9 @@ class Entries:
     fixed: bool = False  # whether only the fields' own names count, as in the instance format
     # Whether these are free attributes, where a name such as `bandwidth` may mean something else.
     free: bool = False
+    explicit: bool = False  # whether having no rows says that there are none
+    # By field, what Python's tuples hold in its place, beside UNSTATED for the other rows.
+    by_position: Mapping[str, Sequence[Any]] = field(default_factory=dict)
 
     @cached_property
     def keys(self) -> Sequence[str]:
@@ -79,7 +52,7 @@ class Entries:
 
 
 class Asked(NamedTuple):
-    """Requests, the file that lists them, and the numbers of their sources and of their targets."""
+    """Requests, what lists them, and the numbers of their sources and of their targets."""
 
     entries: Entries
     source: Source
@@ -93,10 +66,15 @@ class Listing:
     requests: Entries = field(default_factory=Entries)
     # Given the nodes, returns requests from another file or sheet, in place of those above.
     ask: Callable[[Network], Asked] | None = None
+    # The numbers of the edges' sources and of their targets, where the rows do not name them.
+    ends: list[list[int]] | None = None
     directed: bool = False
+    two_way: Sequence[int] = ()  # the positions of the edges that the format marks as no arcs
     # Whether writers of this format list an undirected edge once from each end.
     mirrors: bool = False
     # Whether this is the instance format, where defaults and pooling are rules, not guesses.
     native: bool = False
     unstated_capacity: int = 1
+    # Whether a capacity that is not guessed may be a fraction, until a task needs a whole one.
+    keeps_fractions: bool = False
     format: str | None = None

@@ -1,14 +1,18 @@
-"""From a piece of text to the node that it means."""
+"""From a piece of text to the node that it means: the one with that id, or with that label."""
 
 import re
 import unicodedata
-from collections.abc import Iterable, Mapping
+from collections import Counter
+from collections.abc import Iterable, Mapping, Sequence
+from dataclasses import replace
 from functools import cached_property
 
 from outerpaths._core.errors import InputError
 from outerpaths._core.network import Network, NodeId
 from outerpaths._core.numbers import exact
+from outerpaths._formats.meaning.listing import ENDS, Asked, Entries
 from outerpaths._formats.text.messages import quoted, quoted_list
+from outerpaths._formats.text.source import Source
 
 _INTEGER = re.compile(r"0|-?[1-9][0-9]{0,99}")
 # How spreadsheets and numpy write an integer that has passed through a float.
@@ -74,6 +78,31 @@ class NodeFinder:
         nodes = self._by_id.get(name)
         return nodes is not None and self._by_label.get(name, nodes) != nodes
 
+    def all_labelled(self, names: Sequence[object]) -> list[int]:
+        """Return the nodes that these are the labels of, if each is that of exactly one."""
+        found = [self._by_shown.get(tidy(n), []) if isinstance(n, str) else [] for n in names]
+        return [nodes[0] for nodes in found] if set(map(len, found)) == {1} else []
+
+    def rather_labels(self, given: Sequence[NodeId], source: Source) -> list[int]:
+        """Return the nodes if the names are labels, though some are ids too; otherwise nothing.
+
+        This befalls networkx's GML, which numbers the nodes afresh and keeps them in the labels.
+        """
+        if not self._network.labels or source.options.nodes_by:
+            return []
+        names = [tidy(name if isinstance(name, str) else quoted(name)) for name in given]
+        if not (both := next(filter(self.labelled_otherwise, names), None)):
+            return []
+        clash = f"{quoted(both)} is one node's id and another's label"
+        all_ids, labelled = set(names) <= set(map(str, self._index)), self.all_labelled(names)
+        if len(self._by_shown) < self._network.size or (all_ids and not labelled):
+            source.note(f"{clash}; ids come first")
+            return []
+        if all_ids or not labelled:
+            raise InputError(f"{source.name}: {clash}; give --nodes-by label, or --nodes-by id")
+        source.note(f"{clash}; the names are read as labels, since they are not all ids")
+        return labelled
+
     def unknown(self, given: NodeId) -> str:
         """Say that there is no such node, and what may have been meant."""
         from difflib import get_close_matches
@@ -100,6 +129,37 @@ class NodeFinder:
     @cached_property
     def _by_label(self) -> Mapping[str, list[int]]:
         return _grouped(self._network.labels.items())
+
+    @cached_property
+    def _by_shown(self) -> Mapping[str, list[int]]:
+        return _grouped(enumerate(shown_names(self._network)))
+
+
+def with_labels_as_ids(network: Network, source: Source) -> Network:
+    labels = shown_names(network)
+    if repeated := [label for label, uses in Counter(labels).items() if uses > 1]:
+        cause = f"several nodes are labelled {quoted(repeated[0])}"
+        raise InputError(f"{source.name}: {cause}; leave out --nodes-by label")
+    return replace(network, ids=list(map(plain_id, labels)), labels={})
+
+
+def ask_for(
+    entries: Entries, network: Network, source: Source, *, typed: bool = False, by_id: bool = False
+) -> Asked:
+    """Find the ends of pairs. `typed` ids tell 7 from "7"; `by_id` ones are surely no labels."""
+    finder = NodeFinder(network)
+    given = list(dict.fromkeys(row[end] for row in entries.rows for end in ENDS))
+    found = dict(zip(given, [] if by_id else finder.rather_labels(given, source), strict=False))
+    for name in [] if found else given:
+        try:
+            node = finder.find_id(name) if typed else finder.find(str(name))
+            if node is None:
+                raise InputError(finder.unknown(name))
+        except InputError as error:
+            at = next(i for i, row in enumerate(entries.rows) if name in map(row.get, ENDS))
+            raise source.fault(entries.place(at), str(error)) from None
+        found[name] = node
+    return Asked(entries, source, [list(map(found.__getitem__, entries.column(e))) for e in ENDS])
 
 
 def _grouped(names: Iterable[tuple[int, NodeId]]) -> dict[str, list[int]]:

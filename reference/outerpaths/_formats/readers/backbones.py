@@ -4,10 +4,15 @@ import re
 from collections.abc import Hashable
 
 from outerpaths._core.errors import InputError
+from outerpaths._core.network import Network
 from outerpaths._formats.meaning.fields import SOURCE, TARGET, names
-from outerpaths._formats.meaning.listing import Attributes, Entries, Listing, Source
+from outerpaths._formats.meaning.listing import Asked, Attributes, Entries, Listing
+from outerpaths._formats.meaning.nodes import ask_for
+from outerpaths._formats.readers.demands import refuse_graph
 from outerpaths._formats.readers.numbered import check_count, natural, pair, words_by_line
+from outerpaths._formats.tables.cells import check_line_lengths
 from outerpaths._formats.text.messages import CUT_SHORT, quoted
+from outerpaths._formats.text.source import Source
 
 _SECTION = re.compile(r"(NODES|EDGES|DEMANDS)(?: ([0-9]{1,18}))?")
 # uid @place [+] [bb] (degree) [&outside] -> <uid> ... {-outside uid} ... =name rN
@@ -17,8 +22,9 @@ _ROUTER = re.compile(
 _OUTSIDE_ROUTER = re.compile(r"-[0-9]+ =\S* r\d")
 
 
-def repetita_sections(text: str, source: Source) -> dict[str, Entries]:
+def _sections(text: str, source: Source) -> dict[str, Entries]:
     """Read sections that are each a line like `EDGES 8`, a line of titles, and that many rows."""
+    check_line_lengths(text, source.name)
     lines = words_by_line(text)
     starts = [i for i, line in enumerate(lines) if _SECTION.fullmatch(" ".join(line.cells))]
     if starts[:1] != [0]:
@@ -51,7 +57,7 @@ def repetita_sections(text: str, source: Source) -> dict[str, Entries]:
 
 
 def list_repetita(text: str, source: Source) -> Listing:
-    sections = repetita_sections(text, source)
+    sections = _sections(text, source)
     if not {"NODES", "EDGES"} <= sections.keys():
         remedy = f"give a file of DEMANDS to --requests or, {CUT_SHORT}"
         raise InputError(f"{source.name}: NODES or EDGES are missing; {remedy}")
@@ -59,8 +65,15 @@ def list_repetita(text: str, source: Source) -> Listing:
     return Listing(sections["EDGES"], sections["NODES"], requests, directed=True, mirrors=True)
 
 
+def ask_repetita(text: str, network: Network, source: Source) -> Asked:
+    if demands := _sections(text, source).get("DEMANDS"):
+        return ask_for(demands, network, source, by_id=True)
+    return refuse_graph(text, network, source)
+
+
 def list_rocketfuel(text: str, source: Source) -> Listing:
     """Read a list of links with their weights or latencies, or a map of routers."""
+    check_line_lengths(text, source.name)
     lines = words_by_line(text)
     if not any("->" in line.cells for line in lines):
         source.note("a link's number is its routing weight or latency, and not a capacity")

@@ -1,17 +1,17 @@
-"""Requests in a table or a matrix, and the nodes that another file's names stand for."""
+"""Requests in a table or a matrix."""
 
 from contextlib import suppress
 
 from outerpaths._core.errors import InputError
-from outerpaths._core.network import Network, NodeId
+from outerpaths._core.network import Network
 from outerpaths._formats.meaning.fields import COUNT, SOURCE, TARGET, WEIGHT, named_field
-from outerpaths._formats.meaning.listing import ENDS, Asked, Entries, Source
-from outerpaths._formats.meaning.nodes import NodeFinder, shown_names, tidy
+from outerpaths._formats.meaning.listing import Asked
+from outerpaths._formats.meaning.nodes import NodeFinder, ask_for
 from outerpaths._formats.readers.printed import printed_pairs
 from outerpaths._formats.tables.grid import Grid, split_table
 from outerpaths._formats.tables.matrices import Matrix, are_positions, find_matrix, matrix_entries
 from outerpaths._formats.tables.rows import table_entries
-from outerpaths._formats.text.messages import quoted
+from outerpaths._formats.text.source import Source
 
 
 def table_requests(text: str, network: Network, source: Source) -> Asked:
@@ -23,7 +23,7 @@ def table_requests(text: str, network: Network, source: Source) -> Asked:
         named_field(COUNT, options.count),
     ]
     if printed := printed_pairs(text, [field.name for field in fields], source):
-        return ask_for(printed[0], network, source)
+        return ask_for(printed.edges, network, source)
 
     def is_node(name: str) -> bool:
         with suppress(InputError):
@@ -41,6 +41,10 @@ def table_requests(text: str, network: Network, source: Source) -> Asked:
     source.note(f"each entry of the matrix is a request {way}, with that {key}")
     entries = matrix_entries(_with_names(matrix, network, source), key, grid.separator)
     return ask_for(entries, network, source, by_id=not matrix.sources)
+
+
+def refuse_graph(text: str, network: Network, source: Source) -> Asked:
+    raise InputError(f"{source.name}: a graph, with no requests; give a table or JSON")
 
 
 def _is_table(matrix: Matrix, grid: Grid, network: Network, source: Source) -> bool:
@@ -70,46 +74,3 @@ def _with_names(matrix: Matrix, network: Network, source: Source) -> Matrix:
             return Matrix(matrix.rows, names, names)
     cause = "the nodes are not numbered in a row, so the order of the matrix is unknown"
     raise InputError(f"{source.name}: {cause}; name the nodes in its first row and column")
-
-
-def ask_for(
-    entries: Entries, network: Network, source: Source, *, typed: bool = False, by_id: bool = False
-) -> Asked:
-    """Find the ends of pairs. `typed` ids tell 7 from "7"; `by_id` ones are surely no labels."""
-    finder = NodeFinder(network)
-    given = list(dict.fromkeys(row[end] for row in entries.rows for end in ENDS))
-    found = {} if by_id else _by_label(given, network, finder, source)
-    for name in [] if found else given:
-        try:
-            node = finder.find_id(name) if typed else finder.find(str(name))
-            if node is None:
-                raise InputError(finder.unknown(name))
-        except InputError as error:
-            at = next(i for i, row in enumerate(entries.rows) if name in map(row.get, ENDS))
-            raise source.fault(entries.place(at), str(error)) from None
-        found[name] = node
-    return Asked(entries, source, [list(map(found.__getitem__, entries.column(e))) for e in ENDS])
-
-
-def _by_label(
-    given: list[NodeId], network: Network, finder: NodeFinder, source: Source
-) -> dict[NodeId, int]:
-    """Return the nodes if the names are labels, though some are ids too; otherwise nothing.
-
-    This befalls networkx's GML, which numbers the nodes afresh and keeps them in the labels.
-    """
-    if not network.labels or source.options.nodes_by:
-        return {}
-    names = [tidy(name if isinstance(name, str) else quoted(name)) for name in given]
-    if not (both := next(filter(finder.labelled_otherwise, names), None)):
-        return {}
-    clash = f"{quoted(both)} is one node's id and another's label"
-    labelled = {tidy(label): node for node, label in enumerate(shown_names(network))}
-    all_ids, all_labels = set(names) <= set(map(str, network.ids)), set(names) <= labelled.keys()
-    if len(labelled) < network.size or (all_ids and not all_labels):
-        source.note(f"{clash}; ids come first")
-        return {}
-    if all_ids or not all_labels:
-        raise InputError(f"{source.name}: {clash}; give --nodes-by label, or --nodes-by id")
-    source.note(f"{clash}; the names are read as labels, since they are not all ids")
-    return {key: labelled[name] for key, name in zip(given, names, strict=True)}

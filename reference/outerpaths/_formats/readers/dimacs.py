@@ -4,7 +4,7 @@ import re
 from collections.abc import Sequence
 
 from outerpaths._core.text import counted
-from outerpaths._formats.meaning.listing import Attributes, Entries, Listing, Source
+from outerpaths._formats.meaning.listing import Attributes, Entries, Listing
 from outerpaths._formats.readers.numbered import (
     NATURAL,
     check_count,
@@ -14,14 +14,17 @@ from outerpaths._formats.readers.numbered import (
     pair,
     words_by_line,
 )
-from outerpaths._formats.tables.cells import Cells, filled
+from outerpaths._formats.tables.cells import Cells, check_line_lengths, filled
+from outerpaths._formats.tables.grid import Grid
 from outerpaths._formats.text.messages import CUT_SHORT, quoted
+from outerpaths._formats.text.source import Source
 
 _PROBLEM_LINE = re.compile(r"p \S+ [0-9]+ [0-9]+( [0-9]+)*")
 _STEINER_START = re.compile(r"^[ \t]*SECTION[ \t]+Graph[ \t]*$", re.MULTILINE | re.IGNORECASE)
 # What follows an edge's ends. Only the flow problems give capacities.
 _ATTRIBUTES = {"max": ["capacity"], "min": ["lower", "capacity", "cost"], "sp": ["length"]}
 _NOT_GRAPHS = {"cnf", "wcnf", "sat", "hs", "htd"}
+_UNDIRECTED = {"edge", "edges", "col"}
 _ABOUT_NODES = {"n", "v", "d", "x"}
 _REMARKS = {"nodes", "edges", "node", "vertex", "n", "v", "c", "end", "eof"}
 EDGE_TAGS = {"e", "edge", "arc", "link"}
@@ -38,6 +41,7 @@ def _uncommented(text: str) -> list[Cells]:
 
 
 def list_dimacs(text: str, source: Source) -> Listing:
+    check_line_lengths(text, source.name)
     if _STEINER_START.search(text):
         return _list_steiner(words_by_line(text), source)
     (line, problem), *lines = _uncommented(text) or [Cells(1, [])]
@@ -56,13 +60,14 @@ def list_dimacs(text: str, source: Source) -> Listing:
     ]
     if others := len(lines) - len(edges):
         source.note(f"ignored {counted(others, 'line')} about nodes")
-    if kind not in ("edge", "edges", "col") or not _counted_otherwise(sizes, edges, source):
+    if kind not in _UNDIRECTED or not _counted_otherwise(sizes, edges, source):
         check_count(sizes[1], len(edges), "edge", line, source)
     nodes = numbered_nodes(sizes[0], line, edges, source)
     if edges:
         note_open_end(text, sizes[0], edges[-1], source)
     directed = any(words[0] == "a" for _, words in lines)
-    return Listing(Entries.on_lines(edges), nodes, directed=directed, mirrors=True)
+    two_way = range(len(edges) if not directed and kind in _UNDIRECTED else 0)
+    return Listing(Entries.on_lines(edges), nodes, directed=directed, two_way=two_way, mirrors=True)
 
 
 def _counted_otherwise(
@@ -88,7 +93,7 @@ def _list_steiner(lines: Sequence[Cells], source: Source) -> Listing:
     start = plain.index(["section", "graph"])
     if ["end"] not in plain[start:]:
         raise source.fault(lines[start].line, f"the section has no END; add it or, {CUT_SHORT}")
-    listing = list_tagged(lines[start + 1 : plain.index(["end"], start)], source)
+    listing = _list_tagged(lines[start + 1 : plain.index(["end"], start)], source)
     if not {"nodes", "edges"} <= {words[0] for words in plain[start:]}:
         raise source.fault(lines[start].line, 'a size is missing; give "Nodes n" and "Edges m"')
     source.note("only the graph is read; terminals and other sections are ignored")
@@ -109,7 +114,11 @@ def is_remark(words: Sequence[str]) -> bool:
     return words[0].lower() in _REMARKS or (len(words) < 3 and all(map(NATURAL.fullmatch, words)))
 
 
-def list_tagged(rows: Sequence[Cells], source: Source) -> Listing:
+def list_tagged(grid: Grid, source: Source) -> Listing:
+    return _list_tagged(grid.rows, source)
+
+
+def _list_tagged(rows: Sequence[Cells], source: Source) -> Listing:
     """Read edges that each have a tag, as DIMACS has them, but with no line `p` above."""
     column, tag = find_tag(rows)
     sizes: dict[str, tuple[int, int]] = {}

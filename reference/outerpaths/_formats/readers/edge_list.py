@@ -9,13 +9,14 @@ from typing import Any, cast
 from outerpaths._core.errors import InputError
 from outerpaths._core.network import NodeId
 from outerpaths._formats.meaning.fields import CAPACITY, SOURCE, TARGET, Field, named_field
-from outerpaths._formats.meaning.listing import ENDS, Entries, Listing, Source
+from outerpaths._formats.meaning.listing import ENDS, Entries, Listing
 from outerpaths._formats.meaning.nodes import plain_id, whole_id
 from outerpaths._formats.readers.multigraphs import are_keys
 from outerpaths._formats.readers.printed import ARROW
 from outerpaths._formats.tables.grid import Grid
 from outerpaths._formats.tables.rows import table_entries
 from outerpaths._formats.text.messages import CUT_SHORT, quoted
+from outerpaths._formats.text.source import Source
 from outerpaths._formats.text.written_numbers import is_number
 
 _SAMPLE = 5000  # rows that are enough to show a layout
@@ -43,7 +44,7 @@ def list_table(grid: Grid, source: Source) -> Listing:
         raise InputError(f"{source.name}: there are no edges in it; {CUT_SHORT}")
     if not grid.header and _has_keys(edges, source):
         edges = replace(edges, rows=[{end: row[end] for end in ENDS} for row in edges.rows])
-    return list_pairs(edges, source, doubtful=not grid.header and not source.options.format)
+    return with_ids(Listing(edges), source, doubtful=not grid.header and not source.options.format)
 
 
 def _has_keys(edges: Entries, source: Source) -> bool:
@@ -53,10 +54,9 @@ def _has_keys(edges: Entries, source: Source) -> bool:
     return are_keys([list(row.values()) for row in edges.rows], source)
 
 
-def list_pairs(
-    edges: Entries, source: Source, *, directed: bool = False, doubtful: bool = False
-) -> Listing:
+def with_ids(listing: Listing, source: Source, *, doubtful: bool = False) -> Listing:
     """Turn the ends from text into ids. `doubtful` ones must at least look like names."""
+    edges = listing.edges
     names = list(dict.fromkeys(row[end] for row in edges.rows for end in ENDS))
     pieces = filter(_NO_NAME.search, filterfalse(str.isalnum, names))
     if doubtful and (piece := next(pieces, None) or _with_other_separator(edges, source)):
@@ -66,7 +66,7 @@ def list_pairs(
     ids = _ids(names, source)
     for row in cast(Sequence[dict[str, Any]], edges.rows):
         row["source"], row["target"] = ids[row["source"]], ids[row["target"]]
-    return Listing(edges, directed=directed, mirrors=True)
+    return replace(listing, mirrors=True)
 
 
 def _with_other_separator(edges: Entries, source: Source) -> str | None:

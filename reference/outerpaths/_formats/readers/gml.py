@@ -10,9 +10,10 @@ from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from typing import Any, NamedTuple
 
-from outerpaths._formats.meaning.listing import Attributes, Entries, Listing, Source
+from outerpaths._formats.meaning.listing import Attributes, Entries, Listing
 from outerpaths._formats.meaning.nodes import plain_id
 from outerpaths._formats.text.messages import CUT_SHORT, quoted
+from outerpaths._formats.text.source import Source
 
 _TOKEN = re.compile(r'#.*|"[^"]*"?|[\[\]]|[^\s\[\]"]+|\n')
 _KEY = re.compile(r"[^\W\d][\w.:-]*")
@@ -29,12 +30,10 @@ def list_gml(text: str, source: Source) -> Listing:
     graph = source.pick([entries for _, entries in _lists(_parse(text, source), "graph", source)])
     directed = any(key == "directed" and value in ("1", "true") for key, value, _ in graph)
     about = {key: value for key, value, _ in graph}
-    return Listing(
-        replace(_records(graph, "edge", ("source", "target"), source), about=about),
-        _records(graph, "node", ("id",), source),
-        directed=directed,
-        mirrors=directed,
-    )
+    edges = replace(_records(graph, "edge", ("source", "target"), source), about=about)
+    nodes = _records(graph, "node", ("id",), source)
+    two_way = range(0 if directed else len(edges.rows))
+    return Listing(edges, nodes, directed=directed, two_way=two_way, mirrors=directed)
 
 
 def _tokens(text: str, source: Source) -> Iterator[tuple[str, int]]:

@@ -3,10 +3,11 @@
 import re
 from typing import Any
 
-from outerpaths._formats.meaning.listing import Entries, Listing, Source
+from outerpaths._formats.meaning.listing import Entries, Listing
 from outerpaths._formats.readers.numbered import check_size
 from outerpaths._formats.tables.cells import Line
 from outerpaths._formats.text.messages import CUT_SHORT
+from outerpaths._formats.text.source import Source
 
 # networkx takes a step for each pair of nodes.
 MAX_DENSE_NODES = 5000
@@ -41,7 +42,8 @@ def list_graph6(text: str, source: Source) -> Listing:
 
     decode: Any = nx.from_sparse6_bytes if graph["sparse"] else nx.from_graph6_bytes
     edges = [{"source": a, "target": b} for a, b in decode(code.encode()).edges()]
-    return Listing(Entries(edges, lambda _: line), Entries([{"id": v} for v in range(size)]))
+    nodes = Entries([{"id": v} for v in range(size)])
+    return Listing(Entries(edges, lambda _: line), nodes, two_way=range(len(edges)))
 
 
 def _lines(text: str) -> list[Line]:

@@ -4,10 +4,12 @@ from collections.abc import Mapping, Sequence
 from dataclasses import replace
 from typing import Any
 
+from outerpaths._formats.meaning.directions import DIRECTION_KEYS
 from outerpaths._formats.meaning.fields import CAPACITY, Field, fold, names
-from outerpaths._formats.meaning.listing import Attributes, Entries, Listing, Source
+from outerpaths._formats.meaning.listing import Attributes, Entries, Listing
 from outerpaths._formats.meaning.nodes import plain_id
 from outerpaths._formats.text.messages import quoted
+from outerpaths._formats.text.source import Source
 from outerpaths._formats.text.xml_tree import Element
 
 MAX_DEFAULTS = 20
@@ -29,6 +31,7 @@ def list_graphml(root: Element, source: Source) -> Listing:
         replace(_records(edges, root.at("key"), "edge", source), about=about),
         _records(nodes, root.at("key"), "node", source),
         directed=any(arcs),
+        two_way=[at for at, is_arc in enumerate(arcs) if not is_arc],
         mirrors=all(arcs),
     )
 
@@ -47,8 +50,8 @@ def _records(
     rows: list[tuple[int, Attributes]] = []
     for element in elements:
         data = _data(element, titles, source)
-        row: dict[str, Any] = defaults | element.attributes | data
-        row.pop("directed", None)
+        own = {key: value for key, value in element.attributes.items() if key != "directed"}
+        row: dict[str, Any] = defaults | own | data
         # igraph numbers the nodes afresh, and keeps what they were called as data.
         former = row.get("_nx_name") or data.get("id")
         for end in ("source", "target") if kind == "edge" else ("id",):
@@ -78,7 +81,8 @@ def _declared(
             if first != title and (_is_used(first, source) or _is_used(title, source)):
                 raise source.fault(key.line, f"a second key {quoted(known_as)}; keep one")
             # Copying every default to every element would let a small file fill the memory.
-            if (default := key.text_at("default")) and _is_used(title, source):
+            is_direction = source.options.directed and title.lower() in DIRECTION_KEYS
+            if (default := key.text_at("default")) and (_is_used(title, source) or is_direction):
                 defaults[title] = default
             if len(defaults) > MAX_DEFAULTS:
                 raise source.fault(

@@ -1,110 +1,73 @@
-"""Any supported file, as a listing. A reader loads when its format is met, for a quick start."""
+"""Any supported file, as a listing or as the requests on a network that is already read."""
 
 import re
 from dataclasses import replace
+from functools import partial
 
 from outerpaths._core.errors import InputError
 from outerpaths._core.files import FilePath
-from outerpaths._formats.meaning.listing import Listing, Source
-from outerpaths._formats.readers import detect
-from outerpaths._formats.tables.workbook import SHEET, is_workbook, pick_sheets, workbook_text
+from outerpaths._core.network import Network
+from outerpaths._formats.catalogue import FORMATS, Lazy, by_content, by_suffix
+from outerpaths._formats.meaning.listing import Asked, Listing
+from outerpaths._formats.tables.workbook import Workbook, is_workbook, open_workbook, pick_sheets
 from outerpaths._formats.text.decoding import decode, read_bytes
-from outerpaths._formats.text.messages import CUT_SHORT, quoted
+from outerpaths._formats.text.messages import CUT_SHORT
+from outerpaths._formats.text.source import Source
 from outerpaths._options.reading import Format
 
 _FENCE = re.compile(r"\s*```[\w-]*[ \t]*(?=\n)")
+_list_rows = Lazy("readers.layouts", "list_rows")
+_looks_like_medp = Lazy("readers.medp", "looks_like_medp")
 
 
-def open_text(path: FilePath, source: Source) -> str:
-    """Return a file's text, without the fence that copying it from Markdown leaves."""
+def open_file(path: FilePath, source: Source) -> str | Workbook:
+    """Return a workbook, or else the text without the fence that copying from Markdown leaves."""
     data = read_bytes(path)
-    if is_workbook(data):
-        text = workbook_text(data, source)
-    else:
+    if not is_workbook(data):
         text = decode(data, source.name, source.notify, source.options.encoding)
-    if fence := _FENCE.match(text):
-        text = "\n" * fence[0].count("\n") + text[fence.end() :].rstrip().removesuffix("```")
-    if not text or text.isspace():
-        raise InputError(f"{source.name}: the file is empty; {CUT_SHORT}")
-    return text
+        if fence := _FENCE.match(text):
+            text = "\n" * fence[0].count("\n") + text[fence.end() :].rstrip().removesuffix("```")
+        if text and not text.isspace():
+            return text
+    elif (book := open_workbook(data, source)).sheets:
+        return book
+    raise InputError(f"{source.name}: the file is empty; {CUT_SHORT}")
 
 
-def list_graph(text: str, source: Source) -> Listing:
-    """List a text in the format that the options name, or else in the one that it shows."""
-    if text.startswith(SHEET):
-        return _list_workbook(text, source)
-    if kind := source.options.format or detect.by_content(text, source.name):
-        return _list_as(kind, text, source)
-
-    from outerpaths._formats.readers.layouts import LAYOUTS, list_rows
-    from outerpaths._formats.readers.medp import looks_like_medp
-
-    kind = detect.by_suffix(source.name)
-    if not kind or (kind not in LAYOUTS and looks_like_medp(text)):
-        return source.pick([list_rows(None, text, source)])
+def list_graph(opened: str | Workbook, source: Source) -> Listing:
+    """List a file in the format that the options name, or else in the one that it shows."""
+    if isinstance(opened, Workbook):
+        edges, requests = pick_sheets(opened, source, has_graph=True)
+        asker = replace(source, name=f"{source.name}, sheet of requests")
+        ask = (lambda nodes: FORMATS["table"].ask(requests, nodes, asker)) if requests else None
+        listing: Listing = _list_rows(source.options.format, edges, source)
+        return replace(listing, ask=ask, format="xlsx")
+    if kind := source.options.format or by_content(opened, source.name):
+        return _list_as(kind, opened, source)
+    kind = by_suffix(source.name)
+    if not kind or (FORMATS[kind].read and _looks_like_medp(opened)):
+        return _list_as(None, opened, source)
     try:
-        return _list_as(kind, text, source)
+        return _list_as(kind, opened, source)
     except InputError as error:
         raise InputError(f"{error} (read as {kind} for its name; --format overrides)") from None
 
 
-def _list_as(kind: Format, text: str, source: Source) -> Listing:
-    if kind == "gml":
-        from outerpaths._formats.readers.gml import list_gml
+def _list_as(kind: Format | None, text: str, source: Source) -> Listing:
+    read = (kind and FORMATS[kind].read) or partial(_list_rows, kind)
+    listing = read(text, source)
+    name = listing.format or kind
+    if not any(each.holds_several_graphs for key, each in FORMATS.items() if key == name):
+        source.pick([listing])
+    return replace(listing, format=name)
 
-        listing = list_gml(text, source)
-    elif kind == "graph6":
-        from outerpaths._formats.readers.graph6 import list_graph6
 
-        listing = list_graph6(text, source)
-    elif kind == "graphml" or (kind == "sndlib" and detect.is_xml(text)):
-        listing = _list_xml(text, source)
+def requests_in(opened: str | Workbook, network: Network, source: Source) -> Asked:
+    if isinstance(opened, Workbook):
+        kind, opened = None, pick_sheets(opened, source, has_graph=False)[1]
     else:
-        listing = source.pick([_list_only_graph(kind, text, source)])
-    return replace(listing, format=listing.format or kind)
-
-
-def _list_only_graph(kind: Format, text: str, source: Source) -> Listing:
-    if kind == "json":
-        from outerpaths._formats.readers.instance import list_json, open_json
-
-        document, fixed = open_json(text, source)
-        return list_json(document, source, fixed=fixed)
-
-    from outerpaths._formats.readers import backbones, dimacs, layouts, sndlib
-    from outerpaths._formats.tables import cells
-
-    readers = {
-        "sndlib": sndlib.list_native,
-        "repetita": backbones.list_repetita,
-        "rocketfuel": backbones.list_rocketfuel,
-        "dimacs": dimacs.list_dimacs,
-        "pace": dimacs.list_dimacs,
-    }
-    if kind not in readers:
-        return layouts.list_rows(kind, text, source)
-    cells.check_line_lengths(text, source.name)
-    return readers[kind](text, source)
-
-
-def _list_xml(text: str, source: Source) -> Listing:
-    from outerpaths._formats.readers import graphml, sndlib
-    from outerpaths._formats.text import xml_tree
-
-    root = xml_tree.parse_xml(text, source)
-    if root.tag == "graphml":
-        return replace(graphml.list_graphml(root, source), format="graphml")
-    if root.tag == "network":
-        return replace(source.pick([sndlib.list_xml(root, source)]), format="sndlib")
-    cause = f"the root element is {quoted(root.tag)}"
-    raise source.fault(root.line, f"{cause}; give GraphML, or an SNDlib network")
-
-
-def _list_workbook(text: str, source: Source) -> Listing:
-    from outerpaths._formats.readers.demands import table_requests
-    from outerpaths._formats.readers.layouts import list_rows
-
-    edges, requests = pick_sheets(text, source, has_graph=True)
-    asker = replace(source, name=f"{source.name}, sheet of requests")
-    ask = (lambda nodes: table_requests(requests, nodes, asker)) if requests else None
-    return replace(list_rows(source.options.format, edges, source), ask=ask, format="xlsx")
+        kind = by_content(opened, source.name) or by_suffix(source.name)
+    asked = FORMATS[kind or "table"].ask(opened, network, source)
+    if not asked.entries.rows:
+        source.note("there are no requests in it")
+    return asked

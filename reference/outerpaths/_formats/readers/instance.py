@@ -6,10 +6,12 @@ from dataclasses import replace
 from typing import Any
 
 from outerpaths._core.errors import InputError
+from outerpaths._core.network import Network
 from outerpaths._core.numbers import exact
 from outerpaths._formats.meaning.fields import REQUESTS, names
-from outerpaths._formats.meaning.listing import ENDS, Entries, Listing, Source
-from outerpaths._formats.meaning.nodes import plain_id
+from outerpaths._formats.meaning.listing import ENDS, Asked, Entries, Listing
+from outerpaths._formats.meaning.nodes import ask_for, plain_id
+from outerpaths._formats.readers.graph6 import looks_like_graph6
 from outerpaths._formats.readers.json_lists import (
     EDGE_KEYS,
     REQUEST_KEYS,
@@ -19,16 +21,41 @@ from outerpaths._formats.readers.json_lists import (
     json_entries,
 )
 from outerpaths._formats.readers.json_requests import graph_attributes, json_requests
-from outerpaths._formats.text.exact_json import parse_json
+from outerpaths._formats.text.exact_json import parse_json, wraps_instance
 from outerpaths._formats.text.messages import NOT_FOR_THE_CHECKER, quoted_list
+from outerpaths._formats.text.source import Source
 from outerpaths._formats.text.written_numbers import plain_number
 
+_START = re.compile(r'\s*(?:\{\s*(?:["}\']|$)|\[\s*[\[{"\]])')
 _NETWORKX_KEYS = {"directed", "multigraph", "graph", "links"}
 _SECTIONS = {"nodes", "edges", "links", "adjacency", "elements", "graph", "data"}
 _NUMBER = re.compile(r"[+-]?[0-9]+(?:/[0-9]+|(?:\.[0-9]+)?(?:[eE][+-]?[0-9]+)?)")
 
 
-def open_json(text: str, source: Source) -> tuple[Any, bool]:
+def looks_like_json(head: str) -> bool:
+    return bool(_START.match(head)) and not looks_like_graph6(head)
+
+
+def list_json(text: str, source: Source) -> Listing:
+    document, fixed = _open(text, source)
+    return list_document(document, source, fixed=fixed)
+
+
+def ask_json(text: str, network: Network, source: Source) -> Asked:
+    document, fixed = _open(text, source)
+    given = document if isinstance(document, dict) else {"requests": document}
+    if wraps_instance(document):
+        entries: Entries | None = list_document(document, source).requests
+    else:
+        entries = json_requests(given, network.ids, source, fixed=fixed)
+    if not entries and "graph" not in given:
+        remedy = 'write it like {"requests": [{"source": 1, "target": 2}]}'
+        raise InputError(f'{source.name}: there is no list of "requests"; {remedy}')
+    by_id = network.format == "json"
+    return ask_for(entries or Entries(), network, source, typed=True, by_id=by_id)
+
+
+def _open(text: str, source: Source) -> tuple[Any, bool]:
     """Return a document, and whether it is an instance with requests as the checker accepts them.
 
     Such a file means what docs/certificates.md says, so nothing is guessed about it.
@@ -64,17 +91,9 @@ def _is_whole(given: Any) -> bool:
         return False
 
 
-def is_certificate(document: Any) -> bool:
-    return (
-        isinstance(document, dict)
-        and "instance" in document
-        and not document.keys() & {"edges", "links"}
-    )
-
-
-def list_json(document: Any, source: Source, *, fixed: bool = False) -> Listing:
+def list_document(document: Any, source: Source, *, fixed: bool = False) -> Listing:
     """List a parsed document. It is `fixed` if it is in the instance format."""
-    inside = is_certificate(document)
+    inside = wraps_instance(document)
     prefix = "instance." if inside else ""
     if inside:
         document = document["instance"]
@@ -94,7 +113,8 @@ def list_json(document: Any, source: Source, *, fixed: bool = False) -> Listing:
     nodes = _nodes(given["nodes"], f"{prefix}nodes", native, source) if "nodes" in given else None
     edges = _by_position(edges, nodes, source) if nodes and not (fixed or inside) else edges
     directed = given.get("directed") is True
-    listing = Listing(edges, nodes, directed=directed, native=native)
+    two_way = range(len(edges.rows) if given.get("directed") is False else 0)
+    listing = Listing(edges, nodes, directed=directed, two_way=two_way, native=native)
     if inside:  # a certificate means what the checker takes it to mean
         asked = json_entries(given.get("requests", []), "instance.requests", REQUEST_KEYS, source)
         return replace(

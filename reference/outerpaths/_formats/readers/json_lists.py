@@ -7,9 +7,10 @@ from typing import Any
 
 from outerpaths._core.errors import InputError
 from outerpaths._formats.meaning.fields import ends_of, with_ends
-from outerpaths._formats.meaning.listing import ENDS, Entries, Source
+from outerpaths._formats.meaning.listing import ENDS, Entries
 from outerpaths._formats.readers.multigraphs import without_keys
 from outerpaths._formats.text.messages import quoted
+from outerpaths._formats.text.source import Source
 
 MAX_ID_DIGITS = 600
 _ID_LIMIT = 10**MAX_ID_DIGITS
@@ -30,7 +31,7 @@ def json_entries(
         return f"{path}[{position}]"
 
     if fixed or has_ids(given, keys[:2]):
-        return Entries(given, place, fixed=fixed, free=True)
+        return Entries(given, place, fixed=fixed, free=True, explicit=True)
     rows, ends = without_keys(given, source) if keys == EDGE_KEYS else list(given), None
     for position, row in enumerate(rows):
         try:

@@ -8,7 +8,7 @@ from outerpaths._core.errors import InputError
 from outerpaths._core.network import NodeId
 from outerpaths._core.text import counted
 from outerpaths._formats.meaning.fields import COUNT, REQUESTS, SOURCE, TARGET, names
-from outerpaths._formats.meaning.listing import ENDS, Entries, Source
+from outerpaths._formats.meaning.listing import ENDS, Entries
 from outerpaths._formats.meaning.nodes import plain_id
 from outerpaths._formats.readers.json_lists import (
     REQUEST_KEYS,
@@ -16,6 +16,7 @@ from outerpaths._formats.readers.json_lists import (
     json_entries,
 )
 from outerpaths._formats.text.messages import quoted, quoted_list
+from outerpaths._formats.text.source import Source
 
 _TOPOHUB = "graph.demands"
 

@@ -4,27 +4,25 @@ A layout counts as a reading only if its reader accounts for every line. The fil
 readings give the same instance. Otherwise the refusal names them, and `--format` settles it.
 """
 
-from collections.abc import Callable
 from contextlib import suppress
 from dataclasses import replace
 from enum import IntEnum
-from typing import NamedTuple
 
 from outerpaths._core.errors import InputError
+from outerpaths._formats.catalogue import FORMATS, RowLayout
 from outerpaths._formats.meaning.build import build
-from outerpaths._formats.meaning.listing import Listing, Source
-from outerpaths._formats.readers.dimacs import EDGE_TAGS, find_tag, is_remark, list_tagged
-from outerpaths._formats.readers.edge_list import chained, edge_fields, list_pairs, list_table
-from outerpaths._formats.readers.medp import declared_sizes, list_medp, list_sized, looks_like_medp
+from outerpaths._formats.meaning.listing import Listing
+from outerpaths._formats.readers.dimacs import EDGE_TAGS, find_tag, is_remark
+from outerpaths._formats.readers.edge_list import chained, edge_fields, list_table, with_ids
+from outerpaths._formats.readers.medp import declared_sizes, looks_like_medp
 from outerpaths._formats.readers.numbered import NATURAL
 from outerpaths._formats.readers.printed import printed_pairs
 from outerpaths._formats.readers.unread import has_colons, unread_layout
 from outerpaths._formats.tables.cells import BLANK, SEPARATORS, content, filled
 from outerpaths._formats.tables.grid import Grid, split_table
+from outerpaths._formats.text.source import Source
 from outerpaths._formats.text.written_numbers import is_number
 from outerpaths._options.reading import Format, ReadOptions
-
-_TABLES: dict[Format, str] = {"csv": ";,", "tsv": "\t", "edgelist": BLANK, "table": SEPARATORS}
 
 
 class Sign(IntEnum):
@@ -35,7 +33,10 @@ class Sign(IntEnum):
     MARKED = 2  # so strongly that they are no plain table, even if the layout's reader fails
 
 
-def _sized(grid: Grid) -> Sign:
+_TABLE = RowLayout("a table of edges", lambda _: Sign.FITS, list_table)
+
+
+def sign_of_sizes(grid: Grid) -> Sign:
     first, *rows = grid.rows
     if not rows or not (sizes := declared_sizes(grid)):
         return Sign.NONE
@@ -64,7 +65,7 @@ def _sized(grid: Grid) -> Sign:
     return Sign.MARKED if stands_apart and uses_all else Sign.FITS
 
 
-def _medp(grid: Grid) -> Sign:
+def sign_of_medp(grid: Grid) -> Sign:
     first, *rows = grid.rows
     if looks_like_medp(grid.text):
         return Sign.MARKED
@@ -77,7 +78,7 @@ def _medp(grid: Grid) -> Sign:
     return Sign.MARKED if has_count else Sign.NONE
 
 
-def _tagged(grid: Grid) -> Sign:
+def sign_of_tags(grid: Grid) -> Sign:
     if all(map(is_number, grid.rows[len(grid.rows) // 2].cells + grid.rows[-1].cells)):
         return Sign.NONE
     column, tag = find_tag(grid.rows)
@@ -97,7 +98,7 @@ def _tagged(grid: Grid) -> Sign:
     return Sign.FITS if explained and (is_known or is_graph) else Sign.NONE
 
 
-def _blanks(grid: Grid) -> Sign:
+def sign_of_blanks(grid: Grid) -> Sign:
     """Names such as `Lyon,France` hold what is elsewhere a separator."""
     if grid.separator not in ",;|":
         return Sign.NONE
@@ -111,35 +112,22 @@ def _blanks(grid: Grid) -> Sign:
     return Sign.FITS if chained(pairs) and not chained(as_cells) else Sign.NONE
 
 
-def _list_by_blanks(grid: Grid, source: Source) -> Listing:
+def list_by_blanks(grid: Grid, source: Source) -> Listing:
     return list_table(split_table(grid.text, edge_fields(source), source, BLANK), source)
-
-
-class RowLayout(NamedTuple):
-    what: str
-    sign: Callable[[Grid], Sign]
-    read: Callable[[Grid, Source], Listing]
-
-
-_TABLE = RowLayout("a table of edges", lambda _: Sign.FITS, list_table)
-LAYOUTS: dict[Format, RowLayout] = {
-    "medp": RowLayout("an MEDP benchmark", _medp, list_medp),
-    "sized": RowLayout("edges below a line of sizes", _sized, list_sized),
-    "tagged": RowLayout("edges that each have a tag", _tagged, lambda g, s: list_tagged(g.rows, s)),
-    "edgelist": RowLayout("edges between blanks", _blanks, _list_by_blanks),
-}
 
 
 def list_rows(kind: Format | None, text: str, source: Source) -> Listing:
     """List plain rows in the layout that is named, or else in the one that they show."""
-    if kind and kind in LAYOUTS and kind not in _TABLES:
-        return LAYOUTS[kind].read(split_table(text, None, source), source)
+    named = FORMATS[kind or "table"]
+    if named.layout and not named.separators:
+        return named.layout.read(split_table(text, None, source), source)
     fields = edge_fields(source)
     if printed := printed_pairs(text, [field.name for field in fields], source):
-        return replace(list_pairs(printed[0], source, directed=printed[1]), format="edgelist")
-    grid = split_table(text, fields, source, _TABLES.get(kind or "table", SEPARATORS))
-    table: Format = next((k for k, marks in _TABLES.items() if grid.separator in marks), "table")
-    layouts: dict[Format, RowLayout] = {**LAYOUTS, table: _TABLE}
+        return replace(with_ids(printed, source), format="edgelist")
+    grid = split_table(text, fields, source, named.separators or SEPARATORS)
+    table = next((key for key, each in FORMATS.items() if grid.separator in each.separators), None)
+    table = table or "table"
+    layouts = {key: each.layout for key, each in FORMATS.items() if each.layout} | {table: _TABLE}
     chosen = table if kind or not grid.rows else _choose(layouts, table, grid, source)
     try:
         return replace(layouts[chosen].read(grid, source), format=chosen)

@@ -9,7 +9,7 @@ from dataclasses import replace
 from itertools import takewhile
 
 from outerpaths._core.text import counted
-from outerpaths._formats.meaning.listing import Attributes, Entries, Listing, Source
+from outerpaths._formats.meaning.listing import Attributes, Entries, Listing
 from outerpaths._formats.readers.edge_list import list_table
 from outerpaths._formats.readers.numbered import (
     NATURAL,
@@ -23,6 +23,7 @@ from outerpaths._formats.readers.numbered import (
 from outerpaths._formats.tables.cells import BLANK, Cells, filled
 from outerpaths._formats.tables.grid import Grid
 from outerpaths._formats.text.messages import CUT_SHORT
+from outerpaths._formats.text.source import Source
 
 _HEAD = 2**14
 
@@ -96,7 +97,8 @@ def list_medp(grid: Grid, source: Source) -> Listing:
         note_open_end(grid.text, size, pairs[-1], source)
     if size and not any({0, size} & {row["source"], row["target"]} for _, row in pairs):
         source.note(f"neither node 0 nor node {size} is used; the nodes are numbered from 1")
-    return Listing(Entries.on_lines(edges), nodes, Entries.on_lines(requests), mirrors=True)
+    asked = replace(Entries.on_lines(requests), explicit=bool(rest))
+    return Listing(Entries.on_lines(edges), nodes, asked, mirrors=True)
 
 
 def _edge(row: Cells, width: int, source: Source) -> tuple[int, Attributes]:

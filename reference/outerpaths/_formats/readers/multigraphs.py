@@ -4,9 +4,9 @@ from collections import Counter
 from collections.abc import Sequence
 from typing import Any
 
-from outerpaths._formats.meaning.listing import Source
 from outerpaths._formats.meaning.nodes import plain_id
 from outerpaths._formats.text.messages import quoted
+from outerpaths._formats.text.source import Source
 
 
 def are_keys(rows: Sequence[Sequence[Any]], source: Source) -> bool:

@@ -4,10 +4,11 @@ import re
 from collections.abc import Sequence
 
 from outerpaths._core.text import counted
-from outerpaths._formats.meaning.listing import Attributes, Entries, Source
+from outerpaths._formats.meaning.listing import Attributes, Entries
 from outerpaths._formats.meaning.nodes import plain_id
 from outerpaths._formats.tables.cells import Cells
 from outerpaths._formats.text.messages import CUT_SHORT, quoted
+from outerpaths._formats.text.source import Source
 
 # A few bytes can declare any number of nodes.
 MAX_DECLARED_NODES = 2_000_000

@@ -5,12 +5,13 @@ from collections.abc import Iterator, Sequence
 from itertools import starmap
 from typing import Any, NamedTuple
 
-from outerpaths._formats.meaning.listing import Entries, Source
+from outerpaths._formats.meaning.listing import Entries, Listing
 from outerpaths._formats.meaning.nodes import tidy
 from outerpaths._formats.readers.multigraphs import are_keys
 from outerpaths._formats.tables.cells import COMMENT, Line, check_line_lengths
 from outerpaths._formats.tables.comments import check_hidden_rows, comments
 from outerpaths._formats.text.messages import CUT_SHORT, line_at, quoted
+from outerpaths._formats.text.source import Source
 
 _WORD = r"\([^()]*\)|[^\s,]+"
 _WITH_ATTRIBUTES = re.compile(rf"({_WORD})[\s,]+({_WORD})[\s,]+\{{(|'.*)\}}")
@@ -24,7 +25,7 @@ _TUPLE = re.compile(
 )
 
 ARROW = r"<?(?:--?|=)>|<--?|--|[→↔←]"
-_BACKWARDS = ("<-", "<--", "←")
+_FORWARDS, _BACKWARDS = ("->", "-->", "=>", "→"), ("<-", "<--", "←")
 _NAME = rf"""(?:"[^"]*"|(?:(?!{ARROW})[^\s,;|"\[=])+?)"""
 _TAIL = r"(?:(?P<mark>\s*[:,;]\s*|\s+)\(?(?P<number>[0-9][0-9.e+/]*+)\)?)?\s*;?"
 _ARROWS = [
@@ -44,8 +45,8 @@ class _Printed(NamedTuple):
     attributes: str = ""
 
 
-def printed_pairs(text: str, titles: Sequence[str], source: Source) -> tuple[Entries, bool] | None:
-    """Return the pairs, and whether they are arcs; or None if the text is not in such a form.
+def printed_pairs(text: str, titles: Sequence[str], source: Source) -> Listing | None:
+    """List the pairs as edges whose ends are still text, if the text is in such a form.
 
     What follows a pair's two nodes goes under the further titles, in order.
     """
@@ -53,7 +54,7 @@ def printed_pairs(text: str, titles: Sequence[str], source: Source) -> tuple[Ent
         return None
     if first.text[0] not in "([":  # a printed list may be one long line
         check_line_lengths(text, source.name)
-    directed = False
+    marks: list[str] = []
     if _WITH_ATTRIBUTES.fullmatch(first.text):
         pairs = _edge_lines(text, source)
     elif "," in first.text.partition(")")[0] and (weighted := _tuples_with_numbers(text)):
@@ -62,7 +63,7 @@ def printed_pairs(text: str, titles: Sequence[str], source: Source) -> tuple[Ent
         pairs = tuples
     elif arrows := _arrows(text):
         pairs = _arrow_pairs(arrows, source)
-        directed = any(found["arrow"] in ("->", "-->", "=>", "→") for _, found in arrows)
+        marks = [found["arrow"] for _, found in arrows]
     else:
         return None
     if any(mark in text for mark in ("#", "%", "//")):
@@ -75,7 +76,9 @@ def printed_pairs(text: str, titles: Sequence[str], source: Source) -> tuple[Ent
         rows.append((line, _attributes(attributes) | dict(zip(titles, items, strict=False))))
     if (width := max(len(pair.items) for pair in pairs)) > 2:
         source.note(f"the values are read as {', '.join(titles[:width])}")
-    return Entries.on_lines(rows, free=True), directed
+    two_way = [at for at, mark in enumerate(marks) if mark not in _FORWARDS + _BACKWARDS]
+    directed = any(mark in _FORWARDS for mark in marks)
+    return Listing(Entries.on_lines(rows, free=True), directed=directed, two_way=two_way)
 
 
 def _lines(text: str) -> Iterator[Line]:

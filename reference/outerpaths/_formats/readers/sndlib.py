@@ -5,10 +5,11 @@ from collections.abc import Iterator, Mapping
 from dataclasses import replace
 from typing import Any
 
-from outerpaths._formats.meaning.listing import Attributes, Entries, Listing, Source
+from outerpaths._formats.meaning.listing import Attributes, Entries, Listing
 from outerpaths._formats.meaning.nodes import plain_id
-from outerpaths._formats.tables.cells import Line
+from outerpaths._formats.tables.cells import Line, check_line_lengths
 from outerpaths._formats.text.messages import CUT_SHORT, quoted
+from outerpaths._formats.text.source import Source
 from outerpaths._formats.text.xml_tree import Element
 
 _Rows = list[tuple[int, Attributes]]
@@ -26,6 +27,7 @@ _ONE = re.compile(r"1(\.0*)?")
 
 
 def list_native(text: str, source: Source) -> Listing:
+    check_line_lengths(text, source.name)
     sections = _sections(text, source)
     missing = next((name for name in _SHAPES if name not in sections), None)
     if missing == "DEMANDS" and text.rstrip().endswith(")"):

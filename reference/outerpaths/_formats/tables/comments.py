@@ -3,9 +3,9 @@
 from collections.abc import Iterable, Iterator, Sequence
 from typing import NamedTuple
 
-from outerpaths._formats.meaning.listing import Source
 from outerpaths._formats.tables.cells import COMMENT, Line
 from outerpaths._formats.text.messages import quoted
+from outerpaths._formats.text.source import Source
 from outerpaths._formats.text.written_numbers import is_number
 
 

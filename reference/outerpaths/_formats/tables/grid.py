@@ -7,7 +7,6 @@ from typing import NamedTuple
 
 from outerpaths._core.text import counted
 from outerpaths._formats.meaning.fields import Field
-from outerpaths._formats.meaning.listing import Source
 from outerpaths._formats.tables.alignment import with_empty_cells
 from outerpaths._formats.tables.cells import (
     BLANK,
@@ -26,6 +25,7 @@ from outerpaths._formats.tables.comments import Comment, check_hidden_rows, comm
 from outerpaths._formats.text.messages import (
     CUT_SHORT,
 )
+from outerpaths._formats.text.source import Source
 from outerpaths._formats.text.written_numbers import is_number
 
 _SEPARATOR_HINT = re.compile(r'\A\s*?"?sep=([^\w\n"])"?[,;\t ]*$', re.MULTILINE | re.IGNORECASE)

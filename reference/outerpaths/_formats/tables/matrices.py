@@ -9,9 +9,9 @@ from outerpaths._formats.meaning import fields
 from outerpaths._formats.meaning.listing import ENDS, Attributes, Entries
 from outerpaths._formats.tables.cells import Cells, filled
 from outerpaths._formats.tables.grid import Grid
-from outerpaths._formats.text.written_numbers import is_number
+from outerpaths._formats.text.written_numbers import is_missing, is_number
 
-_NOTHING = re.compile(r"[-–]?|-?0+(?:[.,]0*)?(?:[eE][+-]?[0-9]+)?")
+_ZERO = re.compile(r"-?0+(?:[.,]0*)?(?:[eE][+-]?[0-9]+)?")
 _TARGETS = {"target", "to", "dst", "dest", "destination"}
 
 
@@ -30,7 +30,7 @@ class Matrix(NamedTuple):
 
 
 def is_nothing(entry: str) -> bool:
-    return bool(_NOTHING.fullmatch(entry.replace("０", "0")))
+    return bool(_ZERO.fullmatch(entry.replace("０", "0"))) or is_missing(entry)
 
 
 def are_positions(titles: Sequence[str]) -> bool:

@@ -6,7 +6,7 @@ from typing import Any, NamedTuple
 from outerpaths._core.errors import InputError
 from outerpaths._core.text import counted
 from outerpaths._formats.meaning.fields import REQUESTS, Field, choose, ends_of, fold, names
-from outerpaths._formats.meaning.listing import ENDS, Entries, Source
+from outerpaths._formats.meaning.listing import ENDS, Entries
 from outerpaths._formats.tables.cells import (
     BLANK,
     SPREADSHEET_ERROR,
@@ -26,7 +26,13 @@ from outerpaths._formats.text.messages import (
     quoted,
     quoted_list,
 )
-from outerpaths._formats.text.written_numbers import decimal_mark, is_number, written_number
+from outerpaths._formats.text.source import Source
+from outerpaths._formats.text.written_numbers import (
+    decimal_mark,
+    is_missing,
+    is_number,
+    written_number,
+)
 from outerpaths._options.reading import DecimalMark, ReadOptions
 
 _HEADERS = {"sourcetarget", "fromto", "srcdst", "origindestination"}
@@ -43,10 +49,6 @@ class Row(NamedTuple):
     cells: dict[str, Any]
 
 
-class Table(NamedTuple):
-    rows: list[Row]
-
-
 def read_table(
     text: str,
     name: str,
@@ -54,7 +56,7 @@ def read_table(
     notify: Notify,
     *,
     decimal: DecimalMark | None = None,
-) -> Table:
+) -> list[Row]:
     """Read just these fields of a table, as they stand, without regard to units or signs."""
     source = Source(name, ReadOptions(decimal=decimal), notify)
     grid = split_table(text, fields, source)
@@ -76,7 +78,7 @@ def read_table(
                 )
             except InputError as error:
                 raise source.fault(line, f"{field.name}: {error}") from None
-    return Table(rows)
+    return rows
 
 
 def _title(titles: Sequence[str], field: Field, line: int, source: Source) -> str | None:
@@ -233,7 +235,7 @@ def _check_first_row(
     if not rows:
         return
     line, first = rows[0]
-    if any(map(is_number, first)):
+    if any(map(is_number, first)) or any(map(is_missing, filter(None, first[2:]))):
         if "".join(first[:2]).lower() not in _HEADERS or len(rows) < 2:
             return
         first = first[:2]  # such as `source,target,2024`

@@ -3,18 +3,15 @@
 import io
 import re
 import warnings
-from collections.abc import Iterator, Sequence
-from typing import Any
+from collections.abc import Iterator, Mapping, Sequence
+from typing import Any, NamedTuple
 
 from outerpaths._core.errors import InputError
 from outerpaths._formats.meaning.fields import REQUESTS, Field, names
-from outerpaths._formats.meaning.listing import Source
 from outerpaths._formats.text.messages import CUT_SHORT, UNCALCULATED, quoted, quoted_list
+from outerpaths._formats.text.source import Source
 from outerpaths._formats.text.written_numbers import is_ambiguous
 
-# Starts each sheet, before a line with its title. No text file can hold this character.
-SHEET = "\0"
-HIDDEN = "\t"  # starts the title of a hidden sheet
 MAX_WORKBOOK_BYTES = 128 * 2**20
 MAX_CELLS = 10_000_000
 MAX_ROWS, MAX_COLUMNS = 2**21, 2**15  # twice what a spreadsheet has room for
@@ -23,16 +20,30 @@ _TAGS_OF_A_CELL = 8  # at most, with a formula or a text of its own
 _ROW = re.compile(rb"""row(?<=[</:]row)\b(?:[^>]{0,999}?\sr=["'](?P<number>[0-9]{1,99}))?""")
 _NOT_CALCULATED = re.compile(rb"""fullCalcOnLoad=["'](?:1|true)|calcOnSave=["'](?:0|false)""")
 
+_MERGED = re.compile(rb"""mergeCell\s+ref=["']([A-Z]{1,3}[0-9]{1,8}:[A-Z]{1,3}[0-9]{1,8})""")
+_STRICT = re.compile(rb"""xmlns(?::\w+)?=["']http://purl.oclc.org/ooxml/spreadsheetml/main""")
+
 _EDGES = Field("edges", ("links", "arcs", "network", "graph", "topology", "capacities"))
 _NODES = Field("nodes", ("vertices", "sites", "notes", "readme", "info"))
+
+
+class Workbook(NamedTuple):
+    """The text of each sheet that holds something, by its title. It has a line for each row."""
+
+    sheets: Mapping[str, str]
+    hidden: frozenset[str]
+
+    @property
+    def visible(self) -> Mapping[str, str]:
+        """The sheets that are not hidden, or all of them if all are."""
+        return {t: text for t, text in self.sheets.items() if t not in self.hidden} or self.sheets
 
 
 def is_workbook(data: bytes) -> bool:
     return data.startswith(b"PK\x03\x04") and b"xl/workbook.xml" in data
 
 
-def workbook_text(data: bytes, source: Source) -> str:
-    """Return the sheets that hold something, with a line for each row."""
+def open_workbook(data: bytes, source: Source) -> Workbook:
     import zipfile
 
     import openpyxl
@@ -41,16 +52,22 @@ def workbook_text(data: bytes, source: Source) -> str:
         with zipfile.ZipFile(io.BytesIO(data)) as archive:
             if sum(part.file_size for part in archive.infolist()) > MAX_WORKBOOK_BYTES:
                 raise _past(f"{MAX_WORKBOOK_BYTES // 2**20} MiB, once unpacked", source)
+            merged = {}
             for part in archive.namelist():
                 if part.endswith(".xml"):
-                    _check_rows(archive.read(part), source)
-            is_stale = bool(_NOT_CALCULATED.search(archive.read("xl/workbook.xml")))
+                    _check_rows(xml := archive.read(part), source)
+                    merged[part] = _MERGED.findall(xml)
+            settings = archive.read("xl/workbook.xml")
+        if _STRICT.search(settings):
+            cause = "a Strict Open XML workbook cannot be read"
+            raise InputError(f'{source.name}: {cause}; save it as "Excel Workbook (.xlsx)" or CSV')
+        is_stale = bool(_NOT_CALCULATED.search(settings))
         with warnings.catch_warnings(action="ignore"):  # about styles and extensions
             values, formulas = (
                 openpyxl.load_workbook(io.BytesIO(data), read_only=True, data_only=only)
                 for only in (True, False)
             )
-            return "".join(_sheets(values, formulas, is_stale, source))
+            return _as_text(values, formulas, merged, is_stale, source)
     except (InputError, MemoryError):
         raise
     except Exception:  # a damaged part fails in whatever way its parser does
@@ -76,19 +93,61 @@ def _check_rows(xml: bytes, source: Source) -> None:
         start = mark.end()
 
 
-def _sheets(values: Any, formulas: Any, is_stale: bool, source: Source) -> Iterator[str]:
+def _as_text(
+    values: Any, formulas: Any, merged: Mapping[str, list[bytes]], is_stale: bool, source: Source
+) -> Workbook:
+    sheets, hidden = {}, set()
     cells = characters = 0
     for sheet, twin in zip(values.worksheets, formulas.worksheets, strict=True):
-        lines = []
+        title, rows, lines = " ".join(sheet.title.split()), [], []
         for row in _rows(sheet, twin, is_stale):
-            lines.append(",".join(map(_cell, row)) if any(row[1:]) or 0 in row else _alone(row))
+            rows.append(row)
             if (cells := cells + 1 + len(row)) > MAX_CELLS:
                 raise _past(f"{MAX_CELLS:,} cells", source)
+        # In the mode that streams rows, openpyxl does not say which cells are merged.
+        if areas := merged.get(sheet._worksheet_path):
+            cells += _fill_merged(rows, areas, MAX_CELLS - cells, source)
+        for row in rows:
+            lines.append(",".join(map(_cell, row)) if any(row[1:]) or 0 in row else _alone(row))
             if (characters := characters + len(lines[-1])) > MAX_WORKBOOK_BYTES:
                 raise _past(f"{MAX_WORKBOOK_BYTES // 2**20} MiB, once unpacked", source)
         if any(lines):
-            mark = SHEET if sheet.sheet_state == "visible" else SHEET + HIDDEN
-            yield "\n".join([mark + " ".join(sheet.title.split()), *lines, ""])
+            sheets[title] = "\n".join([*lines, ""])
+            if sheet.sheet_state != "visible":
+                hidden.add(title)
+    return Workbook(sheets, frozenset(hidden))
+
+
+def _fill_merged(
+    rows: Sequence[list[object]], areas: Sequence[bytes], room: int, source: Source
+) -> int:
+    """Repeat a merged cell's value in the rows that it spans, and return how many cells that took.
+
+    A number also spreads to the right. Words do not, as they are then a title or a caption.
+    Rows and columns that hold nothing of their own only make the others look larger.
+    """
+    from openpyxl.utils import range_boundaries
+
+    own = [sum(value is not None for value in row) for row in rows]
+    columns = {at for row in rows for at, value in enumerate(row) if value is not None}
+    used, first = 0, ""
+    for area in map(bytes.decode, areas):
+        left, top, right, bottom = (max((edge or 1) - 1, 0) for edge in range_boundaries(area))
+        if top >= len(rows) or left >= len(rows[top]) or (value := rows[top][left]) is None:
+            continue
+        right = right if isinstance(value, int | float) and own[top] > 1 else left
+        for line in range(top, min(bottom + 1, len(rows))):
+            row = rows[line]
+            growth = max(0, right + 1 - len(row)) if own[line] else 0
+            if (used := used + 1 + right - left + growth) > room:
+                raise _past(f"{MAX_CELLS:,} cells", source)
+            for at in range(left, right + 1):
+                if own[line] and at in columns and row[at : at + 1] in ([], [None]):
+                    row += [None] * (at + 1 - len(row))
+                    row[at], first = value, first or area
+    if first:
+        source.note(f"a merged cell is read as filling its whole area (first: {first})")
+    return used
 
 
 def _rows(sheet: Any, twin: Any, is_stale: bool) -> Iterator[list[object]]:
@@ -127,17 +186,9 @@ def _alone(row: list[object]) -> str:
     return " ".join(str(row[0]).splitlines()) if row and row[0] is not None else ""
 
 
-def sheets_of(text: str, *, hidden: bool = False) -> dict[str, str]:
-    """Return each sheet's text by its title. Hidden ones count if asked for, or if all are so."""
-    sheets = dict(part.partition("\n")[::2] for part in text.split(SHEET)[1:])
-    visible = {title: rows for title, rows in sheets.items() if not title.startswith(HIDDEN)}
-    every = {title.removeprefix(HIDDEN): rows for title, rows in sheets.items()}
-    return every if hidden or not visible else visible
-
-
-def pick_sheets(text: str, source: Source, *, has_graph: bool) -> tuple[str, str]:
+def pick_sheets(book: Workbook, source: Source, *, has_graph: bool) -> tuple[str, str]:
     """Return the sheet with the edges and the one with the requests, going by their titles."""
-    sheets, visible = sheets_of(text, hidden=True), sheets_of(text)
+    sheets, visible = book.sheets, book.visible
 
     def first_of(*kinds: Sequence[str]) -> Sequence[str]:
         """A hidden sheet is taken only where no visible one will do, or where --graph says so."""

@@ -45,10 +45,6 @@ def name_of(path: FilePath) -> str:
     return "standard input" if path == "-" else printable(os.fspath(path))
 
 
-def read_text(path: FilePath, notify: Notify, encoding: str | None = None) -> str:
-    return decode(read_bytes(path), name_of(path), notify, encoding)
-
-
 def read_bytes(path: FilePath) -> bytes:
     """Return a file's content, unpacked if it is compressed. `-` is standard input."""
     name = name_of(path)

@@ -5,7 +5,7 @@ So 1.0 is `Fraction(1)`, which a reader can tell from the id 1.
 
 import json
 import re
-from collections.abc import Callable
+from collections.abc import Callable, Mapping
 from fractions import Fraction
 from itertools import chain
 from typing import Any, NoReturn
@@ -41,6 +41,16 @@ def parse_json(text: str, name: str, *, allow_nan: bool = False) -> Any:
     if not _has_every_key(document, text):
         _refuse_repeated_key(text, name)
     return document
+
+
+def wraps_instance(document: Any) -> bool:
+    """Return whether a document keeps its graph under "instance", as a certificate does."""
+    keys = document.keys() if isinstance(document, Mapping) else ()
+    return "instance" in keys and "edges" not in keys and "links" not in keys
+
+
+def is_certificate(document: Any) -> bool:
+    return wraps_instance(document) and "format" in document
 
 
 def _remedy(error: json.JSONDecodeError) -> str:

@@ -6,8 +6,8 @@ from collections.abc import Iterable
 
 from outerpaths._core.errors import InputError
 from outerpaths._core.numbers import Number, exact
-from outerpaths._formats.meaning.listing import Source
 from outerpaths._formats.text.messages import UNCALCULATED, no_result, quoted
+from outerpaths._formats.text.source import Source
 from outerpaths._options.reading import DecimalMark
 
 # The checker's limit too. Without one, a few bytes would stand for thousands of digits.

@@ -1,14 +1,17 @@
 """XML as a tree that knows its lines. A DOCTYPE is refused, so no entity is ever expanded."""
 
+import re
 from collections.abc import Iterator
 from dataclasses import dataclass, field
 from typing import NoReturn
 from xml.parsers import expat
 
-from outerpaths._formats.meaning.listing import Source
 from outerpaths._formats.text.messages import CUT_SHORT
+from outerpaths._formats.text.source import Source
 
 MAX_DEPTH = 100
+
+_START = re.compile(r"\s*<(?:[?!]|[\w:]+(?:\s+[\w:.-]+\s*=|>\s*<|\s*/>))")
 
 
 @dataclass(slots=True)
@@ -47,6 +50,10 @@ class Element:
         if attribute not in self.attributes:
             raise source.fault(self.line, f'<{self.tag}> has no "{attribute}"; give it one')
         return self.attributes[attribute].strip()
+
+
+def is_xml(text: str) -> bool:
+    return bool(_START.match(text))
 
 
 def parse_xml(text: str, source: Source) -> Element:
