@@ -65,6 +65,8 @@ from outerpaths._draw.layout import Circle, Map, along, lay_out
 from outerpaths._draw.room import Room
 from outerpaths._draw.subject import Subject, read_subject
 from outerpaths._draw.words import brief, clipped, width_of, wrapped
+from outerpaths._formats import catalogue
+from outerpaths._formats.catalogue import FORMATS, Lazy
 from outerpaths._formats.meaning import fields
 from outerpaths._formats.read import read_network
 from outerpaths._formats.readers import graph6
@@ -108,6 +110,7 @@ from outerpaths._options.judging import AnswerOptions, AuditOptions, CertifyOpti
 from outerpaths._options.patterns import read_pattern
 from outerpaths._options.reading import Format, ReadOptions, Spelling
 from outerpaths._options.searching import GenerateOptions, RouteOptions, SolveOptions, TreeOptions
+from outerpaths._options.reading import Format, ReadOptions, Writable
 from outerpaths._paper import palette
 from outerpaths._paper.congestion import least_congested_tree
 from outerpaths._paper.routes import without_loops

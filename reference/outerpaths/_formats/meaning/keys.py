@@ -166,14 +166,14 @@ def passed_over(entries: Entries, field: Field) -> list[str]:
     """Return the keys with numbers that name a field which got its default, or that hold a rate."""
 
     def holds_a_rate(key: str) -> bool:
-        first = next((row[key] for row in entries.rows if key in row), None)
-        unit = entries.rows[0].get(_unit_key(entries, field, key) or "")
-        texts = [text for text in (key, first, unit) if isinstance(text, str)]
+        first = next(row for row in entries.rows if key in row)
+        unit = first.get(_unit_key(entries, field, key) or "")
+        texts = [text for text in (key, first[key], unit) if isinstance(text, str)]
         return field != WEIGHT and any(map(_RATE.search, texts))
 
     keys = [key for key in entries.keys if key not in ENDS and not _only_describes(key)]
-    found = [key for key in keys if names(key, field) or holds_a_rate(key)]
-    return [key for key in found if _holds_numbers(entries, key)]
+    numeric = (key for key in keys if _holds_numbers(entries, key))
+    return [key for key in numeric if names(key, field) or holds_a_rate(key)]
 
 
 def _only_describes(key: str) -> bool:

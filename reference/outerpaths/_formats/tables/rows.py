@@ -274,8 +274,10 @@ def _without_total(rows: list[Cells], has_line_end: bool, source: Source) -> lis
         cause = "the last row is shorter than the others"
         raise source.fault(line, f"{cause}; complete it or, {CUT_SHORT}")
     word, *rest = filter(None, cells)
-    is_total = fold(word) in _TOTALS and all(is_number(c) or c == UNCALCULATED for c in rest)
-    if not is_total or any(word in row.cells for row in others):
+    words = [cell for cell in rest if not is_number(cell) and cell != UNCALCULATED]
+    if fold(word) not in _TOTALS or not all(map(is_missing, words)):
         return rows
+    if any(word in row.cells or {*words} & {*row.cells[:2]} for row in others):
+        return rows  # these are nodes, as Total and NA may be
     source.note(f"line {line} is skipped as a row of totals")
     return others
