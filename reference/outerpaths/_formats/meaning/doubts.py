@@ -1,6 +1,7 @@
 """What else a source may mean. The judge tries these readings before it convicts anyone."""
 
-from collections.abc import Callable, Iterator, Mapping, Sequence
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
+from contextlib import suppress
 from dataclasses import replace
 from functools import cached_property
 from itertools import chain, combinations, islice
@@ -8,7 +9,7 @@ from typing import Any, NamedTuple
 
 from outerpaths._core.errors import InputError
 from outerpaths._core.network import InstanceDoubt, Network
-from outerpaths._core.numbers import Number, quotient
+from outerpaths._core.numbers import Number, greatest_common_divisor, quotient
 from outerpaths._formats.text.messages import quoted
 from outerpaths._formats.text.source import Source
 
@@ -29,9 +30,8 @@ class Rescaling(NamedTuple):
     message: str
     written: Sequence[Number]
     used: Number
-    finest: Number  # in which nothing needs rounding
-    whole: Sequence[Number]  # the written units in which every count is whole
-    has_counts: bool  # without them, a request is for one path in the unit that is used
+    capacities: Sequence[Number | None]  # before rounding, with None where none is stated
+    counts: Sequence[Number | None]
     weighs_units: bool  # whether a weight is per unit, so that values change with the unit
 
 
@@ -69,10 +69,8 @@ def other_readings(
     sizes = range(1, len(first.alternatives) + 1)
     together = chain.from_iterable(combinations(first.alternatives, size) for size in sizes)
     for chosen in islice(together, max(_MOST_COMBINATIONS, len(sizes))):
-        try:
+        with suppress(InputError):  # the source cannot mean that
             yield from _under(chosen, read_with)
-        except InputError:  # the source cannot mean that
-            continue
 
 
 def _under(
@@ -98,20 +96,23 @@ def _in_other_units(
     if not (rescaling := found.rescaling):
         return
     message, used, network = rescaling.message, rescaling.used, found.network
-    if not rescaling.has_counts:
+    counts = {count for count in rescaling.counts if count is not None}
+    if not counts:  # each request is then for one path, in the unit that is used
         for unit in rescaling.written:
             if unit > used or not network.requests:
                 yield InstanceDoubt(message, network, quotient(unit, used))
         return
-    networks = {used: network}
-    for unit in {rescaling.finest, *rescaling.whole} - {used}:
-        try:
+    finest, networks = (
+        _finest(used, {*counts, *filter(None, rescaling.capacities)}),
+        {used: network},
+    )
+    whole = [unit for unit in rescaling.written if all(count % unit == 0 for count in counts)]
+    for unit in {finest, *whole} - {used}:
+        with suppress(InputError):  # the numbers may then be past a limit
             networks[unit] = in_unit(unit)
-        except InputError:  # the numbers would be past a limit
-            continue
     units = list(dict.fromkeys([used, *rescaling.written]))
     for grain, network in sorted(networks.items()):
-        is_coarser = grain not in (used, rescaling.finest)
+        is_coarser = grain not in (used, finest)
         choices = [grain] if is_coarser else units
         for weighed in choices if rescaling.weighs_units else [grain]:
             factor = quotient(grain, weighed)
@@ -120,6 +121,11 @@ def _in_other_units(
             for unit in choices:
                 if unit != used or (rescaling.weighs_units and weighed != used):
                     yield InstanceDoubt(message, reading, quotient(unit, grain))
+
+
+def _finest(used: Number, numbers: Iterable[Number]) -> Number:
+    """Return a unit in which nothing needs rounding, but for noise in far decimal places."""
+    return greatest_common_divisor([used, 1, *(x for x in numbers if 10**6 % x.denominator == 0)])
 
 
 def differing_in_case(network: Network, source: Source) -> Iterator[Alternative]:

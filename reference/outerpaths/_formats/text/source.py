@@ -5,7 +5,7 @@ from dataclasses import dataclass, replace
 from typing import Any, TypeVar
 
 from outerpaths._core.errors import InputError
-from outerpaths._core.text import counted
+from outerpaths._core.text import counted, printable
 from outerpaths._formats.text.messages import Notify, fault
 from outerpaths._options.reading import ReadOptions
 
@@ -34,7 +34,7 @@ class Source:
     def fault(self, place: int | str, message: str) -> InputError:
         if self.is_file:
             return fault(self.name, place, message)
-        return InputError(f"{place}: {message}")
+        return InputError(printable(f"{place}: {message}"))
 
     def on_trial(self, **changes: Any) -> "Source":
         """Return this source with other options, and with nobody to tell."""
