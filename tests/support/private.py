@@ -108,9 +108,8 @@ from outerpaths._options.declaring import as_flags
 from outerpaths._options.fuzzing import HuntOptions
 from outerpaths._options.judging import AnswerOptions, AuditOptions, CertifyOptions, RatioClaim
 from outerpaths._options.patterns import read_pattern
-from outerpaths._options.reading import Format, ReadOptions, Spelling
+from outerpaths._options.reading import Format, ReadOptions, Spelling, Writable
 from outerpaths._options.searching import GenerateOptions, RouteOptions, SolveOptions, TreeOptions
-from outerpaths._options.reading import Format, ReadOptions, Writable
 from outerpaths._paper import palette
 from outerpaths._paper.congestion import least_congested_tree
 from outerpaths._paper.routes import without_loops

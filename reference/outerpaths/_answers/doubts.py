@@ -12,12 +12,7 @@ from outerpaths._answers.flows import may_join_up, unlabelled
 from outerpaths._answers.given import Doubt, GivenPath, GivenPaths, Node
 from outerpaths._answers.habits import without_habits
 from outerpaths._answers.lexicon import Lexicon
-from outerpaths._answers.remedies import (
-    NUMBER_REQUESTS,
-    PICK_HOPS,
-    PICK_PATHS,
-    WRITE_TABLE,
-)
+from outerpaths._answers.remedies import NUMBER_REQUESTS, PICK_HOPS, PICK_PATHS, WRITE_TABLE
 
 _MOST_BESIDE = 5  # numbers on one side of a path, such as its request, ends, weight and length
 _WIDEST_TABLE = 7

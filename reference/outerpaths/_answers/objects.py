@@ -9,13 +9,7 @@ from typing import Any, cast
 
 from outerpaths._answers.edges import as_one_path
 from outerpaths._answers.flows import read_flow
-from outerpaths._answers.given import (
-    Answer,
-    GivenPaths,
-    Node,
-    OnlyClaimsError,
-    TreeEdges,
-)
+from outerpaths._answers.given import Answer, GivenPaths, Node, OnlyClaimsError, TreeEdges
 from outerpaths._answers.lexicon import Lexicon
 from outerpaths._answers.opening import RawAnswer
 from outerpaths._answers.path_objects import PathObjects

@@ -9,12 +9,7 @@ from typing import Any, get_args
 
 from outerpaths._answers.captions import may_be_an_amount
 from outerpaths._answers.edges import keyed_edges, path_along
-from outerpaths._answers.given import (
-    Doubt,
-    GivenPath,
-    GivenPaths,
-    Node,
-)
+from outerpaths._answers.given import Doubt, GivenPath, GivenPaths, Node
 from outerpaths._answers.lexicon import Lexicon, known
 from outerpaths._answers.splitting import mentioned, paths_in
 from outerpaths._answers.values import Values, is_list, shown, stated_in

@@ -5,14 +5,7 @@ from contextlib import suppress
 from dataclasses import replace
 
 from outerpaths._answers.documents import document_in
-from outerpaths._answers.given import (
-    Answer,
-    Doubt,
-    GivenPath,
-    GivenPaths,
-    GivenTree,
-    NoPathsError,
-)
+from outerpaths._answers.given import Answer, Doubt, GivenPath, GivenPaths, GivenTree, NoPathsError
 from outerpaths._answers.lexicon import Lexicon, known
 from outerpaths._answers.lines import content_lines, without_noise
 from outerpaths._answers.logs import LogReader

@@ -4,10 +4,7 @@ from collections.abc import Mapping, Sequence
 from contextlib import suppress
 from typing import Any
 
-from outerpaths._answers.given import (
-    GivenTree,
-    Node,
-)
+from outerpaths._answers.given import GivenTree, Node
 from outerpaths._answers.values import Values, shown
 from outerpaths._core.errors import InputError
 from outerpaths._core.numbers import exact

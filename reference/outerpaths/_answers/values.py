@@ -7,13 +7,7 @@ from decimal import Decimal
 from numbers import Rational, Real
 from typing import Any
 
-from outerpaths._answers.given import (
-    Node,
-    Rounded,
-    Stated,
-    amount_as_printed,
-    number_as_printed,
-)
+from outerpaths._answers.given import Node, Rounded, Stated, amount_as_printed, number_as_printed
 from outerpaths._core.errors import InputError
 from outerpaths._core.numbers import Number, exact
 from outerpaths._formats.text.exact_json import is_certificate

@@ -169,7 +169,7 @@ def certify(
         paths: A regular expression that picks the paths, or the hops, out of a text.
         whole_counts: With `unsplittable`, each path stands for its request's whole count.
         first_request: 0 or 1, the number that the answer gives the first request.
-        nodes_by: "id" if the answer names the nodes themselves, where their labels clash with that.
+        nodes_by: Whether the answer names the nodes by "id" or by "label", where the two clash.
         decimal, encoding: The decimal mark of a table, and the code page of an old file.
 
     Returns:
@@ -207,10 +207,11 @@ def certify(
         capacity=capacity,
         unit=unit,
         weight_per=weight_per,
+        nodes_by=nodes_by,
     )
-    raw = None
+    raw, nodes = None, () if nodes_by == "label" else numbering.nodes
     if answer is not None:
-        raw = replace(open_answer(answer, spelling), nodes=numbering.nodes, capacity=capacity)
+        raw = replace(open_answer(answer, spelling), nodes=nodes, capacity=capacity)
     submission = Submission(
         raw, claims_of(options), options.claim_ratio, task, notes=[*numbering.notes, *notes]
     )

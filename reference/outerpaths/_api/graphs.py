@@ -90,7 +90,7 @@ def number(
 ) -> Numbering:
     """Read a graph and its requests as a file is read, and give the notes as warnings.
 
-    `keywords` are those of `capacity`, `unit` and `weight_per` that the calling function has.
+    `keywords` are the options of reading that the calling function has, such as `unit`.
     Only `directed` lets the graph have arcs. Unless the caller can use `fractional` capacities, an
     attribute that holds fractions is not guessed to be one; `whole` refuses all fractions at once.
     """

@@ -29,8 +29,6 @@ from outerpaths._formats.text.messages import quoted
 
 # Faults that show only that something was not understood, if it would be under another reading.
 _OF_FORM = {"unknown-node", "not-an-edge", "wrong-ends", "broken", "amount"}
-# Faults that say nothing if the instance's requests are not known.
-_OF_REQUESTS = {"wrong-ends", "value", "shared-node"}
 _A_SLIP = 6  # so many nodes out of place in plain lines are a mistake, and not another form
 
 
@@ -85,24 +83,19 @@ def confirm_conviction(
         raise InputError(report.checked.given.doubt)
     standing = {fault.kind for fault in report.checked.faults}
     for retrial, again in retried:
-        if isinstance(again, Exception) and not isinstance(again, InputError):
+        if again is None:  # without the requests, not even the form of paths is certain
+            escapes = isinstance(report, PathsReport)
+        elif isinstance(again, InputError):
+            escapes = bool(report.checked.faults)
+        elif isinstance(again, Exception):
             raise again
-        if report.checked.faults:
-            standing = _still_standing(standing, again)
+        elif report.checked.faults:
+            standing &= {fault.kind for fault in again.checked.faults}
             escapes = not standing
-        elif isinstance(again, Report):
-            escapes = again.outcome in ("accepted", "undecided")
         else:
-            escapes = again is None and isinstance(report, PathsReport)
+            escapes = again.outcome in ("accepted", "undecided")
         if escapes:
             raise InputError(retrial.message)
-
-
-def _still_standing(kinds: set[str], again: Report | Exception | None) -> set[str]:
-    if again is None:
-        return kinds - _OF_REQUESTS
-    faults = again.checked.faults if isinstance(again, Report) else []
-    return kinds & {fault.kind for fault in faults}
 
 
 def _nodes_in(checked: CheckedPaths | CheckedTree) -> list[Node]:

@@ -11,13 +11,7 @@ import argparse
 from outerpaths._beyond.methods import FACTOR
 from outerpaths._cli.inputs import add_input_arguments, load_network
 from outerpaths._cli.options import add_options
-from outerpaths._cli.output import (
-    Exit,
-    StatusLine,
-    add_certificate_option,
-    deliver,
-    notice,
-)
+from outerpaths._cli.output import Exit, StatusLine, add_certificate_option, deliver, notice
 from outerpaths._cli.searching import checked
 from outerpaths._core.claims import Claims, gap
 from outerpaths._core.clock import Clock

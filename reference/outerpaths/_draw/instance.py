@@ -7,24 +7,10 @@ from string import ascii_uppercase
 from outerpaths._core.claims import Subdivision
 from outerpaths._draw import svg
 from outerpaths._draw.board import Board, Tag, tag_capacities, widths
-from outerpaths._draw.cards import (
-    MOST_CARDS,
-    Card,
-    between,
-    request_badge,
-    request_cards,
-    via,
-)
+from outerpaths._draw.cards import MOST_CARDS, Card, between, request_badge, request_cards, via
 from outerpaths._draw.layout import Circle, Layout, bow
 from outerpaths._draw.page import Panel
-from outerpaths._draw.style import (
-    BACKGROUND_EDGE,
-    LANES,
-    MUTED,
-    PAPER,
-    REQUEST,
-    Pen,
-)
+from outerpaths._draw.style import BACKGROUND_EDGE, LANES, MUTED, PAPER, REQUEST, Pen
 from outerpaths._draw.subject import Subject
 from outerpaths._draw.words import brief
 from outerpaths._graph.shortening import shortened

@@ -27,11 +27,7 @@ from outerpaths._core.restrictions import Restrictions
 from outerpaths.strategies._amounts import SMALL_COUNT
 from outerpaths.strategies._contests import contested
 from outerpaths.strategies._graphs import MAX_NODES, GraphScope, networks, one_in, oriented
-from outerpaths.strategies._requests import (
-    RequestScope,
-    with_requests,
-    with_routable_requests,
-)
+from outerpaths.strategies._requests import RequestScope, with_requests, with_routable_requests
 from outerpaths.strategies._shapes import shaped
 from outerpaths.strategies._traps import trap
 

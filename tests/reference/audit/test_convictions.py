@@ -50,7 +50,7 @@ def test_ids_that_are_also_labels_convict_only_if_both_readings_do():
             certify(line, [(0, 2)], answer)
         assert certify(line, [(0, 2)], answer, nodes_by="id").outcome == "wrong"
         assert certify(line, [(0, 2)], answer, nodes_by="label").value == 1
-    assert certify(line, [(0, 2)], "0 1 2\n0 1 2\n1 0 2\n1 0 2").outcome == "wrong"
+    assert certify(line, [(0, 2)], [[0, 1, 2], [0, 1, 2]]).outcome == "wrong"
 
 
 @pytest.mark.parametrize(

@@ -3,14 +3,15 @@
 import json
 from collections import Counter, defaultdict
 from itertools import pairwise
+from pathlib import Path
 from random import Random
 
 import networkx as nx
 import pytest
 
-from support import audit_printers
-from support.audit_cases import examined, network
-from support.private import InputError, confirm_refutation
+from support import audit_files, audit_printers
+from support.audit_cases import examined, judged, network, within
+from support.private import InputError, confirm_refutation, dumps, instance_document, main
 
 
 def routed(seed):
@@ -106,6 +107,40 @@ def test_a_right_answer_from_any_printer_is_accepted_or_refused():
     assert len(verdicts["accepted"]) > 100
 
 
+def on_files(case, text, seed, optimum):
+    """Judge an answer and a true claim, on the instance as one of many people would save it."""
+    words = audit_files.saved(case.network, seed)
+    Path("answer.txt").write_text(text)
+    return main(["certify", *words, "answer.txt", f"--claim-optimum={optimum}"]), words
+
+
+def test_a_right_answer_is_not_convicted_however_its_instance_is_saved(tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+    codes = Counter()
+    for seed in range(200):
+        case = audit_printers.routed(seed)
+        text = audit_printers.printed(case, seed)
+        if seed % 3:
+            units = [(i, path) for i, path in case.paths.items() for _ in range(case.amounts[i])]
+            text = Random(seed).choice(list(audit_printers.PLAIN.values()))(units)
+        optimum = judged(case.network, "[]", effort=within(60, prove=True)).evidence.best
+        code, words = on_files(case, text, seed, optimum)
+        assert code in (0, 2), (seed, words, text)
+        codes[code] += 1
+    assert min(codes[0], codes[2]) > 40
+
+
+def test_a_wrong_answer_is_convicted_however_its_instance_is_saved(tmp_path, monkeypatch):
+    """No reading of the instance has this node, so no doubt about it excuses the answer."""
+    monkeypatch.chdir(tmp_path)
+    for seed in range(40):
+        case = audit_printers.routed(seed)
+        request, (source, *_, target) = next(iter(case.paths.items()))
+        text = audit_printers.PLAIN["objects"]([(request, [source, "nowhere", target])])
+        code, words = on_files(case, text, seed, 0)
+        assert code == (1 if "--requests" in words else 2), seed
+
+
 @pytest.mark.parametrize("form", audit_printers.PLAIN)
 def test_a_wrong_answer_in_a_plain_form_is_wrong(form):
     """Only by chance is a wrong answer also a right one in another form."""
@@ -116,3 +151,26 @@ def test_a_wrong_answer_in_a_plain_form_is_wrong(form):
             verdicts[verdict(case, audit_printers.PLAIN[form](paths))] += 1
     assert verdicts["wrong"] > 40
     assert verdicts["refused"] <= 2
+
+
+@pytest.mark.parametrize("two_way", ["{},{},{},Undirected", "{} <-> {}: {}", "{} -- {}: {}"])
+def test_an_edge_that_is_marked_two_way_convicts_no_one(two_way, tmp_path, monkeypatch, capsys):
+    monkeypatch.chdir(tmp_path)
+    is_table, codes = "," in two_way, Counter()
+    for seed in range(20):
+        case, random = audit_printers.routed(seed), Random(seed)
+        ids, steps = case.network.ids, {s for path in case.paths.values() for s in pairwise(path)}
+        lines = ["source,target,capacity,type"] * is_table
+        for a, b, capacity in case.network.links:
+            a, b = ids[a], ids[b]
+            one_way = "{},{},{},Directed" if is_table else "{} -> {}: {}"
+            form = two_way if (b, a) in steps or random.random() < 0.3 else one_way
+            lines.append(form.format(f'"{a}"', f'"{b}"', capacity))
+        Path("links.txt").write_text("\n".join(lines))
+        Path("net.json").write_text(dumps(instance_document(case.network)))
+        Path("answer.txt").write_text(audit_printers.PLAIN["objects"](case.paths.items()))
+        code = main(["certify", "links.txt", "answer.txt", "--requests=net.json", "--directed"])
+        said = capsys.readouterr().err.splitlines()
+        assert code == 0 or (code == 2 and "is marked as two-way" in said[-1]), seed
+        codes[code] += 1
+    assert codes[2] > 10

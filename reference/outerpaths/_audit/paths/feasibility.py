@@ -11,10 +11,7 @@ from outerpaths._audit.faults import Fault, places
 from outerpaths._audit.paths.matching import Matcher, inner_nodes
 from outerpaths._core.claims import Problem
 from outerpaths._core.network import Network
-from outerpaths._core.numbers import (
-    show,
-    to_json,
-)
+from outerpaths._core.numbers import show, to_json
 from outerpaths._core.restrictions import Pair, Restrictions
 
 

@@ -10,20 +10,11 @@ from outerpaths._core.numbers import Number, quotient, show
 from outerpaths._core.text import counted
 from outerpaths._formats.meaning.doubts import Alternative, Rescaling
 from outerpaths._formats.meaning.fields import CAPACITY, COUNT, WEIGHT, Field, names
-from outerpaths._formats.meaning.keys import (
-    how_to_use,
-    passed_over,
-    with_or_without_guesses,
-)
+from outerpaths._formats.meaning.keys import how_to_use, passed_over, with_or_without_guesses
 from outerpaths._formats.meaning.listing import Asked, Listing
 from outerpaths._formats.meaning.scales import make_whole, rescaling_of, to_one_unit
 from outerpaths._formats.meaning.values import FieldValues, field_values, numeric_keys
-from outerpaths._formats.text.messages import (
-    NOT_FOR_THE_CHECKER,
-    Notify,
-    quoted,
-    quoted_list,
-)
+from outerpaths._formats.text.messages import NOT_FOR_THE_CHECKER, Notify, quoted, quoted_list
 from outerpaths._formats.text.source import Source
 
 _EARNINGS = Field("profit", ("value", "revenue", "benefit", "reward", "prize"))

@@ -8,10 +8,7 @@ from outerpaths._core.numbers import Number, exact, quotient, show
 from outerpaths._formats.meaning.doubts import Rescaling
 from outerpaths._formats.meaning.units import Unit, is_measure, only_name_things
 from outerpaths._formats.meaning.values import FieldValues
-from outerpaths._formats.text.messages import (
-    quoted,
-    quoted_list,
-)
+from outerpaths._formats.text.messages import quoted, quoted_list
 
 # A float is off by a part in 10^16, a spreadsheet's by one in 10^15, and a long sum by more.
 _NOISE = Fraction(1, 10**9)

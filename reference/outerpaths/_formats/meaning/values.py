@@ -10,16 +10,10 @@ from typing import Any
 from outerpaths._core.errors import InputError
 from outerpaths._core.numbers import Number, exact, show
 from outerpaths._formats.meaning.fields import WEIGHT, Field
-from outerpaths._formats.meaning.keys import (
-    assign,
-    units_of,
-)
+from outerpaths._formats.meaning.keys import assign, units_of
 from outerpaths._formats.meaning.listing import ENDS, UNSTATED, Entries
 from outerpaths._formats.meaning.units import Unit, split_amount
-from outerpaths._formats.text.messages import (
-    place_name,
-    quoted,
-)
+from outerpaths._formats.text.messages import place_name, quoted
 from outerpaths._formats.text.source import Source
 from outerpaths._formats.text.written_numbers import (
     decimal_mark,

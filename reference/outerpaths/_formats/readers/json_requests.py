@@ -10,11 +10,7 @@ from outerpaths._core.text import counted
 from outerpaths._formats.meaning.fields import COUNT, REQUESTS, SOURCE, TARGET, names
 from outerpaths._formats.meaning.listing import ENDS, Entries
 from outerpaths._formats.meaning.nodes import plain_id
-from outerpaths._formats.readers.json_lists import (
-    REQUEST_KEYS,
-    is_square_matrix,
-    json_entries,
-)
+from outerpaths._formats.readers.json_lists import REQUEST_KEYS, is_square_matrix, json_entries
 from outerpaths._formats.text.messages import quoted, quoted_list
 from outerpaths._formats.text.source import Source
 

@@ -22,9 +22,7 @@ from outerpaths._formats.tables.cells import (
 )
 from outerpaths._formats.tables.columns import Header, find_header
 from outerpaths._formats.tables.comments import Comment, check_hidden_rows, comments
-from outerpaths._formats.text.messages import (
-    CUT_SHORT,
-)
+from outerpaths._formats.text.messages import CUT_SHORT
 from outerpaths._formats.text.source import Source
 from outerpaths._formats.text.written_numbers import is_number
 
