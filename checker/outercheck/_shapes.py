@@ -110,7 +110,13 @@ def when(test: Callable[[Any], bool], read_if: Reader, read_else: Reader) -> Rea
 
 def optional(read_present: Reader, default: object) -> Reader:
     read_some = when(partial(is_, _ABSENT), lambda absent: [default] * len(absent), read_present)
-    return lambda column: read_some(column) if _ABSENT in column else read_present(column)
+
+    def read(column: Column) -> Column:
+        if column == [_ABSENT]:  # as for each section that a certificate leaves out
+            return [default]
+        return read_some(column) if _ABSENT in column else read_present(column)
+
+    return read
 
 
 def map_of(make: Callable[[Iterable[tuple[int, Any]]], object], read_value: Reader) -> Reader:

@@ -1,11 +1,15 @@
 """One small network in every format, and a way to read text as if it were a file."""
 
 import io
+import os
 import tempfile
 from pathlib import Path
 from typing import NamedTuple
 
 from support.private import Network, ReadOptions, read_network
+
+# On a disk, making and removing thousands of folders takes longer than reading their files.
+IN_MEMORY = "/dev/shm" if os.access("/dev/shm", os.W_OK) else None
 
 EDGES = [(1, 2), (2, 3), (3, 1), (3, 4)]
 CAPACITIES = [5, 1200, 7, 1]
@@ -140,7 +144,7 @@ class Read(NamedTuple):
 def read(content, requests=None, name="network", **options):
     """Read text or bytes from a file of that name, and requests likewise."""
     notices = []
-    with tempfile.TemporaryDirectory() as folder:
+    with tempfile.TemporaryDirectory(dir=IN_MEMORY) as folder:
         path, requests_path = Path(folder, name), Path(folder, "requests")
         for where, what in (path, content), (requests_path, requests):
             if what is not None:

@@ -8,6 +8,7 @@ graph. Any list of steps is valid, so Hypothesis can shrink a graph by deleting 
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from enum import Enum, auto
+from functools import cache
 from itertools import combinations
 from random import Random
 
@@ -105,7 +106,12 @@ def oriented(random: Random, network: Network) -> Network:
 
 def one_in(draw: st.DrawFn, times: int) -> bool:
     """A rare event, which shrinks to not happening."""
-    return draw(st.sampled_from([False] * (times - 1) + [True]))
+    return draw(_rarely(times))
+
+
+@cache
+def _rarely(times: int) -> st.SearchStrategy[bool]:
+    return st.sampled_from([False] * (times - 1) + [True])
 
 
 def _grow(steps: Sequence[tuple[_Step, int, int, int]]) -> _Links:

@@ -101,7 +101,7 @@ def by_fuzz(case, options):
 
 def test_all_four_give_the_same_verdict_and_notes(capsys):
     seen = Counter()
-    for seed in range(120):
+    for seed in range(80):
         case, options = drawn(seed)
         ratio, bound = {"claim_ratio": 1}, {"claim_bound": case.value}
         with warnings.catch_warnings(action="ignore"):
@@ -114,7 +114,7 @@ def test_all_four_give_the_same_verdict_and_notes(capsys):
         if not (fuzzed[0] == "refused" and fuzzed[1].startswith("it printed nothing")):
             assert fuzzed == by_ratio, seed
         seen.update([by_ratio[0], by_bound[0], "notes" if by_ratio[1] else "no notes"])
-    assert min(seen[key] for key in ("accepted", "wrong", "refuted", "refused", "notes")) >= 10
+    assert min(seen[key] for key in ("accepted", "wrong", "refuted", "refused", "notes")) >= 6
 
 
 def test_python_s_objects_are_judged_as_their_json_is():

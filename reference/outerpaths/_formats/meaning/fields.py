@@ -79,6 +79,7 @@ def _spellings(title: str, name: str) -> frozenset[str]:
     return frozenset({fold(title), bare, bare if is_amount else _FILLER.sub("", bare)})
 
 
+@lru_cache(maxsize=4096)
 def names(title: str, field: Field) -> bool:
     """Return whether a column's title, or an attribute's key, is one of the field's names."""
     known = _folded(field.name, *field.synonyms, *field.fallbacks)

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator, Sequence
 from fractions import Fraction
+from functools import lru_cache
 from itertools import chain, islice, takewhile
 from typing import NamedTuple
 
@@ -51,19 +52,27 @@ def _shapes_the_rows(header: Header, top: Sequence[Line]) -> bool:
 def _readings(line: Line, fields: Sequence[Field], separators: str) -> Iterator[Header]:
     if len(line.text) > MAX_HEADER_LENGTH:
         return
+    for separator, cells in _possible_titles(line.text, separators):
+        if all(any(names(cell, f) for cell in cells) for f in fields if f.required):
+            found = {f.name: [i for i, cell in enumerate(cells) if names(cell, f)] for f in fields}
+            position = {name: at[0] for name, at in found.items() if at}
+            yield Header(line.number, separator, [*cells], position)
+
+
+@lru_cache(maxsize=2 * MAX_TITLE_LINES)  # an answer's lines are searched for several headers
+def _possible_titles(text: str, separators: str) -> list[tuple[str, list[str]]]:
+    ways = []
     for separator in separators:
-        cells = split_line(line.text, separator)
+        cells = split_line(text, separator)
         if separator == BLANK:
-            if "," in line.text or ";" in line.text:
+            if "," in text or ";" in text:
                 continue
             cells = _with_units(cells)
         # pandas calls a column 0 if it has no name.
         titles = filled(cells)
-        if any(map(is_number, titles[:-1] if titles[-1:] == [UNNAMED] else titles)):
-            continue
-        found = {f.name: [i for i, cell in enumerate(cells) if names(cell, f)] for f in fields}
-        if all(found[field.name] for field in fields if field.required):
-            yield Header(line.number, separator, cells, {k: at[0] for k, at in found.items() if at})
+        if not any(map(is_number, titles[:-1] if titles[-1:] == [UNNAMED] else titles)):
+            ways.append((separator, cells))
+    return ways
 
 
 def _with_units(words: Sequence[str]) -> list[str]:
