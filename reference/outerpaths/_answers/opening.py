@@ -13,7 +13,14 @@ from outerpaths._core.numbers import Number
 from outerpaths._formats.tables.workbook import is_workbook, open_workbook
 from outerpaths._formats.text.decoding import decode, name_of, read_bytes
 from outerpaths._formats.text.exact_json import is_certificate
-from outerpaths._formats.text.messages import quoted, quoted_list
+from outerpaths._formats.text.messages import (
+    CONTINUED,
+    fault,
+    line_at,
+    no_result,
+    quoted,
+    quoted_list,
+)
 from outerpaths._formats.text.source import Source
 from outerpaths._options.reading import ReadOptions, Spelling
 
@@ -65,4 +72,7 @@ def open_answer_file(path: FilePath, spelling: Spelling) -> RawAnswer:
         raise InputError(f'{name}: {cause}; call just one of them "answer"')
     if len(sheets) > 1:
         notes.append(f"{name}: read only the sheet {quoted(titles[0])}")
-    return RawAnswer(name, sheets[titles[0]] if titles else "", notes, spelling)
+    text = sheets[titles[0]] if titles else ""
+    if CONTINUED in text:
+        raise fault(name, line_at(text, text.index(CONTINUED)), no_result(CONTINUED))
+    return RawAnswer(name, text, notes, spelling)

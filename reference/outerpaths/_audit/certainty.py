@@ -71,6 +71,17 @@ def retrials(report: Report, submission: Submission) -> Iterator[Retrial]:
         yield Retrial(f"{cause}; spell the nodes as the instance does", network, in_any_case)
 
 
+def unless_vacuous(report: Report) -> Report:
+    """Without its requests an instance meets any bound, so a positive one is about another."""
+    network = report.network
+    claims = report.claimed if isinstance(report, PathsReport) else ()
+    if not network.requests and any(claim.number > 0 for claim in claims):
+        for doubt in network.doubts:
+            if doubt.reading is None:
+                raise InputError(doubt.message)
+    return report
+
+
 def confirm_conviction(
     report: Report, retried: Sequence[tuple[Retrial, Report | Exception | None]]
 ) -> None:

@@ -9,7 +9,7 @@ from collections.abc import Callable, Sequence
 from dataclasses import replace
 from typing import ParamSpec
 
-from outerpaths._audit.certainty import Retrial, confirm_conviction, retrials
+from outerpaths._audit.certainty import Retrial, confirm_conviction, retrials, unless_vacuous
 from outerpaths._audit.deciding import Effort, certified, decided, search, tree_decided
 from outerpaths._audit.examine import examined
 from outerpaths._audit.report import PathsReport, Report, Submission, TreeReport
@@ -35,7 +35,10 @@ def judge_together(
     network: Network, submissions: Sequence[Submission], options: AnswerOptions, effort: Effort
 ) -> list[Judged]:
     """Judge several submissions on one instance. What goes wrong with one stays with that one."""
-    judged = _as_read(network, submissions, options, effort)
+    judged = [
+        _caught(unless_vacuous, each) if isinstance(each, Report) else each
+        for each in _as_read(network, submissions, options, effort)
+    ]
     convicted = {
         i: (report, list(retrials(report, submissions[i])))
         for i, report in enumerate(judged)

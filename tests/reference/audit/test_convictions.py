@@ -5,6 +5,7 @@ from collections import namedtuple
 from pathlib import Path
 
 import networkx as nx
+import pandas as pd
 import pytest
 
 import outerpaths
@@ -115,3 +116,26 @@ def test_the_notes_on_the_instance_are_among_the_verdict_s(tmp_path, monkeypatch
         notes = certify(graph, [(0, 1)], [[0, 1]]).notes
         notes += outerpaths.audit("table.csv").rows[0].notes
     assert [note.partition(": ")[2] for note in notes] == ['ignored on nodes: "capacity"'] * 2
+
+
+def test_no_bound_is_proved_of_an_instance_whose_requests_are_missing(tmp_path):
+    (tmp_path / "links.csv").write_text("source,target,capacity\na,b,5\n")
+    (tmp_path / "t.csv").write_text("instance,bound\nlinks.csv,3\nlinks.csv,0\n")
+    positive, zero = outerpaths.audit(tmp_path / "t.csv").rows
+    assert (positive.verdict, zero.verdict) == ("error", "accepted")
+    assert "there are no requests" in positive.reason
+    assert certify(PORTS, [], claim_bound=3).outcome == "accepted"
+
+
+@pytest.mark.filterwarnings("ignore:.*(merged cell|totals)")
+def test_merged_cells_repeat_an_instance_but_no_path(tmp_path):
+    (tmp_path / "l.csv").write_text("source,target,capacity\na,b,3\nb,c,3\n")
+    (tmp_path / "r.csv").write_text("source,target,count\na,c,9\n")
+    hops = pd.DataFrame({"path": "a b c", "amount": 3, "link": ["ab", "bc"], "km": [1, 2]})
+    hops.set_index(["path", "amount", "link"]).to_excel(tmp_path / "hops.xlsx")
+    table = pd.DataFrame({"instance": "l.csv", "requests": "r.csv", "run": [*"xyz", "Total"]})
+    table = table.assign(optimum=[3, 3, 3, 9], answer=["", "", "hops.xlsx", ""])
+    table.set_index(["instance", "requests", "run"]).to_excel(tmp_path / "t.xlsx")
+    rows = outerpaths.audit(tmp_path / "t.xlsx").rows
+    assert [row.verdict for row in rows] == ["accepted", "accepted", "error"]
+    assert "line 3: by its merged cells" in rows[2].reason

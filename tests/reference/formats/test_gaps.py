@@ -83,6 +83,34 @@ def test_an_index_as_pandas_merges_it():
     ]
 
 
+@pytest.mark.parametrize(
+    ("header", "own"),
+    [
+        (["source", "target", "capacity", "note"], "until May"),
+        (["source", "target", "bandwidth", "year"], 2025),
+        (["u", "v", "capacity", "cost"], 3),
+        (["from", "to", "demand", "weight"], 2),
+    ],
+)
+def test_a_record_over_two_rows_is_not_counted_twice(header, own):
+    book = merged([header, ["x", "y", 4, own], [None, None, None, own]], "A2:A3", "B2:B3", "C2:C3")
+    with pytest.raises(InputError, match=r"line 3: .*may repeat the one above or only continue it"):
+        read(LINE, book) if "demand" in header else read(book)
+
+
+def test_merged_ends_with_sizes_of_their_own_are_several_records():
+    rows = [["source", "target", "count"], ["x", "y", 4], [None, None, 5]]
+    assert read(LINE, merged(rows, "A2:A3", "B2:B3")).requests == [
+        ("x", "y", 1, 4),
+        ("x", "y", 1, 5),
+    ]
+
+
+def test_a_row_of_totals_takes_nothing_from_above():
+    rows = [["from", "to", "capacity"], ["x", "y", 3], [None, "z", 4], [None, "Total", 7]]
+    assert read(merged(rows, "A2:A4")).links == [("x", "y", 3), ("x", "z", 4)]
+
+
 def test_merged_areas_keep_to_the_limits(monkeypatch):
     book = merged([["from", "to", "capacity"], ["x", "y", 7], ["y", "z"]], "C2:C3")
     huge = edited(book, b"C2:C3", b"C2:XFD1048576")

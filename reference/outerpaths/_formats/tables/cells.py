@@ -15,8 +15,9 @@ SEPARATORS = "\t;|," + BLANK
 MAX_LINE = 2**21  # characters, enough for a row of a matrix with 100,000 nodes
 
 SPREADSHEET_ERROR = re.compile(
-    r"#(?:N/A\b|NAME\?|(?:DIV/0|VALUE|REF|NUM|NULL|SPILL|UNCALCULATED)!)"
+    r"#(?:N/A\b|NAME\?|(?:DIV/0|VALUE|REF|NUM|NULL|SPILL|UNCALCULATED|CONTINUED)!)"
 )
+TOTALS = {"total", "totals", "grandtotal", "sum"}
 COMMENT = re.compile(rf"\s*(?!{SPREADSHEET_ERROR.pattern})(?:#|%|//|```)")
 _TRAILING_COMMENT = re.compile(r'("[^"]*")|\s#\s.*')
 _WORD = re.compile(rf'"([^"]*)"(?!\S)|(?!{SPREADSHEET_ERROR.pattern})(#.*)|(\S+)')

@@ -10,6 +10,7 @@ from outerpaths._formats.meaning.listing import ENDS, Entries
 from outerpaths._formats.tables.cells import (
     BLANK,
     SPREADSHEET_ERROR,
+    TOTALS,
     Cells,
     Line,
     content,
@@ -36,7 +37,6 @@ from outerpaths._formats.text.written_numbers import (
 from outerpaths._options.reading import DecimalMark, ReadOptions
 
 _HEADERS = {"sourcetarget", "fromto", "srcdst", "origindestination"}
-_TOTALS = {"total", "totals", "grandtotal", "sum"}
 
 
 class Row(NamedTuple):
@@ -275,7 +275,7 @@ def _without_total(rows: list[Cells], has_line_end: bool, source: Source) -> lis
         raise source.fault(line, f"{cause}; complete it or, {CUT_SHORT}")
     word, *rest = filter(None, cells)
     words = [cell for cell in rest if not is_number(cell) and cell != UNCALCULATED]
-    if fold(word) not in _TOTALS or not all(map(is_missing, words)):
+    if fold(word) not in TOTALS or not all(map(is_missing, words)):
         return rows
     if any(word in row.cells or {*words} & {*row.cells[:2]} for row in others):
         return rows  # these are nodes, as Total and NA may be

@@ -8,6 +8,7 @@ from typing import Any, NamedTuple
 
 from outerpaths._core.errors import InputError
 from outerpaths._formats.meaning.fields import REQUESTS, Field, names
+from outerpaths._formats.tables.merged import fill_merged
 from outerpaths._formats.text.messages import CUT_SHORT, UNCALCULATED, quoted, quoted_list
 from outerpaths._formats.text.source import Source
 from outerpaths._formats.text.written_numbers import is_ambiguous
@@ -106,7 +107,9 @@ def _as_text(
                 raise _past(f"{MAX_CELLS:,} cells", source)
         # In the mode that streams rows, openpyxl does not say which cells are merged.
         if areas := merged.get(sheet._worksheet_path):
-            cells += _fill_merged(rows, areas, MAX_CELLS - cells, source)
+            cells += fill_merged(rows, areas, MAX_CELLS - cells, source)
+            if cells > MAX_CELLS:
+                raise _past(f"{MAX_CELLS:,} cells", source)
         for row in rows:
             lines.append(",".join(map(_cell, row)) if any(row[1:]) or 0 in row else _alone(row))
             if (characters := characters + len(lines[-1])) > MAX_WORKBOOK_BYTES:
@@ -116,38 +119,6 @@ def _as_text(
             if sheet.sheet_state != "visible":
                 hidden.add(title)
     return Workbook(sheets, frozenset(hidden))
-
-
-def _fill_merged(
-    rows: Sequence[list[object]], areas: Sequence[bytes], room: int, source: Source
-) -> int:
-    """Repeat a merged cell's value in the rows that it spans, and return how many cells that took.
-
-    A number also spreads to the right. Words do not, as they are then a title or a caption.
-    Rows and columns that hold nothing of their own only make the others look larger.
-    """
-    from openpyxl.utils import range_boundaries
-
-    own = [sum(value is not None for value in row) for row in rows]
-    columns = {at for row in rows for at, value in enumerate(row) if value is not None}
-    used, first = 0, ""
-    for area in map(bytes.decode, areas):
-        left, top, right, bottom = (max((edge or 1) - 1, 0) for edge in range_boundaries(area))
-        if top >= len(rows) or left >= len(rows[top]) or (value := rows[top][left]) is None:
-            continue
-        right = right if isinstance(value, int | float) and own[top] > 1 else left
-        for line in range(top, min(bottom + 1, len(rows))):
-            row = rows[line]
-            growth = max(0, right + 1 - len(row)) if own[line] else 0
-            if (used := used + 1 + right - left + growth) > room:
-                raise _past(f"{MAX_CELLS:,} cells", source)
-            for at in range(left, right + 1):
-                if own[line] and at in columns and row[at : at + 1] in ([], [None]):
-                    row += [None] * (at + 1 - len(row))
-                    row[at], first = value, first or area
-    if first:
-        source.note(f"a merged cell is read as filling its whole area (first: {first})")
-    return used
 
 
 def _rows(sheet: Any, twin: Any, is_stale: bool) -> Iterator[list[object]]:

@@ -17,6 +17,7 @@ NOT_FOR_THE_CHECKER = (
     "outercheck --instance would not read this file in the same way; give it what convert writes"
 )
 UNCALCULATED = "#UNCALCULATED!"  # stands for a workbook's formula that has no result yet
+CONTINUED = "#CONTINUED!"  # stands for merged cells that may make one record of several rows
 NOT_UNICODE = "not UTF-8, so read as Windows-1252"
 
 
@@ -69,6 +70,9 @@ def quoted_list(values: Iterable[object]) -> str:
 
 def no_result(cell: str) -> str:
     """Say why a cell with a spreadsheet's error has no value, and what to do."""
+    if cell == CONTINUED:
+        cause = "by its merged cells, this row may repeat the one above or only continue it"
+        return f"{cause}; unmerge them, and fill in the row or delete it"
     if cell == UNCALCULATED:
         return "the formula was never calculated; recalculate it in a spreadsheet, and save that"
     return f"{cell} is a spreadsheet's error; correct the formula"

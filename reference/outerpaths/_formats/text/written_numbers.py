@@ -16,7 +16,7 @@ MAX_EXPONENT = 1000
 _FINAL_EXPONENT = re.compile(r"[0-9.][eE][+-]?0*+([0-9]++)\s*$")
 _QUOTIENT = re.compile(r"[+-]?[0-9]+/0*[1-9][0-9]*")
 _MISSING = re.compile(
-    r"(?i)|n[./ ]?a\.?|[-+]?nan|nat|null|none|nil|missing|#n/a(?: n/a)?|#na|<na>|\(null\)|\\n"
+    r"(?i)|n[./ ]?a\.?|[-+]?nan|nat|null|none|nil|missing|#n/a(?: n/a)?|#na|#nv|<na>|\(null\)|\\n"
     r"|[-\u2010-\u2015\u2212]{1,3}|\.{1,3}|…|\?"
 )
 _EXPONENT = "(?:[eE][+-]?[0-9]+)?"
