@@ -132,14 +132,31 @@ def carry_doubts(graph: nx.Graph[Any], network: Network) -> None:
 
 
 def _doubts_carried(graph: nx.Graph[Any], network: Network) -> Iterator[InstanceDoubt]:
-    """Yield the doubts about the file that a graph was read from, if the instance is unchanged."""
+    """Yield the doubts about the file that a graph was read from, if the graph is unchanged."""
 
     def content(each: Network) -> object:
         arcs = graph.is_directed()
-        links = Counter(((a, b) if arcs else edge(a, b), u) for a, b, u in each.links)
-        return list(each.ids), links, list(each.requests)
+        return list(each.ids), Counter(
+            ((a, b) if arcs else edge(a, b), u) for a, b, u in each.links
+        )
 
     with suppress(KeyError, TypeError):  # an object that only behaves as a graph may be no key
         if content(read := _AS_READ[graph]) == content(network):
-            for doubt in read.doubts:
+            for doubt in filter(None, (_with_requests(d, read, network) for d in read.doubts)):
                 yield doubt._replace(message=f"{doubt.message} (when outerpaths.read reads it)")
+
+
+def _with_requests(doubt: InstanceDoubt, read: Network, given: Network) -> InstanceDoubt | None:
+    """Restate a doubt for the caller's requests. For new ones, only a doubt about edges holds."""
+    if (reading := doubt.reading) is None:
+        return None if given.requests else doubt
+    if list(given.requests) == list(read.requests):
+        return doubt
+    in_reading = dict(zip(read.requests, reading.requests, strict=False))
+    if all(request in in_reading for request in given.requests):
+        requests = [in_reading[request] for request in given.requests]
+    elif (doubt.scale, reading.ids, reading.requests) == (1, read.ids, read.requests):
+        requests = list(given.requests)
+    else:
+        return None
+    return doubt._replace(reading=replace(reading, requests=requests))

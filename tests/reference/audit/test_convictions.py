@@ -139,3 +139,21 @@ def test_merged_cells_repeat_an_instance_but_no_path(tmp_path):
     rows = outerpaths.audit(tmp_path / "t.xlsx").rows
     assert [row.verdict for row in rows] == ["accepted", "accepted", "error"]
     assert "line 3: by its merged cells" in rows[2].reason
+
+
+@pytest.mark.filterwarnings("ignore::UserWarning")
+def test_a_graph_keeps_its_doubts_under_other_requests(tmp_path):
+    (links := tmp_path / "l.csv").write_text("Source,Target,Type\nb,a,Undirected\nb,c,Directed\n")
+    graph = outerpaths.read(links, directed=True).graph
+    with pytest.raises(InputError, match=r"when outerpaths\.read reads it"):
+        certify(graph, [("a", "b")], [["a", "b"]], directed=True)
+    assert certify(graph, [("c", "b")], [["c", "b"]], directed=True).outcome == "wrong"
+
+    links.write_text("source,target,capacity (Mb/s)\na,b,10000\n")
+    (asked := tmp_path / "r.csv").write_text(
+        "source,target,weight,count (Gb/s)\na,b,1,6\nb,a,2,3\n"
+    )
+    graph, requests = outerpaths.read(links, requests=asked)
+    with pytest.raises(InputError, match=r"when outerpaths\.read reads it"):
+        certify(graph, requests[::-1], claim_optimum=12)
+    assert certify(graph, requests[::-1], claim_optimum=11).outcome == "refuted"
