@@ -40,6 +40,7 @@ _RATE = re.compile(
     r"(?i)bps(?![a-z])|b(?:its?|ytes?)?/s|[kmgt]bit|throughput|(?:bit|data|line).?rate"
     r"|(?:link|port).?speed|^module$"
 )
+_NO_AMOUNT = re.compile(r"hop|len|dist|delay|latency|^lower|^lb$|oneway|direct")
 _ONLY_DESCRIBES = {"id", "key", "name", "label", "comment", "note", "description"}
 _AN_ID = re.compile(r"(?:[\W_][iI]|I)[dD]$")
 _NUMERAL = re.compile(rf"\s*[-+.]?[0-9]|{UNCALCULATED}")
@@ -181,8 +182,8 @@ def _only_describes(key: str) -> bool:
 
 
 def says_what_it_is(key: str) -> bool:
-    """Return whether a key that names no field still names something that we know."""
-    return _only_describes(key) or (_matters(key) and not _RATE.search(key))
+    """Return whether a key says that it is neither a request's weight nor its count."""
+    return _only_describes(key) or (_matters(key) and bool(_NO_AMOUNT.search(fold(key))))
 
 
 def note_unused(keys: Iterable[str], where: str, source: Source) -> None:

@@ -35,6 +35,8 @@ class Entries:
     explicit: bool = False  # whether having no rows says that there are none
     # By field, what Python's tuples hold in its place, beside UNSTATED for the other rows.
     by_position: Mapping[str, Sequence[Any]] = field(default_factory=dict)
+    # By field, the name of a named tuple's field that is read as it only because of its place.
+    placed: Mapping[str, str] = field(default_factory=dict)
 
     @cached_property
     def keys(self) -> Sequence[str]:

@@ -52,7 +52,7 @@ def quantities(listing: Listing, source: Source, asked: Asked) -> Quantities:
         make_whole(count, ceil, "demands", "up")
         counts = _or_one(count, options.count)
         weights, others = _per_unit(weight, counts)
-        others += _unused_keys(capacity, weight, count)
+        others += [*_unused_keys(capacity, weight, count), *_misplaced(count)]
         in_file = [capacity, weight, count] if asked.source is source else [capacity]
         if listing.format == "json" and any(stated.departs for stated in in_file):
             of_edges.note(NOT_FOR_THE_CHECKER)
@@ -109,6 +109,15 @@ def _unused_keys(*fields: FieldValues) -> Iterator[Alternative]:
             or_else = "give --literal" if source.offers("literal") else "leave it out"
             changes = {field.name: key, "unit": options.unit or 1}
             yield Alternative(f"{cause}; if it is, {use}, and otherwise {or_else}", changes)
+
+
+def _misplaced(count: FieldValues) -> Iterator[Alternative]:
+    """What is the weight only by its place may be the count, unless a name says which that is."""
+    placed, source = count.entries.placed, count.source
+    if "weight" in placed and (not count.key or "count" in placed):
+        cause = f"{quoted(placed['weight'])} is read as the weight, but may be the count"
+        changes = {"count": "weight", "weight": count.key, "unit": source.options.unit or 1}
+        yield Alternative(f'{source.name}: {cause}; call it "weight" or "count"', changes)
 
 
 def _nowhere(stated: FieldValues, noun: str, named: str, or_else: str = "") -> InputError:

@@ -24,10 +24,11 @@ def ask_objects(requests: Any, index: Index, source: Source) -> Asked:
     """List the requests, and find their ends among the nodes of the index."""
     if isinstance(requests, Mapping) and set(map(repr, requests.values())) - {"None", "{}"}:
         source.note("only the keys of the mapping are read, and its values are ignored")
+    placed: dict[str, str] = {}
     if hasattr(requests, "iloc") and hasattr(requests, "columns"):
         given, header = _frame_rows(requests, source)
     else:
-        given, header = _named_rows(list(requests), index, source)
+        given, header = _named_rows(list(requests), index, placed, source)
     rows, fields, ends = [], [], tuple[str, ...](ENDS)
     for i, request in enumerate(given):
         row = _NO_ATTRIBUTES
@@ -51,6 +52,7 @@ def ask_objects(requests: Any, index: Index, source: Source) -> Asked:
         free=ends == ENDS and not header,
         explicit=True,
         by_position={"weight": weights, "count": counts},
+        placed=placed,
     )
     with suppress(KeyError, TypeError):
         return Asked(entries, source, [[index[end] for end in side] for side in (sources, targets)])
@@ -90,7 +92,9 @@ def _frame_rows(frame: Any, source: Source) -> tuple[list[Any], Sequence[str]]:
     return [_row(titles, row) for row in zip(*cells, strict=True)], titles
 
 
-def _named_rows(given: list[Any], index: Index, source: Source) -> tuple[list[Any], Sequence[str]]:
+def _named_rows(
+    given: list[Any], index: Index, placed: dict[str, str], source: Source
+) -> tuple[list[Any], Sequence[str]]:
     """Turn named tuples into dictionaries. If there is nothing else, return their titles too."""
     kinds = set(map(type, given))
     named = [kind for kind in kinds if issubclass(kind, tuple) and hasattr(kind, "_fields")]
@@ -103,7 +107,7 @@ def _named_rows(given: list[Any], index: Index, source: Source) -> tuple[list[An
             fields, rows = [*ENDS, *fields[1:]], {at: (*r[0], *r[1:]) for at, r in rows.items()}
         elif fields[:1] == ["Index"] and _is_mere_index(fields, first, index):
             fields, rows = fields[1:], {at: row[1:] for at, row in rows.items()}
-        if titles := _titles(fields, list(rows.values()), source):
+        if titles := _titles(fields, list(rows.values()), placed, source):
             header |= dict.fromkeys(titles)
             for at, row in rows.items():
                 given[at] = _row(titles, row)
@@ -123,7 +127,9 @@ def _is_mere_index(fields: Sequence[str], row: Sequence[Any], index: Index) -> b
     return has_ends_next and not is_target_next and not _is_field(fields[2])
 
 
-def _titles(fields: Sequence[str], rows: Sequence[Sequence[Any]], source: Source) -> list[str]:
+def _titles(
+    fields: Sequence[str], rows: Sequence[Sequence[Any]], placed: dict[str, str], source: Source
+) -> list[str]:
     """Read a tuple's fields by name. One that says nothing means what a tuple has in its place."""
     titles = list(fields)
     ends = ends_of(fields)
@@ -144,7 +150,7 @@ def _titles(fields: Sequence[str], rows: Sequence[Sequence[Any]], source: Source
         if not is_known and not is_taken and all(_may_be_a_number(row[at]) for row in rows):
             remedy = 'if it is not, call it "weight" or "count", or leave it out'
             source.note(f"{quoted(titles[at])} is read as the {field.name}, by its place; {remedy}")
-            titles[at] = field.name
+            placed[field.name], titles[at] = titles[at], field.name
     return titles
 
 
