@@ -62,3 +62,27 @@ def test_a_weight_by_its_place_may_be_the_count(more, optimum):
     with pytest.raises(InputError, match="is read as the weight, but may be the count"):
         certify(EDGE, frame.itertuples(), claim_optimum=optimum)
     assert certify(EDGE, frame.itertuples(), claim_optimum=99).outcome == "refuted"
+
+
+@pytest.mark.parametrize("mark", ["-", "nil", "None", "NA"])
+def test_a_mark_of_a_missing_number_convicts_nobody(judged, mark):
+    edges, asked = "a,b,3|a,c,4|b,c,5", f"source,target,count|a,c,4|a,b,{mark}"
+    assert is_refused(judged(edges, asked, "", "--claim-optimum=4"), "line 3: the count is marked")
+    assert is_refused(judged(edges, asked, "a b|a b"), "may be unlimited")
+    assert judged(edges, asked, "", "--claim-optimum=3")[0] == 1
+    assert judged(edges, asked, "path,amount|a b,4")[0] == 1
+    asked = f"source,target,weight|a,c,4|a,b,{mark}"
+    assert is_refused(judged(edges, asked, "", "--claim-optimum=4"), "the weight is marked")
+
+    edges, asked = f"a,b,{mark}|b,c,5", "source,target,count|a,c,9"
+    assert is_refused(judged(edges, asked, "path,amount|a b c,5"), "may be unlimited")
+    assert is_refused(judged(edges, asked, "", "--claim-optimum=0"), "may be 0")
+    assert judged(edges, asked, "path,amount|a b c,6")[0] == 1
+    assert judged(edges, asked, "path,amount|a b c,5", "--default-capacity=1")[0] == 1
+
+
+def test_an_empty_cell_is_no_mark_but_a_gap_in_a_frame_is(judged):
+    assert judged("a,b,3", "source,target,count|a,b,1|a,b,", "", "--claim-optimum=1")[0] == 1
+    frame = pd.DataFrame({"source": ["a", "a"], "target": ["b", "b"], "count": [4, None]})
+    with pytest.raises(InputError, match="marked as missing"):
+        certify(EDGE, frame, claim_optimum=4)

@@ -10,6 +10,7 @@ from outerpaths._core.network import InstanceDoubt, Network, NodeId, many_reques
 from outerpaths._formats.meaning.coordinates import coordinates
 from outerpaths._formats.meaning.directions import as_undirected, note_pooling, two_way_edges
 from outerpaths._formats.meaning.doubts import (
+    MARKS,
     Interpretation,
     LazyDoubts,
     differing_in_case,
@@ -33,11 +34,12 @@ def build(listing: Listing, source: Source) -> Network:
     listing = replace(listing, ends=listing.ends or _ends(listing.edges, index, source))
     own = Asked(listing.requests, source, _ends(listing.requests, index, source))
     asked = listing.ask(bare) if listing.ask else own
-    first = _interpret(bare, listing, source, asked)
+    first = _interpret(bare, listing, source, asked, {})
 
     def read_with(**options: Any) -> Interpretation:
-        asker = asked.source.on_trial(**options)
-        return _interpret(bare, listing, source.on_trial(**options), asked._replace(source=asker))
+        unlimited = {name: options.pop(key) for name, key in MARKS.items() if key in options}
+        again = asked._replace(source=asked.source.on_trial(**options))
+        return _interpret(bare, listing, source.on_trial(**options), again, unlimited)
 
     missing = [] if asked.entries.rows or asked.entries.explicit else [_no_requests(asked.source)]
     if not first.alternatives and not first.rescaling:
@@ -46,9 +48,11 @@ def build(listing: Listing, source: Source) -> Network:
     return replace(first.network, doubts=doubts)
 
 
-def _interpret(bare: Network, listing: Listing, source: Source, asked: Asked) -> Interpretation:
+def _interpret(
+    bare: Network, listing: Listing, source: Source, asked: Asked, unlimited: Mapping[str, bool]
+) -> Interpretation:
     """Give numbered nodes their edges and requests."""
-    found = quantities(listing, source, asked)
+    found = quantities(listing, source, asked, unlimited)
     links = list(zip(*listing.ends or (), found.capacities, strict=True))
     note_unused((listing.nodes or Entries()).keys, "on nodes", source)
     note_unused(sorted(listing.edges.about.keys() - {"directed"}), "on the graph", source)

@@ -14,10 +14,14 @@ from outerpaths._formats.text.messages import quoted
 from outerpaths._formats.text.source import Source
 
 _MOST_COMBINATIONS = 15  # all those of four alternatives
+MARKS = {name: f"missing_{name}" for name in ("capacity", "weight", "count")}
 
 
 class Alternative(NamedTuple):
-    """One guess made otherwise: by other options, or by a change to the network."""
+    """One guess made otherwise: by other options, or by a change to the network.
+
+    Among the options may be those of `MARKS`, which say whether such marks mean no limit, or 0.
+    """
 
     message: str
     options: Mapping[str, Any] = {}

@@ -1,6 +1,6 @@
 """Capacities, weights and counts: what is stated of them, and the defaults for the rest."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import replace
 from math import ceil, floor
 from typing import Any, NamedTuple
@@ -8,13 +8,19 @@ from typing import Any, NamedTuple
 from outerpaths._core.errors import InputError
 from outerpaths._core.numbers import Number, quotient, show
 from outerpaths._core.text import counted
-from outerpaths._formats.meaning.doubts import Alternative, Rescaling
+from outerpaths._formats.meaning.doubts import MARKS, Alternative, Rescaling
 from outerpaths._formats.meaning.fields import CAPACITY, COUNT, WEIGHT, Field, names
 from outerpaths._formats.meaning.keys import how_to_use, passed_over, with_or_without_guesses
 from outerpaths._formats.meaning.listing import Asked, Listing
 from outerpaths._formats.meaning.scales import make_whole, rescaling_of, to_one_unit
 from outerpaths._formats.meaning.values import FieldValues, field_values, numeric_keys
-from outerpaths._formats.text.messages import NOT_FOR_THE_CHECKER, Notify, quoted, quoted_list
+from outerpaths._formats.text.messages import (
+    NOT_FOR_THE_CHECKER,
+    Notify,
+    place_name,
+    quoted,
+    quoted_list,
+)
 from outerpaths._formats.text.source import Source
 
 _EARNINGS = Field("profit", ("value", "revenue", "benefit", "reward", "prize"))
@@ -28,8 +34,13 @@ class Quantities(NamedTuple):
     rescaling: Rescaling | None
 
 
-def quantities(listing: Listing, source: Source, asked: Asked) -> Quantities:
-    """Return the capacities, and the weights and counts of the requests."""
+def quantities(
+    listing: Listing, source: Source, asked: Asked, unlimited: Mapping[str, bool]
+) -> Quantities:
+    """Return the capacities, and the weights and counts of the requests.
+
+    For the fields in `unlimited`, a mark such as NA means no limit, or else 0, and not the default.
+    """
 
     def attempt(guess: bool, notify: Notify) -> Quantities | InputError:
         options = source.options
@@ -53,6 +64,12 @@ def quantities(listing: Listing, source: Source, asked: Asked) -> Quantities:
         counts = _or_one(count, options.count)
         weights, others = _per_unit(weight, counts)
         others += [*_unused_keys(capacity, weight, count), *_misplaced(count)]
+        for stated, numbers in (weight, weights), (count, counts), (capacity, capacities):
+            others += _marks(stated)
+            if (name := stated.field.name) in unlimited:
+                meant = ceil(sum(capacities) + sum(counts)) if unlimited[name] else 0
+                for position in stated.marked:
+                    numbers[position] = meant
         in_file = [capacity, weight, count] if asked.source is source else [capacity]
         if listing.format == "json" and any(stated.departs for stated in in_file):
             of_edges.note(NOT_FOR_THE_CHECKER)
@@ -109,6 +126,21 @@ def _unused_keys(*fields: FieldValues) -> Iterator[Alternative]:
             or_else = "give --literal" if source.offers("literal") else "leave it out"
             changes = {field.name: key, "unit": options.unit or 1}
             yield Alternative(f"{cause}; if it is, {use}, and otherwise {or_else}", changes)
+
+
+def _marks(stated: FieldValues) -> Iterator[Alternative]:
+    """A mark such as - or None gets the default, but may mean none, or no limit."""
+    source, field = stated.source, stated.field
+    if not stated.marked or (field == CAPACITY and source.options.default_capacity is not None):
+        return
+    place = place_name(stated.entries.place(stated.marked[0]))
+    cause = f"{source.name}, {place}: the {field.name} is marked as missing, and is read as 1"
+    remedy = "write the number that is meant"
+    if field == CAPACITY and source.offers("default_capacity"):
+        remedy += ", or give --default-capacity"
+    for meaning in ["0"] if field == WEIGHT else ["unlimited", "0"]:
+        message = f"{cause}, but may be {meaning}; {remedy}"
+        yield Alternative(message, {MARKS[field.name]: meaning != "0"})
 
 
 def _misplaced(count: FieldValues) -> Iterator[Alternative]:

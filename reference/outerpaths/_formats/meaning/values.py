@@ -36,6 +36,7 @@ class FieldValues:
     values: list[Any]
     units: list[Unit | None]
     departs: bool  # whether the instance format would give these entries another meaning
+    marked: list[int]  # the positions where a mark, such as NA, says that the number is missing
 
     def fault(self, position: int, message: str) -> InputError:
         subject = f"{self.field.name}:" if self.source.is_file else self.field.name
@@ -63,7 +64,7 @@ def field_values(
                 source.note(f"ignored the unit {quoted(unit.text)} of the {field.name}; {remedy}")
             units = [None] * len(units)
         departs = key not in (None, field.name) or tuple(entries.ends) != ENDS
-        stated = FieldValues(entries, source, field, key, values, units, departs)
+        stated = FieldValues(entries, source, field, key, values, units, departs, [])
         _read_numbers(stated, cache(parse))
         yield stated
 
@@ -91,6 +92,9 @@ def _read_numbers(stated: FieldValues, parse: Callable[[str], Number]) -> None:
     for position, value in enumerate(values):
         if value is UNSTATED or (in_table and type(value) is str and is_missing(value)):
             values[position] = None
+            # In Python, a table's gaps were None or NaN.
+            if value is not UNSTATED or (in_table and stated.key and not is_file):
+                stated.marked.append(position)
             continue
         if type(value) is str and value[-1:].isalpha() and stated.field != WEIGHT:
             value, unit = split_amount(value)
