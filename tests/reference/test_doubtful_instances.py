@@ -86,3 +86,15 @@ def test_an_empty_cell_is_no_mark_but_a_gap_in_a_frame_is(judged):
     frame = pd.DataFrame({"source": ["a", "a"], "target": ["b", "b"], "count": [4, None]})
     with pytest.raises(InputError, match="marked as missing"):
         certify(EDGE, frame, claim_optimum=4)
+
+
+def test_rounding_to_whole_numbers_convicts_nobody(judged):
+    asked, whole = "source,target,count|a,c,4.5|a,c,5.5", ["--unsplittable", "--whole-counts"]
+    for edges, *flags in ["a,c,10"], ["a,c", "--default-capacity=10"]:
+        found = judged(edges, asked, "request,path|0,a c|1,a c", "--unit=1", *whole, *flags)
+        assert is_refused(found, "depends on that rounding")
+    assert is_refused(judged("a,c,10", asked, "request,path,amount|0,a c,4.5", "--unit=1"), "round")
+    assert judged("a,c,9", asked, "request,path|0,a c|1,a c", "--unit=1", *whole)[0] == 1
+    assert judged("a,c,10", asked, "request,path,amount|0,a c,6", "--unit=1")[0] == 1
+    whole_numbers = asked.replace(".5", "")
+    assert judged("a,c,10", whole_numbers, "path,amount|a c,3.5", "--unit=1")[0] == 1

@@ -37,6 +37,8 @@ class Rescaling(NamedTuple):
     capacities: Sequence[Number | None]  # before rounding, with None where none is stated
     counts: Sequence[Number | None]
     weighs_units: bool  # whether a weight is per unit, so that values change with the unit
+    rounds: bool
+    default_capacity: int
 
 
 class Interpretation(NamedTuple):
@@ -69,7 +71,7 @@ def other_readings(
     first: Interpretation, read_with: Callable[..., Interpretation]
 ) -> Iterator[InstanceDoubt]:
     """Yield the alternatives, alone and then together, and each of those in the written units."""
-    yield from _in_other_units(first, lambda unit: read_with(unit=unit).network)
+    yield from _in_other_units(first, read_with)
     sizes = range(1, len(first.alternatives) + 1)
     together = chain.from_iterable(combinations(first.alternatives, size) for size in sizes)
     for chosen in islice(together, max(_MOST_COMBINATIONS, len(sizes))):
@@ -89,12 +91,12 @@ def _under(
 
     message, found = "; also, ".join(each.message for each in chosen), read()
     yield InstanceDoubt(message, found.network)
-    for doubt in _in_other_units(found, lambda unit: read(unit=unit).network):
+    for doubt in _in_other_units(found, read):
         yield doubt._replace(message=f"{message}; also, {doubt.message}")
 
 
 def _in_other_units(
-    found: Interpretation, in_unit: Callable[[Number], Network]
+    found: Interpretation, read_with: Callable[..., Interpretation]
 ) -> Iterator[InstanceDoubt]:
     """An answer's amounts may be in any of the units, and its weights may be per any of them."""
     if not (rescaling := found.rescaling):
@@ -113,18 +115,32 @@ def _in_other_units(
     whole = [unit for unit in rescaling.written if all(count % unit == 0 for count in counts)]
     for unit in {finest, *whole} - {used}:
         with suppress(InputError):  # the numbers may then be past a limit
-            networks[unit] = in_unit(unit)
+            networks[unit] = _in_unit(unit, rescaling, read_with)
     units = list(dict.fromkeys([used, *rescaling.written]))
     for grain, network in sorted(networks.items()):
         is_coarser = grain not in (used, finest)
+        is_unrounded = rescaling.rounds and grain == finest != used
         choices = [grain] if is_coarser else units
         for weighed in choices if rescaling.weighs_units else [grain]:
             factor = quotient(grain, weighed)
             requests = [replace(r, weight=r.weight * factor) for r in network.requests]
             reading = network if factor == 1 else replace(network, requests=requests)
             for unit in choices:
-                if unit != used or (rescaling.weighs_units and weighed != used):
+                if is_unrounded or unit != used or (rescaling.weighs_units and weighed != used):
                     yield InstanceDoubt(message, reading, quotient(unit, grain))
+
+
+def _in_unit(
+    unit: Number, rescaling: Rescaling, read_with: Callable[..., Interpretation]
+) -> Network:
+    """Read in another unit. If the numbers were only rounded, the defaults keep their worth."""
+    if rescaling.written != [rescaling.used]:
+        return read_with(unit=unit).network
+    parts = rescaling.used // unit
+    network = read_with(unit=unit, default_capacity=rescaling.default_capacity * parts).network
+    asked = zip(network.requests, rescaling.counts, strict=True)
+    requests = [replace(r, count=r.count * parts) if count is None else r for r, count in asked]
+    return replace(network, requests=requests)
 
 
 def _finest(used: Number, numbers: Iterable[Number]) -> Number:

@@ -41,6 +41,8 @@ def quantities(
 
     For the fields in `unlimited`, a mark such as NA means no limit, or else 0, and not the default.
     """
+    chosen = source.options.default_capacity
+    default = listing.unstated_capacity if chosen is None else chosen
 
     def attempt(guess: bool, notify: Notify) -> Quantities | InputError:
         options = source.options
@@ -54,12 +56,12 @@ def quantities(
             written = to_one_unit(capacity, count)
         except InputError as clash:  # which is no reason to give up the fields
             return clash
-        rescaling = rescaling_of(capacity, count, written)
+        rescaling = rescaling_of(capacity, count, written, default)
         is_guessed = capacity.key != (options.capacity or "capacity")
         keeps_fractions = options.fractional or (listing.keeps_fractions and not is_guessed)
         if options.unit is not None or not keeps_fractions:
             make_whole(capacity, floor, "capacities", "down")
-        capacities = _capacities(capacity, listing)
+        capacities = _capacities(capacity, listing, default)
         make_whole(count, ceil, "demands", "up")
         counts = _or_one(count, options.count)
         weights, others = _per_unit(weight, counts)
@@ -158,11 +160,10 @@ def _nowhere(stated: FieldValues, noun: str, named: str, or_else: str = "") -> I
     return InputError(f"{stated.source.name}: no {noun} has {quoted(named)}; {remedy}")
 
 
-def _capacities(stated: FieldValues, listing: Listing) -> list[Number]:
+def _capacities(stated: FieldValues, listing: Listing, default: int) -> list[Number]:
     """Fill in the default, and say so unless that is a rule of the format or the user's choice."""
     values, source = stated.values, stated.source
     named, chosen = source.options.capacity, source.options.default_capacity
-    default = listing.unstated_capacity if chosen is None else chosen
     key, missing = quoted(stated.key or named or "capacity"), values.count(None)
     is_a_rule = listing.native and stated.key == "capacity"
     adjustable = source.offers("default_capacity")

@@ -54,12 +54,14 @@ def to_one_unit(capacity: FieldValues, count: FieldValues) -> list[Unit]:
 
 
 def rescaling_of(
-    capacity: FieldValues, count: FieldValues, units: Sequence[Unit]
+    capacity: FieldValues, count: FieldValues, units: Sequence[Unit], default: int
 ) -> Rescaling | None:
     """Describe how the numbers are rescaled. They are in the first unit, and yet to be rounded."""
     source, used = capacity.source, capacity.source.options.unit or 1
     written = list(dict.fromkeys(quotient(unit.size, units[0].size) for unit in units)) or [1]
-    if written == [used]:
+    numbers = {*capacity.values, *count.values} - {None} if source.options.unit else set()
+    rounds = any(number % used and not _is_noise(number, used) for number in numbers)
+    if written == [used] and not rounds:
         return None
     ours = " ".join([f"units of {show(used)}"] * (used != 1) + [unit.text for unit in units[:1]])
     theirs = quoted_list(unit.text for unit in units) or "units of 1"
@@ -67,10 +69,17 @@ def rescaling_of(
         f"{source.name}: capacities and counts are written in {theirs} but read in {ours}, and "
         "the verdict depends on which is meant; write them in the unit of the answer or the claim"
     )
+    if written == [used]:
+        message = (
+            f"{source.name}: --unit 1 rounds capacities down and counts up, and the verdict "
+            "depends on that rounding; write whole numbers, in the unit of the answer or the claim"
+        )
     if source.is_file:
         message += f" or, if that is {ours}, use the instance that outerpaths convert writes"
     weighs_units = source.options.weight_per != "request"
-    return Rescaling(message, written, used, capacity.values, count.values, weighs_units)
+    return Rescaling(
+        message, written, used, capacity.values, count.values, weighs_units, rounds, default
+    )
 
 
 def make_whole(
