@@ -98,3 +98,39 @@ def test_rounding_to_whole_numbers_convicts_nobody(judged):
     assert judged("a,c,10", asked, "request,path,amount|0,a c,6", "--unit=1")[0] == 1
     whole_numbers = asked.replace(".5", "")
     assert judged("a,c,10", whole_numbers, "path,amount|a c,3.5", "--unit=1")[0] == 1
+
+
+@pytest.mark.parametrize(
+    "column",
+    [
+        *(f"direction,{mark},->" for mark in ["<->", "both ways", "2-way", "bi", "either", ""]),
+        "is_undirected,True,False",
+        "is_two_way,True,False",
+        "bidir,1,0",
+        "reversible,True,False",
+        "bidirectional,x,",
+        "oneway,,yes",
+        "oneway,-1,1",
+        "oneway,B,F",
+        "oneway,F,T",
+        "kind,undirected,directed",
+        "mode,duplex,simplex",
+        "type,full-duplex,fibre",
+    ],
+)
+def test_what_is_not_known_to_be_one_way_may_be_two_way(judged, column):
+    edges = "Source,Target,{}|g,s,{}|p,s,{}".format(*column.split(","))
+    found = judged(edges, "source,target|p,g", "p s g", "--directed")
+    assert is_refused(found, '"g" - "s" is') and "likewise" not in found[1]
+    assert judged(edges, "source,target|g,p", "g s p", "--directed")[0] == 1
+
+
+def test_a_direction_among_inner_attributes(judged):
+    edges = '{"edges": [{"source": "g", "target": "s", "attributes": {"directed": false}}]}'
+    assert is_refused(judged(edges, "source,target|s,g", "s g", "--directed"), "two-way")
+
+
+def test_a_two_way_edge_in_python_gets_a_warning():
+    graph = nx.DiGraph([("a", "b", {"direction": "<->"})])
+    with pytest.warns(UserWarning, match="two-way"), pytest.raises(InputError, match="two-way"):
+        certify(graph, [("b", "a")], [["b", "a"]], directed=True)

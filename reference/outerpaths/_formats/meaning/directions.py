@@ -1,5 +1,6 @@
 """Edges that are listed both ways, and edges that are marked as two-way among arcs."""
 
+import re
 from collections import Counter
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
@@ -10,22 +11,21 @@ from outerpaths._core.numbers import Number
 from outerpaths._core.text import counted
 from outerpaths._formats.meaning.doubts import Alternative
 from outerpaths._formats.meaning.fields import fold
-from outerpaths._formats.meaning.listing import Listing
+from outerpaths._formats.meaning.listing import ENDS, Entries, Listing
 from outerpaths._formats.text.messages import quoted
 from outerpaths._formats.text.source import Source
 
 ListedEdge = tuple[int, int, Number]
 
 _YES, _NO = {"true", "1", "yes", "y", "t"}, {"false", "0", "no", "n", "f"}
-_BOTH = {"undirected", "bidirectional", "bidirected", "twoway", "both", "mutual", "duplex"}
-_ONE = {"directed", "oneway", "unidirectional", "forward", "arc"}
-# By attribute, the values that mark an edge as two-way, and those that mark it as an arc.
-DIRECTION_KEYS = {
-    **dict.fromkeys(["type", "edgetype", "linktype"], (_BOTH, _ONE)),
-    **dict.fromkeys(["dir", "direction", "directionality"], ({*_BOTH, "none", "b"}, _ONE)),
-    **dict.fromkeys([*_ONE, "isdirected", "isoneway"], (_NO, _YES)),
-    **dict.fromkeys([*sorted(_BOTH), "bothways", "symmetric", "isbidirectional"], (_YES, _NO)),
-}
+_BOTH = r"undirected|bidir(?:ected|ectional)?|(?:two|2|both)ways?|(?:full|half)?duplex|<[-=]*>|↔"
+_ONE = r"directed|(?:one|1)way|uni(?:dir|directional)?|forwards?|fwd|arc|simplex|[-=]*>|→"
+_TWO_WAY, _ONE_WAY = re.compile(_BOTH), re.compile(_ONE)
+# What an attribute about direction may be called. The last group that matches tells its sense.
+_TITLE = re.compile(
+    rf"(?:is|edge|link|flow)?(?:(?P<one>{_ONE})|(?P<way>dir|direction|directionality)|(?P<type>type)"
+    rf"|(?P<both>{_BOTH}|both|mutual|symmetric|reversible))"
+)
 
 
 def as_undirected(
@@ -80,20 +80,60 @@ def note_pooling(links: Sequence[ListedEdge], source: Source) -> None:
         source.note(f"{counted(loops, 'loop')} kept, though a loop plays no part")
 
 
+def direction_sense(title: str) -> str | None:
+    """Return what an attribute says about an edge's direction, if that is its subject."""
+    found = _TITLE.fullmatch(fold(title))
+    return found.lastgroup if found else None
+
+
+def _directions(edges: Entries) -> tuple[dict[int, bool], set[int]]:
+    """Return the edges that may run both ways, with whether that is plain, and the marked arcs."""
+    columns: dict[str, dict[int, str]] = {}
+    for at, row in enumerate(edges.rows):
+        for key, value in row.items():
+            # Some writers put an edge's attributes in an object of their own.
+            for title, cell in value.items() if type(value) is dict else [(key, value)]:
+                if type(title) is str and title not in ENDS and cell is not None:
+                    columns.setdefault(title, {})[at] = cell
+    two_way, arcs = dict[int, bool](), set[int]()
+    for title, cells in columns.items():
+        sense = direction_sense(title)
+        texts = {at: str(c) for at, c in cells.items() if sense or isinstance(c, str)}
+        meanings = _meanings(sense, set(texts.values()))
+        if sense in ("one", "way") and False in meanings.values():
+            texts = dict.fromkeys(range(len(edges.rows)), "") | texts  # a blank beside a yes
+        for at, text in texts.items():
+            if (is_two_way := meanings.get(text)) is False:
+                arcs.add(at)
+            elif is_two_way or sense in ("one", "way") or (sense == "both" and text):
+                two_way[at] = bool(is_two_way or two_way.get(at))
+    return two_way, arcs
+
+
+def _meanings(sense: str | None, texts: set[str]) -> dict[str, bool]:
+    """Return whether each text of a column means two-way, for those whose meaning is known."""
+    words = {text: re.sub(r"(?<=\w)[-_ ]|\s|\.0$", "", text.casefold()) for text in texts}
+    known = {"both": True, "mutual": True} if sense else {}
+    if sense in ("one", "both"):
+        known |= dict.fromkeys(_YES, sense == "both") | dict.fromkeys(_NO, sense == "one")
+    if sense == "way" or (sense == "one" and "b" in words.values()):
+        known |= {"b": True, "bi": True, "none": True, "f": False, "ft": False}  # both, and forward
+    known |= {word: False for word in words.values() if sense and _ONE_WAY.fullmatch(word)}
+    known |= {word: True for word in words.values() if _TWO_WAY.fullmatch(word)}
+    return {text: known[word] for text, word in words.items() if word in known}
+
+
 def two_way_edges(network: Network, listing: Listing, source: Source) -> Iterator[Alternative]:
     """Each listed edge is read as one arc, though its source may say that it runs both ways."""
-    marked, edges = set(listing.two_way), listing.edges
-    for key in edges.keys:
-        if values := DIRECTION_KEYS.get(fold(key)):
-            said = [fold(str(row.get(key, "")).removesuffix(".0")) for row in edges.rows]
-            marked |= {at for at, word in enumerate(said) if word in values[0]}
-            marked -= {at for at, word in enumerate(said) if word in values[1]}
+    said, arcs = _directions(listing.edges)
+    marked = dict.fromkeys(set(listing.two_way) - arcs, True) | said
     ends = {at: network.links[at][:2] for at in sorted(marked)}
     listed = set(ends.values())
     if not (lacking := [at for at, (a, b) in ends.items() if (b, a) not in listed]):
         return
     a, b = (quoted(network.name(end)) for end in ends[lacking[0]])
-    cause = f"the edge {a} - {b} is marked as two-way, but is read as one arc, from {a} to {b}"
+    how = "marked as two-way" if marked[lacking[0]] else "not clearly marked as one-way"
+    cause = f"the edge {a} - {b} is {how}, but is read as one arc, from {a} to {b}"
     if lacking[1:]:
         cause += f" (and likewise {counted(len(lacking) - 1, 'other edge')})"
     message = f"{cause}; list such an edge once in each direction, or mark it as one-way"

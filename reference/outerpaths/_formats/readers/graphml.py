@@ -4,7 +4,7 @@ from collections.abc import Mapping, Sequence
 from dataclasses import replace
 from typing import Any
 
-from outerpaths._formats.meaning.directions import DIRECTION_KEYS
+from outerpaths._formats.meaning.directions import direction_sense
 from outerpaths._formats.meaning.fields import CAPACITY, Field, fold, names
 from outerpaths._formats.meaning.listing import Attributes, Entries, Listing
 from outerpaths._formats.meaning.nodes import plain_id
@@ -81,7 +81,7 @@ def _declared(
             if first != title and (_is_used(first, source) or _is_used(title, source)):
                 raise source.fault(key.line, f"a second key {quoted(known_as)}; keep one")
             # Copying every default to every element would let a small file fill the memory.
-            is_direction = source.options.directed and title.lower() in DIRECTION_KEYS
+            is_direction = source.options.directed and direction_sense(title)
             if (default := key.text_at("default")) and (_is_used(title, source) or is_direction):
                 defaults[title] = default
             if len(defaults) > MAX_DEFAULTS:
