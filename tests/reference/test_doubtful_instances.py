@@ -134,3 +134,9 @@ def test_a_two_way_edge_in_python_gets_a_warning():
     graph = nx.DiGraph([("a", "b", {"direction": "<->"})])
     with pytest.warns(UserWarning, match="two-way"), pytest.raises(InputError, match="two-way"):
         certify(graph, [("b", "a")], [["b", "a"]], directed=True)
+
+
+def test_an_edge_between_two_spellings_shows_two_nodes(judged):
+    edges, asked = "source,target|a,A|b,B|a,b|A,B", "source,target,count|a,b,2"
+    assert judged(edges, asked, "a b|a b")[0] == 1
+    assert is_refused(judged(f"{edges}|a,c|C,b", asked, "a c b"), "only in case")

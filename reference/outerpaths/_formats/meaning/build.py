@@ -63,7 +63,7 @@ def _interpret(
         if not listing.native:
             note_pooling(links, source)
     if listing.nodes is None:
-        others += differing_in_case(bare, source)
+        others += differing_in_case(replace(bare, links=links), source)
     requests = many_requests(*asked.ends, found.weights, found.counts)
     network = replace(bare, links=links, requests=requests)
     return Interpretation(network, [*found.alternatives, *others], found.rescaling)

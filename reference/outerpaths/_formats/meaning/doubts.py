@@ -149,14 +149,18 @@ def _finest(used: Number, numbers: Iterable[Number]) -> Number:
 
 
 def differing_in_case(network: Network, source: Source) -> Iterator[Alternative]:
-    """Where only the edges name the nodes, MILL may be a slip for Mill."""
+    """Where only the edges name the nodes, MILL may be a slip for Mill, if no edge joins them."""
     names = [given for given in network.ids if isinstance(given, str)]
     if len(set(map(str.casefold, names))) == len(names):
         return
     first: dict[object, int] = {}
-    keys = (given.casefold() if isinstance(given, str) else given for given in network.ids)
+    folded = [given.casefold() if isinstance(given, str) else given for given in network.ids]
+    joined = {folded[a] for a, b, _ in network.links if a != b and folded[a] == folded[b]}
+    keys = ((key, node if key in joined else None) for node, key in enumerate(folded))
     same = [first.setdefault(key, node) for node, key in enumerate(keys)]
     twins = [(node, other) for other, node in enumerate(same) if node != other]
+    if not twins:
+        return
     a, b = (quoted(network.ids[node]) for node in twins[0])
     cause = f"{a} and {b} differ only in case, and are read as two nodes"
     source.note(cause)
