@@ -140,3 +140,29 @@ def test_an_edge_between_two_spellings_shows_two_nodes(judged):
     edges, asked = "source,target|a,A|b,B|a,b|A,B", "source,target,count|a,b,2"
     assert judged(edges, asked, "a b|a b")[0] == 1
     assert is_refused(judged(f"{edges}|a,c|C,b", asked, "a c b"), "only in case")
+
+
+@pytest.mark.parametrize(
+    "key",
+    [
+        "node_cap",
+        "max_connections",
+        "ports",
+        "transit",
+        "available",
+        "reserved",
+        "residual",
+        "enabled",
+    ],
+)
+def test_an_attribute_that_limits_the_routing_gets_a_warning(key):
+    graph = EDGE.copy()
+    graph.nodes["a"][key] = graph["a"]["b"][key] = 1
+    notes = certify(graph, [("a", "b")], [["a", "b"]]).notes
+    assert {f'graph: ignored on {owner}: "{key}"' for owner in ("nodes", "edges")} <= set(notes)
+
+
+def test_a_capacity_on_only_some_edges_gets_a_warning():
+    graph = nx.Graph([("a", "b", {"capacity": 2}), ("b", "c", {"capacity": 2}), ("a", "c")])
+    with pytest.warns(UserWarning, match='no "capacity" on 1 of 3 edges'):
+        assert solve(graph, [("a", "c", 1, 9)]).value == 3

@@ -107,8 +107,9 @@ def test_unit_divides_capacities_and_counts(job):
 
 
 def test_plain_arguments_get_no_warning():
-    partly = nx.MultiGraph([(0, 1, {"capacity": 2, "length": 3}), (0, 1), (1, 1), (1, 2)])
-    for graph in nx.path_graph(3), partly:
+    multiple = nx.MultiGraph([(0, 1, {"length": 3}), (0, 1), (1, 1), (1, 2)])
+    nx.set_edge_attributes(multiple, 2, "capacity")
+    for graph in nx.path_graph(3), multiple:
         assert not said(outerpaths.solve, graph, [(0, 2), (0, 1, 2, 3)])[1]
     assert not said(outerpaths.solve, LINE, FRAME)[1]
 

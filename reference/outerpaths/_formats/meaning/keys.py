@@ -34,7 +34,9 @@ T = TypeVar("T")
 _MAY_MATTER = re.compile(
     r"capacit|bandwidth|^cap$|^bw|demand|request|commodit|terminal|supply|^count$|multiplicity"
     r"|oneway|^directed$|^lower|^upper|^[lu]b$|hops$|limit|throughput|[kmgt]bps|[kmgt]bit"
-    r"|^m(?:ax|in)(?:imum)?(?:hop|len|path|dist|delay|latency|flow|load|deg|traffic)"
+    r"|^m(?:ax|in)(?:imum)?(?:hop|len|path|dist|delay|latency|flow|load|deg|traffic|conn)"
+    r"|^(?:node|vertex)cap|^(?:n|num|max)?ports$|^(?:is|no)?transit$|^(?:is)?(?:en|dis)abled$"
+    r"|^available|^reserved|^residual"
 )
 _RATE = re.compile(
     r"(?i)bps(?![a-z])|b(?:its?|ytes?)?/s|[kmgt]bit|throughput|(?:bit|data|line).?rate"

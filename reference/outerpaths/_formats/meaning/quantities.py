@@ -165,7 +165,7 @@ def _capacities(stated: FieldValues, listing: Listing, default: int) -> list[Num
     values, source = stated.values, stated.source
     named, chosen = source.options.capacity, source.options.default_capacity
     key, missing = quoted(stated.key or named or "capacity"), values.count(None)
-    is_a_rule = listing.native and stated.key == "capacity"
+    is_a_rule = listing.native and source.is_file and stated.key == "capacity"
     adjustable = source.offers("default_capacity")
     if missing < len(values):
         if not missing and chosen is not None:
