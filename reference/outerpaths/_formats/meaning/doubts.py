@@ -38,7 +38,7 @@ class Rescaling(NamedTuple):
     counts: Sequence[Number | None]
     weighs_units: bool  # whether a weight is per unit, so that values change with the unit
     rounds: bool
-    default_capacity: int
+    default_capacity: Number
 
 
 class Interpretation(NamedTuple):

@@ -160,7 +160,7 @@ def _nowhere(stated: FieldValues, noun: str, named: str, or_else: str = "") -> I
     return InputError(f"{stated.source.name}: no {noun} has {quoted(named)}; {remedy}")
 
 
-def _capacities(stated: FieldValues, listing: Listing, default: int) -> list[Number]:
+def _capacities(stated: FieldValues, listing: Listing, default: Number) -> list[Number]:
     """Fill in the default, and say so unless that is a rule of the format or the user's choice."""
     values, source = stated.values, stated.source
     named, chosen = source.options.capacity, source.options.default_capacity

@@ -54,7 +54,7 @@ def to_one_unit(capacity: FieldValues, count: FieldValues) -> list[Unit]:
 
 
 def rescaling_of(
-    capacity: FieldValues, count: FieldValues, units: Sequence[Unit], default: int
+    capacity: FieldValues, count: FieldValues, units: Sequence[Unit], default: Number
 ) -> Rescaling | None:
     """Describe how the numbers are rescaled. They are in the first unit, and yet to be rounded."""
     source, used = capacity.source, capacity.source.options.unit or 1
