@@ -1,6 +1,6 @@
 """Capacities, weights and counts: what is stated of them, and the defaults for the rest."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import replace
 from math import ceil, floor
 from typing import Any, NamedTuple
@@ -8,13 +8,19 @@ from typing import Any, NamedTuple
 from outerpaths._core.errors import InputError
 from outerpaths._core.numbers import Number, quotient, show
 from outerpaths._core.text import counted
-from outerpaths._formats.meaning.doubts import Alternative, Rescaling
+from outerpaths._formats.meaning.doubts import MARKS, Alternative, Rescaling
 from outerpaths._formats.meaning.fields import CAPACITY, COUNT, WEIGHT, Field, names
 from outerpaths._formats.meaning.keys import how_to_use, passed_over, with_or_without_guesses
 from outerpaths._formats.meaning.listing import Asked, Listing
 from outerpaths._formats.meaning.scales import make_whole, rescaling_of, to_one_unit
 from outerpaths._formats.meaning.values import FieldValues, field_values, numeric_keys
-from outerpaths._formats.text.messages import NOT_FOR_THE_CHECKER, Notify, quoted, quoted_list
+from outerpaths._formats.text.messages import (
+    NOT_FOR_THE_CHECKER,
+    Notify,
+    place_name,
+    quoted,
+    quoted_list,
+)
 from outerpaths._formats.text.source import Source
 
 _EARNINGS = Field("profit", ("value", "revenue", "benefit", "reward", "prize"))
@@ -28,8 +34,15 @@ class Quantities(NamedTuple):
     rescaling: Rescaling | None
 
 
-def quantities(listing: Listing, source: Source, asked: Asked) -> Quantities:
-    """Return the capacities, and the weights and counts of the requests."""
+def quantities(
+    listing: Listing, source: Source, asked: Asked, unlimited: Mapping[str, bool]
+) -> Quantities:
+    """Return the capacities, and the weights and counts of the requests.
+
+    For the fields in `unlimited`, a mark such as NA means no limit, or else 0, and not the default.
+    """
+    chosen = source.options.default_capacity
+    default = listing.unstated_capacity if chosen is None else chosen
 
     def attempt(guess: bool, notify: Notify) -> Quantities | InputError:
         options = source.options
@@ -43,16 +56,22 @@ def quantities(listing: Listing, source: Source, asked: Asked) -> Quantities:
             written = to_one_unit(capacity, count)
         except InputError as clash:  # which is no reason to give up the fields
             return clash
-        rescaling = rescaling_of(capacity, count, written)
+        rescaling = rescaling_of(capacity, count, written, default)
         is_guessed = capacity.key != (options.capacity or "capacity")
         keeps_fractions = options.fractional or (listing.keeps_fractions and not is_guessed)
         if options.unit is not None or not keeps_fractions:
             make_whole(capacity, floor, "capacities", "down")
-        capacities = _capacities(capacity, listing)
+        capacities = _capacities(capacity, listing, default)
         make_whole(count, ceil, "demands", "up")
         counts = _or_one(count, options.count)
         weights, others = _per_unit(weight, counts)
-        others += _unused_keys(capacity, weight, count)
+        others += [*_unused_keys(capacity, weight, count), *_misplaced(count)]
+        for stated, numbers in (weight, weights), (count, counts), (capacity, capacities):
+            others += _marks(stated)
+            if (name := stated.field.name) in unlimited:
+                meant = ceil(sum(capacities) + sum(counts)) if unlimited[name] else 0
+                for position in stated.marked:
+                    numbers[position] = meant
         in_file = [capacity, weight, count] if asked.source is source else [capacity]
         if listing.format == "json" and any(stated.departs for stated in in_file):
             of_edges.note(NOT_FOR_THE_CHECKER)
@@ -111,19 +130,42 @@ def _unused_keys(*fields: FieldValues) -> Iterator[Alternative]:
             yield Alternative(f"{cause}; if it is, {use}, and otherwise {or_else}", changes)
 
 
+def _marks(stated: FieldValues) -> Iterator[Alternative]:
+    """A mark such as - or None gets the default, but may mean none, or no limit."""
+    source, field = stated.source, stated.field
+    if not stated.marked or (field == CAPACITY and source.options.default_capacity is not None):
+        return
+    place = place_name(stated.entries.place(stated.marked[0]))
+    cause = f"{source.name}, {place}: the {field.name} is marked as missing, and is read as 1"
+    remedy = "write the number that is meant"
+    if field == CAPACITY and source.offers("default_capacity"):
+        remedy += ", or give --default-capacity"
+    for meaning in ["0"] if field == WEIGHT else ["unlimited", "0"]:
+        message = f"{cause}, but may be {meaning}; {remedy}"
+        yield Alternative(message, {MARKS[field.name]: meaning != "0"})
+
+
+def _misplaced(count: FieldValues) -> Iterator[Alternative]:
+    """What is the weight only by its place may be the count, unless a name says which that is."""
+    placed, source = count.entries.placed, count.source
+    if "weight" in placed and (not count.key or "count" in placed):
+        cause = f"{quoted(placed['weight'])} is read as the weight, but may be the count"
+        changes = {"count": "weight", "weight": count.key, "unit": source.options.unit or 1}
+        yield Alternative(f'{source.name}: {cause}; call it "weight" or "count"', changes)
+
+
 def _nowhere(stated: FieldValues, noun: str, named: str, or_else: str = "") -> InputError:
     others = quoted_list(numeric_keys(stated)) or "they have none"
     remedy = f"give --{stated.field.name} NAME, with one of their attributes ({others}){or_else}"
     return InputError(f"{stated.source.name}: no {noun} has {quoted(named)}; {remedy}")
 
 
-def _capacities(stated: FieldValues, listing: Listing) -> list[Number]:
+def _capacities(stated: FieldValues, listing: Listing, default: Number) -> list[Number]:
     """Fill in the default, and say so unless that is a rule of the format or the user's choice."""
     values, source = stated.values, stated.source
     named, chosen = source.options.capacity, source.options.default_capacity
-    default = listing.unstated_capacity if chosen is None else chosen
     key, missing = quoted(stated.key or named or "capacity"), values.count(None)
-    is_a_rule = listing.native and stated.key == "capacity"
+    is_a_rule = listing.native and source.is_file and stated.key == "capacity"
     adjustable = source.offers("default_capacity")
     if missing < len(values):
         if not missing and chosen is not None:
