@@ -10,6 +10,7 @@ from outerpaths._core.errors import InputError
 from outerpaths._core.network import Network, NodeId
 from outerpaths._core.numbers import Number, exact
 from outerpaths._core.text import printable
+from outerpaths._formats.meaning.units import Unit, only_name_things, unit_named
 
 # How it is known what the answer's numbers and names mean:
 Form = Literal[
@@ -95,6 +96,7 @@ class GivenPaths:
     first: int = 0  # the answer's own number for the first request; `paths` count from 0
     others: Sequence["GivenPaths"] = ()  # other ways to join the same hops, each as good
     doubts: Sequence[Doubt] = ()
+    unit: Unit | None = None  # of the amounts, if a header states it
 
 
 @dataclass(frozen=True)
@@ -106,6 +108,7 @@ class GivenTree:
     notes: Sequence[str] = ()
     certificate: str = ""
     doubt: str = ""  # why it may be no tree at all, and what would settle that
+    unit: Unit | None = None
 
 
 class TreeEdges(dict[tuple[Any, Any], Number]):
@@ -123,6 +126,16 @@ class OnlyClaimsError(InputError):
     """The answer states a value or a bound, and has no paths."""
 
     stated = Stated()
+
+
+def in_another_unit(answer: Answer, network: Network | None, scale: Number) -> bool:
+    """Return whether the unit that an answer states is not `scale` of the instance's units."""
+    theirs = answer.unit
+    if not (theirs and network and network.unit and (ours := unit_named(network.unit[1]))):
+        return False
+    if theirs.kind != ours.kind:
+        return not only_name_things([theirs, ours])
+    return theirs.size != scale * network.unit[0] * ours.size
 
 
 def name_of(network: Network, node: Node) -> str:

@@ -5,7 +5,15 @@ from contextlib import suppress
 from dataclasses import replace
 
 from outerpaths._answers.documents import document_in
-from outerpaths._answers.given import Answer, Doubt, GivenPath, GivenPaths, GivenTree, NoPathsError
+from outerpaths._answers.given import (
+    Answer,
+    Doubt,
+    GivenPath,
+    GivenPaths,
+    GivenTree,
+    NoPathsError,
+    in_another_unit,
+)
 from outerpaths._answers.lexicon import Lexicon, known
 from outerpaths._answers.lines import content_lines, without_noise
 from outerpaths._answers.logs import LogReader
@@ -27,7 +35,8 @@ from outerpaths._answers.tables import (
 from outerpaths._answers.variables import read_variables
 from outerpaths._core.errors import InputError
 from outerpaths._core.network import Network
-from outerpaths._formats.text.messages import NOT_UNICODE, fault
+from outerpaths._core.numbers import show
+from outerpaths._formats.text.messages import NOT_UNICODE, fault, quoted
 from outerpaths._options.judging import AnswerOptions, Task
 from outerpaths._options.reading import DecimalMark
 
@@ -55,6 +64,14 @@ def read_answer(
         causes += [doubt.message for doubt in network.doubts if doubt.reading is None]
         error.args = (" ".join([str(error), *(f"({cause})" for cause in causes)]),)
         raise
+    for each in readings:
+        if each.unit and network.unit and in_another_unit(each, network, raw.scale):
+            size, text = network.unit
+            ours = quoted(text) if size == 1 else f"units of {show(size)} {quoted(text)}"
+            cause = (
+                f"its numbers are in {quoted(each.unit.text)}, but the instance is read in {ours}"
+            )
+            raise InputError(f"{raw.name}: {cause}; write both in one unit")
     if raw.scale != 1 and not options.whole_counts:
         readings = [scaled(each, raw.scale) for each in readings]
     return [_as_asked(each, task, options, raw.name) for each in readings]

@@ -60,9 +60,10 @@ class Network:
     `links` are the edges as their source listed them, as (tail, head, capacity), with any
     parallels, loops and zeros. Algorithms work on `capacity`, which has no directions.
 
-    The last four fields describe the source and not the instance, so equality ignores them:
-    whether it calls itself `directed`, the `format` that was read, where it draws its nodes, and
-    the `doubts` about its reading, which keep the judge from convicting anyone on a guess.
+    The last five fields describe the source and not the instance, so equality ignores them:
+    whether it calls itself `directed`, the `format` that was read, where it draws its nodes,
+    the `doubts` about its reading, which keep the judge from convicting anyone on a guess, and the
+    `unit` of its capacities and counts, such as (10, "Mb/s"), if it states one.
     """
 
     ids: Sequence[NodeId]
@@ -73,6 +74,7 @@ class Network:
     format: str | None = field(default=None, compare=False)
     coordinates: Mapping[int, tuple[float, float]] = field(default_factory=dict, compare=False)
     doubts: Sequence[InstanceDoubt] = field(default=(), compare=False)
+    unit: tuple[Number, str] | None = field(default=None, compare=False)
 
     @property
     def size(self) -> int:

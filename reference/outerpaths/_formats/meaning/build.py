@@ -61,7 +61,7 @@ def _interpret(bare: Network, listing: Listing, source: Source, asked: Asked) ->
     if listing.nodes is None:
         others += differing_in_case(bare, source)
     requests = many_requests(*asked.ends, found.weights, found.counts)
-    network = replace(bare, links=links, requests=requests)
+    network = replace(bare, links=links, requests=requests, unit=found.unit)
     return Interpretation(network, [*found.alternatives, *others], found.rescaling)
 
 

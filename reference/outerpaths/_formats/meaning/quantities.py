@@ -26,6 +26,7 @@ class Quantities(NamedTuple):
     counts: list[int]
     alternatives: list[Alternative]
     rescaling: Rescaling | None
+    unit: tuple[Number, str] | None
 
 
 def quantities(listing: Listing, source: Source, asked: Asked) -> Quantities:
@@ -56,7 +57,8 @@ def quantities(listing: Listing, source: Source, asked: Asked) -> Quantities:
         in_file = [capacity, weight, count] if asked.source is source else [capacity]
         if listing.format == "json" and any(stated.departs for stated in in_file):
             of_edges.note(NOT_FOR_THE_CHECKER)
-        return Quantities(capacities, weights, counts, others, rescaling)
+        unit = (options.unit or 1, written[0].text) if written else None
+        return Quantities(capacities, weights, counts, others, rescaling, unit)
 
     found = with_or_without_guesses(attempt, source.notify)
     if isinstance(found, InputError):

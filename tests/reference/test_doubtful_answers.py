@@ -1,0 +1,56 @@
+"""Answers that say more than their numbers do: units, names of fields, and names of requests."""
+
+import networkx as nx
+import pytest
+
+from outerpaths import InputError, certify
+
+pytestmark = pytest.mark.filterwarnings("ignore::UserWarning")
+
+MEGABITS = "capacity (Mb/s)"
+
+
+def line(nodes, size=1, key="capacity"):
+    graph = nx.path_graph(nodes)
+    nx.set_edge_attributes(graph, size, key)
+    return graph
+
+
+def asking(count, unit):
+    return [{"source": "a", "target": "c", f"count ({unit})": count}]
+
+
+@pytest.mark.parametrize(
+    "answer",
+    [
+        "path,amount (Gb/s)\na b c,6\n",
+        "request,source,target,flow_Gbps\n0,a,b,6\n0,b,c,6\n",
+        "source,target,flow [GB/s]\na,b,6\nb,c,6\n",
+        "seq,node,amount (Gb/s)\n1,a,6\n2,b,6\n3,c,6\n",
+        "source,target,capacity (Gb/s)\na,b,1000\nb,c,1000\n",
+    ],
+)
+@pytest.mark.parametrize("asked", [asking(6, "Gb/s"), asking(6000, "Mb/s")])
+def test_an_answer_in_a_larger_unit_is_refused(answer, asked):
+    with pytest.raises(InputError, match=r'are in "G.*", but the instance is read in "Mb/s"'):
+        certify(line("abc", 1000, MEGABITS), asked, answer, claim_ratio=1)
+
+
+def test_an_answer_in_a_smaller_unit_is_refused():
+    graph = line("abc", 10, "capacity (Gb/s)")
+    with pytest.raises(InputError, match='"Mb/s", but the instance is read in "Gb/s"'):
+        certify(graph, asking(6, "Gb/s"), "path,amount (Mb/s)\na b c,6000\n")
+
+
+@pytest.mark.parametrize("title", ["amount (Mb/s)", "flow_mbps", "amount (paths)", "flow (0/1)"])
+def test_the_unit_in_use_and_a_remark_are_no_obstacle(title):
+    graph = line("abc", 1000, MEGABITS)
+    assert certify(graph, asking(6, "Gb/s"), f"path,{title}\na b c,1\n").value == 1
+
+
+def test_a_stated_unit_settles_the_doubt_about_the_amounts():
+    graph, asked = line("abc", 10000, MEGABITS), asking(6, "Gb/s")
+    with pytest.raises(InputError, match="the verdict depends on which is meant"):
+        certify(graph, asked, "path,amount\na b c,6\n", claim_ratio=1)
+    verdict = certify(graph, asked, "path,amount (Mb/s)\na b c,6\n", claim_ratio=1)
+    assert str(verdict).startswith("REFUTED")
