@@ -1,9 +1,12 @@
 """Answers that say more than their numbers do: units, names of fields, and names of requests."""
 
+from collections import namedtuple
+
 import networkx as nx
+import pandas as pd
 import pytest
 
-from outerpaths import InputError, certify
+from outerpaths import InputError, certify, tree
 
 pytestmark = pytest.mark.filterwarnings("ignore::UserWarning")
 
@@ -54,3 +57,28 @@ def test_a_stated_unit_settles_the_doubt_about_the_amounts():
         certify(graph, asked, "path,amount\na b c,6\n", claim_ratio=1)
     verdict = certify(graph, asked, "path,amount (Mb/s)\na b c,6\n", claim_ratio=1)
     assert str(verdict).startswith("REFUTED")
+
+
+@pytest.mark.parametrize("index", [False, True])
+@pytest.mark.parametrize("collect", [list, iter])
+def test_named_tuples_are_read_as_their_frame_is(index, collect):
+    frame = pd.DataFrame({"source": [0], "target": [1], "flow": [2]})
+    verdict = certify(line(4, 5), [(0, 1, 1, 2)], collect(frame.itertuples(index=index)))
+    assert (bool(verdict), verdict.value) == (True, 2)
+    assert not certify(line(4, 5), [(0, 2, 1, 2)], collect(frame.itertuples(index=index)))
+
+
+def test_named_tuples_may_be_visits_or_hold_a_path_or_be_one():
+    visit, route = namedtuple("Visit", "seq node"), namedtuple("Route", "source target nodes")
+    assert certify(line(4), [(2, 3)], [visit(1, 2), visit(2, 3)]).value == 1
+    assert certify(line(4), [(0, 2)], [route(0, 2, [0, 1, 2])]).value == 1
+    assert certify(line(4), [(0, 2)], [namedtuple("Way", "source via target")(0, 1, 2)]).value == 1
+
+
+def test_a_trees_edges_in_a_list_are_not_convicted_as_paths():
+    square = nx.cycle_graph("abcd")
+    edges = tree(square).edges
+    for answer in list(edges), [(u, v, size) for (u, v), size in edges.items()]:
+        with pytest.raises(InputError, match="may be the edges of a tree"):
+            certify(square, [], answer)
+    assert str(certify(square, [], [["a", "b"]])).startswith("WRONG")

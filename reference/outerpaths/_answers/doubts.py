@@ -6,13 +6,14 @@ None of these readings is ever accepted. They only keep a right answer from bein
 from collections import Counter
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
-from itertools import groupby, pairwise, permutations, product
+from itertools import chain, groupby, pairwise, permutations, product
 
 from outerpaths._answers.flows import may_join_up, unlabelled
 from outerpaths._answers.given import Doubt, GivenPath, GivenPaths, Node
 from outerpaths._answers.habits import without_habits
 from outerpaths._answers.lexicon import Lexicon
 from outerpaths._answers.remedies import NUMBER_REQUESTS, PICK_HOPS, PICK_PATHS, WRITE_TABLE
+from outerpaths._answers.splitting import mentioned
 
 _MOST_BESIDE = 5  # numbers on one side of a path, such as its request, ends, weight and length
 _WIDEST_TABLE = 7
@@ -30,6 +31,7 @@ def doubts_about(answer: GivenPaths, lexicon: Lexicon, *, faulty: bool) -> Itera
 
 
 def _about_lists(paths: Sequence[GivenPath], lexicon: Lexicon) -> Iterator[Doubt]:
+    yield from _as_a_tree(paths, lexicon)
     yield from _as_all_edges(paths, lexicon, WRITE_TABLE)
     if (rows := [path for path in paths if path.nodes]) and not _reads_as_paths(rows, lexicon):
         yield from _with_habits(rows, lexicon, "give each path as an object with its nodes")
@@ -74,6 +76,17 @@ def _without_totals(rows: Sequence[GivenPath], lexicon: Lexicon) -> Iterator[Seq
         body = rows[start:end]
         if (short or titles) and len(body) > 1 and not _reads_as_paths(body, lexicon):
             yield body
+
+
+def _as_a_tree(paths: Sequence[GivenPath], lexicon: Lexicon) -> Iterator[Doubt]:
+    """Where nothing is asked for, edges that span the graph are more likely a tree than paths."""
+    network, edges = lexicon.network, [path.nodes[:2] for path in paths]
+    if network.requests or {len(path.nodes) for path in paths} not in ({2}, {3}):
+        return
+    spans = {*chain(*edges)} == {*chain(*network.capacity)}
+    if spans and len(mentioned(paths)) > 2 and all(lexicon.is_step(*edge) for edge in edges):
+        remedy = 'write {"tree": {"edges": [...]}}, each with its two ends and its capacity'
+        yield Doubt(f"the lists may be the edges of a tree; if so, {remedy}", certain=())
 
 
 def _as_all_edges(paths: Sequence[GivenPath], lexicon: Lexicon, remedy: str) -> Iterator[Doubt]:

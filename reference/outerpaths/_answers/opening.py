@@ -1,12 +1,16 @@
 """An answer as it arrives: a file, a text, or Python's objects."""
 
+import csv
+import io
 import json
 import os
 import re
-from collections.abc import Hashable, Sequence
+from collections.abc import Hashable, Iterator, Sequence
 from dataclasses import dataclass, field
 from typing import Any
 
+from outerpaths._answers.path_objects import ROUTE_KEYS
+from outerpaths._answers.tables import are_columns
 from outerpaths._core.errors import InputError
 from outerpaths._core.files import FilePath
 from outerpaths._core.numbers import Number
@@ -41,6 +45,8 @@ def open_answer(given: Any, spelling: Spelling, name: str = "the answer") -> Raw
     if hasattr(given, "to_csv"):  # pandas: a frame is its table, and a series its dictionary
         given = given.to_csv() if hasattr(given, "columns") else given.to_dict()
     given = getattr(given, "certificate", given)  # one of our own results
+    if isinstance(given, list | tuple | Iterator):
+        given = _table_or_list([*given])
     if is_certificate(given):  # it knows the nodes by their ids
         given = json.dumps(given, default=str)
     if isinstance(given, os.PathLike):
@@ -51,6 +57,17 @@ def open_answer(given: Any, spelling: Spelling, name: str = "the answer") -> Raw
     if isinstance(given, bytes):
         given = decode(given, name, notes.append, spelling.encoding)
     return RawAnswer(name, given, notes, spelling)
+
+
+def _table_or_list(rows: list[Any]) -> str | list[Any]:
+    """Return named tuples that are a table's rows as its text, like the frame that they make."""
+    titles = getattr(rows[0], "_fields", ()) if rows else ()
+    if {*titles} & {*ROUTE_KEYS} or not are_columns(titles):
+        return rows
+    if any(getattr(row, "_fields", ()) != titles for row in rows):
+        return rows
+    csv.writer(text := io.StringIO(), lineterminator="\n").writerows([titles, *rows])
+    return text.getvalue()
 
 
 def open_answer_file(path: FilePath, spelling: Spelling) -> RawAnswer:

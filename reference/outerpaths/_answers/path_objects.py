@@ -20,7 +20,7 @@ from outerpaths._core.text import printable
 from outerpaths._formats.text.messages import fault, quoted_list
 
 _PATH_KEYS = {"request", "source", "target", "weight"}
-_ROUTE_KEYS = "nodes", "path", "route", "edges"
+ROUTE_KEYS = "nodes", "path", "route", "edges"
 _AMOUNT_KEYS = "amount", "flow", "units"
 _END_KEYS = ("source", "target"), ("from", "to"), ("u", "v")
 _POSITION = re.compile(r"-?[0-9]{1,18}")
@@ -29,7 +29,7 @@ _NUMBERED = re.compile(r"[^\W\d]+\W?[0-9]+")  # as r0 or path 2
 
 def _by_its_names(entry: Any) -> Any:
     """Return a named tuple that holds a path, such as our own `Path`, as a dictionary."""
-    has_route = isinstance(entry, tuple) and {*getattr(entry, "_fields", ())} & {*_ROUTE_KEYS}
+    has_route = isinstance(entry, tuple) and {*getattr(entry, "_fields", ())} & {*ROUTE_KEYS}
     return entry._asdict() if has_route else entry
 
 
@@ -116,7 +116,7 @@ class PathObjects:
         """Tell a request's several paths from its one, which may be a list of edges."""
         if not entries or any(self._values.is_node(e) or isinstance(e, str | int) for e in entries):
             return False
-        if any(isinstance(e, Mapping) and e.keys() & _ROUTE_KEYS for e in entries):
+        if any(isinstance(e, Mapping) and e.keys() & ROUTE_KEYS for e in entries):
             return True
         if edges := self._edges(entries):
             return len({frozenset(pair) for pair in edges}) == 1 < len(entries) or (
@@ -133,7 +133,7 @@ class PathObjects:
         if not isinstance(entry, Mapping):
             path = None if entry is None else self._route(entry, place)
             return path if path and (path.nodes or path.edges) else None
-        if (key := next((key for key in _ROUTE_KEYS if key in entry), None)) is None:
+        if (key := next((key for key in ROUTE_KEYS if key in entry), None)) is None:
             raise fault(
                 self._values.name, place, '"nodes" is missing; list the nodes along the path'
             )

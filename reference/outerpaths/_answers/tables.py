@@ -23,7 +23,7 @@ from outerpaths._answers.lines import at_line, content_lines, longest_path_in, p
 from outerpaths._answers.remedies import PICK_HOPS
 from outerpaths._core.errors import InputError
 from outerpaths._core.numbers import Number, show
-from outerpaths._formats.meaning.fields import SOURCE, TARGET, Field
+from outerpaths._formats.meaning.fields import SOURCE, TARGET, Field, names
 from outerpaths._formats.meaning.nodes import whole_id
 from outerpaths._formats.meaning.units import Unit, split_title
 from outerpaths._formats.tables.cells import (
@@ -218,6 +218,17 @@ class TableReader:
     def _nodes(self, row: Row, *keys: str) -> list[Node]:
         with at_line(self.name, Line(row.line, "")):
             return [self.lexicon.node(row.cells[key]) for key in keys]
+
+
+def are_columns(titles: Sequence[str]) -> bool:
+    """Return whether these names head a table of edges or of visits, and not a path's nodes."""
+
+    def has(*fields: Field) -> bool:
+        return any(names(title, each) for title in titles for each in fields)
+
+    adjacent = any(names(a, SOURCE) and names(b, TARGET) for a, b in pairwise(titles))
+    of_edges = has(SOURCE) and has(TARGET) and (adjacent or has(_REQUEST, _AMOUNT, TREE[2]))
+    return (of_edges and len(titles) > 2) or (has(_NODE) and has(*_VISITS[1:]))
 
 
 def without_frame(text: str) -> str | None:
