@@ -82,3 +82,12 @@ def test_a_trees_edges_in_a_list_are_not_convicted_as_paths():
         with pytest.raises(InputError, match="may be the edges of a tree"):
             certify(square, [], answer)
     assert str(certify(square, [], [["a", "b"]])).startswith("WRONG")
+
+
+@pytest.mark.parametrize(("there", "back", "noted"), [(9, 8, True), (2, 1, False)])
+def test_a_note_tells_of_an_overload_that_only_a_dropped_cycle_causes(there, back, noted):
+    arcs = nx.DiGraph([("a", "c", {"capacity": 4}), ("c", "a", {"capacity": 1})])
+    answer = f"source,target,flow\na,c,{there}\nc,a,{back}\n"
+    verdict = certify(arcs, [("a", "c")], answer, directed=True)
+    assert verdict.value == 1
+    assert any("carries 9 but has capacity 4" in note for note in verdict.notes) == noted

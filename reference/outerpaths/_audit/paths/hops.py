@@ -12,6 +12,7 @@ from itertools import pairwise
 from outerpaths._answers.given import GivenPath, GivenPaths, Node
 from outerpaths._answers.snapping import as_written
 from outerpaths._audit.faults import Fault, Strays
+from outerpaths._audit.paths.feasibility import overloads
 from outerpaths._core.network import Network, Request
 from outerpaths._core.numbers import Number, show
 from outerpaths._core.restrictions import Restrictions
@@ -72,6 +73,9 @@ def join_hops(
         notes.append(f"credited {counted(len(free), 'request')} with equal ends, which need no hop")
     if idle:
         notes.append(f"dropped {counted(idle, 'idle cycle')}")
+        given = [hop for hops in by_request.values() for hop in hops]
+        if overload := next(overloads(network, given, restrictions), None):
+            notes.append(f"before cycles are dropped, {overload.message}")
     if turned:
         notes.append(f"the hops of {counted(turned, 'request')} join up only without directions")
     return replace(table, paths=paths + free, hops=False, notes=notes), faults
