@@ -91,3 +91,31 @@ def test_a_note_tells_of_an_overload_that_only_a_dropped_cycle_causes(there, bac
     verdict = certify(arcs, [("a", "c")], answer, directed=True)
     assert verdict.value == 1
     assert any("carries 9 but has capacity 4" in note for note in verdict.notes) == noted
+
+
+ASKED = [("a", "b"), ("c", "d"), ("d", "f")]
+
+
+@pytest.mark.parametrize(
+    "answer",
+    [
+        "request,path\n1,a b\n2,c d\n5,d e f\n",
+        "request,source,target\n1,a,b\n2,c,d\n5,d,e\n5,e,f\n",
+        {2: ["a", "b"], 0: ["c", "d"], 1: ["d", "e", "f"]},
+    ],
+)
+def test_numbers_may_be_the_users_own_names_for_the_requests(answer):
+    with pytest.raises(InputError, match="your own names for the requests"):
+        certify(line("abcdef"), ASKED, answer)
+    assert str(certify(line("abcdef"), ASKED, answer, first_request=0)).startswith("WRONG")
+
+
+@pytest.mark.parametrize("rows", ["1,a b\n1,c d\n3,d e f", "1,a b\n2,c d\n5,d f"])
+def test_other_names_for_the_requests_excuse_no_other_fault(rows):
+    assert str(certify(line("abcdef"), ASKED, f"request,path\n{rows}\n")).startswith("WRONG")
+
+
+def test_faults_count_from_one_if_only_then_the_last_request_exists():
+    report = str(certify(line("abcdef"), ASKED, "request,path\n1,a b c\n2,c d e\n3,d e\n"))
+    assert "request 1 is a - b" in report
+    assert "request 3 is d - f" in report

@@ -118,10 +118,19 @@ def _about_requests(answer: GivenPaths, lexicon: Lexicon, faulty: bool) -> Itera
     if answer.numbering != "open" or len(numbers) < 2 or not faulty:
         return
     counting = numbers[0] <= 1 and numbers[-1] - numbers[0] + 1 == len(numbers) != asked
+    paths = [path._replace(request=None, group=str(path.request)) for path in answer.paths]
     if counting or 2 * sum(number > asked for number in numbers) >= len(numbers):
         cause = "the numbers may only tell the paths apart, and not be the requests' positions"
-        paths = [path._replace(request=None, group=str(path.request)) for path in answer.paths]
         yield Doubt(f"{cause}; leave them out, or {NUMBER_REQUESTS}", replace(answer, paths=paths))
+    elif asked > 2 and (answer.hops or _one_pair_each(answer.paths)):
+        cause = "the numbers may be your own names for the requests, and not their positions"
+        remedy = f"number them in the instance's order, or {NUMBER_REQUESTS}"
+        yield Doubt(f"{cause}; {remedy}", replace(answer, paths=paths))
+
+
+def _one_pair_each(paths: Sequence[GivenPath]) -> bool:
+    named = {(path.request, frozenset([*path.nodes[:1], *path.nodes[-1:]])) for path in paths}
+    return len(named) == len(dict(named))
 
 
 def _about_directions(answer: GivenPaths) -> Iterator[Doubt]:

@@ -124,7 +124,8 @@ def check_as_meant(
         return checked
     other = check(shifted)
     if checked.faults or other.faults:
-        return other if len(other.faults) < len(checked.faults) else checked
+        past_the_end = any(path.request == len(network.requests) for path in answer.paths)
+        return other if len(other.faults) < len(checked.faults) + past_the_end else checked
     if other.value == checked.value:
         return checked
     if answer.stated.value in (checked.value, other.value):
