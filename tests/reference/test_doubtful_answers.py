@@ -27,6 +27,8 @@ def asking(count, unit):
     "answer",
     [
         "path,amount (Gb/s)\na b c,6\n",
+        "Path 1: a b c (flow 6 Gb/s)\n",
+        "Path 1: a b c (flow=6Gbps)\n",
         "request,source,target,flow_Gbps\n0,a,b,6\n0,b,c,6\n",
         "source,target,flow [GB/s]\na,b,6\nb,c,6\n",
         "seq,node,amount (Gb/s)\n1,a,6\n2,b,6\n3,c,6\n",

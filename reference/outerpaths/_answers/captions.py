@@ -11,6 +11,7 @@ from outerpaths._answers.lexicon import Lexicon, known
 from outerpaths._answers.splitting import mentioned, paths_in
 from outerpaths._core.errors import InputError
 from outerpaths._core.numbers import Number
+from outerpaths._formats.meaning.units import Unit, split_amount
 
 _NUMBER = r"-?\d+(?:/\d+|(?:\.\d+)?(?:e[+-]?\d+)?)"
 _AMOUNTS = r"amount|flow|units?|count"
@@ -33,6 +34,7 @@ _NO_SIZE = re.compile(
     r"|arc|key|name|rank|km|ms|sec|delay|latency|price|revenue|score|[dkprw])(?:uest|ation)?s?\b",
     re.IGNORECASE,
 )
+_NEXT_WORD = re.compile(r" ?[a-zA-Z/]+")
 _WORD_AND_NUMBER = re.compile(rf"(?<!\w)([^\W\d_]+|[*@])[\s:=]*({_NUMBER})")
 _NUMBER_AND_WORD = re.compile(rf"(?<![\w.])({_NUMBER}) ?([^\W\d_]+|[*@])")
 _CAPTION_END = re.compile(r"[:\t|\]]|=(?!=*>)|^\s*\(?\d+[.),]|(?<!\w)(?=[\[({])")
@@ -68,6 +70,12 @@ class Parts(NamedTuple):
         if len(amounts) > 1:
             raise InputError("the path has two amounts; print one")
         return amounts.pop() if amounts else 1
+
+    def units(self) -> list[Unit]:
+        """Return the unit that follows the amount, as in `flow 6 Gb/s`, if any."""
+        texts = self.caption, self.remark
+        after = (_NEXT_WORD.match(t, m.end()) for t in texts for m in _AMOUNT.finditer(t))
+        return [unit for word in after if word and (unit := split_amount(f"1{word[0]}")[1])]
 
     def sizes(self) -> dict[str, Number]:
         """Return the other numbers beside the nodes that may be the amount, by their words."""

@@ -96,7 +96,7 @@ class GivenPaths:
     first: int = 0  # the answer's own number for the first request; `paths` count from 0
     others: Sequence["GivenPaths"] = ()  # other ways to join the same hops, each as good
     doubts: Sequence[Doubt] = ()
-    unit: Unit | None = None  # of the amounts, if a header states it
+    units: Sequence[Unit] = ()  # those that it states for its amounts
 
 
 @dataclass(frozen=True)
@@ -108,7 +108,7 @@ class GivenTree:
     notes: Sequence[str] = ()
     certificate: str = ""
     doubt: str = ""  # why it may be no tree at all, and what would settle that
-    unit: Unit | None = None
+    units: Sequence[Unit] = ()
 
 
 class TreeEdges(dict[tuple[Any, Any], Number]):
@@ -128,14 +128,15 @@ class OnlyClaimsError(InputError):
     stated = Stated()
 
 
-def in_another_unit(answer: Answer, network: Network | None, scale: Number) -> bool:
-    """Return whether the unit that an answer states is not `scale` of the instance's units."""
-    theirs = answer.unit
-    if not (theirs and network and network.unit and (ours := unit_named(network.unit[1]))):
-        return False
-    if theirs.kind != ours.kind:
-        return not only_name_things([theirs, ours])
-    return theirs.size != scale * network.unit[0] * ours.size
+def other_unit(answer: Answer, network: Network | None, scale: Number) -> Unit | None:
+    """Return a unit that an answer states, and that is not `scale` of the instance's units."""
+    if network and network.unit and (ours := unit_named(network.unit[1])):
+        for theirs in answer.units:
+            if theirs.kind != ours.kind and only_name_things([theirs, ours]):
+                continue
+            if (theirs.kind, theirs.size) != (ours.kind, scale * network.unit[0] * ours.size):
+                return theirs
+    return None
 
 
 def name_of(network: Network, node: Node) -> str:

@@ -92,6 +92,7 @@ class LogReader:
             form="captioned" if _ABOUT_A_PATH.search(shape) else "guessed" if shape else "bare",
             remedy=PICK_EITHER,
             doubts=[*self._doubts(found, paths, log)],
+            units=[*dict.fromkeys(unit for parts in found.values() for unit in parts.units())],
         )
 
     def _doubts(

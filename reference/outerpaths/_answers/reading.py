@@ -12,7 +12,7 @@ from outerpaths._answers.given import (
     GivenPaths,
     GivenTree,
     NoPathsError,
-    in_another_unit,
+    other_unit,
 )
 from outerpaths._answers.lexicon import Lexicon, known
 from outerpaths._answers.lines import content_lines, without_noise
@@ -65,12 +65,10 @@ def read_answer(
         error.args = (" ".join([str(error), *(f"({cause})" for cause in causes)]),)
         raise
     for each in readings:
-        if each.unit and network.unit and in_another_unit(each, network, raw.scale):
+        if network.unit and (theirs := other_unit(each, network, raw.scale)):
             size, text = network.unit
             ours = quoted(text) if size == 1 else f"units of {show(size)} {quoted(text)}"
-            cause = (
-                f"its numbers are in {quoted(each.unit.text)}, but the instance is read in {ours}"
-            )
+            cause = f"its numbers are in {quoted(theirs.text)}, but the instance is read in {ours}"
             raise InputError(f"{raw.name}: {cause}; write both in one unit")
     if raw.scale != 1 and not options.whole_counts:
         readings = [scaled(each, raw.scale) for each in readings]

@@ -92,38 +92,38 @@ class TableReader:
     def paths(self) -> GivenPaths | None:
         """Return the paths of a table whose header shows that it lists them path by path."""
         if self.header(_VISITS) & {"path", "path_seq", "seq", "request"}:
-            paths, doubts, unit = self._visits(), [], self._unit(_VISITS)
+            paths, doubts, units = self._visits(), [], self._units(_VISITS)
         elif len(self.header(_ROUTES, SEPARATORS.strip(BLANK))) > 1 and self._has_routes():
-            paths, unit = self._routes(), self._unit(_ROUTES)
+            paths, units = self._routes(), self._units(_ROUTES)
             doubts = [*self._other_amounts(_ROUTES, GivenPaths(paths, numbering="open"))]
         else:
             return None
-        return GivenPaths(paths, numbering="open", notes=self.notes, doubts=doubts, unit=unit)
+        return GivenPaths(paths, numbering="open", notes=self.notes, doubts=doubts, units=units)
 
     def hops(self, columns: Sequence[Field] = HOPS) -> GivenPaths:
         hops = [self._path(r, self._nodes(r, "source", "target")) for r in self._rows(columns)]
-        answer, unit = flow_of(hops, self.lexicon), self._unit(columns)
+        answer, units = flow_of(hops, self.lexicon), self._units(columns)
         answer = replace(answer, form="picked", remedy=PICK_HOPS, notes=self.notes)
-        return replace(answer, doubts=[*self._other_amounts(columns, answer)], unit=unit)
+        return replace(answer, doubts=[*self._other_amounts(columns, answer)], units=units)
 
     def tree(self) -> GivenTree:
         edges = []
         for row in self._rows(TREE):
             a, b = self._nodes(row, "source", "target")
             edges.append((a, b, _perhaps_rounded(row.cells["capacity"])))
-        return GivenTree(edges, notes=self.notes, unit=self._unit(TREE, "capacity"))
+        return GivenTree(edges, notes=self.notes, units=self._units(TREE, "capacity"))
 
     @cached_property
     def _plain_lines(self) -> list[Line]:
         return [line for line in numbered_lines(self.text) if not _NO_HEADER.search(line.text)]
 
-    def _unit(self, columns: Sequence[Field], key: str = "amount") -> Unit | None:
-        """Return the unit in a column's title. A remark such as (0/1) is none."""
+    def _units(self, columns: Sequence[Field], key: str = "amount") -> list[Unit]:
+        """Return the unit in a column's title, if any. A remark such as (0/1) is none."""
         header = find_header(self._plain_lines, columns, SEPARATORS)
         if header is None or key not in header.position:
-            return None
+            return []
         _, unit = split_title(header.cells[header.position[key]])
-        return unit if unit and any(map(str.isalpha, unit.text)) else None
+        return [unit] if unit and any(map(str.isalpha, unit.text)) else []
 
     def _other_amounts(self, columns: Sequence[Field], answer: GivenPaths) -> Iterator[Doubt]:
         """Where no column is known to hold the amounts, one that was ignored may hold them."""

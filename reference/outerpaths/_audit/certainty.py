@@ -11,7 +11,7 @@ from dataclasses import dataclass, replace
 from itertools import pairwise
 
 from outerpaths._answers.doubts import doubts_about, from_one
-from outerpaths._answers.given import Doubt, GivenPath, GivenPaths, Node, in_another_unit
+from outerpaths._answers.given import Doubt, GivenPath, GivenPaths, Node, other_unit
 from outerpaths._answers.lexicon import Lexicon
 from outerpaths._answers.remedies import NUMBER_REQUESTS
 from outerpaths._answers.snapping import snapped
@@ -48,7 +48,7 @@ def retrials(report: Report, submission: Submission) -> Iterator[Retrial]:
         ratio = submission.ratio if isinstance(report, TreeReport) else None
         submission = replace(submission, claims=(), ratio=ratio)
     for message, reading, scale in network.doubts:
-        if in_another_unit(report.checked.given, reading, scale):
+        if other_unit(report.checked.given, reading, scale):
             continue
         rescaled = answer and replace(answer, scale=scale)
         if answer and reading and reading.ids != network.ids:
