@@ -6,13 +6,14 @@ None of these readings is ever accepted. They only keep a right answer from bein
 from collections import Counter
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
-from itertools import groupby, pairwise, permutations, product
+from itertools import chain, groupby, pairwise, permutations, product
 
 from outerpaths._answers.flows import may_join_up, unlabelled
 from outerpaths._answers.given import Doubt, GivenPath, GivenPaths, Node
 from outerpaths._answers.habits import without_habits
 from outerpaths._answers.lexicon import Lexicon
 from outerpaths._answers.remedies import NUMBER_REQUESTS, PICK_HOPS, PICK_PATHS, WRITE_TABLE
+from outerpaths._answers.splitting import mentioned
 
 _MOST_BESIDE = 5  # numbers on one side of a path, such as its request, ends, weight and length
 _WIDEST_TABLE = 7
@@ -30,6 +31,7 @@ def doubts_about(answer: GivenPaths, lexicon: Lexicon, *, faulty: bool) -> Itera
 
 
 def _about_lists(paths: Sequence[GivenPath], lexicon: Lexicon) -> Iterator[Doubt]:
+    yield from _as_a_tree(paths, lexicon)
     yield from _as_all_edges(paths, lexicon, WRITE_TABLE)
     if (rows := [path for path in paths if path.nodes]) and not _reads_as_paths(rows, lexicon):
         yield from _with_habits(rows, lexicon, "give each path as an object with its nodes")
@@ -76,6 +78,17 @@ def _without_totals(rows: Sequence[GivenPath], lexicon: Lexicon) -> Iterator[Seq
             yield body
 
 
+def _as_a_tree(paths: Sequence[GivenPath], lexicon: Lexicon) -> Iterator[Doubt]:
+    """Where nothing is asked for, edges that span the graph are more likely a tree than paths."""
+    network, edges = lexicon.network, [path.nodes[:2] for path in paths]
+    if network.requests or {len(path.nodes) for path in paths} not in ({2}, {3}):
+        return
+    spans = {*chain(*edges)} == {*chain(*network.capacity)}
+    if spans and len(mentioned(paths)) > 2 and all(lexicon.is_step(*edge) for edge in edges):
+        remedy = 'write {"tree": {"edges": [...]}}, each with its two ends and its capacity'
+        yield Doubt(f"the lists may be the edges of a tree; if so, {remedy}", certain=())
+
+
 def _as_all_edges(paths: Sequence[GivenPath], lexicon: Lexicon, remedy: str) -> Iterator[Doubt]:
     if len(paths) != 1 or len(lexicon.network.requests) < 2 or len(paths[0].edges) < 2:
         return
@@ -105,10 +118,19 @@ def _about_requests(answer: GivenPaths, lexicon: Lexicon, faulty: bool) -> Itera
     if answer.numbering != "open" or len(numbers) < 2 or not faulty:
         return
     counting = numbers[0] <= 1 and numbers[-1] - numbers[0] + 1 == len(numbers) != asked
+    paths = [path._replace(request=None, group=str(path.request)) for path in answer.paths]
     if counting or 2 * sum(number > asked for number in numbers) >= len(numbers):
         cause = "the numbers may only tell the paths apart, and not be the requests' positions"
-        paths = [path._replace(request=None, group=str(path.request)) for path in answer.paths]
         yield Doubt(f"{cause}; leave them out, or {NUMBER_REQUESTS}", replace(answer, paths=paths))
+    elif asked > 2 and (answer.hops or _one_pair_each(answer.paths)):
+        cause = "the numbers may be your own names for the requests, and not their positions"
+        remedy = f"number them in the instance's order, or {NUMBER_REQUESTS}"
+        yield Doubt(f"{cause}; {remedy}", replace(answer, paths=paths))
+
+
+def _one_pair_each(paths: Sequence[GivenPath]) -> bool:
+    named = {(path.request, frozenset([*path.nodes[:1], *path.nodes[-1:]])) for path in paths}
+    return len(named) == len(dict(named))
 
 
 def _about_directions(answer: GivenPaths) -> Iterator[Doubt]:

@@ -10,6 +10,7 @@ from outerpaths._core.errors import InputError
 from outerpaths._core.network import Network, NodeId
 from outerpaths._core.numbers import Number, exact
 from outerpaths._core.text import printable
+from outerpaths._formats.meaning.units import Unit, only_name_things, unit_named
 
 # How it is known what the answer's numbers and names mean:
 Form = Literal[
@@ -95,6 +96,7 @@ class GivenPaths:
     first: int = 0  # the answer's own number for the first request; `paths` count from 0
     others: Sequence["GivenPaths"] = ()  # other ways to join the same hops, each as good
     doubts: Sequence[Doubt] = ()
+    units: Sequence[Unit] = ()  # those that it states for its amounts
 
 
 @dataclass(frozen=True)
@@ -106,6 +108,7 @@ class GivenTree:
     notes: Sequence[str] = ()
     certificate: str = ""
     doubt: str = ""  # why it may be no tree at all, and what would settle that
+    units: Sequence[Unit] = ()
 
 
 class TreeEdges(dict[tuple[Any, Any], Number]):
@@ -123,6 +126,17 @@ class OnlyClaimsError(InputError):
     """The answer states a value or a bound, and has no paths."""
 
     stated = Stated()
+
+
+def other_unit(answer: Answer, network: Network | None, scale: Number) -> Unit | None:
+    """Return a unit that an answer states, and that is not `scale` of the instance's units."""
+    if network and network.unit and (ours := unit_named(network.unit[1])):
+        for theirs in answer.units:
+            if theirs.kind != ours.kind and only_name_things([theirs, ours]):
+                continue
+            if (theirs.kind, theirs.size) != (ours.kind, scale * network.unit[0] * ours.size):
+                return theirs
+    return None
 
 
 def name_of(network: Network, node: Node) -> str:

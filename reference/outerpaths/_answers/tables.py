@@ -23,8 +23,9 @@ from outerpaths._answers.lines import at_line, content_lines, longest_path_in, p
 from outerpaths._answers.remedies import PICK_HOPS
 from outerpaths._core.errors import InputError
 from outerpaths._core.numbers import Number, show
-from outerpaths._formats.meaning.fields import SOURCE, TARGET, Field
+from outerpaths._formats.meaning.fields import SOURCE, TARGET, Field, names
 from outerpaths._formats.meaning.nodes import whole_id
+from outerpaths._formats.meaning.units import Unit, split_title
 from outerpaths._formats.tables.cells import (
     BLANK,
     SEPARATORS,
@@ -91,30 +92,38 @@ class TableReader:
     def paths(self) -> GivenPaths | None:
         """Return the paths of a table whose header shows that it lists them path by path."""
         if self.header(_VISITS) & {"path", "path_seq", "seq", "request"}:
-            paths, doubts = self._visits(), []
+            paths, doubts, units = self._visits(), [], self._units(_VISITS)
         elif len(self.header(_ROUTES, SEPARATORS.strip(BLANK))) > 1 and self._has_routes():
-            paths = self._routes()
+            paths, units = self._routes(), self._units(_ROUTES)
             doubts = [*self._other_amounts(_ROUTES, GivenPaths(paths, numbering="open"))]
         else:
             return None
-        return GivenPaths(paths, numbering="open", notes=self.notes, doubts=doubts)
+        return GivenPaths(paths, numbering="open", notes=self.notes, doubts=doubts, units=units)
 
     def hops(self, columns: Sequence[Field] = HOPS) -> GivenPaths:
         hops = [self._path(r, self._nodes(r, "source", "target")) for r in self._rows(columns)]
-        answer = flow_of(hops, self.lexicon)
+        answer, units = flow_of(hops, self.lexicon), self._units(columns)
         answer = replace(answer, form="picked", remedy=PICK_HOPS, notes=self.notes)
-        return replace(answer, doubts=[*self._other_amounts(columns, answer)])
+        return replace(answer, doubts=[*self._other_amounts(columns, answer)], units=units)
 
     def tree(self) -> GivenTree:
         edges = []
         for row in self._rows(TREE):
             a, b = self._nodes(row, "source", "target")
             edges.append((a, b, _perhaps_rounded(row.cells["capacity"])))
-        return GivenTree(edges, notes=self.notes)
+        return GivenTree(edges, notes=self.notes, units=self._units(TREE, "capacity"))
 
     @cached_property
     def _plain_lines(self) -> list[Line]:
         return [line for line in numbered_lines(self.text) if not _NO_HEADER.search(line.text)]
+
+    def _units(self, columns: Sequence[Field], key: str = "amount") -> list[Unit]:
+        """Return the unit in a column's title, if any. A remark such as (0/1) is none."""
+        header = find_header(self._plain_lines, columns, SEPARATORS)
+        if header is None or key not in header.position:
+            return []
+        _, unit = split_title(header.cells[header.position[key]])
+        return [unit] if unit and any(map(str.isalpha, unit.text)) else []
 
     def _other_amounts(self, columns: Sequence[Field], answer: GivenPaths) -> Iterator[Doubt]:
         """Where no column is known to hold the amounts, one that was ignored may hold them."""
@@ -209,6 +218,17 @@ class TableReader:
     def _nodes(self, row: Row, *keys: str) -> list[Node]:
         with at_line(self.name, Line(row.line, "")):
             return [self.lexicon.node(row.cells[key]) for key in keys]
+
+
+def are_columns(titles: Sequence[str]) -> bool:
+    """Return whether these names head a table of edges or of visits, and not a path's nodes."""
+
+    def has(*fields: Field) -> bool:
+        return any(names(title, each) for title in titles for each in fields)
+
+    adjacent = any(names(a, SOURCE) and names(b, TARGET) for a, b in pairwise(titles))
+    of_edges = has(SOURCE) and has(TARGET) and (adjacent or has(_REQUEST, _AMOUNT, TREE[2]))
+    return (of_edges and len(titles) > 2) or (has(_NODE) and has(*_VISITS[1:]))
 
 
 def without_frame(text: str) -> str | None:

@@ -65,7 +65,7 @@ def _interpret(
     if listing.nodes is None:
         others += differing_in_case(replace(bare, links=links), source)
     requests = many_requests(*asked.ends, found.weights, found.counts)
-    network = replace(bare, links=links, requests=requests)
+    network = replace(bare, links=links, requests=requests, unit=found.unit)
     return Interpretation(network, [*found.alternatives, *others], found.rescaling)
 
 
