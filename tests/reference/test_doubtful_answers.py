@@ -112,7 +112,7 @@ def test_numbers_may_be_the_users_own_names_for_the_requests(answer):
     assert str(certify(line("abcdef"), ASKED, answer, first_request=0)).startswith("WRONG")
 
 
-@pytest.mark.parametrize("rows", ["1,a b\n1,c d\n3,d e f", "1,a b\n2,c d\n5,d f"])
+@pytest.mark.parametrize("rows", ["1,a b\n1,c d\n3,d e f", "1,a b\n2,c d\n5,d f", "0,a b\n2,c d"])
 def test_other_names_for_the_requests_excuse_no_other_fault(rows):
     assert str(certify(line("abcdef"), ASKED, f"request,path\n{rows}\n")).startswith("WRONG")
 

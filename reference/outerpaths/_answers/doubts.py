@@ -14,6 +14,7 @@ from outerpaths._answers.habits import without_habits
 from outerpaths._answers.lexicon import Lexicon
 from outerpaths._answers.remedies import NUMBER_REQUESTS, PICK_HOPS, PICK_PATHS, WRITE_TABLE
 from outerpaths._answers.splitting import mentioned
+from outerpaths._core.network import Request
 
 _MOST_BESIDE = 5  # numbers on one side of a path, such as its request, ends, weight and length
 _WIDEST_TABLE = 7
@@ -122,15 +123,29 @@ def _about_requests(answer: GivenPaths, lexicon: Lexicon, faulty: bool) -> Itera
     if counting or 2 * sum(number > asked for number in numbers) >= len(numbers):
         cause = "the numbers may only tell the paths apart, and not be the requests' positions"
         yield Doubt(f"{cause}; leave them out, or {NUMBER_REQUESTS}", replace(answer, paths=paths))
-    elif asked > 2 and (answer.hops or _one_pair_each(answer.paths)):
+    elif asked > 2 and _may_be_names(answer, lexicon.network.requests):
         cause = "the numbers may be your own names for the requests, and not their positions"
         remedy = f"number them in the instance's order, or {NUMBER_REQUESTS}"
         yield Doubt(f"{cause}; {remedy}", replace(answer, paths=paths))
 
 
-def _one_pair_each(paths: Sequence[GivenPath]) -> bool:
-    named = {(path.request, frozenset([*path.nodes[:1], *path.nodes[-1:]])) for path in paths}
-    return len(named) == len(dict(named))
+def _may_be_names(answer: GivenPaths, requests: Sequence[Request[int]]) -> bool:
+    """A name has one pair of ends. A single position that does not fit is rather a slip."""
+    ends = {(p.request, frozenset([*p.nodes[:1], *p.nodes[-1:]])) for p in answer.paths}
+    if not answer.hops and len(ends) > len(dict(ends)):
+        return False
+    reached: dict[int, set[Node]] = {}
+    for number, nodes in ends:
+        if number is not None:
+            reached.setdefault(number, set()).update(nodes)
+    for first in 0, 1:
+        wanted = {i: {r.source, r.target} for i, r in enumerate(requests, first)}
+        if (
+            reached.keys() <= wanted.keys()
+            and sum(not wanted[i] <= reached[i] for i in reached) < 2
+        ):
+            return False
+    return True
 
 
 def _about_directions(answer: GivenPaths) -> Iterator[Doubt]:

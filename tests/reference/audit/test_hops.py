@@ -43,7 +43,9 @@ def test_hops_join_whichever_way_round_they_are_but_not_with_one_missing(walk, d
 def test_an_idle_cycle_is_dropped_and_takes_no_capacity():
     net = network([*ring(3), (2, 3)], [(2, 3), (0, 1)])
     checked = examined(net, table((0, 2, 0), (0, 0, 1), (0, 1, 2), (0, 2, 3), (1, 0, 1)))
-    assert (checked.faults, checked.value, checked.notes[0]) == ([], 2, "dropped 1 idle cycle")
+    overload = "edge 0 - 1 carries 2 but has capacity 1 (line 3, line 6)"
+    assert (checked.faults, checked.value) == ([], 2)
+    assert checked.notes == ["dropped 1 idle cycle", f"before cycles are dropped, {overload}"]
 
 
 def test_an_idle_cycle_is_dropped_from_hops_without_directions():
