@@ -10,7 +10,7 @@ from outerpaths._answers.snapping import as_written, snapped
 from outerpaths._audit.certainty import check_as_meant, confirm_faults
 from outerpaths._audit.claim import Claim
 from outerpaths._audit.faults import Fault
-from outerpaths._audit.paths.checking import CheckedPaths, check_paths
+from outerpaths._audit.paths.checking import CheckedPaths
 from outerpaths._audit.report import PathsReport, Report, Submission, TreeReport
 from outerpaths._audit.trees.checking import CheckedTree, check_tree
 from outerpaths._core.errors import InputError
@@ -39,7 +39,8 @@ def examined(network: Network, submission: Submission, options: AnswerOptions) -
 def _of_claims(network: Network, submission: Submission, options: AnswerOptions) -> PathsReport:
     if submission.ratio is not None:
         raise InputError("--claim-ratio needs paths; without them, use --claim-bound")
-    nothing = check_paths(network, GivenPaths([]), options.problem, options.restrictions)
+    problem = options.problem or "edp"
+    nothing = CheckedPaths(network, GivenPaths([]), problem, options.restrictions, [], 0, [], [])
     claims, notes = submission.claims, submission.notes
     return PathsReport(
         network=network, checked=nothing, claimed=claims, notes=notes, has_answer=False
