@@ -136,9 +136,8 @@ def _doubts_carried(graph: nx.Graph[Any], network: Network) -> Iterator[Instance
 
     def content(each: Network) -> object:
         arcs = graph.is_directed()
-        return list(each.ids), Counter(
-            ((a, b) if arcs else edge(a, b), u) for a, b, u in each.links
-        )
+        links = Counter(((a, b) if arcs else edge(a, b), u) for a, b, u in each.links)
+        return list(each.ids), links
 
     with suppress(KeyError, TypeError):  # an object that only behaves as a graph may be no key
         if content(read := _AS_READ[graph]) == content(network):

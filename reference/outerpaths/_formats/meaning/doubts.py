@@ -108,10 +108,8 @@ def _in_other_units(
             if unit > used or not network.requests:
                 yield InstanceDoubt(message, network, quotient(unit, used))
         return
-    finest, networks = (
-        _finest(used, {*counts, *filter(None, rescaling.capacities)}),
-        {used: network},
-    )
+    finest = _finest(used, {*counts, *filter(None, rescaling.capacities)})
+    networks = {used: network}
     whole = [unit for unit in rescaling.written if all(count % unit == 0 for count in counts)]
     for unit in {finest, *whole} - {used}:
         with suppress(InputError):  # the numbers may then be past a limit
