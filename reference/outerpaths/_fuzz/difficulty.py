@@ -33,10 +33,10 @@ class Difficulty:
             heaviest[1:] + heaviest[:1],
             heaviest[::-2] + heaviest[-2::-2],
         )
-        greedy = Greedy(model, StoppingCriterion(Incumbent(model), Clock(inf), ()), Settings())
+        greedy = Greedy(StoppingCriterion(Incumbent(model), Clock(inf), ()), Settings())
         self._packings = [Packing(model) for _ in orders]
         for packing, order in zip(self._packings, orders, strict=True):
-            greedy.fill(packing, order, [1] * len(model.edges))
+            greedy.fill(packing, order, [1] * len(model.limits))
         self._best = max(self._packings, key=lambda packing: packing.value)
 
     @property

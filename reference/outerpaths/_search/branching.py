@@ -1,9 +1,8 @@
-"""How to split a box. In this order, the rules leave no point of any problem unsettled."""
+"""The splits that the branching rules choose among."""
 
 from collections import Counter, defaultdict
 from collections.abc import Sequence
 from heapq import nlargest
-from itertools import zip_longest
 from math import ceil, floor
 from typing import NamedTuple
 
@@ -17,21 +16,9 @@ from outerpaths._search.model import Route
 from outerpaths._search.variables import Box, Floats, Integers, Split, Variables
 
 _MOST_CANDIDATES = 12
-_FEW_DEMANDS = 30  # among more, small ones fill the gaps, and one edge matters little
 
 
-def fractional_nodes(variables: Variables, point: Point) -> list[Split]:
-    """Where demands have several node-disjoint paths, the nodes decide how many they get."""
-    if variables.first_box.hi[: variables.first_z].max() < 2:
-        return []
-    return _fractional(point, np.arange(variables.first_p, variables.dense), 1)
-
-
-def fractional_demands(variables: Variables, point: Point) -> list[Split]:
-    return _fractional(point, np.arange(variables.first_z), variables.shares)
-
-
-def _fractional(point: Point, among: Integers, importance: Floats | int) -> list[Split]:
+def fractional(point: Point, among: Integers, importance: Floats | int) -> list[Split]:
     """Put first the variables that are important, and near to a half."""
     fractions = point.values[among] % 1
     doubts = np.minimum(fractions, 1 - fractions)
@@ -41,18 +28,7 @@ def _fractional(point: Point, among: Integers, importance: Floats | int) -> list
     return [Branch(v, int(point.values[v] // 1)) for v in best.tolist()]
 
 
-def with_sizes(variables: Variables, box: Box, point: Point) -> list[Split]:
-    """Mix forks with other splits: a large demand's route can matter more than who is served."""
-    on_routes = forks(variables, box, point, split_demands(point, [1] * variables.first_z))
-    on_demands = fractional_demands(variables, point)
-    packs = not on_demands or variables.first_z <= _FEW_DEMANDS
-    on_edges = _on_full_edges(variables, box, point) if packs else []
-    return [
-        split for mixed in zip_longest(on_demands, on_edges, on_routes) for split in mixed if split
-    ]
-
-
-def _on_full_edges(variables: Variables, box: Box, point: Point) -> list[Split]:
+def on_full_edges(variables: Variables, box: Box, point: Point) -> list[Split]:
     """Split on whether a large demand takes an edge that cannot hold all who want it."""
     sizes, capacity = variables.sizes.tolist(), variables.model.capacity
     doubts = {

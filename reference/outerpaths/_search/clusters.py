@@ -137,9 +137,7 @@ class Clusters:
         multipliers[duals.matrix.rows[np.isin(duals.matrix.members - first_z, edges)]] = 0
         outside = duals._replace(lengths=lengths, multipliers=multipliers)
         priced, _ = self._pricer.price(outside, variables.first_box)
-        gains = variables.profits - priced.distances / float(priced.scale)
-        charged, charges = duals.matrix.charges(multipliers)
-        gains[charged[charged < first_z]] -= charges[charged < first_z] * duals.unit
+        gains = variables.profits[:first_z] - priced.costs / float(priced.scale)
         # Round so that what is left outside gives no reason to change the point.
         served = self._point.values[:first_z] > ROUGH_TOLERANCE
         return [

@@ -8,30 +8,30 @@ from outerpaths._search.packing import Packing
 
 
 class Incumbent:
-    """Starts with no paths and the bound of serving everything, and only ever improves."""
+    """Starts with no paths, and only ever improves. At the model's floor, it may have no solution."""
 
     def __init__(self, model: Model) -> None:
         self.model = model
         self.packing = Packing(model)  # the best solution that splits no unit
         self.amounts: Mapping[Route, Number] = {}  # the best solution
-        self.value = 0
-        self.bound = sum(demand.profit * demand.paths for demand in model.demands)
+        self.value = self._whole_value = model.floor
+        self.bound = model.ceiling
 
     @property
     def gap(self) -> float:
-        return (self.bound - self.value) / (self.bound or 1)
+        return (self.bound - self.value) / max(self.bound, -self.value, 1)
 
     def offer(self, packing: Packing) -> None:
-        """Keep a packing if it is the best. It must not change afterwards."""
-        if packing.value > self.packing.value:
-            self.packing = packing
-            self.offer_split(packing.amounts)
+        """Keep a packing if it is the best solution. It must not change afterwards."""
+        if packing.value > self._whole_value and packing.complete:
+            self.packing, self._whole_value = packing, packing.value
+            if packing.value > self.value:
+                self.amounts, self.value = packing.amounts, packing.value
 
     def offer_split(self, amounts: Mapping[Route, Number]) -> None:
         """Keep a solution, whose units may be split, if it is the best."""
-        demands = self.model.demands
-        value = int(sum(demands[i].profit * amount for (i, _), amount in amounts.items()))
-        if value > self.value:
+        value = sum(self.model.profit_of(route) * amount for route, amount in amounts.items()) // 1
+        if value > self.value and amounts:
             self.amounts, self.value = amounts, value
 
     def offer_bound(self, bound: int) -> None:

@@ -88,13 +88,17 @@ class Master:
         self._matrix = CutMatrix(variables, [])
         self._route_idle = self._cut_idle = NONE
         self._steps: dict[Route, frozenset[int]] = {}
-        self._unit = 1 << max(0, int(variables.profits.max()).bit_length() - _PROFIT_BITS)
-        self._penalty = 2 * int(variables.profits.sum()) + 1
+        self._unit = 1 << max(0, variables.most_profit.bit_length() - _PROFIT_BITS)
+        self._penalty = (
+            2
+            * int(abs(variables.profits).sum())
+            * (int(variables.sizes.max()) if model.cost else 1)
+            + 1
+        )
+        self._scaled_profits = (variables.profits / self._unit).astype(float)
         self.work = 0
         self._floats: FloatSolver | None = None
-        # An end cut has a demand's count as a coefficient.
-        counts = [d.paths**2 for d in model.demands if model.restrictions.node_disjoint]
-        if max([model.most_load, *counts]) < settings.most_float_load:
+        if model.most_load < settings.most_float_load:
             self._floats = FloatSolver(stop, seed=settings.seed, scaled=model.sized)
             self._floats.add_rows(variables.dense, Nonzeros(NONE, NONE, NONE))
             self._floats.add_columns(self._float_profits(), self._dense_entries(self._matrix))
@@ -141,9 +145,11 @@ class Master:
         point = np.append(values[:first_z], loads).astype(values.dtype)
         serving = used[self._serves[used] & (point[columns.demands[used]] > noise)]
         served = dict(zip(self._routes_at(serving), amounts[serving].tolist(), strict=True))
-        profits = variables.profits if values.dtype == object else self._float_profits()[:first_z]
-        earns = Fraction(point[:first_z].dot(profits)) * unit - Fraction(artificial) * self._penalty
-        prices = Duals(unit, duals[:first_z], duals[first_z:dense], self._matrix, duals[dense:])
+        profits = variables.profits if values.dtype == object else self._float_profits()[:dense]
+        earns = Fraction(point.dot(profits)) * unit - Fraction(artificial) * self._penalty
+        # An edge without load may have any dual up to its cost, and a low one would lure routes.
+        lengths = np.maximum(duals[:dense], np.where(box.lo > 0, 0, -profits))[first_z:]
+        prices = Duals(unit, duals[:first_z], lengths, self._matrix, duals[dense:])
         return Point(point, served, earns, bool(artificial > noise / 10), noise, prices)
 
     def _routes_at(self, columns: Integers) -> list[Route]:
@@ -194,17 +200,14 @@ class Master:
         most[self._closed_routes()] = 0
         lower = np.concatenate([lo, np.array([-most_eased], dtype=object), np.zeros_like(most)])
         profits = np.zeros_like(lower)
-        profits[: variables.first_z], profits[dense] = variables.profits, self._penalty
+        profits[:dense], profits[dense] = variables.profits, self._penalty
         self.work += 100_000 + 1000 * len(entries.rows)
         upper = np.concatenate([hi, [0], most])
         return solve_exactly(profits, entries, lower, upper, limits, self._stop)
 
     def _float_profits(self) -> Numbers:
-        variables = self._variables
-        profits = np.zeros(variables.dense + 1)
-        profits[: variables.first_z] = variables.profits / self._unit
-        profits[-1] = min(self._penalty, _MOST_PENALTY * self._unit) / self._unit
-        return profits
+        penalty = min(self._penalty, _MOST_PENALTY * self._unit) / self._unit
+        return np.append(self._scaled_profits, penalty)
 
     def raise_penalty(self, point: Point) -> None:
         """Make the artificial variable dearer, as it was worth its price in this point."""

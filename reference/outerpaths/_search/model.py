@@ -1,6 +1,11 @@
-"""The problem as data: numbered edges and demands, in integers, and the rules that paths obey."""
+"""The problem as data, in integers: demands, the resources that they compete for, and the objective.
 
-from collections.abc import Iterable, Iterator, Mapping, Sequence
+The *resources* are the edges and then, if paths are node-disjoint, the nodes. A path takes its size
+of each edge, and the whole of each node that it passes. The paths that end at a node share it.
+"""
+
+from collections import Counter, defaultdict
+from collections.abc import Container, Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from functools import cached_property
 from itertools import pairwise
@@ -15,10 +20,11 @@ from outerpaths._graph.ratios import degrees
 
 EdgeSet = tuple[int, ...]  # the numbers of a simple path's edges, in increasing order
 Route = tuple[int, EdgeSet]  # a demand's number, and a path between its ends
+Uses = Sequence[tuple[Sequence[int], int]]  # resources, in groups of which a path takes as much
 
 
 class Demand(NamedTuple):
-    """A request for so many `paths`, each of which earns `profit` and takes `size` of an edge."""
+    """A request for from `least` to so many `paths` of this `size`. Each earns `profit`."""
 
     request: int
     source: int
@@ -26,6 +32,11 @@ class Demand(NamedTuple):
     profit: int
     paths: int
     size: int
+    least: int = 0
+
+    @property
+    def matters(self) -> bool:
+        return bool(self.profit or self.least)
 
 
 @dataclass(frozen=True, eq=False)
@@ -33,6 +44,7 @@ class Model:
     """Under `directed` the edges are arcs. A profit of 1 stands for the weight `unit`.
 
     `order` is a circular order of the nodes, if Okamura and Seymour's theorem applies.
+    The objective is the demands' profits, less the `cost` of each unit of load on each edge, if any.
     """
 
     size: int
@@ -43,6 +55,53 @@ class Model:
     restrictions: Restrictions
     unit: Number
     order: Sequence[int] | None
+    cost: Sequence[int] = ()
+
+    @cached_property
+    def nodes(self) -> int:
+        """How many of the resources are nodes."""
+        return self.size if self.restrictions.node_disjoint else 0
+
+    @cached_property
+    def limits(self) -> list[int]:
+        return [*self.capacity, *[1] * self.nodes]
+
+    def uses(self, route: Route) -> Uses:
+        """Return what one path takes for itself."""
+        i, path = route
+        on_edges = path, self.demands[i].size
+        if not self.nodes:
+            return (on_edges,)
+        return on_edges, ([len(self.edges) + v for v in self.nodes_of(route)[1:-1]], 1)
+
+    def ends_of(self, i: int) -> tuple[int, ...]:
+        """Return the resources that a demand's paths share."""
+        if not self.nodes:
+            return ()
+        return len(self.edges) + self.demands[i].source, len(self.edges) + self.demands[i].target
+
+    def profit_of(self, route: Route) -> int:
+        i, path = route
+        demand = self.demands[i]
+        if not self.cost:
+            return demand.profit
+        return demand.profit - demand.size * sum(map(self.cost.__getitem__, path))
+
+    @cached_property
+    def required(self) -> list[int]:
+        return [i for i, demand in enumerate(self.demands) if demand.least]
+
+    @cached_property
+    def ceiling(self) -> int:
+        """No solution earns more. Without costs, serving everything earns as much."""
+        return sum(demand.profit * demand.paths for demand in self.demands)
+
+    @cached_property
+    def floor(self) -> int:
+        """What the empty solution earns; or, if that is none, less than any solution does."""
+        if not self.required:
+            return 0
+        return -1 - sum(cost * limit for cost, limit in zip(self.cost, self.limits, strict=False))
 
     @property
     def whole_paths(self) -> bool:
@@ -60,9 +119,42 @@ class Model:
         around = degrees(self.size, zip(self.edges, self.capacity, strict=True))
         total = 0
         for d in self.demands:
-            asked, room = d.size * d.paths, min(around[d.source], around[d.target])
-            total += asked if d.source == d.target else min(asked, max(d.size, room))
+            paths = min(d.paths, self.most_paths(d.source, [d.target])) if self.nodes else d.paths
+            asked, room = d.size * paths, min(around[d.source], around[d.target])
+            total += d.size * d.paths if d.source == d.target else min(asked, max(d.size, room))
         return total
+
+    @cached_property
+    def incident(self) -> list[list[tuple[int, int]]]:
+        """For each node, the edges at it in either direction, each with its other end."""
+        incident: list[list[tuple[int, int]]] = [[] for _ in range(self.size)]
+        for e, (a, b) in enumerate(self.edges):
+            incident[a].append((e, b))
+            incident[b].append((e, a))
+        return incident
+
+    def ways_out(self, node: int, partners: Container[int]) -> set[int]:
+        """Return resources of which each path between a node and its partners takes one."""
+        first = len(self.edges)
+        near = self.incident[node]
+        return {first + v if self.nodes and v not in partners else e for e, v in near}
+
+    def most_paths(self, node: int, partners: Container[int]) -> int:
+        return sum(self.limits[resource] for resource in self.ways_out(node, partners))
+
+    @property
+    def ends_have_room(self) -> bool:
+        """A quick test that serving everything has to pass: enough can leave each node."""
+        asked: dict[int, Counter[int]] = defaultdict(Counter)
+        for d in self.demands:
+            if d.matters and d.source != d.target:
+                asked[d.source][d.target] += d.paths
+                asked[d.target][d.source] += d.paths
+        ends = {len(self.edges) + node for node in asked}
+        return all(
+            partners.total() <= sum(self.limits[r] for r in self.ways_out(node, partners) - ends)
+            for node, partners in asked.items()
+        )
 
     @cached_property
     def heaviest(self) -> Number:
@@ -100,6 +192,10 @@ class Model:
 
     def route_along(self, demand: int, nodes: Sequence[int]) -> Route:
         return demand, tuple(sorted(self.edges_along(nodes)))
+
+    def route_over(self, demand: int, resources: Iterable[int]) -> Route:
+        edges = len(self.edges)
+        return demand, tuple(sorted(resource for resource in resources if resource < edges))
 
     @cached_property
     def _edge_numbers(self) -> dict[Edge, int]:

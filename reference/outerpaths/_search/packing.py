@@ -1,60 +1,77 @@
-"""Whole paths, within the capacities, the counts and the restrictions."""
+"""Whole paths, within the limits of the resources and the counts."""
 
 from collections.abc import Iterable
 from copy import copy
 
-from outerpaths._search.model import Model, Route
+from outerpaths._search.model import Model, Route, Uses
 
 
 class Packing:
-    """A solution. It takes no more than fits, so whatever is proposed it stays one."""
+    """It takes no more than fits, whatever is proposed. It is a solution once it is `complete`."""
 
     def __init__(self, model: Model, amounts: Iterable[tuple[Route, int]] = ()) -> None:
         self.model = model
         self.amounts: dict[Route, int] = {}
-        self.room = list(model.capacity)
+        self.room = list(model.limits)
+        self.sharers = [0] * len(self.room)  # the paths that end at each resource
         self.wanted = [demand.paths for demand in model.demands]
         self.value = 0
-        # Kept only for node-disjoint paths: the nodes on some path, and those inside one.
-        self.touched: set[int] = set()
-        self.inner: set[int] = set()
         for route, amount in amounts:
             self.add(route, amount)
 
     def copy(self) -> "Packing":
         twin = copy(self)
-        twin.amounts, twin.room, twin.wanted = dict(self.amounts), self.room[:], self.wanted[:]
-        twin.touched, twin.inner = set(self.touched), set(self.inner)
+        twin.amounts, twin.wanted = dict(self.amounts), self.wanted[:]
+        twin.room, twin.sharers = self.room[:], self.sharers[:]
         return twin
+
+    @property
+    def complete(self) -> bool:
+        demands = self.model.demands
+        return all(self.served(i) >= demands[i].least for i in self.model.required)
+
+    def served(self, i: int) -> int:
+        return self.model.demands[i].paths - self.wanted[i]
+
+    def has_ends(self, i: int) -> bool:
+        """Return whether no path passes through an end of this demand."""
+        return all(self.sharers[end] or self.room[end] for end in self.model.ends_of(i))
+
+    def room_for(self, route: Route) -> int:
+        """Return how many more times a route fits."""
+        return self._room_for(route[0], self.model.uses(route))
+
+    def _room_for(self, i: int, uses: Uses) -> int:
+        amount, model = self.wanted[i], self.model
+        if not model.demands[i].matters or (model.nodes and not self.has_ends(i)):
+            return 0
+        for resources, use in uses:
+            if resources:
+                amount = min(amount, min(map(self.room.__getitem__, resources)) // use)
+        return amount
 
     def add(self, route: Route, most: int) -> int:
         """Take a route up to `most` times, and return how often it fitted."""
-        i, path = route
-        room, demand = self.room, self.model.demands[i]
-        profit, size = demand.profit, demand.size
-        amount = min(most, self.wanted[i]) if profit else 0
-        if path:
-            amount = min(amount, min(map(room.__getitem__, path)) // size)
-        if amount > 0 and self.model.restrictions.node_disjoint:
-            amount = self._occupy(route, amount)
-        if amount <= 0:
+        if most <= 0:
             return 0
-        for e in path:
-            room[e] -= amount * size
-        self.wanted[i] -= amount
-        self.value += amount * profit
-        self.amounts[route] = self.amounts.get(route, 0) + amount
+        uses = self.model.uses(route)
+        if amount := min(most, self._room_for(route[0], uses)):
+            self._change(route, uses, amount)
         return amount
 
-    def fits(self, route: Route) -> bool:
-        i, path = route
-        return self.wanted[i] > 0 and all(self.room[e] >= self.model.demands[i].size for e in path)
+    def remove(self, route: Route, amount: int) -> None:
+        self._change(route, self.model.uses(route), -amount)
+        if not self.amounts[route]:
+            del self.amounts[route]
 
-    def _occupy(self, route: Route, amount: int) -> int:
-        nodes = self.model.nodes_of(route)
-        inner = nodes[1:-1]
-        if not (self.inner.isdisjoint(nodes) and self.touched.isdisjoint(inner)):
-            return 0
-        self.touched.update(nodes)
-        self.inner.update(inner)
-        return 1 if inner else amount
+    def _change(self, route: Route, uses: Uses, amount: int) -> None:
+        (i, _), room, sharers = route, self.room, self.sharers
+        for resources, use in uses:
+            for resource in resources:
+                room[resource] -= amount * use
+        for end in self.model.ends_of(i):
+            sharers[end] += amount
+            room[end] = 0 if sharers[end] else 1
+        self.wanted[i] -= amount
+        self.value += amount * self.model.profit_of(route)
+        self.amounts[route] = self.amounts.get(route, 0) + amount

@@ -54,7 +54,7 @@ def parts_of(model: Model, unsettled: Collection[int]) -> Iterator[Part]:
 
 def _groups(model: Model) -> tuple[list[int], list[int]]:
     """Name the part of each edge and of each demand."""
-    if model.restrictions.node_disjoint:
+    if model.nodes:
         part = components(model.size, model.edges)
         return [part[a] for a, _ in model.edges], [part[d.source] for d in model.demands]
     block_of, met = blocks_on_the_way(model, range(len(model.edges)))

@@ -50,7 +50,7 @@ def proof_of(model: Model, requests: int, parts: Sequence[tuple[Part, Steps, int
         cuts,
         [Leaf(1, {}, lemmas)] if lemmas else steps,
         restrictions=model.restrictions,
-        nodes=range(model.size if model.restrictions.node_disjoint else 0),
+        nodes=range(model.nodes),
     )
 
 
@@ -68,7 +68,7 @@ class _Writer:
         model, k, m = self.part.model, self.requests, len(self.whole.edges)
         self._requests = np.array([demand.request for demand in model.demands], dtype=np.int64)
         self._edges, self._place = np.array(self.part.edges, np.int64), np.array(self.part.place)
-        nodes = np.zeros(model.size if model.restrictions.node_disjoint else 0, dtype=np.int64)
+        nodes = np.zeros(model.nodes, dtype=np.int64)
         if len(nodes):  # such a part is not contracted
             inside = np.flatnonzero(self._place != OUTSIDE)
             nodes[self._place[inside]] = inside

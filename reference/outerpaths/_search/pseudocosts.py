@@ -17,25 +17,23 @@ from outerpaths._search.variables import Box, Floats, Split, Variables
 _RELIABLE = 2  # trials of one demand, after which their average is trusted
 _MOST_TRIALS = 6  # for one box
 _MOST_VARIABLES = 10_000  # beyond, a trial takes as long as a branching
-_FIRST_SPLITS = 8  # without sizes most trees end by then, and trials would only slow them
 
 
 class ReliabilityBranching:
-    def __init__(self, variables: Variables, master: Master) -> None:
+    def __init__(self, variables: Variables, master: Master, splits_before_trials: int) -> None:
         self._variables, self._master = variables, master
         # For each demand and kind of split: what each trial lost in each half, per unit moved.
         self._pseudocosts: defaultdict[object, list[Floats]] = defaultdict(list)
-        self._asked = 0
+        self._untried = splits_before_trials
 
     def choose(
         self, box: Box, splits: Sequence[Split], point: Point, cutoff: int
     ) -> tuple[Split, bool]:
         """Return a split, and whether to dive into its second half."""
-        self._asked += 1
-        worth_trying = self._variables.model.sized or self._asked > _FIRST_SPLITS
+        self._untried -= 1
         cheap = point.precise and self._variables.dense <= _MOST_VARIABLES
         best = splits[0]
-        if len(splits) > 1 and worth_trying and cheap:
+        if len(splits) > 1 and self._untried < 0 and cheap:
             best = self._strongest(box, splits, point, cutoff)
         return best, self._dives_second(box, best, point)
 

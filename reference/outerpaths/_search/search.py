@@ -1,41 +1,38 @@
-"""The plan of the search, which shares its work between the tree and the heuristics.
+"""The loop that carries out a plan, and shares the work between the bound and the heuristics.
 
-The first-order method gives an early bound and a guide. The tree then lowers the bound and finds
-solutions, and the heuristics get a share of the work that shrinks while they find
-nothing. Independent parts of the model, and the clusters of a large one, get searches of their own.
+The relaxations give an early bound and a guide. The tree then lowers the bound and finds solutions,
+and the heuristics get a share of the work that shrinks while they find nothing. Independent parts
+of the model, and the clusters of a large one, get searches of their own.
 
 Every decision goes by counts of work, and none by the clock, which can only end the search.
 """
 
-from collections.abc import Iterator
+from collections.abc import Generator, Iterator
+from contextlib import closing
 from dataclasses import replace
 from functools import partial
 from math import inf
 
 from outerpaths._core.claims import Bound, Proof
 from outerpaths._search.clusters import Clusters, Solved
-from outerpaths._search.cuts.cut import Prices, Steps
-from outerpaths._search.heuristics.first_order import FINE_ACCURACY, ROUGH_ACCURACY, FirstOrder
+from outerpaths._search.cuts.cut import Steps
 from outerpaths._search.heuristics.greedy import Greedy
-from outerpaths._search.heuristics.rounding import Guide
-from outerpaths._search.heuristics.schedule import Heuristics
+from outerpaths._search.heuristics.schedule import Schedule
 from outerpaths._search.incumbent import Incumbent
 from outerpaths._search.master import Master
 from outerpaths._search.model import Model
 from outerpaths._search.packing import Packing
 from outerpaths._search.parts import Part, parts_of
-from outerpaths._search.pricing.pricer import Priced, Pricer
+from outerpaths._search.plan import plan_for
 from outerpaths._search.proof import bound_of, proof_of
 from outerpaths._search.settings import Settings
+from outerpaths._search.state import SearchState
 from outerpaths._search.stopping import StoppingCriterion
-from outerpaths._search.subproblem import Subproblem
-from outerpaths._search.tree import SearchTree
-from outerpaths._search.variables import TOLERANCE, Variables
+from outerpaths._search.tree import SearchTree, TreePlan
+from outerpaths._search.variables import TOLERANCE
 
-_EASY_SIMPLEX = 4_000_000  # work; with more foreseen, the heuristics go first
-_MANY_VARIABLES = 100_000  # from here on, the master would need a gigabyte and minutes
+_ROUTERS_SHARE, _ROUTERS_LAG, _ROUTERS_PATIENCE = 16, 20_000_000, 10
 _WIDE_GAP, _WIDE_SHARE = 0.015, 4  # such a gap is more likely to narrow from below
-_TIGHT_HEAD_START = 4  # times the usual; the tree then has about as long as numba takes to load
 _MOST_CREDIT = 100_000_000  # work that they may then do before the tree begins
 _NARROW_GAP, _MOST_BESIDE = 0.002, 70_000_000  # for annealing on a second core: some five seconds
 _TURN = 2_000_000  # the work that each independent part gets at a time
@@ -49,130 +46,98 @@ class Search:
     """Improves the criterion's incumbent. The model must have a demand."""
 
     def __init__(self, criterion: StoppingCriterion, greedy: Greedy, settings: Settings) -> None:
-        self._criterion, self._greedy, self._settings = criterion, greedy, settings
-        self._incumbent = incumbent = criterion.incumbent
-        self._model = incumbent.model
-        self._root = Subproblem(incumbent.bound, Prices(1))
-        self._relaxed = self._root.prices, self._root.bound  # the best leaf that needs no cut
-        self._pricer: Pricer | None = None
+        self._criterion, self._settings = criterion, settings
+        self._incumbent, self._model = criterion.incumbent, criterion.incumbent.model
+        self._state = state = SearchState(criterion, greedy, settings)
+        self._plan = plan = plan_for(self._model, settings)
+        self._routers = Schedule(state, plan.routers, _ROUTERS_LAG)
+        self._improvers = Schedule(state, plan.improvers)
         self._tree: SearchTree | None = None
-        self._heuristics: Heuristics | None = None
         self._parts: list[tuple[Part, Search]] = []
 
     @property
     def _exact_work(self) -> int:
-        pricing = self._pricer.distances.work if self._pricer else 0
-        return pricing + (self._tree.work if self._tree else 0)
+        return self._state.pricing_work + (self._tree.work if self._tree else 0)
 
     @property
     def work(self) -> int:
-        heuristic = self._heuristics.work if self._heuristics else 0
-        return self._exact_work + heuristic + sum(s.work for _, s in self._parts)
+        heuristic = self._routers.work + self._improvers.work
+        return self._exact_work + heuristic + sum(search.work for _, search in self._parts)
 
     def run(self) -> None:
         """Search until the criterion is met or nothing is left. May raise `StoppedError`."""
-        turns, settings = self._turns_while_worthwhile(), self._settings
+        turns, beside = self._turns_while_worthwhile(), self._plan.beside
 
         def go_on(until: int) -> None:
             while self.work < until and next(turns, _ENDED) is not _ENDED:
                 pass
 
-        for _ in turns:
-            heuristics, late = self._heuristics, self.work > settings.work_before_second_core
-            if late and heuristics and heuristics.ejects and self._incumbent.gap > _NARROW_GAP:
-                work = min(self.work, _MOST_BESIDE)
-                heuristics.eject_beside(partial(go_on, self.work + work), work)
+        with closing(turns):
+            for _ in turns:
+                late = self._state.guide and self.work > self._settings.work_before_second_core
+                if beside and late and self._incumbent.gap > _NARROW_GAP:
+                    work = min(self.work, _MOST_BESIDE)
+                    beside(self._state, partial(go_on, self.work + work), work)
 
-    def _turns_while_worthwhile(self) -> Iterator[None]:
-        value, last_gain = self._incumbent.value, 0
+    def _turns_while_worthwhile(self) -> Generator[None, None, None]:
+        value, last_gain, settings = self._incumbent.value, 0, self._settings
         for _ in self._turns():
-            if self._criterion.met():
+            if self._criterion.met() or self.work > settings.most_work:
                 return
             if self._incumbent.value > value:
                 value, last_gain = self._incumbent.value, self.work
-            if not self._settings.prove and self.work - last_gain > self._settings.patience:
+            hopeful = self._plan.routers and self._state.everything_may_fit
+            patience = settings.patience * (_ROUTERS_PATIENCE if hopeful else 1)
+            if not settings.prove and self._state.guide and self.work - last_gain > patience:
                 return
             yield
-        self._criterion.clock.gave_up |= self._settings.prove and not self._criterion.answered
+        self._criterion.clock.gave_up |= settings.prove and not self._criterion.answered
 
     def _turns(self) -> Iterator[None]:
         """Work on, and yield whenever the caller may as well end the search."""
-        criterion, settings, model = self._criterion, self._settings, self._model
-        variables = Variables(model)
-        self._pricer = pricer = Pricer(variables, settings, criterion.expired)
-        criterion.check_time()
-        routes, guide = list(self._incumbent.packing.amounts), None
-        rules = model.restrictions
-        # With these, the program is so tight that the tree seldom needs the heuristics.
-        tight = (rules.directed or rules.node_disjoint) and not model.sized
-        credit = -settings.head_start * (_TIGHT_HEAD_START if tight else 1)
-        huge_sizes = model.sized and model.most_load >= settings.most_float_load
-        applies = model.edges and not (rules.node_disjoint or huge_sizes)
-        if settings.first_order and applies and variables.dense > settings.few_variables:
-            method = FirstOrder(variables, pricer, criterion)
-            guide = self._approach(method, ROUGH_ACCURACY)
-            yield
-            large = variables.dense > _MANY_VARIABLES
-            foreseen = method.simplex_work() if large or model.order is None else 0
-            if large or foreseen > _EASY_SIMPLEX:
-                guide = self._approach(method, FINE_ACCURACY)
-                credit = min(4 * foreseen, _MOST_CREDIT)
+        with closing(self._turns_of_the_bound()) as turns:
+            while self._turn_of_a_heuristic() or next(turns, _ENDED) is not _ENDED:
                 yield
-            if large:
-                self._keep_bound(method.sparsest())
-                yield
-            routes = method.columns.routes()
 
-        tree: SearchTree | None = None
-        while not (tree and tree.exhausted):
-            if not self._heuristics and (guide := guide or (tree.guide if tree else None)):
-                self._heuristics = Heuristics(guide, self._greedy, criterion, settings)
-            if self._heuristics and self._heuristics.charged_work < self._work_budget(credit):
-                self._heuristics.take_turn(tree.routes if tree else routes)
-            elif variables.dense > _MANY_VARIABLES and not settings.prove:
+    def _turn_of_a_heuristic(self) -> bool:
+        state, plan, done = self._state, self._plan, self._exact_work
+        if self._parts:
+            return False
+        budget = plan.routers_start + _ROUTERS_SHARE * done
+        if state.everything_may_fit and self._routers.take_turn(budget):
+            return True
+        start = min(4 * state.simplex_work, _MOST_CREDIT) or plan.improvers_start
+        budget = (start + done) * (_WIDE_SHARE if self._incumbent.gap > _WIDE_GAP else 1)
+        return bool(state.guide) and self._improvers.take_turn(budget)
+
+    def _turns_of_the_bound(self) -> Generator[None, None, None]:
+        for relax in self._plan.relaxations:
+            yield from relax(self._state)
+            yield
+        if self._plan.tree:
+            yield from self._turns_of_the_tree(self._plan.tree)
+
+    def _turns_of_the_tree(self, plan: TreePlan) -> Iterator[None]:
+        state = self._state
+        master = Master(state.variables, self._settings, self._criterion.expired)
+        master.add_routes(state.routes())
+        state.routes = lambda: master.routes
+        self._tree = tree = SearchTree(state, plan, master)
+        restarts = self._restarts(tree)
+        while not tree.exhausted:
+            yield
+            tree.advance()
+            if tree.branchings == 1:
+                next(restarts, None)
+            if tree.branchings == self._settings.branchings_before_parts and self._divide():
+                yield from self._turns_of_parts()
                 return
-            elif not tree:
-                master = Master(variables, settings, criterion.expired)
-                master.add_routes(routes)
-                self._tree = tree = SearchTree(
-                    variables, master, self._root, pricer, self._greedy, criterion, settings
-                )
-                restarts = self._restarts(variables, pricer, tree)
-            else:
-                tree.advance()
-                if tree.branchings == 1:
-                    next(restarts, None)
-                if tree.branchings == self._settings.branchings_before_parts and self._divide():
-                    yield from self._turns_of_parts()
-                    return
-            yield
+        yield
 
-    def _work_budget(self, credit: int) -> int:
-        """Return the charged work up to which the heuristics may run."""
-        if self._model.order is not None and credit <= 0:
-            return 0  # there the tree finds the paths by itself
-        return (credit + self._exact_work) * (_WIDE_SHARE if self._incumbent.gap > _WIDE_GAP else 1)
-
-    def _approach(self, method: FirstOrder, accuracy: float) -> Guide:
-        try:
-            for priced in method.approach(accuracy):
-                self._keep_bound(priced)
-        finally:  # even an unfinished relaxation is worth rounding
-            guide = method.guide()
-            guide.offer_rounded(self._greedy)
-        return guide
-
-    def _keep_bound(self, priced: Priced) -> None:
-        self._root.prices, self._root.bound = priced.prices, priced.bound // 1
-        self._relaxed = self._root.prices, self._root.bound
-        self._incumbent.offer_bound(self._root.bound)
-
-    def _restarts(self, variables: Variables, pricer: Pricer, tree: SearchTree) -> Iterator[None]:
+    def _restarts(self, tree: SearchTree) -> Iterator[None]:
         """At each turn, restart the tree with the lemmas of wider clusters, if there are any."""
-        model, point = self._model, tree.split_point
-        large = variables.dense >= self._settings.variables_for_clusters
-        applies = large and model.order is not None and model.whole_paths
-        if not (applies and point and point.precise):
+        variables, pricer, point = self._state.variables, self._state.pricer, tree.split_point
+        if not (self._plan.clusters and point and point.precise):
             return
         for room in _CLUSTER_ROOMS:
             found = None
@@ -197,7 +162,7 @@ class Search:
         """Return a search that will not take its part apart again."""
         settings = replace(settings, branchings_before_parts=inf, variables_for_clusters=inf)
         criterion = self._criterion.for_part(Incumbent(part))
-        greedy = Greedy(part, criterion, settings)
+        greedy = Greedy(criterion, settings)
         greedy.start()
         criterion.check_time()
         return Search(criterion, greedy, settings)
@@ -207,7 +172,7 @@ class Search:
         self._settings = replace(self._settings, branchings_before_parts=inf)
         amounts = self._tree.guide.amounts if self._tree and self._tree.guide else {}
         doubtful = {i for (i, _), x in amounts.items() if TOLERANCE < x % 1 < 1 - TOLERANCE}
-        parts = parts_of(self._model, doubtful)
+        parts = parts_of(self._model, doubtful) if self._plan.parts else ()
         self._parts = [(part, self._search_of(part.model, self._settings)) for part in parts]
         return bool(self._parts)
 
@@ -236,9 +201,7 @@ class Search:
 
     def bound(self) -> Bound:
         """Return the best bound that lengths alone prove. The model must have no restrictions."""
-        relaxed = self._tree and self._tree.relaxed
-        prices, bound = (relaxed.prices, relaxed.bound // 1) if relaxed else self._relaxed
-        return bound_of(self._model, prices, bound)
+        return bound_of(self._model, *self._state.relaxed)
 
     def proof(self, requests: int) -> Proof:
         """Return the proof of the best bound, for an instance with so many requests."""
@@ -253,9 +216,10 @@ class Search:
 
     def _steps(self, whole: bool) -> tuple[Steps, int]:
         """The bound falls ever more slowly, so most of an unfinished tree is not worth checking."""
-        bounds, model = list(self._root.bounds()), self._model
+        root, model = self._state.root, self._model
+        bounds = list(root.bounds())
         cheap = _CHEAP_PROOF // (len(model.demands) * len(model.edges) + 1000)
         if not (whole or self._criterion.answered):
             del bounds[1 + max(cheap, len(bounds) // 4) :]
-        bound = max(bounds[-1], min(self._incumbent.value, self._root.bound))
-        return self._root.steps(bound), bound
+        bound = max(bounds[-1], min(self._incumbent.value, root.bound))
+        return root.steps(bound), bound

@@ -6,6 +6,7 @@ compiled, and 1.5 µs interpreted.
 """
 
 from dataclasses import dataclass
+from math import inf
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -38,6 +39,7 @@ class Settings:
     work_before_second_core: int = 20_000_000
     # Work without a better solution, after which a search that need not prove anything ends.
     patience: int = 60_000_000
+    most_work: float = inf
 
     # Heuristics, which `benchmarks.stages` leaves out in turn.
     first_order: bool = True

@@ -6,6 +6,7 @@ the box. An optimum that serves whole units is turned into paths.
 """
 
 from collections.abc import Sequence
+from copy import copy
 from dataclasses import dataclass, field, replace
 from fractions import Fraction
 from functools import partial
@@ -16,29 +17,24 @@ from typing import NamedTuple
 from outerpaths._core.errors import InternalError
 from outerpaths._core.numbers import Number
 from outerpaths._lp.solvers import PrecisionError
-from outerpaths._search.candidates import branching_candidates
 from outerpaths._search.cuts.cut import Cut
-from outerpaths._search.cuts.separation import Separation
+from outerpaths._search.cuts.separation import Separation, Separator
 from outerpaths._search.generation import generate_columns
-from outerpaths._search.heuristics.greedy import Greedy
 from outerpaths._search.heuristics.rounding import Guide
 from outerpaths._search.incumbent import Incumbent
 from outerpaths._search.master import Master, Point
-from outerpaths._search.model import Route
-from outerpaths._search.pricing.pricer import Priced, Pricer
+from outerpaths._search.pricing.pricer import Priced
 from outerpaths._search.pseudocosts import ReliabilityBranching
-from outerpaths._search.settings import Settings
-from outerpaths._search.stopping import StoppingCriterion
+from outerpaths._search.rules import OpenBox, Rule
+from outerpaths._search.state import SearchState
 from outerpaths._search.subproblem import Subproblem
-from outerpaths._search.variables import Box, Split, Variables
+from outerpaths._search.variables import Box, Split
 
 # Cutting gives way to branching once so many rounds have closed less than this share of the gap.
 _ROUNDS, _SHARE, _ROOT_SHARE = 4, Fraction(1, 20), Fraction(1, 50)
-_PLAIN_SCALES = 2, 720  # short numbers, in which most optima of these programs can be written
-# Below the root, and unless parity settles the problem, cutting gets few rounds and little work.
-_ROUNDS_BELOW_THE_ROOT, _MASTER_OVER_SEPARATION = 2, 3
-_DIVE_DEPTH = Fraction(1, 4)  # of the gap
+_MASTER_OVER_SEPARATION = 3  # in work, where cutting is limited
 _PROBE_BRANCHINGS = 8
+_WORK_BETWEEN_PAUSES = 10_000_000  # of a slow master, in which the heuristics get their share
 
 
 @dataclass
@@ -56,32 +52,35 @@ class _Waiting(NamedTuple):
     subproblem: Subproblem
 
 
-class SearchTree:
-    """Lowers the bounds of `root` and of the boxes that it is split into."""
+class TreePlan(NamedTuple):
+    """What the tree does with a box. Of the separators and the rules, the first to succeed counts."""
 
-    def __init__(
-        self,
-        variables: Variables,
-        master: Master,
-        root: Subproblem,
-        pricer: Pricer,
-        greedy: Greedy,
-        criterion: StoppingCriterion,
-        settings: Settings,
-    ) -> None:
-        self._variables, self._root, self._pricer, self._greedy = variables, root, pricer, greedy
-        self._master = master
-        self._criterion, self._incumbent, self._settings = criterion, criterion.incumbent, settings
-        self._separation = Separation(variables, master, pricer.distances, criterion.expired)
+    constraints: Sequence[Separator]  # of the problem itself, which every optimum has to meet
+    separators: Sequence[Separator]
+    rules: Sequence[Rule]
+    rounds_below_the_root: int | None  # of cutting, if they are limited
+    dive_depth: Fraction | None  # the share of the gap at which a dive ends
+    plain_scales: Sequence[int]
+    splits_before_trials: int
+
+
+class SearchTree:
+    """Lowers the bounds of the state's root and of the boxes that it is split into."""
+
+    def __init__(self, state: SearchState, plan: TreePlan, master: Master) -> None:
+        self._state, self._plan, self._master = state, plan, master
+        variables, pricer, root = state.variables, state.pricer, state.root
+        self._variables, self._pricer, self._root = variables, pricer, root
+        self._criterion, self._incumbent = state.criterion, state.incumbent
+        self._separation = Separation(variables, master, pricer.distances, self._criterion.expired)
         self._waiting: list[_Waiting] = []
         self._newest_first = count(0, -1)
         self._next: Subproblem | None = root
         self._visit: _Visit | None = None
-        self._branching = ReliabilityBranching(variables, master)
-        self._settled = 0  # the highest bound of a box that is closed or given up
+        self._branching = ReliabilityBranching(variables, master, plan.splits_before_trials)
+        self._settled = state.model.floor  # the highest bound of a box that is closed or given up
         self._prices_kept = 0
         self.branchings = 0
-        self.relaxed: Priced | None = None  # the first box's best prices that need no cut
         self.guide: Guide | None = None  # the first box's first optimum
         self.split_point: Point | None = None  # and its last, if the box had to be split
 
@@ -93,10 +92,6 @@ class SearchTree:
     def exhausted(self) -> bool:
         return not (self._next or self._waiting)
 
-    @property
-    def routes(self) -> list[Route]:
-        return self._master.routes
-
     def restart(self, cuts: Sequence[Cut]) -> None:
         """Take back the first branching, which must be the only one, and add these cuts."""
         self._root.split, self._root.halves = None, ()
@@ -107,14 +102,13 @@ class SearchTree:
         """Look briefly in a box for solutions that earn more than this. Nothing is proved."""
         best = Incumbent(self._variables.model)
         best.value = value
-        criterion = self._criterion.for_part(best)
-        root = Subproblem(self._root.bound, self._root.prices, start=box)
-        brief = replace(self._settings, most_branchings=_PROBE_BRANCHINGS)
-        tree = SearchTree(
-            self._variables, self._master, root, self._pricer, self._greedy, criterion, brief
-        )
+        state = copy(self._state)
+        state.incumbent, state.criterion = best, self._criterion.for_part(best)
+        state.root = Subproblem(self._root.bound, self._root.prices, start=box)
+        state.settings = replace(state.settings, most_branchings=_PROBE_BRANCHINGS)
+        tree = SearchTree(state, self._plan, self._master)
         tree.guide, self._visit = self.guide, None
-        while not (tree.exhausted or criterion.answered):
+        while not (tree.exhausted or state.criterion.answered):
             tree.advance()
             self._incumbent.offer(best.packing)
 
@@ -137,25 +131,28 @@ class SearchTree:
 
     def _work_on(self, subproblem: Subproblem, visit: _Visit) -> None:
         box, at_root = visit.box, subproblem is self._root
-        point, priced = self._optimum(subproblem, box, visit.exactly)
+        if not (optimum := self._optimum(subproblem, box, visit.exactly)):
+            return
+        point, priced = optimum
         visit.earnings.append(point.earns)
         if not self.guide and not self._closed(subproblem):
             self._simplify(subproblem, box, point)  # these prices make the `bound` section
             self.guide = self._round(point, priced)
+            self._state.guide = self._state.guide or self.guide
         splits = []
         if not self._seems_closed(subproblem, point):
-            splits = branching_candidates(self._variables, box, point, self._criterion)
+            splits = self._splits(OpenBox(self._variables, box, point, self._criterion))
         if self._seems_closed(subproblem, point):  # perhaps only now, by the point's own paths
             splits = []
         else:
             wants_cuts = not (splits and self._enough_cuts(visit, at_root))
-            if wants_cuts and self._separation.tighten(box, point):
+            if wants_cuts and self._cut_off(self._plan.separators, box, point):
                 return
         if not splits:
             self._simplify(subproblem, box, point)
         elif self.branchings.bit_count() <= 1:  # ever more seldom
             self._round(point, priced)
-        most = self._settings
+        most = self._state.settings
         if self._closed(subproblem):
             self._leave(subproblem)
         elif not splits:
@@ -164,6 +161,12 @@ class SearchTree:
             self._divide(subproblem, box, splits, point)
         else:
             self._leave(subproblem)
+
+    def _splits(self, at: OpenBox) -> list[Split]:
+        return next(splits for rule in self._plan.rules if (splits := rule(at)) is not None)
+
+    def _cut_off(self, separators: Sequence[Separator], box: Box, point: Point) -> bool:
+        return any(separate(self._separation, box, point) for separate in separators)
 
     def _divide(
         self, subproblem: Subproblem, box: Box, splits: Sequence[Split], point: Point
@@ -184,10 +187,12 @@ class SearchTree:
         heappush(self._waiting, _Waiting(-subproblem.bound, next(self._newest_first), subproblem))
 
     def _ends_dive(self, subproblem: Subproblem) -> bool:
-        """With sizes, dives seldom beat the heuristics, so the tree keeps to its highest bounds."""
-        highest, cutoff = self._incumbent.bound, self._criterion.cutoff
-        deep = highest - subproblem.bound > _DIVE_DEPTH * (highest - cutoff)
-        return self._variables.model.sized and deep
+        highest, cutoff, depth = (
+            self._incumbent.bound,
+            self._criterion.cutoff,
+            self._plan.dive_depth,
+        )
+        return depth is not None and highest - subproblem.bound > depth * (highest - cutoff)
 
     def _leave(self, subproblem: Subproblem) -> None:
         self._settled = max(self._settled, subproblem.bound)
@@ -195,30 +200,31 @@ class SearchTree:
         self._announce()
 
     def _announce(self) -> None:
-        diving = self._next.bound if self._next else 0
-        waiting = -self._waiting[0].negated_bound if self._waiting else 0
+        diving = self._next.bound if self._next else self._settled
+        waiting = -self._waiting[0].negated_bound if self._waiting else self._settled
         self._incumbent.offer_bound(max(self._settled, diving, waiting))
 
-    def _optimum(self, subproblem: Subproblem, box: Box, exactly: bool) -> tuple[Point, Priced]:
-        """Generate routes until the program is solved, or the box is closed."""
-        master = self._master
+    def _optimum(self, subproblem: Subproblem, box: Box, exactly: bool) -> tuple[Point, Priced] | None:
+        """Generate routes until the program is solved, or the box is closed; or pause."""
+        master, pause = self._master, self._master.work + _WORK_BETWEEN_PAUSES
         solve = partial(master.solve, exactly=exactly)
         rounds = generate_columns(
             solve, lambda new: master.add_routes(new.routes()), self._pricer, box
         )
-        while True:
+        while master.work < pause:
             point, priced, final = next(rounds)
             self._offer(subproblem, priced)
             if self._closed(subproblem):
                 return point, priced
-            if not self._separation.enforce(point) and final:
+            if not self._cut_off(self._plan.constraints, box, point) and final:
                 if not point.artificial or self._seems_closed(subproblem, point):
                     return point, priced
                 master.raise_penalty(point)
+        return None
 
     def _round(self, point: Point, priced: Priced) -> Guide:
         guide = Guide(self._variables.model, point.amounts, priced)
-        guide.offer_rounded(self._greedy)
+        guide.offer_rounded(self._state.greedy)
         return guide
 
     def _closed(self, subproblem: Subproblem) -> bool:
@@ -230,8 +236,8 @@ class SearchTree:
     def _enough_cuts(self, visit: _Visit, at_root: bool) -> bool:
         earnings = visit.earnings
         costly = self._separation.work * _MASTER_OVER_SEPARATION > self._master.work
-        limited = not at_root and self._variables.model.order is None
-        if limited and (costly or len(earnings) > _ROUNDS_BELOW_THE_ROOT):
+        rounds = None if at_root else self._plan.rounds_below_the_root
+        if rounds is not None and (costly or len(earnings) > rounds):
             return True
         gap = earnings[-1] - self._criterion.cutoff
         share = _ROOT_SHARE if at_root else _SHARE
@@ -239,9 +245,9 @@ class SearchTree:
 
     def _simplify(self, subproblem: Subproblem, box: Box, point: Point) -> None:
         """Prove the box's bound in short numbers, if they do as well. They may do better."""
-        if not point.in_floats or self._variables.model.sized:
+        if not point.in_floats:
             return
-        for scale in _PLAIN_SCALES:
+        for scale in self._plan.plain_scales:
             priced = self._pricer.rounded(point.duals, box, scale)
             kept = priced and self._offer(subproblem, priced, plainer=True)
             if kept and self._closed(subproblem):
@@ -255,6 +261,6 @@ class SearchTree:
             return False
         subproblem.bound, subproblem.prices = bound, priced.prices
         if subproblem is self._root and not priced.prices.cuts:
-            self.relaxed = priced
+            self._state.relaxed = priced.prices, bound
         self._announce()
         return True

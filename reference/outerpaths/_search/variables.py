@@ -57,20 +57,22 @@ class Box:
 class Variables:
     def __init__(self, model: Model) -> None:
         self.model = model
-        nodes = model.size if model.restrictions.node_disjoint else 0
         self.first_z = len(model.demands)
         self.first_p = self.first_z + len(model.edges)
-        self.dense = self.first_p + nodes
-        _, sources, targets, profits, paths, sizes = zip(*model.demands, strict=True)
-        most = [*paths, *model.capacity, *[1] * nodes]
+        self.dense = self.first_p + model.nodes
+        _, sources, targets, profits, paths, sizes, least = zip(*model.demands, strict=True)
+        most = [*paths, *model.limits]
         self.dtype = np.dtype(np.int64 if sum(most) + sum(sizes) < 2**60 else object)
-        self.profits, self.sizes = exacts(profits), np.array(sizes, self.dtype)
-        self.shares: Floats = (self.profits / max(1, *profits)).astype(float)
+        self.sizes = np.array(sizes, self.dtype)
+        self.profits = np.zeros(self.dense, dtype=object)  # the objective
+        self.profits[: self.first_z + len(model.cost)] = [*profits, *(-x for x in model.cost)]
+        self.most_profit = max(*profits, max(sizes) * max(model.cost, default=0), 1)  # of a step
+        self.shares: Floats = (self.profits[: self.first_z] / self.most_profit).astype(float)
         edges = np.array(model.edges, dtype=np.int64).reshape(-1, 2)
         # The two ends of each y and z.
         self.tails, self.heads = np.append(sources, edges[:, 0]), np.append(targets, edges[:, 1])
-        hi = np.array(most, self.dtype)
-        self.first_box = Box(np.zeros_like(hi), hi)
+        lo = np.array([*least, *[0] * len(model.limits)], self.dtype)
+        self.first_box = Box(lo, np.array(most, self.dtype))
 
     def x(self, demands: Any, edges: Any) -> Any:
         return self.dense + demands * len(self.model.edges) + edges
@@ -86,10 +88,8 @@ class Variables:
 
     def leaving(self, node: int) -> list[int]:
         """Return the edges by which a path can leave a node."""
-        at_node = (self.tails == node) | (
-            (self.heads == node) & (not self.model.restrictions.directed)
-        )
-        return np.flatnonzero(at_node[self.first_z :]).tolist()
+        edges, both_ways = self.model.edges, not self.model.restrictions.directed
+        return [e for e, _ in self.model.incident[node] if both_ways or edges[e][0] == node]
 
     def step(self, e: int, node: int) -> int:
         """Return the step that leaves a node by an edge."""

@@ -104,7 +104,7 @@ def _search(
     everything = Bound({}, model.earned(criterion.incumbent.bound))
     if criterion.expired(first_grace(len(model.edges) + len(model.demands))):
         return everything, None
-    greedy = Greedy(model, criterion, settings)
+    greedy = Greedy(criterion, settings)
     greedy.start()
     if criterion.met():
         return everything, None

@@ -32,7 +32,7 @@ def dive(
     """Fill a packing, starting from these routes, and return the work."""
     known, work, demands = dict.fromkeys(routes), 0, packing.model.demands
     while True:
-        known = {route: None for route in known if packing.fits(route)}
+        known = {route: None for route in known if packing.room_for(route)}
         amounts, spent = _relaxed(packing, known, settings, stop)
         work += spent
         luck = {(i, path): demands[i].size * (1 + _JITTER * random.random()) for i, path in amounts}

@@ -1,4 +1,4 @@
-"""Simulated annealing by ejection, for paths that have sizes or may not share nodes.
+"""Simulated annealing by ejection, for paths that have sizes.
 
 A move forces one unit onto a cheap path, ejects others until it fits, and gives each of those a
 path that still has room. A move is judged by the worth that it gains, less a share of the LP's
@@ -13,7 +13,6 @@ from outerpaths._search.heuristics.rounding import Guide
 from outerpaths._search.machine.graphs import WORK_BETWEEN_CHECKS, Runner, as_float, graph_of
 from outerpaths._search.machine.loops import (
     BEST,
-    INNER_USE,
     NOT_BEGUN,
     SPARE,
     Annealing,
@@ -39,22 +38,20 @@ class Ejection(LocalSearch):
         super().__init__(guide, start, _MOST_LOSS, seed)
         model, first = self._model, self._units
         # Each unit has three places in the store: for its path, its best, and a spare.
-        most_hops = min(model.size, 2 * int(first.hops.max(initial=0)) + 16)
+        most_hops = min(model.size + model.nodes, 2 * int(first.hops.max(initial=0)) + 16)
         starts = np.arange(self.units) * 3 * most_hops
         store = np.zeros(3 * most_hops * self.units, np.uint32)
         store[ranges(starts + SPARE * most_hops, first.hops)] = first.store
         self._units = first._replace(start=starts, hops=np.zeros_like(starts), store=store)
         fixed = Packing(model, self._fixed)
-        # A fixed path has no inner node. Its ends have room for other ends, but not for passing.
-        nodes = [1 - INNER_USE / 2 if v in fixed.touched else 1 for v in range(model.size)]
-        graph = graph_of(model, [*map(as_float, fixed.room), *nodes])
+        graph = graph_of(model, [*map(as_float, fixed.room)])
         self.runner = Runner(eject, graph, settings.work_before_compiling)
-        width = 3 if model.restrictions.node_disjoint else 1
-        slots = self.units * most_hops * width + len(graph.room)
+        shared = len(model.ends_of(0))
+        slots = self.units * (shared + most_hops) + len(graph.room)
         self._ledger = Ledger(
-            ends=np.array(model.edges, np.int64).ravel(),
+            sharers=np.minimum(fixed.sharers, 1).astype(np.int64),
+            shared=shared,
             most_hops=most_hops,
-            width=width,
             following=np.arange(slots),
             preceding=np.arange(slots),
             spare_hops=first.hops.copy(),

@@ -1,41 +1,47 @@
-"""Filling a packing with shortest paths, one demand after another."""
+"""Shortest paths that have room: for filling a packing, and for shortening one."""
 
 from array import array
 from collections.abc import Iterable, Sequence
+from functools import cached_property
 from math import inf
 from random import Random
 
 from outerpaths._core.threads import Stop
 from outerpaths._graph.components import components
+from outerpaths._search.flow import is_one_flow
 from outerpaths._search.machine.graphs import WORK_PER_SEARCH, Runner, as_float, graph_of
 from outerpaths._search.machine.loops import shortest_path
-from outerpaths._search.model import EdgeSet, Model
+from outerpaths._search.model import Route
 from outerpaths._search.packing import Packing
 from outerpaths._search.settings import Settings
 from outerpaths._search.stopping import GRACE, StoppingCriterion, first_grace
 
 _LOADING_SECONDS = 0.5  # of numba; with less time left, greedy gets further without it
 _FAILED_WORK_PER_NODE = 3  # what finding the components costs
+_FEW_PATHS = 16  # for more, a flow is found sooner as a whole than path by path
 
 
 class Greedy:
     """Offers the incumbent every packing that it has filled."""
 
-    def __init__(self, model: Model, criterion: StoppingCriterion, settings: Settings) -> None:
-        self._model, self._criterion, self._seed = model, criterion, settings.seed
-        graph = graph_of(model, [0.0] * len(model.edges))
-        self._search = Runner(shortest_path, graph, settings.work_before_compiling)
+    def __init__(self, criterion: StoppingCriterion, settings: Settings) -> None:
+        self._model, self._criterion = criterion.incumbent.model, criterion
+        self._settings = settings
 
-    @property
-    def work(self) -> int:
-        return self._search.work
+    @cached_property
+    def _search(self) -> Runner:
+        graph = graph_of(self._model, [0.0] * len(self._model.limits))
+        return Runner(shortest_path, graph, self._settings.work_before_compiling)
 
     def start(self) -> None:
         """Give the heaviest demands the shortest paths that have room. The seed breaks ties."""
-        model, noise = self._model, Random(self._seed).random if self._seed else lambda: 0
+        model, seed = self._model, self._settings.seed
+        if sum(demand.paths for demand in model.demands) > _FEW_PATHS and is_one_flow(model):
+            return
+        noise = Random(seed).random if seed else lambda: 0
         order = sorted(range(len(model.demands)), key=lambda i: (-model.worth[i], noise()))
         grace = first_grace(len(model.edges) + len(model.demands))
-        lengths = [1 + noise() / model.size for _ in model.edges]
+        lengths = [1 + noise() / model.size for _ in model.limits]
         self.fill(self._criterion.incumbent.packing.copy(), order, lengths, grace)
 
     def fill(
@@ -44,48 +50,85 @@ class Greedy:
         """Give each demand in turn the cheapest paths that have room."""
         criterion = self._criterion
         if not criterion.expired(grace):
-            order = [i for i in order if packing.wanted[i] and self._model.demands[i].profit]
-            lengths = array("d", prices)
-            example = lengths, 0, 0, 0.0, 0.0, 0.0
-            if criterion.clock.remaining() > _LOADING_SECONDS:
-                self._search.expect(WORK_PER_SEARCH * len(order), example, criterion.expired)
+            order = [i for i in order if packing.wanted[i] and self._model.demands[i].matters]
+            lengths = self._prepare(packing, prices, len(order))
             self._fill(packing, order, lengths, lambda: criterion.expired(grace))
         criterion.incumbent.offer(packing)
 
     def _fill(
         self, packing: Packing, order: list[int], lengths: "array[float]", stop: Stop
     ) -> None:
-        model, room = self._model, self._search.graph.room
-        room[:] = [
-            *map(as_float, packing.room),
-            *(v not in packing.touched for v in range(model.size)),
-        ]
+        model = self._model
         part, wasted = [0] * model.size, 0
         for i in order:
             demand = model.demands[i]
             while packing.wanted[i] and part[demand.source] == part[demand.target]:
                 if stop():
                     return
-                before = self.work
-                path = self._path(packing, i, lengths)
-                if path is None or not packing.add((i, path), packing.wanted[i]):
-                    wasted += self.work - before
+                before = self._search.work
+                route = self._cheapest(packing, i, lengths, inf)
+                if route is None or not packing.add(route, packing.wanted[i]):
+                    wasted += self._search.work - before
                     break
-                for e in path:
-                    room[e] = as_float(packing.room[e])
-                if model.restrictions.node_disjoint:
-                    for node in model.nodes_of((i, path)):
-                        room[len(model.edges) + node] = 0
+                self._note(packing, route)
             if wasted > _FAILED_WORK_PER_NODE * model.size:
-                open_edges = (key for key, u in zip(model.edges, packing.room, strict=True) if u)
+                open_edges = (key for key, u in zip(model.edges, packing.room, strict=False) if u)
                 part, wasted = components(model.size, open_edges), 0
 
-    def _path(self, packing: Packing, i: int, lengths: "array[float]") -> EdgeSet | None:
-        demand = self._model.demands[i]
-        source, target = demand.source, demand.target
-        if source == target:
-            return ()
-        if source in packing.inner or target in packing.inner:
+    def shorten(self, packing: Packing, stop: Stop) -> None:
+        """Move paths to cheaper ones that have room, until no path can be moved alone."""
+        model = self._model
+        # Where costs tie, as zeros do, fewer hops win.
+        tie = 1 / (2 * model.size)
+        prices = [*(as_float(cost) + tie for cost in model.cost), *[0.0] * model.nodes]
+        lengths, moved = self._prepare(packing, prices, len(packing.amounts)), True
+        least = min(model.cost, default=0)
+        while moved:
+            moved = False
+            for route in sorted(packing.amounts, key=model.profit_of):
+                i, path = route
+                if len(path) < 2 and sum(model.cost[e] for e in path) <= least:
+                    continue
+                if stop():
+                    return
+                amount, length = packing.amounts[route], sum(map(lengths.__getitem__, path))
+                packing.remove(route, amount)
+                self._note(packing, route)
+                while amount and (better := self._cheapest(packing, i, lengths, length - tie / 2)):
+                    gains = model.profit_of(better) >= model.profit_of(route) and better != route
+                    if not (added := packing.add(better, amount) if gains else 0):
+                        break
+                    self._note(packing, better)
+                    amount, moved = amount - added, True
+                packing.add(route, amount)
+                self._note(packing, route)
+
+    def _prepare(self, packing: Packing, prices: Sequence[float], searches: int) -> "array[float]":
+        self._expect(lengths := array("d", prices), searches)
+        self._search.graph.room[:] = [*map(as_float, packing.room)]
+        return lengths
+
+    def _expect(self, lengths: "array[float]", searches: int) -> None:
+        criterion, example = self._criterion, (lengths, 0, 0, 0.0, 0.0, 0.0)
+        if not self._search.compiled and criterion.clock.remaining() > _LOADING_SECONDS:
+            self._search.expect(WORK_PER_SEARCH * searches, example, criterion.expired)
+
+    def _note(self, packing: Packing, route: Route) -> None:
+        """Bring the graph up to date with the room along a route."""
+        room, (i, _) = self._search.graph.room, route
+        for resources, _ in (*self._model.uses(route), (self._model.ends_of(i), 1)):
+            for resource in resources:
+                room[resource] = as_float(packing.room[resource])
+
+    def _cheapest(
+        self, packing: Packing, i: int, lengths: "array[float]", limit: float
+    ) -> Route | None:
+        model, demand = self._model, self._model.demands[i]
+        if demand.source == demand.target:
+            return i, ()
+        if not packing.has_ends(i):
             return None
-        hops = self._search(lengths, source, target, as_float(demand.size), inf, inf)
-        return tuple(sorted(map(int, self._search.graph.path[:hops]))) or None
+        self._expect(lengths, 1)
+        source, size = model.nodes + demand.source, as_float(demand.size)
+        hops = self._search(lengths, source, demand.target, size, inf, limit)
+        return model.route_over(i, map(int, self._search.graph.path[:hops])) if hops else None

@@ -1,6 +1,7 @@
 """What the two local searches share: single paths in arrays, which a compiled loop moves."""
 
 from fractions import Fraction
+from itertools import chain
 
 import numpy as np
 
@@ -34,15 +35,18 @@ class LocalSearch:
                 routes += [(i, ())] * min(wanted, _MOVABLE_UNITS)
         self.units = len(routes)  # that take part
         self._demands = np.array([i for i, _ in routes], np.int64)
-        hops = np.array([len(path) for _, path in routes], np.int64)
+        demands = [model.demands[i] for i, _ in routes]
+        paths = [[*chain(*(group for group, _ in model.uses(route)))] for route in routes]
+        hops = np.array([len(path) for path in paths], np.int64)
         self._units = self._best = Units(
-            source=np.array([model.demands[i].source for i, _ in routes], np.int64),
-            target=np.array([model.demands[i].target for i, _ in routes], np.int64),
-            size=np.array([as_float(model.demands[i].size) for i, _ in routes]),
+            source=np.array([model.nodes + demand.source for demand in demands], np.int64),
+            target=np.array([demand.target for demand in demands], np.int64),
+            ends=np.array([end for i, _ in routes for end in model.ends_of(i)], np.int64),
+            size=np.array([as_float(demand.size) for demand in demands]),
             worth=np.array(model.worth)[self._demands],
             start=np.cumsum(hops) - hops,
             hops=hops,
-            store=np.array([e for _, path in routes for e in path], np.uint32),
+            store=np.fromiter(chain.from_iterable(paths), np.uint32),
             stored=np.array([hops.sum()], np.int64),
         )
 
@@ -57,8 +61,9 @@ class LocalSearch:
         return float(min(rest / Fraction(model.heaviest), Fraction(10**300))) * (1 - 1e-12)
 
     def _routes(self, units: Units) -> list[Route]:
-        served = np.flatnonzero(units.hops)
+        model, served = self._model, np.flatnonzero(units.hops)
         hops = units.hops[served]
-        edges = units.store[ranges(units.start[served], hops)]
-        owners = np.repeat(np.arange(len(served)), hops)
-        return Columns.of_edges(self._model, self._demands[served], owners, edges).routes()
+        resources = units.store[ranges(units.start[served], hops)]
+        owners, edges = np.repeat(np.arange(len(served)), hops), resources < len(model.edges)
+        demands = self._demands[served]
+        return Columns.of_edges(model, demands, owners[edges], resources[edges]).routes()

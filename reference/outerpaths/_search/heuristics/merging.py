@@ -13,19 +13,16 @@ from outerpaths._search.packing import Packing
 def merged(old: Packing, new: Packing) -> Packing:
     """Return a packing that is at least as good as either, and like `new` where they tie."""
     model = old.model
-    first = len(model.edges)
-    routes = {**old.amounts, **new.amounts}
-    changes = [
-        ((i, path), (*path, first + i), change)
-        for i, path in routes
-        if (change := new.amounts.get((i, path), 0) - old.amounts.get((i, path), 0))
-    ]
-    # Changes depend on each other only where an edge or a demand has no room for both packings.
-    room = old.room + old.wanted
-    for (i, _), rows, change in changes:
-        if change > 0:
-            for row in rows:
-                room[row] -= change * model.demands[i].size if row < first else change
+    # Changes depend on each other only where a resource or a demand has no room for both packings.
+    room, changes = old.room + old.wanted, []
+    for route in {**old.amounts, **new.amounts}:
+        if change := new.amounts.get(route, 0) - old.amounts.get(route, 0):
+            i, _ = route
+            uses = [*model.uses(route), ([*model.ends_of(i), len(old.room) + i], 1)]
+            changes.append((route, [row for rows, _ in uses for row in rows], change))
+            for rows, use in uses if change > 0 else ():
+                for row in rows:
+                    room[row] -= change * use
     met: dict[int, int] = {}
     ties = [
         (j, other)
@@ -35,8 +32,8 @@ def merged(old: Packing, new: Packing) -> Packing:
     ]
     place = components(len(changes), ties)
     gains: Counter[int] = Counter()
-    for j, ((i, _), _, change) in enumerate(changes):
-        gains[place[j]] += change * model.demands[i].profit
+    for j, (route, _, change) in enumerate(changes):
+        gains[place[j]] += change * model.profit_of(route)
     if all(gain >= 0 for gain in gains.values()):
         return new
     amounts = dict(old.amounts)

@@ -1,7 +1,7 @@
 """Negotiated congestion, as in PathFinder (McMurchie and Ebeling), with optional demands.
 
 In each sweep units are ripped up and rerouted on their cheapest paths, overloads allowed; a
-unit whose path would cost more than it is worth goes unserved. An edge's cost has a history
+unit whose path would cost more than it is worth goes unserved. A resource's cost has a history
 term, which starts at the LP's price, rises under overload and sinks where room is left, and a
 present term in proportion to its overload. The present factor grows during a run, until no
 overload remains. This is the augmented Lagrangian method, one unit at a time.
@@ -15,8 +15,8 @@ import numpy as np
 from outerpaths._core.threads import Stop
 from outerpaths._search.heuristics.local_search import LocalSearch
 from outerpaths._search.heuristics.rounding import Guide
-from outerpaths._search.machine.graphs import WORK_BETWEEN_CHECKS, Runner, graph_of
-from outerpaths._search.machine.loops import Buffer, EdgeCosts, Units, reroute
+from outerpaths._search.machine.graphs import WORK_BETWEEN_CHECKS, Runner, graph_of, landmarks_of
+from outerpaths._search.machine.loops import Buffer, Tariff, Units, reroute
 from outerpaths._search.packing import Packing
 from outerpaths._search.settings import Settings
 from outerpaths._search.variables import Floats, Integers, ranges
@@ -39,19 +39,56 @@ _ANY_COST = 1e10  # more than a path with room can cost
 
 
 class Negotiation(LocalSearch):
-    """For paths of size 1 that may share nodes. It keeps its paths from one run to the next."""
+    """For paths of size 1. It keeps its paths from one run to the next."""
 
     def __init__(self, guide: Guide, start: Packing, settings: Settings, seed: int) -> None:
         super().__init__(guide, start, _MOST_LOSS, seed)
         self._excess = np.array([-min(room, self.units) for room in start.room], np.int64)
+        # However many paths stay at an end, they need only be told from those that move.
+        self._sharers = np.array([min(x, 2 * self.units + 1) for x in start.sharers], np.int64)
         self._units = self._copied(self._units)
         self._prices, self._tolls = np.array(guide.prices), np.array(guide.tolls)
         graph = graph_of(start.model, [0] * len(start.room))
         self.runner = Runner(reroute, graph, settings.work_before_compiling)
 
-    def compile(self, stop: Stop) -> None:
-        edges, order = _congestion(self._excess, self._prices, self._prices, 0.0), self._demands
-        self.runner.expect(inf, (self._units, edges, 0.0, order, order > 0, 0), stop)
+    def compile(self, stop: Stop, work: float = inf) -> None:
+        tariff, order = self._tariff(self._prices, self._prices, 0.0), self._demands
+        self.runner.expect(work, (self._units, tariff, order, order > 0, 0), stop)
+
+    def insist(self, stop: Stop) -> Iterator[bool]:
+        """Serve every unit, overloads allowed, and raise the prices until none is left.
+
+        After each sweep, yield whether there is a new best solution.
+        """
+        import os
+
+        P = dict(mult=1, pull=1.0, k=8, first=0.3, last=3.0, grow=1.1, rise=0.2, fall=0, chance=0.1, noise=0.01)
+        P |= eval(os.environ.get("PF", "{}"))
+        random, worth, units = self._random, self._units.worth, self._units
+        self._units = units._replace(worth=np.full(self.units, _ANY_COST))
+        base = 1 + P["noise"] * random.random(len(self._prices))
+        base[len(self._model.edges):] = 0
+        if P["pull"]: self.runner.graph = self.runner.graph._replace(landmarks=landmarks_of(self._model, P["k"], P["pull"]))
+        base[units.ends] = _ANY_COST / 1e4
+        history, present, fewest, next_legalising = self._prices, P["first"], inf, 0.0
+        while True:
+            self.compile(stop, self.units * self._model.size // 8)
+            due = (self._units.hops == 0) | (random.random(self.units) < P["chance"])
+            now = present * (1 + history) if P["mult"] else present
+            tariff = self._tariff(base, history + now / 2, now)
+            self._units = self._sweep(
+                self._units, tariff, random.permutation(self.units), due, stop
+            )
+            overloads = int(np.count_nonzero(self._excess > 0))
+            if "V" in os.environ:
+                print(overloads, self.runner.work // 100000, end=" | ", flush=True)
+            if not overloads:
+                self._best = self._units
+                yield True
+                return
+            history = np.maximum(0, history + np.maximum(P["rise"] * self._excess, -P["fall"]))
+            present = min(present * P["grow"], P["last"])
+            yield False
 
     def run(self, sweeps: int, most_work: int, bound: int, stop: Stop) -> None:
         """Anneal once, and keep the best solution on the way. One that meets the bound ends it."""
@@ -82,10 +119,10 @@ class Negotiation(LocalSearch):
         for sweep in range(1, sweeps + 1):
             progress = min(1, max(sweep / sweeps, (self.runner.work - begun) / most_work))
             present = low * (high / low) ** progress
-            edges = _congestion(self._excess, base, history, present)
+            tariff = self._tariff(base, history, present)
             chance = np.where(self._units.hops, _REROUTE_CHANCE, _RETRY_CHANCE)
             order, due = random.permutation(self.units), random.random(self.units) < chance
-            self._units = self._sweep(self._units, edges, present, order, due, stop)
+            self._units = self._sweep(self._units, tariff, order, due, stop)
             history = self._next_history(history, present)
             overloads = int(np.count_nonzero(self._excess > 0))
             calm = 0 if overloads else calm + 1
@@ -100,19 +137,18 @@ class Negotiation(LocalSearch):
     def _sweep(
         self,
         units: Units,
-        edges: EdgeCosts,
-        present: float,
+        tariff: Tariff,
         order: Integers,
         due: Buffer,
         stop: Stop,
     ) -> Units:
         """Give each unit its turn, and return the units, which may have moved to a new store."""
-        self.runner.graph.work[0] += _SWEEP_WORK + (len(order) + len(edges.cost)) // 4
+        self.runner.graph.work[0] += _SWEEP_WORK + (len(order) + len(tariff.cost)) // 4
         while True:
-            if units.stored[0] + self._model.size > len(units.store):
+            if units.stored[0] + len(self.runner.graph.path) > len(units.store):
                 units = self._copied(units)
             pause = self.runner.work + WORK_BETWEEN_CHECKS
-            order = order[self.runner(units, edges, present, order, due, pause) :]
+            order = order[self.runner(units, tariff, order, due, pause) :]
             if not len(order) or stop():
                 return units
 
@@ -122,7 +158,7 @@ class Negotiation(LocalSearch):
         return units._replace(
             start=np.cumsum(units.hops) - units.hops,
             hops=units.hops.copy(),
-            store=np.append(edges, np.empty(len(edges) + 2 * self._model.size, np.uint32)),
+            store=np.append(edges, np.empty(len(edges) + 4 * self._model.size, np.uint32)),
             stored=np.array([len(edges)], np.int64),
         )
 
@@ -133,9 +169,8 @@ class Negotiation(LocalSearch):
         """
         worth, served = self._units.worth, self._units.hops > 0
         units = self._copied(self._units)._replace(worth=np.full(self.units, _ANY_COST))
-        prohibitive = 4 * _ANY_COST
-        tolls, no_history = self._tolls, np.zeros(len(self._prices))
-        edges = _congestion(self._excess.copy(), tolls, no_history, prohibitive)
+        tariff = self._tariff(self._tolls, np.zeros(len(self._prices)), 4 * _ANY_COST)
+        tariff = tariff._replace(excess=self._excess.copy(), sharers=self._sharers.copy())
         lightest_first = np.argsort(worth, kind="stable")
         heaviest_first = lightest_first[::-1]
         order = np.append(
@@ -143,12 +178,12 @@ class Negotiation(LocalSearch):
         )
         late = self.runner.work + _WORK_AFTER_STOPPING
         units = self._sweep(
-            units, edges, prohibitive, order, ~served, lambda: self.runner.work > late and stop()
+            units, tariff, order, ~served, lambda: self.runner.work > late and stop()
         )
-        return None if (edges.excess > 0).any() else units._replace(worth=worth)
+        return None if (tariff.excess > 0).any() else units._replace(worth=worth)
 
-
-def _congestion(excess: Integers, base: Floats, history: Floats, present: float) -> EdgeCosts:
-    """Work out `loops.edge_cost` for all edges at once."""
-    cost = base + np.maximum(0, history + present * (excess + 0.5))
-    return EdgeCosts(excess, base, history, cost)
+    def _tariff(self, base: Floats, history: Floats, present: float) -> Tariff:
+        """Work out `loops.toll` for all resources at once."""
+        present = np.zeros(len(base)) + present
+        cost = base + np.maximum(0, history + present * (self._excess + 0.5))
+        return Tariff(self._excess, self._sharers, base, history, present, cost)

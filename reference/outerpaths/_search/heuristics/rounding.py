@@ -18,26 +18,26 @@ def _shares(model: Model, priced: Priced) -> Callable[[int, int], float]:
     return lambda length, size: min(length * bottom, 2 * top * size) / (top * size)
 
 
-def edge_prices(model: Model, priced: Priced) -> list[float]:
-    share, lengths = _shares(model, priced), priced.lengths.tolist()
-    nodes = lengths[len(model.edges) :]
-    return [
-        share(length + (nodes[a] + nodes[b] if nodes else 0), 1)
-        for length, (a, b) in zip(lengths, model.edges, strict=False)
-    ]
+def resource_prices(model: Model, priced: Priced) -> list[float]:
+    """A node's price is spread over the largest size, as a path pays it only once."""
+    share, lengths, edges = _shares(model, priced), priced.lengths.tolist(), len(model.edges)
+    largest = max(demand.size for demand in model.demands) if model.nodes else 1
+    return [share(x, 1) for x in lengths[:edges]] + [share(2 * x, largest) for x in lengths[edges:]]
 
 
 class Guide:
     """What a linear program suggests, in floats on the scale of the model's `worth`."""
 
     def __init__(
-        self, model: Model, amounts: Mapping[Route, Number | float], priced: Priced
+        self, model: Model, amounts: Mapping[Route, Number | float], priced: Priced | None = None
     ) -> None:
         self.model, self.amounts, worth = model, amounts, model.worth
-        self.prices, share = edge_prices(model, priced), _shares(model, priced)
-        # What each demand would gain, or lose, on its cheapest path.
-        costs = zip(priced.distances.tolist(), model.demands, strict=True)
-        self.gains = [w - share(x, d.size) for w, (x, d) in zip(worth, costs, strict=True)]
+        # The gains are what each demand would gain, or lose, on its cheapest path.
+        self.prices, self.gains = [0.0] * len(model.limits), worth
+        if priced:
+            self.prices, share = resource_prices(model, priced), _shares(model, priced)
+            costs = zip(worth, priced.costs.tolist(), model.demands, strict=True)
+            self.gains = [w - share(cost, demand.size) for w, cost, demand in costs]
         # What the demands in doubt are worth, which sets the scale of the local search.
         split = [worth[i] for (i, _), amount in amounts.items() if 1e-3 < amount % 1 < 1 - 1e-3]
         doubtful = sorted(max(w, 1e-300) for w in split or worth)

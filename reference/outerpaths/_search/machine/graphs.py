@@ -1,6 +1,6 @@
 """A model's graph as the loops take it, and the switch from the interpreter to machine code."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from contextlib import suppress
 from itertools import accumulate, chain
 from math import inf
@@ -8,6 +8,7 @@ from typing import Any
 
 from outerpaths._core.errors import StoppedError
 from outerpaths._core.threads import Stop
+from outerpaths._graph.forest import breadth_first, neighbours_of
 from outerpaths._search.machine.loops import Buffer, Graph
 from outerpaths._search.machine.machine_code import compiled
 from outerpaths._search.model import Model
@@ -22,29 +23,48 @@ def as_float(number: int) -> float:
     return float(min(number, _LARGEST))
 
 
-def graph_of(model: Model, room: Sequence[float], *, steps: bool = False) -> Graph:
-    """Return a graph in lists. An arc's label is its edge, or else its step, as in `Box`.
+def graph_of(model: Model, room: Sequence[float]) -> Graph:
+    """Return a graph whose labels are the resources, so that the loops need not tell them apart.
 
-    Nodes that `room` leaves out can be passed.
+    A node that is a resource is split into an arc, from where paths arrive to where they leave.
     """
-    size, both_ways = model.size, not model.restrictions.directed
+    leaving, first = model.nodes, len(model.edges)
+    arcs = [(leaving + a, b, e) for a, b, e, _ in _steps(model)]
+    arcs += [(v, leaving + v, first + v) for v in range(model.nodes)]
+    return _graph(model.size + model.nodes, arcs, room, first)
+
+
+def graph_of_steps(model: Model, capacity: Sequence[float]) -> Graph:
+    """Return a graph whose labels are the steps, as in `Box`."""
+    arcs = [(a, b, 2 * e + against) for a, b, e, against in _steps(model)]
+    room = [u for u in capacity for _ in range(2)]
+    return _graph(model.size, arcs, room, len(room))
+
+
+def _steps(model: Model) -> Iterator[tuple[int, int, int, bool]]:
+    both_ways = not model.restrictions.directed
+    for e, (a, b) in enumerate(model.edges):
+        yield a, b, e, False
+        if both_ways:
+            yield b, a, e, True
+
+
+def _graph(size: int, arcs: list[tuple[int, int, int]], room: Sequence[float], edges: int) -> Graph:
     heads: list[list[int]] = [[] for _ in range(2 * size)]
     labels: list[list[int]] = [[] for _ in heads]
-    for e, (a, b) in enumerate(model.edges):
-        along, against = (2 * e, 2 * e + 1) if steps else (e, e)
-        arcs = [(a, b, along), (b, a, against)] if both_ways else [(a, b, along)]
-        for tail, head, label in arcs:
-            heads[tail].append(head)
-            labels[tail].append(label)
-            heads[size + head].append(tail)
-            labels[size + head].append(label)
+    for tail, head, label in arcs:
+        heads[tail].append(head)
+        labels[tail].append(label)
+        heads[size + head].append(tail)
+        labels[size + head].append(label)
     first_arc = list(accumulate(map(len, heads), initial=0))
     queued = first_arc[-1] + 2
     return Graph(
         first_arc,
         head=list(chain.from_iterable(heads)),
         label=list(chain.from_iterable(labels)),
-        room=[*room, *[1] * size][: len(model.edges) * (1 + steps) + size],
+        room=list(room),
+        edges=edges,
         distance=[0.0] * len(heads),
         entry=[0] * len(heads),
         previous=[0] * len(heads),
@@ -53,7 +73,19 @@ def graph_of(model: Model, room: Sequence[float], *, steps: bool = False) -> Gra
         queued_nodes=[0] * queued,
         path=[0] * size,
         work=[0],
+        landmarks=[],
     )
+
+
+def landmarks_of(model: Model, count: int, per_hop: float) -> list[float]:
+    """Return a graph's `landmarks`: the nodes that are furthest from the first demands' ends."""
+    neighbours = neighbours_of(model.size, model.edges)
+    furthest = dict.fromkeys([*breadth_first([d.source], neighbours)][-1][0] for d in model.demands[:count])
+    tables = [[0.0] * model.size for _ in furthest]
+    for landmark, table in zip(furthest, tables, strict=True):
+        for node, previous in breadth_first([landmark], neighbours):
+            table[node] = table[previous] + per_hop
+    return [*chain.from_iterable(zip(*tables, strict=True))] * (2 if model.nodes else 1)
 
 
 class Runner:
@@ -92,7 +124,8 @@ def _in_arrays(graph: Graph) -> Graph:
     import numpy as np
 
     # Unsigned numbers spare each look-up a test for counting from the end.
-    kinds: dict[str, Any] = {"room": float, "distance": float, "queued_keys": float}
+    kinds: dict[str, Any] = {"room": float, "distance": float, "queued_keys": float, "landmarks": float}
     kinds |= {"visited": np.int64, "work": np.int64}
-    parts = graph._asdict().items()
-    return Graph(*(np.array(part, kinds.get(name, np.uint32)) for name, part in parts))
+    lists = {name: part for name, part in graph._asdict().items() if isinstance(part, list)}
+    arrays: dict[str, Any] = {k: np.array(x, kinds.get(k, np.uint32)) for k, x in lists.items()}
+    return graph._replace(**arrays)

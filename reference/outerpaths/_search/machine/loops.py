@@ -10,11 +10,8 @@ from typing import Any, NamedTuple
 Buffer = Any  # of numbers: a list, a memoryview or a numpy array
 
 ANY_ROOM = 0.0  # the size of a path that takes no notice of room
-# A node has the room 1, and a path takes from it once for each of its edges there. So an inner
-# node is filled. An end takes so little that it keeps out only the paths that would pass.
-INNER_USE, END_USE = 0.5, 2.0**-30
 CURRENT, BEST, SPARE = range(3)  # the solutions that ejection keeps; the spare undoes a move
-NOT_BEGUN = -inf  # the worth of the best, before there is one
+NOT_BEGUN = -inf  # the worth of the best, until the starting solution is in place
 _OFF = 0  # the hops of a unit that is not served
 _NONE = -1  # in place of a node or a unit, as machine code has no None
 
@@ -29,7 +26,8 @@ class Graph(NamedTuple):
     first_arc: Buffer  # of each node
     head: Buffer  # of each arc
     label: Buffer  # of each arc
-    room: Buffer  # of each label, and then of each node, where a path needs 1 to pass
+    room: Buffer  # of each label
+    edges: int  # a path takes its size of so many labels, and 1 of each later one
     distance: Buffer
     entry: Buffer  # the label of the arc by which a node was reached
     previous: Buffer  # the node from which it was
@@ -38,6 +36,7 @@ class Graph(NamedTuple):
     queued_nodes: Buffer
     path: Buffer  # the labels that the last search found
     work: Buffer  # one number: the nodes reached so far. It also serves to name each search
+    landmarks: Buffer  # for each node in turn, about how far each landmark is; or nothing
 
 
 def push(keys: Buffer, nodes: Buffer, root: int, size: int, key: float, node: int) -> None:
@@ -65,6 +64,17 @@ def pop(keys: Buffer, nodes: Buffer, root: int, size: int) -> None:
     keys[hole], nodes[hole] = keys[last], nodes[last]
 
 
+def lead(graph: Graph, node: int, start: int, goal: int) -> float:
+    """Return half of how much further the goal is than the start, by the landmarks (A* search)."""
+    landmarks, count = graph.landmarks, len(graph.landmarks) // len(graph.path)
+    ahead = behind = 0.0
+    for k in range(count):
+        here = landmarks[node * count + k]
+        ahead = max(ahead, abs(here - landmarks[goal * count + k]))
+        behind = max(behind, abs(here - landmarks[start * count + k]))
+    return (ahead - behind) / 2
+
+
 def shortest_path(
     graph: Graph,
     lengths: Buffer,
@@ -77,18 +87,19 @@ def shortest_path(
     """Put a shortest path in `graph.path` and return its hops, or 0 if none is below `limit`.
 
     The ends must differ. Unless `size` is ANY_ROOM, an arc is longer by `crowding` for each unit of
-    room that it lacks, and for each of its ends that cannot be passed.
+    the size for which it lacks room.
     """
-    first_arc, head, label, room, distance, entry, previous, visited, keys, nodes, path, work = (
-        graph
-    )
-    first_node, needs_room = len(room) - len(path), size != ANY_ROOM
+    first_arc, head, label, room, edges, distance, entry, previous, visited = graph[:9]
+    keys, nodes, path, work = graph.queued_keys, graph.queued_nodes, graph.path, graph.work
+    needs_room, steered, start, goal = size != ANY_ROOM, len(graph.landmarks) > 0, source, target
     search = work[0] + 1
     near, near_root, near_queued, near_reached = 0, 0, 1, 1
     far, far_root, far_queued, far_reached = len(distance) // 2, len(keys) // 2, 1, 1
     visited[near + source] = visited[far + target] = search
     distance[near + source] = distance[far + target] = keys[near_root] = keys[far_root] = 0
     nodes[near_root], nodes[far_root] = source, target
+    if steered:
+        keys[near_root] = keys[far_root] = lead(graph, source, source, target)
     meeting = _NONE
     # No node is opened from both sides, even where rounding hides a short edge.
     # So the two halves meet only once, and the path is simple.
@@ -99,22 +110,18 @@ def shortest_path(
         if near_reached + degree > far_reached + first_arc[rival + 1] - first_arc[rival]:
             node, near, far, near_root, far_root = rival, far, near, far_root, near_root
             near_queued, far_queued = far_queued, near_queued
-            near_reached, far_reached = far_reached, near_reached
-        behind = keys[near_root]
+            near_reached, far_reached, start, goal = far_reached, near_reached, goal, start
+        key, behind, here = keys[near_root], distance[node], node - near
         pop(keys, nodes, near_root, near_queued)
         near_queued -= 1
-        if behind > distance[node]:
+        if key > (behind + lead(graph, here, start, goal) if steered else behind):
             continue
-        here = node - near
-        if needs_room and room[first_node + here] < 1 and here != source and here != target:
-            behind += crowding * size
         for arc in range(first_arc[node], first_arc[node + 1]):
             other, way = head[arc], behind + lengths[label[arc]]
             if needs_room:
-                if room[label[arc]] < size:
-                    way += crowding * (size - room[label[arc]])
-                if room[first_node + other] < 1 and other != source and other != target:
-                    way += crowding * size
+                left = room[label[arc]] if label[arc] < edges else size * room[label[arc]]
+                if left < size:
+                    way += crowding * (size - left)
             new = visited[near + other] != search
             if way < limit and (new or way < distance[near + other]):
                 visited[near + other], distance[near + other] = search, way
@@ -122,8 +129,9 @@ def shortest_path(
                 near_reached += new
                 if visited[far + other] == search and way + distance[far + other] < limit:
                     limit, meeting = way + distance[far + other], other
-                if way + keys[far_root] < limit:
-                    push(keys, nodes, near_root, near_queued, way, other)
+                key = way + lead(graph, other, start, goal) if steered else way
+                if key + keys[far_root] < limit and near_queued < len(keys) // 2:
+                    push(keys, nodes, near_root, near_queued, key, other)
                     near_queued += 1
     work[0] += near_reached + far_reached
     if meeting == _NONE:
@@ -146,6 +154,7 @@ class Units(NamedTuple):
 
     source: Buffer
     target: Buffer
+    ends: Buffer  # the two resources that each shares, or none
     size: Buffer
     worth: Buffer
     start: Buffer
@@ -202,75 +211,85 @@ def price(graph: Graph, units: Units, tolls: Tolls, first: int, most_work: int) 
     return len(distance)
 
 
-class EdgeCosts(NamedTuple):
-    """For each edge: its load less its capacity, and the parts and sum of its `edge_cost`."""
+class Tariff(NamedTuple):
+    """For each resource: its load less its limit, the paths that share it, and its `toll`."""
 
     excess: Buffer
+    sharers: Buffer
     base: Buffer
     history: Buffer
+    present: Buffer
     cost: Buffer
 
 
-def edge_cost(base: float, history: float, present: float, excess: int) -> float:
-    """Return what one more unit pays for an edge."""
-    price = history + present * (excess + 0.5)
+def toll(tariff: Tariff, resource: int) -> float:
+    """Return what one more unit pays for a resource."""
+    price: float = tariff.history[resource] + tariff.present[resource] * (tariff.excess[resource] + 0.5)
+    base: float = tariff.base[resource]
     return base + price if price > 0 else base
 
 
+def shift(units: Units, tariff: Tariff, unit: int, sign: int) -> float:
+    """Add a unit's path to the loads, or take it away. Return what the path then costs."""
+    excess, sharers, cost, paid = tariff.excess, tariff.sharers, tariff.cost, 0.0
+    for place in range(units.start[unit], units.start[unit] + units.hops[unit]):
+        resource = units.store[place]
+        excess[resource] += sign
+        cost[resource] = toll(tariff, resource)
+        paid += cost[resource]
+    if units.hops[unit] and len(units.ends):
+        for end in units.ends[2 * unit], units.ends[2 * unit + 1]:
+            excess[end] += int(sharers[end] + sign > 0) - int(sharers[end] > 0)
+            sharers[end] += sign
+            cost[end] = toll(tariff, end)
+    return paid
+
+
 def reroute(
-    graph: Graph,
-    units: Units,
-    edges: EdgeCosts,
-    present: float,
-    order: Buffer,
-    due: Buffer,
-    most_work: int,
+    graph: Graph, units: Units, tariff: Tariff, order: Buffer, due: Buffer, most_work: int
 ) -> int:
-    """Rip up and reroute, in this order, the units that are `due` or on an overloaded edge.
+    """Rip up and reroute, in this order, the units that are `due` or on an overloaded resource.
 
     Return how many have had their turn: fewer than all if the work or the store runs out.
     """
-    source, target, _, worth, start, hops, store, stored = units
-    excess, base, history, cost = edges
+    source, target, ends, _, worth, start, hops, store, stored = units
+    excess, cost = tariff.excess, tariff.cost
     for turn in range(len(order)):
         unit = order[turn]
         overloaded = False
         for place in range(start[unit], start[unit] + hops[unit]):
             overloaded |= excess[store[place]] > 0
+        if hops[unit] and len(ends):
+            overloaded |= excess[ends[2 * unit]] > 0 or excess[ends[2 * unit + 1]] > 0
         if not (overloaded or due[unit]):
             continue
         if graph.work[0] >= most_work or stored[0] + len(graph.path) > len(store):
             return turn
-        paid = 0.0
-        for place in range(start[unit], start[unit] + hops[unit]):
-            e = store[place]
-            excess[e] -= 1
-            cost[e] = edge_cost(base[e], history[e], present, excess[e])
-            paid += cost[e]
-        if paid >= worth[unit]:
+        paid, limit = shift(units, tariff, unit, -1), worth[unit]
+        if len(ends):
+            for end in ends[2 * unit], ends[2 * unit + 1]:
+                limit -= 0.0 if tariff.sharers[end] else cost[end]
+        if paid >= limit:
             hops[unit] = _OFF
-        # A path that is only as good as the old one, but for rounding, is not worth storing.
-        limit = paid * (1 - 1e-9) if hops[unit] else worth[unit]
+        if hops[unit]:  # a path that is only as good, but for rounding, is not worth storing
+            limit = paid * (1 - 1e-9)
         found = shortest_path(graph, cost, source[unit], target[unit], ANY_ROOM, 0.0, limit)
         if found:
             keep_path(graph, units, unit, found)
-        for place in range(start[unit], start[unit] + hops[unit]):
-            e = store[place]
-            excess[e] += 1
-            cost[e] = edge_cost(base[e], history[e], present, excess[e])
+        shift(units, tariff, unit, 1)
     return len(order)
 
 
 class Ledger(NamedTuple):
-    """Which units use each edge and node, in circular lists of slots, and what a move may undo.
+    """Which units use each resource, in circular lists of slots, and what a move may undo.
 
-    Slot j heads the list of the j-th entry of the graph's `room`. Then each unit has a slot for
-    the edge of each hop and, if nodes count, one for each end of that edge.
+    Slot j heads the list of resource j. Then each unit has a slot for each end that it shares, and
+    one for each hop.
     """
 
-    ends: Buffer  # two for each edge
+    sharers: Buffer  # of each resource
+    shared: int  # the ends that a unit shares
     most_hops: int  # of a path
-    width: int  # the slots of a hop
     following: Buffer  # of each slot
     preceding: Buffer
     spare_hops: Buffer  # of each unit, before the move
@@ -283,37 +302,32 @@ class Ledger(NamedTuple):
 class Annealing(NamedTuple):
     """The parameters of annealing, which stay the same during one call of `eject`."""
 
-    prices: Buffer  # of each edge, by which moves are judged
-    lengths: Buffer  # of each edge, by which paths are found
+    prices: Buffer  # of each resource, by which moves are judged
+    lengths: Buffer  # of each resource, by which paths are found
     temperature: float
     crowding: float
     random: Buffer  # numbers from 0 to 1, used in turn
 
 
-def resource(graph: Graph, units: Units, ledger: Ledger, unit: int, slot: int) -> tuple[int, float]:
-    """Return the entry of `room` that one of a unit's slots takes from, and how much."""
-    width = ledger.width
-    e = int(units.store[units.start[unit] + slot // width])
-    if slot % width == 0:
-        return e, units.size[unit]
-    node = ledger.ends[2 * e + slot % width - 1]
-    is_end = node == units.source[unit] or node == units.target[unit]
-    return len(graph.room) - len(graph.path) + node, END_USE if is_end else INNER_USE
+def resource(units: Units, ledger: Ledger, unit: int, slot: int) -> int:
+    """Return the resource of one of a unit's slots."""
+    if slot < ledger.shared:
+        return int(units.ends[2 * unit + slot])
+    return int(units.store[units.start[unit] + slot - ledger.shared])
 
 
 def occupy(
     graph: Graph, units: Units, ledger: Ledger, prices: Buffer, unit: int, hops: int
 ) -> float:
     """Put a unit on so many hops of its stored path, or take it off. Return the gain."""
-    following, preceding, width = ledger.following, ledger.preceding, ledger.width
+    following, preceding, sharers = ledger.following, ledger.preceding, ledger.sharers
     sign, count = (1, hops) if hops else (-1, units.hops[unit])
     if not count:
         return 0.0
     net: float = units.worth[unit]
-    for j in range(count * width):
-        entry, amount = resource(graph, units, ledger, unit, j)
-        slot = len(graph.room) + unit * ledger.most_hops * width + j
-        graph.room[entry] -= sign * amount
+    for j in range(ledger.shared + count):
+        entry = resource(units, ledger, unit, j)
+        slot = len(graph.room) + unit * (ledger.shared + ledger.most_hops) + j
         if hops:
             following[slot], preceding[slot] = following[entry], entry
             preceding[following[entry]] = slot
@@ -321,10 +335,14 @@ def occupy(
         else:
             before, after = preceding[slot], following[slot]
             following[before], preceding[after] = after, before
-        if j % width == 0:
-            net -= prices[entry]
+        if j < ledger.shared:
+            sharers[entry] += sign
+            if sharers[entry] > (1 if hops else 0):  # another end has taken it
+                continue
+        graph.room[entry] -= sign * (units.size[unit] if entry < graph.edges else 1)
+        net -= prices[entry]
     units.hops[unit] = hops
-    graph.work[0] += count * width // 2
+    graph.work[0] += count // 2
     size: float = sign * units.size[unit]
     ledger.totals[CURRENT] += size * units.worth[unit]
     return size * net
@@ -342,10 +360,10 @@ def insert(
 ) -> float:
     """Put an unserved unit on its cheapest path, if it has one. Return the gain."""
     source, target, size = units.source[unit], units.target[unit], units.size[unit]
-    first_node = len(graph.room) - len(graph.path)
-    room_at_ends = min(graph.room[first_node + source], graph.room[first_node + target])
-    if crowding == inf and room_at_ends <= 0:
-        return 0.0
+    for j in range(ledger.shared if crowding == inf else 0):
+        end = units.ends[2 * unit + j]
+        if not (ledger.sharers[end] or graph.room[end] > 0):
+            return 0.0
     hops = shortest_path(graph, annealing.lengths, source, target, size, crowding / size, inf)
     if not 0 < hops <= ledger.most_hops:
         return 0.0
@@ -362,8 +380,9 @@ def eject(graph: Graph, units: Units, ledger: Ledger, annealing: Annealing, most
     """Make moves until the work is done, and return how many random numbers that took."""
     moved, following = ledger.moved, ledger.following
     random, prices = annealing.random, annealing.prices
-    count, slots, drawn = len(units.hops), ledger.most_hops * ledger.width, 0
+    count, slots, drawn = len(units.hops), ledger.shared + ledger.most_hops, 0
     if ledger.totals[BEST] == NOT_BEGUN:  # the starting solution waits in the spares
+        ledger.totals[BEST] = -1.0
         for unit in range(count):
             copy_path(units, ledger, unit, SPARE, CURRENT)
             occupy(graph, units, ledger, prices, unit, ledger.spare_hops[unit])
@@ -387,8 +406,8 @@ def eject(graph: Graph, units: Units, ledger: Ledger, annealing: Annealing, most
             if unit == first:
                 gain += insert(graph, units, ledger, annealing, first, crowding)
             unit = _NONE
-            while unit == _NONE and j < units.hops[first] * ledger.width:
-                entry, _ = resource(graph, units, ledger, first, j)
+            while unit == _NONE and units.hops[first] and j < ledger.shared + units.hops[first]:
+                entry = resource(units, ledger, first, j)
                 slot, least = following[entry], inf
                 while graph.room[entry] < 0 and slot != entry:
                     other, drawn = (slot - len(graph.room)) // slots, drawn + 1
@@ -440,11 +459,13 @@ def row_loads(sizes: Buffer, rows: Buffer, amounts: Buffer, loads: Buffer) -> No
 CALLED_BY_LOOPS = (
     push,
     pop,
+    lead,
     shortest_path,
     keep_path,
-    edge_cost,
+    toll,
     resource,
     occupy,
     copy_path,
+    shift,
     insert,
 )

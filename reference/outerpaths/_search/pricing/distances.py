@@ -15,7 +15,7 @@ from outerpaths._search.machine.graphs import (
     WORK_PER_SEARCH,
     Runner,
     as_float,
-    graph_of,
+    graph_of_steps,
 )
 from outerpaths._search.machine.loops import Tolls, Units, price
 from outerpaths._search.pricing.hierarchy import FAR, Hierarchy, TooWideError
@@ -57,16 +57,13 @@ class Distances:
     @cached_property
     def _in_floats(self) -> Runner:
         model = self._variables.model
-        room = [as_float(u) for u in model.capacity for _ in range(2)]
-        return Runner(
-            price, graph_of(model, room, steps=True), self._settings.work_before_compiling
-        )
+        graph = graph_of_steps(model, [*map(as_float, model.capacity)])
+        return Runner(price, graph, self._settings.work_before_compiling)
 
     @cached_property
     def _in_integers(self) -> Runner:
         model = self._variables.model
-        room = [u for u in model.capacity for _ in range(2)]
-        return Runner(price, graph_of(model, room, steps=True), inf)
+        return Runner(price, graph_of_steps(model, model.capacity), inf)
 
     def without_extras(self, lengths: Lengths) -> Numbers:
         """Return the length of the edge of each x, for its demand, but for the extra."""
@@ -136,6 +133,7 @@ class Distances:
         units = Units(
             variables.tails[demands],
             variables.heads[demands],
+            ends=demands[:0],
             size=(sizes if exact else np.minimum(sizes, 2**62)).astype(kind),
             worth=limits.astype(kind),
             start=np.zeros_like(demands),
@@ -143,11 +141,12 @@ class Distances:
             store=np.zeros(8 * count + variables.model.size, np.uint32),
             stored=np.zeros(1, np.int64),
         )
-        runner.expect(WORK_PER_SEARCH * count, (units, tolls, 0, 0), self._stop)
+        runner.expect(WORK_PER_SEARCH * count, example := (units, tolls, 0, 0), self._stop)
         done, before = 0, runner.work
         while (done := runner(units, tolls, done, runner.work + WORK_BETWEEN_CHECKS)) < count:
             if self._stop():
                 raise StoppedError
+            runner.expect((runner.work - before) * (count - done) / (done + 1), example, self._stop)
             if units.stored[0] + variables.model.size > len(units.store):
                 units = units._replace(store=np.tile(units.store, 2))
         self._units = units

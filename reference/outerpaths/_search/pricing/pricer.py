@@ -38,33 +38,34 @@ class Duals(NamedTuple):
 class Priced(NamedTuple):
     """A leaf, and the bound that it proves before rounding down.
 
-    The lengths of all z and p, and the distances under the leaf, are numerators over `scale`.
+    The lengths of all z and p, and what a path of each demand pays for its distance and to the cuts,
+    are numerators over `scale`.
     """
 
     prices: Prices
     bound: Fraction
     scale: Fraction
     lengths: Numbers
-    distances: Numbers
+    costs: Numbers
 
 
 class Pricer:
     def __init__(self, variables: Variables, settings: Settings, stop: Stop) -> None:
         self._variables = variables
         self.distances = Distances(variables, settings, stop)
-        self._most_profit = int(variables.profits.max())
+        self._earning = np.flatnonzero(variables.profits)
 
     def price(self, duals: Duals, box: Box) -> tuple[Priced, Columns]:
         """Return the bound of the duals at full precision, and the routes that beat theirs."""
         scale = self._finest_scale(duals, box)
-        priced, gains = self._at(scale, duals, box)
+        priced, limits, distances = self._at(scale, duals, box)
         grid = scale * duals.unit
         if duals.exact:
             to_beat = duals.to_beat * grid
         else:
             to_beat = (duals.to_beat - _LEAST_GAIN) * float(grid)
         # A demand that need not be served has no use for a route that costs more than it gains.
-        savings = np.minimum(to_beat, gains) - priced.distances
+        savings = np.minimum(to_beat, limits) - distances
         wanted = np.flatnonzero(savings > 0)
         best_first = wanted[np.argsort(-savings[wanted], kind="stable")]
         return priced, self.distances.paths(best_first)
@@ -81,11 +82,11 @@ class Pricer:
         forced = duals.to_beat[box.lo[: len(duals.to_beat)] > 0]
         charges = np.abs(duals.matrix.charges(duals.multipliers)[1])
         numbers = np.concatenate([[0], forced, duals.lengths, charges, duals.multipliers])
-        largest = self._most_profit + int(Fraction(numbers.max()) * duals.unit) + 1
+        largest = self._variables.most_profit + int(Fraction(numbers.max()) * duals.unit) + 1
         return Fraction(self.distances.longest, 1 << largest.bit_length())
 
-    def _at(self, scale: Fraction, duals: Duals, box: Box) -> tuple[Priced, Numbers]:
-        """Return the leaf of this scale, and the distance up to which each demand wants a path."""
+    def _at(self, scale: Fraction, duals: Duals, box: Box) -> tuple[Priced, Numbers, Numbers]:
+        """Return a leaf, the distance up to which each demand wants a path, and its distance."""
         variables, matrix = self._variables, duals.matrix
         first_z, first_p, dense = variables.first_z, variables.first_p, variables.dense
         grid = scale * duals.unit
@@ -93,9 +94,12 @@ class Pricer:
             exacts([int(x * grid) for x in part]) if duals.exact else _nearest(part * float(grid))
             for part in (duals.lengths, duals.multipliers)
         )
-        profits = -(-variables.profits * scale.numerator // scale.denominator)
-        gains = np.concatenate([profits.astype(lengths.dtype), lengths])
-        gains[first_p:] *= 2
+        profits = np.zeros(dense, lengths.dtype)
+        earning = self._earning
+        profits[earning] = -(-variables.profits[earning] * scale.numerator // scale.denominator)
+        gains = profits.copy()
+        gains[first_z:] += lengths
+        gains[first_p:] += lengths[first_p - first_z :]
         charged, charges = matrix.charges(multipliers)
         is_x = charged >= dense
         gains[charged[~is_x]] -= charges[~is_x]
@@ -129,7 +133,8 @@ class Pricer:
         names = np.append(first_z + priced, xs[listed])
         rows = [matrix.cuts[j] for j in cuts.tolist()]
         prices = Prices(scale.numerator, names, on_names, rows, on_cuts)
-        return Priced(prices, int(total) / scale, scale, lengths, distances), limits
+        costs = (profits - gains)[:first_z]
+        return Priced(prices, int(total) / scale, scale, lengths, costs), limits, distances
 
 
 def _nearest(numbers: Floats) -> Numbers:

@@ -1,11 +1,12 @@
 """The path LP by a first-order method, which gets near the optimum at any size.
 
 It gives an early bound and a guide for rounding, and finds nearly all the routes that the master
-will need. It measures amounts in capacity, and knows nothing of nodes or cuts.
+will need. It measures amounts in capacity, and its objective is the weights alone.
 """
 
-from collections.abc import Callable, Iterator
+from collections.abc import Iterator
 from fractions import Fraction
+from functools import partial
 from math import sqrt
 from typing import NamedTuple
 
@@ -13,13 +14,12 @@ import numpy as np
 
 from outerpaths._core.numbers import Number
 from outerpaths._search.columns import Columns
-from outerpaths._search.cuts.cut import CutMatrix, Prices
+from outerpaths._search.cuts.cut import Prices
 from outerpaths._search.generation import generate_columns
-from outerpaths._search.heuristics.rounding import Guide, edge_prices
-from outerpaths._search.machine.loops import column_totals, row_loads
-from outerpaths._search.machine.machine_code import compiled
+from outerpaths._search.heuristics.rounding import Guide, resource_prices
 from outerpaths._search.pricing.pricer import Duals, Priced, Pricer
 from outerpaths._search.stopping import StoppingCriterion
+from outerpaths._search.usage import Usage
 from outerpaths._search.variables import Floats, Variables
 
 ROUGH_ACCURACY = 5e-3  # nearly all useful routes are known by then
@@ -35,12 +35,10 @@ _LEAST_TRUST = 0.4
 _DISTRUSTED_GAP = 0.1  # the weight would fall to 0 at this gap
 _CROWDING, _CROWDING_DECAY = 1.5, 0.95
 _LEAST_BALANCE = 3.0  # of primal against dual steps; only a start and a floor, as it adapts
-_ENTRIES_BEFORE_COMPILING = 150_000  # numpy's products then take as long as loading numba
 _AMOUNT_BITS = 26
+_NODES_IN_THE_SIMPLEX = 16  # times the work: their rows are dense, and end cuts take more rounds
 _LEAST_LIMIT = 1e-9  # limits are divided by
 _NEGLIGIBLE, _CLEARLY_SPLIT = 1e-3, 0.02
-
-_Product = Callable[[Floats], Floats]
 
 
 class _Iterate(NamedTuple):
@@ -48,17 +46,20 @@ class _Iterate(NamedTuple):
 
 
 class FirstOrder:
-    """Some routes with their amounts, and a price for each edge and then each demand."""
+    """Some routes with their amounts, and a price for each row of `Usage`."""
 
     def __init__(self, variables: Variables, pricer: Pricer, criterion: StoppingCriterion) -> None:
         self._variables, self._pricer, self._criterion = variables, pricer, criterion
         self._model = model = variables.model
-        self._edges, most = len(model.edges), model.most_load + 1
+        self._usage = usage = Usage(variables, criterion.expired)
+        self._resources, most = usage.resources, model.most_load + 1
         self._scale = scale = 1 << max(0, most.bit_length() - _AMOUNT_BITS)
-        limits = [*model.capacity, *(demand.paths * demand.size for demand in model.demands)]
-        self._limits = np.array([max(min(limit, most) / scale, _LEAST_LIMIT) for limit in limits])
+        asked = [demand.paths * demand.size for demand in model.demands]
+        limits = [*(min(limit, most) for limit in (*model.capacity, *asked))]
+        limits += [usage.node_limit] * model.nodes
+        self._limits = np.array([max(limit / scale, _LEAST_LIMIT) for limit in limits])
         # No solution fills these edges, and any length on a huge one would ruin the bound.
-        self._ample = np.array([u >= most for u in model.capacity], dtype=bool)
+        self._ample = np.array([*(u >= most for u in model.capacity), *[False] * model.nodes])
         self._worth, self._sizes = np.array(model.worth), variables.sizes.astype(float)
         start = criterion.incumbent.packing.amounts
         self.columns = Columns.of(model, start)
@@ -71,7 +72,7 @@ class FirstOrder:
         self._rounds = generate_columns(self._solve, self._add, pricer, variables.first_box)
         # Under equal lengths the bound weighs the capacity against the paths' hops.
         self.best = self._best_multiple(next(self._rounds)[1])
-        self._smoothed = np.array(edge_prices(model, self.best))  # becomes a running average
+        self._smoothed = self._prices_of_best()  # becomes a running average
 
     def approach(self, accuracy: float) -> Iterator[Priced]:
         """Yield better and better bounds, until the amounts earn all but this share of them."""
@@ -91,9 +92,12 @@ class FirstOrder:
 
         Those only steer new routes, and they double the time to check a large certificate.
         """
-        prices = np.where(self._prices[: self._edges] > 0, edge_prices(self._model, self.best), 0)
+        prices = np.where(self._prices[self._resources] > 0, self._prices_of_best(), 0)
         priced, _ = self._pricer.price(self._duals(prices), self._variables.first_box)
         return min(self._best_multiple(priced), self.best, key=lambda found: found.bound)
+
+    def _prices_of_best(self) -> Floats:
+        return np.array(resource_prices(self._model, self.best))
 
     def guide(self) -> Guide:
         """Return the routes in use with their amounts, which need not quite fit."""
@@ -113,11 +117,12 @@ class FirstOrder:
         """Foresee the master's first solution. Fractional amounts are what makes a basis dense."""
         paths = self._amounts / self._sizes[self.columns.demands]
         split = np.count_nonzero(np.abs(paths - np.rint(paths)) > _CLEARLY_SPLIT)
-        most = 2 * self._edges  # in a vertex; with large counts every amount here looks fractional
-        return len(self.columns.rows) * min(most, int(split)) ** 2 // len(self._limits)
+        most = 2 * len(self._resources)  # in a vertex; with large counts all here look fractional
+        entries = len(self.columns.rows) * (_NODES_IN_THE_SIMPLEX if self._model.nodes else 1)
+        return entries * min(most, int(split)) ** 2 // len(self._limits)
 
     def _solve(self) -> _Iterate:
-        prices = np.full(self._edges, 1 / self._model.size)
+        prices = np.full(len(self._resources), 1 / self._model.size)
         if self._pricings:
             self._descend()
             if self._pricings % _PRICINGS_PER_PURGE == 0:
@@ -128,8 +133,9 @@ class FirstOrder:
 
     def _duals(self, prices: Floats) -> Duals:
         prices = np.where(self._ample, 0, np.clip(prices, 0, 1.5))
-        to_beat, no_cuts = self._costs(prices)[1] * self._sizes, CutMatrix(self._variables, [])
-        return Duals(self._model.heaviest, to_beat, prices, no_cuts, np.zeros(0))
+        lengths, multipliers = self._usage.duals(prices)
+        to_beat = self._costs(prices)[1] * self._sizes - self._usage.at_the_ends(multipliers)
+        return Duals(self._model.heaviest, to_beat, lengths, self._usage.cuts, multipliers)
 
     def _add(self, routes: Columns) -> int:
         self.columns += routes
@@ -143,17 +149,21 @@ class FirstOrder:
         too short would be ruinous where a count is huge; this mends them.
         """
         variables, first_z = self._variables, self._variables.first_z
-        profits, hi = variables.profits, variables.first_box.hi.astype(object)
-        lengths, distances = priced.lengths.astype(object), priced.distances.astype(object)
-        rent = lengths.dot(hi[first_z:])
-        order = np.argsort(priced.distances / np.maximum(self._worth * self._sizes, 1e-200))
-        bends = order[np.cumsum((hi[:first_z] * distances)[order]) > rent]
-        above, below = (profits[bends[0]], distances[bends[0]]) if len(bends) else (0, 1)
-        lengths, distances = lengths * above, distances * above
-        total = rent * above + np.maximum(0, profits * below - distances).dot(hi[:first_z])
-        used = np.flatnonzero(lengths)
-        prices = Prices(below, first_z + used, lengths[used])
-        return Priced(prices, Fraction(total, below), Fraction(below), lengths, distances)
+        profits, hi = variables.profits[:first_z], variables.first_box.hi[:first_z].astype(object)
+        costs, leaf = priced.costs.astype(object), priced.prices
+        earned = -(-profits * priced.scale.numerator // priced.scale.denominator)
+        rent = int(priced.bound * priced.scale) - np.maximum(0, earned - costs).dot(hi)
+        order = np.argsort(priced.costs / np.maximum(self._worth * self._sizes, 1e-200))
+        bends = order[np.cumsum((hi * costs)[order]) > rent]
+        above, below = (profits[bends[0]], costs[bends[0]]) if len(bends) else (0, 1)
+        total = rent * above + np.maximum(0, profits * below - costs * above).dot(hi)
+        on_loads, on_cuts = (
+            numbers.astype(object) // priced.scale.denominator * above
+            for numbers in (leaf.lengths, leaf.multipliers)
+        )
+        prices = Prices(below, leaf.variables, on_loads, leaf.cuts, on_cuts) if above else Prices(1)
+        lengths = priced.lengths.astype(object) * above
+        return Priced(prices, Fraction(total, below), Fraction(below), lengths, costs * above)
 
     def _steady_prices(self, crowding: float) -> Floats:
         """Return prices to look for routes under, which near the optimum are the present ones.
@@ -161,26 +171,29 @@ class FirstOrder:
         Far from it, the present ones leave free gaps that every route would rush through. So
         they are averaged with earlier ones, and raised where edges are getting full.
         """
-        prices, gap = self._prices[: self._edges], self._gap()
+        prices, gap = self._prices[self._resources], self._gap()
         trust = max(_LEAST_TRUST, 1 - gap / _DISTRUSTED_GAP)
         self._smoothed += trust * (prices - self._smoothed)
-        fullness = np.minimum(1, self.columns.loads(self._amounts) / self._limits)[: self._edges]
+        loads = self._usage.loads(self.columns, self._amounts)
+        fullness = np.minimum(1, loads / self._limits)[self._resources]
         steady: Floats = self._smoothed + crowding * gap * prices.mean() * fullness
         return steady
 
     def _costs(self, prices: Floats) -> tuple[Floats, Floats]:
-        """Return each column's cost at these edge prices, and the least for each demand.
+        """Return each column's cost at these prices of resources, and the least for each demand.
 
         Going unserved costs a demand its worth.
         """
-        costs = self.columns.totals(np.append(prices, np.zeros(len(self._worth))))
+        by_row = np.zeros(len(self._limits))
+        by_row[self._resources] = prices
+        costs = self._usage.totals(self.columns, by_row)
         least = self._worth.copy()
         np.minimum.at(least, self.columns.demands, costs)
         return costs, least
 
     def _forget(self) -> None:
         """Drop the idle routes that are clearly too dear."""
-        costs, least = self._costs(self._prices[: self._edges])
+        costs, least = self._costs(self._prices[self._resources])
         demands = self.columns.demands
         near = costs <= least[demands] + _KEPT_MARGIN * self._worth[demands]
         kept = np.flatnonzero(near | (self._amounts > _NEGLIGIBLE / 10))
@@ -188,8 +201,8 @@ class FirstOrder:
 
     def _gap(self) -> float:
         """Return the share of the bound that is lost if the amounts are cut down to fit."""
-        loads = np.maximum(self.columns.loads(self._amounts), self._limits)
-        fitting = self._amounts * self.columns.least(self._limits / loads)
+        loads = np.maximum(self._usage.loads(self.columns, self._amounts), self._limits)
+        fitting = self._amounts * self._usage.least(self.columns, self._limits / loads)
         earned = float((fitting * self._worth[self.columns.demands]).sum())
         value = Fraction(earned) * self._model.heaviest * self._scale
         return float(1 - value / self.best.bound) if value < self.best.bound else 0
@@ -201,11 +214,12 @@ class FirstOrder:
         towards the start (Halpern).
         """
         columns, limits, balance = self.columns, self._limits, self._balance
-        totals = self._product(column_totals, len(columns)) or columns.totals
-        loads = self._product(row_loads, columns.height) or columns.loads
-        worth, widths = self._worth[columns.demands], columns.least(limits)
-        primal_sizes = widths / columns.sizes
-        dual_sizes = 1 / np.maximum(columns.loads(widths), limits)
+        usage, (quick_totals, quick_loads) = self._usage, self._usage.quick_products(columns)
+        totals = partial(usage.totals, columns, product=quick_totals)
+        loads = partial(usage.loads, columns, product=quick_loads)
+        worth, widths = self._worth[columns.demands], usage.least(columns, limits)
+        primal_sizes = widths / totals(np.ones(len(limits)))
+        dual_sizes = 1 / np.maximum(loads(widths), limits)
         primal_step, dual_step = primal_sizes * balance, dual_sizes / balance
         x = first_x = self._amounts
         y = first_y = self._prices
@@ -222,18 +236,3 @@ class FirstOrder:
         if primal_move and dual_move:
             better = sqrt(balance * sqrt(primal_move / dual_move))
             self._balance = min(max(better, _LEAST_BALANCE), balance * 4)
-
-    def _product(self, loop: Callable[..., None], length: int) -> _Product | None:
-        """Return a product with the matrix in machine code, if the matrix is large."""
-        if len(self.columns.rows) < _ENTRIES_BEFORE_COMPILING:
-            return None
-        matrix = self.columns.sizes, self.columns.rows.astype(np.uint32)
-        example = *matrix, np.zeros(0), np.zeros(0)
-        if not (quick := compiled(loop, example, self._criterion.expired)):
-            return None
-
-        def times(vector: Floats) -> Floats:
-            quick(*matrix, vector, result := np.zeros(length))
-            return result
-
-        return times

@@ -1,0 +1,58 @@
+"""The relaxations that come before the tree. Each yields whenever the search may as well end."""
+
+from collections.abc import Callable, Generator, Iterator
+
+import numpy as np
+
+from outerpaths._search.cuts.cut import Prices
+from outerpaths._search.first_order import FINE_ACCURACY, ROUGH_ACCURACY, FirstOrder
+from outerpaths._search.flow import maximum_flow
+from outerpaths._search.heuristics.rounding import Guide
+from outerpaths._search.packing import Packing
+from outerpaths._search.state import SearchState
+from outerpaths._search.variables import exacts
+
+Relaxation = Callable[[SearchState], Iterator[None]]
+
+_EASY_SIMPLEX = 4_000_000  # work; with more foreseen, the heuristics go first
+MANY_VARIABLES = 100_000  # from here on, the master would need a gigabyte and minutes
+
+
+def one_flow(state: SearchState) -> Iterator[None]:
+    """A maximum flow is an optimum, and a minimum cut proves it."""
+    flow, first_z = maximum_flow(state.model, state.criterion.expired), len(state.model.demands)
+    state.incumbent.offer(Packing(state.model, flow.routes))
+    loads = first_z + np.array([*flow.lengths], np.int64)
+    state.keep_bound(Prices(flow.scale, loads, exacts([*flow.lengths.values()])), flow.bound)
+    yield
+
+
+def first_order(state: SearchState) -> Iterator[None]:
+    """Come near the optimum of the linear program; and nearer, if the master will be slow."""
+    method = FirstOrder(state.variables, state.pricer, state.criterion)
+    guide = yield from _approach(state, method, ROUGH_ACCURACY)
+    yield
+    large = state.variables.dense > MANY_VARIABLES
+    foreseen = method.simplex_work() if large or state.model.order is None else 0
+    if large or foreseen > _EASY_SIMPLEX:
+        guide = yield from _approach(state, method, FINE_ACCURACY)
+        state.simplex_work = foreseen
+        yield
+    if large:
+        sparsest = method.sparsest()
+        state.keep_bound(sparsest.prices, sparsest.bound // 1)
+        yield
+    state.guide, state.routes = guide, method.columns.routes
+
+
+def _approach(
+    state: SearchState, method: FirstOrder, accuracy: float
+) -> Generator[None, None, Guide]:
+    try:
+        for priced in method.approach(accuracy):
+            state.keep_bound(priced.prices, priced.bound // 1)
+            yield
+    finally:  # even an unfinished relaxation is worth rounding
+        guide = method.guide()
+        guide.offer_rounded(state.greedy)
+    return guide

@@ -1,0 +1,61 @@
+"""What the methods of one search share."""
+
+from collections.abc import Callable, Sequence
+from functools import cached_property
+from random import Random
+
+from outerpaths._search.cuts.cut import Prices
+from outerpaths._search.heuristics.greedy import Greedy
+from outerpaths._search.heuristics.merging import merged
+from outerpaths._search.heuristics.rounding import Guide
+from outerpaths._search.model import Route
+from outerpaths._search.packing import Packing
+from outerpaths._search.pricing.pricer import Pricer
+from outerpaths._search.settings import Settings
+from outerpaths._search.stopping import StoppingCriterion
+from outerpaths._search.subproblem import Subproblem
+from outerpaths._search.variables import Variables
+
+
+class SearchState:
+    def __init__(self, criterion: StoppingCriterion, greedy: Greedy, settings: Settings) -> None:
+        self.criterion, self.greedy, self.settings = criterion, greedy, settings
+        self.incumbent = incumbent = criterion.incumbent
+        self.model = incumbent.model
+        self.random = Random(settings.seed)
+        self.root = Subproblem(incumbent.bound, Prices(1))
+        self.relaxed = self.root.prices, self.root.bound  # the best leaf that needs no cut
+        self.guide: Guide | None = None  # the first near-optimum of the linear program
+        self.routes: Callable[[], Sequence[Route]] = lambda: [*incumbent.packing.amounts]
+        self.simplex_work = 0  # what the master's first solution will take, if that is much
+        self.overfull = False  # whether a heuristic has seen that not everything fits
+
+    @cached_property
+    def variables(self) -> Variables:
+        return Variables(self.model)
+
+    @cached_property
+    def pricer(self) -> Pricer:
+        return Pricer(self.variables, self.settings, self.criterion.expired)
+
+    @property
+    def pricing_work(self) -> int:
+        return self.pricer.distances.work if "pricer" in vars(self) else 0
+
+    @property
+    def everything_may_fit(self) -> bool:
+        return not self.overfull and self.incumbent.bound == self.model.ceiling
+
+    def keep_bound(self, prices: Prices, bound: int) -> None:
+        """Take a leaf for the first box, before the tree has begun."""
+        self.root.prices, self.root.bound = self.relaxed = prices, bound
+        self.incumbent.offer_bound(bound)
+
+    def keep(self, packing: Packing) -> None:
+        """Take what is better in a packing, and then what fits beside it."""
+        incumbent, before = self.incumbent, self.incumbent.value
+        if self.settings.merging:
+            incumbent.offer(merged(incumbent.packing, packing))
+        incumbent.offer(packing)
+        if self.guide and incumbent.value > before and not self.criterion.met():
+            self.guide.complete(incumbent.packing.copy(), self.greedy)
