@@ -60,10 +60,12 @@ class Network:
     `links` are the edges as their source listed them, as (tail, head, capacity), with any
     parallels, loops and zeros. Algorithms work on `capacity`, which has no directions.
 
-    The last five fields describe the source and not the instance, so equality ignores them:
+    Five fields describe the source and not the instance, so equality ignores them:
     whether it calls itself `directed`, the `format` that was read, where it draws its nodes,
     the `doubts` about its reading, which keep the judge from convicting anyone on a guess, and the
     `unit` of its capacities and counts, such as (10, "Mb/s"), if it states one.
+
+    Equality also ignores `lengths`, one for each of `links`, which are read only on request.
     """
 
     ids: Sequence[NodeId]
@@ -75,6 +77,7 @@ class Network:
     coordinates: Mapping[int, tuple[float, float]] = field(default_factory=dict, compare=False)
     doubts: Sequence[InstanceDoubt] = field(default=(), compare=False)
     unit: tuple[Number, str] | None = field(default=None, compare=False)
+    lengths: Sequence[Number] | None = field(default=None, compare=False)
 
     @property
     def size(self) -> int:
