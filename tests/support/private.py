@@ -11,6 +11,7 @@ from outercheck._check import CLAIMS
 from outercheck._numbers import LIMITS
 from outerpaths._answers.opening import RawAnswer
 from outerpaths._api import certifying
+from outerpaths._api import jobs as api_jobs_module
 from outerpaths._api.calling import with_keywords
 from outerpaths._api.graphs import instance_of
 from outerpaths._audit import judge as audit_judge

@@ -81,6 +81,6 @@ def _as_keyword(found: re.Match[str]) -> str:
         return f"{name}=True{rest}"
     if value == option.metavar or re.fullmatch(r"[\d.]+", value):
         return f"{name}={value}"
-    if value in option.type.choices or value[0] == "'" or option.type is reading.ATTRIBUTE:
+    if value in option.type.choices or value[0] == "'" or option.type is searching.ATTRIBUTE:
         return f"{name}={shlex.split(value)[0]!r}"
     return f"{name}={rest}"

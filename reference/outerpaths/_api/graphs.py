@@ -31,6 +31,7 @@ RequestLike = Request[Any] | Sequence[Any] | Mapping[str, Any]
 NumberLike = Number | float | Decimal | str
 
 _AS_READ: WeakKeyDictionary[nx.Graph[Any], Network] = WeakKeyDictionary()
+_LENGTH_AS_READ: WeakKeyDictionary[nx.Graph[Any], str] = WeakKeyDictionary()
 
 _FROM_EDGES = 'networkx.Graph(edges), where an edge is (u, v) or (u, v, {"capacity": 3})'
 _CONVERSIONS = {
@@ -86,6 +87,7 @@ def number(
     directed: bool = False,
     fractional: bool = False,
     whole: bool = False,
+    measures: bool = False,
     **keywords: Any,
 ) -> Numbering:
     """Read a graph and its requests as a file is read, and give the notes as warnings.
@@ -93,6 +95,7 @@ def number(
     `keywords` are the options of reading that the calling function has, such as `unit`.
     Only `directed` lets the graph have arcs. Unless the caller can use `fractional` capacities, an
     attribute that holds fractions is not guessed to be one; `whole` refuses all fractions at once.
+    A caller that `measures` paths gets the lengths that it names, or else those that `read` did.
     """
     check_graph(graph)
     if graph.is_directed() and not directed:
@@ -100,13 +103,23 @@ def number(
     if directed and hasattr(graph, "to_directed") and not graph.is_directed():
         raise InputError("an undirected graph has no arcs; pass a DiGraph, or graph.to_directed()")
     offered, capacity, notes = set(keywords), keywords.pop("capacity", "capacity"), list[str]()
+    if measures:
+        keywords["length"] = _length_key(graph, keywords["length"])
     options = ReadOptions(directed=directed, fractional=fractional, **keywords)
-    source = Source("graph", options, notes.append, offered)
+    source = Source("graph", options, notes.append, offered, measures)
     listing = replace(list_objects(graph, requests, source), keeps_fractions=not whole)
     own = build(*with_capacity(listing, capacity, source))
     warn(notes)
     doubts = LazyDoubts(lambda: chain(own.doubts, _doubts_carried(graph, own)))
     return Numbering(replace(own, doubts=doubts), list(graph), list(dict.fromkeys(notes)))
+
+
+def _length_key(graph: nx.Graph[Any], named: str | None) -> str | None:
+    """`read` calls the lengths `length`, but the name that they had in the file will do too."""
+    with suppress(KeyError, TypeError):  # an object that only behaves as a graph may be no key
+        if named in (None, _LENGTH_AS_READ[graph]):
+            return named if any(named in row for *_, row in graph.edges(data=True)) else "length"
+    return named
 
 
 def instance_of(network: Network, *, directed: bool = False) -> Instance:
@@ -120,13 +133,17 @@ def instance_of(network: Network, *, directed: bool = False) -> Instance:
     graph.add_nodes_from(ids)
     graph.add_nodes_from((ids[node], {"label": label}) for node, label in network.labels.items())
     graph.add_nodes_from((ids[v], {"x": x, "y": y}) for v, (x, y) in network.coordinates.items())
-    graph.add_edges_from((ids[a], ids[b], {"capacity": u}) for a, b, u in network.links)
+    for at, (a, b, capacity) in enumerate(network.links):
+        length = {"length": network.lengths[at]} if network.lengths else {}
+        graph.add_edge(ids[a], ids[b], capacity=capacity, **length)
     requests = [Request(ids[r.source], ids[r.target], r.weight, r.count) for r in network.requests]
     return Instance(graph, requests)
 
 
-def carry_doubts(graph: nx.Graph[Any], network: Network) -> None:
-    """Let `number` find the doubts about a file, for as long as its graph lives."""
+def remember(graph: nx.Graph[Any], network: Network, length: str | None) -> None:
+    """Let `number` find a file's doubts and the name of its lengths, while its graph lives."""
+    if length:
+        _LENGTH_AS_READ[graph] = length
     if isinstance(network.doubts, LazyDoubts) or network.doubts:
         _AS_READ[graph] = network
 

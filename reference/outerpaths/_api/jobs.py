@@ -84,6 +84,7 @@ def solve(
     requests: Iterable[RequestLike],
     *,
     capacity: str = "capacity",
+    length: str | None = None,
     problem: Problem = "edp",
     method: SolveMethod = "best",
     time_limit: float = DEFAULT_TIME_LIMIT,
@@ -105,6 +106,8 @@ def solve(
             is routed earns `weight`. A `Request`, a dictionary or a named tuple with those four
             names will do too, and so will a pandas frame of them all.
         capacity: The name of the edges' attribute that holds the capacity.
+        length: The name of the attribute by which paths should be short, in place of hops. A graph
+            that `read` was given a `length` for needs none. The value and the bound stay the same.
         problem: "edp" (edge-disjoint paths) keeps each unit on one path. "anf" (all-or-nothing
             flow) lets a unit be split between several paths.
         method: "best" searches, on any graph. "paper" and "sharp" are approximation algorithms
@@ -147,7 +150,9 @@ def solve(
         requests,
         directed=options.directed,
         whole=True,
+        measures=method == "best",
         capacity=capacity,
+        length=length,
         unit=unit,
         weight_per=weight_per,
     )

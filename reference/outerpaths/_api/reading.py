@@ -1,7 +1,7 @@
 """Files as networkx graphs and requests."""
 
 from outerpaths._api.calling import public, warn
-from outerpaths._api.graphs import Instance, NumberLike, carry_doubts, instance_of
+from outerpaths._api.graphs import Instance, NumberLike, instance_of, remember
 from outerpaths._core.files import FilePath
 from outerpaths._formats.read import read_network
 from outerpaths._formats.text.messages import held_back
@@ -22,6 +22,7 @@ def read(
     requests: FilePath | None = None,
     format: Format | None = None,
     capacity: str | None = None,
+    length: str | None = None,
     weight: str | None = None,
     count: str | None = None,
     weight_per: WeightPer | None = None,
@@ -44,6 +45,8 @@ def read(
 
     - `capacity`, `weight` and `count` name the column or attribute that holds each number.
       With `literal`, no other name is guessed and no unit is converted.
+    - `length` names the one that holds an edge's length. It becomes the attribute `length`, by
+      which `solve` then shortens its paths in this graph.
     - `weight_per="request"` says that a weight is for a request's whole count, not for each unit.
     - `default_capacity` is given to each edge that states none.
     - `unit` divides the capacities, which round down, and the counts, which round up.
@@ -63,8 +66,8 @@ def read(
     """
     options, notes = ReadOptions.among(locals()), list[str]()
     with held_back(notes.append) as notify:
-        network = read_network(path, requests, options, notify)
+        network = read_network(path, requests, options, notify, measures=True)
     warn(notes)
     instance = instance_of(network, directed=options.directed)
-    carry_doubts(instance.graph, network)
+    remember(instance.graph, network, options.length)
     return instance

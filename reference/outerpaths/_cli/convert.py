@@ -1,7 +1,8 @@
 """Write any supported file as an instance, with its nodes, edges and requests as listed.
 
 The default, json, is the file to give to `outercheck --instance`. The other formats are for other
-programs; an instance that one of them cannot say is refused.
+programs; an instance that one of them cannot say is refused. An edge's length is left out
+unless --length names it, and is then written as `length`.
 """
 
 import argparse
@@ -24,7 +25,7 @@ EXAMPLE = "outerpaths convert Eenet.gml --capacity LinkSpeedRaw --unit 1e8 -o ee
 def add_arguments(parser: argparse.ArgumentParser) -> None:
     add_input_arguments(parser)
     add_writing_arguments(parser)
-    for name in "directed", "fractional":
+    for name in "directed", "fractional", "length":
         add_option(parser, name, dict(ReadOptions.declared())[name]._replace(section=""))
     parser.add_argument(
         "--renumber", action="store_true", help="call the nodes 1 to n, in the order of FILE"
@@ -51,7 +52,7 @@ def add_writing_arguments(parser: argparse.ArgumentParser) -> None:
 @collector_paused()
 def run(arguments: argparse.Namespace) -> Exit:
     keep_apart(outputs_of(arguments), [arguments.file, arguments.requests])
-    network, directed = load_network(arguments), "directed" in arguments
+    network, directed = load_network(arguments, measures=True), "directed" in arguments
     if network.directed and not directed and arguments.to != "json":
         raise InputError(
             "the graph is directed; --directed keeps its arcs, and converting to json first "
@@ -79,6 +80,8 @@ def deliver_network(
         notice(f"each line is an arc, which {kind} does not say; read it with --directed")
     if lost := left_out(network, kind):
         notice(f"{kind} has no place for the nodes' {' and '.join(lost)}; graphml and json do")
+    if kind == "medp" and network.lengths:
+        notice("medp has no place for the edges' lengths; csv, graphml and json do")
     if kind == "medp" and 0 in network.ids:
         notice("the nodes are numbered from 0, and most solvers count from 1; see --renumber")
     summary = describe(network, directed=directed)

@@ -18,10 +18,10 @@ def add_input_arguments(parser: argparse.ArgumentParser) -> None:
 
 
 def add_reading_options(parser: argparse.ArgumentParser) -> None:
-    """Only some commands have a flag for arcs, or for fractions."""
+    """Only some commands have a flag for arcs, for fractions, or for lengths."""
     add = section_of(parser, READING).add_argument
     add("--requests", metavar="FILE", help="take the requests from this table or JSON file")
-    add_options(parser, ReadOptions, without=("directed", "fractional"))
+    add_options(parser, ReadOptions, without=("directed", "fractional", "length"))
 
 
 def options_of(arguments: argparse.Namespace, *, fractional: bool = False) -> ReadOptions:
@@ -34,9 +34,13 @@ def notices() -> AbstractContextManager[Notify]:
 
 
 @collector_paused()
-def load_network(arguments: argparse.Namespace, *, fractional: bool = False) -> Network:
+def load_network(
+    arguments: argparse.Namespace, *, fractional: bool = False, measures: bool = False
+) -> Network:
     """Read FILE, printing what was assumed. Only `fractional` lets capacities be fractions."""
     options = options_of(arguments, fractional=fractional)
     with notices() as notify:
-        network = read_network(arguments.file, arguments.requests, options, notify)
+        network = read_network(
+            arguments.file, arguments.requests, options, notify, measures=measures
+        )
     return replace(network, doubts=())  # only the judge needs them, and they keep the file's rows

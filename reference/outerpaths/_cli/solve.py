@@ -37,7 +37,7 @@ def run(arguments: argparse.Namespace) -> Exit:
 
     options = SolveOptions.among(vars(arguments))
     method, clock = options.method, Clock(options.time_limit, progress)
-    network = load_network(arguments)
+    network = load_network(arguments, measures=method == "best")
     if not network.requests and arguments.requests is None:
         notice("there are no requests; if they are in a file of their own, give it as --requests")
     if method != "best":

@@ -16,12 +16,17 @@ from outerpaths._options.reading import ReadOptions
 
 
 def read_network(
-    path: FilePath, requests: FilePath | None, options: ReadOptions, notify: Notify
+    path: FilePath,
+    requests: FilePath | None,
+    options: ReadOptions,
+    notify: Notify,
+    *,
+    measures: bool = False,
 ) -> Network:
     """Read any supported file. Requests from a second file take the place of its own."""
     if path == requests == "-":
         raise InputError("standard input can be read only once; put the requests in a file")
-    source = Source(name_of(path), options, notify)
+    source = Source(name_of(path), options, notify, measures=measures)
     listing = list_graph(open_file(path, source), source)
     if requests is None:
         return build(listing, source)

@@ -13,7 +13,7 @@ from typing import NamedTuple, cast
 from outerpaths._core.encode import dumps, instance_document
 from outerpaths._core.errors import InputError
 from outerpaths._core.network import Edge, Network, edge
-from outerpaths._core.numbers import show, spell
+from outerpaths._core.numbers import Number, show, spell, to_json
 from outerpaths._formats.catalogue import FORMATS
 from outerpaths._formats.text.csv_text import csv_text
 from outerpaths._formats.text.messages import quoted
@@ -78,9 +78,17 @@ def _repeats_aligned(network: Network) -> Network:
     return replace(network, links=links)
 
 
+def _edge_columns(network: Network) -> dict[str, Sequence[Number]]:
+    lengths = {"length": network.lengths} if network.lengths else {}
+    return {"capacity": [u for _, _, u in network.links]} | lengths
+
+
 def write_json(network: Network, apart: bool, verbatim: bool) -> Written:
     marked = {"directed": True} if network.directed else {}
-    return Written(dumps(marked | instance_document(network)))
+    document = instance_document(network)  # as in a certificate, which has no lengths
+    for row, length in zip(document["edges"], network.lengths or (), strict=False):
+        row["length"] = to_json(length)
+    return Written(dumps(marked | document))
 
 
 def write_medp(network: Network, apart: bool, verbatim: bool) -> Written:
@@ -110,8 +118,10 @@ def write_csv(network: Network, apart: bool, verbatim: bool) -> Written:
     if lonely := set(range(network.size)) - {v for a, b, _ in network.links for v in (a, b)}:
         cause = f"node {network.name(min(lonely))} is on no edge, so csv cannot list it"
         raise InputError(f"{cause}; use graphml or json")
-    rows = [(ids[a], ids[b], spell(u)) for a, b, u in network.links]
-    text = csv_text([("source", "target", "capacity"), *rows], verbatim=verbatim)
+    columns = _edge_columns(network)
+    edges = zip(network.links, *columns.values(), strict=True)
+    rows = [(ids[a], ids[b], *map(spell, numbers)) for (a, b, _), *numbers in edges]
+    text = csv_text([("source", "target", *columns), *rows], verbatim=verbatim)
     return Written(text, _request_table(network, verbatim) if apart else None)
 
 
@@ -125,8 +135,9 @@ def _request_table(network: Network, verbatim: bool) -> str:
 
 def write_graphml(network: Network, apart: bool, verbatim: bool) -> Written:
     ids = [_xml(str(name)) for name in network.ids]
-    whole = all(u.denominator == 1 for _, _, u in network.links)
-    keys = [("capacity", "edge", "long" if whole else "string")]
+    columns = _edge_columns(network)
+    whole = {key: all(x.denominator == 1 for x in column) for key, column in columns.items()}
+    keys = [(key, "edge", "long" if whole[key] else "string") for key in columns]
     keys += [("label", "node", "string")] * bool(network.labels)
     keys += [("x", "node", "double"), ("y", "node", "double")] * bool(network.coordinates)
     lines = [
@@ -140,9 +151,9 @@ def write_graphml(network: Network, apart: bool, verbatim: bool) -> Written:
         data |= {"label": _xml(network.labels[node])} if node in network.labels else {}
         inside = "".join(f'<data key="{key}">{value}</data>' for key, value in data.items())
         lines.append(f'<node id="{name}">{inside}</node>')
-    for a, b, u in network.links:
-        capacity = f'<data key="capacity">{spell(u)}</data>'
-        lines.append(f'<edge source="{ids[a]}" target="{ids[b]}">{capacity}</edge>')
+    for at, (a, b, _) in enumerate(network.links):
+        inside = "".join(f'<data key="{key}">{spell(columns[key][at])}</data>' for key in columns)
+        lines.append(f'<edge source="{ids[a]}" target="{ids[b]}">{inside}</edge>')
     text = "\n".join([*lines, "</graph>", "</graphml>", ""])
     return Written(text, _request_table(network, verbatim) if apart else None)
 

@@ -15,7 +15,7 @@ from outerpaths._options.declaring import (
     one_of,
     option,
 )
-from outerpaths._options.searching import Direction
+from outerpaths._options.searching import ATTRIBUTE, Direction, Measuring
 
 Format = Literal[
     "json", "gml", "graphml", "sndlib", "repetita", "rocketfuel", "medp", "dimacs", "pace",
@@ -30,12 +30,6 @@ WeightPer = Literal["unit", "request"]
 READING = "reading FILE"
 
 
-def _attribute(name: object) -> object:
-    if name in ("source", "target", ""):
-        raise InputError(f"must name an attribute that holds numbers, not {name!r}")
-    return name
-
-
 def _above_zero(given: object) -> Number:
     if (number := exact(given)) <= 0:
         raise InputError(f"must be above 0, not {show(number)}")
@@ -48,7 +42,6 @@ def _not_negative(given: object) -> Number:
     return number
 
 
-ATTRIBUTE = OptionType(_attribute)
 _reading = partial(option, under=READING)
 
 
@@ -67,7 +60,7 @@ class Spelling(Options):
 
 
 @dataclass(frozen=True, kw_only=True)
-class ReadOptions(Spelling, Direction):
+class ReadOptions(Spelling, Direction, Measuring):
     format: Format | None = _reading(
         one_of(Format), "the format of FILE, if it is not recognised: one of %(choices)s", "NAME"
     )

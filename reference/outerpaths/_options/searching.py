@@ -26,6 +26,13 @@ def _seconds(limit: Any) -> float:
     raise InputError(f"the time limit must be a number of seconds, at least 0, not {limit!r:.40}")
 
 
+def _attribute(name: object) -> object:
+    if name in ("source", "target", ""):
+        raise InputError(f"must name an attribute that holds numbers, not {name!r}")
+    return name
+
+
+ATTRIBUTE = OptionType(_attribute)
 SECONDS = OptionType(_seconds, float)
 
 problem_option = partial(
@@ -55,6 +62,18 @@ class Restricting(Direction):
 
 
 @dataclass(frozen=True, kw_only=True)
+class Measuring(Options):
+    length: str | None = option(
+        ATTRIBUTE, "the column or attribute that holds an edge's length, for short paths", "NAME"
+    )
+
+    def __post_init__(self) -> None:
+        super().__post_init__()
+        if not isinstance(self.length, str | None):
+            raise InputError(f"--length must be the name of an attribute, not {self.length!r:.40}")
+
+
+@dataclass(frozen=True, kw_only=True)
 class Limited(Options):
     time_limit: float = option(
         SECONDS,
@@ -72,7 +91,7 @@ class Proving(Limited):
 
 
 @dataclass(frozen=True, kw_only=True)
-class SolveOptions(Restricting, Proving):
+class SolveOptions(Measuring, Restricting, Proving):
     problem: Problem = problem_option(default="edp")
     method: SolveMethod = option(
         one_of(SolveMethod),
@@ -91,6 +110,8 @@ class SolveOptions(Restricting, Proving):
             raise InputError(f"{cause}; use best")
         if self.method != "best" and restricted:
             raise InputError(f"{method} cannot keep paths {restricted[0]}; use best")
+        if self.method != "best" and self.length:
+            raise InputError(f"{method} keeps its paths, so it has no use for --length; use best")
 
 
 @dataclass(frozen=True, kw_only=True)

@@ -35,7 +35,7 @@ FUNCTIONS = [
     (outerpaths.generate, [GenerateOptions], []),
     (outerpaths.read, [ReadOptions], []),
     (outerpaths.certify, [CertifyOptions, Spelling], []),
-    (outerpaths.audit, [AuditOptions, ReadOptions], ["fractional"]),
+    (outerpaths.audit, [AuditOptions, ReadOptions], ["length", "fractional"]),
     (outerpaths.fuzz, [HuntOptions], ["jobs", "input_format", "ok_exit"]),
 ]
 

@@ -54,18 +54,19 @@ def _interpret(
     """Give numbered nodes their edges and requests."""
     found = quantities(listing, source, asked, unlimited)
     links = list(zip(*listing.ends or (), found.capacities, strict=True))
+    network = replace(bare, links=links, lengths=found.lengths, unit=found.unit)
     note_unused((listing.nodes or Entries()).keys, "on nodes", source)
     note_unused(sorted(listing.edges.about.keys() - {"directed"}), "on the graph", source)
     if source.options.directed:
-        others = list(two_way_edges(replace(bare, links=links), listing, source))
+        others = list(two_way_edges(network, listing, source))
     else:
-        links, others = as_undirected(links, listing, source)
+        network, others = as_undirected(network, listing, source)
         if not listing.native:
-            note_pooling(links, source)
+            note_pooling(network.links, source)
     if listing.nodes is None:
-        others += differing_in_case(replace(bare, links=links), source)
+        others += differing_in_case(network, source)
     requests = many_requests(*asked.ends, found.weights, found.counts)
-    network = replace(bare, links=links, requests=requests, unit=found.unit)
+    network = replace(network, requests=requests)
     return Interpretation(network, [*found.alternatives, *others], found.rescaling)
 
 

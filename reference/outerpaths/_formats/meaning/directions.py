@@ -1,7 +1,7 @@
 """Edges that are listed both ways, and edges that are marked as two-way among arcs."""
 
 import re
-from collections import Counter
+from collections import Counter, defaultdict
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from operator import itemgetter
@@ -29,41 +29,47 @@ _TITLE = re.compile(
 
 
 def as_undirected(
-    links: list[ListedEdge], listing: Listing, source: Source
-) -> tuple[list[ListedEdge], list[Alternative]]:
+    network: Network, listing: Listing, source: Source
+) -> tuple[Network, list[Alternative]]:
     """If every edge is listed both ways, say so, and keep one of each pair where that is meant."""
+    links = network.links
     if listing.directed:
         source.note("the graph is directed; it is read as undirected")
     # The sum is a quick test that nearly every other file fails.
     tails, heads = (sum(map(itemgetter(end), links)) for end in (0, 1))
     if tails != heads or not _mirrored([(a, b, 0) for a, b, _ in links]):
-        return links, []
+        return network, []
     both, chosen = "every edge is listed both ways", source.options.both_ways
     if not _mirrored(links):
         source.note(f"{both}, but with different capacities, so the two are added")
-        return links, []
+        return network, []
     if (chosen or ("merge" if listing.mirrors else "pool")) == "pool":
         source.note(f"{both}; the two capacities are added (--both-ways merge keeps one)")
         other = "merge"
     else:
         source.note(f"{both}; each pair is read as one edge (--both-ways pool adds them)")
-        links, other = _one_of_each_pair(links), "pool"
+        network, other = _one_of_each_pair(network, source), "pool"
     if chosen or listing.native or listing.edges.fixed:
-        return links, []
+        return network, []
     remedy = "give --both-ways merge if each pair is one edge, or --both-ways pool if it is two"
-    return links, [Alternative(f"{source.name}: {both}; {remedy}", {"both_ways": other})]
+    return network, [Alternative(f"{source.name}: {both}; {remedy}", {"both_ways": other})]
 
 
-def _one_of_each_pair(links: Sequence[ListedEdge]) -> list[ListedEdge]:
-    awaited: Counter[ListedEdge] = Counter()
-    kept = []
-    for a, b, capacity in links:
+def _one_of_each_pair(network: Network, source: Source) -> Network:
+    awaited: defaultdict[ListedEdge, list[int]] = defaultdict(list)
+    twin = {}  # by the position of each link that is kept
+    for at, (a, b, capacity) in enumerate(network.links):
         if a != b and awaited[a, b, capacity]:
-            awaited[a, b, capacity] -= 1
+            twin[awaited[a, b, capacity].pop(0)] = at
         else:
-            awaited[b, a, capacity] += 1
-            kept.append((a, b, capacity))
-    return kept
+            awaited[b, a, capacity].append(at)
+            twin[at] = at
+    if lengths := network.lengths:
+        if uneven := [at for at in twin if lengths[at] != lengths[twin[at]]]:
+            name = network.edge_name(*network.links[uneven[0]][:2])
+            source.note(f"where an edge's two lengths differ, the shorter is kept (first: {name})")
+        lengths = [min(lengths[at], lengths[twin[at]]) for at in twin]
+    return replace(network, links=[network.links[at] for at in twin], lengths=lengths)
 
 
 def _mirrored(links: Sequence[ListedEdge]) -> bool:
@@ -141,6 +147,7 @@ def two_way_edges(network: Network, listing: Listing, source: Source) -> Iterato
 
     def with_both_arcs(read: Network) -> Network:
         back = [(b, a, capacity) for a, b, capacity in map(read.links.__getitem__, lacking)]
-        return replace(read, links=[*read.links, *back])
+        lengths = read.lengths and [*read.lengths, *(read.lengths[at] for at in lacking)]
+        return replace(read, links=[*read.links, *back], lengths=lengths)
 
     yield Alternative(f"{source.name}: {message}", change=with_both_arcs)

@@ -171,6 +171,7 @@ def differing_in_case(network: Network, source: Source) -> Iterator[Alternative]
             [(onto[a], onto[b], capacity) for a, b, capacity in read.links],
             [replace(r, source=onto[r.source], target=onto[r.target]) for r in read.requests],
             {onto[node]: str(read.ids[other]) for node, other in twins},
+            lengths=read.lengths,
         )
 
     remedy = "spell them alike or, if they are two, use what outerpaths convert writes"

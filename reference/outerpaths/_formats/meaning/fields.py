@@ -47,6 +47,8 @@ COUNT = Field(
     numeric=True,
     fallbacks=("bandwidth", "bw", "traffic"),
 )
+LENGTH = Field("length", numeric=True)  # never guessed: it is read only where an option names it
+UNITLESS = WEIGHT, LENGTH
 # What a list of requests is called: a key of JSON, a sheet, or a heading.
 REQUESTS = Field(
     "requests",
@@ -75,7 +77,7 @@ def _folded(*titles: str) -> frozenset[str]:
 def _spellings(title: str, name: str) -> frozenset[str]:
     bare = fold(split_title(title)[0])
     # "from node" is an end, but "demand id" is no amount.
-    is_amount = name in ("capacity", "weight", "count", "amount")
+    is_amount = name in ("capacity", "weight", "count", "amount", "length")
     return frozenset({fold(title), bare, bare if is_amount else _FILLER.sub("", bare)})
 
 

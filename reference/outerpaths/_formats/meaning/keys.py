@@ -8,8 +8,10 @@ from typing import TypeVar
 from outerpaths._core.errors import InputError
 from outerpaths._core.text import counted, printable
 from outerpaths._formats.meaning.fields import (
+    LENGTH,
     SOURCE,
     TARGET,
+    UNITLESS,
     WEIGHT,
     Field,
     choose,
@@ -43,6 +45,7 @@ _RATE = re.compile(
     r"|(?:link|port).?speed|^module$"
 )
 _NO_AMOUNT = re.compile(r"hop|len|dist|delay|latency|^lower|^lb$|oneway|direct")
+_A_LENGTH = re.compile(r"(?:link|edge)?(?:length|len$|dist(?!ri)|km$|kilomet|mile|delay|latency)")
 _ONLY_DESCRIBES = {"id", "key", "name", "label", "comment", "note", "description"}
 _AN_ID = re.compile(r"(?:[\W_][iI]|I)[dD]$")
 _NUMERAL = re.compile(rf"\s*[-+.]?[0-9]|{UNCALCULATED}")
@@ -77,7 +80,9 @@ def assign(
     try:
         keys = {f: choose(spare, named_field(f, named)) for f, named in wanted.items() if named}
         for field in [field for field in wanted if field not in keys]:
-            others = [key for key in spare if entries.fixed or key not in keys.values()]
+            # Naming a length must not change the instance, so it takes no key from another field.
+            taken = [key for other, key in keys.items() if other != LENGTH]
+            others = [key for key in spare if entries.fixed or key not in taken]
             keys[field] = _recognised(entries, others, field, guess, source)
     except InputError as error:
         raise InputError(f"{source.name}: {error}") from None
@@ -94,6 +99,9 @@ def assign(
     if entries.header and not offers:
         numeric = [key for key in unused if _holds_numbers(entries, key)]
         offers = [(key, field) for key in numeric for field in wanted if not keys[field]]
+    if noun == "edge" and LENGTH not in wanted and source.offers("length"):
+        likely = [key for key in unused if _A_LENGTH.match(fold(key)) and not _only_describes(key)]
+        offers += [(key, LENGTH) for key in likely if _holds_numbers(entries, key)]
     _note_left_over(entries, noun, unused, offers, source)
     return [keys[field] for field in wanted]
 
@@ -222,7 +230,7 @@ def _unit_titles(field: Field, key: str) -> set[str]:
 
 def _unit_key(entries: Entries, field: Field, key: str | None) -> str | None:
     """Return the column or attribute that gives each entry's unit for a field."""
-    if not key or field == WEIGHT:
+    if not key or field in UNITLESS:
         return None
     titles = _unit_titles(field, key)
     for other in entries.keys:

@@ -1,4 +1,4 @@
-"""Capacities, weights and counts: what is stated of them, and the defaults for the rest."""
+"""Capacities, lengths, weights and counts: what is stated, and the defaults for the rest."""
 
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import replace
@@ -9,9 +9,9 @@ from outerpaths._core.errors import InputError
 from outerpaths._core.numbers import Number, quotient, show
 from outerpaths._core.text import counted
 from outerpaths._formats.meaning.doubts import MARKS, Alternative, Rescaling
-from outerpaths._formats.meaning.fields import CAPACITY, COUNT, WEIGHT, Field, names
+from outerpaths._formats.meaning.fields import CAPACITY, COUNT, LENGTH, WEIGHT, Field, names
 from outerpaths._formats.meaning.keys import how_to_use, passed_over, with_or_without_guesses
-from outerpaths._formats.meaning.listing import Asked, Listing
+from outerpaths._formats.meaning.listing import ENDS, Asked, Listing
 from outerpaths._formats.meaning.scales import make_whole, rescaling_of, to_one_unit
 from outerpaths._formats.meaning.values import FieldValues, field_values, numeric_keys
 from outerpaths._formats.text.messages import (
@@ -33,6 +33,7 @@ class Quantities(NamedTuple):
     alternatives: list[Alternative]
     rescaling: Rescaling | None
     unit: tuple[Number, str] | None
+    lengths: list[Number] | None
 
 
 def quantities(
@@ -48,9 +49,9 @@ def quantities(
     def attempt(guess: bool, notify: Notify) -> Quantities | InputError:
         options = source.options
         of_edges, of_requests = (replace(one, notify=notify) for one in (source, asked.source))
-        [capacity] = field_values(
-            listing.edges, "edge", {CAPACITY: options.capacity}, of_edges, guess
-        )
+        wanted = {CAPACITY: options.capacity} | ({LENGTH: options.length} if options.length else {})
+        capacity, *length = field_values(listing.edges, "edge", wanted, of_edges, guess)
+        lengths = _lengths(length[0], capacity) if length else None
         wanted = {WEIGHT: options.weight, COUNT: options.count}
         weight, count = field_values(asked.entries, "request", wanted, of_requests, guess)
         try:
@@ -77,12 +78,30 @@ def quantities(
         if listing.format == "json" and any(stated.departs for stated in in_file):
             of_edges.note(NOT_FOR_THE_CHECKER)
         unit = (options.unit or 1, written[0].text) if written else None
-        return Quantities(capacities, weights, counts, others, rescaling, unit)
+        return Quantities(capacities, weights, counts, others, rescaling, unit, lengths)
 
     found = with_or_without_guesses(attempt, source.notify)
     if isinstance(found, InputError):
         raise found
     return found
+
+
+def _lengths(stated: FieldValues, capacity: FieldValues) -> list[Number]:
+    """A length has no default, since any would make some edge look shorter than it is."""
+    edges, source, named = stated.entries, stated.source, stated.source.options.length or ""
+    is_bare = not edges.header if edges.separator else set(edges.keys) <= set(ENDS)
+    if edges.rows and not stated.key:
+        if not is_bare:
+            raise _nowhere(stated, "edge", named)
+        cause = f"no edge has {quoted(named)}, or any other named column or attribute"
+        remedy = "use a table with a header, JSON, GML or GraphML" if source.is_file else "add it"
+        raise InputError(f"{source.name}: {cause}; {remedy}")
+    if None in stated.values:
+        cause = f"{quoted(stated.key)} is missing; give every edge a number of at least 0"
+        raise stated.fault(stated.values.index(None), cause)
+    if stated.key and stated.key == capacity.key and not source.options.capacity:
+        source.note(f"{quoted(stated.key)} is read as both the capacity and the length")
+    return stated.values
 
 
 def _or_one(stated: FieldValues, named: str | None) -> list[Any]:

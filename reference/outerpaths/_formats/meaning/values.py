@@ -4,12 +4,12 @@ from collections.abc import Callable, Iterator, Mapping
 from contextlib import suppress
 from dataclasses import dataclass
 from fractions import Fraction
-from functools import cache
+from functools import cache, partial
 from typing import Any
 
 from outerpaths._core.errors import InputError
 from outerpaths._core.numbers import Number, exact, show
-from outerpaths._formats.meaning.fields import WEIGHT, Field
+from outerpaths._formats.meaning.fields import CAPACITY, LENGTH, UNITLESS, WEIGHT, Field
 from outerpaths._formats.meaning.keys import assign, units_of
 from outerpaths._formats.meaning.listing import ENDS, UNSTATED, Entries
 from outerpaths._formats.meaning.units import Unit, split_amount
@@ -40,6 +40,10 @@ class FieldValues:
 
     def fault(self, position: int, message: str) -> InputError:
         subject = f"{self.field.name}:" if self.source.is_file else self.field.name
+        if self.field == LENGTH and self.source.is_file:
+            a, b = (quoted(self.entries.rows[position][end]) for end in ENDS)
+            subject = f"length of edge {a} - {b}:"
+            message = message.removesuffix(", or leave it out")  # a length has no default
         return self.source.fault(self.entries.place(position), f"{subject} {message}")
 
     def first_missing(self) -> str:
@@ -51,12 +55,14 @@ def field_values(
 ) -> Iterator[FieldValues]:
     keys = assign(entries, noun, wanted, source, guess=guess)
     given = [_column(entries, field, key) for field, key in zip(wanted, keys, strict=True)]
-    parse: Callable[[str], Number] = plain_number if source.is_file else exact
-    if entries.separator:
-        texts = {split_amount(text)[0] for text in set().union(*given) - {UNSTATED}}
-        mark = decimal_mark(texts, entries.separator, source)
-        parse = lambda text: written_number(text, mark)  # noqa: E731
+    cells = [set(column) - {UNSTATED} for column in given if entries.separator]
     for field, key, values in zip(wanted, keys, given, strict=True):
+        parse: Callable[[str], Number] = plain_number if source.is_file else exact
+        if entries.separator:
+            # The capacities mean the same whether or not lengths are read beside them.
+            shown = cells[0] if field == CAPACITY else set().union(*cells)
+            mark = decimal_mark({split_amount(t)[0] for t in shown}, entries.separator, source)
+            parse = partial(written_number, mark=mark)
         units = units_of(entries, field, key)
         if entries.fixed and not wanted[field]:
             if field != WEIGHT and (unit := next(filter(None, units), None)):
@@ -96,7 +102,7 @@ def _read_numbers(stated: FieldValues, parse: Callable[[str], Number]) -> None:
             if value is not UNSTATED or (in_table and stated.key and not is_file):
                 stated.marked.append(position)
             continue
-        if type(value) is str and value[-1:].isalpha() and stated.field != WEIGHT:
+        if type(value) is str and value[-1:].isalpha() and stated.field not in UNITLESS:
             value, unit = split_amount(value)
             stated.units[position] = unit or stated.units[position]
         try:
@@ -120,5 +126,5 @@ def numeric_keys(stated: FieldValues) -> Iterator[str]:
         last = next((row[key] for row in reversed(stated.entries.rows) if key in row), None)
         with suppress(InputError):
             _at_least_zero(last, plain_number, stated.source.is_file)
-            if key not in ("source", "target", "id", "key"):
+            if key not in ("source", "target", "id", "key", stated.source.options.length):
                 yield key

@@ -63,7 +63,8 @@ def _records(
 
 
 def _is_used(title: str, source: Source) -> bool:
-    named = Field(source.options.capacity or "capacity", ("label", "name"), numeric=True)
+    others = ("label", "name", *filter(None, [source.options.length]))
+    named = Field(source.options.capacity or "capacity", others, numeric=True)
     return names(title, CAPACITY) or names(title, named) or fold(title).endswith(("unit", "units"))
 
 

@@ -19,6 +19,7 @@ class Source:
     notify: Notify
     # For Python's objects, the options that the called function has. A file has them all.
     keywords: Collection[str] | None = None
+    measures: bool = False  # whether the caller has --length, which few do
 
     @property
     def is_file(self) -> bool:
@@ -26,6 +27,8 @@ class Source:
 
     def offers(self, option: str) -> bool:
         """Return whether a remedy may name this option."""
+        if option == "length":
+            return self.measures
         return self.keywords is None or option in self.keywords
 
     def note(self, message: str) -> None:
