@@ -1,7 +1,7 @@
 """Print the tables of docs/figures.md: `python -m benchmarks [PART ...]`.
 
-In the parts `proving` and `restricted`, ONLY is a regular expression that selects rows by their
-names, and LIMIT cuts every time limit down to that many seconds.
+In the parts `proving`, `restricted` and `lengths`, ONLY is a regular expression that selects rows
+by their names, and LIMIT cuts every time limit down to that many seconds.
 """
 
 import sys
@@ -11,6 +11,7 @@ PARTS = (
     "proving",
     "restricted",
     "solving",
+    "lengths",
     "scale",
     "stages",
     "structure",

@@ -10,6 +10,8 @@ from typing import Any
 import networkx as nx
 
 from outerpaths._core.network import Edge, Network, Request
+from outerpaths._formats.read import read_network
+from outerpaths._options.reading import ReadOptions
 
 _DATA = files("topohub") / "data"
 
@@ -87,6 +89,12 @@ def sndlib(name: str, random: Random, heaviest: int) -> Network:
     load = sum(r.count * hops[r.source][r.target] for r in requests)
     capacity = 7 * load // (10 * len(edges))
     return Network(range(len(index)), [(a, b, capacity) for a, b in edges], requests)
+
+
+def sndlib_in_km(name: str, capacity: int) -> Network:
+    """Return SNDlib's graph and demands, with topohub's distances. Each unit earns 1."""
+    options = ReadOptions(length="dist", default_capacity=capacity)
+    return read_network(str(_DATA / f"sndlib/{name}.json"), None, options, lambda _: None)
 
 
 def small(random: Random) -> Network:
