@@ -87,7 +87,6 @@ def number(
     directed: bool = False,
     fractional: bool = False,
     whole: bool = False,
-    measures: bool = False,
     **keywords: Any,
 ) -> Numbering:
     """Read a graph and its requests as a file is read, and give the notes as warnings.
@@ -95,7 +94,6 @@ def number(
     `keywords` are the options of reading that the calling function has, such as `unit`.
     Only `directed` lets the graph have arcs. Unless the caller can use `fractional` capacities, an
     attribute that holds fractions is not guessed to be one; `whole` refuses all fractions at once.
-    A caller that `measures` paths gets the lengths that it names, or else those that `read` did.
     """
     check_graph(graph)
     if graph.is_directed() and not directed:
@@ -103,10 +101,10 @@ def number(
     if directed and hasattr(graph, "to_directed") and not graph.is_directed():
         raise InputError("an undirected graph has no arcs; pass a DiGraph, or graph.to_directed()")
     offered, capacity, notes = set(keywords), keywords.pop("capacity", "capacity"), list[str]()
-    if measures:
+    if "length" in keywords:
         keywords["length"] = _length_key(graph, keywords["length"])
     options = ReadOptions(directed=directed, fractional=fractional, **keywords)
-    source = Source("graph", options, notes.append, offered, measures)
+    source = Source("graph", options, notes.append, offered)
     listing = replace(list_objects(graph, requests, source), keeps_fractions=not whole)
     own = build(*with_capacity(listing, capacity, source))
     warn(notes)
@@ -115,7 +113,7 @@ def number(
 
 
 def _length_key(graph: nx.Graph[Any], named: str | None) -> str | None:
-    """`read` calls the lengths `length`, but the name that they had in the file will do too."""
+    """The lengths that `read` called `length` need no naming, or may go by the file's name."""
     with suppress(KeyError, TypeError):  # an object that only behaves as a graph may be no key
         if named in (None, _LENGTH_AS_READ[graph]):
             return named if any(named in row for *_, row in graph.edges(data=True)) else "length"

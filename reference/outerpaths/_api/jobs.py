@@ -150,7 +150,6 @@ def solve(
         requests,
         directed=options.directed,
         whole=True,
-        measures=method == "best",
         capacity=capacity,
         length=length,
         unit=unit,

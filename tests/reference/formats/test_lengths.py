@@ -170,12 +170,10 @@ def test_python_passes_on_the_lengths_that_are_named(lengths_given):
     graph = nx.MultiGraph([(1, 2, {"km": 123.45}), (1, 2, {"km": 0})])
     nx.set_edge_attributes(graph, 1, "capacity")
     assert lengths_given(graph, [(1, 2)], length="km") == KM
-    with pytest.warns(UserWarning, match="to use it, give length='km'"):
+    with warnings.catch_warnings(action="error"):  # many graphs have lengths, for other purposes
         assert lengths_given(graph, [(1, 2)]) is None
     with pytest.warns(UserWarning, match='no edge has "lanes"'):
         assert lengths_given(graph, [(1, 2)], capacity="lanes", length="km") == KM
-    with warnings.catch_warnings(action="error"):
-        outerpaths.tree(graph)
 
 
 @pytest.mark.parametrize("named", [None, "km", "length"])

@@ -19,7 +19,7 @@ class Source:
     notify: Notify
     # For Python's objects, the options that the called function has. A file has them all.
     keywords: Collection[str] | None = None
-    measures: bool = False  # whether the caller has --length, which few do
+    measures: bool = False  # whether notes may recommend --length, which few callers have
 
     @property
     def is_file(self) -> bool:
