@@ -8,7 +8,7 @@ from collections import Counter, defaultdict
 from collections.abc import Container, Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from functools import cached_property
-from itertools import pairwise
+from itertools import chain, pairwise
 from typing import NamedTuple
 
 from outerpaths._core.claims import Flow, Problem
@@ -16,7 +16,10 @@ from outerpaths._core.network import Edge, Network
 from outerpaths._core.numbers import Number, greatest_common_divisor, quotient, simplest
 from outerpaths._core.restrictions import Restrictions
 from outerpaths._graph.components import components
+from outerpaths._graph.forest import breadth_first, neighbours_of
 from outerpaths._graph.ratios import degrees
+
+_LANDMARKS = 8  # at most; a grid in three dimensions needs four of its corners
 
 EdgeSet = tuple[int, ...]  # the numbers of a simple path's edges, in increasing order
 Route = tuple[int, EdgeSet]  # a demand's number, and a path between its ends
@@ -132,6 +135,18 @@ class Model:
             incident[a].append((e, b))
             incident[b].append((e, a))
         return incident
+
+    @cached_property
+    def landmarks(self) -> list[int]:
+        """For each node in turn, its hops from some far-off nodes, whatever the directions."""
+        neighbours = neighbours_of(self.size, self.edges)
+        starts = (demand.source for demand in self.demands[:_LANDMARKS])
+        furthest = dict.fromkeys([*breadth_first([start], neighbours)][-1][0] for start in starts)
+        tables = [[0] * self.size for _ in furthest]
+        for landmark, table in zip(furthest, tables, strict=True):
+            for node, previous in breadth_first([landmark], neighbours):
+                table[node] = table[previous] + 1
+        return [*chain.from_iterable(zip(*tables, strict=True))]
 
     def ways_out(self, node: int, partners: Container[int]) -> set[int]:
         """Return resources of which each path between a node and its partners takes one."""

@@ -26,7 +26,7 @@ _DIVE_DEPTH = Fraction(1, 4)  # of the gap
 _PLAIN_SCALES = 2, 720  # short numbers, in which most optima of these programs can be written
 _FIRST_SPLITS = 8  # without sizes most trees end by then, and trials would only slow them
 _MOST_FORMULA = 10**9
-_ROUTERS_START = 40_000_000
+_ROUTERS_START = 4_000_000
 
 
 @dataclass(frozen=True, kw_only=True)

@@ -86,7 +86,7 @@ class Search:
                 return
             if self._incumbent.value > value:
                 value, last_gain = self._incumbent.value, self.work
-            hopeful = self._plan.routers and self._state.everything_may_fit
+            hopeful = self._routers.active and self._state.everything_may_fit
             patience = settings.patience * (_ROUTERS_PATIENCE if hopeful else 1)
             if not settings.prove and self._state.guide and self.work - last_gain > patience:
                 return
@@ -103,8 +103,8 @@ class Search:
         state, plan, done = self._state, self._plan, self._exact_work
         if self._parts:
             return False
-        budget = plan.routers_start + _ROUTERS_SHARE * done
-        if state.everything_may_fit and self._routers.take_turn(budget):
+        budget = (plan.routers_start + done) * _ROUTERS_SHARE
+        if self._routers.active and state.everything_may_fit and self._routers.take_turn(budget):
             return True
         start = min(4 * state.simplex_work, _MOST_CREDIT) or plan.improvers_start
         budget = (start + done) * (_WIDE_SHARE if self._incumbent.gap > _WIDE_GAP else 1)

@@ -16,6 +16,8 @@ from outerpaths._search.stopping import StoppingCriterion
 from outerpaths._search.subproblem import Subproblem
 from outerpaths._search.variables import Variables
 
+_OVERFULL = 4  # times the room; those paths make detours
+
 
 class SearchState:
     def __init__(self, criterion: StoppingCriterion, greedy: Greedy, settings: Settings) -> None:
@@ -28,7 +30,15 @@ class SearchState:
         self.guide: Guide | None = None  # the first near-optimum of the linear program
         self.routes: Callable[[], Sequence[Route]] = lambda: [*incumbent.packing.amounts]
         self.simplex_work = 0  # what the master's first solution will take, if that is much
-        self.overfull = False  # whether a heuristic has seen that not everything fits
+
+    @cached_property
+    def overfull(self) -> bool:
+        """Whether not everything seems to fit, as paths like the first answer's would fill it all."""
+        model, amounts = self.model, self.incumbent.packing.amounts
+        hops = sum(len(path) * amount for (_, path), amount in amounts.items())
+        asked = sum(demand.paths for demand in model.demands if demand.matters)
+        room = model.nodes + asked if model.nodes else sum(model.capacity)
+        return hops * asked > _OVERFULL * room * sum(amounts.values())
 
     @cached_property
     def variables(self) -> Variables:
@@ -44,7 +54,7 @@ class SearchState:
 
     @property
     def everything_may_fit(self) -> bool:
-        return not self.overfull and self.incumbent.bound == self.model.ceiling
+        return self.incumbent.bound == self.model.ceiling and not self.overfull
 
     def keep_bound(self, prices: Prices, bound: int) -> None:
         """Take a leaf for the first box, before the tree has begun."""

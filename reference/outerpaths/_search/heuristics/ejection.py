@@ -34,7 +34,7 @@ _JITTER = 0.08  # on each edge's length, in typical worths
 
 
 class Ejection(LocalSearch):
-    def __init__(self, guide: Guide, start: Packing, settings: Settings, seed: int) -> None:
+    def __init__(self, guide: Guide, start: Packing, settings: Settings, seed: int, stop: Stop) -> None:
         super().__init__(guide, start, _MOST_LOSS, seed)
         model, first = self._model, self._units
         # Each unit has three places in the store: for its path, its best, and a spare.
@@ -45,7 +45,7 @@ class Ejection(LocalSearch):
         self._units = first._replace(start=starts, hops=np.zeros_like(starts), store=store)
         fixed = Packing(model, self._fixed)
         graph = graph_of(model, [*map(as_float, fixed.room)])
-        self.runner = Runner(eject, graph, settings.work_before_compiling)
+        self.runner = Runner(eject, graph, settings.work_before_compiling, stop)
         shared = len(model.ends_of(0))
         slots = self.units * (shared + most_hops) + len(graph.room)
         self._ledger = Ledger(
@@ -62,9 +62,9 @@ class Ejection(LocalSearch):
         )
         self._prices = np.array(guide.prices)
 
-    def compile(self, work: int, stop: Stop) -> None:
+    def compile(self, work: int) -> None:
         """Load machine code, if so much work repays it."""
-        self.runner.expect(work, (self._units, self._ledger, self._annealing(0, 0), 0), stop)
+        self.runner.expect(work, (self._units, self._ledger, self._annealing(0, 0), 0))
 
     def run(self, work: int, bound: int, stop: Stop, *, long: bool = False) -> None:
         """Anneal once, and keep the best solution on the way. One that meets the bound ends it."""

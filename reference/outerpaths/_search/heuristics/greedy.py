@@ -16,8 +16,9 @@ from outerpaths._search.packing import Packing
 from outerpaths._search.settings import Settings
 from outerpaths._search.stopping import GRACE, StoppingCriterion, first_grace
 
-_LOADING_SECONDS = 0.5  # of numba; with less time left, greedy gets further without it
+_LOADING_SECONDS = 0.5  # of numba
 _FAILED_WORK_PER_NODE = 3  # what finding the components costs
+_EVEN, _WORK_BEFORE_LANDMARKS, _WIDE_SEARCH = 0.5, 10, 500
 _FEW_PATHS = 16  # for more, a flow is found sooner as a whole than path by path
 
 
@@ -27,11 +28,17 @@ class Greedy:
     def __init__(self, criterion: StoppingCriterion, settings: Settings) -> None:
         self._model, self._criterion = criterion.incumbent.model, criterion
         self._settings = settings
+        self._per_hop = 0.0  # what the present lengths let a search count on, until it does
+        self._wide_work = 0
 
     @cached_property
     def _search(self) -> Runner:
         graph = graph_of(self._model, [0.0] * len(self._model.limits))
-        return Runner(shortest_path, graph, self._settings.work_before_compiling)
+        return Runner(shortest_path, graph, self._settings.work_before_compiling, self._too_late)
+
+    def _too_late(self) -> bool:
+        """Return whether greedy now gets further without loading machine code."""
+        return self._criterion.clock.remaining() < _LOADING_SECONDS
 
     def start(self) -> None:
         """Give the heaviest demands the shortest paths that have room. The seed breaks ties."""
@@ -41,7 +48,7 @@ class Greedy:
         noise = Random(seed).random if seed else lambda: 0
         order = sorted(range(len(model.demands)), key=lambda i: (-model.worth[i], noise()))
         grace = first_grace(len(model.edges) + len(model.demands))
-        lengths = [1 + noise() / model.size for _ in model.limits]
+        lengths = [1 + noise() / model.size for _ in model.edges] + [0.0] * model.nodes
         self.fill(self._criterion.incumbent.packing.copy(), order, lengths, grace)
 
     def fill(
@@ -104,14 +111,16 @@ class Greedy:
                 self._note(packing, route)
 
     def _prepare(self, packing: Packing, prices: Sequence[float], searches: int) -> "array[float]":
-        self._expect(lengths := array("d", prices), searches)
+        lengths = array("d", prices)
+        self._search.expect(WORK_PER_SEARCH * searches, (lengths, 0, 0, 0.0, 0.0, 0.0))
+        on_edges = prices[: len(self._model.edges)]
+        least = min(on_edges, default=0)
+        # A hair more breaks the ties of a grid, where many ways are equally good.
+        even = least * len(on_edges) > _EVEN * sum(on_edges)
+        self._per_hop = least * (1 + 1 / (4 * self._model.size)) if even else 0.0
+        self._search.steer(self._model, 0)
         self._search.graph.room[:] = [*map(as_float, packing.room)]
         return lengths
-
-    def _expect(self, lengths: "array[float]", searches: int) -> None:
-        criterion, example = self._criterion, (lengths, 0, 0, 0.0, 0.0, 0.0)
-        if not self._search.compiled and criterion.clock.remaining() > _LOADING_SECONDS:
-            self._search.expect(WORK_PER_SEARCH * searches, example, criterion.expired)
 
     def _note(self, packing: Packing, route: Route) -> None:
         """Bring the graph up to date with the room along a route."""
@@ -128,7 +137,12 @@ class Greedy:
             return i, ()
         if not packing.has_ends(i):
             return None
-        self._expect(lengths, 1)
+        if self._per_hop and self._wide_work > _WORK_BEFORE_LANDMARKS * model.size:
+            self._search.steer(model, self._per_hop)
+            self._per_hop = 0.0
+        before = self._search.work
         source, size = model.nodes + demand.source, as_float(demand.size)
         hops = self._search(lengths, source, demand.target, size, inf, limit)
+        if (reached := self._search.work - before) > max(_WIDE_SEARCH, model.size // 16):
+            self._wide_work += reached
         return model.route_over(i, map(int, self._search.graph.path[:hops])) if hops else None

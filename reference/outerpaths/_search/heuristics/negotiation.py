@@ -15,7 +15,7 @@ import numpy as np
 from outerpaths._core.threads import Stop
 from outerpaths._search.heuristics.local_search import LocalSearch
 from outerpaths._search.heuristics.rounding import Guide
-from outerpaths._search.machine.graphs import WORK_BETWEEN_CHECKS, Runner, graph_of, landmarks_of
+from outerpaths._search.machine.graphs import WORK_BETWEEN_CHECKS, Runner, graph_of
 from outerpaths._search.machine.loops import Buffer, Tariff, Units, reroute
 from outerpaths._search.packing import Packing
 from outerpaths._search.settings import Settings
@@ -35,75 +35,75 @@ _LEGALISING_SHARE = 0.1  # of a run's work, at most
 _CALM_SWEEPS = 20  # without an overload, after which nothing moves any more
 _SWEEP_WORK = 200  # numpy's overhead
 _WORK_AFTER_STOPPING = 3_000_000  # enough to legalise the paths of 200,000 local requests
+_FIRST_PRESSURE, _PRESSURE_GROWTH, _LAST_PRESSURE, _HISTORY_STEP = 0.3, 1.1, 3.0, 0.2
+_NOISE, _PER_HOP, _MOST_STALLED = 0.01, 1.05, 600
 _ANY_COST = 1e10  # more than a path with room can cost
 
 
 class Negotiation(LocalSearch):
     """For paths of size 1. It keeps its paths from one run to the next."""
 
-    def __init__(self, guide: Guide, start: Packing, settings: Settings, seed: int) -> None:
+    def __init__(self, guide: Guide, start: Packing, settings: Settings, seed: int, stop: Stop) -> None:
         super().__init__(guide, start, _MOST_LOSS, seed)
         self._excess = np.array([-min(room, self.units) for room in start.room], np.int64)
         # However many paths stay at an end, they need only be told from those that move.
         self._sharers = np.array([min(x, 2 * self.units + 1) for x in start.sharers], np.int64)
-        self._units = self._copied(self._units)
+        self._units, self._worth = self._copied(self._units), self._units.worth
         self._prices, self._tolls = np.array(guide.prices), np.array(guide.tolls)
         graph = graph_of(start.model, [0] * len(start.room))
-        self.runner = Runner(reroute, graph, settings.work_before_compiling)
+        self.runner = Runner(reroute, graph, settings.work_before_compiling, stop)
 
-    def compile(self, stop: Stop, work: float = inf) -> None:
+    def compile(self) -> None:
         tariff, order = self._tariff(self._prices, self._prices, 0.0), self._demands
-        self.runner.expect(work, (self._units, tariff, order, order > 0, 0), stop)
-
-    def insist(self, stop: Stop) -> Iterator[bool]:
-        """Serve every unit, overloads allowed, and raise the prices until none is left.
-
-        After each sweep, yield whether there is a new best solution.
-        """
-        import os
-
-        P = dict(mult=1, pull=1.0, k=8, first=0.3, last=3.0, grow=1.1, rise=0.2, fall=0, chance=0.1, noise=0.01)
-        P |= eval(os.environ.get("PF", "{}"))
-        random, worth, units = self._random, self._units.worth, self._units
-        self._units = units._replace(worth=np.full(self.units, _ANY_COST))
-        base = 1 + P["noise"] * random.random(len(self._prices))
-        base[len(self._model.edges):] = 0
-        if P["pull"]: self.runner.graph = self.runner.graph._replace(landmarks=landmarks_of(self._model, P["k"], P["pull"]))
-        base[units.ends] = _ANY_COST / 1e4
-        history, present, fewest, next_legalising = self._prices, P["first"], inf, 0.0
-        while True:
-            self.compile(stop, self.units * self._model.size // 8)
-            due = (self._units.hops == 0) | (random.random(self.units) < P["chance"])
-            now = present * (1 + history) if P["mult"] else present
-            tariff = self._tariff(base, history + now / 2, now)
-            self._units = self._sweep(
-                self._units, tariff, random.permutation(self.units), due, stop
-            )
-            overloads = int(np.count_nonzero(self._excess > 0))
-            if "V" in os.environ:
-                print(overloads, self.runner.work // 100000, end=" | ", flush=True)
-            if not overloads:
-                self._best = self._units
-                yield True
-                return
-            history = np.maximum(0, history + np.maximum(P["rise"] * self._excess, -P["fall"]))
-            present = min(present * P["grow"], P["last"])
-            yield False
+        self.runner.expect(inf, (self._units, tariff, order, order > 0, 0))
 
     def run(self, sweeps: int, most_work: int, bound: int, stop: Stop) -> None:
         """Anneal once, and keep the best solution on the way. One that meets the bound ends it."""
-        enough, best_worth = self._worth_of(bound), -inf
-        fewest_overloads, next_legalising = inf, 0.0
-        for overloads, last in self._anneal(sweeps, most_work, stop):
+        enough = self._worth_of(bound)
+        for worth in self._keep_best(self._anneal(sweeps, most_work, stop), stop):
+            if worth >= enough:
+                return
+
+    def insist(self, stop: Stop) -> Iterator[float]:
+        """Let no unit give way. After each sweep, yield the worth of the best solution."""
+        return self._keep_best(self._press(stop), stop)
+
+    def _keep_best(self, sweeps: Iterator[tuple[int, bool]], stop: Stop) -> Iterator[float]:
+        best_worth, fewest_overloads, next_legalising = -inf, inf, 0.0
+        for overloads, last in sweeps:
             if last or (overloads <= fewest_overloads and self.runner.work >= next_legalising):
                 before = self.runner.work
                 solution = self._legalised(stop)
                 fewest_overloads = overloads
                 next_legalising = before + (self.runner.work - before) / _LEGALISING_SHARE
-                if solution and (worth := solution.worth[solution.hops > 0].sum()) >= best_worth:
+                if solution and (worth := self._worth[solution.hops > 0].sum()) >= best_worth:
                     self._best, best_worth = solution, worth
-            if last or best_worth >= enough:
+            yield best_worth
+            if last:
                 return
+
+    def _press(self, stop: Stop) -> Iterator[tuple[int, bool]]:
+        """PathFinder itself: a resource costs (1 + history)·(1 + pressure·its other users).
+
+        After each sweep, yield the overloads, and whether to leave it at that.
+        """
+        model, random = self._model, self._random
+        self._units = self._units._replace(worth=np.full(self.units, _ANY_COST))
+        base = 1 + _NOISE * random.random(len(self._prices))
+        base[len(model.edges) :], base[self._units.ends] = 0, _ANY_COST**0.5
+        self.runner.steer(model, _PER_HOP)
+        history, pressure, fewest, stalled = self._prices, _FIRST_PRESSURE, inf, 0
+        while True:
+            due = (self._units.hops == 0) | (random.random(self.units) < _RETRY_CHANCE)
+            present = pressure * (1 + history)
+            tariff = self._tariff(base, history + present / 2, present)
+            order = random.permutation(self.units)
+            self._units = self._sweep(self._units, tariff, order, due, stop)
+            history = history + _HISTORY_STEP * np.maximum(0, self._excess)
+            pressure = min(pressure * _PRESSURE_GROWTH, _LAST_PRESSURE)
+            overloads = int(np.count_nonzero(self._excess > 0))
+            fewest, stalled = (overloads, 0) if overloads < fewest else (fewest, stalled + 1)
+            yield overloads, not overloads or stalled > _MOST_STALLED or stop()
 
     def _anneal(self, sweeps: int, most_work: int, stop: Stop) -> Iterator[tuple[int, bool]]:
         """Raise the present factor over so many sweeps, or faster if they are too much work.
@@ -167,7 +167,7 @@ class Negotiation(LocalSearch):
 
         Return None if the search must stop, and a little more work is not enough.
         """
-        worth, served = self._units.worth, self._units.hops > 0
+        worth, served = self._worth, self._units.hops > 0
         units = self._copied(self._units)._replace(worth=np.full(self.units, _ANY_COST))
         tariff = self._tariff(self._tolls, np.zeros(len(self._prices)), 4 * _ANY_COST)
         tariff = tariff._replace(excess=self._excess.copy(), sharers=self._sharers.copy())
@@ -180,9 +180,9 @@ class Negotiation(LocalSearch):
         units = self._sweep(
             units, tariff, order, ~served, lambda: self.runner.work > late and stop()
         )
-        return None if (tariff.excess > 0).any() else units._replace(worth=worth)
+        return None if (tariff.excess > 0).any() else units
 
-    def _tariff(self, base: Floats, history: Floats, present: float) -> Tariff:
+    def _tariff(self, base: Floats, history: Floats, present: Floats | float) -> Tariff:
         """Work out `loops.toll` for all resources at once."""
         present = np.zeros(len(base)) + present
         cost = base + np.maximum(0, history + present * (self._excess + 0.5))

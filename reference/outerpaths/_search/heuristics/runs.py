@@ -3,6 +3,7 @@
 from collections.abc import Callable, Iterator
 from functools import partial
 from itertools import count
+from math import inf
 
 from outerpaths._core.threads import Stop, side_by_side
 from outerpaths._search.heuristics.diving import dive
@@ -37,12 +38,12 @@ def path_finder(state: SearchState) -> Iterator[int]:
     """Negotiate until everything is served, with no demand free to give way."""
     criterion = state.criterion
     search = _negotiation(state, Guide(state.model, {}), state.incumbent.packing)
-    before = 0
-    for improved in search.insist(criterion.expired):
-        if improved:
+    before, best = 0, -inf
+    for worth in search.insist(criterion.expired):
+        if worth > best:
             state.incumbent.offer(search.best())
         yield search.runner.work - before
-        before = search.runner.work
+        before, best = search.runner.work, worth
 
 
 def negotiation(state: SearchState) -> Iterator[int]:
@@ -68,8 +69,8 @@ def negotiation(state: SearchState) -> Iterator[int]:
         before, bound = first.runner.work, state.incumbent.bound
         if not second and before + sweeps * sweep_work > settings.work_before_compiling:
             second = _negotiation(state, guide, start)
-            first.compile(criterion.expired)
-            second.compile(criterion.expired)
+            first.compile()
+            second.compile()
             sweeps, most_work = settings.long_sweeps, max(most_work, _LONG_WORK)
         side_by_side(run_first, run_second, criterion.met, compiled=first.runner.compiled)
         if second and not (criterion.answered or criterion.expired(GRACE)):
@@ -79,7 +80,8 @@ def negotiation(state: SearchState) -> Iterator[int]:
 
 
 def _negotiation(state: SearchState, guide: Guide, start: Packing) -> Negotiation:
-    made = Negotiation(guide, start, state.settings, state.random.getrandbits(64))
+    seed, stop = state.random.getrandbits(64), state.criterion.expired
+    made = Negotiation(guide, start, state.settings, seed, stop)
     state.criterion.check_time()
     return made
 
@@ -109,9 +111,9 @@ def ejection_beside(state: SearchState, job: Callable[[], None], work: int) -> N
 
 
 def _ejection(state: SearchState, work: int) -> Ejection:
-    seed = state.random.getrandbits(64)
-    search = Ejection(_guide(state), state.incumbent.packing, state.settings, seed)
-    search.compile(min(work, _EJECTION_WORK * search.units), state.criterion.expired)
+    seed, stop = state.random.getrandbits(64), state.criterion.expired
+    search = Ejection(_guide(state), state.incumbent.packing, state.settings, seed, stop)
+    search.compile(min(work, _EJECTION_WORK * search.units))
     return search
 
 

@@ -36,6 +36,10 @@ class Schedule:
     def work(self) -> int:
         return sum(account.work for account in self._accounts)
 
+    @property
+    def active(self) -> bool:
+        return bool(self._active)
+
     def take_turn(self, budget: float) -> bool:
         """Give a turn, unless the charged work has reached the budget. Return whether one was."""
         if not self._active or sum(account.charged_work for account in self._accounts) >= budget:

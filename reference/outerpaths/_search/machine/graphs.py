@@ -8,7 +8,6 @@ from typing import Any
 
 from outerpaths._core.errors import StoppedError
 from outerpaths._core.threads import Stop
-from outerpaths._graph.forest import breadth_first, neighbours_of
 from outerpaths._search.machine.loops import Buffer, Graph
 from outerpaths._search.machine.machine_code import compiled
 from outerpaths._search.model import Model
@@ -77,39 +76,38 @@ def _graph(size: int, arcs: list[tuple[int, int, int]], room: Sequence[float], e
     )
 
 
-def landmarks_of(model: Model, count: int, per_hop: float) -> list[float]:
-    """Return a graph's `landmarks`: the nodes that are furthest from the first demands' ends."""
-    neighbours = neighbours_of(model.size, model.edges)
-    furthest = dict.fromkeys([*breadth_first([d.source], neighbours)][-1][0] for d in model.demands[:count])
-    tables = [[0.0] * model.size for _ in furthest]
-    for landmark, table in zip(furthest, tables, strict=True):
-        for node, previous in breadth_first([landmark], neighbours):
-            table[node] = table[previous] + per_hop
-    return [*chain.from_iterable(zip(*tables, strict=True))] * (2 if model.nodes else 1)
-
-
 class Runner:
     """Runs a loop on its graph: interpreted at first, and compiled once that pays."""
 
-    def __init__(
-        self, loop: Callable[..., int], graph: Graph, work_before_compiling: float
-    ) -> None:
+    def __init__(self, loop: Callable[..., int], graph: Graph, compile_at: float, stop: Stop) -> None:
+        """`compile_at` is the work that repays compiling, and `stop` can call that off."""
         self.graph, self.compiled = graph, False
-        self._loop, self._compile_at = loop, work_before_compiling
+        self._loop, self._compile_at, self._stop = loop, compile_at, stop
 
     @property
     def work(self) -> int:
         return int(self.graph.work[0])
 
-    def expect(self, work: float, example: tuple[object, ...], stop: Stop) -> None:
+    def expect(self, work: float, example: tuple[object, ...]) -> None:
         """Compile for arguments like these, if the work so far and this much more repay it."""
-        if self.work + work > self._compile_at:
+        if self._compile_at < inf and self.work + work > self._compile_at:
             self._compile_at, graph = inf, _in_arrays(self.graph)
             with suppress(StoppedError):
-                if loop := compiled(self._loop, (graph, *example), stop):
+                if loop := compiled(self._loop, (graph, *example), self._stop):
                     self.graph, self._loop, self.compiled = graph, loop, True
 
+    def steer(self, model: Model, per_hop: float) -> None:
+        """Let searches count on so much for each edge that is still to go, or on nothing if 0.
+
+        They stay exact if no edge is shorter than that.
+        """
+        table = [per_hop * hops for hops in model.landmarks] * (2 if model.nodes else 1) if per_hop else []
+        self.graph = self.graph._replace(landmarks=table)
+        if self.compiled:
+            self.graph = _in_arrays(self.graph)
+
     def __call__(self, *arguments: object) -> int:
+        self.expect(0, arguments)
         return self._loop(self.graph, *(arguments if self.compiled else map(_viewed, arguments)))
 
 

@@ -58,12 +58,12 @@ class Distances:
     def _in_floats(self) -> Runner:
         model = self._variables.model
         graph = graph_of_steps(model, [*map(as_float, model.capacity)])
-        return Runner(price, graph, self._settings.work_before_compiling)
+        return Runner(price, graph, self._settings.work_before_compiling, self._stop)
 
     @cached_property
     def _in_integers(self) -> Runner:
         model = self._variables.model
-        return Runner(price, graph_of_steps(model, model.capacity), inf)
+        return Runner(price, graph_of_steps(model, model.capacity), inf, self._stop)
 
     def without_extras(self, lengths: Lengths) -> Numbers:
         """Return the length of the edge of each x, for its demand, but for the extra."""
@@ -141,12 +141,11 @@ class Distances:
             store=np.zeros(8 * count + variables.model.size, np.uint32),
             stored=np.zeros(1, np.int64),
         )
-        runner.expect(WORK_PER_SEARCH * count, example := (units, tolls, 0, 0), self._stop)
+        runner.expect(WORK_PER_SEARCH * count, (units, tolls, 0, 0))
         done, before = 0, runner.work
         while (done := runner(units, tolls, done, runner.work + WORK_BETWEEN_CHECKS)) < count:
             if self._stop():
                 raise StoppedError
-            runner.expect((runner.work - before) * (count - done) / (done + 1), example, self._stop)
             if units.stored[0] + variables.model.size > len(units.store):
                 units = units._replace(store=np.tile(units.store, 2))
         self._units = units
