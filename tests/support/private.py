@@ -124,6 +124,7 @@ from outerpaths._paper.tree_paths import round_in_tree, solve_tree_lp
 from outerpaths._search import master
 from outerpaths._search.columns import Columns
 from outerpaths._search.cuts.cut import NONE
+from outerpaths._search.flow import is_one_flow, maximum_flow
 from outerpaths._search.heuristics.first_order import FINE_ACCURACY, FirstOrder
 from outerpaths._search.heuristics.merging import merged
 from outerpaths._search.heuristics.okamura_seymour import route_on_circle

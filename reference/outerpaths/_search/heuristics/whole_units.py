@@ -2,13 +2,14 @@
 
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import replace
-from itertools import chain, pairwise
+from itertools import chain
 
 from outerpaths._core.network import Edge, Request
 from outerpaths._core.numbers import Number
 from outerpaths._core.threads import Stop
 from outerpaths._lp.maximise import maximise
 from outerpaths._lp.program import Column, Program
+from outerpaths._search.flow import maximum_flow
 from outerpaths._search.heuristics.okamura_seymour import route_on_circle
 from outerpaths._search.model import Model, Route
 from outerpaths._search.packing import Packing
@@ -55,22 +56,8 @@ def split_exactly(
 
 def within_own_room(model: Model, i: int, room: Mapping[int, int]) -> Iterator[tuple[Route, int]]:
     """Yield the paths of a greatest flow for one demand, which has these edges to itself."""
-    import networkx as nx  # slow to load, and seldom needed
-
-    source, target = model.demands[i].source, model.demands[i].target
-    graph: nx.DiGraph[int] = nx.DiGraph()
-    for e, capacity in room.items():
-        a, b = model.edges[e]
-        graph.add_edge(a, b, capacity=capacity)
-        if not model.restrictions.directed:
-            graph.add_edge(b, a, capacity=capacity)
-    if source not in graph or target not in graph:
-        return
-    flow = nx.maximum_flow(graph, source, target)[1]
-    used = nx.subgraph_view(graph, filter_edge=lambda a, b: bool(flow[a][b]))
-    while nx.has_path(used, source, target):
-        nodes = nx.shortest_path(used, source, target)
-        amount = min(flow[a][b] for a, b in pairwise(nodes))
-        for a, b in pairwise(nodes):
-            flow[a][b] -= amount
-        yield model.route_along(i, nodes), amount
+    own = sorted(room)
+    edges, capacity = [model.edges[e] for e in own], [room[e] for e in own]
+    alone = replace(model, edges=edges, capacity=capacity, demands=[model.demands[i]])
+    for (_, path), amount in maximum_flow(alone, lambda: False).routes:
+        yield (i, tuple(own[e] for e in path)), amount
