@@ -1,7 +1,7 @@
 """Print the tables of docs/figures.md: `python -m benchmarks [PART ...]`.
 
-In the parts `proving` and `restricted`, ONLY is a regular expression that selects rows by their
-names, and LIMIT cuts every time limit down to that many seconds.
+In the parts `proving`, `restricted` and `flows`, ONLY is a regular expression that selects rows by
+their names, and LIMIT cuts every time limit down to that many seconds.
 """
 
 import sys
@@ -10,6 +10,7 @@ from importlib import import_module
 PARTS = (
     "proving",
     "restricted",
+    "flows",
     "solving",
     "scale",
     "stages",
