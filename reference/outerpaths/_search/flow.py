@@ -124,16 +124,20 @@ def _wide_paths(
     while total:
         if stop():
             raise StoppedError
-        walk, node = dict[int, None](), sink
-        while node != source and node not in walk:
-            walk[node] = None
-            node = max(inflow[node], key=inflow[node].__getitem__)
-        nodes = [*walk, node]
-        steps = list(pairwise(nodes if node == source else nodes[nodes.index(node) :]))
-        amount = min((inflow[a][b] for a, b in steps), default=total)
+        width, node = dict[int, int](), sink  # of the arc into each node of the walk
+        while node != source and node not in width:
+            head, widest = node, 0
+            for tail, amount in inflow[head].items():
+                if amount > widest:
+                    node, widest = tail, amount
+            width[head] = widest
+        nodes = [*width, node]
         if node == source:
-            amount = min(amount, total)
+            amount = min([total, *width.values()])
             total -= amount
             yield nodes[::-1], amount
-        for a, b in steps:
-            inflow[a][b] -= amount
+        else:
+            nodes = nodes[nodes.index(node) :]
+            amount = min(width[v] for v in nodes)
+        for head, tail in pairwise(nodes):
+            inflow[head][tail] -= amount
