@@ -2,6 +2,8 @@
 
 In the parts `proving`, `restricted` and `lengths`, ONLY is a regular expression that selects rows
 by their names, and LIMIT cuts every time limit down to that many seconds.
+In the parts `proving`, `restricted` and `flows`, ONLY is a regular expression that selects rows by
+their names, and LIMIT cuts every time limit down to that many seconds.
 """
 
 import sys
@@ -10,6 +12,7 @@ from importlib import import_module
 PARTS = (
     "proving",
     "restricted",
+    "flows",
     "solving",
     "lengths",
     "scale",

@@ -2,6 +2,8 @@
 
 # ruff: noqa: F401
 
+from outerpaths._search.heuristics.first_order import FINE_ACCURACY, FirstOrder
+
 from outercheck import _bound as checker_bound
 from outercheck import _budget as checker_budget
 from outercheck import _digest as checker_digest
@@ -126,6 +128,7 @@ from outerpaths._search import master
 from outerpaths._search.columns import Columns
 from outerpaths._search.cuts.cut import NONE
 from outerpaths._search.first_order import FINE_ACCURACY, FirstOrder
+from outerpaths._search.flow import is_one_flow, maximum_flow
 from outerpaths._search.heuristics.merging import merged
 from outerpaths._search.heuristics.okamura_seymour import route_on_circle
 from outerpaths._search.heuristics.whole_units import within_own_room
