@@ -53,7 +53,8 @@ def check(
         directed: Each edge is an arc from its source to its target, and paths must follow arcs.
         node_disjoint: Paths may share a node only if they all start or end there.
         unsplittable: Each request is served in full along one route, or not at all.
-        progress: Called as `progress(done, total)` after each step of a proof.
+        progress: Called as `progress(done, total)` after each step of a proof, and again with the
+            same numbers every few tenths of a second while the searches of a long step go on.
 
     The three restrictions say which problem you mean. The routing must keep to them. A proof
     counts only if it relies on no restriction, or on exactly the ones that you give. An instance

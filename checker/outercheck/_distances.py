@@ -59,7 +59,7 @@ class Distances:
     """
 
     def __init__(self, n: int, edges: list[Edge], pairs: list[Edge], forecast: Forecast) -> None:
-        rank, self._eliminated, self._shortcuts = rank_nodes(n, edges)
+        rank, self._eliminated, self._shortcuts = rank_nodes(n, edges, forecast.beat)
         self._n, self._forecast = n, forecast
         self._edges = undirected((rank[a], rank[b]) for a, b in edges)
         self._sources = [rank[node] for node, _ in pairs]
@@ -120,6 +120,8 @@ class Distances:
             if a != b and length < arcs[a].get(b, far):
                 arcs[a][b] = length
         for out in arcs[: self._eliminated]:
+            if len(out) > 3:  # the others cost no more than reading the leaf did
+                self._forecast.beat(len(out) ** 2)
             for (a, to_a), (b, to_b) in combinations(sorted(out.items()), 2):
                 if to_a + to_b < arcs[a].get(b, far):
                     arcs[a][b] = to_a + to_b

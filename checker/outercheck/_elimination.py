@@ -1,5 +1,6 @@
 """An order in which to eliminate nodes. Any order gives exact distances; a good one, soon."""
 
+from collections.abc import Callable
 from heapq import heapify, heappop, heappush
 from math import comb
 from typing import NamedTuple
@@ -16,7 +17,7 @@ class Ranking(NamedTuple):
     shortcuts: int  # how many the eliminations try
 
 
-def rank_nodes(n: int, edges: list[Edge]) -> Ranking:
+def rank_nodes(n: int, edges: list[Edge], beat: Callable[[int], None]) -> Ranking:
     """Take nodes of low degree first, and of those the ones with the shortest climb up to them.
 
     The second rule keeps climbs short on a ladder, which the first alone would eat from one end.
@@ -38,6 +39,7 @@ def rank_nodes(n: int, edges: list[Edge]) -> Ranking:
             continue
         taken[node] = True
         order.append(node)
+        beat(len(around) ** 2)
         for other in around:
             joined = neighbours[other]
             joined |= around

@@ -3,10 +3,11 @@
 from collections import defaultdict
 from typing import NamedTuple
 
+from ._arcs import Lengths
 from ._box import Box
 from ._cuts import Crossing, CuttingPlane
 from ._format import Leaf, Map
-from ._pricing import Lengths, Pricing
+from ._pricing import Pricing
 from ._variables import Variables
 from ._verdict import Rejected
 from ._words import counted, figure
@@ -30,6 +31,8 @@ def check_leaf(
     gain = defaultdict(int, {v: leaf.scale * profit for v, profit in goal.profits.items()})
     constant = _subtract_cuts(leaf, box, cuts, gain)
     lengths = _add_lengths(variables, listed, gain)
+    if variables.restrictions and constant + box.maximum(gain) < leaf.scale * goal.target:
+        return  # distances could only lower the sum, so their searches are saved
 
     # A request that may go unserved adds nothing once its distance has used up its gain.
     k, high = variables.first_z, box.high

@@ -18,6 +18,8 @@ from ._instance import Edge
 from ._variables import Variables
 from ._verdict import Rejected
 
+Ways = list[list[tuple[int, int]]]  # for each node, the other end and the position of some edges
+
 
 @dataclass
 class Minor:
@@ -29,14 +31,36 @@ class Minor:
     directed: bool = False
 
     @cached_property
-    def ways_out(self) -> list[list[tuple[int, int]]]:
-        """For each node, the other end and the position of each edge that leads out of it."""
-        ways: list[list[tuple[int, int]]] = [[] for _ in self.originals]
+    def ways_out(self) -> Ways:
+        ways: Ways = [[] for _ in self.originals]
         for edge, (a, b) in self.edges.items():
             ways[a].append((b, edge))
             if not self.directed:
                 ways[b].append((a, edge))
         return ways
+
+    @cached_property
+    def ways_in(self) -> Ways:
+        if not self.directed:
+            return self.ways_out
+        ways: Ways = [[] for _ in self.originals]
+        for edge, (a, b) in self.edges.items():
+            ways[b].append((a, edge))
+        return ways
+
+    @cached_property
+    def is_wide(self) -> bool:
+        """Whether some nodes are many edges apart, as in a mesh and unlike in a random graph."""
+        seen: set[int] = set()
+        for start in range(len(self.originals)):
+            layer, depth = {start} - seen, 0
+            while layer:
+                seen |= layer
+                ways = (way for node in layer for way in self.ways_out[node] + self.ways_in[node])
+                layer, depth = {other for other, _ in ways} - seen, depth + 1
+            if depth > 2 * len(self.originals).bit_length():
+                return True
+        return False
 
 
 class _Touched(NamedTuple):

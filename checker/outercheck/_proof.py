@@ -37,7 +37,7 @@ def check_proof(instance: Instance, proof: Proof, progress: Progress | None) -> 
     cuts = read_cuts(variables, proof, earned.to_check)
     limit("steps to check a proof", steps_needed(variables, proof, goal, cuts), earned.to_check)
 
-    derivation = _Derivation(variables, Budget(earned.to_search), len(all_steps(proof)), progress)
+    derivation = _Derivation(variables, earned.to_search, len(all_steps(proof)), progress)
     edges, requests = dict(enumerate(variables.edges)), dict(enumerate(instance.courses))
     graph = Minor(range(len(instance.ids)), edges, requests, variables.instance.directed)
     lemmas = [cut for cut in proof.cuts if isinstance(cut, Lemma)]
@@ -63,10 +63,10 @@ class _Derivation:
     """What the lemmas and the steps of one proof share."""
 
     def __init__(
-        self, variables: Variables, budget: Budget, steps: int, progress: Progress | None
+        self, variables: Variables, earned: int, steps: int, progress: Progress | None
     ) -> None:
         self.cuts: list[CuttingPlane] = []  # those that have been checked, and so may be used
-        self._box, self._budget = Box(variables), budget
+        self._box, self._budget = Box(variables), Budget(earned, self._report)
         self._done, self._total, self._progress = 0, steps, progress
 
     def check(self, steps: list[Step], goal: Goal, graph: Minor) -> None:
@@ -85,11 +85,14 @@ class _Derivation:
                     check_leaf(step, goal, box, self.cuts, pricing)
                     box_is_left = box.close()
             self._done += 1
-            if self._progress is not None:
-                self._progress(self._done, self._total)
+            self._report()
         if box_is_left:
             raise Rejected("the steps end before every box has its leaf")
         self._budget.record(pricing.forecast.total)
+
+    def _report(self) -> None:
+        if self._progress is not None:
+            self._progress(self._done, self._total)
 
 
 def _weight_goal(variables: Variables, proof: Proof) -> Goal:

@@ -76,12 +76,17 @@ def proved(
     return text(ends(0, 1, capacity=capacity) + ends(1, 2, capacity=9), requests, proof=proof)
 
 
-def in_format_3(steps, cuts=(), restrictions=(), count=1):
+def in_format_3(steps, cuts=(), restrictions=(), count=1, value=9 * LONGER):
     """Two requests along a path of two edges. The variables 2 and 3 are z, and 4 to 7 are x."""
-    proof = {"problem": "edp", "value": 9 * LONGER, "edges": path(2), "steps": steps}
+    proof = {"problem": "edp", "value": value, "edges": path(2), "steps": steps}
     proof |= {"cuts": list(cuts), "restrictions": restrictions}
     certificate = text(path(2, capacity=3), ends(0, 2, count=count) * 2, proof=proof)
     return certificate.replace("certificate/2", "certificate/3")
+
+
+def searching(steps):
+    """Only the distances show that the capacity of 3 bounds the value."""
+    return in_format_3(steps, (), ["directed"], value=3)
 
 
 def leaf(lengths=(), multipliers=(), scale=1):
@@ -150,16 +155,16 @@ CASES = {
         DISTANCES,
         (1 + 2) + 2 + 3 + 7 - 500 * 2 - 5000 * 3,
     ),
-    "a shared search": (in_format_3([leaf()], (), ["directed"]), DISTANCES, 2 + 2 - 500 * 2),
+    "a shared search": (searching([leaf({3: 1})]), DISTANCES, 2 + 2 - 500 * 2 - 5000),
     "a long search": (
-        in_format_3([leaf(scale=LONGER)], (), ["directed"]),
+        searching([leaf({3: LONGER}, scale=LONGER)]),
         DISTANCES,
-        2 + 9 * 2 - 500 * 2,
+        2 + 9 * 2 - 500 * 2 - 5000,
     ),
     "searches past a fork": (
-        in_format_3([FORK, leaf(), leaf()], (), ["directed"]),
+        searching([FORK, leaf({3: 1}), leaf({3: 1})]),
         DISTANCES,
-        2 * (2 + (2 + 2) + 2) - 500 * 2,
+        2 * (2 + (2 + 2) + 2) - 500 * 2 - 5000 * 2,
     ),
 }
 

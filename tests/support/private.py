@@ -2,11 +2,21 @@
 
 # ruff: noqa: F401
 
+from outercheck import _arcs as checker_arcs
+from outercheck import _both_ends as checker_both_ends
 from outercheck import _bound as checker_bound
+from outercheck import _box as checker_box
 from outercheck import _budget as checker_budget
 from outercheck import _digest as checker_digest
 from outercheck import _distances as checker_distances
 from outercheck import _elimination as checker_elimination
+from outercheck import _format as checker_format
+from outercheck import _landmarks as checker_landmarks
+from outercheck import _minors as checker_minors
+from outercheck import _pricing as checker_pricing
+from outercheck import _searches as checker_searches
+from outercheck import _variables as checker_variables
+from outercheck import _work as checker_work
 from outercheck._check import CLAIMS
 from outercheck._numbers import LIMITS
 from outerpaths._answers.opening import RawAnswer

@@ -1,0 +1,218 @@
+"""The searches of a leaf against plain Dijkstra: their distances, their charge and their reach."""
+
+import json
+import random
+from collections import defaultdict
+from heapq import heappop, heappush
+from itertools import pairwise
+from math import inf
+
+import pytest
+from hypothesis import given
+from hypothesis import strategies as st
+
+from outercheck import check
+from support import private
+from support.checker_restricted import COMBINATIONS
+from support.checker_samples import rows
+from support.private import LIMITS
+
+DISTANCES = "steps to find distances"
+
+
+def certificate(n, edges, requests, restrictions, **proof):
+    """`edges` maps pairs to their capacities, and a request has two ends and a count."""
+    instance = {
+        "nodes": [{"id": node} for node in range(n)],
+        "edges": rows(edges, capacity=lambda *pair: edges[pair]),
+        "requests": [{"source": a, "target": b, "count": count} for a, b, count in requests],
+    }
+    nodes = [*range(n)] if "node-disjoint" in restrictions else []
+    head = {"problem": "edp", "restrictions": restrictions, "value": 10**9, "nodes": nodes}
+    proof = head | {"edges": rows(edges), "steps": [leaf()]} | proof
+    return json.dumps({"format": "outerpaths-certificate/3", "instance": instance, "proof": proof})
+
+
+def leaf(lengths=()):
+    return {"leaf": {"scale": 1, "lengths": dict(lengths)}}
+
+
+def mesh(width, height, directed=False):
+    pairs = [(v, v + 1) for v in range(width * height) if (v + 1) % width]
+    pairs += [(v, v + width) for v in range(width * (height - 1))]
+    return dict.fromkeys(pairs + [(b, a) for a, b in pairs if directed], 1)
+
+
+class RandomLeaf:
+    """A graph with gaps and thin edges, and a box, lengths and caps for it."""
+
+    def __init__(self, rng, restrictions):
+        self.directed, n = "directed" in restrictions, rng.choice([4, 12, 24])
+        pairs = [*mesh(4, n // 4, self.directed)] + [
+            tuple(sorted(rng.sample(range(n), 2))) for _ in range(rng.choice([0, n]))
+        ]
+        edges = {pair: rng.choice([1, 2, 2, 2]) for pair in pairs if rng.random() < 0.9}
+        sources = rng.choices(range(n), k=rng.choice([2, 20]))
+        self.requests = [
+            (rng.choice(sources), rng.randrange(n), rng.choice([1, 1, 2])) for _ in range(30)
+        ]
+        read = private.checker_format.read_certificate(
+            certificate(n, edges, self.requests, restrictions)
+        )
+        self.variables = private.checker_variables.Variables(read.instance, read.proof)
+        self.edges, self.box = self.variables.edges, private.checker_box.Box(self.variables)
+        ends = dict(enumerate(read.instance.courses))
+        self.graph = private.checker_minors.Minor(
+            range(n), dict(enumerate(self.edges)), ends, self.directed
+        )
+
+        share, longest = rng.choice([0.3, 0.9, 1]), rng.choice([2, 9])
+        along, at = (
+            {key: rng.randint(0, longest) for key in keys if rng.random() < share}
+            for keys in (range(len(edges)), self.variables.nodes)
+        )
+        self.lengths = private.checker_arcs.Lengths(along, at, defaultdict(dict))
+        self.caps = {r: rng.choice([rng.randint(1, 4 * longest), 999]) for r in ends}
+        self.closed = set()
+        for request in rng.choices(range(6), k=8) if edges else ():
+            edge = rng.randrange(len(edges))
+            self.lengths.extras[request][edge] = rng.randint(-along.get(edge, 0), longest)
+        for request in rng.choices(range(3, 9), k=8):
+            if self.box.high[request] <= 1:
+                self.fork(rng, request, rng.choice([ends[request][0], rng.randrange(n)]))
+
+    def fork(self, rng, request, node):
+        out = {j for j in range(len(self.edges)) if self.variables.leads_out_of(j, node)}
+        closed = {j for j in out if rng.random() < 0.5}
+        self.box.fork(private.checker_format.Fork(request, node, [*closed]))
+        if rng.random() < 0.5:
+            self.box.close()
+            closed = out - closed
+        self.closed |= {(request, node, j) for j in closed}
+
+    def priced(self):
+        """Return the checker's distances, and the steps that it charged for them."""
+        budget, charges = private.checker_budget.Budget(0), []
+        pricing = private.checker_pricing.Pricing(self.box, self.graph, 1, budget)
+        budget.record = charges.append
+        return pricing.distances(self.lengths, self.caps), sum(charges)
+
+    def plain(self, request):
+        """Return min(cap, distance) by the rules of a leaf."""
+        source, target, _ = self.requests[request]
+        tolls = {v: toll for v, toll in self.lengths.nodes.items() if v not in (source, target)}
+        return min(self.caps[request], dict(self.dijkstra(request, tolls)).get(target, inf))
+
+    def dijkstra(self, request, tolls):
+        size, extras = self.variables.sizes[request], self.lengths.extras.get(request, {})
+        queue, seen = [(0, self.requests[request][0])], set()
+        while queue:
+            reached, node = heappop(queue)
+            if node not in seen:
+                seen.add(node)
+                yield node, reached
+                for head, j in self.graph.ways_out[node]:
+                    if (
+                        self.variables.capacities[j] >= size
+                        and (request, node, j) not in self.closed
+                    ):
+                        length = size * self.lengths.edges.get(j, 0) + extras.get(j, 0)
+                        way = reached + length + tolls.get(node, 0) + tolls.get(head, 0)
+                        heappush(queue, (way, head))
+
+    def steps_from_the_sources(self):
+        """One search for each source and size, up to its last target or its largest cap."""
+        groups, tolls, steps = defaultdict(list), self.lengths.nodes, len(self.caps)
+        for request, (source, _, _) in enumerate(self.requests):
+            groups[source, self.variables.sizes[request]].append(request)
+        for group in groups.values():
+            ends = {r: self.requests[r][:2] for r in group}
+            far = max(self.caps[r] + sum(tolls.get(v, 0) for v in ends[r]) for r in group)
+            waiting = {target for _, target in ends.values()}
+            for node, reached in self.dijkstra(group[0], tolls):
+                waiting.discard(node)
+                if reached >= far or not waiting:
+                    break
+                steps += len(self.graph.ways_out[node])
+        return steps
+
+
+@given(st.integers(), st.sampled_from(COMBINATIONS))
+def test_every_way_of_searching_finds_the_distances(seed, restrictions):
+    rng = random.Random(seed)
+    sample = RandomLeaf(rng, restrictions)
+    expected = {request: sample.plain(request) for request in sample.caps}
+    with pytest.MonkeyPatch.context() as patch:
+        patch.setattr(private.checker_both_ends, "LEAST_TURN", rng.choice([0, 0, 8]))
+        assert sample.priced()[0] == expected
+        patch.setattr(private.checker_searches.Searches, "_landmarks_pay", lambda *_: True)
+        patch.setattr(private.checker_landmarks, "LANDMARKS", rng.choice([1, 2, 8]))
+        assert sample.priced()[0] == expected
+
+
+@pytest.mark.parametrize("restrictions", COMBINATIONS[1:], ids="+".join)
+def test_no_more_is_charged_than_for_one_search_from_each_source(restrictions, monkeypatch):
+    monkeypatch.setattr(private.checker_both_ends, "LEAST_TURN", 0)
+    for seed in range(5):
+        sample = RandomLeaf(random.Random(seed), restrictions)
+        sample.lengths.extras.clear()
+        sample.box.forks.clear()
+        sample.closed.clear()
+        assert 0 < sample.priced()[1] <= sample.steps_from_the_sources()
+
+
+def fits(text, steps, monkeypatch):
+    """Return whether a valid proof is checked within so many steps, with none earned."""
+    monkeypatch.setattr(private.checker_work, "STEPS_EARNED", 0)
+    monkeypatch.setitem(LIMITS, DISTANCES, steps)
+    verdict = check(text)
+    assert verdict.accepted or verdict.reason.endswith(DISTANCES)
+    return verdict.accepted
+
+
+def test_a_lemma_about_one_end_stays_near_that_end(monkeypatch):
+    """Of nine paths to the last node of a long path, one fits through the node before it."""
+    n, k = 500, 2
+    edges, p = dict.fromkeys(pairwise(range(n)), 9), k + (k + 1) * (n - 1)
+    split = {"branch": {"variable": p + n - 1, "at_most": 0}}
+    terms = {0: 2, 1: 2, p + n - 1: 36}
+    by_counts = {"terms": terms, "at_most": 36, "steps": [split, leaf(), leaf()]}
+    by_a_neighbour = {"terms": {0: 2}, "at_most": 2, "steps": [leaf({p + n - 2: 1})]}
+    for lemma, steps in ((by_counts, 2), (by_a_neighbour, 40)):
+        text = certificate(n, edges, [(0, n - 1, 9)] * k, ["node-disjoint"], cuts=[lemma])
+        assert fits(text, steps, monkeypatch)
+
+
+def across_a_mesh(restrictions):
+    """Each request is worth its distance, so the bound is what the edges cost."""
+    rng, edges, k = random.Random(1), mesh(24, 24, "directed" in restrictions), 200
+    requests = [(rng.randrange(576), rng.randrange(576), 1) for _ in range(k)]
+    steps = [leaf(dict.fromkeys(range(k, k + len(edges)), 1))]
+    document = json.loads(certificate(576, edges, requests, restrictions, steps=steps))
+    for request, (a, b, _) in zip(document["instance"]["requests"], requests, strict=True):
+        request["weight"] = abs(a % 24 - b % 24) + abs(a // 24 - b // 24)
+    document["proof"]["value"] = len(edges)
+    return json.dumps(document)
+
+
+@pytest.mark.parametrize(("restriction", "steps"), [("unsplittable", 9000), ("directed", 17_000)])
+def test_landmarks_shorten_the_searches_of_a_mesh(restriction, steps, monkeypatch):
+    text = across_a_mesh([restriction])
+    assert fits(text, steps, monkeypatch)
+    monkeypatch.setattr(private.checker_searches, "SOURCES_FOR_LANDMARKS", inf)
+    assert not fits(text, 2 * steps, monkeypatch)
+
+
+@pytest.mark.parametrize("restrictions", [[], ["unsplittable"]])
+def test_progress_is_heard_within_a_long_leaf(restrictions, monkeypatch):
+    monkeypatch.setattr(private.checker_budget, "STEPS_IN_A_BEAT", 1000)
+    calls = []
+    assert check(across_a_mesh(restrictions), progress=lambda *both: calls.append(both))
+    assert 10 < len(calls) < 500
+    assert calls == [(0, 1)] * (len(calls) - 1) + [(1, 1)]
+
+    def interrupt(done, total):
+        raise StopIteration(done)
+
+    with pytest.raises(StopIteration, match="0"):
+        check(across_a_mesh(restrictions), progress=interrupt)
