@@ -47,7 +47,8 @@ class Searches:
         by_source: dict[int, list[Trip]] = defaultdict(list)
         for trip in sorted(trips):
             by_source[trip.source].append(trip)
-        roads, landmarks, found = self._roads, None, {}
+        roads, landmarks = self._roads, None
+        found: dict[int, int] = {}
         for done, (source, group) in enumerate(by_source.items(), 1):
             if landmarks is not None:
                 found |= self._guided(group, landmarks)
