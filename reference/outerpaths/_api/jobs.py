@@ -7,6 +7,7 @@ Disjoint Paths in Outerplanar Graphs via Single-Tree Cut Approximators" (2020).
 from __future__ import annotations
 
 from collections.abc import Iterable
+from math import inf
 from typing import TYPE_CHECKING, Any, NoReturn
 
 from outerpaths._answers.given import TreeEdges
@@ -35,6 +36,7 @@ from outerpaths._tasks.fit import UNDECIDED, fit, undecided
 from outerpaths._tasks.generate import generate as generate_network
 from outerpaths._tasks.route import route as route_network
 from outerpaths._tasks.route import why_not_routed
+from outerpaths._tasks.shorten import shorten
 from outerpaths._tasks.solve import solve as solve_network
 from outerpaths._tasks.tree import tree as tree_network
 
@@ -164,6 +166,8 @@ def solve(
         prove=prove,
         seed=seed,
     )
+    if method == "best":
+        claims = shorten(claims, clock)
     if not (routing := claims.routing):
         _refuse(claims, numbering)
     claims, text = seal_or_drop_proof(claims, clock)
@@ -284,7 +288,9 @@ def route(
     if options.searches:
         claims = fit(network, clock, method, restrictions)
     else:
-        claims = route_network(network, method)
+        claims, clock = route_network(network, method), Clock(inf)
+    if method != "paper":
+        claims = shorten(claims, clock)
     if not claims.routing:
         _refuse(claims, numbering, why_not_routed(network, claims))
     paths = results.paths_of(claims.routing.paths, numbering)

@@ -7,6 +7,7 @@ ends without an answer, the exit code is 3.
 """
 
 import argparse
+from math import inf
 
 from outerpaths._cli.inputs import add_input_arguments, load_network
 from outerpaths._cli.options import add_options
@@ -24,6 +25,7 @@ from outerpaths._core.numbers import Number, show
 from outerpaths._core.summary import Summary, ending
 from outerpaths._options.searching import RouteOptions
 from outerpaths._tasks.route import route, why_not_routed
+from outerpaths._tasks.shorten import shorten
 
 EXAMPLE = "outerpaths route network.json --prove -o paths.json"
 
@@ -46,7 +48,11 @@ def run(arguments: argparse.Namespace) -> Exit:
         if claims.obstruction:
             reason = why_not_routed(network, claims)
             return deliver(claims, arguments, Summary([reason], {"reason": reason}))
-        return deliver(claims, arguments)
+        return deliver(_shortened(claims, Clock(inf), options), arguments)
+
+
+def _shortened(claims: Claims, clock: Clock, options: RouteOptions) -> Claims:
+    return claims if options.method == "paper" else shorten(claims, clock)
 
 
 def _decide(arguments: argparse.Namespace, options: RouteOptions) -> Exit:
@@ -62,6 +68,7 @@ def _decide(arguments: argparse.Namespace, options: RouteOptions) -> Exit:
     with clock.stopping_on_ctrl_c():
         with status:
             claims = fit(network, clock, options.method, options.restrictions)
+            claims = _shortened(claims, clock, options)
         claims, text = checked(claims, clock)
         if not undecided(claims):
             routable = Summary([], {"routable": not claims.not_routable})

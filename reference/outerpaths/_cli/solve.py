@@ -18,6 +18,7 @@ from outerpaths._core.clock import Clock
 from outerpaths._core.numbers import Number, show, show_percent
 from outerpaths._core.summary import Summary, ending
 from outerpaths._options.searching import SolveOptions
+from outerpaths._tasks.shorten import shorten
 from outerpaths._tasks.solve import solve
 
 EXAMPLE = "outerpaths solve network.json -o plan.json --prove --time-limit 30"
@@ -58,6 +59,7 @@ def run(arguments: argparse.Namespace) -> Exit:
                 prove=options.prove,
                 seed=options.seed,
             )
+            claims = shorten(claims, clock)
         claims, text = checked(claims, clock)
         return deliver(claims, arguments, _guarantee(claims) + ending(clock), text)
 

@@ -25,7 +25,8 @@ class Clock:
     """
 
     def __init__(self, seconds: float, progress: Progress | None = None) -> None:
-        self._end = time.monotonic() + seconds
+        self.limit, self._end = seconds, time.monotonic() + seconds
+        self.work = 0  # that searches have done, in their own count
         self._progress = progress
         self._next_report = -inf
         self._abandon_at = inf
@@ -44,6 +45,10 @@ class Clock:
     def abandoned(self) -> bool:
         """Whether even a proof that has been found is no longer worth waiting for."""
         return time.monotonic() >= self._abandon_at
+
+    def extended(self, seconds: float) -> "Clock":
+        """Return a silent clock for a later step, which ends so much later and is interrupted too."""
+        return _Extension(self, self._end + seconds - time.monotonic())
 
     def interrupt(self) -> None:
         self.interrupted = True
@@ -95,3 +100,15 @@ class Clock:
             patience = 0 if self.interrupted else _PATIENCE_OF_SIGTERM
             self._abandon_at = time.monotonic() + patience
         self.interrupt()
+
+
+class _Extension(Clock):
+    def __init__(self, first: Clock, seconds: float) -> None:
+        super().__init__(seconds)
+        self._first = first
+
+    def expired(self, grace: float = 0.0) -> bool:
+        self.interrupted = self._first.interrupted
+        over = super().expired(grace)
+        self._first.cut_in |= over
+        return over

@@ -24,8 +24,15 @@ def first_grace(size: int) -> float:
 class StoppingCriterion:
     """The question is the optimum, or else, for each threshold, whether a solution earns more."""
 
-    def __init__(self, incumbent: Incumbent, clock: Clock, thresholds: Iterable[Number]) -> None:
-        self.incumbent, self.clock = incumbent, clock
+    def __init__(
+        self,
+        incumbent: Incumbent,
+        clock: Clock,
+        thresholds: Iterable[Number],
+        tolerance: Number = 0,
+    ) -> None:
+        """`tolerance` is the share of the optimum that may be missed."""
+        self.incumbent, self.clock, self._tolerance = incumbent, clock, tolerance
         self._reported = incumbent
         self._thresholds = sorted(t // incumbent.model.unit for t in thresholds)
         size = len(incumbent.model.edges) + len(incumbent.model.demands)
@@ -42,7 +49,7 @@ class StoppingCriterion:
         """Solutions that earn no more than this are of no interest."""
         value = self.incumbent.value
         if not self._thresholds:
-            return value
+            return value + int(abs(value) * self._tolerance)
         return next((t for t in self._thresholds if t >= value), self.incumbent.bound)
 
     @property

@@ -204,7 +204,9 @@ class SearchTree:
         waiting = -self._waiting[0].negated_bound if self._waiting else self._settled
         self._incumbent.offer_bound(max(self._settled, diving, waiting))
 
-    def _optimum(self, subproblem: Subproblem, box: Box, exactly: bool) -> tuple[Point, Priced] | None:
+    def _optimum(
+        self, subproblem: Subproblem, box: Box, exactly: bool
+    ) -> tuple[Point, Priced] | None:
         """Generate routes until the program is solved, or the box is closed; or pause."""
         master, pause = self._master, self._master.work + _WORK_BETWEEN_PAUSES
         solve = partial(master.solve, exactly=exactly)

@@ -114,6 +114,7 @@ def _search(
     search = Search(criterion, greedy, settings)
     with suppress(StoppedError):
         search.run()
+    criterion.clock.work += search.work
     proof = search.proof(len(network.requests)) if settings.prove or model.restrictions else None
     return everything if model.restrictions else search.bound(), proof
 

@@ -34,7 +34,9 @@ _JITTER = 0.08  # on each edge's length, in typical worths
 
 
 class Ejection(LocalSearch):
-    def __init__(self, guide: Guide, start: Packing, settings: Settings, seed: int, stop: Stop) -> None:
+    def __init__(
+        self, guide: Guide, start: Packing, settings: Settings, seed: int, stop: Stop
+    ) -> None:
         super().__init__(guide, start, _MOST_LOSS, seed)
         model, first = self._model, self._units
         # Each unit has three places in the store: for its path, its best, and a spare.

@@ -11,6 +11,7 @@ from outerpaths._graph.components import components
 from outerpaths._search.flow import is_one_flow
 from outerpaths._search.machine.graphs import WORK_PER_SEARCH, Runner, as_float, graph_of
 from outerpaths._search.machine.loops import shortest_path
+from outerpaths._search.machine.machine_code import loaded
 from outerpaths._search.model import Route
 from outerpaths._search.packing import Packing
 from outerpaths._search.settings import Settings
@@ -19,6 +20,7 @@ from outerpaths._search.stopping import GRACE, StoppingCriterion, first_grace
 _LOADING_SECONDS = 0.5  # of numba
 _FAILED_WORK_PER_NODE = 3  # what finding the components costs
 _EVEN, _WORK_BEFORE_LANDMARKS, _WIDE_SEARCH = 0.5, 10, 500
+_TIE = 0.5
 _FEW_PATHS = 16  # for more, a flow is found sooner as a whole than path by path
 
 
@@ -38,7 +40,7 @@ class Greedy:
 
     def _too_late(self) -> bool:
         """Return whether greedy now gets further without loading machine code."""
-        return self._criterion.clock.remaining() < _LOADING_SECONDS
+        return self._criterion.clock.remaining() <= (0 if loaded() else _LOADING_SECONDS)
 
     def start(self) -> None:
         """Give the heaviest demands the shortest paths that have room. The seed breaks ties."""
@@ -82,33 +84,49 @@ class Greedy:
                 open_edges = (key for key, u in zip(model.edges, packing.room, strict=False) if u)
                 part, wasted = components(model.size, open_edges), 0
 
-    def shorten(self, packing: Packing, stop: Stop) -> None:
-        """Move paths to cheaper ones that have room, until no path can be moved alone."""
-        model = self._model
-        # Where costs tie, as zeros do, fewer hops win.
-        tie = 1 / (2 * model.size)
-        prices = [*(as_float(cost) + tie for cost in model.cost), *[0.0] * model.nodes]
-        lengths, moved = self._prepare(packing, prices, len(packing.amounts)), True
-        least = min(model.cost, default=0)
+    def shorten(self, packing: Packing, work: float) -> None:
+        """Move paths to cheaper ones that have room, until none can move alone or the work is done."""
+        model, shortest = self._model, min(self._model.cost)
+        lengths, moved = self._prepare(packing, self._costs, len(packing.amounts)), True
+        work += self._search.work
         while moved:
             moved = False
             for route in sorted(packing.amounts, key=model.profit_of):
-                i, path = route
-                if len(path) < 2 and sum(model.cost[e] for e in path) <= least:
-                    continue
-                if stop():
+                if self._search.work > work or self._criterion.clock.expired():
                     return
-                amount, length = packing.amounts[route], sum(map(lengths.__getitem__, path))
-                packing.remove(route, amount)
-                self._note(packing, route)
-                while amount and (better := self._cheapest(packing, i, lengths, length - tie / 2)):
-                    gains = model.profit_of(better) >= model.profit_of(route) and better != route
-                    if not (added := packing.add(better, amount) if gains else 0):
-                        break
-                    self._note(packing, better)
-                    amount, moved = amount - added, True
-                packing.add(route, amount)
-                self._note(packing, route)
+                if sum(model.cost[e] for e in route[1]) > shortest:
+                    moved |= self._move(packing, route, lengths)
+
+    def _move(self, packing: Packing, route: Route, lengths: "array[float]") -> bool:
+        (i, path), profit_of = route, self._model.profit_of
+        amount = left = packing.amounts[route]
+        limit = sum(map(lengths.__getitem__, path)) - _TIE / self._model.size / 2
+        packing.remove(route, amount)
+        self._note(packing, route)
+        while left and (other := self._cheapest(packing, i, lengths, limit)):
+            gains = (profit_of(other), len(path)) > (profit_of(route), len(other[1]))
+            if not (gains and (added := packing.add(other, left))):
+                break
+            self._note(packing, other)
+            left -= added
+        packing.add(route, left)
+        self._note(packing, route)
+        return left < amount
+
+    def alone(self) -> int:
+        """Return about what the demands would earn if none stood in another's way."""
+        model, empty = self._model, Packing(self._model)
+        lengths, total = self._prepare(empty, self._costs, len(model.demands)), 0
+        for i, demand in enumerate(model.demands):
+            if not self._criterion.expired() and (route := self._cheapest(empty, i, lengths, inf)):
+                total += demand.paths * model.profit_of(route)
+        return total
+
+    @cached_property
+    def _costs(self) -> list[float]:
+        """Of two paths that cost the same, the one with fewer hops is shorter."""
+        model = self._model
+        return [as_float(cost) + _TIE / model.size for cost in model.cost] + [0.0] * model.nodes
 
     def _prepare(self, packing: Packing, prices: Sequence[float], searches: int) -> "array[float]":
         lengths = array("d", prices)

@@ -43,7 +43,9 @@ _ANY_COST = 1e10  # more than a path with room can cost
 class Negotiation(LocalSearch):
     """For paths of size 1. It keeps its paths from one run to the next."""
 
-    def __init__(self, guide: Guide, start: Packing, settings: Settings, seed: int, stop: Stop) -> None:
+    def __init__(
+        self, guide: Guide, start: Packing, settings: Settings, seed: int, stop: Stop
+    ) -> None:
         super().__init__(guide, start, _MOST_LOSS, seed)
         self._excess = np.array([-min(room, self.units) for room in start.room], np.int64)
         # However many paths stay at an end, they need only be told from those that move.

@@ -79,7 +79,9 @@ def _graph(size: int, arcs: list[tuple[int, int, int]], room: Sequence[float], e
 class Runner:
     """Runs a loop on its graph: interpreted at first, and compiled once that pays."""
 
-    def __init__(self, loop: Callable[..., int], graph: Graph, compile_at: float, stop: Stop) -> None:
+    def __init__(
+        self, loop: Callable[..., int], graph: Graph, compile_at: float, stop: Stop
+    ) -> None:
         """`compile_at` is the work that repays compiling, and `stop` can call that off."""
         self.graph, self.compiled = graph, False
         self._loop, self._compile_at, self._stop = loop, compile_at, stop
@@ -101,7 +103,11 @@ class Runner:
 
         They stay exact if no edge is shorter than that.
         """
-        table = [per_hop * hops for hops in model.landmarks] * (2 if model.nodes else 1) if per_hop else []
+        table = (
+            [per_hop * hops for hops in model.landmarks] * (2 if model.nodes else 1)
+            if per_hop
+            else []
+        )
         self.graph = self.graph._replace(landmarks=table)
         if self.compiled:
             self.graph = _in_arrays(self.graph)
@@ -122,7 +128,12 @@ def _in_arrays(graph: Graph) -> Graph:
     import numpy as np
 
     # Unsigned numbers spare each look-up a test for counting from the end.
-    kinds: dict[str, Any] = {"room": float, "distance": float, "queued_keys": float, "landmarks": float}
+    kinds: dict[str, Any] = {
+        "room": float,
+        "distance": float,
+        "queued_keys": float,
+        "landmarks": float,
+    }
     kinds |= {"visited": np.int64, "work": np.int64}
     lists = {name: part for name, part in graph._asdict().items() if isinstance(part, list)}
     arrays: dict[str, Any] = {k: np.array(x, kinds.get(k, np.uint32)) for k, x in lists.items()}

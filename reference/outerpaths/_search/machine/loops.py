@@ -224,7 +224,9 @@ class Tariff(NamedTuple):
 
 def toll(tariff: Tariff, resource: int) -> float:
     """Return what one more unit pays for a resource."""
-    price: float = tariff.history[resource] + tariff.present[resource] * (tariff.excess[resource] + 0.5)
+    price: float = tariff.history[resource] + tariff.present[resource] * (
+        tariff.excess[resource] + 0.5
+    )
     base: float = tariff.base[resource]
     return base + price if price > 0 else base
 

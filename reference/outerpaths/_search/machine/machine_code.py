@@ -17,6 +17,10 @@ Loop = TypeVar("Loop", bound=Callable[..., object])
 _LEAST_MEMORY = 2**30  # LLVM aborts the process if it runs out, as it does below half of this
 
 
+def loaded() -> bool:
+    return "numba" in sys.modules
+
+
 def compiled(loop: Loop, arguments: tuple[object, ...], stop: Stop) -> Loop | None:
     """Return a loop compiled for arguments like these, or None if numba cannot be loaded.
 
@@ -24,7 +28,7 @@ def compiled(loop: Loop, arguments: tuple[object, ...], stop: Stop) -> Loop | No
     """
     if memory_cap() < _LEAST_MEMORY:
         return None
-    if "numba" not in sys.modules and stop():  # an import cannot be stopped halfway
+    if not loaded() and stop():  # an import cannot be stopped halfway
         raise StoppedError
     made: Any = None
 

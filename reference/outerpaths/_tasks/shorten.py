@@ -1,0 +1,81 @@
+"""Shorter paths for a routing. Every request keeps its amount, so the claims stay as they are."""
+
+from collections import Counter
+from contextlib import suppress
+from dataclasses import replace
+from fractions import Fraction
+from math import inf
+
+from outerpaths._core.claims import Claims, Flow, RoutingClaim, routing_of
+from outerpaths._core.clock import Clock
+from outerpaths._core.errors import StoppedError
+from outerpaths._core.numbers import Number, common_denominator, quotient
+from outerpaths._paper.routes import without_loops
+from outerpaths._search.heuristics.greedy import Greedy
+from outerpaths._search.incumbent import Incumbent
+from outerpaths._search.model import Demand, Model
+from outerpaths._search.packing import Packing
+from outerpaths._search.settings import Settings
+from outerpaths._search.stopping import StoppingCriterion
+
+_LEAST_WORK, _WORK_PER_PATH, _SHARE_OF_THE_SEARCH = 240_000, 30, 5
+_TOLERANCE = Fraction(1, 200)
+_LEAST_SEARCH = 5_000_000
+_LEAST_GRACE, _GRACE_SHARE = 0.5, 0.05
+
+
+def shorten(claims: Claims, clock: Clock) -> Claims:
+    """Move single paths to shorter ones. Under the network's own lengths, move several at once too."""
+    routing, by_length = claims.routing, claims.network.lengths is not None
+    if not routing or all(len(flow.nodes) <= 2 - by_length for flow in routing.paths):
+        return claims
+    extra = clock.extended(max(_LEAST_GRACE, _GRACE_SHARE * clock.limit))
+    if extra.expired():
+        return claims
+    parts = common_denominator(flow.amount for flow in routing.paths)  # of a unit that is split
+    model = _least_length(claims, routing, parts)
+    flows = (Flow(i, without_loops(nodes), x * parts) for i, nodes, x in routing.paths)
+    packing = Packing(model, ((route, int(x)) for route, x in model.routes_of(flows)))
+    criterion = StoppingCriterion(Incumbent(model), extra, (), _TOLERANCE)
+    greedy, share = Greedy(criterion, Settings()), clock.work // _SHARE_OF_THE_SEARCH
+    work = _LEAST_WORK + _WORK_PER_PATH * len(packing.amounts) + share
+    greedy.shorten(packing, inf if by_length else work)
+    if by_length:
+        criterion.incumbent.offer(packing)
+        _search(criterion, greedy, Settings(most_work=_LEAST_SEARCH + share))
+        if criterion.incumbent.packing is not packing:
+            greedy.shorten(packing := criterion.incumbent.packing.copy(), inf)
+    paths = (Flow(i, nodes, quotient(x, parts)) for i, nodes, x in model.flows_of(packing.amounts))
+    return replace(claims, routing=routing_of(claims.network.requests, paths, routing.problem))
+
+
+def _least_length(claims: Claims, routing: RoutingClaim, parts: int) -> Model:
+    """Return the problem of serving the same amounts. Of parallel links, the shortest counts."""
+    network, rules = claims.network, claims.restrictions
+    capacity = rules.capacity(network) if rules.directed else network.integer_capacity
+    length: dict[tuple[int, int], Number] = {}
+    for (a, b, u), x in zip(network.links, network.lengths or (), strict=False):
+        if u:
+            length[rules.key(a, b)] = min(x, length.get(rules.key(a, b), x))
+    whole = common_denominator(length.values())
+    served, demands = Counter[int](), []
+    for request, _, amount in routing.paths:
+        served[request] += int(amount * parts)
+    for i, units in served.items():
+        request, paths = network.requests[i], 1 if rules.unsplittable else units
+        demands.append(Demand(i, request.source, request.target, 0, paths, units // paths, paths))
+    limits, cost = (
+        [u * parts for u in capacity.values()],
+        [int(length.get(key, 1) * whole) for key in capacity],
+    )
+    return Model(network.size, [*capacity], limits, demands, "edp", rules, 1, None, cost)
+
+
+def _search(criterion: StoppingCriterion, greedy: Greedy, settings: Settings) -> None:
+    """Search for a short while, unless the paths are nearly as short as if each were alone."""
+    criterion.incumbent.offer_bound(greedy.alone())
+    if not criterion.met():
+        from outerpaths._search.search import Search  # numpy and HiGHS take a while to load
+
+        with suppress(StoppedError):
+            Search(criterion, greedy, settings).run()
