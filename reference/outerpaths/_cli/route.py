@@ -19,6 +19,7 @@ from outerpaths._cli.output import (
     deliver,
 )
 from outerpaths._cli.searching import checked
+from outerpaths._core.claims import Claims
 from outerpaths._core.clock import Clock
 from outerpaths._core.errors import InputError
 from outerpaths._core.numbers import Number, show

@@ -7,7 +7,7 @@ of the model, and the clusters of a large one, get searches of their own.
 Every decision goes by counts of work, and none by the clock, which can only end the search.
 """
 
-from collections.abc import Generator, Iterator
+from collections.abc import Generator, Iterator, Sequence
 from contextlib import closing
 from dataclasses import replace
 from functools import partial
@@ -20,7 +20,7 @@ from outerpaths._search.heuristics.greedy import Greedy
 from outerpaths._search.heuristics.schedule import Schedule
 from outerpaths._search.incumbent import Incumbent
 from outerpaths._search.master import Master
-from outerpaths._search.model import Model
+from outerpaths._search.model import Model, Route
 from outerpaths._search.packing import Packing
 from outerpaths._search.parts import Part, parts_of
 from outerpaths._search.plan import plan_for
@@ -45,10 +45,17 @@ _ENDED = object()  # what `next` gives for turns that have run out
 class Search:
     """Improves the criterion's incumbent. The model must have a demand."""
 
-    def __init__(self, criterion: StoppingCriterion, greedy: Greedy, settings: Settings) -> None:
+    def __init__(
+        self,
+        criterion: StoppingCriterion,
+        greedy: Greedy,
+        settings: Settings,
+        routes: Sequence[Route] = (),
+    ) -> None:
+        """The linear program starts with these routes, beside the incumbent's."""
         self._criterion, self._settings = criterion, settings
         self._incumbent, self._model = criterion.incumbent, criterion.incumbent.model
-        self._state = state = SearchState(criterion, greedy, settings)
+        self._state = state = SearchState(criterion, greedy, settings, routes)
         self._plan = plan = plan_for(self._model, settings)
         self._routers = Schedule(state, plan.routers, _ROUTERS_LAG)
         self._improvers = Schedule(state, plan.improvers)

@@ -20,7 +20,13 @@ _OVERFULL = 4  # times the room; those paths make detours
 
 
 class SearchState:
-    def __init__(self, criterion: StoppingCriterion, greedy: Greedy, settings: Settings) -> None:
+    def __init__(
+        self,
+        criterion: StoppingCriterion,
+        greedy: Greedy,
+        settings: Settings,
+        routes: Sequence[Route] = (),
+    ) -> None:
         self.criterion, self.greedy, self.settings = criterion, greedy, settings
         self.incumbent = incumbent = criterion.incumbent
         self.model = incumbent.model
@@ -28,7 +34,7 @@ class SearchState:
         self.root = Subproblem(incumbent.bound, Prices(1))
         self.relaxed = self.root.prices, self.root.bound  # the best leaf that needs no cut
         self.guide: Guide | None = None  # the first near-optimum of the linear program
-        self.routes: Callable[[], Sequence[Route]] = lambda: [*incumbent.packing.amounts]
+        self.routes: Callable[[], Sequence[Route]] = lambda: [*incumbent.packing.amounts, *routes]
         self.simplex_work = 0  # what the master's first solution will take, if that is much
 
     @cached_property

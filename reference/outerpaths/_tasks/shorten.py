@@ -38,13 +38,13 @@ def shorten(claims: Claims, clock: Clock) -> Claims:
     packing = Packing(model, ((route, int(x)) for route, x in model.routes_of(flows)))
     criterion = StoppingCriterion(Incumbent(model), extra, (), _TOLERANCE)
     greedy, share = Greedy(criterion, Settings()), clock.work // _SHARE_OF_THE_SEARCH
+    criterion.incumbent.offer(packing)
+    if by_length:
+        with suppress(StoppedError):
+            _search(criterion, greedy, Settings(most_work=_LEAST_SEARCH + share))
+    packing = criterion.incumbent.packing.copy()
     work = _LEAST_WORK + _WORK_PER_PATH * len(packing.amounts) + share
     greedy.shorten(packing, inf if by_length else work)
-    if by_length:
-        criterion.incumbent.offer(packing)
-        _search(criterion, greedy, Settings(most_work=_LEAST_SEARCH + share))
-        if criterion.incumbent.packing is not packing:
-            greedy.shorten(packing := criterion.incumbent.packing.copy(), inf)
     paths = (Flow(i, nodes, quotient(x, parts)) for i, nodes, x in model.flows_of(packing.amounts))
     return replace(claims, routing=routing_of(claims.network.requests, paths, routing.problem))
 
@@ -59,8 +59,8 @@ def _least_length(claims: Claims, routing: RoutingClaim, parts: int) -> Model:
             length[rules.key(a, b)] = min(x, length.get(rules.key(a, b), x))
     whole = common_denominator(length.values())
     served, demands = Counter[int](), []
-    for request, _, amount in routing.paths:
-        served[request] += int(amount * parts)
+    for i, _, amount in routing.paths:
+        served[i] += int(amount * parts)
     for i, units in served.items():
         request, paths = network.requests[i], 1 if rules.unsplittable else units
         demands.append(Demand(i, request.source, request.target, 0, paths, units // paths, paths))
@@ -73,9 +73,11 @@ def _least_length(claims: Claims, routing: RoutingClaim, parts: int) -> Model:
 
 def _search(criterion: StoppingCriterion, greedy: Greedy, settings: Settings) -> None:
     """Search for a short while, unless the paths are nearly as short as if each were alone."""
-    criterion.incumbent.offer_bound(greedy.alone())
+    incumbent, model, alone = criterion.incumbent, criterion.incumbent.model, greedy.alone()
+    wished = [(route, model.demands[route[0]].paths) for route in alone]
+    incumbent.offer(Packing(model, wished))
+    incumbent.offer_bound(sum(model.profit_of(route) * paths for route, paths in wished))
     if not criterion.met():
         from outerpaths._search.search import Search  # numpy and HiGHS take a while to load
 
-        with suppress(StoppedError):
-            Search(criterion, greedy, settings).run()
+        Search(criterion, greedy, settings, alone).run()

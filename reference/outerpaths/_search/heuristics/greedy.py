@@ -32,6 +32,7 @@ class Greedy:
         self._settings = settings
         self._per_hop = 0.0  # what the present lengths let a search count on, until it does
         self._wide_work = 0
+        self._most_profit: dict[int, int] = {}  # of a path of each demand, where that is known
 
     @cached_property
     def _search(self) -> Runner:
@@ -94,7 +95,7 @@ class Greedy:
             for route in sorted(packing.amounts, key=model.profit_of):
                 if self._search.work > work or self._criterion.clock.expired():
                     return
-                if sum(model.cost[e] for e in route[1]) > shortest:
+                if model.profit_of(route) < self._most_profit.get(route[0], -shortest):
                     moved |= self._move(packing, route, lengths)
 
     def _move(self, packing: Packing, route: Route, lengths: "array[float]") -> bool:
@@ -113,14 +114,16 @@ class Greedy:
         self._note(packing, route)
         return left < amount
 
-    def alone(self) -> int:
-        """Return about what the demands would earn if none stood in another's way."""
-        model, empty = self._model, Packing(self._model)
-        lengths, total = self._prepare(empty, self._costs, len(model.demands)), 0
-        for i, demand in enumerate(model.demands):
-            if not self._criterion.expired() and (route := self._cheapest(empty, i, lengths, inf)):
-                total += demand.paths * model.profit_of(route)
-        return total
+    def alone(self) -> list[Route]:
+        """Return the route that each demand would take if no other stood in its way."""
+        empty, routes = Packing(self._model), []
+        lengths = self._prepare(empty, self._costs, len(self._model.demands))
+        for i in range(len(self._model.demands)):
+            self._criterion.check_time()
+            if route := self._cheapest(empty, i, lengths, inf):
+                routes.append(route)
+                self._most_profit[i] = self._model.profit_of(route)
+        return routes
 
     @cached_property
     def _costs(self) -> list[float]:
