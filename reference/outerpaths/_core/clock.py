@@ -13,6 +13,10 @@ from outerpaths._core.numbers import Number
 _REPORT_INTERVAL = 0.05
 _PATIENCE_OF_SIGTERM = 3.0  # seconds; a batch system soon follows it with SIGKILL
 
+# When checking should end, and when it must, as multiples of the limit. Writing comes on top.
+_PLANNED_END, _LATEST_END = 1.15, 1.38
+_SHORTEST_PLAN = 10.0  # seconds; under a shorter limit, checking may take as long as under this
+
 Stopped = Literal["time-limit", "interrupt", "size-limit"]
 Progress = Callable[[Number, Number], None]  # hears the best value and bound so far
 
@@ -25,7 +29,8 @@ class Clock:
     """
 
     def __init__(self, seconds: float, progress: Progress | None = None) -> None:
-        self.limit, self._end = seconds, time.monotonic() + seconds
+        self.limit, self._start = seconds, time.monotonic()
+        self._end = self._start + seconds
         self.work = 0  # that searches have done, in their own count
         self._progress = progress
         self._next_report = -inf
@@ -49,6 +54,20 @@ class Clock:
     def extended(self, seconds: float) -> "Clock":
         """Return a silent clock for a later step, which ends so much later and is interrupted too."""
         return _Extension(self, self._end + seconds - time.monotonic())
+
+    def leave_room(self, checking: float) -> None:
+        """End the search early enough for so many seconds of checking, but not before half-time."""
+        if self.limit < inf:
+            latest = time.monotonic() + self.room_for_checking() - checking - self._start
+            self._end = self._start + min(self.limit, max(self.limit / 2, latest))
+
+    def room_for_checking(self, share: float = _PLANNED_END) -> float:
+        return self._start + share * max(self.limit, _SHORTEST_PLAN) - time.monotonic()
+
+    @property
+    def overdue(self) -> bool:
+        """Whether a search that was cut short has had all the time that it gets for checking."""
+        return self.cut_in and self.room_for_checking(_LATEST_END) < 0
 
     def interrupt(self) -> None:
         self.interrupted = True
@@ -106,6 +125,9 @@ class _Extension(Clock):
     def __init__(self, first: Clock, seconds: float) -> None:
         super().__init__(seconds)
         self._first = first
+
+    def leave_room(self, checking: float) -> None:
+        """The first clock has done so."""
 
     def expired(self, grace: float = 0.0) -> bool:
         self.interrupted = self._first.interrupted

@@ -31,9 +31,18 @@ def seal(claims: Claims, progress: StepsChecked | None = None) -> str:
 def seal_or_drop_proof(
     claims: Claims, clock: Clock, progress: StepsChecked | None = None
 ) -> tuple[Claims, str]:
-    """Seal the claims. Leave out a proof that the checker or `progress` gives up on."""
+    """Seal the claims. Leave out a proof that the checker, the clock or `progress` gives up on."""
+    routing = claims.routing
+    gap = routing and claims.proof and routing.value < claims.proof.value  # else it is the answer
+
+    def unless_overdue(done: int, total: int) -> None:
+        if gap and clock.overdue:
+            raise StoppedError
+        if progress:
+            progress(done, total)
+
     try:
-        return claims, seal(claims, progress)
+        return claims, seal(claims, unless_overdue)
     except _PastLimitError:
         if not claims.proof:
             raise
@@ -41,6 +50,5 @@ def seal_or_drop_proof(
     except StoppedError:
         clock.cut_in = True
     # A certificate needs some claim, and an empty routing leaves `route` undecided.
-    routing = claims.routing or RoutingClaim("edp", [], 0)
-    claims = replace(claims, routing=routing, proof=None)
+    claims = replace(claims, routing=routing or RoutingClaim("edp", [], 0), proof=None)
     return claims, seal(claims)

@@ -98,10 +98,13 @@ class Master:
         self._scaled_profits = (variables.profits / self._unit).astype(float)
         self.work = 0
         self._floats: FloatSolver | None = None
-        if model.most_load < settings.most_float_load:
+        self._units = np.ones(variables.dense)  # in which floats count each variable, and its row
+        self._units[variables.first_z : variables.first_p] = model.load_unit
+        if model.most_load < settings.most_float_load * model.load_unit:
             self._floats = FloatSolver(stop, seed=settings.seed, scaled=model.sized)
             self._floats.add_rows(variables.dense, Nonzeros(NONE, NONE, NONE))
-            self._floats.add_columns(self._float_profits(), self._dense_entries(self._matrix))
+            profits = self._float_profits() * np.append(self._units, 1)
+            self._floats.add_columns(profits, self._dense_entries(self._matrix))
 
     @property
     def has_floats(self) -> bool:
@@ -172,17 +175,20 @@ class Master:
     def _in_floats(self, solver: FloatSolver, sides: Numbers, holds: Flags) -> Optimum:
         box, routes, before = self._box, len(self._known), solver.pivots
         far = 4 * self._variables.model.most_load + 4  # out of every solution's reach
-        lower = np.concatenate([box.lo.astype(float), [-np.inf], np.zeros(routes)])
+        units = self._units
+        lower = np.concatenate([box.lo.astype(float) / units, [-np.inf], np.zeros(routes)])
         highest = np.where(self._closed_routes(), 0, np.inf)
-        upper = np.concatenate([np.minimum(box.hi, far).astype(float), [0], highest])
+        upper = np.concatenate([np.minimum(box.hi, far).astype(float) / units, [0], highest])
         # A cut that rests gets slack. With no limit at all, the basis would lose dual feasibility.
-        slack = np.where(holds, 0, np.where(self._matrix.bounding, float(far), 2))
+        slack = np.where(holds, 0, np.where(self._matrix.bounding, far / units.max() + 2, 2))
         limits = np.clip(sides, -(2**62), 2**62).astype(float) + slack
         optimum = solver.solve(lower, upper, np.append(np.zeros(len(box.lo)), limits))
         split = np.count_nonzero(np.abs(optimum.values - np.rint(optimum.values)) > TOLERANCE)
         size = len(lower) + len(self._columns.rows) // 20 + len(self._matrix.rows) // 20
         pivot = 300 + 4 * int(split) ** 2 // len(optimum.duals)  # fractions make a basis dense
         self.work += 10_000 + 15 * size + (solver.pivots - before) * pivot
+        optimum.values[: len(units)] *= units
+        optimum.duals[: len(units)] /= units
         return optimum
 
     def _in_rationals(self, sides: Numbers, holds: Flags) -> Optimum:
@@ -256,8 +262,9 @@ class Master:
         self._columns, self._serves = self._columns + columns, np.append(self._serves, serves)
         self._route_idle = np.append(self._route_idle, np.zeros(len(fresh), dtype=np.int64))
         if self._floats:
-            entries = self._route_entries(columns, serves, self._matrix)
-            self._floats.add_columns(np.zeros(len(fresh)), entries)
+            rows, owners, values = self._route_entries(columns, serves, self._matrix)
+            units = np.append(self._units, np.ones(len(self._matrix.cuts)))[rows]
+            self._floats.add_columns(np.zeros(len(fresh)), Nonzeros(rows, owners, values / units))
 
     def add_cuts(self, cuts: Sequence[Cut]) -> int:
         """Return how many were new."""

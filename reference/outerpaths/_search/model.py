@@ -19,6 +19,7 @@ from outerpaths._graph.components import components
 from outerpaths._graph.forest import breadth_first, neighbours_of
 from outerpaths._graph.ratios import degrees
 
+_SIZE_BITS, _MOST_UNIT_BITS = 16, 300
 _LANDMARKS = 8  # at most; a grid in three dimensions needs four of its corners
 
 EdgeSet = tuple[int, ...]  # the numbers of a simple path's edges, in increasing order
@@ -115,6 +116,12 @@ class Model:
     @cached_property
     def sized(self) -> bool:
         return any(demand.size > 1 for demand in self.demands)
+
+    @cached_property
+    def load_unit(self) -> int:
+        """Floats count loads in this unit. They need to show fractions of a path, and no less."""
+        bits = max((demand.size for demand in self.demands), default=0).bit_length()
+        return 1 << min(max(0, bits - _SIZE_BITS), _MOST_UNIT_BITS)
 
     @cached_property
     def most_load(self) -> int:

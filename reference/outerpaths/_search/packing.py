@@ -1,8 +1,10 @@
 """Whole paths, within the limits of the resources and the counts."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
 from copy import copy
+from itertools import compress
 
+from outerpaths._core.network import Edge
 from outerpaths._search.model import Model, Route, Uses
 
 
@@ -36,6 +38,11 @@ class Packing:
     def has_ends(self, i: int) -> bool:
         """Return whether no path passes through an end of this demand."""
         return all(self.sharers[end] or self.room[end] for end in self.model.ends_of(i))
+
+    def open_edges(self) -> Iterator[Edge]:
+        """Yield the edges that have room, as their nodes do."""
+        edges, nodes = compress(self.model.edges, self.room), self.room[len(self.model.edges) :]
+        return ((a, b) for a, b in edges if nodes[a] and nodes[b]) if nodes else edges
 
     def room_for(self, route: Route) -> int:
         """Return how many more times a route fits."""

@@ -49,7 +49,7 @@ def plan_for(model: Model, settings: Settings) -> Plan:
     circle = model.order is not None  # there parity settles the paths, and the tree finds them
     weights_only = not (model.cost or model.required)
     variables = len(model.demands) + len(model.limits)
-    in_floats = not sized or model.most_load < settings.most_float_load
+    in_floats = not sized or model.most_load < settings.most_float_load * model.load_unit
     flow, local = weights_only and is_one_flow(model), weights_only and settings.local_search
     first_order = settings.first_order and variables > settings.few_variables
     many_demands = len(model.demands) >= settings.demands_for_diving

@@ -86,6 +86,8 @@ class _Writer:
             node = next(v for v in self.whole.edges[edges[0]] if self._place[v] == step.node)
             edges = [e for e in edges if node in self.whole.edges[e]]
             return Fork(int(self._requests[step.request]), node, edges)
+        if not (len(step.variables) or step.cuts):  # as in each of thousands of end cuts
+            return Leaf(step.scale, {}, {})
         multipliers = zip(map(self._position, step.cuts), step.multipliers.tolist(), strict=True)
         # A length on an edge without a limit costs the bound more than it can save.
         real = ~np.isin(step.variables, self._unlimited)
@@ -94,6 +96,8 @@ class _Writer:
 
     def _numbers(self, variables: Integers) -> list[int]:
         numbers, is_x = variables.copy(), variables >= len(self._dense)
+        if not is_x.any():
+            return self._dense[variables].tolist()  # type: ignore[no-any-return]
         numbers[~is_x] = self._dense[variables[~is_x]]
         demands, edges = np.divmod(variables[is_x] - len(self._dense), max(1, len(self._edges)))
         first = self.requests + (self._requests[demands] + 1) * len(self.whole.edges)

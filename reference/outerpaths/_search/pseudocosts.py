@@ -31,7 +31,11 @@ class ReliabilityBranching:
     ) -> tuple[Split, bool]:
         """Return a split, and whether to dive into its second half."""
         self._untried -= 1
-        cheap = point.precise and self._variables.dense <= _MOST_VARIABLES
+        cheap = (
+            point.in_floats
+            and abs(point.earns) < 10**100
+            and self._variables.dense <= _MOST_VARIABLES
+        )
         best = splits[0]
         if len(splits) > 1 and self._untried < 0 and cheap:
             best = self._strongest(box, splits, point, cutoff)

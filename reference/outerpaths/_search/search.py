@@ -89,6 +89,8 @@ class Search:
     def _turns_while_worthwhile(self) -> Generator[None, None, None]:
         value, last_gain, settings = self._incumbent.value, 0, self._settings
         for _ in self._turns():
+            if self._criterion.is_whole:
+                self._criterion.clock.leave_room(self._state.seconds_per_leaf)
             if self._criterion.met() or self.work > settings.most_work:
                 return
             if self._incumbent.value > value:
@@ -223,10 +225,12 @@ class Search:
 
     def _steps(self, whole: bool) -> tuple[Steps, int]:
         """The bound falls ever more slowly, so most of an unfinished tree is not worth checking."""
-        root, model = self._state.root, self._model
+        root, model, clock = self._state.root, self._model, self._criterion.clock
         bounds = list(root.bounds())
         cheap = _CHEAP_PROOF // (len(model.demands) * len(model.edges) + 1000)
         if not (whole or self._criterion.answered):
             del bounds[1 + max(cheap, len(bounds) // 4) :]
+            if clock.cut_in and (seconds := self._state.seconds_per_leaf):
+                del bounds[max(1, int(min(len(bounds), clock.room_for_checking() / seconds))) :]
         bound = max(bounds[-1], min(self._incumbent.value, root.bound))
         return root.steps(bound), bound

@@ -16,6 +16,7 @@ from outerpaths._search.stopping import StoppingCriterion
 from outerpaths._search.subproblem import Subproblem
 from outerpaths._search.variables import Variables
 
+_CHECKING_SECONDS = 2e-6
 _OVERFULL = 4  # times the room; those paths make detours
 
 
@@ -57,6 +58,17 @@ class SearchState:
     @property
     def pricing_work(self) -> int:
         return self.pricer.distances.work if "pricer" in vars(self) else 0
+
+    @property
+    def seconds_per_leaf(self) -> float:
+        """Foresee the checker's time. It has a hierarchy of its own only for a plain graph."""
+        if not self.pricing_work:
+            return 0
+        distances, model = self.pricer.distances, self.model
+        work: float = distances.search_work
+        if distances.hierarchy and model.restrictions:
+            work = self.greedy.work_per_search * len(model.demands)
+        return _CHECKING_SECONDS * (work + 4 * model.nodes)
 
     @property
     def everything_may_fit(self) -> bool:

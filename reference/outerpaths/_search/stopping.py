@@ -45,6 +45,10 @@ class StoppingCriterion:
         return part
 
     @property
+    def is_whole(self) -> bool:
+        return self.incumbent is self._reported
+
+    @property
     def cutoff(self) -> int:
         """Solutions that earn no more than this are of no interest."""
         value = self.incumbent.value

@@ -18,8 +18,8 @@ from outerpaths._search.settings import Settings
 from outerpaths._search.stopping import GRACE, StoppingCriterion, first_grace
 
 _LOADING_SECONDS = 0.5  # of numba
-_FAILED_WORK_PER_NODE = 3  # what finding the components costs
-_EVEN, _WORK_BEFORE_LANDMARKS, _WIDE_SEARCH = 0.5, 10, 500
+_FAILED_WORK_PER_NODE = 8  # what finding the components costs
+_EVEN, _WORK_BEFORE_LANDMARKS, _LONG_PATH, _WIDE_SEARCH = 0.5, 10, 30, 16
 _TIE = 0.5
 _FEW_PATHS = 16  # for more, a flow is found sooner as a whole than path by path
 
@@ -31,13 +31,17 @@ class Greedy:
         self._model, self._criterion = criterion.incumbent.model, criterion
         self._settings = settings
         self._per_hop = 0.0  # what the present lengths let a search count on, until it does
-        self._wide_work = 0
+        self._wide_work = self._searches = 0
         self._most_profit: dict[int, int] = {}  # of a path of each demand, where that is known
 
     @cached_property
     def _search(self) -> Runner:
         graph = graph_of(self._model, [0.0] * len(self._model.limits))
         return Runner(shortest_path, graph, self._settings.work_before_compiling, self._too_late)
+
+    @property
+    def work_per_search(self) -> float:
+        return self._search.work / self._searches if self._searches else 0
 
     def _too_late(self) -> bool:
         """Return whether greedy now gets further without loading machine code."""
@@ -72,7 +76,10 @@ class Greedy:
         part, wasted = [0] * model.size, 0
         for i in order:
             demand = model.demands[i]
-            while packing.wanted[i] and part[demand.source] == part[demand.target]:
+            apart = part[demand.source] != part[demand.target]
+            while packing.wanted[i] and (
+                not apart or any(packing.sharers[v] for v in model.ends_of(i))
+            ):
                 if stop():
                     return
                 before = self._search.work
@@ -82,8 +89,7 @@ class Greedy:
                     break
                 self._note(packing, route)
             if wasted > _FAILED_WORK_PER_NODE * model.size:
-                open_edges = (key for key, u in zip(model.edges, packing.room, strict=False) if u)
-                part, wasted = components(model.size, open_edges), 0
+                part, wasted = components(model.size, packing.open_edges()), 0
 
     def shorten(self, packing: Packing, work: float) -> None:
         """Move paths to cheaper ones that have room, until none can move alone or the work is done."""
@@ -159,11 +165,13 @@ class Greedy:
         if not packing.has_ends(i):
             return None
         if self._per_hop and self._wide_work > _WORK_BEFORE_LANDMARKS * model.size:
+            self._search.expect(inf, (lengths, 0, 0, 0.0, 0.0, 0.0))
             self._search.steer(model, self._per_hop)
             self._per_hop = 0.0
-        before = self._search.work
+        before, self._searches = self._search.work, self._searches + 1
         source, size = model.nodes + demand.source, as_float(demand.size)
         hops = self._search(lengths, source, demand.target, size, inf, limit)
-        if (reached := self._search.work - before) > max(_WIDE_SEARCH, model.size // 16):
+        reached = self._search.work - before
+        if hops > _LONG_PATH * (2 if model.nodes else 1) and reached > _WIDE_SEARCH * hops:
             self._wide_work += reached
         return model.route_over(i, map(int, self._search.graph.path[:hops])) if hops else None

@@ -48,11 +48,12 @@ class Distances:
         model = variables.model
         self._hop = 1 << model.size.bit_length()
         self.longest = min(_EXACT_IN_FLOATS, FAR // self._hop) // self._hop // 8
-        self._hierarchy: Hierarchy | None = None
+        self.hierarchy: Hierarchy | None = None
         if model.edges and not model.sized:
             with suppress(TooWideError):
-                self._hierarchy = Hierarchy(model, settings.most_triangles, stop)
+                self.hierarchy = Hierarchy(model, settings.most_triangles, stop)
         self.work = 0
+        self.search_work = 0  # of the last call, in the searches of single demands
 
     @cached_property
     def _in_floats(self) -> Runner:
@@ -92,7 +93,7 @@ class Distances:
         refund, fixed = np.where(apart, at_ends[:first_z], 0), at_ends[first_z:] * self._hop + 1
         found = np.where(apart, (limits + refund) * self._hop, 0)
         searched = apart & (limits > 0)
-        self._shared = self._hierarchy if limits.dtype != object else None
+        self._shared = self.hierarchy if limits.dtype != object else None
         if self._shared:
             own = np.zeros(first_z, dtype=bool)
             own[[*box.closed, *variables.demand_and_edge(lengths.xs)[0].tolist()]] = True
@@ -100,7 +101,7 @@ class Distances:
             found = np.where(own | (shared == FAR), found, shared)
             searched &= own
             self.work += self._shared.work
-        self._place = np.full(first_z, _NOT_SEARCHED)
+        self._place, self.search_work = np.full(first_z, _NOT_SEARCHED), 0
         if len(demands := np.flatnonzero(searched)):
             demands = demands[np.argsort(variables.sizes[demands], kind="stable")]
             self._place[demands] = np.arange(len(demands))
@@ -148,8 +149,8 @@ class Distances:
                 raise StoppedError
             if units.stored[0] + variables.model.size > len(units.store):
                 units = units._replace(store=np.tile(units.store, 2))
-        self._units = units
-        self.work += 3000 + runner.work - before
+        self._units, self.search_work = units, runner.work - before
+        self.work += 3000 + self.search_work
         return tolls.distance.astype(limits.dtype)  # type: ignore[no-any-return]
 
     def paths(self, demands: Integers) -> Columns:

@@ -50,7 +50,9 @@ def _eliminate(model: Model, most_triangles: int, stop: Stop) -> dict[int, set[i
             raise StoppedError
         bags[node] = bag
         triangles += len(bag) * (len(bag) - 1) // 2
-        if triangles + len(bag) ** 3 // 6 > most_triangles:  # the bag is now a clique
+        # The bag is now a clique, and most of the nodes that are left will have larger ones.
+        ahead = max(len(bag) // 3, (model.size - len(bags)) // 2) * len(bag) ** 2 // 2
+        if triangles + ahead > most_triangles:
             raise TooWideError
         for other in bag:
             neighbours[other] |= bag

@@ -19,6 +19,7 @@ from outerpaths._search.settings import Settings
 from outerpaths._search.variables import Box, Floats, Numbers, Variables, exacts
 
 _LEAST_GAIN = 1e-7  # of a new route
+_WIDE_BITS = 36
 
 
 class Duals(NamedTuple):
@@ -53,6 +54,7 @@ class Pricer:
     def __init__(self, variables: Variables, settings: Settings, stop: Stop) -> None:
         self._variables = variables
         self.distances = Distances(variables, settings, stop)
+        self._wide = variables.model.load_unit > 1  # size times length then overflows a float
         self._earning = np.flatnonzero(variables.profits)
 
     def price(self, duals: Duals, box: Box) -> tuple[Priced, Columns]:
@@ -62,6 +64,8 @@ class Pricer:
         grid = scale * duals.unit
         if duals.exact:
             to_beat = duals.to_beat * grid
+        elif self._wide:
+            to_beat = _whole(duals.to_beat - _LEAST_GAIN, grid)
         else:
             to_beat = (duals.to_beat - _LEAST_GAIN) * float(grid)
         # A demand that need not be served has no use for a route that costs more than it gains.
@@ -79,6 +83,8 @@ class Pricer:
     def _finest_scale(self, duals: Duals, box: Box) -> Fraction:
         if duals.exact:
             return Fraction(lcm(*(x.denominator for x in (*duals.lengths, *duals.multipliers))))
+        if self._wide:
+            return Fraction(self._variables.model.load_unit << _WIDE_BITS)
         forced = duals.to_beat[box.lo[: len(duals.to_beat)] > 0]
         charges = np.abs(duals.matrix.charges(duals.multipliers)[1])
         numbers = np.concatenate([[0], forced, duals.lengths, charges, duals.multipliers])
@@ -91,7 +97,7 @@ class Pricer:
         first_z, first_p, dense = variables.first_z, variables.first_p, variables.dense
         grid = scale * duals.unit
         lengths, multipliers = (
-            exacts([int(x * grid) for x in part]) if duals.exact else _nearest(part * float(grid))
+            _whole(part, grid) if duals.exact or self._wide else _nearest(part * float(grid))
             for part in (duals.lengths, duals.multipliers)
         )
         profits = np.zeros(dense, lengths.dtype)
@@ -135,6 +141,12 @@ class Pricer:
         prices = Prices(scale.numerator, names, on_names, rows, on_cuts)
         costs = (profits - gains)[:first_z]
         return Priced(prices, int(total) / scale, scale, lengths, costs), limits, distances
+
+
+def _whole(numbers: Numbers, grid: Fraction) -> Numbers:
+    top, bottom = grid.as_integer_ratio()
+    ratios = (x.as_integer_ratio() for x in numbers.tolist())
+    return exacts([above * top // (below * bottom) for above, below in ratios])
 
 
 def _nearest(numbers: Floats) -> Numbers:
