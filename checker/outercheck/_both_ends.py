@@ -1,10 +1,20 @@
 """Dijkstra's algorithm from both ends of a request (proofs/checker.md, "Both ends")."""
 
 from heapq import heappop, heappush
+from typing import NamedTuple
 
 from ._arcs import Arcs
 
 LEAST_TURN = 32  # steps; a side takes many in a turn, as changing sides takes time
+
+
+class Trip(NamedTuple):
+    """A request whose distance matters up to a cap."""
+
+    cap: int
+    source: int
+    target: int
+    request: int
 
 
 class _Ball:
@@ -52,34 +62,29 @@ class _Ball:
         return best
 
 
-class BothEnds:
-    """The distances from one source. The search from there goes on from target to target.
+def from_both_ends(
+    group: list[Trip], forwards: Arcs, backwards: Arcs | None
+) -> tuple[dict[int, int], int]:
+    """Return min(cap, distance) by request, and the steps from the one source of the group.
 
+    The group is in the order of its caps. The search from the source goes on from target to target.
     The searches from the targets together take no more steps than it does, and none without
     `backwards`. So a few targets are met halfway, and many cost at most two whole searches.
     """
-
-    def __init__(self, forwards: Arcs, backwards: Arcs | None, source: int) -> None:
-        self._ahead, self._backwards = _Ball(forwards, source), backwards
-        self._steps_back = 0
-
-    @property
-    def steps(self) -> int:
-        """The steps from the source."""
-        return self._ahead.steps
-
-    def distance(self, target: int, cap: int, later_cap: int) -> int:
-        """Return min(cap, distance). No later call may have a cap above `later_cap`."""
-        ahead, both_ways = self._ahead, self._backwards is not None
-        behind = _Ball(ahead.arcs if self._backwards is None else self._backwards, target)
-        best = min(cap, ahead.distance.get(target, cap))
+    last, found = group[-1], {}
+    ahead, steps_back = _Ball(forwards, last.source), 0
+    for trip in group:
+        behind = _Ball(forwards if backwards is None else backwards, trip.target)
+        best = min(trip.cap, ahead.distance.get(trip.target, trip.cap))
+        needed_later = 0 if trip is last else last.cap
         while ahead.may_improve(behind, best):
-            steps_back = self._steps_back + behind.steps
-            if both_ways and steps_back < ahead.steps:
-                best = behind.grow(ahead, best, ahead.steps - steps_back)
+            lead = ahead.steps - steps_back - behind.steps
+            if backwards is not None and lead > 0:
+                best = behind.grow(ahead, best, lead)
             if ahead.may_improve(behind, best):
                 _, nearest = ahead.queue[0]
-                turn = len(ahead.arcs.ways[nearest]) + LEAST_TURN + ahead.steps // 8
-                best = ahead.grow(behind, best, turn, later_cap)
-        self._steps_back += behind.steps
-        return best
+                turn = len(forwards.ways[nearest]) + LEAST_TURN + ahead.steps // 8
+                best = ahead.grow(behind, best, turn, needed_later)
+        steps_back += behind.steps
+        found[trip.request] = best
+    return found, ahead.steps

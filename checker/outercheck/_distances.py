@@ -12,7 +12,7 @@ from heapq import heappop, heappush
 from itertools import combinations, compress
 
 from ._budget import Budget, Forecast
-from ._elimination import rank_nodes
+from ._elimination import MAX_DEGREE, rank_nodes
 from ._forest import components
 from ._instance import Edge, undirected
 from ._numbers import SHORT_BITS, STEPS_EARNED
@@ -59,7 +59,7 @@ class Distances:
     """
 
     def __init__(self, n: int, edges: list[Edge], pairs: list[Edge], forecast: Forecast) -> None:
-        rank, self._eliminated, self._shortcuts = rank_nodes(n, edges, forecast.beat)
+        rank, self._eliminated, self._shortcuts = rank_nodes(n, edges, forecast.beat, MAX_DEGREE)
         self._n, self._forecast = n, forecast
         self._edges = undirected((rank[a], rank[b]) for a, b in edges)
         self._sources = [rank[node] for node, _ in pairs]

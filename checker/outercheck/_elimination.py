@@ -9,6 +9,8 @@ from ._instance import Edge
 
 MAX_DEGREE = 24  # past this, a node's shortcuts slow a search by more than its absence saves
 SMALL_CORE = 150  # so few nodes are all eliminated, whatever their degrees
+THIN_DEGREE = 5  # enough for graphs that are close to trees, and soon at an end on others
+THIN_SHORTCUTS = 10  # for each node
 
 
 class Ranking(NamedTuple):
@@ -17,7 +19,7 @@ class Ranking(NamedTuple):
     shortcuts: int  # how many the eliminations try
 
 
-def rank_nodes(n: int, edges: list[Edge], beat: Callable[[int], None]) -> Ranking:
+def rank_nodes(n: int, edges: list[Edge], beat: Callable[[int], None], max_degree: int) -> Ranking:
     """Take nodes of low degree first, and of those the ones with the shortest climb up to them.
 
     The second rule keeps climbs short on a ladder, which the first alone would eat from one end.
@@ -35,11 +37,11 @@ def rank_nodes(n: int, edges: list[Edge], beat: Callable[[int], None]) -> Rankin
     while queue:
         priority, node = heappop(queue)
         around = neighbours[node]
-        if taken[node] or priority != len(around) + height[node] or len(around) > MAX_DEGREE:
+        if taken[node] or priority != len(around) + height[node] or len(around) > max_degree:
             continue
         taken[node] = True
         order.append(node)
-        beat(len(around) ** 2)
+        beat((len(around) + 1) ** 2)
         for other in around:
             joined = neighbours[other]
             joined |= around
@@ -58,3 +60,9 @@ def rank_nodes(n: int, edges: list[Edge], beat: Callable[[int], None]) -> Rankin
     if len(core) <= SMALL_CORE:
         return Ranking(rank, n, shortcuts + comb(len(core), 3))
     return Ranking(rank, len(order), shortcuts)
+
+
+def thin_ranks(n: int, edges: list[Edge], beat: Callable[[int], None]) -> list[int]:
+    """Return the ranks if all nodes can be eliminated with few shortcuts, and none otherwise."""
+    rank, eliminated, shortcuts = rank_nodes(n, edges, beat, THIN_DEGREE)
+    return rank if eliminated == n and shortcuts <= THIN_SHORTCUTS * n else []

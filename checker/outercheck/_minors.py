@@ -4,7 +4,7 @@ In a lemma, an edge that no step touches has length 0 and is open to every reque
 contracted. Then a small lemma costs little, however large the graph is.
 """
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from contextlib import suppress
 from dataclasses import dataclass
 from functools import cached_property
@@ -12,6 +12,7 @@ from itertools import compress, count
 from typing import NamedTuple
 
 from ._cuts import CuttingPlane, variables_of
+from ._elimination import thin_ranks
 from ._forest import components
 from ._format import Branch, Fork, Lemma, Map
 from ._instance import Edge
@@ -29,6 +30,7 @@ class Minor:
     edges: dict[int, Edge]
     requests: dict[int, Edge]
     directed: bool = False
+    _ranks: list[int] | None = None
 
     @cached_property
     def ways_out(self) -> Ways:
@@ -47,6 +49,12 @@ class Minor:
         for edge, (a, b) in self.edges.items():
             ways[b].append((a, edge))
         return ways
+
+    def thin_ranks(self, beat: Callable[[int], None]) -> list[int]:
+        """Return the ranks for climbs if the graph is close to a tree, and none otherwise."""
+        if self._ranks is None:
+            self._ranks = thin_ranks(len(self.originals), list(self.edges.values()), beat)
+        return self._ranks
 
     @cached_property
     def is_wide(self) -> bool:

@@ -4,11 +4,12 @@ from collections import defaultdict
 from functools import cached_property
 
 from ._arcs import Lengths, Roads
+from ._both_ends import Trip
 from ._box import Box
 from ._budget import Budget, Forecast
 from ._distances import Distances
 from ._minors import Minor
-from ._searches import Searches, Trip
+from ._searches import Searches
 
 
 class Pricing:

@@ -1,29 +1,22 @@
 """Which search answers which request, and what it is charged (proofs/checker.md, "Pricing").
 
-The requests of a source are charged as one search from there, which stops at their last target or
-their largest cap, or for less. The work that is not charged is at most a fixed multiple of that.
+Only the steps from the source, in a search from both ends, are charged. So the requests of a source
+never cost more than one search from there, up to their last target or their largest cap. An aid is
+free, but it may take only a fixed multiple of the steps that were charged.
 """
 
 from collections import defaultdict
-from typing import NamedTuple
 
+from ._aid import Aid
 from ._arcs import Arcs, Roads
-from ._both_ends import BothEnds
+from ._both_ends import Trip, from_both_ends
 from ._box import Half
 from ._budget import Budget, step_cost
-from ._landmarks import Landmarks
 from ._numbers import SHORT_BITS
 
-STEPS_BEFORE_LANDMARKS = 6  # for each edge
-SOURCES_FOR_LANDMARKS = 32  # with fewer to come, the whole searches would not pay
-FEW_TARGETS = 8  # of a source, so that a guided search for each beats one search for all
-
-
-class Trip(NamedTuple):
-    cap: int
-    source: int
-    target: int
-    request: int
+STEPS_BEFORE_AID = 4  # for each node and edge, as an aid reads the whole graph several times
+SOURCES_FOR_AID = 32  # with fewer to come, that would not pay
+AIDED_STEPS = 8  # for each step that is charged
 
 
 class Searches:
@@ -40,58 +33,35 @@ class Searches:
         else:
             forwards = roads.with_extras(roads.forwards, extras)
             backwards = roads.with_extras(roads.backwards, extras)
-        return self._from_both_ends([trip], forwards, backwards)[trip.request]
+        return self._charged([trip], forwards, backwards)[trip.request]
 
     def together(self, trips: list[Trip]) -> dict[int, int]:
-        """Answer the other requests, source by source, and set up landmarks once they pay."""
+        """Answer the other requests, source by source. Set up an aid once it is likely to pay."""
         by_source: dict[int, list[Trip]] = defaultdict(list)
         for trip in sorted(trips):
             by_source[trip.source].append(trip)
-        roads, landmarks = self._roads, None
+        roads, aid = self._roads, None
         found: dict[int, int] = {}
-        for done, (source, group) in enumerate(by_source.items(), 1):
-            if landmarks is not None:
-                found |= self._guided(group, landmarks)
-                continue
-            found |= self._from_both_ends(group, roads.forwards, roads.backwards)
-            if self._landmarks_pay(len(by_source) - done):
-                landmarks = Landmarks(roads, source, self._budget.beat)
+        for done, (source, group) in enumerate(by_source.items()):
+            if aid is None and self._aid_pays(len(by_source) - done):
+                aid = Aid(roads, source, self._budget.beat)
+            if aid is not None:
+                found |= aid.answers(group, AIDED_STEPS * self._steps)
+            if left := [trip for trip in group if trip.request not in found]:
+                found |= self._charged(left, roads.forwards, roads.backwards)
         return found
 
-    def _landmarks_pay(self, sources_to_come: int) -> bool:
+    def _aid_pays(self, sources_to_come: int) -> bool:
         graph = self._roads.graph
         return (
-            sources_to_come >= SOURCES_FOR_LANDMARKS
-            and self._steps > STEPS_BEFORE_LANDMARKS * len(graph.edges)
+            sources_to_come >= SOURCES_FOR_AID
+            and self._steps > STEPS_BEFORE_AID * (len(graph.originals) + len(graph.edges))
             and self._roads.far.bit_length() <= SHORT_BITS
-            and graph.is_wide
         )
 
-    def _from_both_ends(
-        self, group: list[Trip], forwards: Arcs, backwards: Arcs | None
-    ) -> dict[int, int]:
-        """Answer requests of one source, which come in the order of their caps."""
-        last, found = group[-1], {}
-        search = BothEnds(forwards, backwards, last.source)
-        for trip in group:
-            later_cap = 0 if trip is last else last.cap
-            found[trip.request] = search.distance(trip.target, trip.cap, later_cap)
-        self._spend(search.steps, last.cap)
-        return found
-
-    def _guided(self, group: list[Trip], landmarks: Landmarks) -> dict[int, int]:
-        """Answer requests of one source. Most are often so far that they need no search."""
-        found = {trip.request: trip.cap for trip in group}
-        near = [trip for trip in group if landmarks.at_least(trip.source, trip.target) < trip.cap]
-        self._budget.beat(4 * len(group))
-        if len(near) > FEW_TARGETS:
-            return found | self._from_both_ends(near, self._roads.forwards, self._roads.backwards)
-        most_steps = 0
-        for trip in near:
-            found[trip.request], steps = landmarks.distance(trip.source, trip.target, trip.cap)
-            most_steps = max(most_steps, steps)
-            self._budget.beat(steps)
-        self._budget.spend(most_steps)
+    def _charged(self, group: list[Trip], forwards: Arcs, backwards: Arcs | None) -> dict[int, int]:
+        found, steps = from_both_ends(group, forwards, backwards)
+        self._spend(steps, group[-1].cap)
         return found
 
     def _spend(self, steps: int, cap: int) -> None:

@@ -31,7 +31,7 @@ def verdict_on(instance, **sections):
 @pytest.mark.parametrize("cramped", [False, True])
 def test_the_bound_uses_exact_distances(name, zeros, cramped, monkeypatch):
     if cramped:  # leave a core, and forget climbs, as on a graph of many thousand nodes
-        monkeypatch.setattr(checker_elimination, "MAX_DEGREE", 3)
+        monkeypatch.setattr(checker_distances, "MAX_DEGREE", 3)
         monkeypatch.setattr(checker_elimination, "SMALL_CORE", 0)
         monkeypatch.setattr(checker_distances, "REMEMBERED_BITS", 10_000)
     rng, graph = random.Random(1), GRAPHS[name]

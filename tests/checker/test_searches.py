@@ -145,7 +145,13 @@ def test_every_way_of_searching_finds_the_distances(seed, restrictions):
     with pytest.MonkeyPatch.context() as patch:
         patch.setattr(private.checker_both_ends, "LEAST_TURN", rng.choice([0, 0, 8]))
         assert sample.priced()[0] == expected
-        patch.setattr(private.checker_searches.Searches, "_landmarks_pay", lambda *_: True)
+        patch.setattr(private.checker_searches, "STEPS_BEFORE_AID", 0)
+        patch.setattr(private.checker_searches, "SOURCES_FOR_AID", 0)
+        patch.setattr(private.checker_searches, "AIDED_STEPS", rng.choice([8, 999]))
+        patch.setattr(private.checker_elimination, "THIN_SHORTCUTS", 999)
+        assert sample.priced()[0] == expected  # by climbs
+        patch.setattr(private.checker_minors.Minor, "thin_ranks", lambda *_: [])
+        patch.setattr(private.checker_minors.Minor, "is_wide", rng.random() < 0.8)
         patch.setattr(private.checker_landmarks, "LANDMARKS", rng.choice([1, 2, 8]))
         assert sample.priced()[0] == expected
 
@@ -183,24 +189,37 @@ def test_a_lemma_about_one_end_stays_near_that_end(monkeypatch):
         assert fits(text, steps, monkeypatch)
 
 
-def across_a_mesh(restrictions):
-    """Each request is worth its distance, so the bound is what the edges cost."""
-    rng, edges, k = random.Random(1), mesh(24, 24, "directed" in restrictions), 200
-    requests = [(rng.randrange(576), rng.randrange(576), 1) for _ in range(k)]
-    steps = [leaf(dict.fromkeys(range(k, k + len(edges)), 1))]
-    document = json.loads(certificate(576, edges, requests, restrictions, steps=steps))
+def across_a_mesh(restrictions, width=20, spacing=1):
+    """Every so many columns and rows have the length 1, and each request is worth 1 more than
+    its distance. So the bound is what the edges cost, and 1 for each request."""
+    rng, n, k = random.Random(1), 400, 300
+    edges = mesh(width, n // width, "directed" in restrictions)
+
+    def apart(a, b):
+        return sum(
+            abs(i // spacing - j // spacing)
+            for i, j in zip(divmod(a, width), divmod(b, width), strict=True)
+        )
+
+    requests = [(rng.randrange(n), rng.randrange(n), 1) for _ in range(k)]
+    lengths = {z: apart(*edge) for z, edge in enumerate(edges, k)}
+    document = json.loads(certificate(n, edges, requests, restrictions, steps=[leaf(lengths)]))
     for request, (a, b, _) in zip(document["instance"]["requests"], requests, strict=True):
-        request["weight"] = abs(a % 24 - b % 24) + abs(a // 24 - b // 24)
-    document["proof"]["value"] = len(edges)
+        request["weight"] = apart(a, b) + 1
+    document["proof"]["value"] = sum(lengths.values()) + k
     return json.dumps(document)
 
 
-@pytest.mark.parametrize(("restriction", "steps"), [("unsplittable", 9000), ("directed", 17_000)])
-def test_landmarks_shorten_the_searches_of_a_mesh(restriction, steps, monkeypatch):
-    text = across_a_mesh([restriction])
-    assert fits(text, steps, monkeypatch)
-    monkeypatch.setattr(private.checker_searches, "SOURCES_FOR_LANDMARKS", inf)
-    assert not fits(text, 2 * steps, monkeypatch)
+@pytest.mark.parametrize(
+    ("restriction", "width", "spacing"),
+    [("unsplittable", 20, 1), ("directed", 2, 1), ("directed", 20, 7)],
+    ids=["landmarks", "climbs", "merging"],
+)
+def test_an_aid_saves_most_steps_but_takes_only_its_share(restriction, width, spacing, monkeypatch):
+    text = across_a_mesh([restriction], width, spacing)
+    assert fits(text, 10_000, monkeypatch)
+    monkeypatch.setattr(private.checker_searches, "AIDED_STEPS", 0)
+    assert not fits(text, 20_000, monkeypatch)
 
 
 @pytest.mark.parametrize("restrictions", [[], ["unsplittable"]])
