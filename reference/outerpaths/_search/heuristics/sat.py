@@ -6,58 +6,69 @@ paths. Nothing checks its "no", so that proves nothing.
 """
 
 from collections.abc import Generator, Iterator, Sequence
-from concurrent.futures import ThreadPoolExecutor
-from contextlib import closing
-from itertools import combinations, count, cycle, islice
+from itertools import combinations, count, islice, product
+from random import Random
 
 from outerpaths._search.model import Model, Route
 
-Clause = Sequence[int]
+# A clause, or literals with the most of them that may hold.
+Constraint = Sequence[int] | tuple[list[int], int]
 
-_LOW_DEGREE = 6  # above it, listing a node's triples of edges and its squares takes too long
-_CLAUSES_PER_SLICE = 50_000
-_CONFLICTS = 2000
-_CLAUSE_WORK = 20
-_PROPAGATION_WORK = 2
+_BATCH = 50_000  # constraints built in one slice: about 0.1 s
+_PROPAGATIONS = 500_000  # in one slice of search: 0.1 to 0.2 s
+_CONSTRAINT_WORK, _PROPAGATION_WORK = 20, 3  # measured, in ten-millionths of a second
+_ROUND = 4  # slices. The last assumes nothing, which suits instances with room to spare.
+_RELAXED = 0.3  # of a core. To give up all of it loses too much propagation.
+_LOW_DEGREE = 6  # as in a layered grid. Nodes of higher degree may lie on too many squares.
 
 
 def formula_size(model: Model) -> int:
-    """Estimate the number of clauses."""
-    paths = sum(demand.paths for demand in model.demands if demand.profit)
-    return (len(model.edges) + 4 * paths) * (4 * paths.bit_length() + 10)
+    """Estimate the number of constraints."""
+    degree = [0] * model.size
+    for a, b in model.edges:
+        degree[a] += 1
+        degree[b] += 1
+    served = [demand for demand in model.demands if demand.profit]
+    paths = sum(d.paths for d in served)
+    at_ends = sum(d.paths * (1 + degree[d.source] + degree[d.target]) for d in served)
+    return model.size + (len(model.edges) + at_ends) * (4 * paths.bit_length() + 4)
 
 
-def sat_slices(model: Model, seed: int) -> Iterator[tuple[int, list[Route]]]:
-    """Yield each slice's work, and with the last a route for each path wanted, if all fit."""
-    # On the main thread python-sat takes SIGINT for itself, and jumps out of the solver.
-    with closing(_slices(model, seed)) as slices, ThreadPoolExecutor(1) as thread:
-        while result := thread.submit(next, slices, None).result():
-            yield result
+def sat_slices(model: Model, seed: int) -> Generator[tuple[int, list[Route]], None, None]:
+    """Yield the work of each slice, and with the last a route for each path wanted, if all fit.
 
-
-def _slices(model: Model, seed: int) -> Generator[tuple[int, list[Route]], None, None]:
-    from pysat.solvers import Cadical195
+    A tight instance is far easier on the assumption that every node is used. Where the solver
+    refutes that, we give it up for some nodes of the core, and each round starts afresh.
+    """
+    # On these formulas it is quicker than CaDiCaL, and unlike Glucose it keeps to its budget.
+    from pysat.solvers import Minicard
 
     routes, wanted = _direct_routes(model)
-    formula = _Formula(model, wanted)
-    with Cadical195() as solver:
-        solver.configure({"seed": seed % 10**9})
-        clauses = formula.clauses()
-        while batch := list(islice(clauses, _CLAUSES_PER_SLICE)):
+    formula, random = _Formula(model, wanted), Random(seed)
+    with Minicard() as solver:
+        constraints = formula.constraints()
+        while batch := list(islice(constraints, _BATCH)):
             solver.append_formula(batch)
-            yield _CLAUSE_WORK * len(batch), []
-        cases, done = [formula.full, -formula.full], 0
-        while cases:
-            case = cases.pop(0)
-            solver.conf_budget(_CONFLICTS)
-            found = solver.solve_limited([case])
-            before, done = done, _PROPAGATION_WORK * solver.accum_stats()["propagations"]
+            yield _CONSTRAINT_WORK * len(batch), []
+        assumed, spent = formula.all_used, 0
+        while True:
+            free = spent // _PROPAGATIONS % _ROUND == _ROUND - 1
+            solver.prop_budget(_PROPAGATIONS)
+            # Unless it expects an interrupt, python-sat takes SIGINT away from Python.
+            found = solver.solve_limited([] if free else assumed, expect_interrupt=True)
+            before, spent = spent, solver.accum_stats()["propagations"]
+            work = _PROPAGATION_WORK * (spent - before + len(assumed))
             if found:
-                yield done - before, routes + formula.routes(set(solver.get_model()))
+                yield work, routes + formula.routes(set(solver.get_model()))
                 return
-            if found is None:
-                cases.append(case)
-            yield done - before, []
+            yield work, []
+            if found is False:
+                if not (core := solver.get_core()):
+                    return
+                relaxed = set(random.sample(core, 1 + int(_RELAXED * len(core))))
+                assumed = [used for used in assumed if used not in relaxed]
+            elif free:
+                assumed = formula.all_used
 
 
 def _direct_routes(model: Model) -> tuple[list[Route], list[int]]:
@@ -78,16 +89,16 @@ def _direct_routes(model: Model) -> tuple[list[Route], list[int]]:
 
 
 class _Formula:
-    """Path p gets copies of its ends, the nodes size + 2p and size + 2p + 1, so none is shared."""
+    """Path p has copies of its ends, the nodes size + 2p and size + 2p + 1, so none is shared.
+
+    `out[a][b]` is the variable of the step from a to b. An edge has the same one both ways.
+    """
 
     def __init__(self, model: Model, wanted: Sequence[int]) -> None:
         self.model, self.wanted = model, wanted
         self.variables = count(1)
-        self.full = next(self.variables)  # every node is used
-        tails = [[v] for v in range(model.size)]
-        for demand in model.demands:
-            if demand.profit:
-                tails[demand.source], tails[demand.target] = [], []
+        ends = {v for d in model.demands if d.profit for v in (d.source, d.target)}
+        tails = [[] if v in ends else [v] for v in range(model.size)]
         heads = [copies[:] for copies in tails]
         for p, i in enumerate(wanted):
             tails[model.demands[i].source].append(model.size + 2 * p)
@@ -95,78 +106,79 @@ class _Formula:
         nodes = range(model.size + 2 * len(wanted))
         self.out: list[dict[int, int]] = [{} for _ in nodes]
         self.into: list[dict[int, int]] = [{} for _ in nodes]
-        largest = max((model.demands[i].size for i in wanted), default=0)
         directed = model.restrictions.directed
-        for (u, v), capacity in zip(model.edges, model.capacity, strict=True):
-            if capacity >= largest:
-                for s, t in [(u, v)] if directed else [(u, v), (v, u)]:
-                    for a in tails[s]:
-                        for b in heads[t]:
-                            if min(a, b) < model.size:
-                                back = None if directed else self.out[b].get(a)
-                                self.out[a][b] = self.into[b][a] = back or next(self.variables)
+        # Only edges that every path fits: we may miss a solution if the sizes differ.
+        largest = max((model.demands[i].size for i in wanted), default=0)
+        arcs = [e for e, room in zip(model.edges, model.capacity, strict=True) if room >= largest]
+        for u, v in arcs if directed else [arc for e in arcs for arc in (e, e[::-1])]:
+            if u not in ends or v not in ends:
+                for a, b in product(tails[u], heads[v]):
+                    back = None if directed else self.out[b].get(a)
+                    self.out[a][b] = self.into[b][a] = back or next(self.variables)
+        self.near = [out | into for out, into in zip(self.out, self.into, strict=True)]
+        self.used = [next(self.variables) for _ in nodes]
+        self.all_used = [self.used[v] for v in range(model.size) if len(self.near[v]) > 1]
 
-    def clauses(self) -> Iterator[Clause]:
-        size, directed = self.model.size, self.model.restrictions.directed
-        bits = range((len(self.wanted) - 1).bit_length())
-        label = [[next(self.variables) for _ in bits] for _ in self.out]
-        used = [next(self.variables) for _ in self.out]
-        near = [out | into for out, into in zip(self.out, self.into, strict=True)]
-        inner = [v for v in range(size) if len(near[v]) > 1]
-        yield from ([-self.full, used[v]] for v in inner)
-        yield [self.full, *(-used[v] for v in inner)]
-        for v, around in enumerate(near):
-            if v >= size:
-                yield [used[v]]
-                yield from ([x if (v - size) // 2 >> j & 1 else -x] for j, x in enumerate(label[v]))
-                yield from self._exactly(1, [*around.values()], used[v])
-            elif directed:
-                yield from self._exactly(1, [*self.out[v].values()], used[v])
-                yield from self._exactly(1, [*self.into[v].values()], used[v])
+    def constraints(self) -> Iterator[Constraint]:
+        yield from self._degrees()
+        yield from self._labels()
+        if not self.model.restrictions.directed:
+            yield from self._squares()
+
+    def _degrees(self) -> Iterator[Constraint]:
+        for v, used in enumerate(self.used):
+            if v >= self.model.size:
+                yield [used]
+                yield from _exactly(1, [*self.near[v].values()], used)
+            elif self.model.restrictions.directed:
+                yield from _exactly(1, [*self.out[v].values()], used)
+                yield from _exactly(1, [*self.into[v].values()], used)
             else:
-                yield from self._exactly(2, [*around.values()], used[v])
+                yield from _exactly(2, [*self.near[v].values()], used)
+
+    def _labels(self) -> Iterator[Constraint]:
+        size, bits = self.model.size, range((len(self.wanted) - 1).bit_length())
+        label = [[next(self.variables) for _ in bits] for _ in self.out]
+        for copy, own in enumerate(label[size:]):
+            yield from ([own[j] if (copy // 2) >> j & 1 else -own[j]] for j in bits)
         for a, out in enumerate(self.out):
-            for b, edge in out.items():
+            for b, step in out.items():
                 back = self.out[b].get(a)
-                if back == edge and a > b:
+                if back == step and a > b:
                     continue
                 for x, y in zip(label[a], label[b], strict=True):
-                    yield -edge, x, -y
-                    yield -edge, -x, y
+                    yield -step, x, -y
+                    yield -step, -x, y
+                # A shortest path has no chord, unless that is an arc which may point backwards.
                 if max(a, b) >= size or (back and a < b):
                     differ = [next(self.variables) for _ in bits]
-                    yield [edge, back or edge, -used[a], -used[b], *differ]
+                    yield [step, back or step, -self.used[a], -self.used[b], *differ]
                     for d, x, y in zip(differ, label[a], label[b], strict=True):
                         yield -d, x, y
                         yield -d, -x, -y
-        if not directed:
-            low = [around if len(around) <= _LOW_DEGREE else {} for around in near]
-            for a, around in enumerate(low):
-                for b, d in combinations([v for v in around if v > a], 2):
-                    for c in low[b]:
-                        if c > a and c in low[d]:
-                            sides = -near[a][b], -near[b][c], -near[c][d], -near[d][a]
-                            yield from combinations(sides, 3)
 
-    def _exactly(self, degree: int, edges: list[int], used: int) -> Iterator[Clause]:
-        if len(edges) > _LOW_DEGREE:
-            from pysat.card import CardEnc
-
-            counter = CardEnc.equals(edges + [-used] * degree, degree, top_id=next(self.variables))
-            self.variables = count(counter.nv + 1)
-            yield from counter.clauses
-            return
-        yield from ([used, -edge] for edge in edges)
-        yield from combinations([-edge for edge in edges], degree + 1)
-        for rest in combinations(edges, max(0, len(edges) - degree + 1)):
-            yield [-used, *rest]
+    def _squares(self) -> Iterator[Constraint]:
+        """No path takes three sides of a square. That is implied, but propagates much sooner."""
+        near = [steps if len(steps) <= _LOW_DEGREE else {} for steps in self.near]
+        for a, steps in enumerate(near):
+            for b, d in combinations([v for v in steps if v > a], 2):
+                for c in near[b]:
+                    if c > a and c in near[d]:
+                        yield from combinations([-steps[b], -near[b][c], -near[d][c], -steps[d]], 3)
 
     def routes(self, true: set[int]) -> list[Route]:
+        """Follow each path from its source, which leaves out any detached cycles."""
         routes = []
         for p, i in enumerate(self.wanted):
             walk = [-1, self.model.size + 2 * p]
             while out := self.out[walk[-1]]:
-                walk.append(next(v for v, edge in out.items() if edge in true and v != walk[-2]))
+                walk.append(next(v for v, step in out.items() if step in true and v != walk[-2]))
             demand = self.model.demands[i]
             routes.append(self.model.route_along(i, [demand.source, *walk[2:-1], demand.target]))
         return routes
+
+
+def _exactly(degree: int, steps: list[int], used: int) -> Iterator[Constraint]:
+    """So many of these steps are taken if the node is used, and none if not."""
+    yield steps + [-used] * degree, degree
+    yield [-step for step in steps] + [used] * degree, len(steps)
