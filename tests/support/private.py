@@ -2,7 +2,6 @@
 
 # ruff: noqa: F401
 
-from outerpaths._search.heuristics.first_order import FINE_ACCURACY, FirstOrder
 
 from outercheck import _arcs as checker_arcs
 from outercheck import _both_ends as checker_both_ends
