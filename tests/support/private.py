@@ -127,6 +127,7 @@ from outerpaths._search.cuts.cut import NONE
 from outerpaths._search.heuristics.first_order import FINE_ACCURACY, FirstOrder
 from outerpaths._search.heuristics.merging import merged
 from outerpaths._search.heuristics.okamura_seymour import route_on_circle
+from outerpaths._search.heuristics.sat import formula_size, sat_slices
 from outerpaths._search.heuristics.whole_units import within_own_room
 from outerpaths._search.incumbent import Incumbent
 from outerpaths._search.machine import machine_code

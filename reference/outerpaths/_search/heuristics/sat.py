@@ -5,29 +5,26 @@ degree 1, any other node 0 or 2, and an edge in use joins equal labels. The solv
 paths. Nothing checks its "no", so that proves nothing.
 """
 
+from collections import Counter
 from collections.abc import Generator, Iterator, Sequence
-from itertools import combinations, count, islice, product
+from itertools import chain, combinations, count, islice, product
 from random import Random
 
 from outerpaths._search.model import Model, Route
 
-# A clause, or literals with the most of them that may hold.
-Constraint = Sequence[int] | tuple[list[int], int]
+Constraint = Sequence[int] | tuple[list[int], int]  # a clause, or "at most so many of these"
 
 _BATCH = 50_000  # constraints built in one slice: about 0.1 s
-_PROPAGATIONS = 500_000  # in one slice of search: 0.1 to 0.2 s
-_CONSTRAINT_WORK, _PROPAGATION_WORK = 20, 3  # measured, in ten-millionths of a second
-_ROUND = 4  # slices. The last assumes nothing, which suits instances with room to spare.
+_PROPAGATIONS = 500_000  # in one slice of search: about 0.1 s
+_CONSTRAINT_WORK, _PROPAGATION_WORK = 20, 2  # measured, in ten-millionths of a second
+_ROUND, _ASSUMING = 6, 4  # slices. The others assume nothing, for instances with room to spare.
 _RELAXED = 0.3  # of a core. To give up all of it loses too much propagation.
 _LOW_DEGREE = 6  # as in a layered grid. Nodes of higher degree may lie on too many squares.
 
 
 def formula_size(model: Model) -> int:
     """Estimate the number of constraints."""
-    degree = [0] * model.size
-    for a, b in model.edges:
-        degree[a] += 1
-        degree[b] += 1
+    degree = Counter(chain.from_iterable(model.edges))
     served = [demand for demand in model.demands if demand.profit]
     paths = sum(d.paths for d in served)
     at_ends = sum(d.paths * (1 + degree[d.source] + degree[d.target]) for d in served)
@@ -40,19 +37,19 @@ def sat_slices(model: Model, seed: int) -> Generator[tuple[int, list[Route]], No
     A tight instance is far easier on the assumption that every node is used. Where the solver
     refutes that, we give it up for some nodes of the core, and each round starts afresh.
     """
-    # On these formulas it is quicker than CaDiCaL, and unlike Glucose it keeps to its budget.
+    # Quicker here than CaDiCaL, and unlike Glucose it does not overrun its budget.
     from pysat.solvers import Minicard
 
     routes, wanted = _direct_routes(model)
     formula, random = _Formula(model, wanted), Random(seed)
     with Minicard() as solver:
-        constraints = formula.constraints()
+        constraints = chain(formula.degrees(), formula.labels(), formula.squares())
         while batch := list(islice(constraints, _BATCH)):
             solver.append_formula(batch)
             yield _CONSTRAINT_WORK * len(batch), []
         assumed, spent = formula.all_used, 0
         while True:
-            free = spent // _PROPAGATIONS % _ROUND == _ROUND - 1
+            free = spent // _PROPAGATIONS % _ROUND >= _ASSUMING
             solver.prop_budget(_PROPAGATIONS)
             # Unless it expects an interrupt, python-sat takes SIGINT away from Python.
             found = solver.solve_limited([] if free else assumed, expect_interrupt=True)
@@ -119,13 +116,7 @@ class _Formula:
         self.used = [next(self.variables) for _ in nodes]
         self.all_used = [self.used[v] for v in range(model.size) if len(self.near[v]) > 1]
 
-    def constraints(self) -> Iterator[Constraint]:
-        yield from self._degrees()
-        yield from self._labels()
-        if not self.model.restrictions.directed:
-            yield from self._squares()
-
-    def _degrees(self) -> Iterator[Constraint]:
+    def degrees(self) -> Iterator[Constraint]:
         for v, used in enumerate(self.used):
             if v >= self.model.size:
                 yield [used]
@@ -136,7 +127,7 @@ class _Formula:
             else:
                 yield from _exactly(2, [*self.near[v].values()], used)
 
-    def _labels(self) -> Iterator[Constraint]:
+    def labels(self) -> Iterator[Constraint]:
         size, bits = self.model.size, range((len(self.wanted) - 1).bit_length())
         label = [[next(self.variables) for _ in bits] for _ in self.out]
         for copy, own in enumerate(label[size:]):
@@ -157,8 +148,10 @@ class _Formula:
                         yield -d, x, y
                         yield -d, -x, -y
 
-    def _squares(self) -> Iterator[Constraint]:
+    def squares(self) -> Iterator[Constraint]:
         """No path takes three sides of a square. That is implied, but propagates much sooner."""
+        if self.model.restrictions.directed:
+            return
         near = [steps if len(steps) <= _LOW_DEGREE else {} for steps in self.near]
         for a, steps in enumerate(near):
             for b, d in combinations([v for v in steps if v > a], 2):
@@ -179,6 +172,6 @@ class _Formula:
 
 
 def _exactly(degree: int, steps: list[int], used: int) -> Iterator[Constraint]:
-    """So many of these steps are taken if the node is used, and none if not."""
+    """So many of these steps are taken if the node is used, and none if not. Repeats count."""
     yield steps + [-used] * degree, degree
     yield [-step for step in steps] + [used] * degree, len(steps)
