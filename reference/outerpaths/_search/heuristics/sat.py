@@ -14,9 +14,9 @@ from outerpaths._search.model import Model, Route
 
 Constraint = Sequence[int] | tuple[list[int], int]  # a clause, or "at most so many of these"
 
-_BATCH = 50_000  # constraints built in one slice: about 0.1 s
-_PROPAGATIONS = 500_000  # in one slice of search: about 0.1 s
-_CONSTRAINT_WORK, _PROPAGATION_WORK = 20, 2  # measured, in ten-millionths of a second
+_SLICE = 1_000_000  # of work, which is 0.1 s
+_CONSTRAINT_WORK, _PROPAGATION_WORK = 20, 2  # measured
+_SCANNED = 16  # literals for a unit of work. A propagation at a hub scans all of its edges.
 _ROUND, _ASSUMING = 6, 4  # slices. The others assume nothing, for instances with room to spare.
 _RELAXED = 0.3  # of a core. To give up all of it loses too much propagation.
 _LOW_DEGREE = 6  # as in a layered grid. Nodes of higher degree may lie on too many squares.
@@ -44,17 +44,18 @@ def sat_slices(model: Model, seed: int) -> Generator[tuple[int, list[Route]], No
     formula, random = _Formula(model, wanted), Random(seed)
     with Minicard() as solver:
         constraints = chain(formula.degrees(), formula.labels(), formula.squares())
-        while batch := list(islice(constraints, _BATCH)):
+        while batch := list(islice(constraints, _SLICE // _CONSTRAINT_WORK)):
             solver.append_formula(batch)
             yield _CONSTRAINT_WORK * len(batch), []
+        cost = _PROPAGATION_WORK + max(map(len, formula.near), default=0) // _SCANNED
         assumed, spent = formula.all_used, 0
         while True:
-            free = spent // _PROPAGATIONS % _ROUND >= _ASSUMING
-            solver.prop_budget(_PROPAGATIONS)
+            free = spent // _SLICE % _ROUND >= _ASSUMING
+            solver.prop_budget(_SLICE // cost)
             # Unless it expects an interrupt, python-sat takes SIGINT away from Python.
             found = solver.solve_limited([] if free else assumed, expect_interrupt=True)
-            before, spent = spent, solver.accum_stats()["propagations"]
-            work = _PROPAGATION_WORK * (spent - before + len(assumed))
+            before, spent = spent, cost * solver.accum_stats()["propagations"]
+            work = spent - before + len(assumed)
             if found:
                 yield work, routes + formula.routes(set(solver.get_model()))
                 return
