@@ -13,6 +13,7 @@ PARTS = (
     "proving",
     "restricted",
     "flows",
+    "puzzles",
     "solving",
     "lengths",
     "scale",

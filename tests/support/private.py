@@ -2,7 +2,6 @@
 
 # ruff: noqa: F401
 
-
 from outercheck import _arcs as checker_arcs
 from outercheck import _both_ends as checker_both_ends
 from outercheck import _bound as checker_bound

@@ -25,8 +25,8 @@ _ROUNDS_BELOW_THE_ROOT = 2
 _DIVE_DEPTH = Fraction(1, 4)  # of the gap
 _PLAIN_SCALES = 2, 720  # short numbers, in which most optima of these programs can be written
 _FIRST_SPLITS = 8  # without sizes most trees end by then, and trials would only slow them
-_MOST_FORMULA = 10**9
-_ROUTERS_START = 4_000_000
+_MOST_FORMULA = 500_000
+_ROUTERS_START, _ROUTERS_START_PER_NODE = 1_500_000, 100
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -90,7 +90,9 @@ def plan_for(model: Model, settings: Settings) -> Plan:
             (runs.clause_learning, everything and nodes and formula_size(model) <= _MOST_FORMULA),
             (runs.path_finder, everything and not (sized or circle or flow)),
         ),
-        routers_start=_ROUTERS_START if nodes else -head_start,
+        routers_start=_ROUTERS_START + _ROUTERS_START_PER_NODE * model.size
+        if nodes
+        else -head_start,
         improvers=_those(
             (runs.negotiation, local and not sized),
             (runs.diving, weights_only and sized and many_demands and in_floats and not nodes),

@@ -112,11 +112,13 @@ class Search:
         state, plan, done = self._state, self._plan, self._exact_work
         if self._parts:
             return False
-        budget = (plan.routers_start + done) * _ROUTERS_SHARE
+        credit = min(4 * state.simplex_work, _MOST_CREDIT)
+        budget = ((credit // 4 or plan.routers_start) + done) * _ROUTERS_SHARE
         if self._routers.active and state.everything_may_fit and self._routers.take_turn(budget):
             return True
-        start = min(4 * state.simplex_work, _MOST_CREDIT) or plan.improvers_start
-        budget = (start + done) * (_WIDE_SHARE if self._incumbent.gap > _WIDE_GAP else 1)
+        budget = ((credit or plan.improvers_start) + done) * (
+            _WIDE_SHARE if self._incumbent.gap > _WIDE_GAP else 1
+        )
         return bool(state.guide) and self._improvers.take_turn(budget)
 
     def _turns_of_the_bound(self) -> Generator[None, None, None]:

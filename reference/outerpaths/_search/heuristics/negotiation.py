@@ -36,7 +36,7 @@ _CALM_SWEEPS = 20  # without an overload, after which nothing moves any more
 _SWEEP_WORK = 200  # numpy's overhead
 _WORK_AFTER_STOPPING = 3_000_000  # enough to legalise the paths of 200,000 local requests
 _FIRST_PRESSURE, _PRESSURE_GROWTH, _LAST_PRESSURE, _HISTORY_STEP = 0.3, 1.1, 3.0, 0.2
-_NOISE, _PER_HOP, _MOST_STALLED = 0.01, 1.05, 600
+_NOISE, _PER_HOP, _MOST_STALLED = 0.01, 1.05, 400
 _ANY_COST = 1e10  # more than a path with room can cost
 
 

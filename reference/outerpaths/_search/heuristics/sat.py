@@ -23,12 +23,13 @@ _LOW_DEGREE = 6  # as in a layered grid. Nodes of higher degree may lie on too m
 
 
 def formula_size(model: Model) -> int:
-    """Estimate the number of constraints."""
+    """Estimate the number of constraints, with more for a hub, which slows each propagation."""
     degree = Counter(chain.from_iterable(model.edges))
     served = [demand for demand in model.demands if demand.profit]
     paths = sum(d.paths for d in served)
     at_ends = sum(d.paths * (1 + degree[d.source] + degree[d.target]) for d in served)
-    return model.size + (len(model.edges) + at_ends) * (4 * paths.bit_length() + 4)
+    at_hubs = max(degree.values(), default=0) ** 2 * _SCANNED
+    return model.size + (len(model.edges) + at_ends) * (4 * paths.bit_length() + 4) + at_hubs
 
 
 def sat_slices(model: Model, seed: int) -> Generator[tuple[int, list[Route]], None, None]:

@@ -9,6 +9,7 @@ Heuristic = Callable[
     [SearchState], Iterator[int]
 ]  # yields the work of each turn, until it gives up
 
+_TURN = 10_000  # the work of setting one up
 _FRUITLESS = 4  # work that has found nothing counts so many times
 
 
@@ -48,7 +49,7 @@ class Schedule:
         before = self._incumbent.value
         if (work := next(account.turns, None)) is None:
             self._active.remove(account)
-        account.work += 1 + (work or 0)
+        account.work += _TURN + (work or 0)
         if self._incumbent.value > before:
             account.work_at_gain = account.work
         return True
