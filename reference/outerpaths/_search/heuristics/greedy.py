@@ -31,7 +31,7 @@ class Greedy:
         self._model, self._criterion = criterion.incumbent.model, criterion
         self._settings = settings
         self._per_hop = 0.0  # what the present lengths let a search count on, until it does
-        self._wide_work = self._searches = 0
+        self._wide_work = self._searches = self._to_come = 0
         self._most_profit: dict[int, int] = {}  # of a path of each demand, where that is known
 
     @cached_property
@@ -41,7 +41,7 @@ class Greedy:
 
     @property
     def work_per_search(self) -> float:
-        return self._search.work / self._searches if self._searches else 0
+        return self._search.work / (self._searches + 4) if self._searches else 0
 
     def _too_late(self) -> bool:
         """Return whether greedy now gets further without loading machine code."""
@@ -138,8 +138,7 @@ class Greedy:
         return [as_float(cost) + _TIE / model.size for cost in model.cost] + [0.0] * model.nodes
 
     def _prepare(self, packing: Packing, prices: Sequence[float], searches: int) -> "array[float]":
-        lengths = array("d", prices)
-        self._search.expect(WORK_PER_SEARCH * searches, (lengths, 0, 0, 0.0, 0.0, 0.0))
+        lengths, self._to_come = array("d", prices), searches
         on_edges = prices[: len(self._model.edges)]
         least = min(on_edges, default=0)
         # A hair more breaks the ties of a grid, where many ways are equally good.
@@ -164,13 +163,17 @@ class Greedy:
             return i, ()
         if not packing.has_ends(i):
             return None
-        if self._per_hop and self._wide_work > _WORK_BEFORE_LANDMARKS * model.size:
-            self._search.expect(inf, (lengths, 0, 0, 0.0, 0.0, 0.0))
+        source, size = model.nodes + demand.source, as_float(demand.size)
+        arguments = lengths, source, demand.target, size, inf, limit
+        self._to_come -= 1
+        foreseen = max(WORK_PER_SEARCH, self.work_per_search) * self._to_come
+        steers = self._per_hop and self._wide_work > _WORK_BEFORE_LANDMARKS * model.size
+        self._search.expect(inf if steers else foreseen, arguments)
+        if steers:
             self._search.steer(model, self._per_hop)
             self._per_hop = 0.0
         before, self._searches = self._search.work, self._searches + 1
-        source, size = model.nodes + demand.source, as_float(demand.size)
-        hops = self._search(lengths, source, demand.target, size, inf, limit)
+        hops = self._search(*arguments)
         reached = self._search.work - before
         if hops > _LONG_PATH * (2 if model.nodes else 1) and reached > _WIDE_SEARCH * hops:
             self._wide_work += reached

@@ -36,6 +36,7 @@ _CALM_SWEEPS = 20  # without an overload, after which nothing moves any more
 _SWEEP_WORK = 200  # numpy's overhead
 _WORK_AFTER_STOPPING = 3_000_000  # enough to legalise the paths of 200,000 local requests
 _FIRST_PRESSURE, _PRESSURE_GROWTH, _LAST_PRESSURE, _HISTORY_STEP = 0.3, 1.1, 3.0, 0.2
+_WORK_FOR_LANDMARKS = 50_000
 _NOISE, _PER_HOP, _MOST_STALLED = 0.01, 1.05, 400
 _ANY_COST = 1e10  # more than a path with room can cost
 
@@ -93,7 +94,9 @@ class Negotiation(LocalSearch):
         self._units = self._units._replace(worth=np.full(self.units, _ANY_COST))
         base = 1 + _NOISE * random.random(len(self._prices))
         base[len(model.edges) :], base[self._units.ends] = 0, _ANY_COST**0.5
-        self.runner.steer(model, _PER_HOP)
+        if self.units * model.size > _WORK_FOR_LANDMARKS:
+            self.compile()
+            self.runner.steer(model, _PER_HOP)
         history, pressure, fewest, stalled = self._prices, _FIRST_PRESSURE, inf, 0
         while True:
             due = (self._units.hops == 0) | (random.random(self.units) < _RETRY_CHANCE)

@@ -1,6 +1,7 @@
 """A model's graph as the loops take it, and the switch from the interpreter to machine code."""
 
-from collections.abc import Callable, Iterator, Sequence
+from collections import Counter
+from collections.abc import Callable, Sequence
 from contextlib import suppress
 from itertools import accumulate, chain
 from math import inf
@@ -9,11 +10,12 @@ from typing import Any
 from outerpaths._core.errors import StoppedError
 from outerpaths._core.threads import Stop
 from outerpaths._search.machine.loops import Buffer, Graph
-from outerpaths._search.machine.machine_code import compiled
+from outerpaths._search.machine.machine_code import compiled, loaded
 from outerpaths._search.model import Model
 
 WORK_BETWEEN_CHECKS = 50_000  # of the clock
 WORK_PER_SEARCH = 20  # a low guess
+_ONCE_LOADED = 5  # times less work repays another loop, once numba is loaded
 _LARGEST = 10**300
 
 
@@ -27,49 +29,51 @@ def graph_of(model: Model, room: Sequence[float]) -> Graph:
 
     A node that is a resource is split into an arc, from where paths arrive to where they leave.
     """
-    leaving, first = model.nodes, len(model.edges)
-    arcs = [(leaving + a, b, e) for a, b, e, _ in _steps(model)]
-    arcs += [(v, leaving + v, first + v) for v in range(model.nodes)]
-    return _graph(model.size + model.nodes, arcs, room, first)
+    leaving, edges, (tails, heads, steps) = model.nodes, len(model.edges), _steps(model)
+    tails = [*(leaving + v for v in tails), *range(model.nodes)]
+    heads += range(leaving, leaving + model.nodes)
+    labels = [*(step // 2 for step in steps), *range(edges, edges + model.nodes)]
+    return _graph(model.size + model.nodes, tails, heads, labels, room, edges)
 
 
 def graph_of_steps(model: Model, capacity: Sequence[float]) -> Graph:
     """Return a graph whose labels are the steps, as in `Box`."""
-    arcs = [(a, b, 2 * e + against) for a, b, e, against in _steps(model)]
     room = [u for u in capacity for _ in range(2)]
-    return _graph(model.size, arcs, room, len(room))
+    return _graph(model.size, *_steps(model), room, len(room))
 
 
-def _steps(model: Model) -> Iterator[tuple[int, int, int, bool]]:
-    both_ways = not model.restrictions.directed
-    for e, (a, b) in enumerate(model.edges):
-        yield a, b, e, False
-        if both_ways:
-            yield b, a, e, True
+def _steps(model: Model) -> tuple[list[int], list[int], Sequence[int]]:
+    """Return the tail, the head and the number of each step that a path may take."""
+    tails = [*chain.from_iterable(model.edges)]
+    heads, stride = (
+        [*chain.from_iterable(map(reversed, model.edges))],
+        1 + model.restrictions.directed,
+    )
+    return tails[::stride], heads[::stride], range(0, len(tails), stride)
 
 
-def _graph(size: int, arcs: list[tuple[int, int, int]], room: Sequence[float], edges: int) -> Graph:
-    heads: list[list[int]] = [[] for _ in range(2 * size)]
-    labels: list[list[int]] = [[] for _ in heads]
-    for tail, head, label in arcs:
-        heads[tail].append(head)
-        labels[tail].append(label)
-        heads[size + head].append(tail)
-        labels[size + head].append(label)
-    first_arc = list(accumulate(map(len, heads), initial=0))
-    queued = first_arc[-1] + 2
+def _graph(
+    size: int,
+    tails: list[int],
+    heads: list[int],
+    labels: Sequence[int],
+    room: Sequence[float],
+    edges: int,
+) -> Graph:
+    starts, ends = tails + [size + v for v in heads], heads + tails
+    order, degree = sorted(range(len(starts)), key=starts.__getitem__), Counter(starts)
     return Graph(
-        first_arc,
-        head=list(chain.from_iterable(heads)),
-        label=list(chain.from_iterable(labels)),
+        first_arc=[*accumulate((degree[v] for v in range(2 * size)), initial=0)],
+        head=[*map(ends.__getitem__, order)],
+        label=[*map([*labels, *labels].__getitem__, order)],
         room=list(room),
         edges=edges,
-        distance=[0.0] * len(heads),
-        entry=[0] * len(heads),
-        previous=[0] * len(heads),
-        visited=[0] * len(heads),
-        queued_keys=[0.0] * queued,
-        queued_nodes=[0] * queued,
+        distance=[0.0] * (2 * size),
+        entry=[0] * (2 * size),
+        previous=[0] * (2 * size),
+        visited=[0] * (2 * size),
+        queued_keys=[0.0] * (len(order) + 2),
+        queued_nodes=[0] * (len(order) + 2),
         path=[0] * size,
         work=[0],
         landmarks=[],
@@ -92,7 +96,10 @@ class Runner:
 
     def expect(self, work: float, example: tuple[object, ...]) -> None:
         """Compile for arguments like these, if the work so far and this much more repay it."""
-        if self._compile_at < inf and self.work + work > self._compile_at:
+        if (
+            self._compile_at < inf
+            and (self.work + work) * (_ONCE_LOADED if loaded() else 1) > self._compile_at
+        ):
             self._compile_at, graph = inf, _in_arrays(self.graph)
             with suppress(StoppedError):
                 if loop := compiled(self._loop, (graph, *example), self._stop):
@@ -103,12 +110,8 @@ class Runner:
 
         They stay exact if no edge is shorter than that.
         """
-        table = (
-            [per_hop * hops for hops in model.landmarks] * (2 if model.nodes else 1)
-            if per_hop
-            else []
-        )
-        self.graph = self.graph._replace(landmarks=table)
+        table = [per_hop * hops for hops in model.landmarks] if per_hop else []
+        self.graph = self.graph._replace(landmarks=table * (2 if model.nodes else 1))
         if self.compiled:
             self.graph = _in_arrays(self.graph)
 
@@ -135,6 +138,11 @@ def _in_arrays(graph: Graph) -> Graph:
         "landmarks": float,
     }
     kinds |= {"visited": np.int64, "work": np.int64}
-    lists = {name: part for name, part in graph._asdict().items() if isinstance(part, list)}
-    arrays: dict[str, Any] = {k: np.array(x, kinds.get(k, np.uint32)) for k, x in lists.items()}
+    arrays: dict[str, Any] = {}
+    for name, part in graph._asdict().items():
+        if isinstance(part, list):
+            kind, scratch = kinds.get(name, np.uint32), name.startswith("queued")
+            arrays[name] = (
+                np.zeros(len(part), kind) if scratch else np.fromiter(part, kind, len(part))
+            )
     return graph._replace(**arrays)
