@@ -1,46 +1,87 @@
-"""What each heuristic of the search adds: the gap that is left without it, at a time limit."""
+"""What each method of the search adds: the gap that is left without it.
 
-from collections.abc import Iterator
+Each search gets the same work in place of a time limit, so the gaps are the same on every machine.
+"""
+
+from collections.abc import Callable, Iterator, Sequence
 from math import inf
 from random import Random
+from statistics import mean
+from typing import NamedTuple
 
 from benchmarks import networks
-from benchmarks.commands import Row, capped, member, selected
+from benchmarks.commands import Row, member, selected
 from benchmarks.scale import grid
 from outerpaths._core.claims import gap
 from outerpaths._core.clock import Clock
 from outerpaths._core.network import Network
-from outerpaths._core.numbers import show_percent
 from outerpaths._core.restrictions import UNRESTRICTED, Restrictions
 from outerpaths._search.settings import Settings
 from outerpaths._tasks.solve import solve
 
-SEED = 101
-WITHOUT = {
-    "first-order method": Settings(first_order=False),
-    "local search": Settings(local_search=False),
-    "merging": Settings(merging=False),
-    "diving": Settings(demands_for_diving=inf),
-}
+FIRST_SEED, WORK = 101, 30_000_000
+LARGE = "chords 40000 80000 --span 50"
 
 
-def _gap(network: Network, rules: Restrictions, limit: float, settings: Settings) -> str:
-    claims = solve(network, Clock(capped(limit)), restrictions=rules, settings=settings)
-    return show_percent(gap(claims.routing.value if claims.routing else 0, claims.least_bound))
+class Family(NamedTuple):
+    name: str
+    instance: Callable[[int], Network]
+    restrictions: Restrictions
+    methods: Sequence[str]
+    seeds: int = 10
+
+
+FAMILIES = (
+    Family(
+        "unsplittable germany50",
+        lambda seed: networks.sndlib("germany50", Random(seed), heaviest=10),
+        Restrictions(unsplittable=True),
+        ["diving", "ejection"],
+    ),
+    Family(
+        "unsplittable Uninett2010",
+        lambda seed: networks.restricted_zoo("Uninett2010", "unsplittable", Random(seed)),
+        Restrictions(unsplittable=True),
+        ["ejection"],
+    ),
+    Family(
+        "node-disjoint 25 × 25 grid",
+        lambda seed: grid(25, 250, seed),
+        Restrictions(node_disjoint=True),
+        ["first_order", "negotiation"],
+        seeds=1,
+    ),
+    Family(
+        "25 × 25 grid",
+        lambda seed: grid(25, 250, seed),
+        UNRESTRICTED,
+        ["first_order", "negotiation"],
+        seeds=1,
+    ),
+    Family(
+        f"`{LARGE}`", lambda seed: member(LARGE, seed), UNRESTRICTED, ["negotiation", "merging"], 1
+    ),
+)
+
+
+def _gaps(family: Family, *without: str) -> list[float]:
+    settings, gaps = Settings(most_work=WORK, without=without), []
+    for seed in range(FIRST_SEED, FIRST_SEED + family.seeds):
+        network, rules = family.instance(seed), family.restrictions
+        claims = solve(network, Clock(inf), restrictions=rules, settings=settings)
+        gaps.append(float(gap(claims.routing.value if claims.routing else 0, claims.least_bound)))
+    return gaps
 
 
 def rows() -> Iterator[Row]:
-    large, sized = "chords 40000 80000 --span 50", Restrictions(unsplittable=True)
-    zoo = networks.restricted_zoo("Uninett2010", "unsplittable", Random(SEED))
-    germany = networks.sndlib("germany50", Random(SEED), heaviest=10)
-    mesh = grid(25, 250, SEED)
-    for name, network, rules, limit, stages in (
-        ("a 25 × 25 grid", mesh, UNRESTRICTED, 10, ["first-order method", "local search"]),
-        (f"`{large}`", member(large, SEED), UNRESTRICTED, 25, ["local search", "merging"]),
-        ("unsplittable Uninett2010", zoo, sized, 10, ["local search"]),
-        ("unsplittable germany50", germany, sized, 10, ["local search", "diving"]),
-    ):
-        if selected(name):
-            gaps = [f"gap {_gap(network, rules, limit, Settings())}"]
-            gaps += [f"without {s}: {_gap(network, rules, limit, WITHOUT[s])}" for s in stages]
-            yield f"{name}, {limit} s", "; ".join(gaps)
+    for family in FAMILIES:
+        if selected(family.name):
+            whole = _gaps(family)
+            yield family.name, f"mean gap {mean(whole):.2%} over {family.seeds} seeds"
+            for method in family.methods:
+                pairs = list(zip(whole, _gaps(family, method), strict=True))
+                worse, better = sum(a < b for a, b in pairs), sum(a > b for a, b in pairs)
+                yield (
+                    f"{family.name}, without `{method}`",
+                    f"{mean(b for _, b in pairs):.2%}; worse on {worse}, better on {better}",
+                )

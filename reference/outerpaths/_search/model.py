@@ -19,7 +19,7 @@ from outerpaths._graph.components import components
 from outerpaths._graph.forest import breadth_first, neighbours_of
 from outerpaths._graph.ratios import degrees
 
-_SIZE_BITS, _MOST_UNIT_BITS = 16, 300
+_MOST_SIZE_BITS, _SIZE_BITS, _MOST_UNIT_BITS = 24, 10, 300
 _LANDMARKS = 8  # at most; a grid in three dimensions needs four of its corners
 
 EdgeSet = tuple[int, ...]  # the numbers of a simple path's edges, in increasing order
@@ -121,7 +121,7 @@ class Model:
     def load_unit(self) -> int:
         """Floats count loads in this unit. They need to show fractions of a path, and no less."""
         bits = max((demand.size for demand in self.demands), default=0).bit_length()
-        return 1 << min(max(0, bits - _SIZE_BITS), _MOST_UNIT_BITS)
+        return 1 << min(bits - _SIZE_BITS, _MOST_UNIT_BITS) if bits > _MOST_SIZE_BITS else 1
 
     @cached_property
     def most_load(self) -> int:

@@ -18,7 +18,7 @@ from outerpaths._search.settings import Settings
 from outerpaths._search.state import SearchState
 from outerpaths._search.tree import TreePlan
 
-Method = TypeVar("Method")
+Method = TypeVar("Method", bound=Callable[..., object])
 
 _TIGHT_HEAD_START = 4  # times the usual; the tree then has about as long as numba takes to load
 _ROUNDS_BELOW_THE_ROOT = 2
@@ -50,22 +50,25 @@ def plan_for(model: Model, settings: Settings) -> Plan:
     weights_only = not (model.cost or model.required)
     variables = len(model.demands) + len(model.limits)
     in_floats = not sized or model.most_load < settings.most_float_load * model.load_unit
-    flow, local = weights_only and is_one_flow(model), weights_only and settings.local_search
-    first_order = settings.first_order and variables > settings.few_variables
+    flow, local = weights_only and is_one_flow(model), weights_only
+    first_order = variables > settings.few_variables
     many_demands = len(model.demands) >= settings.demands_for_diving
     everything = local and model.ends_have_room
     # Their linear programs are so tight that the tree seldom needs the heuristics.
     tight = (model.restrictions.directed or nodes) and not sized
     head_start = settings.head_start * (_TIGHT_HEAD_START if tight else 1)
 
+    def those(*methods: tuple[Method, bool]) -> list[Method]:
+        return [it for it, applies in methods if applies and it.__name__ not in settings.without]
+
     tree = TreePlan(
-        constraints=_those((Separation.end_cuts, nodes)),
-        separators=_those(
+        constraints=those((Separation.end_cuts, nodes)),
+        separators=those(
             (Separation.knapsack_cuts, sized and not nodes),
             (Separation.parity_cuts, whole and not (sized or nodes)),
             (Separation.bridge_cuts, not whole),
         ),
-        rules=_those(
+        rules=those(
             (rules.on_nodes, nodes and any(demand.paths > 1 for demand in model.demands)),
             (rules.on_demands_edges_and_routes, sized),
             (rules.on_demands, not sized),
@@ -81,29 +84,27 @@ def plan_for(model: Model, settings: Settings) -> Plan:
         splits_before_trials=0 if sized else _FIRST_SPLITS,
     )
     return Plan(
-        relaxations=_those(
+        relaxations=those(
             (relaxations.one_flow, flow),
             (relaxations.first_order, first_order and weights_only and in_floats and not flow),
         ),
         tree=tree if settings.prove or variables <= MANY_VARIABLES else None,
-        routers=_those(
+        routers=those(
             (runs.clause_learning, everything and nodes and formula_size(model) <= _MOST_FORMULA),
             (runs.path_finder, everything and not (sized or circle or flow)),
         ),
         routers_start=_ROUTERS_START + _ROUTERS_START_PER_NODE * model.size
         if nodes
         else -head_start,
-        improvers=_those(
+        improvers=those(
             (runs.negotiation, local and not sized),
             (runs.diving, weights_only and sized and many_demands and in_floats and not nodes),
-            (runs.ejection, local and sized),
+            (runs.ejection, local and (sized or "x" in settings.without)),
         ),
         improvers_start=-inf if circle else -head_start,
-        beside=runs.ejection_beside if local and sized else None,
+        beside=runs.ejection_beside
+        if local and sized and "ejection" not in settings.without
+        else None,
         clusters=circle and whole and variables >= settings.variables_for_clusters,
         parts=weights_only,
     )
-
-
-def _those(*methods: tuple[Method, bool]) -> list[Method]:
-    return [method for method, applies in methods if applies]

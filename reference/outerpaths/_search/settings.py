@@ -5,6 +5,7 @@ the nodes that shortest-path searches reach, or what takes as long: a unit is ab
 compiled, and 1.5 µs interpreted.
 """
 
+from collections.abc import Container
 from dataclasses import dataclass
 from math import inf
 
@@ -41,8 +42,6 @@ class Settings:
     patience: int = 60_000_000
     most_work: float = inf
 
-    # Heuristics, which `benchmarks.stages` leaves out in turn.
-    first_order: bool = True
-    local_search: bool = True
-    merging: bool = True
     demands_for_diving: float = 200  # among fewer, the same work does more in annealing
+    # The names of methods, which `benchmarks.stages` leaves out in turn.
+    without: Container[str] = ()

@@ -82,7 +82,7 @@ class SearchState:
     def keep(self, packing: Packing) -> None:
         """Take what is better in a packing, and then what fits beside it."""
         incumbent, before = self.incumbent, self.incumbent.value
-        if self.settings.merging:
+        if "merging" not in self.settings.without:
             incumbent.offer(merged(incumbent.packing, packing))
         incumbent.offer(packing)
         if self.guide and incumbent.value > before and not self.criterion.met():
