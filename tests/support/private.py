@@ -135,7 +135,7 @@ from outerpaths._paper.tree_paths import round_in_tree, solve_tree_lp
 from outerpaths._search import master
 from outerpaths._search.columns import Columns
 from outerpaths._search.cuts.cut import NONE
-from outerpaths._search.first_order import FINE_ACCURACY, FirstOrder
+from outerpaths._search.first_order import FirstOrder
 from outerpaths._search.flow import is_one_flow, maximum_flow
 from outerpaths._search.heuristics.merging import merged
 from outerpaths._search.heuristics.okamura_seymour import route_on_circle
@@ -152,8 +152,9 @@ from outerpaths._search.pricing.distances import Distances, Lengths
 from outerpaths._search.pricing.pricer import Pricer
 from outerpaths._search.proof import bound_of
 from outerpaths._search.settings import Settings
-from outerpaths._search.stopping import GRACE, StoppingCriterion
+from outerpaths._search.stopping import StoppingCriterion
 from outerpaths._search.tree import SearchTree
+from outerpaths._search.tuning import FINE_ACCURACY, GRACE
 from outerpaths._search.variables import Variables
 from outerpaths._tasks import solve as tasks_solve_module
 from outerpaths._tasks import tree as tasks_tree

@@ -52,7 +52,7 @@ class Clock:
         return time.monotonic() >= self._abandon_at
 
     def extended(self, seconds: float) -> "Clock":
-        """Return a silent clock for a later step, which ends so much later and is interrupted too."""
+        """Return a silent clock for a further step. It ends so much later, or is interrupted."""
         return _Extension(self, self._end + seconds - time.monotonic())
 
     def leave_room(self, checking: float) -> None:
@@ -62,6 +62,7 @@ class Clock:
             self._end = self._start + min(self.limit, max(self.limit / 2, latest))
 
     def room_for_checking(self, share: float = _PLANNED_END) -> float:
+        """Return the seconds that are left until checking should end."""
         return self._start + share * max(self.limit, _SHORTEST_PLAN) - time.monotonic()
 
     @property

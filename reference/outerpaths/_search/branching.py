@@ -11,11 +11,10 @@ import numpy as np
 from outerpaths._core.claims import Branch, Fork
 from outerpaths._core.network import Edge
 from outerpaths._graph.forest import Forest
+from outerpaths._search import tuning
 from outerpaths._search.master import Point
 from outerpaths._search.model import Route
 from outerpaths._search.variables import Box, Floats, Integers, Split, Variables
-
-_MOST_CANDIDATES = 12
 
 
 def fractional(point: Point, among: Integers, importance: Floats | int) -> list[Split]:
@@ -24,7 +23,7 @@ def fractional(point: Point, among: Integers, importance: Floats | int) -> list[
     doubts = np.minimum(fractions, 1 - fractions)
     split = np.flatnonzero(doubts > point.noise)
     scores = (importance * doubts.astype(float))[split]
-    best = among[split[np.argsort(-scores, kind="stable")[:_MOST_CANDIDATES]]]
+    best = among[split[np.argsort(-scores, kind="stable")[: tuning.MOST_CANDIDATES]]]
     return [Branch(v, int(point.values[v] // 1)) for v in best.tolist()]
 
 
@@ -38,7 +37,7 @@ def on_full_edges(variables: Variables, box: Box, point: Point) -> list[Split]:
         for i, flow in flows.items()
         if flow < 1 - point.noise and variables.x(i, e) not in box.narrowed
     }
-    return [Branch(x, 0) for x in nlargest(_MOST_CANDIDATES, doubts, key=doubts.__getitem__)]
+    return [Branch(x, 0) for x in nlargest(tuning.MOST_CANDIDATES, doubts, key=doubts.__getitem__)]
 
 
 def split_demands(point: Point, units: Sequence[int]) -> dict[int, list[Route]]:
@@ -57,7 +56,7 @@ def forks(
     demands = variables.model.demands
     single = [i for i, routes in split.items() if box.hi[i] == 1 and len(routes) > 1]
     single.sort(key=lambda i: -demands[i].size * point.amounts[split[i][1]])
-    return [_fork(variables, box, *split[i][:2]) for i in single[:_MOST_CANDIDATES]]
+    return [_fork(variables, box, *split[i][:2]) for i in single[: tuning.MOST_CANDIDATES]]
 
 
 def _fork(variables: Variables, box: Box, main: Route, second: Route) -> Fork:

@@ -18,14 +18,13 @@ from typing import NamedTuple
 import numpy as np
 
 from outerpaths._graph.components import components
+from outerpaths._search import tuning
 from outerpaths._search.cuts.cut import Cut, Derivation, Steps
 from outerpaths._search.master import Point
 from outerpaths._search.model import Model
 from outerpaths._search.parts import Part, blocks_on_the_way, relaxed_to
 from outerpaths._search.pricing.pricer import Pricer
 from outerpaths._search.variables import ROUGH_TOLERANCE, Box, Integers, Variables
-
-_LARGEST_SHARE = 0.5  # of all demands; a larger cluster is hardly easier than the whole
 
 
 class Solved(NamedTuple):
@@ -77,7 +76,7 @@ class Clusters:
         final = not near
         while not final:
             parts = list(self._parts(near))
-            if max(len(part.demands) for part in parts) > _LARGEST_SHARE * len(served):
+            if max(len(part.demands) for part in parts) > tuning.LARGEST_CLUSTER * len(served):
                 return
             lemmas, hi, reached = [], first.hi.copy(), set(near)
             for part in parts:

@@ -13,6 +13,7 @@ from typing import NamedTuple
 import numpy as np
 
 from outerpaths._core.numbers import Number
+from outerpaths._search import tuning
 from outerpaths._search.columns import Columns
 from outerpaths._search.cuts.cut import Prices
 from outerpaths._search.generation import generate_columns
@@ -22,23 +23,8 @@ from outerpaths._search.stopping import StoppingCriterion
 from outerpaths._search.usage import Usage
 from outerpaths._search.variables import Floats, Variables
 
-ROUGH_ACCURACY = 5e-3  # nearly all useful routes are known by then
-FINE_ACCURACY = 3e-4  # small beside the 0.1% or more that whole paths lose
-
-_STEPS_PER_PRICING = 40  # they take about as long as the pricing
-_MOST_PRICINGS = 60  # a 25 × 25 grid needs 35, and an outerplanar graph 10 to 15
-_PRICINGS_PER_PURGE = 5  # gives a new route time to attract an amount
-_KEPT_MARGIN = 0.04  # an idle route stays if it is dearer by less than this share of its worth
-# The least weight of the newest prices in their average. With 0.15 outerplanar graphs take twice
-# the pricings, and with 0.7 large grids take a quarter more.
-_LEAST_TRUST = 0.4
-_DISTRUSTED_GAP = 0.1  # the weight would fall to 0 at this gap
-_CROWDING, _CROWDING_DECAY = 1.5, 0.95
-_LEAST_BALANCE = 3.0  # of primal against dual steps; only a start and a floor, as it adapts
-_AMOUNT_BITS = 26
-_NODES_IN_THE_SIMPLEX = 16  # times the work: their rows are dense, and end cuts take more rounds
+_AMOUNT_BITS = 26  # larger loads are scaled down
 _LEAST_LIMIT = 1e-9  # limits are divided by
-_NEGLIGIBLE, _CLEARLY_SPLIT = 1e-3, 0.02
 
 
 class _Iterate(NamedTuple):
@@ -66,7 +52,7 @@ class FirstOrder:
         amounts = np.array([amount / scale for amount in start.values()])
         self._amounts = amounts * self._sizes[self.columns.demands]
         self._prices = np.zeros(len(limits))
-        self._balance = _LEAST_BALANCE
+        self._balance = tuning.LEAST_BALANCE
         self._pricings = 0
         criterion.check_time()
         self._rounds = generate_columns(self._solve, self._add, pricer, variables.first_box)
@@ -77,10 +63,10 @@ class FirstOrder:
     def approach(self, accuracy: float) -> Iterator[Priced]:
         """Yield better and better bounds, until the amounts earn all but this share of them."""
         yield self.best
-        for _ in range(_MOST_PRICINGS):
+        for _ in range(tuning.MOST_PRICINGS):
             # The bound is rounded down, so it cannot fall once the amounts earn as much.
             final = (1 - Fraction(gap := self._gap())) * self.best.bound >= self.best.bound // 1
-            if self._criterion.met() or gap < (ROUGH_ACCURACY if final else accuracy):
+            if self._criterion.met() or gap < (tuning.ROUGH_ACCURACY if final else accuracy):
                 break
             if (priced := self._best_multiple(next(self._rounds)[1])).bound < self.best.bound:
                 self.best = priced
@@ -102,7 +88,7 @@ class FirstOrder:
     def guide(self) -> Guide:
         """Return the routes in use with their amounts, which need not quite fit."""
         paths = self._amounts / self._sizes[self.columns.demands]
-        used = np.flatnonzero(paths > _NEGLIGIBLE)
+        used = np.flatnonzero(paths > tuning.NEGLIGIBLE)
         amounts = map(self._unscaled, paths[used].tolist())
         routes = self.columns.select(used).routes()
         return Guide(self._model, dict(zip(routes, amounts, strict=True)), self.best)
@@ -111,23 +97,23 @@ class FirstOrder:
         if self._scale > 1:
             return Fraction(round(amount * 2**20) * self._scale, 2**20)
         whole = round(amount)
-        return whole if abs(amount - whole) < _NEGLIGIBLE else round(amount * 2**20) / 2**20
+        return whole if abs(amount - whole) < tuning.NEGLIGIBLE else round(amount * 2**20) / 2**20
 
     def simplex_work(self) -> int:
         """Foresee the master's first solution. Fractional amounts are what makes a basis dense."""
         paths = self._amounts / self._sizes[self.columns.demands]
-        split = np.count_nonzero(np.abs(paths - np.rint(paths)) > _CLEARLY_SPLIT)
+        split = np.count_nonzero(np.abs(paths - np.rint(paths)) > tuning.CLEARLY_SPLIT)
         most = 2 * len(self._resources)  # in a vertex; with large counts all here look fractional
-        entries = len(self.columns.rows) * (_NODES_IN_THE_SIMPLEX if self._model.nodes else 1)
+        entries = len(self.columns.rows) * (tuning.NODES_IN_THE_SIMPLEX if self._model.nodes else 1)
         return entries * min(most, int(split)) ** 2 // len(self._limits)
 
     def _solve(self) -> _Iterate:
         prices = np.full(len(self._resources), 1 / self._model.size)
         if self._pricings:
             self._descend()
-            if self._pricings % _PRICINGS_PER_PURGE == 0:
+            if self._pricings % tuning.PRICINGS_PER_PURGE == 0:
                 self._forget()
-            prices = self._steady_prices(_CROWDING * _CROWDING_DECAY**self._pricings)
+            prices = self._steady_prices(tuning.FULLNESS * tuning.FULLNESS_DECAY**self._pricings)
         self._pricings += 1
         return _Iterate(self._duals(prices))
 
@@ -172,7 +158,7 @@ class FirstOrder:
         they are averaged with earlier ones, and raised where edges are getting full.
         """
         prices, gap = self._prices[self._resources], self._gap()
-        trust = max(_LEAST_TRUST, 1 - gap / _DISTRUSTED_GAP)
+        trust = max(tuning.LEAST_TRUST, 1 - gap / tuning.DISTRUSTED_GAP)
         self._smoothed += trust * (prices - self._smoothed)
         loads = self._usage.loads(self.columns, self._amounts)
         fullness = np.minimum(1, loads / self._limits)[self._resources]
@@ -195,8 +181,8 @@ class FirstOrder:
         """Drop the idle routes that are clearly too dear."""
         costs, least = self._costs(self._prices[self._resources])
         demands = self.columns.demands
-        near = costs <= least[demands] + _KEPT_MARGIN * self._worth[demands]
-        kept = np.flatnonzero(near | (self._amounts > _NEGLIGIBLE / 10))
+        near = costs <= least[demands] + tuning.KEPT_MARGIN * self._worth[demands]
+        kept = np.flatnonzero(near | (self._amounts > tuning.NEGLIGIBLE / 10))
         self.columns, self._amounts = self.columns.select(kept), self._amounts[kept]
 
     def _gap(self) -> float:
@@ -223,7 +209,7 @@ class FirstOrder:
         primal_step, dual_step = primal_sizes * balance, dual_sizes / balance
         x = first_x = self._amounts
         y = first_y = self._prices
-        for step in range(_STEPS_PER_PRICING):
+        for step in range(tuning.STEPS_PER_PRICING):
             self._amounts = np.maximum(0, x + primal_step * (worth - totals(y)))
             reflected = 2 * self._amounts - x
             self._prices = np.maximum(0, y + dual_step * (loads(reflected) - limits))
@@ -235,4 +221,4 @@ class FirstOrder:
         dual_move = float(((self._prices - first_y) ** 2 / dual_sizes).sum())
         if primal_move and dual_move:
             better = sqrt(balance * sqrt(primal_move / dual_move))
-            self._balance = min(max(better, _LEAST_BALANCE), balance * 4)
+            self._balance = min(max(better, tuning.LEAST_BALANCE), balance * 4)

@@ -7,11 +7,10 @@ from typing import NamedTuple
 
 from outerpaths._core.errors import StoppedError
 from outerpaths._core.threads import Stop
+from outerpaths._search import tuning
 from outerpaths._search.model import Model, Route
 
 Amounts = list[dict[int, int]]  # by one end of an arc, and then the other
-
-_RELABELS_PER_NODE = 1 / 16  # in a round; with more, the flow strays and its paths get longer
 
 
 class MaximumFlow(NamedTuple):
@@ -93,7 +92,7 @@ def _push_relabel(
         if not active:
             return excess[sink], set(reaching)
         relabels = 0
-        while active and relabels <= far * _RELABELS_PER_NODE:
+        while active and relabels <= far * tuning.RELABELS_PER_NODE:
             tail = active.popleft()
             below, lowest = label[tail] - 1, far
             for head, free in room[tail].items():

@@ -8,7 +8,7 @@ from outerpaths._search.packing import Packing
 
 
 class Incumbent:
-    """Starts with no paths, and only ever improves. At the model's floor, it may have no solution."""
+    """Starts with no paths, and only ever improves. It may have no solution at first."""
 
     def __init__(self, model: Model) -> None:
         self.model = model

@@ -20,6 +20,7 @@ import numpy as np
 from outerpaths._core.numbers import Number
 from outerpaths._core.threads import Stop
 from outerpaths._lp.solvers import FloatSolver, Nonzeros, Optimum, PrecisionError, solve_exactly
+from outerpaths._search import tuning
 from outerpaths._search.columns import Columns
 from outerpaths._search.cuts.cut import NONE, Cut, CutMatrix, VariableBound, added_up
 from outerpaths._search.model import Route
@@ -29,7 +30,6 @@ from outerpaths._search.variables import TOLERANCE, Box, Flags, Integers, Number
 
 _PROFIT_BITS = 12  # larger profits are scaled down, to suit HiGHS's absolute tolerances
 _MOST_PENALTY = 10**10  # in floats
-_MOST_IDLE_ROUTE, _MOST_IDLE_CUT = 100, 12  # the solutions that each may sit out
 
 
 @dataclass(frozen=True)
@@ -283,7 +283,10 @@ class Master:
 
     def forget(self) -> None:
         """Drop the routes and cuts that have long been idle, once there are many of them."""
-        routes, cuts = self._route_idle <= _MOST_IDLE_ROUTE, self._cut_idle <= _MOST_IDLE_CUT
+        routes, cuts = (
+            self._route_idle <= tuning.MOST_IDLE_ROUTE,
+            self._cut_idle <= tuning.MOST_IDLE_CUT,
+        )
         if all(4 * np.count_nonzero(~kept) <= len(kept) for kept in (routes, cuts)):
             return
         if self._floats:
@@ -298,8 +301,8 @@ class Master:
         self._serves = self._serves[routes]
         self._matrix = CutMatrix(self._variables, list(compress(self._matrix.cuts, cuts)))
         self._route_idle, self._cut_idle = self._route_idle[routes], self._cut_idle[cuts]
-        self._route_idle[self._route_idle > _MOST_IDLE_ROUTE] = 0
-        self._cut_idle[self._cut_idle > _MOST_IDLE_CUT] = 0
+        self._route_idle[self._route_idle > tuning.MOST_IDLE_ROUTE] = 0
+        self._cut_idle[self._cut_idle > tuning.MOST_IDLE_CUT] = 0
 
     # The entries of the matrix
 

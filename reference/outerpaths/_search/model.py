@@ -1,4 +1,4 @@
-"""The problem as data, in integers: demands, the resources that they compete for, and the objective.
+"""The problem as data, in integers: demands, the resources that they use, and the objective.
 
 The *resources* are the edges and then, if paths are node-disjoint, the nodes. A path takes its size
 of each edge, and the whole of each node that it passes. The paths that end at a node share it.
@@ -18,9 +18,10 @@ from outerpaths._core.restrictions import Restrictions
 from outerpaths._graph.components import components
 from outerpaths._graph.forest import breadth_first, neighbours_of
 from outerpaths._graph.ratios import degrees
+from outerpaths._search import tuning
 
+# Sizes of more bits are counted in a unit that leaves them so many, and that floats can hold.
 _MOST_SIZE_BITS, _SIZE_BITS, _MOST_UNIT_BITS = 24, 10, 300
-_LANDMARKS = 8  # at most; a grid in three dimensions needs four of its corners
 
 EdgeSet = tuple[int, ...]  # the numbers of a simple path's edges, in increasing order
 Route = tuple[int, EdgeSet]  # a demand's number, and a path between its ends
@@ -48,7 +49,7 @@ class Model:
     """Under `directed` the edges are arcs. A profit of 1 stands for the weight `unit`.
 
     `order` is a circular order of the nodes, if Okamura and Seymour's theorem applies.
-    The objective is the demands' profits, less the `cost` of each unit of load on each edge, if any.
+    The objective is the demands' profits, less any `cost` of each unit of load on each edge.
     """
 
     size: int
@@ -147,7 +148,7 @@ class Model:
     def landmarks(self) -> list[int]:
         """For each node in turn, its hops from some far-off nodes, whatever the directions."""
         neighbours = neighbours_of(self.size, self.edges)
-        starts = (demand.source for demand in self.demands[:_LANDMARKS])
+        starts = (demand.source for demand in self.demands[: tuning.LANDMARKS])
         furthest = dict.fromkeys([*breadth_first([start], neighbours)][-1][0] for start in starts)
         tables = [[0] * self.size for _ in furthest]
         for landmark, table in zip(furthest, tables, strict=True):

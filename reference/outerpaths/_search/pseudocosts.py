@@ -11,12 +11,11 @@ from collections.abc import Sequence
 import numpy as np
 
 from outerpaths._core.claims import Branch, Fork
+from outerpaths._search import tuning
 from outerpaths._search.master import Master, Point
 from outerpaths._search.variables import Box, Floats, Split, Variables
 
-_RELIABLE = 2  # trials of one demand, after which their average is trusted
-_MOST_TRIALS = 6  # for one box
-_MOST_VARIABLES = 10_000  # beyond, a trial takes as long as a branching
+_LARGEST = 10**100  # for earnings whose products are floats
 
 
 class ReliabilityBranching:
@@ -33,8 +32,8 @@ class ReliabilityBranching:
         self._untried -= 1
         cheap = (
             point.in_floats
-            and abs(point.earns) < 10**100
-            and self._variables.dense <= _MOST_VARIABLES
+            and -_LARGEST < point.earns < _LARGEST
+            and self._variables.dense <= tuning.MOST_VARIABLES_FOR_TRIALS
         )
         best = splits[0]
         if len(splits) > 1 and self._untried < 0 and cheap:
@@ -46,7 +45,7 @@ class ReliabilityBranching:
         for split in splits:
             gap, moves = float(point.earns - cutoff), self._moves(split, point)
             record = self._pseudocosts[self._kind(split)]
-            if len(record) < _RELIABLE and trials < _MOST_TRIALS:
+            if len(record) < tuning.RELIABLE and trials < tuning.MOST_TRIALS:
                 trials += 1
                 halves = (self._variables.half(box, split, second) for second in (False, True))
                 earnings = np.array([self._master.estimate(half) for half in halves])

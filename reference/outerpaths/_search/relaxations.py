@@ -4,8 +4,9 @@ from collections.abc import Callable, Generator, Iterator
 
 import numpy as np
 
+from outerpaths._search import tuning
 from outerpaths._search.cuts.cut import Prices
-from outerpaths._search.first_order import FINE_ACCURACY, ROUGH_ACCURACY, FirstOrder
+from outerpaths._search.first_order import FirstOrder
 from outerpaths._search.flow import maximum_flow
 from outerpaths._search.heuristics.rounding import Guide
 from outerpaths._search.packing import Packing
@@ -13,9 +14,6 @@ from outerpaths._search.state import SearchState
 from outerpaths._search.variables import exacts
 
 Relaxation = Callable[[SearchState], Iterator[None]]
-
-_EASY_SIMPLEX = 4_000_000  # work; with more foreseen, the heuristics go first
-MANY_VARIABLES = 100_000  # from here on, the master would need a gigabyte and minutes
 
 
 def one_flow(state: SearchState) -> Iterator[None]:
@@ -30,12 +28,12 @@ def one_flow(state: SearchState) -> Iterator[None]:
 def first_order(state: SearchState) -> Iterator[None]:
     """Come near the optimum of the linear program; and nearer, if the master will be slow."""
     method = FirstOrder(state.variables, state.pricer, state.criterion)
-    guide = yield from _approach(state, method, ROUGH_ACCURACY)
+    guide = yield from _approach(state, method, tuning.ROUGH_ACCURACY)
     yield
-    large = state.variables.dense > MANY_VARIABLES
+    large = state.variables.dense > tuning.MANY_VARIABLES
     foreseen = method.simplex_work() if large or state.model.order is None else 0
-    if large or foreseen > _EASY_SIMPLEX:
-        guide = yield from _approach(state, method, FINE_ACCURACY)
+    if large or foreseen > tuning.EASY_SIMPLEX:
+        guide = yield from _approach(state, method, tuning.FINE_ACCURACY)
         state.simplex_work = foreseen
         yield
     if large:

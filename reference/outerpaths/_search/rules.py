@@ -13,15 +13,13 @@ from itertools import zip_longest
 import numpy as np
 
 from outerpaths._core.claims import Branch
-from outerpaths._search import branching
+from outerpaths._search import branching, tuning
 from outerpaths._search.heuristics import whole_units
 from outerpaths._search.master import Point
 from outerpaths._search.model import Route
 from outerpaths._search.packing import Packing
 from outerpaths._search.stopping import StoppingCriterion
 from outerpaths._search.variables import Box, Split, Variables
-
-_FEW_DEMANDS = 30  # among more, small ones fill the gaps, and one edge matters little
 
 
 @dataclass(frozen=True)
@@ -70,7 +68,7 @@ def on_demands_edges_and_routes(at: OpenBox) -> list[Split] | None:
     routes, demands = branching.forks(variables, at.box, point, split), on_demands(at) or []
     if not (routes or demands):
         return None
-    packs = not demands or variables.first_z <= _FEW_DEMANDS
+    packs = not demands or variables.first_z <= tuning.FEW_DEMANDS
     edges = branching.on_full_edges(variables, at.box, point) if packs else []
     return [split for mixed in zip_longest(demands, edges, routes) for split in mixed if split]
 

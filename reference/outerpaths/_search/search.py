@@ -14,6 +14,7 @@ from functools import partial
 from math import inf
 
 from outerpaths._core.claims import Bound, Proof
+from outerpaths._search import tuning
 from outerpaths._search.clusters import Clusters, Solved
 from outerpaths._search.cuts.cut import Steps
 from outerpaths._search.heuristics.greedy import Greedy
@@ -31,14 +32,6 @@ from outerpaths._search.stopping import StoppingCriterion
 from outerpaths._search.tree import SearchTree, TreePlan
 from outerpaths._search.variables import TOLERANCE
 
-_ROUTERS_SHARE, _ROUTERS_LAG, _ROUTERS_PATIENCE = 16, 20_000_000, 10
-_WIDE_GAP, _WIDE_SHARE = 0.015, 4  # such a gap is more likely to narrow from below
-_MOST_CREDIT = 100_000_000  # work that they may then do before the tree begins
-_NARROW_GAP, _MOST_BESIDE = 0.002, 70_000_000  # for annealing on a second core: some five seconds
-_TURN = 2_000_000  # the work that each independent part gets at a time
-_CLUSTER_ROOMS = 1, 3  # an edge with more to spare is taken to have no limit
-_CLUSTER_PATIENCE = 10  # times the usual, where the lemma is wanted for a proof
-_CHEAP_PROOF = 20_000_000  # demands × edges × branchings, which the checker does in seconds
 _ENDED = object()  # what `next` gives for turns that have run out
 
 
@@ -57,7 +50,7 @@ class Search:
         self._incumbent, self._model = criterion.incumbent, criterion.incumbent.model
         self._state = state = SearchState(criterion, greedy, settings, routes)
         self._plan = plan = plan_for(self._model, settings)
-        self._routers = Schedule(state, plan.routers, _ROUTERS_LAG)
+        self._routers = Schedule(state, plan.routers, tuning.ROUTERS_LAG)
         self._improvers = Schedule(state, plan.improvers)
         self._tree: SearchTree | None = None
         self._parts: list[tuple[Part, Search]] = []
@@ -82,8 +75,8 @@ class Search:
         with closing(turns):
             for _ in turns:
                 late = self._state.guide and self.work > self._settings.work_before_second_core
-                if beside and late and self._incumbent.gap > _NARROW_GAP:
-                    work = min(self.work, _MOST_BESIDE)
+                if beside and late and self._incumbent.gap > tuning.NARROW_GAP:
+                    work = min(self.work, tuning.MOST_BESIDE)
                     beside(self._state, partial(go_on, self.work + work), work)
 
     def _turns_while_worthwhile(self) -> Generator[None, None, None]:
@@ -96,7 +89,7 @@ class Search:
             if self._incumbent.value > value:
                 value, last_gain = self._incumbent.value, self.work
             hopeful = self._routers.active and self._state.everything_may_fit
-            patience = settings.patience * (_ROUTERS_PATIENCE if hopeful else 1)
+            patience = settings.patience * (tuning.ROUTERS_PATIENCE if hopeful else 1)
             if not settings.prove and self._state.guide and self.work - last_gain > patience:
                 return
             yield
@@ -112,13 +105,12 @@ class Search:
         state, plan, done = self._state, self._plan, self._exact_work
         if self._parts:
             return False
-        credit = min(4 * state.simplex_work, _MOST_CREDIT)
-        budget = ((credit // 4 or plan.routers_start) + done) * _ROUTERS_SHARE
+        credit = min(state.simplex_work, tuning.MOST_CREDIT)
+        budget = ((credit or plan.routers_start) + done) * tuning.ROUTERS_SHARE
         if self._routers.active and state.everything_may_fit and self._routers.take_turn(budget):
             return True
-        budget = ((credit or plan.improvers_start) + done) * (
-            _WIDE_SHARE if self._incumbent.gap > _WIDE_GAP else 1
-        )
+        share = tuning.WIDE_SHARE if self._incumbent.gap > tuning.WIDE_GAP else 1
+        budget = ((tuning.IMPROVERS_CREDIT * credit or plan.improvers_start) + done) * share
         return bool(state.guide) and self._improvers.take_turn(budget)
 
     def _turns_of_the_bound(self) -> Generator[None, None, None]:
@@ -150,7 +142,7 @@ class Search:
         variables, pricer, point = self._state.variables, self._state.pricer, tree.split_point
         if not (self._plan.clusters and point and point.precise):
             return
-        for room in _CLUSTER_ROOMS:
+        for room in tuning.CLUSTER_ROOMS:
             found = None
             for found in Clusters(variables, pricer, point, room).rounds(self._solved):
                 tree.probe(found.box, self._incumbent.value if found.final else found.bound - 1)
@@ -162,7 +154,8 @@ class Search:
             yield
 
     def _solved(self, cluster: Model) -> Solved:
-        patience = self._settings.patience * (_CLUSTER_PATIENCE if self._settings.prove else 1)
+        patience = self._settings.patience
+        patience *= tuning.CLUSTER_PATIENCE if self._settings.prove else 1
         search = self._search_of(cluster, replace(self._settings, prove=False, patience=patience))
         search.run()
         self._criterion.check_time()
@@ -190,7 +183,7 @@ class Search:
     def _turns_of_parts(self) -> Iterator[None]:
         turns = {search: search._turns() for _, search in self._parts}
         while turns:
-            share = min(search.work for search in turns) + _TURN
+            share = min(search.work for search in turns) + tuning.PART_TURN
             try:
                 for search in list(turns):
                     while search in turns and search.work < share:
@@ -229,7 +222,7 @@ class Search:
         """The bound falls ever more slowly, so most of an unfinished tree is not worth checking."""
         root, model, clock = self._state.root, self._model, self._criterion.clock
         bounds = list(root.bounds())
-        cheap = _CHEAP_PROOF // (len(model.demands) * len(model.edges) + 1000)
+        cheap = tuning.CHEAP_PROOF // (len(model.demands) * len(model.edges) + 1000)
         if not (whole or self._criterion.answered):
             del bounds[1 + max(cheap, len(bounds) // 4) :]
             if clock.cut_in and (seconds := self._state.seconds_per_leaf):

@@ -1,9 +1,4 @@
-"""What a caller, a test or a benchmark may vary about the search. None of it bears on the truth.
-
-*Work* stands in for time, so that the search takes the same steps on every machine. It counts
-the nodes that shortest-path searches reach, or what takes as long: a unit is about 0.1 µs
-compiled, and 1.5 µs interpreted.
-"""
+"""What a caller, a test or a benchmark may vary about the search. `tuning` says what *work* is."""
 
 from collections.abc import Container
 from dataclasses import dataclass
@@ -40,7 +35,7 @@ class Settings:
     work_before_second_core: int = 20_000_000
     # Work without a better solution, after which a search that need not prove anything ends.
     patience: int = 60_000_000
-    most_work: float = inf
+    most_work: float = inf  # after which any search ends
 
     demands_for_diving: float = 200  # among fewer, the same work does more in annealing
     # The names of methods, which `benchmarks.stages` leaves out in turn.

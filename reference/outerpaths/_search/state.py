@@ -4,6 +4,7 @@ from collections.abc import Callable, Sequence
 from functools import cached_property
 from random import Random
 
+from outerpaths._search import tuning
 from outerpaths._search.cuts.cut import Prices
 from outerpaths._search.heuristics.greedy import Greedy
 from outerpaths._search.heuristics.merging import merged
@@ -15,9 +16,6 @@ from outerpaths._search.settings import Settings
 from outerpaths._search.stopping import StoppingCriterion
 from outerpaths._search.subproblem import Subproblem
 from outerpaths._search.variables import Variables
-
-_CHECKING_SECONDS = 2e-6
-_OVERFULL = 4  # times the room; those paths make detours
 
 
 class SearchState:
@@ -40,12 +38,12 @@ class SearchState:
 
     @cached_property
     def overfull(self) -> bool:
-        """Whether not everything seems to fit, as paths like the first answer's would fill it all."""
+        """Whether it seems that not everything fits, to judge by the paths so far."""
         model, amounts = self.model, self.incumbent.packing.amounts
         hops = sum(len(path) * amount for (_, path), amount in amounts.items())
         asked = sum(demand.paths for demand in model.demands if demand.matters)
         room = model.nodes + asked if model.nodes else sum(model.capacity)
-        return hops * asked > _OVERFULL * room * sum(amounts.values())
+        return hops * asked > tuning.OVERFULL * room * sum(amounts.values())
 
     @cached_property
     def variables(self) -> Variables:
@@ -68,7 +66,7 @@ class SearchState:
         work: float = distances.search_work
         if distances.hierarchy and model.restrictions:
             work = self.greedy.work_per_search * len(model.demands)
-        return _CHECKING_SECONDS * (work + 4 * model.nodes)
+        return tuning.CHECKING_SECONDS * (work + 4 * model.nodes)
 
     @property
     def everything_may_fit(self) -> bool:

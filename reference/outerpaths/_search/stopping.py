@@ -6,11 +6,8 @@ from copy import copy
 from outerpaths._core.clock import Clock
 from outerpaths._core.errors import StoppedError
 from outerpaths._core.numbers import Number
+from outerpaths._search import tuning
 from outerpaths._search.incumbent import Incumbent
-
-GRACE = 0.3  # seconds past the time limit for turning what has been found into a solution
-_FIRST_GRACE, _ORDINARY_SIZE = 4.0, 50_000
-_CLOSING = 7e-6  # seconds that the last rounding takes, for each edge and demand beyond that size
 
 
 def first_grace(size: int) -> float:
@@ -18,7 +15,7 @@ def first_grace(size: int) -> float:
 
     On an instance of ordinary size, even a limit of 0 thus keeps the guarantee.
     """
-    return _FIRST_GRACE if size <= _ORDINARY_SIZE else 0
+    return tuning.FIRST_GRACE if size <= tuning.ORDINARY_SIZE else 0
 
 
 class StoppingCriterion:
@@ -36,7 +33,7 @@ class StoppingCriterion:
         self._reported = incumbent
         self._thresholds = sorted(t // incumbent.model.unit for t in thresholds)
         size = len(incumbent.model.edges) + len(incumbent.model.demands)
-        self._closing = _CLOSING * max(0, size - _ORDINARY_SIZE)
+        self._closing = tuning.CLOSING * max(0, size - tuning.ORDINARY_SIZE)
 
     def for_part(self, incumbent: Incumbent) -> "StoppingCriterion":
         """Return a criterion that asks for a part's optimum, and reports the whole's progress."""

@@ -17,6 +17,7 @@ from typing import NamedTuple
 from outerpaths._core.errors import InternalError
 from outerpaths._core.numbers import Number
 from outerpaths._lp.solvers import PrecisionError
+from outerpaths._search import tuning
 from outerpaths._search.cuts.cut import Cut
 from outerpaths._search.cuts.separation import Separation, Separator
 from outerpaths._search.generation import generate_columns
@@ -29,12 +30,6 @@ from outerpaths._search.rules import OpenBox, Rule
 from outerpaths._search.state import SearchState
 from outerpaths._search.subproblem import Subproblem
 from outerpaths._search.variables import Box, Split
-
-# Cutting gives way to branching once so many rounds have closed less than this share of the gap.
-_ROUNDS, _SHARE, _ROOT_SHARE = 4, Fraction(1, 20), Fraction(1, 50)
-_MASTER_OVER_SEPARATION = 3  # in work, where cutting is limited
-_PROBE_BRANCHINGS = 8
-_WORK_BETWEEN_PAUSES = 10_000_000  # of a slow master, in which the heuristics get their share
 
 
 @dataclass
@@ -53,7 +48,7 @@ class _Waiting(NamedTuple):
 
 
 class TreePlan(NamedTuple):
-    """What the tree does with a box. Of the separators and the rules, the first to succeed counts."""
+    """What the tree does with a box. In each list, the first to succeed ends the turn."""
 
     constraints: Sequence[Separator]  # of the problem itself, which every optimum has to meet
     separators: Sequence[Separator]
@@ -105,7 +100,7 @@ class SearchTree:
         state = copy(self._state)
         state.incumbent, state.criterion = best, self._criterion.for_part(best)
         state.root = Subproblem(self._root.bound, self._root.prices, start=box)
-        state.settings = replace(state.settings, most_branchings=_PROBE_BRANCHINGS)
+        state.settings = replace(state.settings, most_branchings=tuning.PROBE_BRANCHINGS)
         tree = SearchTree(state, self._plan, self._master)
         tree.guide, self._visit = self.guide, None
         while not (tree.exhausted or state.criterion.answered):
@@ -208,7 +203,7 @@ class SearchTree:
         self, subproblem: Subproblem, box: Box, exactly: bool
     ) -> tuple[Point, Priced] | None:
         """Generate routes until the program is solved, or the box is closed; or pause."""
-        master, pause = self._master, self._master.work + _WORK_BETWEEN_PAUSES
+        master, pause = self._master, self._master.work + tuning.WORK_BETWEEN_PAUSES
         solve = partial(master.solve, exactly=exactly)
         rounds = generate_columns(
             solve, lambda new: master.add_routes(new.routes()), self._pricer, box
@@ -237,13 +232,16 @@ class SearchTree:
 
     def _enough_cuts(self, visit: _Visit, at_root: bool) -> bool:
         earnings = visit.earnings
-        costly = self._separation.work * _MASTER_OVER_SEPARATION > self._master.work
+        costly = self._separation.work * tuning.MASTER_OVER_SEPARATION > self._master.work
         rounds = None if at_root else self._plan.rounds_below_the_root
         if rounds is not None and (costly or len(earnings) > rounds):
             return True
         gap = earnings[-1] - self._criterion.cutoff
-        share = _ROOT_SHARE if at_root else _SHARE
-        return len(earnings) > _ROUNDS and earnings[-_ROUNDS - 1] - earnings[-1] < share * gap
+        share = tuning.ROOT_CUT_SHARE if at_root else tuning.CUT_SHARE
+        return (
+            len(earnings) > tuning.CUT_ROUNDS
+            and earnings[-tuning.CUT_ROUNDS - 1] - earnings[-1] < share * gap
+        )
 
     def _simplify(self, subproblem: Subproblem, box: Box, point: Point) -> None:
         """Prove the box's bound in short numbers, if they do as well. They may do better."""

@@ -5,14 +5,13 @@ from collections.abc import Callable
 import numpy as np
 
 from outerpaths._core.threads import Stop
+from outerpaths._search import tuning
 from outerpaths._search.columns import Columns
 from outerpaths._search.cuts.cut import CutMatrix
 from outerpaths._search.cuts.ends import end_cut
 from outerpaths._search.machine.loops import column_totals, row_loads
 from outerpaths._search.machine.machine_code import compiled
 from outerpaths._search.variables import Floats, Variables
-
-_ENTRIES_BEFORE_COMPILING = 150_000  # numpy's products then take as long as loading numba
 
 Product = Callable[[Floats], Floats]
 
@@ -87,7 +86,7 @@ class Usage:
 
     def quick_products(self, columns: Columns) -> tuple[Product | None, Product | None]:
         """Return the columns' `totals` and `loads` in machine code, if the matrix is large."""
-        if len(columns.rows) < _ENTRIES_BEFORE_COMPILING:
+        if len(columns.rows) < tuning.ENTRIES_BEFORE_COMPILING:
             return None, None
         matrix = columns.sizes, columns.rows.astype(np.uint32)
 

@@ -3,7 +3,6 @@
 from collections import Counter
 from contextlib import suppress
 from dataclasses import replace
-from fractions import Fraction
 from math import inf
 
 from outerpaths._core.claims import Claims, Flow, RoutingClaim, routing_of
@@ -11,6 +10,7 @@ from outerpaths._core.clock import Clock
 from outerpaths._core.errors import StoppedError
 from outerpaths._core.numbers import Number, common_denominator, quotient
 from outerpaths._paper.routes import without_loops
+from outerpaths._search import tuning
 from outerpaths._search.heuristics.greedy import Greedy
 from outerpaths._search.incumbent import Incumbent
 from outerpaths._search.model import Demand, Model
@@ -18,32 +18,29 @@ from outerpaths._search.packing import Packing
 from outerpaths._search.settings import Settings
 from outerpaths._search.stopping import StoppingCriterion
 
-_LEAST_WORK, _WORK_PER_PATH, _SHARE_OF_THE_SEARCH = 240_000, 30, 5
-_TOLERANCE = Fraction(1, 200)
-_LEAST_SEARCH = 5_000_000
-_LEAST_GRACE, _GRACE_SHARE = 0.5, 0.05
-
 
 def shorten(claims: Claims, clock: Clock) -> Claims:
-    """Move single paths to shorter ones. Under the network's own lengths, move several at once too."""
+    """Move single paths to shorter ones, and under the network's own lengths several at once."""
     routing, by_length = claims.routing, claims.network.lengths is not None
     if not routing or all(len(flow.nodes) <= 2 - by_length for flow in routing.paths):
         return claims
-    extra = clock.extended(max(_LEAST_GRACE, _GRACE_SHARE * clock.limit))
+    extra = clock.extended(
+        max(tuning.SHORTENING_GRACE, tuning.SHORTENING_GRACE_SHARE * clock.limit)
+    )
     if extra.expired():
         return claims
     parts = common_denominator(flow.amount for flow in routing.paths)  # of a unit that is split
     model = _least_length(claims, routing, parts)
     flows = (Flow(i, without_loops(nodes), x * parts) for i, nodes, x in routing.paths)
     packing = Packing(model, ((route, int(x)) for route, x in model.routes_of(flows)))
-    criterion = StoppingCriterion(Incumbent(model), extra, (), _TOLERANCE)
-    greedy, share = Greedy(criterion, Settings()), clock.work // _SHARE_OF_THE_SEARCH
+    criterion = StoppingCriterion(Incumbent(model), extra, (), tuning.LENGTH_TOLERANCE)
+    greedy, share = Greedy(criterion, Settings()), clock.work // tuning.SHORTENING_SHARE
     criterion.incumbent.offer(packing)
     if by_length:
         with suppress(StoppedError):
-            _search(criterion, greedy, Settings(most_work=_LEAST_SEARCH + share))
+            _search(criterion, greedy, Settings(most_work=tuning.LEAST_LENGTH_SEARCH + share))
     packing = criterion.incumbent.packing.copy()
-    work = _LEAST_WORK + _WORK_PER_PATH * len(packing.amounts) + share
+    work = tuning.LEAST_SHORTENING + tuning.SHORTENING_PER_PATH * len(packing.amounts) + share
     greedy.shorten(packing, inf if by_length else work)
     paths = (Flow(i, nodes, quotient(x, parts)) for i, nodes, x in model.flows_of(packing.amounts))
     return replace(claims, routing=routing_of(claims.network.requests, paths, routing.problem))

@@ -15,15 +15,12 @@ import numpy as np
 from outerpaths._core.threads import Stop
 from outerpaths._graph.components import components
 from outerpaths._lp.solvers import FloatSolver, Nonzeros
+from outerpaths._search import tuning
 from outerpaths._search.cuts.cut import NONE, Cut, Derivation, Knapsack, Prices
 from outerpaths._search.master import Point
 from outerpaths._search.variables import ROUGH_TOLERANCE, Floats, Integers, Numbers, Variables
 
-_MOST_FRACTIONAL = 10
-_SUBSETS = np.arange(1 << _MOST_FRACTIONAL)[:, None] >> np.arange(_MOST_FRACTIONAL) & 1
-_MOST_DENOMINATOR = 12
-_MOST_VALUE = 400  # of a right side, which the checker's table is as long as
-_LEAST_VIOLATION = 0.02  # over the root of the largest coefficient
+_SUBSETS = np.arange(1 << tuning.MOST_FRACTIONAL)[:, None] >> np.arange(tuning.MOST_FRACTIONAL) & 1
 
 _Inequality = tuple[dict[int, int], int]  # a coefficient for each demand, and a right side
 
@@ -79,7 +76,7 @@ class KnapsackSeparator:
             if found:
                 values, at_most = found
                 excess = sum(values.get(i, 0) * x for i, x in shares.items()) - at_most
-                if excess > _LEAST_VIOLATION * max(values[i] for i in shares) ** 0.5:
+                if excess > tuning.LEAST_VIOLATION * max(values[i] for i in shares) ** 0.5:
                     self._satisfied.discard(key)
                     demands = sorted(i for i in values if values[i])
                     yield np.array(demands), np.array([values[i] for i in demands]), at_most
@@ -94,8 +91,10 @@ class KnapsackSeparator:
         def excess(divisor: int) -> float:
             return sum(sizes[i] // divisor * x for i, x in shares.items()) - capacity // divisor
 
-        divisors = [d for d in {gcd(*present), *present} if d > 1 and capacity // d <= _MOST_VALUE]
-        if not divisors or excess(best := max(divisors, key=excess)) < _LEAST_VIOLATION:
+        divisors = [
+            d for d in {gcd(*present), *present} if d > 1 and capacity // d <= tuning.MOST_VALUE
+        ]
+        if not divisors or excess(best := max(divisors, key=excess)) < tuning.LEAST_VIOLATION:
             return None
         at_most = capacity // best
         return {i: min(sizes[i] // best, at_most + 1) for i in (*users, *shares)}, at_most
@@ -109,7 +108,7 @@ class KnapsackSeparator:
         if sum(sizes[i] for i in falling) <= capacity:
             return None
         ones = [i for i in falling if shares[i] > 1 - ROUGH_TOLERANCE]
-        core = falling[len(ones) :][:_MOST_FRACTIONAL]
+        core = falling[len(ones) :][: tuning.MOST_FRACTIONAL]
         room = capacity - sum(sizes[i] for i in ones)
         if room < 0 or not core:
             return None
@@ -127,7 +126,7 @@ class KnapsackSeparator:
             room += sizes[i]
             values[i] = table.best(room) - at_most
             at_most += values[i]
-            if at_most > _MOST_VALUE:
+            if at_most > tuning.MOST_VALUE:
                 return None
             table.add(sizes[i], values[i])
         for i in [*falling, *sorted(users, key=lambda i: -sizes[i])]:
@@ -153,8 +152,8 @@ class KnapsackSeparator:
         solver.add_columns(shares, Nonzeros(rows, columns, np.ones(len(rows))))
         found = solver.solve(np.zeros(len(sizes)), np.ones(len(sizes)), np.ones(count)).values
         self.work += 15_000
-        plain = [Fraction(x).limit_denominator(_MOST_DENOMINATOR) for x in found.tolist()]
-        scale = min(lcm(*(x.denominator for x in plain)), 2 * _MOST_DENOMINATOR)
+        plain = [Fraction(x).limit_denominator(tuning.MOST_DENOMINATOR) for x in found.tolist()]
+        scale = min(lcm(*(x.denominator for x in plain)), 2 * tuning.MOST_DENOMINATOR)
         return [round(x * scale) for x in plain]
 
 

@@ -13,10 +13,9 @@ import numpy as np
 from outerpaths._core.threads import Stop
 from outerpaths._graph.components import components
 from outerpaths._graph.forest import NO_PARENT, Forest
+from outerpaths._search import tuning
 from outerpaths._search.cuts.cut import Cut, Parity
 from outerpaths._search.variables import TOLERANCE, Box, Flags, Numbers, Variables
-
-_LIGHT = 1 - 1e-3  # a cut that is violated by less is not worth its row
 
 _Support = dict[int, dict[int, float]]
 
@@ -40,7 +39,7 @@ class ParitySeparator:
         self._odd = (np.where(self._high, hi, lo) % 2).astype(bool)
 
         size, tails, heads = variables.model.size, variables.tails, variables.heads
-        heavy = self._weight >= _LIGHT
+        heavy = self._weight >= tuning.LIGHT
         root = components(size, zip(tails[heavy].tolist(), heads[heavy].tolist(), strict=True))
         self._members: dict[int, list[int]] = {}
         for node in range(size):
@@ -76,7 +75,7 @@ class ParitySeparator:
                 cheapest = self._swap[members].argmin()
                 weight += self._swap[members[cheapest]]
                 high[cheapest] ^= True
-            if weight < _LIGHT:
+            if weight < tuning.LIGHT:
                 cut = Cut(members, np.where(high, 1, -1), 0, Parity(nodes))
                 found[cut.key] = weight, cut
         return [cut for _, cut in sorted(found.values(), key=lambda pair: pair[0])]
@@ -87,7 +86,7 @@ def _light_groups(graph: _Support) -> Iterator[list[int]]:
     graph = {v: dict(edges) for v, edges in graph.items()}
     group = {v: [v] for v in graph}
     degree = {v: sum(edges.values()) for v, edges in graph.items()}
-    yield from (group[v] for v in graph if degree[v] < _LIGHT)
+    yield from (group[v] for v in graph if degree[v] < tuning.LIGHT)
     queue = [(-weight, a, b) for a in graph for b, weight in graph[a].items() if a < b]
     heapify(queue)
     while queue:
@@ -103,7 +102,7 @@ def _light_groups(graph: _Support) -> Iterator[list[int]]:
                 del graph[other][b]
                 graph[a][other] = graph[other][a] = graph[a].get(other, 0) + weight
                 heappush(queue, (-graph[a][other], a, other))
-        if degree[a] < _LIGHT:
+        if degree[a] < tuning.LIGHT:
             yield group[a]
 
 
@@ -143,7 +142,7 @@ def _light_cut(graph: _Support, source: int, targets: set[int]) -> set[int] | No
     """Return the source's side of a least cut, if that is light, by shortest augmenting paths."""
     sent: dict[tuple[int, int], float] = {}
     total = 0.0
-    while total < _LIGHT:
+    while total < tuning.LIGHT:
         before, queue, end = {source: source}, [source], None
         for v in queue:
             for other, weight in graph[v].items():

@@ -13,6 +13,7 @@ from random import Random
 from outerpaths._core.numbers import Number
 from outerpaths._core.threads import Stop
 from outerpaths._lp.solvers import PrecisionError
+from outerpaths._search import tuning
 from outerpaths._search.generation import generate_columns
 from outerpaths._search.master import Master
 from outerpaths._search.model import Route
@@ -20,10 +21,6 @@ from outerpaths._search.packing import Packing
 from outerpaths._search.pricing.pricer import Pricer
 from outerpaths._search.settings import Settings
 from outerpaths._search.variables import Variables
-
-_MOST_FIXED = 0.3  # of a solution's routes, at once
-_SURENESS = 1.5  # the power of its amount by which a route is ranked, beside its size
-_JITTER = 0.5  # the most by which chance raises a rank
 
 
 def dive(
@@ -35,9 +32,14 @@ def dive(
         known = {route: None for route in known if packing.room_for(route)}
         amounts, spent = _relaxed(packing, known, settings, stop)
         work += spent
-        luck = {(i, path): demands[i].size * (1 + _JITTER * random.random()) for i, path in amounts}
-        surest = sorted(amounts, key=lambda r: -luck[r] * float(min(1, amounts[r])) ** _SURENESS)
-        wanted = 1 + int(_MOST_FIXED * len(surest))
+        luck = {
+            (i, path): demands[i].size * (1 + tuning.RANK_JITTER * random.random())
+            for i, path in amounts
+        }
+        surest = sorted(
+            amounts, key=lambda r: -luck[r] * float(min(1, amounts[r])) ** tuning.SURENESS
+        )
+        wanted = 1 + int(tuning.MOST_FIXED * len(surest))
         added = 0
         for route in surest:
             added += bool(packing.add(route, max(1, int(amounts[route]))))

@@ -8,9 +8,10 @@ prices for the capacity that it takes: room that is left free is thus not counte
 import numpy as np
 
 from outerpaths._core.threads import Stop
+from outerpaths._search import tuning
 from outerpaths._search.heuristics.local_search import LocalSearch
 from outerpaths._search.heuristics.rounding import Guide
-from outerpaths._search.machine.graphs import WORK_BETWEEN_CHECKS, Runner, as_float, graph_of
+from outerpaths._search.machine.graphs import Runner, as_float, graph_of
 from outerpaths._search.machine.loops import (
     BEST,
     NOT_BEGUN,
@@ -23,21 +24,12 @@ from outerpaths._search.packing import Packing
 from outerpaths._search.settings import Settings
 from outerpaths._search.variables import ranges
 
-_MOST_LOSS = 1.0
-# A run draws its first temperature from this range, in typical worths times sizes, and cools by
-# up to the factor. Its share of the LP's prices goes with it: a cold run only polishes its start.
-_COLDEST, _HOTTEST, _COOLING = 0.01, 0.4, 8
-_SHARES = 0.1, 0.6
-_LONG_RUN = (0.2, 0.07), (0.7, 0.3)  # its first and last temperature, and likewise its share
-_CROWDING = 1.0  # what a path pays for each edge that lacks all its room, in typical worths
-_JITTER = 0.08  # on each edge's length, in typical worths
-
 
 class Ejection(LocalSearch):
     def __init__(
         self, guide: Guide, start: Packing, settings: Settings, seed: int, stop: Stop
     ) -> None:
-        super().__init__(guide, start, _MOST_LOSS, seed)
+        super().__init__(guide, start, tuning.EJECTED_LOSS, seed)
         model, first = self._model, self._units
         # Each unit has three places in the store: for its path, its best, and a spare.
         most_hops = min(model.size + model.nodes, 2 * int(first.hops.max(initial=0)) + 16)
@@ -71,8 +63,8 @@ class Ejection(LocalSearch):
     def run(self, work: int, bound: int, stop: Stop, *, long: bool = False) -> None:
         """Anneal once, and keep the best solution on the way. One that meets the bound ends it."""
         runner, ledger, units = self.runner, self._ledger, self._units
-        (first, last), shares = _LONG_RUN if long else self._drawn_run()
-        enough, step = self._worth_of(bound), min(WORK_BETWEEN_CHECKS, 1 + work // 50)
+        (first, last), shares = tuning.RUN_BESIDE if long else self._drawn_run()
+        enough, step = self._worth_of(bound), min(tuning.WORK_BETWEEN_CHECKS, 1 + work // 50)
         while self.units and runner.work < work and ledger.totals[BEST] < enough and not stop():
             done = runner.work / work
             share = float(np.interp(done, (0, 1), shares))
@@ -83,15 +75,17 @@ class Ejection(LocalSearch):
         self._best = units._replace(start=best_start, hops=ledger.best_hops)
 
     def _drawn_run(self) -> tuple[tuple[float, float], tuple[float, float]]:
-        boldness, cooling = self._random.random() ** 0.5, _COOLING ** self._random.random()
-        first = _COLDEST ** (1 - boldness) * _HOTTEST**boldness
-        share = float(np.interp(boldness, (0, 1), _SHARES))
+        boldness, cooling = self._random.random() ** 0.5, tuning.COOLING ** self._random.random()
+        first = tuning.COLDEST ** (1 - boldness) * tuning.HOTTEST**boldness
+        share = float(np.interp(boldness, (0, 1), tuning.PRICE_SHARES))
         return (first, first / cooling), (share, share)
 
     def _annealing(self, temperature: float, share: float) -> Annealing:
         random, typical = self._random, self._guide.typical_worth
         heat = temperature * typical * float(np.median(self._units.size))
-        lengths = self._prices + _JITTER * typical * (0.1 + random.random(len(self._prices)))
+        lengths = self._prices + tuning.LENGTH_JITTER * typical * (
+            0.1 + random.random(len(self._prices))
+        )
         return Annealing(
-            share * self._prices, lengths, heat, _CROWDING * typical, random.random(4096)
+            share * self._prices, lengths, heat, tuning.CROWDING * typical, random.random(4096)
         )

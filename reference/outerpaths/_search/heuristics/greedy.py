@@ -8,20 +8,17 @@ from random import Random
 
 from outerpaths._core.threads import Stop
 from outerpaths._graph.components import components
+from outerpaths._search import tuning
 from outerpaths._search.flow import is_one_flow
-from outerpaths._search.machine.graphs import WORK_PER_SEARCH, Runner, as_float, graph_of
+from outerpaths._search.machine.graphs import Runner, as_float, graph_of
 from outerpaths._search.machine.loops import shortest_path
 from outerpaths._search.machine.machine_code import loaded
 from outerpaths._search.model import Route
 from outerpaths._search.packing import Packing
 from outerpaths._search.settings import Settings
-from outerpaths._search.stopping import GRACE, StoppingCriterion, first_grace
+from outerpaths._search.stopping import StoppingCriterion, first_grace
 
-_LOADING_SECONDS = 0.5  # of numba
-_FAILED_WORK_PER_NODE = 8  # what finding the components costs
-_EVEN, _WORK_BEFORE_LANDMARKS, _LONG_PATH, _WIDE_SEARCH = 0.5, 10, 30, 16
-_TIE = 0.5
-_FEW_PATHS = 16  # for more, a flow is found sooner as a whole than path by path
+_TIE = 0.5  # what the hops of any path may add to its cost, which is a whole number
 
 
 class Greedy:
@@ -45,12 +42,12 @@ class Greedy:
 
     def _too_late(self) -> bool:
         """Return whether greedy now gets further without loading machine code."""
-        return self._criterion.clock.remaining() <= (0 if loaded() else _LOADING_SECONDS)
+        return self._criterion.clock.remaining() <= (0 if loaded() else tuning.LOADING_SECONDS)
 
     def start(self) -> None:
         """Give the heaviest demands the shortest paths that have room. The seed breaks ties."""
         model, seed = self._model, self._settings.seed
-        if sum(demand.paths for demand in model.demands) > _FEW_PATHS and is_one_flow(model):
+        if sum(demand.paths for demand in model.demands) > tuning.FEW_PATHS and is_one_flow(model):
             return
         noise = Random(seed).random if seed else lambda: 0
         order = sorted(range(len(model.demands)), key=lambda i: (-model.worth[i], noise()))
@@ -59,7 +56,11 @@ class Greedy:
         self.fill(self._criterion.incumbent.packing.copy(), order, lengths, grace)
 
     def fill(
-        self, packing: Packing, order: Iterable[int], prices: Sequence[float], grace: float = GRACE
+        self,
+        packing: Packing,
+        order: Iterable[int],
+        prices: Sequence[float],
+        grace: float = tuning.GRACE,
     ) -> None:
         """Give each demand in turn the cheapest paths that have room."""
         criterion = self._criterion
@@ -88,11 +89,11 @@ class Greedy:
                     wasted += self._search.work - before
                     break
                 self._note(packing, route)
-            if wasted > _FAILED_WORK_PER_NODE * model.size:
+            if wasted > tuning.FAILED_WORK_PER_NODE * model.size:
                 part, wasted = components(model.size, packing.open_edges()), 0
 
     def shorten(self, packing: Packing, work: float) -> None:
-        """Move paths to cheaper ones that have room, until none can move alone or the work is done."""
+        """Move paths to cheaper ones with room, until none can move alone or the work is done."""
         model, shortest = self._model, min(self._model.cost)
         lengths, moved = self._prepare(packing, self._costs, len(packing.amounts)), True
         work += self._search.work
@@ -142,7 +143,7 @@ class Greedy:
         on_edges = prices[: len(self._model.edges)]
         least = min(on_edges, default=0)
         # A hair more breaks the ties of a grid, where many ways are equally good.
-        even = least * len(on_edges) > _EVEN * sum(on_edges)
+        even = least * len(on_edges) > tuning.EVEN_LENGTHS * sum(on_edges)
         self._per_hop = least * (1 + 1 / (4 * self._model.size)) if even else 0.0
         self._search.steer(self._model, 0)
         self._search.graph.room[:] = [*map(as_float, packing.room)]
@@ -166,8 +167,8 @@ class Greedy:
         source, size = model.nodes + demand.source, as_float(demand.size)
         arguments = lengths, source, demand.target, size, inf, limit
         self._to_come -= 1
-        foreseen = max(WORK_PER_SEARCH, self.work_per_search) * self._to_come
-        steers = self._per_hop and self._wide_work > _WORK_BEFORE_LANDMARKS * model.size
+        foreseen = max(tuning.WORK_PER_SEARCH, self.work_per_search) * self._to_come
+        steers = self._per_hop and self._wide_work > tuning.WORK_BEFORE_LANDMARKS * model.size
         self._search.expect(inf if steers else foreseen, arguments)
         if steers:
             self._search.steer(model, self._per_hop)
@@ -175,6 +176,9 @@ class Greedy:
         before, self._searches = self._search.work, self._searches + 1
         hops = self._search(*arguments)
         reached = self._search.work - before
-        if hops > _LONG_PATH * (2 if model.nodes else 1) and reached > _WIDE_SEARCH * hops:
+        if (
+            hops > tuning.LONG_PATH * (2 if model.nodes else 1)
+            and reached > tuning.WIDE_SEARCH * hops
+        ):
             self._wide_work += reached
         return model.route_over(i, map(int, self._search.graph.path[:hops])) if hops else None

@@ -5,6 +5,7 @@ from itertools import chain
 
 import numpy as np
 
+from outerpaths._search import tuning
 from outerpaths._search.columns import Columns
 from outerpaths._search.heuristics.rounding import Guide
 from outerpaths._search.machine.graphs import Runner, as_float
@@ -12,8 +13,6 @@ from outerpaths._search.machine.loops import Units
 from outerpaths._search.model import Route
 from outerpaths._search.packing import Packing
 from outerpaths._search.variables import ranges
-
-_MOVABLE_UNITS = 3  # of one route, or unserved of one demand: the LP has placed the bulk
 
 
 class LocalSearch:
@@ -26,13 +25,15 @@ class LocalSearch:
         self._guide, self._random = guide, np.random.default_rng(seed)
         self._model = model = start.model
         movable = {
-            (i, path): min(x, _MOVABLE_UNITS) for (i, path), x in start.amounts.items() if path
+            (i, path): min(x, tuning.MOVABLE_UNITS)
+            for (i, path), x in start.amounts.items()
+            if path
         }
         self._fixed = [(route, x - movable.get(route, 0)) for route, x in start.amounts.items()]
         routes = [route for route, x in movable.items() for _ in range(x)]
         for i, (wanted, demand) in enumerate(zip(start.wanted, model.demands, strict=True)):
             if demand.source != demand.target and guide.gains[i] > -most_loss * guide.typical_worth:
-                routes += [(i, ())] * min(wanted, _MOVABLE_UNITS)
+                routes += [(i, ())] * min(wanted, tuning.MOVABLE_UNITS)
         self.units = len(routes)  # that take part
         self._demands = np.array([i for i, _ in routes], np.int64)
         demands = [model.demands[i] for i, _ in routes]

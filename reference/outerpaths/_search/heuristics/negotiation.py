@@ -13,31 +13,15 @@ from math import inf
 import numpy as np
 
 from outerpaths._core.threads import Stop
+from outerpaths._search import tuning
 from outerpaths._search.heuristics.local_search import LocalSearch
 from outerpaths._search.heuristics.rounding import Guide
-from outerpaths._search.machine.graphs import WORK_BETWEEN_CHECKS, Runner, graph_of
+from outerpaths._search.machine.graphs import Runner, graph_of
 from outerpaths._search.machine.loops import Buffer, Tariff, Units, reroute
 from outerpaths._search.packing import Packing
 from outerpaths._search.settings import Settings
 from outerpaths._search.variables import Floats, Integers, ranges
 
-_MOST_LOSS = 0.2
-# The present factor goes from so many light worths to so many typical ones. Unit grids freeze
-# at 0.2 to 0.35, and Steiner graphs at 0.5 to 0.65.
-_FIRST_PRESENT, _LAST_PRESENT = 0.14, 0.6
-_RISE, _FALL = 0.08, 0.04  # of history in a sweep, in present factors
-_PULL = 0.003  # of history back to the LP's price; gains 2% on Steiner graphs
-_REROUTE_CHANCE = 0.04  # in a sweep, for a unit on no overloaded edge
-_RETRY_CHANCE = 0.1  # likewise for an unserved unit
-_BASE_COST = 0.004  # of a hop, in light worths; unit weights like 0.01, and mixed ones 0.002
-_WARM_UP = 0.2  # the share of a run in which solutions are too poor to legalise
-_LEGALISING_SHARE = 0.1  # of a run's work, at most
-_CALM_SWEEPS = 20  # without an overload, after which nothing moves any more
-_SWEEP_WORK = 200  # numpy's overhead
-_WORK_AFTER_STOPPING = 3_000_000  # enough to legalise the paths of 200,000 local requests
-_FIRST_PRESSURE, _PRESSURE_GROWTH, _LAST_PRESSURE, _HISTORY_STEP = 0.3, 1.1, 3.0, 0.2
-_WORK_FOR_LANDMARKS = 50_000
-_NOISE, _PER_HOP, _MOST_STALLED = 0.01, 1.05, 400
 _ANY_COST = 1e10  # more than a path with room can cost
 
 
@@ -47,7 +31,7 @@ class Negotiation(LocalSearch):
     def __init__(
         self, guide: Guide, start: Packing, settings: Settings, seed: int, stop: Stop
     ) -> None:
-        super().__init__(guide, start, _MOST_LOSS, seed)
+        super().__init__(guide, start, tuning.NEGOTIATED_LOSS, seed)
         self._excess = np.array([-min(room, self.units) for room in start.room], np.int64)
         # However many paths stay at an end, they need only be told from those that move.
         self._sharers = np.array([min(x, 2 * self.units + 1) for x in start.sharers], np.int64)
@@ -78,7 +62,7 @@ class Negotiation(LocalSearch):
                 before = self.runner.work
                 solution = self._legalised(stop)
                 fewest_overloads = overloads
-                next_legalising = before + (self.runner.work - before) / _LEGALISING_SHARE
+                next_legalising = before + (self.runner.work - before) / tuning.LEGALISING_SHARE
                 if solution and (worth := self._worth[solution.hops > 0].sum()) >= best_worth:
                     self._best, best_worth = solution, worth
             yield best_worth
@@ -92,23 +76,23 @@ class Negotiation(LocalSearch):
         """
         model, random = self._model, self._random
         self._units = self._units._replace(worth=np.full(self.units, _ANY_COST))
-        base = 1 + _NOISE * random.random(len(self._prices))
+        base = 1 + tuning.HOP_NOISE * random.random(len(self._prices))
         base[len(model.edges) :], base[self._units.ends] = 0, _ANY_COST**0.5
-        if self.units * model.size > _WORK_FOR_LANDMARKS:
+        if self.units * model.size > tuning.WORK_FOR_LANDMARKS:
             self.compile()
-            self.runner.steer(model, _PER_HOP)
-        history, pressure, fewest, stalled = self._prices, _FIRST_PRESSURE, inf, 0
+            self.runner.steer(model, tuning.PER_HOP)
+        history, pressure, fewest, stalled = self._prices, tuning.FIRST_PRESSURE, inf, 0
         while True:
-            due = (self._units.hops == 0) | (random.random(self.units) < _RETRY_CHANCE)
+            due = (self._units.hops == 0) | (random.random(self.units) < tuning.RETRY_CHANCE)
             present = pressure * (1 + history)
             tariff = self._tariff(base, history + present / 2, present)
             order = random.permutation(self.units)
             self._units = self._sweep(self._units, tariff, order, due, stop)
-            history = history + _HISTORY_STEP * np.maximum(0, self._excess)
-            pressure = min(pressure * _PRESSURE_GROWTH, _LAST_PRESSURE)
+            history = history + tuning.HISTORY_STEP * np.maximum(0, self._excess)
+            pressure = min(pressure * tuning.PRESSURE_GROWTH, tuning.LAST_PRESSURE)
             overloads = int(np.count_nonzero(self._excess > 0))
             fewest, stalled = (overloads, 0) if overloads < fewest else (fewest, stalled + 1)
-            yield overloads, not overloads or stalled > _MOST_STALLED or stop()
+            yield overloads, not overloads or stalled > tuning.MOST_STALLED or stop()
 
     def _anneal(self, sweeps: int, most_work: int, stop: Stop) -> Iterator[tuple[int, bool]]:
         """Raise the present factor over so many sweeps, or faster if they are too much work.
@@ -116,27 +100,27 @@ class Negotiation(LocalSearch):
         After each sweep past the warm-up, yield the overloads, and whether to leave it at that.
         """
         guide, random = self._guide, self._random
-        low = _FIRST_PRESENT * guide.light_worth
-        high = _LAST_PRESENT * guide.typical_worth
+        low = tuning.FIRST_PRESENT * guide.light_worth
+        high = tuning.LAST_PRESENT * guide.typical_worth
         # A little for each hop keeps paths short, and its noise spreads them out.
-        base = _BASE_COST * guide.light_worth * (1 + random.random(len(self._prices)))
+        base = tuning.BASE_COST * guide.light_worth * (1 + random.random(len(self._prices)))
         history, begun, calm = self._prices, self.runner.work, 0
         for sweep in range(1, sweeps + 1):
             progress = min(1, max(sweep / sweeps, (self.runner.work - begun) / most_work))
             present = low * (high / low) ** progress
             tariff = self._tariff(base, history, present)
-            chance = np.where(self._units.hops, _REROUTE_CHANCE, _RETRY_CHANCE)
+            chance = np.where(self._units.hops, tuning.REROUTE_CHANCE, tuning.RETRY_CHANCE)
             order, due = random.permutation(self.units), random.random(self.units) < chance
             self._units = self._sweep(self._units, tariff, order, due, stop)
             history = self._next_history(history, present)
             overloads = int(np.count_nonzero(self._excess > 0))
             calm = 0 if overloads else calm + 1
-            if (stopped := stop()) or progress > _WARM_UP:
-                yield overloads, stopped or progress == 1 or calm >= _CALM_SWEEPS
+            if (stopped := stop()) or progress > tuning.WARM_UP:
+                yield overloads, stopped or progress == 1 or calm >= tuning.CALM_SWEEPS
 
     def _next_history(self, history: Floats, present: float) -> Floats:
-        step = np.maximum(_RISE * self._excess, -_FALL)
-        moved: Floats = history + present * step + _PULL * (self._prices - history)
+        step = np.maximum(tuning.RISE * self._excess, -tuning.FALL)
+        moved: Floats = history + present * step + tuning.PULL * (self._prices - history)
         return np.maximum(0, moved)
 
     def _sweep(
@@ -148,11 +132,11 @@ class Negotiation(LocalSearch):
         stop: Stop,
     ) -> Units:
         """Give each unit its turn, and return the units, which may have moved to a new store."""
-        self.runner.graph.work[0] += _SWEEP_WORK + (len(order) + len(tariff.cost)) // 4
+        self.runner.graph.work[0] += tuning.SWEEP_WORK + (len(order) + len(tariff.cost)) // 4
         while True:
             if units.stored[0] + len(self.runner.graph.path) > len(units.store):
                 units = self._copied(units)
-            pause = self.runner.work + WORK_BETWEEN_CHECKS
+            pause = self.runner.work + tuning.WORK_BETWEEN_CHECKS
             order = order[self.runner(units, tariff, order, due, pause) :]
             if not len(order) or stop():
                 return units
@@ -181,7 +165,7 @@ class Negotiation(LocalSearch):
         order = np.append(
             lightest_first[served[lightest_first]], heaviest_first[~served[heaviest_first]]
         )
-        late = self.runner.work + _WORK_AFTER_STOPPING
+        late = self.runner.work + tuning.WORK_AFTER_STOPPING
         units = self._sweep(
             units, tariff, order, ~served, lambda: self.runner.work > late and stop()
         )

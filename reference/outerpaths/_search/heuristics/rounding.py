@@ -3,13 +3,12 @@
 from collections.abc import Callable, Mapping
 
 from outerpaths._core.numbers import Number
+from outerpaths._search import tuning
 from outerpaths._search.heuristics.greedy import Greedy
 from outerpaths._search.model import Model, Route
 from outerpaths._search.packing import Packing
 from outerpaths._search.pricing.pricer import Priced
 from outerpaths._search.variables import TOLERANCE
-
-_LIGHT_QUANTILE = 0.1
 
 
 def _shares(model: Model, priced: Priced) -> Callable[[int, int], float]:
@@ -41,7 +40,7 @@ class Guide:
         # What the demands in doubt are worth, which sets the scale of the local search.
         split = [worth[i] for (i, _), amount in amounts.items() if 1e-3 < amount % 1 < 1 - 1e-3]
         doubtful = sorted(max(w, 1e-300) for w in split or worth)
-        self.light_worth = doubtful[int(_LIGHT_QUANTILE * len(doubtful))]
+        self.light_worth = doubtful[int(tuning.LIGHT_QUANTILE * len(doubtful))]
         self.typical_worth = doubtful[len(doubtful) // 2]
         self.tolls = [price + self.typical_worth / 100 for price in self.prices]
         self._order = sorted(range(len(worth)), key=lambda i: -self.gains[i] - worth[i] / 10)

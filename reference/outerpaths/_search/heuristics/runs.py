@@ -6,6 +6,7 @@ from itertools import count
 from math import inf
 
 from outerpaths._core.threads import Stop, side_by_side
+from outerpaths._search import tuning
 from outerpaths._search.heuristics.diving import dive
 from outerpaths._search.heuristics.ejection import Ejection
 from outerpaths._search.heuristics.negotiation import Negotiation
@@ -14,16 +15,6 @@ from outerpaths._search.heuristics.rounding import Guide
 from outerpaths._search.heuristics.sat import sat_slices
 from outerpaths._search.packing import Packing
 from outerpaths._search.state import SearchState
-from outerpaths._search.stopping import GRACE
-
-_FIRST_SWEEPS = 200  # on 200 nodes, short enough to need no machine code
-_LONG_WORK = 3_000_000  # the least for a compiled run: as long as the loading
-_MOST_SWEEPS = 1500  # 0.3 s on a 25 × 25 grid; a single run of 5,000 does no better
-_FIRST_WORK, _FIRST_WORK_PER_UNIT = 150_000, 200  # at 100,000 nodes, some ten seconds
-_MOST_WORK = 60_000_000
-_DIVED_SHARE, _MOST_DIVED = 0.4, 500  # of the incumbent's routes
-_EJECTION_WORK = 40_000  # for each demand
-_MOST_EJECTION_WORK = 20_000_000
 
 
 def clause_learning(state: SearchState) -> Iterator[int]:
@@ -54,7 +45,10 @@ def negotiation(state: SearchState) -> Iterator[int]:
     criterion, settings, guide = state.criterion, state.settings, _guide(state)
     start = state.incumbent.packing
     first, second = _negotiation(state, guide, start), None
-    sweeps, most_work = _FIRST_SWEEPS, _FIRST_WORK + _FIRST_WORK_PER_UNIT * first.units
+    sweeps, most_work = (
+        tuning.FIRST_SWEEPS,
+        tuning.FIRST_RUN + tuning.FIRST_RUN_PER_UNIT * first.units,
+    )
     sweep_work = 2 * first.units + len(state.model.limits) // 2  # a low guess
 
     def run_first() -> None:
@@ -71,12 +65,15 @@ def negotiation(state: SearchState) -> Iterator[int]:
             second = _negotiation(state, guide, start)
             first.compile()
             second.compile()
-            sweeps, most_work = settings.long_sweeps, max(most_work, _LONG_WORK)
+            sweeps, most_work = settings.long_sweeps, max(most_work, tuning.LONG_RUN)
         side_by_side(run_first, run_second, criterion.met, compiled=first.runner.compiled)
-        if second and not (criterion.answered or criterion.expired(GRACE)):
+        if second and not (criterion.answered or criterion.expired(tuning.GRACE)):
             state.keep(second.best())
         yield first.runner.work - before
-        sweeps, most_work = min(2 * sweeps, _MOST_SWEEPS), min(3 * most_work, _MOST_WORK)
+        sweeps, most_work = (
+            min(2 * sweeps, tuning.MOST_SWEEPS),
+            min(3 * most_work, tuning.LONGEST_RUN),
+        )
 
 
 def _negotiation(state: SearchState, guide: Guide, start: Packing) -> Negotiation:
@@ -90,9 +87,9 @@ def ejection(state: SearchState) -> Iterator[int]:
     """Make runs from the incumbent, each as long as all before it."""
     done = 0
     while True:
-        most = min(max(state.settings.head_start, done), _MOST_EJECTION_WORK)
+        most = min(max(state.settings.head_start, done), tuning.MOST_EJECTION_WORK)
         search = _ejection(state, most)
-        work = min(most, _EJECTION_WORK * search.units)
+        work = min(most, tuning.EJECTION_WORK * search.units)
         search.run(work, state.incumbent.bound, state.criterion.expired)
         state.keep(search.best())
         done += search.runner.work
@@ -106,14 +103,14 @@ def ejection_beside(state: SearchState, job: Callable[[], None], work: int) -> N
     try:
         side_by_side(job, anneal, criterion.met, compiled=search.runner.compiled)
     finally:
-        if not (criterion.answered or criterion.expired(GRACE)):
+        if not (criterion.answered or criterion.expired(tuning.GRACE)):
             state.keep(search.best())
 
 
 def _ejection(state: SearchState, work: int) -> Ejection:
     seed, stop = state.random.getrandbits(64), state.criterion.expired
     search = Ejection(_guide(state), state.incumbent.packing, state.settings, seed, stop)
-    search.compile(min(work, _EJECTION_WORK * search.units))
+    search.compile(min(work, tuning.EJECTION_WORK * search.units))
     return search
 
 
@@ -121,7 +118,7 @@ def diving(state: SearchState) -> Iterator[int]:
     """The first dive starts from nothing, and each later one redoes a region."""
     for turn in count():
         best = state.incumbent.packing
-        size = min(_MOST_DIVED, int(_DIVED_SHARE * len(best.amounts)))
+        size = min(tuning.MOST_DIVED, int(tuning.DIVED_SHARE * len(best.amounts)))
         freed = set(region(best.model, [*best.amounts], size, state.random))
         kept = [(r, x) for r, x in best.amounts.items() if turn and r not in freed]
         packing, routes = Packing(best.model, kept), [*state.routes(), *freed]

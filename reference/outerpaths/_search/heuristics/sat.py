@@ -10,16 +10,10 @@ from collections.abc import Generator, Iterator, Sequence
 from itertools import chain, combinations, count, islice, product
 from random import Random
 
+from outerpaths._search import tuning
 from outerpaths._search.model import Model, Route
 
 Constraint = Sequence[int] | tuple[list[int], int]  # a clause, or "at most so many of these"
-
-_SLICE = 1_000_000  # of work, which is 0.1 s
-_CONSTRAINT_WORK, _PROPAGATION_WORK = 20, 2  # measured
-_SCANNED = 16  # literals for a unit of work. A propagation at a hub scans all of its edges.
-_ROUND, _ASSUMING = 6, 4  # slices. The others assume nothing, for instances with room to spare.
-_RELAXED = 0.3  # of a core. To give up all of it loses too much propagation.
-_LOW_DEGREE = 6  # as in a layered grid. Nodes of higher degree may lie on too many squares.
 
 
 def formula_size(model: Model) -> int:
@@ -28,7 +22,7 @@ def formula_size(model: Model) -> int:
     served = [demand for demand in model.demands if demand.profit]
     paths = sum(d.paths for d in served)
     at_ends = sum(d.paths * (1 + degree[d.source] + degree[d.target]) for d in served)
-    at_hubs = max(degree.values(), default=0) ** 2 * _SCANNED
+    at_hubs = max(degree.values(), default=0) ** 2 * tuning.SCANNED
     return model.size + (len(model.edges) + at_ends) * (4 * paths.bit_length() + 4) + at_hubs
 
 
@@ -45,14 +39,14 @@ def sat_slices(model: Model, seed: int) -> Generator[tuple[int, list[Route]], No
     formula, random = _Formula(model, wanted), Random(seed)
     with Minicard() as solver:
         constraints = chain(formula.degrees(), formula.labels(), formula.squares())
-        while batch := list(islice(constraints, _SLICE // _CONSTRAINT_WORK)):
+        while batch := list(islice(constraints, tuning.SAT_SLICE // tuning.CONSTRAINT_WORK)):
             solver.append_formula(batch)
-            yield _CONSTRAINT_WORK * len(batch), []
-        cost = _PROPAGATION_WORK + max(map(len, formula.near), default=0) // _SCANNED
+            yield tuning.CONSTRAINT_WORK * len(batch), []
+        cost = tuning.PROPAGATION_WORK + max(map(len, formula.near), default=0) // tuning.SCANNED
         assumed, spent = formula.all_used, 0
         while True:
-            free = spent // _SLICE % _ROUND >= _ASSUMING
-            solver.prop_budget(_SLICE // cost)
+            free = spent // tuning.SAT_SLICE % tuning.SAT_ROUND >= tuning.ASSUMING
+            solver.prop_budget(tuning.SAT_SLICE // cost)
             # Unless it expects an interrupt, python-sat takes SIGINT away from Python.
             found = solver.solve_limited([] if free else assumed, expect_interrupt=True)
             before, spent = spent, cost * solver.accum_stats()["propagations"]
@@ -64,7 +58,7 @@ def sat_slices(model: Model, seed: int) -> Generator[tuple[int, list[Route]], No
             if found is False:
                 if not (core := solver.get_core()):
                     return
-                relaxed = set(random.sample(core, 1 + int(_RELAXED * len(core))))
+                relaxed = set(random.sample(core, 1 + int(tuning.RELAXED * len(core))))
                 assumed = [used for used in assumed if used not in relaxed]
             elif free:
                 assumed = formula.all_used
@@ -154,7 +148,7 @@ class _Formula:
         """No path takes three sides of a square. That is implied, but propagates much sooner."""
         if self.model.restrictions.directed:
             return
-        near = [steps if len(steps) <= _LOW_DEGREE else {} for steps in self.near]
+        near = [steps if len(steps) <= tuning.LOW_DEGREE else {} for steps in self.near]
         for a, steps in enumerate(near):
             for b, d in combinations([v for v in steps if v > a], 2):
                 for c in near[b]:

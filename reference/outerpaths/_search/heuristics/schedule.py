@@ -3,14 +3,12 @@
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass
 
+from outerpaths._search import tuning
 from outerpaths._search.state import SearchState
 
 Heuristic = Callable[
     [SearchState], Iterator[int]
 ]  # yields the work of each turn, until it gives up
-
-_TURN = 10_000  # the work of setting one up
-_FRUITLESS = 4  # work that has found nothing counts so many times
 
 
 @dataclass
@@ -22,7 +20,7 @@ class _Account:
 
     @property
     def charged_work(self) -> int:
-        return self.work_at_gain + _FRUITLESS * (self.work - self.work_at_gain)
+        return self.work_at_gain + tuning.FRUITLESS * (self.work - self.work_at_gain)
 
 
 class Schedule:
@@ -49,7 +47,7 @@ class Schedule:
         before = self._incumbent.value
         if (work := next(account.turns, None)) is None:
             self._active.remove(account)
-        account.work += _TURN + (work or 0)
+        account.work += tuning.TURN_WORK + (work or 0)
         if self._incumbent.value > before:
             account.work_at_gain = account.work
         return True

@@ -9,13 +9,11 @@ from typing import Any
 
 from outerpaths._core.errors import StoppedError
 from outerpaths._core.threads import Stop
+from outerpaths._search import tuning
 from outerpaths._search.machine.loops import Buffer, Graph
 from outerpaths._search.machine.machine_code import compiled, loaded
 from outerpaths._search.model import Model
 
-WORK_BETWEEN_CHECKS = 50_000  # of the clock
-WORK_PER_SEARCH = 20  # a low guess
-_ONCE_LOADED = 5  # times less work repays another loop, once numba is loaded
 _LARGEST = 10**300
 
 
@@ -98,7 +96,7 @@ class Runner:
         """Compile for arguments like these, if the work so far and this much more repay it."""
         if (
             self._compile_at < inf
-            and (self.work + work) * (_ONCE_LOADED if loaded() else 1) > self._compile_at
+            and (self.work + work) * (tuning.ONCE_LOADED if loaded() else 1) > self._compile_at
         ):
             self._compile_at, graph = inf, _in_arrays(self.graph)
             with suppress(StoppedError):

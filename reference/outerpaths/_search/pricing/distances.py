@@ -9,14 +9,9 @@ import numpy as np
 
 from outerpaths._core.errors import StoppedError
 from outerpaths._core.threads import Stop
+from outerpaths._search import tuning
 from outerpaths._search.columns import Columns
-from outerpaths._search.machine.graphs import (
-    WORK_BETWEEN_CHECKS,
-    WORK_PER_SEARCH,
-    Runner,
-    as_float,
-    graph_of_steps,
-)
+from outerpaths._search.machine.graphs import Runner, as_float, graph_of_steps
 from outerpaths._search.machine.loops import Tolls, Units, price
 from outerpaths._search.pricing.hierarchy import FAR, Hierarchy, TooWideError
 from outerpaths._search.settings import Settings
@@ -24,8 +19,6 @@ from outerpaths._search.variables import Box, Integers, Numbers, Variables, rang
 
 _EXACT_IN_FLOATS = 2**52
 _NOT_SEARCHED = -1  # in place of a demand's place among those that got a search of their own
-_PATHS_AT_ONCE = 2000  # hides numpy's overhead
-_MOST_NEW_ENTRIES = 2_000_000  # in the routes of one pricing: on a ring, each has thousands
 
 
 class Lengths(NamedTuple):
@@ -142,9 +135,11 @@ class Distances:
             store=np.zeros(8 * count + variables.model.size, np.uint32),
             stored=np.zeros(1, np.int64),
         )
-        runner.expect(WORK_PER_SEARCH * count, (units, tolls, 0, 0))
+        runner.expect(tuning.WORK_PER_SEARCH * count, (units, tolls, 0, 0))
         done, before = 0, runner.work
-        while (done := runner(units, tolls, done, runner.work + WORK_BETWEEN_CHECKS)) < count:
+        while (
+            done := runner(units, tolls, done, runner.work + tuning.WORK_BETWEEN_CHECKS)
+        ) < count:
             if self._stop():
                 raise StoppedError
             if units.stored[0] + variables.model.size > len(units.store):
@@ -162,9 +157,9 @@ class Distances:
         routes, shared = Columns.of(model, []), self._shared
         if shared:
             others = demands[self._place[demands] == _NOT_SEARCHED]
-            for start in range(0, len(others), _PATHS_AT_ONCE):
-                if len(routes.rows) < _MOST_NEW_ENTRIES:
-                    routes += shared.paths(others[start : start + _PATHS_AT_ONCE])
+            for start in range(0, len(others), tuning.PATHS_AT_ONCE):
+                if len(routes.rows) < tuning.MOST_NEW_ENTRIES:
+                    routes += shared.paths(others[start : start + tuning.PATHS_AT_ONCE])
             demands = demands[self._place[demands] != _NOT_SEARCHED]
         places = self._place[demands]
         found = np.flatnonzero(places != _NOT_SEARCHED)  # the others have equal ends

@@ -15,12 +15,12 @@ import numpy as np
 from outerpaths._core.errors import StoppedError
 from outerpaths._core.threads import Stop
 from outerpaths._graph.forest import neighbours_of
+from outerpaths._search import tuning
 from outerpaths._search.columns import Columns
 from outerpaths._search.model import Model
 from outerpaths._search.variables import Integers, ranges
 
 FAR = 2**61  # no path may be so long
-_MOST_LABELS = 20_000_000  # about 500 MB
 _UP, _DOWN = 0, -1  # the first and the last lane of an arc
 _NONE = -1  # in an array of nodes, lanes, edges or triangles
 
@@ -75,7 +75,7 @@ class Hierarchy:
         for node in reversed(bags):
             depth[node] = 1 + max((depth[other] for other in bags[node]), default=-1)
         height = max(depth) + 1
-        if self._lanes * height * max(model.size, len(model.demands)) > _MOST_LABELS:
+        if self._lanes * height * max(model.size, len(model.demands)) > tuning.MOST_LABELS:
             raise TooWideError
         number = np.argsort(np.argsort(depth, kind="stable"))
         self._depth = np.sort(depth)

@@ -19,7 +19,7 @@ from outerpaths._search.settings import Settings
 from outerpaths._search.variables import Box, Floats, Numbers, Variables, exacts
 
 _LEAST_GAIN = 1e-7  # of a new route
-_WIDE_BITS = 36
+_WIDE_BITS = 36  # of a length, below the unit of loads
 
 
 class Duals(NamedTuple):
@@ -39,8 +39,8 @@ class Duals(NamedTuple):
 class Priced(NamedTuple):
     """A leaf, and the bound that it proves before rounding down.
 
-    The lengths of all z and p, and what a path of each demand pays for its distance and to the cuts,
-    are numerators over `scale`.
+    The lengths of all z and p, and what a path of each demand pays for its distance and to the
+    cuts, are numerators over `scale`.
     """
 
     prices: Prices
