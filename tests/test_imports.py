@@ -49,6 +49,7 @@ HEAVY = {
     "sympy",
     "hypothesis",
     "numba",
+    "pysat",
     "llvmlite",
     "openpyxl",
 }

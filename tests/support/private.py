@@ -148,6 +148,7 @@ from outerpaths._search.machine.loops import column_totals, row_loads, shortest_
 from outerpaths._search.machine.machine_code import compiled
 from outerpaths._search.model import Demand, Model, model_of
 from outerpaths._search.packing import Packing
+from outerpaths._search.plan import plan_for
 from outerpaths._search.pricing.distances import Distances, Lengths
 from outerpaths._search.pricing.pricer import Pricer
 from outerpaths._search.proof import bound_of
@@ -162,6 +163,7 @@ from outerpaths._tasks.fit import fit, undecided
 from outerpaths._tasks.forests import congestion, partition
 from outerpaths._tasks.generate import generate
 from outerpaths._tasks.route import route
+from outerpaths._tasks.shorten import shorten
 from outerpaths._tasks.solve import solve as solve_solve
 from outerpaths._tasks.tree import tree as tree_tree
 from outerpaths.strategies import _families, _graphs

@@ -2,19 +2,40 @@
 
 import signal
 from contextlib import contextmanager
+from itertools import product
 from math import inf
 from random import Random
 from traceback import walk_stack
 
 import highspy
 import networkx as nx
+import pytest
 from hypothesis import strategies as st
 
-from support.private import Clock, Network, Request, Settings, seal
+from support.private import Clock, Network, Request, Restrictions, Settings, seal
 from support.private import solve_solve as solve
 from support.small import WEIGHTS, any_pair, requests_among, served_by
 
 FEW = st.integers(0, 2)
+
+
+EVERY = [
+    Restrictions(directed=a, node_disjoint=b, unsplittable=c)
+    for a, b, c in product([False, True], repeat=3)
+]
+each_combination = pytest.mark.parametrize("rules", EVERY, ids=lambda r: "+".join(r.names))
+
+
+def tangled(seed, nodes, requests, scale=1):
+    """Has parallel edges, loops, equal ends, and capacities, counts and weights of 0."""
+    random = Random(seed)
+    pairs = [random.choices(range(nodes), k=2) for _ in range(2 * nodes + 2 + requests)]
+    links = [(a, b, scale * random.choice([0, 1, 1, 2, 3])) for a, b in pairs[requests:]]
+    asked = [
+        Request(a, b, random.choice([0, 3, 4, 5]), scale * random.choice([0, 1, 1, 2, 2]))
+        for a, b in pairs[:requests]
+    ]
+    return Network(range(nodes), links, asked)
 
 
 def solved(network, clock=None, **options):

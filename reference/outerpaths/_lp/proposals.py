@@ -17,6 +17,7 @@ from outerpaths._lp.highs import Highs
 from outerpaths._lp.program import Basis, Program, Vertex
 
 _FAR = 10**7  # magnified numbers are cut off here, to keep the floats well scaled
+_HUGE = 10**300  # HiGHS refuses far smaller entries, but floats cannot even hold larger ones
 _FAINT = 10**5  # a range this far below the unit is too near HiGHS's tolerance of 1e-7
 
 
@@ -33,7 +34,9 @@ class Proposer:
         lp.row_lower_ = lp.row_upper_ = np.zeros(program.rows)
         lp.a_matrix_.start_ = list(accumulate((len(c.entries) for c in columns), initial=0))
         lp.a_matrix_.index_ = [row for c in columns for row in c.entries]
-        lp.a_matrix_.value_ = [a for c in columns for a in c.entries.values()]
+        lp.a_matrix_.value_ = [
+            max(-_HUGE, min(a, _HUGE)) for c in columns for a in c.entries.values()
+        ]
         self._highs = Highs(stop)
         # Presolve cannot be interrupted, and takes tiny bounds for infeasibility.
         self._highs.setOptionValue("presolve", "off")

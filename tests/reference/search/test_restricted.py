@@ -3,9 +3,8 @@
 import json
 from collections import Counter
 from dataclasses import asdict, replace
-from itertools import pairwise, product
+from itertools import pairwise
 from math import inf
-from random import Random
 
 import networkx as nx
 import pytest
@@ -16,7 +15,6 @@ from support.private import (
     Clock,
     Fork,
     KnapsackCut,
-    Network,
     Request,
     Restrictions,
     Settings,
@@ -29,25 +27,7 @@ from support.private import (
     within_own_room,
 )
 from support.private import solve_solve as solve
-from support.search_cases import GRID, from_graph
-
-EVERY = [
-    Restrictions(directed=a, node_disjoint=b, unsplittable=c)
-    for a, b, c in product([False, True], repeat=3)
-]
-each_combination = pytest.mark.parametrize("rules", EVERY, ids=lambda r: "+".join(r.names))
-
-
-def tangled(seed, nodes, requests, scale=1):
-    """Has parallel edges, loops, equal ends, and capacities, counts and weights of 0."""
-    random = Random(seed)
-    pairs = [random.choices(range(nodes), k=2) for _ in range(2 * nodes + 2 + requests)]
-    links = [(a, b, scale * random.choice([0, 1, 1, 2, 3])) for a, b in pairs[requests:]]
-    asked = [
-        Request(a, b, random.choice([0, 3, 4, 5]), scale * random.choice([0, 1, 1, 2, 2]))
-        for a, b in pairs[:requests]
-    ]
-    return Network(range(nodes), links, asked)
+from support.search_cases import EVERY, GRID, each_combination, from_graph, tangled
 
 
 def optimum(network, rules):

@@ -21,6 +21,7 @@ from support.private import (
     master,
     model_of,
     proposals,
+    seal_or_drop_proof,
 )
 from support.search_cases import EVERY_HEURISTIC, GRID, CountingClock, ctrl_c_inside_highs, solved
 
@@ -106,3 +107,27 @@ def test_keyboard_interrupt_gets_out_of_highs(monkeypatch, module, network):
 def test_another_thread_can_solve():
     with ThreadPoolExecutor(1) as executor:
         assert executor.submit(solved, NETWORK).result().routing == solved(NETWORK).routing
+
+
+@pytest.mark.parametrize(
+    ("limit", "checking", "left"),
+    [(100, 10, 100), (100, 40, 75), (100, 500, 50), (1, 5, 1), (inf, 500, inf)],
+)
+def test_the_search_ends_early_enough_for_long_checking(limit, checking, left):
+    clock = Clock(limit)
+    clock.leave_room(checking)
+    assert clock.remaining() == pytest.approx(left, rel=0.2)
+
+
+def test_only_an_unfinished_proof_is_left_out_when_checking_is_overdue(monkeypatch):
+    rules = Restrictions(node_disjoint=True)
+    unfinished, finished = (
+        solved(GRID, restrictions=rules, prove=True, settings=Settings(most_branchings=most))
+        for most in (0, 10**6)
+    )
+    assert unfinished.routing.value < unfinished.proof.value
+    clock = Clock(0)
+    assert clock.expired() and seal_or_drop_proof(unfinished, clock)[0].proof
+    monkeypatch.setattr(Clock, "room_for_checking", lambda *_: -1)
+    assert seal_or_drop_proof(unfinished, clock)[0] == replace(unfinished, proof=None)
+    assert seal_or_drop_proof(finished, clock)[0] == finished

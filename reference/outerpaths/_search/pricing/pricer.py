@@ -108,7 +108,7 @@ class Pricer:
         gains[first_p:] += lengths[first_p - first_z :]
         charged, charges = matrix.charges(multipliers)
         is_x = charged >= dense
-        gains[charged[~is_x]] -= charges[~is_x]
+        gains[charged[~is_x]] -= charges[~is_x].astype(gains.dtype)
 
         # An x is as long as the cuts make it, but must not make its edge shorter than nothing.
         xs, charges = charged[is_x], charges[is_x]
