@@ -105,12 +105,10 @@ def planted(graph, paths, seed):
 @pytest.mark.parametrize("router", ["clause_learning", "path_finder"])
 def test_either_router_alone_serves_everything_where_greedy_does_not(router):
     network = planted(grid(10, 10), paths=14, seed=2)
-    others = {"clause_learning", "path_finder"} - {router}
-    alone = Settings(most_work=0, without={*others, router})
-    assert solve(network, Clock(inf), restrictions=NODES, settings=alone).routing.value < 14
-    clock = Clock(inf)
-    settings = Settings(without={*others, "negotiation", "first_order"}, most_work=500_000)
-    assert solve(network, clock, restrictions=NODES, settings=settings).routing.value == 14
+    methods = {"clause_learning", "path_finder", "first_order", "negotiation"}
+    by_greedy = within_work(network, NODES, work=-1, without=methods)
+    by_router = within_work(network, NODES, without=methods - {router}, most_branchings=0)
+    assert by_greedy.routing.value < by_router.routing.value == 14
 
 
 def test_what_the_sat_solver_refutes_still_needs_a_proof():

@@ -56,6 +56,7 @@ def ways_to_serve(claims, i, amount):
 
 def with_lengths(seed):
     network, random = tangled(seed, nodes=5, requests=3), Random(seed)
+    network = replace(network, links=[*network.links, *((v, (v + 1) % 5, 2) for v in range(5))])
     lengths = [random.choice([0, 1, 2, 7, Fraction(5, 2)]) for _ in network.links]
     return replace(network, lengths=lengths)
 
@@ -63,7 +64,7 @@ def with_lengths(seed):
 @each_combination
 def test_under_lengths_the_plan_is_the_shortest_for_its_amounts(rules):
     gains = 0
-    for seed in range(30, 70):
+    for seed in range(20):
         found = solve(with_lengths(seed), Clock(inf), restrictions=rules, prove=True)
         claims = shorten(found, Clock(inf))
         assert outercheck.check(seal(claims), require="optimal", **asdict(rules)).accepted

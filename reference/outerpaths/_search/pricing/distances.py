@@ -145,7 +145,7 @@ class Distances:
             if units.stored[0] + variables.model.size > len(units.store):
                 units = units._replace(store=np.tile(units.store, 2))
         self._units, self.search_work = units, runner.work - before
-        self.work += 3000 + self.search_work
+        self.work += 3000 + self.search_work * (tuning.INTERPRETED if exact else 1)
         return tolls.distance.astype(limits.dtype)  # type: ignore[no-any-return]
 
     def paths(self, demands: Integers) -> Columns:
