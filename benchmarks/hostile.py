@@ -169,7 +169,8 @@ def _lemma(terms: Map, at_most: object = 10**9, **leaf: Map) -> dict[str, object
 
 
 def _with_steps(edges: Rows, requests: Rows, steps: Rows, cuts: Rows, *restrictions: str) -> str:
-    proof = {"problem": "edp", "restrictions": restrictions, "value": 10**12, "edges": edges}
+    pairs = [{"source": edge["source"], "target": edge["target"]} for edge in edges]
+    proof = {"problem": "edp", "restrictions": restrictions, "value": 10**12, "edges": pairs}
     return _text(edges, requests, proof=proof | {"cuts": cuts, "steps": steps})
 
 
@@ -182,7 +183,8 @@ def many_lemmas_on_a_long_path() -> str:
 def many_lemmas_on_a_long_directed_path() -> str:
     """Ten times the size takes a hundred times as long, until the searches meet their limit."""
     n = 3000
-    return _with_steps(_path(n), _rows([(0, n)]), [_leaf()], [_lemma({0: 1})] * n, "directed")
+    lemmas = [_lemma({0: 1}, 1, lengths={n // 2: 1})] * n
+    return _with_steps(_path(n), _rows([(0, n)], count=2), [_leaf()], lemmas, "directed")
 
 
 def many_lemmas_that_use_a_wide_lemma() -> str:
@@ -199,9 +201,11 @@ def many_empty_leaves_on_a_long_path() -> str:
 
 def a_search_for_each_of_many_requests() -> str:
     """This too is kept small, as no forecast cuts these searches short."""
-    n = 4000
-    requests = _rows((i, n) for i in range(n))
-    return _with_steps(_path(n), requests, [_leaf()], [], "directed")
+    n = 2000
+    sizes = {i: i + 1 for i in range(n)}  # so no two requests share a search
+    requests = [row for size in sizes.values() for row in _rows([(0, n)], count=size)]
+    lemma = _lemma(sizes, n, lengths={n + n // 2: 1})
+    return _with_steps(_path(n, capacity=n), requests, [_leaf()], [lemma], "unsplittable")
 
 
 def many_forks_at_a_hub() -> str:

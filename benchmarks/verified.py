@@ -7,6 +7,7 @@ from pathlib import Path
 from tempfile import TemporaryDirectory
 from typing import Any
 
+from benchmarks.checking import restricted_files
 from benchmarks.commands import Row, member, saved, timed
 
 VERIFIED = str(Path(__file__).parents[1] / "build/outercheck-verified")
@@ -89,6 +90,10 @@ def rows() -> Iterator[Row]:
 
         certificate.write_text(json.dumps(chain_of_squares(SQUARES)))
         yield f"{SQUARES} lemmas, one for each square of a chain", _compared(certificate)
+
+        for work, text in restricted_files():
+            certificate.write_text(text)
+            yield work, _compared(certificate)
 
         saved(member("chords 100000 0", 1), network)
         timed("outerpaths", "tree", network, "--method", "paper", "-o", certificate)

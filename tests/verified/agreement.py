@@ -3,6 +3,7 @@
 import json
 import os
 import random
+import re
 import subprocess
 from fractions import Fraction
 from itertools import product
@@ -223,6 +224,43 @@ def test_proofs_by_exhaustion_and_tampered_ones(flags, tmp_path):
             certificate = in_format_3(problem, proof=problem.proof(value, steps, problem=kind))
             texts += [certificate, *(nudged(rng, certificate, "proof") for _ in range(4))]
     assert agreed_verdicts(map(json.dumps, texts), tmp_path, flags) >= {"accepted", "rejected"}
+
+
+def large_leaf(rng, graph, flags):
+    """Enough requests that each checker surveys the whole graph. A few have their own lengths."""
+    pairs = [*graph.edges]
+    pairs += [(b, a) for a, b in pairs if "directed" in flags and rng.random() < 0.9]
+    nodes, k, m = [*graph] if "node-disjoint" in flags else [], 200, len(pairs)
+    instance = {
+        "nodes": [{"id": node} for node in graph],
+        "edges": samples.rows(pairs, capacity=lambda *_: rng.choice([1, 2, 2, 2, 2, 2])),
+        "requests": samples.rows(
+            [rng.choices([*graph], k=2) for _ in range(k)],
+            weight=lambda *_: rng.randint(1, 200),
+            count=lambda *_: rng.randint(1, 2),
+        ),
+    }
+    first_p, share = k + (k + 1) * m, rng.choice([0.5, 0.9])
+    priced = [*range(k, k + m), *range(first_p, first_p + len(nodes))]
+    priced += rng.sample(range(k + m, first_p), 20)
+    lengths = {variable: rng.randint(1, 9) for variable in priced if rng.random() < share}
+    proof = {"problem": "edp", "restrictions": flags, "edges": samples.rows(pairs), "nodes": nodes}
+    proof |= {"value": 0, "steps": [{"leaf": {"scale": 1, "lengths": lengths}}]}
+    return {"format": "outerpaths-certificate/3", "instance": instance, "proof": proof}
+
+
+@under_every_combination
+def test_large_leaves_with_the_least_value_and_with_less(flags, tmp_path):
+    rng, texts = random.Random(0), []
+    mesh = nx.convert_node_labels_to_integers(nx.grid_2d_graph(28, 28))
+    for graph in (mesh, nx.ladder_graph(500), nx.gnm_random_graph(700, 1500, seed=1)):
+        certificate = large_leaf(rng, graph, flags)
+        [least] = re.findall(r"sum (\d+)", outercheck.check(json.dumps(certificate)).reason)
+        for value in (int(least), int(least) - 1):
+            texts.append(
+                json.dumps(certificate | {"proof": certificate["proof"] | {"value": value}})
+            )
+    assert agreed_verdicts(texts, tmp_path, flags) == {"accepted", "rejected"}
 
 
 def steps_that_lose_a_path(rng, problem):

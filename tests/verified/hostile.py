@@ -30,6 +30,13 @@ let rec plan = function
   | V.Parts (side, a, b) -> V.Parts (table not side, plan a, plan b)
   | V.Done -> V.Done
 
+let finder find source target cap =
+  let r : V.relief = find source target cap in
+  let guide _ = (Z.of_int (Random.int 3), Z.of_int (Random.int 99 - 99)) in
+  let cliff = V.Entry (V.Empty, pick [ source; target ], pick [ cap; Z.neg cap ], V.Empty) in
+  let heights = pick [ r.heights; lie (table number) r.heights; cliff ] in
+  { V.level = number r.level; guides = lie (fun _ -> List.init 2 guide) r.guides; heights }
+
 let rec polygon = function
   | V.Triangle (apex, a, b) -> V.Triangle (node apex, polygon a, polygon b)
   | V.Side -> lie (fun side -> V.Triangle (node (Table.node 2), side, side)) V.Side
@@ -39,9 +46,14 @@ let on_nodes size =
   let dissect edges pairs =
     let distances, dissection = honest.measure.dissect edges pairs in
     (List.map number distances, lie plan dissection)
-  and search steps source target cap =
-    let distance, near = honest.measure.search steps source target cap in
-    (pick [ number distance; cap ], lie (table number) near)
+  and search next previous = finder (honest.measure.search next previous)
+  and survey one_way edges pairs =
+    (* The honest hint would dissect most of these small graphs. *)
+    match honest.measure.survey (one_way || Random.bool ()) edges pairs with
+    | None -> None
+    | Some (potentials, find) ->
+        let steep _ = Table.of_nodes (fun _ -> Z.of_int (Random.int 99)) (List.init size succ) in
+        Some (potentials @ List.init 2 steep, finder find)
   and draw order edges =
     let d = honest.draw order edges in
     { d with places = lie (table number) d.places; shape = lie polygon d.shape }
@@ -52,7 +64,7 @@ let on_nodes size =
     let walk (w : V.rerouted) = { w with via = some node w.via; moved = number w.moved } in
     some walk (honest.in_forest.reroute forest demands)
   and tightest forest demands = table not (honest.in_forest.tightest forest demands) in
-  { V.measure = { dissect; search }; draw; hang; in_forest = { reroute; tightest } }
+  { V.measure = { dissect; search; survey }; draw; hang; in_forest = { reroute; tightest } }
 """
 K4 = {
     "format": "outerpaths-certificate/1",

@@ -74,10 +74,12 @@ Section Derivations.
       else if 0 <? lo B v then [(v, Z.max gain 0 + Z.max excess 0)]
       else if (0 <? gain) && (0 <? hi N B v) then [(v, gain)] else [])%Z.
 
-  (** A dissection reads the whole undirected graph, so it is for leaves that are about as large. *)
-  Definition worth_dissecting (lengths asked : form) : bool :=
-    negb (directed (rules N) || node_disjoint (rules N) || unsplittable (rules N)) &&
-    (edge_count N <=? 16 * (how_many lengths + how_many asked))%Z.
+  (** Whether to read the whole graph for so many requests of one size. Without restrictions all
+      have the same size, so the leaf's lengths can pay for it too. *)
+  Definition worth_surveying (lengths : form) (requests : Z) : bool :=
+    ((16 <=? requests) && (edge_count N <=? 256 * requests) ||
+     negb (directed (rules N) || node_disjoint (rules N) || unsplittable (rules N)) &&
+     (edge_count N <=? 16 * (how_many lengths + requests)))%Z.
 
   Definition leaf_holds facts (profits : form) (target : Z)
       (B : box) scale given multipliers : bool :=
@@ -91,9 +93,11 @@ Section Derivations.
           plus gains (plus (charged N lengths) (plus_all (fun v => [(v, 0%Z)]) (raised B))) in
         let limit := (scale * target - constant)%Z in
         (0 <=? scale)%Z && forallb (allowed N p) lengths &&
-        let asked := questions B (top B gains - limit + 1) gains in
-        let (D, D') := answers N hints B p (worth_dissecting lengths asked) asked in
-        one_for_each N (D ++ D') && (top B (plus gains (multiple (-1) (plus D D'))) <? limit)%Z
+        let excess := (top B gains - limit + 1)%Z in
+        (* A leaf that holds without distances asks for none. *)
+        let asked := if (excess <=? 0)%Z then [] else questions B excess gains in
+        let D := answers N hints B p (worth_surveying lengths) asked in
+        one_for_each N D && (top B (plus gains (multiple (-1) (tidy D))) <? limit)%Z
     end.
 
   (** * Steps *)
@@ -207,13 +211,13 @@ Section Derivations.
     destruct (combination _ _ _) as [[forms constant]|] eqn:Cuts; [|easy].
     apply combination_sound in Cuts; auto.
     generalize (with_defaults given (plus (multiple scale profits) (plus_all (fun f => f) forms))).
-    intros lengths. destruct (answers _ _ _ _ _ _) as [D D'] eqn:Answers.
+    intros lengths.
     intros [[Scale%Z.leb_le Allowed]%andb_prop [Once Below%Z.ltb_lt]%andb_prop]%andb_prop.
-    apply (answers_sound N lengths T Allowed Lies hints B Inside) in Answers; auto.
+    apply (answers_sound N lengths T Allowed Lies hints B Inside) in Once as Answers.
     fold x in Answers.
     rewrite Zlt_Qlt in Below. rewrite Zle_Qle in Scale.
     apply (Qle_lt_trans _ _ _ (greatest_sound _ _ x _ (proj1 Inside))) in Below.
-    repeat rewrite ?dot_plus, ?dot_multiple, ?dot_plus_all in Below.
+    repeat rewrite ?dot_plus, ?dot_multiple, ?dot_tidy, ?dot_plus_all in Below.
     rewrite (sum_zero _ (raised B)) in Below by (intros; simpl; push_Z; lra).
     change (fun f => dot x f) with (dot x) in Below. change (inject_Z (-1)) with (-1) in Below.
     push_Z. nra.

@@ -1,9 +1,8 @@
-(** Lower bounds on distances. A hint proposes a dissection of the graph, which answers many pairs
-    at once, or the result of one search, which may follow arcs and reads only what it reached.
+(** Lower bounds on distances, from a dissection of the graph, which answers many pairs at once.
 
-    In a dissection, a walk either passes a chosen hub, and then a potential bounds its length, or
-    lies in the graph without the hub. That graph may fall apart, and each part is treated alone.
-    Two hubs halve an outerplanar graph, so each edge and request is read O(log n) times. *)
+    A walk either passes a chosen hub, and then a potential bounds its length, or lies in the graph
+    without the hub. That graph may fall apart, and each part is treated alone. Two hubs halve an
+    outerplanar graph, so each edge and request is read O(log n) times. *)
 
 From Outerpaths Require Export Links.
 Local Open Scope Z_scope.
@@ -97,50 +96,3 @@ Qed.
 
 (** Given edges, and pairs with a cap each, it proposes the lesser of each distance and its cap. *)
 Definition dissection_hint := measured -> measured -> list Z * dissection.
-
-(** * One search *)
-
-(** Given the steps out of each node, two ends and a cap, it proposes the lesser of the distance and
-    the cap, and the distances of the nodes that are nearer than that. *)
-Definition search_hint := (node -> list (node * Z)) -> node -> node -> Z -> Z * table Z.
-
-Fixpoint all_entries {A} (test : positive -> A -> bool) (t : table A) : bool :=
-  match t with
-  | Empty => true
-  | Entry below key a above => test key a && all_entries test below && all_entries test above
-  end.
-
-Lemma all_entries_sound {A} test (t : table A) default k :
-  all_entries test t = true -> lookup default t k = default \/ test k (lookup default t k) = true.
-Proof.
-  induction t; simpl; auto. intros. split_checks. destruct (Pos.compare_spec k key); subst; auto.
-Qed.
-
-(** A lower bound on the distance from [s] to [t]. It reads only the nodes that were reached. *)
-Definition searched (hint : search_hint) (next : node -> list (node * Z)) (s t : node) (cap : Z) :=
-  let (d, near) := hint next s t cap in
-  let height v := Z.min d (lookup d near v) in
-  if (height s <=? 0) && (d <=? height t) &&
-     all_entries (fun a h => forallb (fun '(b, l) => height b <=? h + l) (next a)) near
-  then d else 0.
-
-Lemma searched_sound hint next cap (length : node * node -> Z) allowed s t way :
-  path allowed s t way ->
-  (forall p, allowed p -> 0 <= length p /\ In (snd p, length p) (next (fst p))) ->
-  (inject_Z (searched hint next s t cap) <= sum (fun p => inject_Z (length p)) way)%Q.
-Proof.
-  intros Path Steps. unfold searched. destruct (hint next s t cap) as [d near].
-  destruct (_ && _) eqn:H.
-  - apply andb_prop in H as [[Start Stop]%andb_prop Slopes].
-    enough (inject_Z (Z.min d (lookup d near t) - Z.min d (lookup d near s))
-            <= sum (fun p => inject_Z (length p)) way)%Q as Rise
-      by (eapply Qle_trans, Rise; rewrite <- Zle_Qle; lia).
-    clear Start Stop. induction Path as [|s v t rest [Sign I]%Steps _ IH];
-      [now rewrite Z.sub_diag|].
-    simpl sum. eapply Qle_trans, Qplus_le_compat, IH; [|apply Qle_refl].
-    rewrite <- inject_Z_plus, <- Zle_Qle.
-    destruct (all_entries_sound _ _ d s Slopes) as [|Slope]; [lia|].
-    apply (checked Slope) in I. simpl in I. lia.
-  - apply sum_nonneg. intros p [Sign _]%(path_steps _ _ _ _ _ Path)%Steps.
-    now rewrite Zle_Qle in Sign.
-Qed.

@@ -1,6 +1,6 @@
 (** The inequality of lengths: the paths of a solution are no shorter than the distances. *)
 
-From Outerpaths Require Export Variables Distances.
+From Outerpaths Require Export Variables Searches.
 
 (** * Boxes *)
 
@@ -26,7 +26,6 @@ Definition inside (N : network) (T : list track) (B : box) : Prop :=
 (** * Lengths by edge, by node, and by request and edge *)
 
 Record prices := { on_edge : store Z; on_node : store Z; on_request : store (store Z) }.
-Record distance_hints := { dissect : dissection_hint; search : search_hint }.
 
 Section Lengths.
   Variable N : network.
@@ -56,6 +55,9 @@ Section Lengths.
                   end in
     fun a b j => (size * fetch 0 (on_edge p) j + fetch 0 own j + toll a + toll b)%Z.
 
+  Definition tolls (p : prices) (e : node * node) : Z :=
+    (fetch 0 (on_node p) (Zpos (fst e)) + fetch 0 (on_node p) (Zpos (snd e)))%Z.
+
   (** Only a request's own length may be negative, and then the edge as a whole may not be. *)
   Definition allowed (p : prices) (term : Z * Z) : bool :=
     match kind_of N (fst term) with
@@ -72,12 +74,20 @@ Section Lengths.
   Section Distances.
     Variables (hints : distance_hints) (B : box) (p : prices).
 
-    Definition open_steps (r : Z) : node -> list (node * Z) :=
+    Definition open_steps (r : Z) : steps_at :=
       let size := size_at N r in
       let closed := fetch [] (closures B) r in
       let length := length_for p r in
       fun a => flat_map (fun h => if (room h <? size)%Z || is_closed closed a (by_edge h) then []
                                   else [(reached h, length a (reached h) (by_edge h))]) (hops N a).
+
+    Definition open_steps_back (r : Z) : steps_at :=
+      let size := size_at N r in
+      let closed := fetch [] (closures B) r in
+      let length := length_for p r in
+      fun b => flat_map (fun h =>
+        if (room h <? size)%Z || is_closed closed (reached h) (by_edge h) then []
+        else [(reached h, length (reached h) b (by_edge h))]) (hops_back N b).
 
     Definition is_passed (a : node) : bool :=
       let v := variable_at N a in
@@ -88,28 +98,40 @@ Section Lengths.
       let (r, cap) := question in
       let (s, t) := terminals (request_at N r) in
       (r, if is_passed s || is_passed t then cap
-          else searched (search hints) (open_steps r) s t cap).
+          else let next := open_steps r in
+               let previous := open_steps_back r in
+               rise (fun _ => Empty) next previous (search hints next previous s t cap) s t).
 
-    Definition between_ends : form -> measured :=
-      map (fun '(r, d) => (terminals (request_at N r), d)).
+    (** Requests of one size share a graph in which every node is charged, even their own ends. *)
+    Definition shared_length (size : Z) (e : node * node) (j : Z) : Z :=
+      (size * fetch 0 (on_edge p) j + tolls p e)%Z.
 
-    Definition answer_together (questions : form) : form :=
-      if questions then [] else
-      let E := map (fun '(j, e) => (e, fetch 0%Z (on_edge p) j)) (all_edges N) in
-      let (ds, plan) := dissect hints E (between_ends questions) in
-      let answers := combine (map fst questions) ds in
-      if certifies E (between_ends answers) plan then answers else [].
+    Definition answer_together (size : Z) (questions : form) : form :=
+      let E := flat_map (fun '(j, e) =>
+        if (capacity_at N j <? size)%Z then [] else [(e, shared_length size e j)]) (all_edges N) in
+      let ends_of r := terminals (request_at N r) in
+      map (fun '(r, d) => (r, d - tolls p (ends_of r))%Z)
+        (bounds hints (directed (rules N)) E ends_of
+           (map (fun '(r, cap) => (r, cap + tolls p (ends_of r))%Z) questions)).
 
-    (** Whether the lengths of the edges are all that matters to a request. *)
+    (** Whether the shared graph is all that matters to a request. *)
     Definition is_plain (question : Z * Z) : bool :=
+      let (s, t) := terminals (request_at N (fst question)) in
       match fetch Vacant (on_request p) (fst question), fetch [] (closures B) (fst question) with
-      | Vacant, [] => true
+      | Vacant, [] => negb (is_loop (s, t) || is_passed s || is_passed t)
       | _, _ => false
       end.
 
-    Definition answers (together : bool) (questions : form) : form * form :=
-      let (plain, others) := partition (fun q => together && is_plain q) questions in
-      (answer_together plain, map answer_alone others).
+    (** [together] says for how many requests of one size it pays to read the whole graph. *)
+    Definition answers (together : Z -> bool) (questions : form) : form :=
+      let (plain, others) := partition is_plain questions in
+      let sized := map (fun q => (size_at N (fst q), q)) plain in
+      let by_size := group sized in
+      flat_map (fun '(size, _) =>
+        let alike := fetch [] by_size size in
+        if together (how_many alike) then answer_together size alike else map answer_alone alike)
+        (one_of_each fst sized)
+      ++ map answer_alone others.
   End Distances.
 
   Variables (lengths : form) (T : list track).
@@ -230,62 +252,109 @@ Section Lengths.
     rewrite !Free by (unfold is_end; simpl; now rewrite Pos.eqb_refl, ?orb_true_r).
     destruct (track_facts _ _ Lies t I) as ([Path _] & _). unfold ends_of in Path.
     rewrite Ends in Path.
-    apply searched_sound with (allowed := fun q => In q (way t)); [now apply (path_weaken _ Path)|].
-    intros q J. split; [now apply length_nonneg|].
-    destruct (step_facts _ _ Lies t q I J) as (Hop & Room%Z.ltb_ge & _).
-    apply in_flat_map. eexists. split; [exact Hop|]. cbn [room by_edge reached].
-    rewrite Room, (proj2 Inside t q I J). now left.
+    apply rise_sound with (allowed := fun q => In q (way t)); [now apply (path_weaken _ Path)|].
+    intros a b J. pose proof (length_nonneg I J) as Sign. repeat split; auto.
+    - destruct (step_facts _ _ Lies t _ I J) as (Hop & Room%Z.ltb_ge & _).
+      apply in_flat_map. eexists. split; [exact Hop|]. cbn [room by_edge reached].
+      rewrite Room, (proj2 Inside t _ I J : is_closed _ a _ = _). now left.
+    - destruct (step_facts _ _ Lies t _ I J) as (_ & Room%Z.ltb_ge & _).
+      apply in_flat_map. eexists. split; [exact (step_back _ _ Lies t _ I J)|].
+      cbn [room by_edge reached]. rewrite Room, (proj2 Inside t _ I J). now left.
   Qed.
 
-  Lemma answer_together_sound questions answer :
-    (forall q, In q questions -> is_plain B p q = true) ->
-    In answer (answer_together hints p questions) -> is_bound answer.
+  (** A simple path meets each of its ends once, so the shared graph charges it once for each. *)
+  Lemma ends_charged_once r steps : simple_way (terminals (request_at N r)) steps ->
+    fetch Vacant (on_request p) r = Vacant ->
+    sum (fun q => inject_Z (shared_length p (size_at N r) q (position N q))) steps
+    <= sum (fun q => inject_Z (length r q)) steps + inject_Z (tolls p (terminals (request_at N r))).
   Proof.
-    intros Plain. unfold answer_together. destruct questions as [|first rest] eqn:E; [easy|].
-    rewrite <- E in *. clear E. set (E := map _ (all_edges N)).
-    destruct (dissect _ _ _) as [ds plan].
-    destruct (certifies _ _ _) eqn:Certified; [|easy]. destruct answer as [r d]. intros A t I Owner.
-    cbn [fst snd] in *. subst r. destruct (track_facts _ _ Lies t I) as ([Path _] & _).
-    assert (Own : fetch Vacant (on_request p) (owner t) = Vacant).
-    { apply in_combine_l, in_map_iff in A as (q & <- & J%Plain). unfold is_plain in J.
-      now destruct (fetch Vacant _ _). }
-    assert (exists n, walk E (fst (ends_of (request_at N) t)) (snd (ends_of (request_at N) t)) n /\
-                      inject_Z n <= cost t) as (n & Walk & Short).
-    { unfold cost. apply (path_weaken (fun q => In q (way t))) in Path; auto.
-      revert Path. generalize (way t) at 2 3. induction 1 as [|a b u steps J _ (n & Walk & IH)].
-      { exists 0%Z. split; [constructor|easy]. }
-      exists (fetch 0 (on_edge p) (position N (a, b)) + n)%Z. split.
-      - apply onward with b; auto.
-        destruct (step_facts _ _ Lies t _ I J) as (_ & _ & Listed & Same).
-        apply (in_map (fun '(j, e) => (e, fetch 0%Z (on_edge p) j))) in Listed.
-        destruct (same_ends_cases Same) as [Edge|Edge]; rewrite Edge in Listed; auto.
-      - pose proof (length_at_least (owner t) (a, b)) as L. rewrite Own, Z.add_0_r, Zle_Qle in L.
-        rewrite inject_Z_plus. now apply Qplus_le_compat. }
-    eapply Qle_trans, Short. rewrite <- Zle_Qle.
-    refine (certifies_sound _ _ _ _ _ _ _ Certified _ Walk).
-    rewrite <- surjective_pairing.
-    exact (in_map (fun '(r, d) => (terminals (request_at N r), d)) _ _ A).
+    destruct (terminals (request_at N r)) as [s u] eqn:Ends. intros [Path Simple] Own.
+    cbn [fst snd] in Path, Simple.
+    pose (toll a := fetch 0%Z (on_node p) (Zpos a)).
+    pose (waived a := inject_Z (if is_end a (s, u) then toll a else 0%Z)).
+    assert (Signs : forall a, 0 <= waived a <= inject_Z (toll a)).
+    { intros a. unfold waived. rewrite <- (Zle_Qle 0), <- Zle_Qle.
+      pose proof (shared_nonneg (Zpos a)). unfold toll. destruct (is_end a _); lia. }
+    rewrite (sum_ext _ (fun q => inject_Z (length r q) + (waived (fst q) + waived (snd q)))).
+    2: { intros q _. unfold waived, length. rewrite <- !inject_Z_plus, length_unfolded, Own, Ends.
+         apply inject_Z_injective. unfold shared_length, tolls, toll. cbn [fetch].
+         destruct (is_end (fst q) _), (is_end (snd q) _); lia. }
+    rewrite sum_plus. apply Qplus_le_r. unfold tolls. cbn [fst snd]. fold (toll s) (toll u).
+    enough (sum (fun q => waived (fst q) + waived (snd q)) steps <= waived s + waived u)
+      by (pose proof (Signs s); pose proof (Signs u); push_Z; lra).
+    assert (Inner : forall a, a <> s -> a <> u -> waived a = 0).
+    { intros a S%Pos.eqb_neq U%Pos.eqb_neq. unfold waived, is_end. simpl. now rewrite S, U. }
+    apply NoDup_cons_iff in Simple as [Fresh Simple]. clearbody waived. clear Ends.
+    revert Path. generalize s at 1 2. intros a Path.
+    induction Path as [u|a b u rest _ Rest IH]; [pose proof (Signs u); simpl; lra|].
+    apply NoDup_cons_iff in Simple as [Once Simple]. destruct (path_last Rest) as [before Last].
+    destruct Rest as [|b c u rest _ _]; [simpl; lra|].
+    assert (Free : waived b = 0).
+    { apply Inner; intros ->; [apply Fresh; now left|]. apply Once.
+      destruct before; [easy|]. injection Last as _ Last.
+      change (In u (c :: map snd rest)). rewrite Last. auto with datatypes. }
+    specialize (IH (fun I => Fresh (or_intror I)) Simple Inner). simpl in IH |- *.
+    rewrite Free in *. lra.
+  Qed.
+
+  Lemma answer_together_sound size questions answer :
+    (forall q, In q questions -> is_plain B p q = true /\ size_at N (fst q) = size) ->
+    In answer (answer_together hints p size questions) -> is_bound answer.
+  Proof.
+    intros Alike ([r d] & <- & Answer)%in_map_iff t I Owner. cbn [fst snd] in *. subst r.
+    assert (fetch Vacant (on_request p) (owner t) = Vacant /\ size_at N (owner t) = size)
+      as [Own <-].
+    { apply bounds_keys in Answer. rewrite map_map in Answer.
+      apply in_map_iff in Answer as ([r cap] & <- & [Plain Size]%Alike). split; [|easy].
+      unfold is_plain in Plain. cbn [fst] in *. now destruct (terminals _), (fetch Vacant _ _). }
+    destruct (track_facts _ _ Lies t I) as (Simple & _).
+    pose proof (ends_charged_once _ _ Simple Own) as Refund. fold (cost t) in Refund.
+    apply bounds_sound with (allowed := fun q => In q (way t)) (way := way t)
+      (length := fun q => shared_length p (size_at N (owner t)) q (position N q)) in Answer.
+    - unfold Z.sub. push_Z. lra.
+    - now apply (path_weaken _ (proj1 Simple)).
+    - intros q J. split.
+      { pose proof (path_size_positive (rules N) (request_at N (owner t))).
+        pose proof (shared_nonneg (position N q)). pose proof (shared_nonneg (Zpos (fst q))).
+        pose proof (shared_nonneg (Zpos (snd q))). unfold shared_length, tolls, size_at. nia. }
+      destruct (step_facts _ _ Lies t q I J) as (_ & Room%Z.ltb_ge & Listed & Same).
+      set (E := flat_map _ _). set (e := edge_at N (position N q)) in *.
+      assert (Edge : In (e, shared_length p (size_at N (owner t)) e (position N q)) E).
+      { apply in_flat_map. eexists. split; [exact Listed|]. cbv beta iota. rewrite Room. now left. }
+      unfold as_arcs. destruct (same_ends_spec (rules N) e q) as [[Equal|[-> Equal]]|]; [| |easy];
+        rewrite Equal in Edge.
+      + destruct (directed _); auto with datatypes.
+      + apply in_or_app. right. apply in_map_iff. eexists. split; [|exact Edge].
+        destruct q. unfold shared_length, tolls. simpl. f_equal. lia.
+  Qed.
+
+  Lemma answers_are_bounds together questions answer :
+    In answer (answers hints B p together questions) -> is_bound answer.
+  Proof.
+    unfold answers. destruct (partition _ questions) as [plain others] eqn:Parts.
+    assert (Plain : forall q, In q plain -> is_plain B p q = true).
+    { clear - Parts. revert plain others Parts.
+      induction questions as [|q qs IH]; simpl; intros plain others; [now intros [= <- _]|].
+      destruct (partition _ qs), (is_plain B p q) eqn:Plain; intros [= <- _]; [|eauto].
+      intros ? [<-|]; eauto. }
+    intros [([size ?] & _ & I)%in_flat_map|(q & <- & _)%in_map_iff]%in_app_or;
+      [|apply answer_alone_sound].
+    destruct (together _); [|apply in_map_iff in I as (q & <- & _); apply answer_alone_sound].
+    refine (answer_together_sound _ _ _ _ I). intros q. rewrite fetch_group, <- in_rev.
+    intros (? & <- & [(q' & <- & ?)%in_map_iff Size%Z.eqb_eq]%filter_In)%in_map_iff. auto.
   Qed.
 
   (** Whether each answer is about a request, and no two are about the same. *)
   Definition one_for_each (D : form) : bool :=
     forallb (fun a => is_paths N (fst a)) D && distinct (map (fun a => Z.to_pos (fst a + 1)) D).
 
-  Lemma answers_sound together questions D D' : answers hints B p together questions = (D, D') ->
-    one_for_each (D ++ D') = true ->
-    dot (point N T) D + dot (point N T) D' <= dot (point N T) (charged lengths).
+  Lemma answers_sound together questions : let D := answers hints B p together questions in
+    one_for_each D = true -> dot (point N T) D <= dot (point N T) (charged lengths).
   Proof.
-    unfold answers. destruct (partition _ questions) as [plain others] eqn:Parts.
-    intros [= E E'] [Kinds Once%distinct_sound]%andb_prop.
-    assert (Bounds : forall a, In a (D ++ D') -> is_bound a).
-    { subst. intros a [I|(q & <- & _)%in_map_iff]%in_app_or; [|apply answer_alone_sound].
-      apply (answer_together_sound plain); auto. clear - Parts. revert plain others Parts.
-      induction questions as [|q qs IH]; simpl; intros plain others; [now intros [= <- _]|].
-      destruct (partition _ qs), (together && _) eqn:Plain; intros [= <- _]; [|eauto].
-      intros ? [<-|]; [now split_checks|eauto]. }
-    rewrite tracks_pay. unfold dot. rewrite <- sum_app. revert Kinds Once Bounds.
-    generalize (D ++ D').
-    clear E E' D D'. intros D Kinds Once Bounds.
+    generalize (answers_are_bounds together questions).
+    generalize (answers hints B p together questions).
+    intros D Bounds. cbv zeta. intros [Kinds Once%distinct_sound]%andb_prop.
+    rewrite tracks_pay. unfold dot.
     rewrite (sum_ext _ (fun a =>
       sum (fun t => times t * (when (owner t =? fst a)%Z * inject_Z (snd a))) T)).
     2: { intros a I. unfold point, paths_of. rewrite (checked Kinds I), <- sum_scale.
@@ -295,7 +364,7 @@ Section Lengths.
     clear Kinds. induction D as [|a D IH].
     - apply sum_nonneg. intros q J. rewrite <- (Zle_Qle 0). now apply length_nonneg.
     - apply NoDup_cons_iff in Once as [Fresh Once].
-      specialize (IH Once (fun a I => Bounds a (or_intror I))).
+      specialize (IH (fun a I => Bounds a (or_intror I)) Once).
       simpl. destruct (Z.eqb_spec (owner t) (fst a)) as [Owner|]; simpl; [|lra].
       specialize (Bounds a (or_introl eq_refl) t I Owner). rewrite sum_zero; [lra|]. intros b J.
       destruct (Z.eqb_spec (owner t) (fst b)) as [Owner'|]; [|simpl; lra].

@@ -48,6 +48,10 @@ Section Network.
       collect (fun e => Zpos (snd e)) (fun _ e => k + (k + 1) * m + fst e)%Z (-1)%Z
         (enumerate listed_nodes) in
     let ways_out := group (flat_map (hops_along R capacity_at) (enumerate edges)) in
+    let ways_in :=
+      if directed R
+      then group (flat_map (fun '(j, e) => hops_along R capacity_at (j, flip e)) (enumerate edges))
+      else ways_out in
     let crossing := group (flat_map at_both_ends crossers) in
     {| rules := R; whole_paths := has_whole_paths R P; request_count := k; edge_count := m;
        request_at := nth_or no_request (requests G);
@@ -59,6 +63,7 @@ Section Network.
        node_at := nth_or None (map Some listed_nodes);
        variable_at a := fetch (-1)%Z variables (Zpos a);
        hops a := fetch [] ways_out (Zpos a);
+       hops_back a := fetch [] ways_in (Zpos a);
        ending a := tidy (fetch [] crossing (Zpos a));
        all_edges := enumerate edges;
        position p :=
@@ -376,6 +381,11 @@ Section Network.
           destruct (same_ends_spec R e (a, b)) as [[->|[D ->]]|]; [now left| |easy].
           right. rewrite D. now left.
         + rewrite Zle_Qle, Capacity. unfold capacity. now rewrite (along_same _ Same).
+      - intros t p I J j. destruct (step_listed I J) as (e & K & Same & _). fold j in K.
+        destruct p as [a b]. cbn [N arrange hops_back capacity_at].
+        destruct (directed R) eqn:D; apply in_group, in_flat_map; exists (j, e); (split; [easy|]);
+          destruct (same_ends_spec R e (a, b)) as [[->|[D' ->]]|]; try congruence;
+          simpl; rewrite D; simpl; auto.
       - intros v a t Kind Positive I. pose proof (kind_facts v) as Disjoint.
         unfold point, is_paths in Positive. rewrite Kind in *. rewrite passes_value in Positive.
         apply sum_pos_witness in Positive as (t' & I' & Positive).

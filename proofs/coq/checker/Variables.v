@@ -18,6 +18,7 @@ Record network := {
   node_at : Z -> option node;
   variable_at : node -> Z;              (* its variable p, if it has one *)
   hops : node -> list hop;
+  hops_back : node -> list hop;         (* the ways into it, each with the node that it leaves *)
   ending : node -> form;                (* the variables that cross the cut around it *)
   all_edges : list (Z * (node * node));
   position : node * node -> Z;          (* of a step's edge; only the proofs call it *)
@@ -80,6 +81,9 @@ Record lies_in (N : network) (T : list track) : Prop := {
     In {| reached := snd p; by_edge := j; room := capacity_at N j |} (hops N (fst p)) /\
     (size_at N (owner t) <= capacity_at N j)%Z /\
     In (j, edge_at N j) (all_edges N) /\ same_ends (rules N) (edge_at N j) p = true;
+  step_back : forall t p, In t T -> In p (way t) ->
+    let j := position N p in
+    In {| reached := fst p; by_edge := j; room := capacity_at N j |} (hops_back N (snd p));
   in_first_box : forall v, 0 <= point N T v <= inject_Z (first_hi N v);
   point_whole : forall v, is_paths N v || whole_paths N = true -> whole (point N T v);
   ending_even : whole_paths N = true -> forall a, even (dot (point N T) (ending N a));

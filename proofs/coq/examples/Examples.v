@@ -27,7 +27,9 @@ Definition square_hints := {|
        Hub 1 (table_of [(2, l); (3, (l + l)%Z); (4, l)])
          (Hub 2 (table_of [(3, l); (4, (l + l)%Z)]) Done));
     (* Right where the target is the source's only neighbour. *)
-    search next s _ cap := (hd cap (map snd (next s)), table_of [(s, 0%Z)]) |};
+    search next _ s _ cap :=
+      {| level := hd cap (map snd (next s)); guides := []; heights := table_of [(s, 0%Z)] |};
+    survey _ _ _ := None |};
   in_forest := {|
     reroute _ D :=
       map (fun d => let (a, b) := (Pos.min (fst (ends d)) (snd (ends d)),

@@ -46,9 +46,14 @@ let hang size edges =
   let roots = Table.of_nodes (fun v -> Table.node root.(v)) nodes in
   { V.depths = Table.of_nodes (Array.get depth) nodes; roots }
 
+let measure size =
+  let ahead = Ball.create size and behind = Ball.create size in
+  let search = Search.alone ahead behind and survey = Survey.survey size ahead behind in
+  { V.dissect = Dissection.dissect size; search; survey }
+
 let on_nodes size =
   {
-    V.measure = { dissect = Dissection.dissect size; search = Search.nearest size };
+    V.measure = measure size;
     draw = draw size;
     hang = hang size;
     in_forest = { reroute = Forest.reroute size; tightest = Forest.tightest size };

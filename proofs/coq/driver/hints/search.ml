@@ -1,42 +1,30 @@
-(* The hint for one distance: Dijkstra's search, which stops at the target or the cap. *)
+(* The hint for one distance: searches from both ends, which stop when they meet or at the cap. *)
 
-(* A pairing heap of nodes, the nearest first. *)
-type heap = Nothing | Nearest of Z.t * int * heap list
+module V = Verified
 
-let meld a b =
-  match (a, b) with
-  | Nothing, heap | heap, Nothing -> heap
-  | Nearest (d, v, below_a), Nearest (e, w, below_b) ->
-      if Z.lt d e then Nearest (d, v, b :: below_a) else Nearest (e, w, a :: below_b)
+let from_both_ends (ahead : Ball.t) (behind : Ball.t) next previous source target cap =
+  let source = Table.index source and target = Table.index target in
+  let best = ref (if source = target then Z.zero else cap) and lead = ref 0 in
+  let onward (ball : Ball.t) (other : Ball.t) side v d =
+    lead := !lead + side;
+    if Z.lt d !best && Ball.improves ball v d then (
+      Ball.reach ball v d ~key:d;
+      if Ball.has other v then best := Z.min !best (Z.add d other.distance.(v)))
+  in
+  let forwards = onward ahead behind 1 and backwards = onward behind ahead (-1) in
+  Ball.start ahead source ~key:Z.zero;
+  Ball.start behind target ~key:Z.zero;
+  while Z.lt (Z.add (Ball.radius ahead !best) (Ball.radius behind !best)) !best do
+    if !lead <= 0 then Ball.leave ahead next forwards else Ball.leave behind previous backwards
+  done;
+  let level = Ball.radius ahead !best in
+  let from_source v = ahead.distance.(v) and from_target v = Z.sub !best behind.distance.(v) in
+  let below = List.filter (fun v -> Z.lt (from_source v) level) ahead.left in
+  let above = List.filter (fun v -> Z.gt (from_target v) level) behind.left in
+  let height v =
+    if Ball.has ahead v && Z.lt (from_source v) level then from_source v else from_target v
+  in
+  { V.level; guides = []; heights = Table.of_nodes height (List.rev_append below above) }
 
-let rec meld_all = function
-  | [] -> Nothing
-  | [ heap ] -> heap
-  | a :: b :: rest -> meld (meld a b) (meld_all rest)
-
-(* The nodes are 1 to [size]. A distance counts only if it has the mark of the search in hand. *)
-let nearest size =
-  let distance = Array.make (size + 1) Z.zero and marks = Array.make (size + 1) 0 in
-  let mark = ref 0 in
-  fun steps_from source target cap ->
-    incr mark;
-    let best = ref cap in
-    let reach from heap (node, length) =
-      let v = Table.index node and d = Z.add from length in
-      if Z.geq d !best || (marks.(v) = !mark && Z.geq d distance.(v)) then heap
-      else (
-        marks.(v) <- !mark;
-        distance.(v) <- d;
-        if Numbers.Positive.equal node target then best := d;
-        meld heap (Nearest (d, v, [])))
-    in
-    let rec settle settled = function
-      | Nearest (d, v, below) when Z.lt d !best ->
-          if Z.gt d distance.(v) then settle settled (meld_all below)
-          else
-            let steps = steps_from (Table.node v) in
-            settle (v :: settled) (List.fold_left (reach d) (meld_all below) steps)
-      | _ -> settled
-    in
-    let settled = settle [] (reach Z.zero Nothing (source, Z.zero)) in
-    (!best, Table.of_nodes (Array.get distance) settled)
+let alone ahead behind next previous =
+  from_both_ends ahead behind (fun v -> next (Table.node v)) (fun v -> previous (Table.node v))
