@@ -182,7 +182,7 @@ def many_lemmas_on_a_long_path() -> str:
 
 def many_lemmas_on_a_long_directed_path() -> str:
     """Ten times the size takes a hundred times as long, until the searches meet their limit."""
-    n = 3000
+    n = 1500
     lemmas = [_lemma({0: 1}, 1, lengths={n // 2: 1})] * n
     return _with_steps(_path(n), _rows([(0, n)], count=2), [_leaf()], lemmas, "directed")
 

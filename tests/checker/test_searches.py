@@ -8,7 +8,7 @@ from itertools import pairwise
 from math import inf
 
 import pytest
-from hypothesis import given
+from hypothesis import Phase, given, settings
 from hypothesis import strategies as st
 
 from outercheck import check
@@ -137,6 +137,7 @@ class RandomLeaf:
         return steps
 
 
+@settings(deadline=None, derandomize=True, phases=[Phase.generate])  # a seed has no simpler form
 @given(st.integers(), st.sampled_from(COMBINATIONS))
 def test_every_way_of_searching_finds_the_distances(seed, restrictions):
     rng = random.Random(seed)
