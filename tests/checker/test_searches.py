@@ -157,6 +157,24 @@ def test_every_way_of_searching_finds_the_distances(seed, restrictions):
         assert sample.priced()[0] == expected
 
 
+@pytest.mark.parametrize("restrictions", [["directed"], ["node-disjoint"]], ids="+".join)
+def test_one_landmark_guides_every_search_to_its_distance(restrictions, monkeypatch):
+    """With more of them, a path through a landmark would hide a fault on so small a graph."""
+    monkeypatch.setattr(private.checker_landmarks, "LANDMARKS", 1)
+    for seed in range(12):
+        sample = RandomLeaf(random.Random(seed), restrictions)
+        capacities, nodes = sample.variables.capacities, sample.graph.originals
+        roads = private.checker_arcs.Roads(sample.graph, capacities, sample.lengths, 1, 999)
+        landmarks = private.checker_landmarks.Landmarks(roads, 0, lambda _: None)
+        for request in range(9, 15):  # these have no lengths or forks of their own
+            source = sample.requests[request][0]
+            distances = dict(sample.dijkstra(request, sample.lengths.nodes))
+            for target in nodes:
+                expected = distances.get(target, 999)
+                for cap in {min(expected + 1, 999), 999}:
+                    assert landmarks.distance(source, target, cap)[0] == expected
+
+
 @pytest.mark.parametrize("restrictions", COMBINATIONS[1:], ids="+".join)
 def test_no_more_is_charged_than_for_one_search_from_each_source(restrictions, monkeypatch):
     monkeypatch.setattr(private.checker_both_ends, "LEAST_TURN", 0)
