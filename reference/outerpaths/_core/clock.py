@@ -14,7 +14,7 @@ _REPORT_INTERVAL = 0.05
 _PATIENCE_OF_SIGTERM = 3.0  # seconds; a batch system soon follows it with SIGKILL
 
 # When checking should end, and when it must, as multiples of the limit. Writing comes on top.
-_PLANNED_END, _LATEST_END = 1.15, 1.38
+_PLANNED_END, _LATEST_END = 1.2, 1.42
 _SHORTEST_PLAN = 10.0  # seconds; under a shorter limit, checking may take as long as under this
 
 Stopped = Literal["time-limit", "interrupt", "size-limit"]
@@ -56,19 +56,22 @@ class Clock:
         return _Extension(self, self._end + seconds - time.monotonic())
 
     def leave_room(self, checking: float) -> None:
-        """End the search early enough for so many seconds of checking, but not before half-time."""
-        if self.limit < inf:
-            latest = time.monotonic() + self.room_for_checking() - checking - self._start
-            self._end = self._start + min(self.limit, max(self.limit / 2, latest))
+        """End the search early enough for so many seconds of checking, but not before half-time.
 
-    def room_for_checking(self, share: float = _PLANNED_END) -> float:
-        """Return the seconds that are left until checking should end."""
-        return self._start + share * max(self.limit, _SHORTEST_PLAN) - time.monotonic()
+        If even that would not do, there is no use in ending early.
+        """
+        planned, latest = (
+            self._deadline(share) - checking for share in (_PLANNED_END, _LATEST_END)
+        )
+        half, whole = self._start + self.limit / 2, self._start + self.limit
+        self._end = min(whole, max(half, planned)) if latest > half else whole
 
-    @property
-    def overdue(self) -> bool:
-        """Whether a search that was cut short has had all the time that it gets for checking."""
-        return self.cut_in and self.room_for_checking(_LATEST_END) < 0
+    def room_for_checking(self) -> float:
+        """Return the seconds that are left for it. They are limited if the search was cut short."""
+        return self._deadline(_LATEST_END) - time.monotonic() if self.cut_in else inf
+
+    def _deadline(self, share: float) -> float:
+        return self._start + share * max(self.limit, _SHORTEST_PLAN)
 
     def interrupt(self) -> None:
         self.interrupted = True

@@ -2,6 +2,7 @@
 
 from collections.abc import Callable
 from dataclasses import asdict, replace
+from time import monotonic
 
 import outercheck
 from outerpaths._core.claims import Claims, RoutingClaim
@@ -35,8 +36,12 @@ def seal_or_drop_proof(
     routing = claims.routing
     gap = routing and claims.proof and routing.value < claims.proof.value  # else it is the answer
 
+    begun, for_the_rest = monotonic(), 0.0
+
     def unless_overdue(done: int, total: int) -> None:
-        if gap and clock.overdue:
+        nonlocal for_the_rest  # what comes before the proof would have to be checked again
+        for_the_rest = for_the_rest or monotonic() - begun
+        if gap and clock.room_for_checking() < for_the_rest:
             raise StoppedError
         if progress:
             progress(done, total)

@@ -210,8 +210,7 @@ class Model:
         return nodes
 
     def edges_along(self, nodes: Sequence[int]) -> list[int]:
-        number, key = self._edge_numbers, self.restrictions.key
-        return [number[key(a, b)] for a, b in pairwise(nodes)]
+        return [*map(self._edge_numbers.__getitem__, pairwise(nodes))]
 
     def route_along(self, demand: int, nodes: Sequence[int]) -> Route:
         return demand, tuple(sorted(self.edges_along(nodes)))
@@ -222,7 +221,9 @@ class Model:
 
     @cached_property
     def _edge_numbers(self) -> dict[Edge, int]:
-        return {key: e for e, key in enumerate(self.edges)}
+        backwards = () if self.restrictions.directed else self.edges
+        numbers = {(b, a): e for e, (a, b) in enumerate(backwards)}
+        return numbers | {key: e for e, key in enumerate(self.edges)}
 
     def routes_of(self, flows: Iterable[Flow]) -> Iterator[tuple[Route, Number]]:
         """Translate flows on simple paths into routes, with their numbers of paths."""

@@ -11,6 +11,7 @@ from outerpaths._search.flow import maximum_flow
 from outerpaths._search.heuristics.rounding import Guide
 from outerpaths._search.packing import Packing
 from outerpaths._search.state import SearchState
+from outerpaths._search.stopping import first_grace
 from outerpaths._search.variables import exacts
 
 Relaxation = Callable[[SearchState], Iterator[None]]
@@ -18,7 +19,9 @@ Relaxation = Callable[[SearchState], Iterator[None]]
 
 def one_flow(state: SearchState) -> Iterator[None]:
     """A maximum flow is an optimum, and a minimum cut proves it."""
-    flow, first_z = maximum_flow(state.model, state.criterion.expired), len(state.model.demands)
+    criterion, first_z = state.criterion, len(state.model.demands)
+    grace = first_grace(len(state.model.edges)) + tuning.FLOW_GRACE_SHARE * criterion.clock.limit
+    flow = maximum_flow(state.model, lambda: criterion.expired(grace))
     state.incumbent.offer(Packing(state.model, flow.routes))
     loads = first_z + np.array([*flow.lengths], np.int64)
     state.keep_bound(Prices(flow.scale, loads, exacts([*flow.lengths.values()])), flow.bound)

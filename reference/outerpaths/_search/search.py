@@ -207,9 +207,11 @@ class Search:
         """Return the best bound that lengths alone prove. The model must have no restrictions."""
         return bound_of(self._model, *self._state.relaxed)
 
-    def proof(self, requests: int) -> Proof:
-        """Return the proof of the best bound, for an instance with so many requests."""
+    def proof(self, requests: int) -> Proof | None:
+        """Return the proof of the best bound that there is time to check, for so many requests."""
         model, whole = self._model, self._criterion.answered
+        if not whole and self._leaves_to_check() < 1:
+            return None
         everything = Part(
             model, range(len(model.demands)), range(len(model.edges)), range(model.size)
         )
@@ -218,14 +220,16 @@ class Search:
         better = min(together, apart, key=lambda parts: sum(bound for _, _, bound in parts))
         return proof_of(model, requests, better)
 
+    def _leaves_to_check(self) -> float:
+        return self._criterion.clock.room_for_checking() / (self._state.seconds_per_leaf or 1e-9)
+
     def _steps(self, whole: bool) -> tuple[Steps, int]:
         """The bound falls ever more slowly, so most of an unfinished tree is not worth checking."""
-        root, model, clock = self._state.root, self._model, self._criterion.clock
+        root, model = self._state.root, self._model
         bounds = list(root.bounds())
         cheap = tuning.CHEAP_PROOF // (len(model.demands) * len(model.edges) + 1000)
         if not (whole or self._criterion.answered):
             del bounds[1 + max(cheap, len(bounds) // 4) :]
-            if clock.cut_in and (seconds := self._state.seconds_per_leaf):
-                del bounds[max(1, int(min(len(bounds), clock.room_for_checking() / seconds))) :]
+            del bounds[1 + int(min(len(bounds), max(0, self._leaves_to_check()) / 2)) :]
         bound = max(bounds[-1], min(self._incumbent.value, root.bound))
         return root.steps(bound), bound

@@ -66,7 +66,7 @@ class SearchState:
         work: float = distances.search_work
         if distances.hierarchy and model.restrictions:
             work = self.greedy.work_per_search * len(model.demands)
-        return tuning.CHECKING_SECONDS * (work + 4 * model.nodes)
+        return tuning.CHECKING_SECONDS * (work + tuning.END_CUT_WORK * len(self.root.prices.cuts))
 
     @property
     def everything_may_fit(self) -> bool:

@@ -131,7 +131,7 @@ MOST_NEW_ENTRIES = 2_000_000  # in the routes of one pricing: on a ring, each ha
 
 # Shortening
 SHORTENING_SHARE = 5  # the search's work, over what shortening may add to it
-LEAST_SHORTENING, SHORTENING_PER_PATH = 240_000, 30  # enough for real networks, without numba
+LEAST_SHORTENING, SHORTENING_PER_PATH = 200_000, 30  # enough for real networks, without numba
 LEAST_LENGTH_SEARCH = 5_000_000  # several times what SNDlib's networks take
 LENGTH_TOLERANCE = Fraction(1, 200)  # the last part of the gap would take most of the time
 
@@ -140,5 +140,7 @@ GRACE = 0.3  # past the time limit, for turning what has been found into a solut
 FIRST_GRACE, ORDINARY_SIZE = 4.0, 50_000  # for a first answer, up to so many edges and requests
 CLOSING = 7e-6  # what the last rounding takes, for each edge and demand beyond that size
 SHORTENING_GRACE, SHORTENING_GRACE_SHARE = 0.5, 0.05  # or that share of the limit, if it is more
+FLOW_GRACE_SHARE = 0.25  # of the limit, as half a flow is worth nothing
 LOADING_SECONDS = 0.5  # of numba
 CHECKING_SECONDS = 2e-6  # what the checker takes for each unit of a pricing's work
+END_CUT_WORK = 100  # such units for writing, reading and checking a cut

@@ -11,9 +11,10 @@ from outerpaths._core.errors import StoppedError
 from outerpaths._core.numbers import Number, common_denominator, quotient
 from outerpaths._paper.routes import without_loops
 from outerpaths._search import tuning
+from outerpaths._search.heuristics.descent import Descent
 from outerpaths._search.heuristics.greedy import Greedy
 from outerpaths._search.incumbent import Incumbent
-from outerpaths._search.model import Demand, Model
+from outerpaths._search.model import Demand, Model, Route
 from outerpaths._search.packing import Packing
 from outerpaths._search.settings import Settings
 from outerpaths._search.stopping import StoppingCriterion
@@ -34,14 +35,16 @@ def shorten(claims: Claims, clock: Clock) -> Claims:
     flows = (Flow(i, without_loops(nodes), x * parts) for i, nodes, x in routing.paths)
     packing = Packing(model, ((route, int(x)) for route, x in model.routes_of(flows)))
     criterion = StoppingCriterion(Incumbent(model), extra, (), tuning.LENGTH_TOLERANCE)
-    greedy, share = Greedy(criterion, Settings()), clock.work // tuning.SHORTENING_SHARE
     criterion.incumbent.offer(packing)
+    descent, share = Descent(criterion, Settings()), clock.work // tuning.SHORTENING_SHARE
+    work: float = (
+        tuning.LEAST_SHORTENING + tuning.SHORTENING_PER_PATH * len(packing.amounts) + share
+    )
+    alone = []
     if by_length:
-        with suppress(StoppedError):
-            _search(criterion, greedy, Settings(most_work=tuning.LEAST_LENGTH_SEARCH + share))
-    packing = criterion.incumbent.packing.copy()
-    work = tuning.LEAST_SHORTENING + tuning.SHORTENING_PER_PATH * len(packing.amounts) + share
-    greedy.shorten(packing, inf if by_length else work)
+        alone, work = descent.alone(), inf
+        _search(criterion, alone, Settings(most_work=tuning.LEAST_LENGTH_SEARCH + share))
+    descent.shorten(packing := criterion.incumbent.packing.copy(), alone, work)
     paths = (Flow(i, nodes, quotient(x, parts)) for i, nodes, x in model.flows_of(packing.amounts))
     return replace(claims, routing=routing_of(claims.network.requests, paths, routing.problem))
 
@@ -68,13 +71,14 @@ def _least_length(claims: Claims, routing: RoutingClaim, parts: int) -> Model:
     return Model(network.size, [*capacity], limits, demands, "edp", rules, 1, None, cost)
 
 
-def _search(criterion: StoppingCriterion, greedy: Greedy, settings: Settings) -> None:
+def _search(criterion: StoppingCriterion, alone: list[Route], settings: Settings) -> None:
     """Search for a short while, unless the paths are nearly as short as if each were alone."""
-    incumbent, model, alone = criterion.incumbent, criterion.incumbent.model, greedy.alone()
+    incumbent, model = criterion.incumbent, criterion.incumbent.model
     wished = [(route, model.demands[route[0]].paths) for route in alone]
     incumbent.offer(Packing(model, wished))
     incumbent.offer_bound(sum(model.profit_of(route) * paths for route, paths in wished))
     if not criterion.met():
         from outerpaths._search.search import Search  # numpy and HiGHS take a while to load
 
-        Search(criterion, greedy, settings, alone).run()
+        with suppress(StoppedError):
+            Search(criterion, Greedy(criterion, settings), settings, alone).run()
