@@ -21,7 +21,8 @@ class Router:
     def __init__(self, criterion: StoppingCriterion, settings: Settings) -> None:
         self._model, self._criterion = criterion.incumbent.model, criterion
         self._settings = settings
-        self._searches = self._work_on_meshes = 0
+        self._searches = 0
+        self._work_on_meshes = 0  # of searches that were long and wide, less that of the others
 
     @cached_property
     def _search(self) -> Runner:
@@ -67,10 +68,13 @@ class Router:
         arguments = self._lengths, source, demand.target, size, inf, limit
         self._foresee(arguments)
         before, hops = search.work, search(*arguments)
-        long = hops > tuning.LONG_PATH * (2 if model.nodes else 1)
-        if long and (reached := search.work - before) > tuning.WIDE_SEARCH * hops:
-            self._work_on_meshes += reached
-        return model.route_over(i, map(int, search.graph.path[:hops])) if hops else None
+        if not hops:
+            return None
+        reached, long = search.work - before, hops > tuning.LONG_PATH * (2 if model.nodes else 1)
+        self._work_on_meshes += (
+            reached if long and reached > tuning.WIDE_SEARCH * hops else -reached
+        )
+        return model.route_over(i, map(int, search.graph.path[:hops]))
 
     def _foresee(self, arguments: tuple[object, ...]) -> None:
         self._searches, self._to_come = self._searches + 1, self._to_come - 1
