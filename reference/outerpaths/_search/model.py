@@ -254,5 +254,6 @@ def model_of(
         if r.count and part[r.source] == part[r.target]
     ]
     edges, limits = list(capacity), list(capacity.values())
-    circle = None if restrictions else order
+    plain = not (restrictions.directed or restrictions.node_disjoint) and max(sizes, default=1) == 1
+    circle = order if plain else None
     return Model(network.size, edges, limits, demands, problem, restrictions, unit, circle)
