@@ -14,6 +14,7 @@ PARTS = (
     "restricted",
     "flows",
     "puzzles",
+    "limits",
     "solving",
     "lengths",
     "scale",
