@@ -17,7 +17,7 @@ from outerpaths._search.settings import Settings
 from outerpaths._search.state import SearchState
 from outerpaths._search.tree import TreePlan
 
-Method = TypeVar("Method", bound=Callable[..., object])
+Component = TypeVar("Component", bound=Callable[..., object])
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -36,7 +36,7 @@ class Plan:
 
 
 def plan_for(model: Model, settings: Settings) -> Plan:
-    def those(*methods: tuple[Method, bool]) -> list[Method]:
+    def those(*methods: tuple[Component, bool]) -> list[Component]:
         return [it for it, applies in methods if applies and it.__name__ not in settings.without]
 
     nodes, sized, whole = bool(model.nodes), model.sized, model.whole_paths

@@ -2,7 +2,7 @@
 
 from functools import cached_property
 
-from outerpaths._search.heuristics.router import Router
+from outerpaths._search.heuristics.path_search import PathSearch
 from outerpaths._search.machine.graphs import as_float
 from outerpaths._search.model import Route
 from outerpaths._search.packing import Packing
@@ -10,7 +10,7 @@ from outerpaths._search.packing import Packing
 _TIE = 0.5  # what all the hops of a path may add to its cost, which is a whole number
 
 
-class Descent(Router):
+class Descent(PathSearch):
     def alone(self) -> list[Route]:
         """Return the route that each demand would take if no other stood in its way."""
         demands = range(len(self._model.demands))

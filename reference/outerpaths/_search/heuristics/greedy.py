@@ -6,12 +6,12 @@ from random import Random
 from outerpaths._graph.components import components
 from outerpaths._search import tuning
 from outerpaths._search.flow import is_one_flow
-from outerpaths._search.heuristics.router import Router
+from outerpaths._search.heuristics.path_search import PathSearch
 from outerpaths._search.packing import Packing
 from outerpaths._search.stopping import first_grace
 
 
-class Greedy(Router):
+class Greedy(PathSearch):
     """Offers the incumbent every packing that it has filled."""
 
     def start(self) -> None:

@@ -15,7 +15,7 @@ from outerpaths._search.settings import Settings
 from outerpaths._search.stopping import StoppingCriterion
 
 
-class Router:
+class PathSearch:
     """Takes up machine code, and then landmarks, once the searches so far show that they pay."""
 
     def __init__(self, criterion: StoppingCriterion, settings: Settings) -> None:
