@@ -7,7 +7,6 @@ Disjoint Paths in Outerplanar Graphs via Single-Tree Cut Approximators" (2020).
 from __future__ import annotations
 
 from collections.abc import Iterable
-from math import inf
 from typing import TYPE_CHECKING, Any, NoReturn
 
 from outerpaths._answers.given import TreeEdges
@@ -36,7 +35,7 @@ from outerpaths._tasks.fit import UNDECIDED, fit, undecided
 from outerpaths._tasks.generate import generate as generate_network
 from outerpaths._tasks.route import route as route_network
 from outerpaths._tasks.route import why_not_routed
-from outerpaths._tasks.shorten import shorten
+from outerpaths._tasks.shorten import shorten, shorten_all
 from outerpaths._tasks.solve import solve as solve_network
 from outerpaths._tasks.tree import tree as tree_network
 
@@ -146,7 +145,7 @@ def solve(
     [(0, 1), (1, 2)]
     """
     options = SolveOptions.among(locals())
-    clock, restrictions = Clock(options.time_limit), options.restrictions
+    clock, restrictions = Clock(options.time_limit, punctual=True), options.restrictions
     numbering = number(
         graph,
         requests,
@@ -288,9 +287,8 @@ def route(
     if options.searches:
         claims = fit(network, clock, method, restrictions)
     else:
-        claims, clock = route_network(network, method), Clock(inf)
-    if method != "paper":
-        claims = shorten(claims, clock)
+        claims = route_network(network, method)
+    claims = shorten_all(claims, method, clock.work)
     if not claims.routing:
         _refuse(claims, numbering, why_not_routed(network, claims))
     paths = results.paths_of(claims.routing.paths, numbering)

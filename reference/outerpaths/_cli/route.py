@@ -7,7 +7,6 @@ ends without an answer, the exit code is 3.
 """
 
 import argparse
-from math import inf
 
 from outerpaths._cli.inputs import add_input_arguments, load_network
 from outerpaths._cli.options import add_options
@@ -19,14 +18,13 @@ from outerpaths._cli.output import (
     deliver,
 )
 from outerpaths._cli.searching import checked
-from outerpaths._core.claims import Claims
 from outerpaths._core.clock import Clock
 from outerpaths._core.errors import InputError
 from outerpaths._core.numbers import Number, show
 from outerpaths._core.summary import Summary, ending
 from outerpaths._options.searching import RouteOptions
 from outerpaths._tasks.route import route, why_not_routed
-from outerpaths._tasks.shorten import shorten
+from outerpaths._tasks.shorten import shorten_all
 
 EXAMPLE = "outerpaths route network.json --prove -o paths.json"
 
@@ -49,11 +47,7 @@ def run(arguments: argparse.Namespace) -> Exit:
         if claims.obstruction:
             reason = why_not_routed(network, claims)
             return deliver(claims, arguments, Summary([reason], {"reason": reason}))
-        return deliver(_shortened(claims, Clock(inf), options), arguments)
-
-
-def _shortened(claims: Claims, clock: Clock, options: RouteOptions) -> Claims:
-    return claims if options.method == "paper" else shorten(claims, clock)
+        return deliver(shorten_all(claims, options.method), arguments)
 
 
 def _decide(arguments: argparse.Namespace, options: RouteOptions) -> Exit:
@@ -69,7 +63,7 @@ def _decide(arguments: argparse.Namespace, options: RouteOptions) -> Exit:
     with clock.stopping_on_ctrl_c():
         with status:
             claims = fit(network, clock, options.method, options.restrictions)
-            claims = _shortened(claims, clock, options)
+            claims = shorten_all(claims, options.method, clock.work)
         claims, text = checked(claims, clock)
         if not undecided(claims):
             routable = Summary([], {"routable": not claims.not_routable})

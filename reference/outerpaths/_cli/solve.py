@@ -37,7 +37,7 @@ def run(arguments: argparse.Namespace) -> Exit:
         status.show(f"gap {show_percent(gap(value, bound))}, value {show(value):.40}")
 
     options = SolveOptions.among(vars(arguments))
-    method, clock = options.method, Clock(options.time_limit, progress)
+    method, clock = options.method, Clock(options.time_limit, progress, punctual=True)
     network = load_network(arguments, measures=method == "best")
     if not network.requests and arguments.requests is None:
         notice("there are no requests; if they are in a file of their own, give it as --requests")

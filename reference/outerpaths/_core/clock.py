@@ -28,7 +28,11 @@ class Clock:
     depend on the machine's speed.
     """
 
-    def __init__(self, seconds: float, progress: Progress | None = None) -> None:
+    def __init__(
+        self, seconds: float, progress: Progress | None = None, *, punctual: bool = False
+    ) -> None:
+        """If `punctual`, ending on time matters more than a proof that leaves a gap."""
+        self._punctual = punctual
         self.limit, self._start = seconds, time.monotonic()
         self._end = self._start + seconds
         self.work = 0  # that searches have done, in their own count
@@ -71,7 +75,7 @@ class Clock:
         return self._deadline(_LATEST_END) - time.monotonic() if self.cut_in else inf
 
     def _deadline(self, share: float) -> float:
-        return self._start + share * max(self.limit, _SHORTEST_PLAN)
+        return self._start + share * max(self.limit, _SHORTEST_PLAN) if self._punctual else inf
 
     def interrupt(self) -> None:
         self.interrupted = True
@@ -129,9 +133,6 @@ class _Extension(Clock):
     def __init__(self, first: Clock, seconds: float) -> None:
         super().__init__(seconds)
         self._first = first
-
-    def leave_room(self, checking: float) -> None:
-        """The first clock has done so."""
 
     def expired(self, grace: float = 0.0) -> bool:
         self.interrupted = self._first.interrupted

@@ -12,6 +12,7 @@ from outerpaths._core.claims import Branch, Fork
 from outerpaths._core.network import Edge
 from outerpaths._graph.forest import Forest
 from outerpaths._search import tuning
+from outerpaths._search.machine.graphs import as_float
 from outerpaths._search.master import Point
 from outerpaths._search.model import Route
 from outerpaths._search.variables import Box, Floats, Integers, Split, Variables
@@ -31,7 +32,7 @@ def on_full_edges(variables: Variables, box: Box, point: Point) -> list[Split]:
     """Split on whether a large demand takes an edge that cannot hold all who want it."""
     sizes, capacity = variables.sizes.tolist(), variables.model.capacity
     doubts = {
-        variables.x(i, e): sizes[i] * min(float(flow), 1 - float(flow)) ** 0.3
+        variables.x(i, e): as_float(sizes[i]) * min(float(flow), 1 - float(flow)) ** 0.3
         for e, flows in point.flows().items()
         if sum(sizes[i] for i in flows) > capacity[e]
         for i, flow in flows.items()

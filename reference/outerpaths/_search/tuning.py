@@ -1,4 +1,4 @@
-"""Every tuned number of the search, with its reason. None of them bears on the truth.
+"""The tuned numbers of the search, with their reasons. None of them bears on the truth.
 
 *Work* stands in for time, so that the search takes the same steps on every machine. It counts
 the nodes that shortest-path searches reach, or what takes as long: a unit is about 0.1 µs
@@ -113,7 +113,7 @@ SURENESS = 1.5  # the power of its amount by which a route is ranked, beside its
 RANK_JITTER = 0.5  # the most by which chance raises a rank
 
 # Shortest paths and flows
-FEW_PATHS = 16  # for more, a flow is found sooner as a whole than path by path
+GREEDY_ON_A_FLOW = 20_000  # work; beyond, a flow is found sooner as a whole than path by path
 RELABELS_PER_NODE = 1 / 16  # in a round; with more, the flow strays and its paths get longer
 FAILED_WORK_PER_NODE = 8  # what finding the components costs
 LANDMARKS = 8  # at most; a grid in three dimensions needs four of its corners
@@ -139,7 +139,8 @@ LENGTH_TOLERANCE = Fraction(1, 200)  # the last part of the gap would take most 
 GRACE = 0.3  # past the time limit, for turning what has been found into a solution
 FIRST_GRACE, ORDINARY_SIZE = 4.0, 50_000  # for a first answer, up to so many edges and requests
 CLOSING = 7e-6  # what the last rounding takes, for each edge and demand beyond that size
-SHORTENING_GRACE, SHORTENING_GRACE_SHARE = 0.5, 0.05  # or that share of the limit, if it is more
+SHORTENING_GRACE = 0.5  # or else a share of the limit, which is larger if the user asks for it:
+HOPS_GRACE_SHARE, LENGTH_GRACE_SHARE = 0.05, 0.15
 FLOW_GRACE_SHARE = 0.25  # of the limit, as half a flow is worth nothing
 LOADING_SECONDS = 0.5  # of numba
 CHECKING_SECONDS = 2e-6  # what the checker takes for each unit of a pricing's work

@@ -9,6 +9,7 @@ from outerpaths._core.claims import Claims, Flow, RoutingClaim, routing_of
 from outerpaths._core.clock import Clock
 from outerpaths._core.errors import StoppedError
 from outerpaths._core.numbers import Number, common_denominator, quotient
+from outerpaths._options.searching import RouteMethod
 from outerpaths._paper.routes import without_loops
 from outerpaths._search import tuning
 from outerpaths._search.heuristics.descent import Descent
@@ -25,28 +26,33 @@ def shorten(claims: Claims, clock: Clock) -> Claims:
     routing, by_length = claims.routing, claims.network.lengths is not None
     if not routing or all(len(flow.nodes) <= 2 - by_length for flow in routing.paths):
         return claims
-    extra = clock.extended(
-        max(tuning.SHORTENING_GRACE, tuning.SHORTENING_GRACE_SHARE * clock.limit)
-    )
+    share = tuning.LENGTH_GRACE_SHARE if by_length else tuning.HOPS_GRACE_SHARE
+    extra = clock.extended(max(tuning.SHORTENING_GRACE, share * clock.limit))
     if extra.expired():
         return claims
     parts = common_denominator(flow.amount for flow in routing.paths)  # of a unit that is split
     model = _least_length(claims, routing, parts)
     flows = (Flow(i, without_loops(nodes), x * parts) for i, nodes, x in routing.paths)
     packing = Packing(model, ((route, int(x)) for route, x in model.routes_of(flows)))
-    criterion = StoppingCriterion(Incumbent(model), extra, (), tuning.LENGTH_TOLERANCE)
-    criterion.incumbent.offer(packing)
-    descent, share = Descent(criterion, Settings()), clock.work // tuning.SHORTENING_SHARE
-    work: float = (
-        tuning.LEAST_SHORTENING + tuning.SHORTENING_PER_PATH * len(packing.amounts) + share
-    )
-    alone = []
-    if by_length:
-        alone, work = descent.alone(), inf
-        _search(criterion, alone, Settings(most_work=tuning.LEAST_LENGTH_SEARCH + share))
-    descent.shorten(packing := criterion.incumbent.packing.copy(), alone, work)
+    incumbent, alone = Incumbent(model), []
+    incumbent.offer(packing)
+    descent = Descent(StoppingCriterion(incumbent, extra, ()), Settings())
+    work: float = clock.work // tuning.SHORTENING_SHARE
+    if by_length and not clock.expired():  # past the limit, the descent needs all that is left
+        criterion = StoppingCriterion(incumbent, clock.extended(0), (), tuning.LENGTH_TOLERANCE)
+        alone = descent.alone()
+        _search(criterion, alone, Settings(most_work=tuning.LEAST_LENGTH_SEARCH + work))
+    work += tuning.LEAST_SHORTENING + tuning.SHORTENING_PER_PATH * len(packing.amounts)
+    descent.shorten(packing := incumbent.packing.copy(), alone, inf if by_length else work)
     paths = (Flow(i, nodes, quotient(x, parts)) for i, nodes, x in model.flows_of(packing.amounts))
     return replace(claims, routing=routing_of(claims.network.requests, paths, routing.problem))
+
+
+def shorten_all(claims: Claims, method: RouteMethod, work: int = 0) -> Claims:
+    """Shorten what `route` has found with so much work. That work alone sets the limit."""
+    clock = Clock(inf)
+    clock.work = work
+    return claims if method == "paper" else shorten(claims, clock)
 
 
 def _least_length(claims: Claims, routing: RoutingClaim, parts: int) -> Model:

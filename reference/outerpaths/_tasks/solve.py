@@ -26,6 +26,7 @@ from outerpaths._graph.ratios import measured_tree
 from outerpaths._graph.shortening import shortened
 from outerpaths._options.searching import SolveMethod
 from outerpaths._paper.routes import without_loops
+from outerpaths._search.flow import is_one_flow
 from outerpaths._search.heuristics.greedy import Greedy
 from outerpaths._search.incumbent import Incumbent
 from outerpaths._search.model import Route, model_of
@@ -106,7 +107,7 @@ def _search(
         return everything, None
     greedy = Greedy(criterion, settings)
     greedy.start()
-    if criterion.met():
+    if criterion.answered or (not is_one_flow(model) and criterion.expired()):  # a flow has grace
         return everything, None
 
     from outerpaths._search.search import Search  # numpy and HiGHS take a while to load

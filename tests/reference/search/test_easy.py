@@ -125,3 +125,11 @@ def test_the_plan_gives_node_disjoint_paths_the_methods_of_edge_disjoint_ones():
         return {*plan.relaxations, *plan.routers, *plan.improvers}
 
     assert methods(Restrictions()) < methods(NODES)
+
+
+def test_sizes_beyond_floats_can_be_branched_on():
+    huge = 10**400
+    asked = [(1, 3, 2, huge), (1, 2, 1, 1), (1, 0, 1, huge + 1)]
+    network = from_graph(nx.cycle_graph(4), asked, capacity=2 * huge)
+    claims = within_work(network, Restrictions(unsplittable=True), work=inf)
+    assert claims.routing.value == claims.least_bound == 3 * huge + 2

@@ -130,3 +130,18 @@ def test_the_command_and_python_prefer_short_paths_by_the_named_length(tmp_path)
     assert [path["nodes"] for path in json.loads(plan.read_text())["routing"]["paths"]] == [
         [0, 2, 1]
     ]
+
+
+def test_past_the_limit_single_paths_are_still_shortened():
+    claims, clock = round_the_ring(), Clock(0)
+    claims = replace(claims, network=replace(claims.network, lengths=[2] * 6))
+
+    assert shorten(claims, clock).routing.paths == [Flow(0, [0, 1], 3)]
+
+
+def test_route_shortens_its_paths():
+    graph = nx.Graph([*nx.cycle_graph(8).edges, (0, 2), (0, 3), (3, 6), (3, 5)])
+    nx.set_edge_attributes(graph, 9, "capacity")
+    for source, target in [(0, 6), (6, 0), (3, 7)]:
+        (path,) = outerpaths.route(graph, [(source, target)]).paths
+        assert len(path.nodes) == 3

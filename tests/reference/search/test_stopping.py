@@ -5,6 +5,7 @@ from dataclasses import replace
 from fractions import Fraction
 from math import inf, nan
 
+import networkx as nx
 import pytest
 
 import outerpaths
@@ -114,7 +115,9 @@ def test_another_thread_can_solve():
     [(100, 10, 100), (100, 45, 75), (100, 85, 50), (100, 500, 100), (1, 5, 1), (inf, 500, inf)],
 )
 def test_the_search_ends_early_enough_for_long_checking(limit, checking, left):
-    clock = Clock(limit)
+    clock, patient = Clock(limit, punctual=True), Clock(limit)
+    patient.leave_room(checking)
+    assert patient.remaining() == pytest.approx(limit, rel=0.2)
     clock.leave_room(checking)
     assert clock.remaining() == pytest.approx(left, rel=0.2)
 
@@ -126,8 +129,16 @@ def test_only_an_unfinished_proof_is_left_out_when_checking_is_overdue(monkeypat
         for most in (0, 10**6)
     )
     assert unfinished.routing.value < unfinished.proof.value
-    clock = Clock(0)
+    clock, patient = Clock(0, punctual=True), Clock(0)
+    assert patient.expired() and patient.room_for_checking() == inf
     assert clock.expired() and seal_or_drop_proof(unfinished, clock)[0].proof
     monkeypatch.setattr(Clock, "room_for_checking", lambda *_: -1)
     assert seal_or_drop_proof(unfinished, clock)[0] == replace(unfinished, proof=None)
     assert seal_or_drop_proof(finished, clock)[0] == finished
+
+
+def test_a_limit_of_zero_still_solves_a_flow():
+    graph = nx.grid_2d_graph(30, 30)
+    nx.set_edge_attributes(graph, 10, "capacity")
+    solution = outerpaths.solve(graph, [((5, 5), (24, 24), 1, 10**6)], time_limit=0)
+    assert solution.value == solution.bound == 40

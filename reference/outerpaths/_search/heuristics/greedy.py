@@ -1,6 +1,7 @@
 """Filling a packing with shortest paths, one demand after another."""
 
 from collections.abc import Iterable, Sequence
+from math import inf
 from random import Random
 
 from outerpaths._graph.components import components
@@ -17,13 +18,12 @@ class Greedy(PathSearch):
     def start(self) -> None:
         """Give the heaviest demands the shortest paths that have room. The seed breaks ties."""
         model, seed = self._model, self._settings.seed
-        if sum(demand.paths for demand in model.demands) > tuning.FEW_PATHS and is_one_flow(model):
-            return
         noise = Random(seed).random if seed else lambda: 0
         order = sorted(range(len(model.demands)), key=lambda i: (-model.worth[i], noise()))
         grace = first_grace(len(model.edges) + len(model.demands))
+        work = tuning.GREEDY_ON_A_FLOW if is_one_flow(model) else inf
         lengths = [1 + noise() / model.size for _ in model.edges] + [0.0] * model.nodes
-        self.fill(self._criterion.incumbent.packing.copy(), order, lengths, grace)
+        self.fill(self._criterion.incumbent.packing.copy(), order, lengths, grace, work)
 
     def fill(
         self,
@@ -31,12 +31,13 @@ class Greedy(PathSearch):
         order: Iterable[int],
         prices: Sequence[float],
         grace: float = tuning.GRACE,
+        work: float = inf,
     ) -> None:
         """Give each demand in turn the cheapest paths that have room."""
         criterion = self._criterion
         if not criterion.expired(grace):
             order = [i for i in order if packing.wanted[i] and self._model.demands[i].matters]
-            self._begin(packing, prices, len(order))
+            self._begin(packing, prices, len(order), work)
             self._fill(order, grace)
         criterion.incumbent.offer(packing)
 
@@ -46,7 +47,7 @@ class Greedy(PathSearch):
         for i in order:
             demand, shares = model.demands[i], any(packing.sharers[v] for v in model.ends_of(i))
             while packing.wanted[i] and (shares or part[demand.source] == part[demand.target]):
-                if self._criterion.expired(grace):
+                if self._search.work > self._last_work or self._criterion.expired(grace):
                     return
                 before, route = self._search.work, self._cheapest(i)
                 if route is None or not packing.add(route, packing.wanted[i]):
