@@ -131,7 +131,7 @@ MOST_NEW_ENTRIES = 2_000_000  # in the routes of one pricing: on a ring, each ha
 
 # Shortening
 SHORTENING_SHARE = 5  # the search's work, over what shortening may add to it
-LEAST_SHORTENING, SHORTENING_PER_PATH = 200_000, 30  # enough for real networks, without numba
+LEAST_SHORTENING, SHORTENING_PER_PATH = 100_000, 30  # enough for real networks, without numba
 LEAST_LENGTH_SEARCH = 5_000_000  # several times what SNDlib's networks take
 LENGTH_TOLERANCE = Fraction(1, 200)  # the last part of the gap would take most of the time
 
