@@ -163,7 +163,7 @@ from outerpaths._tasks.fit import fit, undecided
 from outerpaths._tasks.forests import congestion, partition
 from outerpaths._tasks.generate import generate
 from outerpaths._tasks.route import route
-from outerpaths._tasks.shorten import shorten
+from outerpaths._tasks.shorten import shorten, shorten_all
 from outerpaths._tasks.solve import solve as solve_solve
 from outerpaths._tasks.tree import tree as tree_tree
 from outerpaths.strategies import _families, _graphs

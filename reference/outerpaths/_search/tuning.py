@@ -122,6 +122,7 @@ LONG_PATH, WIDE_SEARCH = 30, 16  # hops, and nodes reached for each, as on a mes
 WORK_BEFORE_LANDMARKS = 10  # for each node, in such searches: a part of what landmarks cost
 WORK_PER_SEARCH = 20  # a low guess
 INTERPRETED = 10  # times the work, for a search in Python's integers, which cannot be compiled
+FORESIGHT = 3  # times the work so far, at most; loading numba in vain costs half a second
 WORK_BETWEEN_CHECKS = 50_000  # of the clock
 ONCE_LOADED = 5  # times less work repays another compiled loop, once numba is loaded
 ENTRIES_BEFORE_COMPILING = 150_000  # numpy's products then take as long as loading numba

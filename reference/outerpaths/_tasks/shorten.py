@@ -26,6 +26,8 @@ def shorten(claims: Claims, clock: Clock) -> Claims:
     routing, by_length = claims.routing, claims.network.lengths is not None
     if not routing or all(len(flow.nodes) <= 2 - by_length for flow in routing.paths):
         return claims
+    if not (by_length or clock.work):  # no search has run, and greedy's paths have the fewest hops
+        return claims
     share = tuning.LENGTH_GRACE_SHARE if by_length else tuning.HOPS_GRACE_SHARE
     extra = clock.extended(max(tuning.SHORTENING_GRACE, share * clock.limit))
     if extra.expired():
@@ -51,7 +53,7 @@ def shorten(claims: Claims, clock: Clock) -> Claims:
 def shorten_all(claims: Claims, method: RouteMethod, work: int = 0) -> Claims:
     """Shorten what `route` has found with so much work. That work alone sets the limit."""
     clock = Clock(inf)
-    clock.work = work
+    clock.work = 1 + work
     return claims if method == "paper" else shorten(claims, clock)
 
 

@@ -115,7 +115,7 @@ def _search(
     search = Search(criterion, greedy, settings)
     with suppress(StoppedError):
         search.run()
-    criterion.clock.work += search.work
+    criterion.clock.work += 1 + search.work
     proof = search.proof(len(network.requests)) if settings.prove or model.restrictions else None
     return everything if model.restrictions else search.bound(), proof
 

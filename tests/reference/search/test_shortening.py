@@ -13,7 +13,17 @@ import pytest
 
 import outercheck
 import outerpaths
-from support.private import Claims, Clock, Flow, Request, main, routing_of, seal, shorten
+from support.private import (
+    Claims,
+    Clock,
+    Flow,
+    Request,
+    main,
+    routing_of,
+    seal,
+    shorten,
+    shorten_all,
+)
 from support.private import solve_solve as solve
 from support.search_cases import CountingClock, each_combination, from_graph, tangled
 
@@ -85,7 +95,7 @@ def round_the_ring(requests=((0, 1, 1, 3),), amount=3, problem="edp"):
 
 @pytest.mark.parametrize(("amount", "problem"), [(3, "edp"), (Fraction(1, 3), "anf")])
 def test_by_hops_a_detour_goes_as_far_as_there_is_room(amount, problem):
-    claims = shorten(round_the_ring(amount=amount, problem=problem), Clock(inf))
+    claims = shorten_all(round_the_ring(amount=amount, problem=problem), "faces")
     assert claims.routing.paths == [Flow(0, [0, 1], 3)] and claims.routing.problem == problem
 
 
@@ -93,12 +103,13 @@ def test_a_path_moves_once_another_has_made_room():
     graph = nx.Graph([(0, 1), (1, 2), (2, 3), (0, 3), (3, 4), (4, 5), (5, 6), (6, 7), (7, 1)])
     network = from_graph(graph, [(1, 3), (0, 3)])
     paths = [Flow(0, [1, 7, 6, 5, 4, 3], 1), Flow(1, [0, 1, 2, 3], 1)]
-    claims = shorten(Claims(network, routing=routing_of(network.requests, paths)), Clock(inf))
+    claims = shorten_all(Claims(network, routing=routing_of(network.requests, paths)), "faces")
     assert [flow.nodes for flow in claims.routing.paths] == [[1, 2, 3], [0, 3]]
 
 
 def test_an_interrupt_leaves_the_paths_and_is_reported():
     claims, clock = round_the_ring(), CountingClock(0)
+    clock.work = 1
     clock.interrupt()
     assert shorten(claims, clock) == claims and clock.stopped == "interrupt"
 
@@ -145,3 +156,7 @@ def test_route_shortens_its_paths():
     for source, target in [(0, 6), (6, 0), (3, 7)]:
         (path,) = outerpaths.route(graph, [(source, target)]).paths
         assert len(path.nodes) == 3
+
+
+def test_the_paper_s_method_keeps_its_paths():
+    assert shorten_all(round_the_ring(), "paper") == round_the_ring()

@@ -34,8 +34,7 @@ class PathSearch:
 
     @property
     def work_per_search(self) -> float:
-        """The mean, but less after only a few."""
-        return self._search.work / (self._searches + 4) if self._searches else 0
+        return self._search.work / self._searches if self._searches else 0
 
     def _begin(
         self, packing: Packing, prices: Sequence[float], searches: int, work: float = inf
@@ -78,8 +77,12 @@ class PathSearch:
 
     def _foresee(self, arguments: tuple[object, ...]) -> None:
         self._searches, self._to_come = self._searches + 1, self._to_come - 1
-        each = max(tuning.WORK_PER_SEARCH, self.work_per_search)
-        foreseen = min(each * self._to_come, self._last_work - self._search.work)
+        # The first searches are the widest, so a few of them foretell little.
+        by_the_past = min(
+            self.work_per_search * self._to_come, tuning.FORESIGHT * self._search.work
+        )
+        foreseen = max(by_the_past, tuning.WORK_PER_SEARCH * self._to_come)
+        foreseen = min(foreseen, self._last_work - self._search.work)
         self._search.expect(foreseen, arguments)
         on_a_mesh = self._work_on_meshes > tuning.WORK_BEFORE_LANDMARKS * self._model.size
         if self._per_hop and on_a_mesh and foreseen > self._settings.work_before_compiling:
