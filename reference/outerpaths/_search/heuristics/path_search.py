@@ -77,14 +77,12 @@ class PathSearch:
 
     def _foresee(self, arguments: tuple[object, ...]) -> None:
         self._searches, self._to_come = self._searches + 1, self._to_come - 1
-        # The first searches are the widest, so a few of them foretell little.
-        by_the_past = min(
-            self.work_per_search * self._to_come, tuning.FORESIGHT * self._search.work
-        )
-        foreseen = max(by_the_past, tuning.WORK_PER_SEARCH * self._to_come)
-        foreseen = min(foreseen, self._last_work - self._search.work)
-        self._search.expect(foreseen, arguments)
+        search, each = self._search, self.work_per_search
+        most = min(each * self._to_come, self._last_work - search.work)
         on_a_mesh = self._work_on_meshes > tuning.WORK_BEFORE_LANDMARKS * self._model.size
-        if self._per_hop and on_a_mesh and foreseen > self._settings.work_before_compiling:
-            self._search.steer(self._model, self._per_hop)
+        steers = self._per_hop and on_a_mesh and most > self._settings.work_before_compiling
+        least = max(most / tuning.OVERESTIMATE, tuning.WORK_PER_SEARCH * self._to_come)
+        search.expect(inf if steers else least, arguments)
+        if steers:
+            search.steer(self._model, self._per_hop)
             self._per_hop = 0.0
