@@ -2,12 +2,13 @@
 
 Nodes are eliminated one by one, and shortcuts keep the distances between the rest. A shortest path
 can then be taken to climb from both ends to nodes eliminated later, and to cross the core of nodes
-that were never eliminated. A graph that is close to a tree has short climbs and no core.
+that were never eliminated. A graph that is close to a tree has short climbs and no core. Where the
+core is large, searches for just the targets of a source take the place of most searches through it.
 """
 
 from collections import Counter
 from collections.abc import Callable, Sequence
-from functools import lru_cache
+from functools import cached_property, lru_cache
 from heapq import heappop, heappush
 from itertools import combinations, compress
 
@@ -15,7 +16,9 @@ from ._budget import Budget, Forecast
 from ._elimination import MAX_DEGREE, rank_nodes
 from ._forest import components
 from ._instance import Edge, undirected
-from ._numbers import SHORT_BITS, STEPS_EARNED
+from ._minors import Minor
+from ._numbers import SHORT_BITS, STEPS_EARNED, longest
+from ._targeted import Chooser
 
 Reach = dict[int, int]  # the length of an arc, or of a way, to each of some nodes
 
@@ -77,7 +80,12 @@ class Distances:
         upward = self._upward_arcs(lengths, far)
         widest = self._widest_caps(caps)
         climbs = _Memo(lambda node: self._search(upward, node, widest[node]), far.bit_length())
-        spread = self._through_core(upward, widest) if self._has_core else climbs.__getitem__
+        spread: Callable[[int], Reach] = climbs.__getitem__
+        if self._has_core:
+            spread = self._through_core(upward, widest)
+            if longest(caps) <= SHORT_BITS:  # targeted searches are not charged for long numbers
+                spread = Chooser(self._graph, lengths, caps, spread, self._forecast).spread
+            spread = lru_cache(maxsize=1)(spread)
 
         result = list(caps)
         for index in self._turns:
@@ -93,6 +101,11 @@ class Distances:
                 self._forecast.count(len(back))
             result[index] = best
         return result
+
+    @cached_property
+    def _graph(self) -> Minor:
+        pairs = zip(self._sources, self._targets, strict=True)
+        return Minor(range(self._n), dict(enumerate(self._edges)), dict(enumerate(pairs)))
 
     def _widest_caps(self, caps: list[int]) -> list[int]:
         """Return for each node how far a search from it must go."""
@@ -134,7 +147,7 @@ class Distances:
             upward[a] = {}
             for b, length in arcs[a].items():
                 arcs[b][a] = length
-        return lru_cache(maxsize=1)(lambda source: self._search(arcs, source, widest[source]))
+        return lambda source: self._search(arcs, source, widest[source])
 
     def _search(self, arcs: list[Reach], source: int, cap: int) -> Reach:
         """Dijkstra's algorithm: the distances from `source` that are below `cap`."""

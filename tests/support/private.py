@@ -15,6 +15,7 @@ from outercheck import _landmarks as checker_landmarks
 from outercheck import _minors as checker_minors
 from outercheck import _pricing as checker_pricing
 from outercheck import _searches as checker_searches
+from outercheck import _targeted as checker_targeted
 from outercheck import _variables as checker_variables
 from outercheck import _work as checker_work
 from outercheck._check import CLAIMS
