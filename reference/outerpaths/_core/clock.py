@@ -62,11 +62,10 @@ class Clock:
     def leave_room(self, checking: float) -> None:
         """End the search early enough for so many seconds of checking, but not before half-time.
 
-        If even that would not do, there is no use in ending early.
+        If that would not do even for a third of them, there is no use in ending early.
         """
-        planned, latest = (
-            self._deadline(share) - checking for share in (_PLANNED_END, _LATEST_END)
-        )
+        planned = self._deadline(_PLANNED_END) - checking
+        latest = self._deadline(_LATEST_END) - checking / 3
         half, whole = self._start + self.limit / 2, self._start + self.limit
         self._end = min(whole, max(half, planned)) if latest > half else whole
 

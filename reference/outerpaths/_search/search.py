@@ -210,7 +210,7 @@ class Search:
     def proof(self, requests: int) -> Proof | None:
         """Return the proof of the best bound that there is time to check, for so many requests."""
         model, whole = self._model, self._criterion.answered
-        if not whole and self._leaves_to_check() < 1:
+        if not whole and self._leaves_to_check() < 1 / 3:  # the forecast is rough
             return None
         everything = Part(
             model, range(len(model.demands)), range(len(model.edges)), range(model.size)

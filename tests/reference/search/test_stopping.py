@@ -112,7 +112,7 @@ def test_another_thread_can_solve():
 
 @pytest.mark.parametrize(
     ("limit", "checking", "left"),
-    [(100, 10, 100), (100, 45, 75), (100, 85, 50), (100, 500, 100), (1, 5, 1), (inf, 500, inf)],
+    [(100, 10, 100), (100, 45, 75), (100, 85, 50), (100, 900, 100), (1, 5, 1), (inf, 500, inf)],
 )
 def test_the_search_ends_early_enough_for_long_checking(limit, checking, left):
     clock, patient = Clock(limit, punctual=True), Clock(limit)
