@@ -67,7 +67,7 @@ class Clock:
         planned = self._deadline(_PLANNED_END) - checking
         latest = self._deadline(_LATEST_END) - checking / 3
         half, whole = self._start + self.limit / 2, self._start + self.limit
-        self._end = min(whole, max(half, planned)) if latest > half else whole
+        self._end = min(whole, max(half, planned, time.monotonic())) if latest > half else whole
 
     def room_for_checking(self) -> float:
         """Return the seconds that are left for it. They are limited if the search was cut short."""

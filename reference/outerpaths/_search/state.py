@@ -66,6 +66,7 @@ class SearchState:
         work: float = distances.search_work
         if distances.hierarchy and model.restrictions:
             work = self.greedy.work_per_search * len(model.demands)
+        work /= tuning.CHECKING_A_MESH if self.greedy.on_a_mesh else 1
         return tuning.CHECKING_SECONDS * (work + tuning.END_CUT_WORK * len(self.root.prices.cuts))
 
     @property

@@ -145,4 +145,5 @@ HOPS_GRACE_SHARE, LENGTH_GRACE_SHARE = 0.05, 0.15
 FLOW_GRACE_SHARE = 0.25  # of the limit, as half a flow is worth nothing
 LOADING_SECONDS = 0.5  # of numba
 CHECKING_SECONDS = 2e-6  # what the checker takes for each unit of a pricing's work
-END_CUT_WORK = 100  # such units for writing, reading and checking a cut
+CHECKING_A_MESH = 4  # times less, as it has landmarks
+END_CUT_WORK = 250  # such units for a cut, on the safe side: its reading cannot be stopped

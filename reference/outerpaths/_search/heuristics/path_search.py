@@ -36,6 +36,10 @@ class PathSearch:
     def work_per_search(self) -> float:
         return self._search.work / self._searches if self._searches else 0
 
+    @property
+    def on_a_mesh(self) -> bool:
+        return self._work_on_meshes > tuning.WORK_BEFORE_LANDMARKS * self._model.size
+
     def _begin(
         self, packing: Packing, prices: Sequence[float], searches: int, work: float = inf
     ) -> None:
@@ -79,8 +83,7 @@ class PathSearch:
         self._searches, self._to_come = self._searches + 1, self._to_come - 1
         search, each = self._search, self.work_per_search
         most = min(each * self._to_come, self._last_work - search.work)
-        on_a_mesh = self._work_on_meshes > tuning.WORK_BEFORE_LANDMARKS * self._model.size
-        steers = self._per_hop and on_a_mesh and most > self._settings.work_before_compiling
+        steers = self._per_hop and self.on_a_mesh and most > self._settings.work_before_compiling
         least = max(most / tuning.OVERESTIMATE, tuning.WORK_PER_SEARCH * self._to_come)
         search.expect(inf if steers else least, arguments)
         if steers:
