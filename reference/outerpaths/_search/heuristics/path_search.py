@@ -74,9 +74,9 @@ class PathSearch:
         if not hops:
             return None
         reached, long = search.work - before, hops > tuning.LONG_PATH * (2 if model.nodes else 1)
-        self._work_on_meshes += (
-            reached if long and reached > tuning.WIDE_SEARCH * hops else -reached
-        )
+        if not self.on_a_mesh:  # once steered, searches are no longer wide
+            wide = reached > tuning.WIDE_SEARCH * hops
+            self._work_on_meshes += reached if long and wide else -reached
         return model.route_over(i, map(int, search.graph.path[:hops]))
 
     def _foresee(self, arguments: tuple[object, ...]) -> None:
