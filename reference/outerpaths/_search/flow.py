@@ -21,8 +21,9 @@ class MaximumFlow(NamedTuple):
 
 
 def is_one_flow(model: Model) -> bool:
-    ends = {model.restrictions.key(d.source, d.target) for d in model.demands}
-    return len(ends) == 1 and not model.sized
+    ends = (model.restrictions.key(d.source, d.target) for d in model.demands)
+    first = next(ends, None)
+    return first is not None and all(pair == first for pair in ends) and not model.sized
 
 
 def maximum_flow(model: Model, stop: Stop) -> MaximumFlow:

@@ -46,7 +46,7 @@ def plan_for(model: Model, settings: Settings) -> Plan:
     in_floats = not sized or model.most_load < settings.most_float_load * model.load_unit
     flow = by_weight and is_one_flow(model)
     first_order = by_weight and in_floats and not flow and variables > settings.few_variables
-    everything = by_weight and not flow and model.ends_have_room
+    everything = by_weight and not (flow or circle) and model.ends_have_room
     puzzle = everything and nodes and formula_size(model) <= tuning.MOST_FORMULA
     dives = in_floats and not nodes and len(model.demands) >= settings.demands_for_diving
     tight = (model.restrictions.directed or nodes) and not sized  # so the tree seldom needs help
@@ -85,7 +85,7 @@ def plan_for(model: Model, settings: Settings) -> Plan:
         tree=tree if settings.prove or variables <= tuning.MANY_VARIABLES else None,
         routers=those(
             (runs.clause_learning, puzzle),
-            (runs.path_finder, everything and not (sized or circle)),
+            (runs.path_finder, everything and not sized),
         ),
         routers_start=routers_first if nodes else -head_start,
         improvers=improvers,

@@ -143,6 +143,7 @@ CLOSING = 7e-6  # what the last rounding takes, for each edge and demand beyond 
 SHORTENING_GRACE = 0.5  # or else a share of the limit, which is larger if the user asks for it:
 HOPS_GRACE_SHARE, LENGTH_GRACE_SHARE = 0.05, 0.15
 FLOW_GRACE_SHARE = 0.25  # of the limit, as half a flow is worth nothing
+SETTING_UP = 1e-5  # what shortening takes before its first search, for each edge and request
 LOADING_SECONDS = 0.5  # of numba
 CHECKING_SECONDS = 2e-6  # what the checker takes for each unit of a pricing's work
 CHECKING_A_MESH = 4  # times less, as it has landmarks

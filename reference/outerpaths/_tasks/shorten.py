@@ -30,7 +30,8 @@ def shorten(claims: Claims, clock: Clock) -> Claims:
         return claims
     share = tuning.LENGTH_GRACE_SHARE if by_length else tuning.HOPS_GRACE_SHARE
     extra = clock.extended(max(tuning.SHORTENING_GRACE, share * clock.limit))
-    if extra.expired():
+    size = len(claims.network.links) + len(claims.network.requests)
+    if extra.expired(-tuning.SETTING_UP * size):
         return claims
     parts = common_denominator(flow.amount for flow in routing.paths)  # of a unit that is split
     model = _least_length(claims, routing, parts)
