@@ -5,7 +5,13 @@ from random import Random
 import networkx as nx
 import pytest
 
-from support.private import checker_distances, checker_elimination, checker_minors, checker_targeted
+from support.private import (
+    checker_budget,
+    checker_distances,
+    checker_elimination,
+    checker_minors,
+    checker_targeted,
+)
 
 
 @pytest.mark.parametrize("wide", [False, True])
@@ -34,4 +40,8 @@ def test_targeted_searches_agree_with_dijkstra(monkeypatch, wide):
         exact = dict(nx.all_pairs_dijkstra_path_length(graph))
         expected = [min(cap, exact[a].get(b, cap)) for (a, b), cap in zip(pairs, caps, strict=True)]
         assert checker_distances.capped_distances(n, edges, lengths, pairs, caps) == expected
+        # A leaf keeps its edges of length 0, which the searches then merge by themselves.
+        forecast = checker_budget.Forecast(checker_budget.Budget(10**9), 1, len(pairs))
+        distances = checker_distances.Distances(n, edges, pairs, forecast)
+        assert distances.capped(lengths, caps) == expected
     assert sum(targeted) > 200
