@@ -1,4 +1,4 @@
-"""The plan: which methods serve a model. No other part of the search chooses among them."""
+"""The plan: which methods serve a model, once greedy has given a first answer."""
 
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
