@@ -1,7 +1,7 @@
 """What a certificate says, one class to a section, over numbered nodes."""
 
 from collections.abc import Iterable, Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from fractions import Fraction
 from typing import Literal, NamedTuple
 
@@ -10,6 +10,7 @@ from outerpaths._core.numbers import Number, greatest_common_divisor, simplest
 from outerpaths._core.restrictions import UNRESTRICTED, Restrictions
 
 Problem = Literal["edp", "anf"]
+Objective = Literal["length", "congestion", "rounds"]
 
 
 @dataclass(frozen=True)
@@ -115,6 +116,42 @@ class Proof:
 
 
 @dataclass(frozen=True)
+class FullRouting:
+    """Paths that serve every request in full. For `rounds`, each path has one of the `rounds`."""
+
+    objective: Objective
+    problem: Problem
+    paths: Sequence[Flow]
+    value: Number
+    rounds: Sequence[int] = ()
+
+
+@dataclass(frozen=True)
+class LowerBound:
+    """No full routing is below `value`, by the edges, cuts and steps of a `proof`; 0 needs none.
+
+    For `rounds`, those show that Σ terms·paths ≤ `at_most` over the requests, in any one round.
+    """
+
+    objective: Objective
+    problem: Problem
+    value: Number = 0
+    proof: Proof | None = None
+    terms: Mapping[int, int] = field(default_factory=dict)
+    at_most: int = 0
+
+
+@dataclass(frozen=True)
+class CutOff:
+    """There is no full routing, as one request cannot get out of these nodes."""
+
+    objective: Objective
+    problem: Problem
+    request: int
+    nodes: Sequence[int]
+
+
+@dataclass(frozen=True)
 class Subdivision:
     """A subdivision, as the paths between its branch nodes."""
 
@@ -159,6 +196,14 @@ class Claims:
     partition: PartitionClaim | None = None
     congestion: CongestionClaim | None = None
     restrictions: Restrictions = UNRESTRICTED
+    full_routing: FullRouting | None = None
+    lower_bound: LowerBound | None = None
+    cut_off: CutOff | None = None  # the other form of the section `lower_bound`
+
+    @property
+    def objective(self) -> Objective | None:
+        section = self.full_routing or self.lower_bound or self.cut_off
+        return section.objective if section else None
 
     @property
     def least_bound(self) -> Number:
@@ -168,7 +213,8 @@ class Claims:
     @property
     def not_routable(self) -> bool:
         """Whether these claims are the answer no to routing every request."""
-        return self.violated_cut is not None or bool(self.proof and self.proof.objective == "units")
+        by_proof = self.proof is not None and self.proof.objective == "units"
+        return by_proof or self.violated_cut is not None or self.cut_off is not None
 
 
 def routing_of(
@@ -198,5 +244,6 @@ def bound_of(
 
 
 def gap(value: Number, bound: Number) -> Number:
-    """Return the share of the bound that the value falls short by."""
-    return simplest(Fraction(bound - value, bound)) if bound else 0
+    """Return the difference between a value and a bound, as a share of the greater."""
+    less, greater = sorted((value, bound))
+    return simplest(Fraction(greater - less, greater)) if greater else 0

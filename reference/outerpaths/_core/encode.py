@@ -4,28 +4,32 @@ import json
 from collections.abc import Iterable, Mapping
 from typing import Any
 
-from outerpaths._core.claims import Claims
-from outerpaths._core.encode_proof import proof_document
+from outerpaths._core.claims import Claims, Flow
+from outerpaths._core.encode_proof import lower_bound_document, proof_document
 from outerpaths._core.network import Edge, Network, NodeId
 from outerpaths._core.numbers import Number, to_json
 
-FORMAT = "outerpaths-certificate/1"
+_FORMAT = "outerpaths-certificate"
 Document = dict[str, Any]
 
 
-def instance_document(network: Network) -> Document:
+def instance_document(network: Network, *, lengths: bool = False) -> Document:
     ids = network.ids
     nodes: list[Document] = [{"id": name} for name in ids]
     for node, label in network.labels.items():
         nodes[node]["label"] = label
     for node, point in network.coordinates.items():
         nodes[node]["pos"] = [repr(x) for x in point]  # as text, so that no float is written
+    edges: list[Document] = [
+        {"source": ids[a], "target": ids[b], "capacity": to_json(capacity)}
+        for a, b, capacity in network.links
+    ]
+    if lengths and network.lengths:
+        for row, length in zip(edges, network.lengths, strict=True):
+            row["length"] = to_json(length)
     return {
         "nodes": nodes,
-        "edges": [
-            {"source": ids[a], "target": ids[b], "capacity": to_json(capacity)}
-            for a, b, capacity in network.links
-        ],
+        "edges": edges,
         "requests": [
             {
                 "source": ids[request.source],
@@ -50,7 +54,14 @@ def certificate_document(claims: Claims) -> Document:
             for (a, b), value in values.items()
         ]
 
-    document: Document = {"format": FORMAT, "instance": instance_document(claims.network)}
+    def paths(flows: Iterable[Flow]) -> list[Document]:
+        return [
+            {"request": request, "nodes": named(nodes), "amount": to_json(amount)}
+            for request, nodes, amount in flows
+        ]
+
+    instance = instance_document(claims.network, lengths=claims.objective == "length")
+    document: Document = {"format": f"{_FORMAT}/1", "instance": instance}
     if claims.order is not None:
         document["order"] = named(claims.order)
     if tree := claims.tree:
@@ -64,10 +75,7 @@ def certificate_document(claims: Claims) -> Document:
         document["routing"] = {
             "problem": routing.problem,
             "value": to_json(routing.value),
-            "paths": [
-                {"request": request, "nodes": named(nodes), "amount": to_json(amount)}
-                for request, nodes, amount in routing.paths
-            ],
+            "paths": paths(routing.paths),
         }
     if bound := claims.bound:
         document["bound"] = {
@@ -76,7 +84,7 @@ def certificate_document(claims: Claims) -> Document:
         }
     if claims.proof:
         version, document["proof"] = proof_document(claims.proof, claims.network)
-        document["format"] = f"outerpaths-certificate/{version}"
+        document["format"] = f"{_FORMAT}/{version}"
     if claims.violated_cut is not None:
         document["violated_cut"] = {"nodes": named(claims.violated_cut)}
     if obstruction := claims.obstruction:
@@ -101,6 +109,20 @@ def certificate_document(claims: Claims) -> Document:
             "nodes": named(congestion.nodes),
             "value": to_json(congestion.value),
         }
+    if full := claims.full_routing:
+        listed = paths(full.paths)
+        for path, number in zip(listed, full.rounds, strict=False):
+            path["round"] = number
+        document["full_routing"] = {
+            "objective": full.objective,
+            "problem": full.problem,
+            "value": to_json(full.value),
+            "paths": listed,
+        }
+    if section := claims.lower_bound or claims.cut_off:
+        document["lower_bound"] = lower_bound_document(section, claims.network, claims.restrictions)
+    if claims.objective:
+        document["format"] = f"{_FORMAT}/4"
     return document
 
 

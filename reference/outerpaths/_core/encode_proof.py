@@ -1,24 +1,27 @@
-"""The `proof` section, in the lowest format that can say it: others' checkers may know no more."""
+"""The sections `proof` and `lower_bound`, which share their cuts and steps."""
 
 from collections.abc import Mapping
 from typing import Any
 
 from outerpaths._core.claims import (
     Branch,
+    CutOff,
     Fork,
     KnapsackCut,
     Leaf,
     Lemma,
+    LowerBound,
     ParityCut,
     Proof,
     ProofStep,
 )
 from outerpaths._core.network import Network
 from outerpaths._core.numbers import to_json
+from outerpaths._core.restrictions import Restrictions
 
 
 def proof_document(proof: Proof, network: Network) -> tuple[int, dict[str, Any]]:
-    """Return the version of the format that the section needs, and the section."""
+    """Return the section in the lowest version that can say it, as a checker may know no more."""
     ids, first_load = network.ids, len(network.requests)
     loads = range(first_load, first_load + len(proof.edges))
     version = 2 if _fits_format_2(proof, loads) else 3
@@ -59,6 +62,26 @@ def proof_document(proof: Proof, network: Network) -> tuple[int, dict[str, Any]]
     document["cuts"] = [cut_document(cut) for cut in proof.cuts]
     document["steps"] = [step_document(step) for step in proof.steps]
     return version, document
+
+
+def lower_bound_document(
+    bound: LowerBound | CutOff, network: Network, restrictions: Restrictions
+) -> dict[str, Any]:
+    document: dict[str, Any] = {
+        "objective": bound.objective,
+        "problem": bound.problem,
+        "restrictions": restrictions.names,
+    }
+    if isinstance(bound, CutOff):
+        nodes = [network.ids[node] for node in bound.nodes]
+        return document | {"cut_off": {"request": bound.request, "nodes": nodes}}
+    document["value"] = to_json(bound.value)
+    if not bound.proof:
+        return document
+    if bound.objective == "rounds":
+        document |= {"terms": _map(bound.terms), "at_most": to_json(bound.at_most)}
+    _, proof = proof_document(bound.proof, network)
+    return document | {key: part for key, part in proof.items() if key not in document}
 
 
 def _fits_format_2(proof: Proof, loads: range) -> bool:

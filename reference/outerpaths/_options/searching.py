@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from functools import partial
 from typing import Any, Literal
 
-from outerpaths._core.claims import Problem
+from outerpaths._core.claims import Objective, Problem
 from outerpaths._core.errors import InputError
 from outerpaths._core.restrictions import Restrictions
 from outerpaths._options.declaring import INTEGER, SWITCH, Options, OptionType, one_of, option
@@ -59,6 +59,24 @@ class Restricting(Direction):
     @property
     def restrictions(self) -> Restrictions:
         return Restrictions(**{name: getattr(self, name) for name, _ in Restricting.declared()})
+
+
+@dataclass(frozen=True, kw_only=True)
+class Minimizing(Options):
+    minimize: Objective | None = option(
+        one_of(Objective),
+        "serve every request, at the least total length, at the least congestion (load over "
+        "capacity), or in the fewest rounds (wavelengths)",
+    )
+
+    def __post_init__(self) -> None:
+        super().__post_init__()
+        if self.minimize == "congestion" and getattr(self, "node_disjoint", False):
+            cause = "congestion lets paths overload an edge, and node-disjoint paths may not meet"
+            raise InputError(f"--minimize congestion has no meaning with --node-disjoint: {cause}")
+        if self.minimize == "rounds" and getattr(self, "problem", None) == "anf":
+            cause = "a round holds whole paths"
+            raise InputError(f"--minimize rounds has no meaning with --problem anf: {cause}")
 
 
 @dataclass(frozen=True, kw_only=True)
