@@ -9,7 +9,7 @@ from outerpaths._core.encode_proof import lower_bound_document, proof_document
 from outerpaths._core.network import Edge, Network, NodeId
 from outerpaths._core.numbers import Number, to_json
 
-_FORMAT = "outerpaths-certificate"
+FORMAT = "outerpaths-certificate/1"
 Document = dict[str, Any]
 
 
@@ -61,7 +61,7 @@ def certificate_document(claims: Claims) -> Document:
         ]
 
     instance = instance_document(claims.network, lengths=claims.objective == "length")
-    document: Document = {"format": f"{_FORMAT}/1", "instance": instance}
+    document: Document = {"format": FORMAT, "instance": instance}
     if claims.order is not None:
         document["order"] = named(claims.order)
     if tree := claims.tree:
@@ -84,7 +84,7 @@ def certificate_document(claims: Claims) -> Document:
         }
     if claims.proof:
         version, document["proof"] = proof_document(claims.proof, claims.network)
-        document["format"] = f"{_FORMAT}/{version}"
+        document["format"] = f"outerpaths-certificate/{version}"
     if claims.violated_cut is not None:
         document["violated_cut"] = {"nodes": named(claims.violated_cut)}
     if obstruction := claims.obstruction:
@@ -122,7 +122,7 @@ def certificate_document(claims: Claims) -> Document:
     if section := claims.lower_bound or claims.cut_off:
         document["lower_bound"] = lower_bound_document(section, claims.network, claims.restrictions)
     if claims.objective:
-        document["format"] = f"{_FORMAT}/4"
+        document["format"] = "outerpaths-certificate/4"
     return document
 
 

@@ -13,7 +13,7 @@ from typing import NamedTuple, cast
 from outerpaths._core.encode import dumps, instance_document
 from outerpaths._core.errors import InputError
 from outerpaths._core.network import Edge, Network, edge
-from outerpaths._core.numbers import Number, show, spell, to_json
+from outerpaths._core.numbers import Number, show, spell
 from outerpaths._formats.catalogue import FORMATS
 from outerpaths._formats.text.csv_text import csv_text
 from outerpaths._formats.text.messages import quoted
@@ -85,10 +85,7 @@ def _edge_columns(network: Network) -> dict[str, Sequence[Number]]:
 
 def write_json(network: Network, apart: bool, verbatim: bool) -> Written:
     marked = {"directed": True} if network.directed else {}
-    document = instance_document(network)  # as in a certificate, which has no lengths
-    for row, length in zip(document["edges"], network.lengths or (), strict=False):
-        row["length"] = to_json(length)
-    return Written(dumps(marked | document))
+    return Written(dumps(marked | instance_document(network, lengths=True)))
 
 
 def write_medp(network: Network, apart: bool, verbatim: bool) -> Written:
