@@ -101,7 +101,7 @@ def number(
     if directed and hasattr(graph, "to_directed") and not graph.is_directed():
         raise InputError("an undirected graph has no arcs; pass a DiGraph, or graph.to_directed()")
     offered, capacity, notes = set(keywords), keywords.pop("capacity", "capacity"), list[str]()
-    if "length" in keywords:
+    if "length" in keywords and keywords.get("minimize", "length") == "length":
         keywords["length"] = _length_key(graph, keywords["length"])
     options = ReadOptions(directed=directed, fractional=fractional, **keywords)
     source = Source("graph", options, notes.append, offered)

@@ -18,10 +18,10 @@ def add_input_arguments(parser: argparse.ArgumentParser) -> None:
 
 
 def add_reading_options(parser: argparse.ArgumentParser) -> None:
-    """Only some commands have a flag for arcs, for fractions, or for lengths."""
+    """Only some commands have a flag for arcs, for fractions, for lengths, or for an objective."""
     add = section_of(parser, READING).add_argument
     add("--requests", metavar="FILE", help="take the requests from this table or JSON file")
-    add_options(parser, ReadOptions, without=("directed", "fractional", "length"))
+    add_options(parser, ReadOptions, without=("directed", "fractional", "length", "minimize"))
 
 
 def options_of(arguments: argparse.Namespace, *, fractional: bool = False) -> ReadOptions:

@@ -18,6 +18,7 @@ from outerpaths._cli.output import (
     deliver,
 )
 from outerpaths._cli.searching import checked
+from outerpaths._core.claims import Objective
 from outerpaths._core.clock import Clock
 from outerpaths._core.errors import InputError
 from outerpaths._core.numbers import Number, show
@@ -37,6 +38,8 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 
 def run(arguments: argparse.Namespace) -> Exit:
     options = RouteOptions.among(vars(arguments))
+    if options.minimize:
+        return _minimize(arguments, options, options.minimize)
     if options.searches:
         return _decide(arguments, options)
     if "time_limit" in arguments:
@@ -48,6 +51,26 @@ def run(arguments: argparse.Namespace) -> Exit:
             reason = why_not_routed(network, claims)
             return deliver(claims, arguments, Summary([reason], {"reason": reason}))
         return deliver(shorten_all(claims, options.method), arguments)
+
+
+def _minimize(arguments: argparse.Namespace, options: RouteOptions, objective: Objective) -> Exit:
+    from outerpaths._tasks.minimize import minimize
+
+    clock = Clock(options.time_limit, punctual=True)
+    network = load_network(arguments)
+    with clock.stopping_on_ctrl_c():
+        claims = minimize(
+            network,
+            clock,
+            objective,
+            problem=options.problem,
+            restrictions=options.restrictions,
+            prove=options.prove,
+            seed=options.seed,
+        )
+        claims, text = checked(claims, clock)
+        code = deliver(claims, arguments, ending(clock), text)
+        return code if claims.full_routing or claims.not_routable else Exit.UNDECIDED
 
 
 def _decide(arguments: argparse.Namespace, options: RouteOptions) -> Exit:

@@ -75,6 +75,10 @@ def _parts(claims: Claims) -> Iterator[Summary]:
     if rules:
         line = f"the paths are {', '.join(rules.names)}; give outercheck {' '.join(rules.flags)}"
         yield Summary([line], {"restrictions": rules.names})
+    if full := claims.full_routing:
+        yield Summary([f"{full.objective} {show(full.value)}"], {"value": to_json(full.value)})
+    if lower := claims.lower_bound:
+        yield Summary([f"bound {show(lower.value)}"], {"bound": to_json(lower.value)})
     if claims.obstruction:
         yield _obstruction(network, claims.obstruction, in_full=not claims.routing)
     if claims.tree:

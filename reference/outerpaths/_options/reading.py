@@ -15,7 +15,7 @@ from outerpaths._options.declaring import (
     one_of,
     option,
 )
-from outerpaths._options.searching import ATTRIBUTE, Direction, Measuring
+from outerpaths._options.searching import ATTRIBUTE, Direction, Measuring, Minimizing
 
 Format = Literal[
     "json", "gml", "graphml", "sndlib", "repetita", "rocketfuel", "medp", "dimacs", "pace",
@@ -60,7 +60,7 @@ class Spelling(Options):
 
 
 @dataclass(frozen=True, kw_only=True)
-class ReadOptions(Spelling, Direction, Measuring):
+class ReadOptions(Spelling, Direction, Measuring, Minimizing):
     format: Format | None = _reading(
         one_of(Format), "the format of FILE, if it is not recognised: one of %(choices)s", "NAME"
     )
@@ -106,3 +106,8 @@ class ReadOptions(Spelling, Direction, Measuring):
         if default.denominator != 1 and not self.fractional:
             cause = f"must be a whole number of at least 0, not {show(default)}"
             raise InputError(f"--default-capacity {cause}")
+
+    @property
+    def length_name(self) -> str | None:
+        """What the edges' lengths are called, or None if they are not to be read."""
+        return self.length or ("length" if self.minimize == "length" else None)

@@ -82,13 +82,23 @@ class Minimizing(Options):
 @dataclass(frozen=True, kw_only=True)
 class Measuring(Options):
     length: str | None = option(
-        ATTRIBUTE, "the column or attribute that holds an edge's length, for short paths", "NAME"
+        ATTRIBUTE, "the column or attribute that holds an edge's length", "NAME"
     )
 
     def __post_init__(self) -> None:
         super().__post_init__()
         if not isinstance(self.length, str | None):
             raise InputError(f"--length must be the name of an attribute, not {self.length!r:.40}")
+
+
+@dataclass(frozen=True, kw_only=True)
+class MeasuredMinimizing(Measuring, Minimizing):
+    """For a command whose only use for lengths is to minimize them."""
+
+    def __post_init__(self) -> None:
+        super().__post_init__()
+        if self.length and self.minimize != "length":
+            raise InputError("lengths count only under --minimize length, so leave out --length")
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -109,8 +119,13 @@ class Proving(Limited):
 
 
 @dataclass(frozen=True, kw_only=True)
-class SolveOptions(Measuring, Restricting, Proving):
+class SearchOptions(Restricting, Proving):
     problem: Problem = problem_option(default="edp")
+    seed: int = option(INTEGER, "the seed with which the search breaks its ties", "N", default=0)
+
+
+@dataclass(frozen=True, kw_only=True)
+class SolveOptions(Measuring, SearchOptions):
     method: SolveMethod = option(
         one_of(SolveMethod),
         "best searches, on any graph; paper approximates on an outerplanar graph with the tree "
@@ -118,7 +133,6 @@ class SolveOptions(Measuring, Restricting, Proving):
         "paths by our own method, face by face",
         default="best",
     )
-    seed: int = option(INTEGER, "the seed with which the search breaks its ties", "N", default=0)
 
     def __post_init__(self) -> None:
         super().__post_init__()
@@ -133,7 +147,7 @@ class SolveOptions(Measuring, Restricting, Proving):
 
 
 @dataclass(frozen=True, kw_only=True)
-class RouteOptions(Restricting, Proving):
+class RouteOptions(MeasuredMinimizing, SearchOptions):
     method: RouteMethod = option(
         one_of(RouteMethod),
         "how to carry out the theorem: faces is our own method, which takes linear time; paper "
@@ -141,9 +155,18 @@ class RouteOptions(Restricting, Proving):
         default="faces",
     )
 
+    def __post_init__(self) -> None:
+        super().__post_init__()
+        if self.minimize and self.method == "paper":
+            raise InputError("Theorem 1.2 minimizes nothing, so leave out --method paper")
+        if not self.minimize and self.problem == "anf":
+            raise InputError("--problem anf needs --minimize length or --minimize congestion")
+        if not self.minimize and self.seed:
+            raise InputError("only the search for an objective takes a seed; give --minimize")
+
     @property
     def searches(self) -> bool:
-        return self.prove or bool(self.restrictions)
+        return bool(self.prove or self.restrictions or self.minimize)
 
 
 @dataclass(frozen=True, kw_only=True)

@@ -30,12 +30,12 @@ LINE = nx.path_graph(3)
 # A function's options, and those of them that only the command has.
 FUNCTIONS = [
     (outerpaths.solve, [SolveOptions], []),
-    (outerpaths.route, [RouteOptions], []),
+    (outerpaths.route, [RouteOptions], ["problem", "seed", "minimize", "length"]),
     (outerpaths.tree, [TreeOptions], []),
     (outerpaths.generate, [GenerateOptions], []),
-    (outerpaths.read, [ReadOptions], []),
+    (outerpaths.read, [ReadOptions], ["minimize"]),
     (outerpaths.certify, [CertifyOptions, Spelling], []),
-    (outerpaths.audit, [AuditOptions, ReadOptions], ["length", "fractional"]),
+    (outerpaths.audit, [AuditOptions, ReadOptions], ["minimize", "length", "fractional"]),
     (outerpaths.fuzz, [HuntOptions], ["jobs", "input_format", "ok_exit"]),
 ]
 

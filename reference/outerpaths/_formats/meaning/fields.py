@@ -47,7 +47,7 @@ COUNT = Field(
     numeric=True,
     fallbacks=("bandwidth", "bw", "traffic"),
 )
-LENGTH = Field("length", numeric=True)  # never guessed: it is read only where an option names it
+LENGTH = Field("length", numeric=True)  # read only on request, and never under another name
 UNITLESS = WEIGHT, LENGTH
 # What a list of requests is called: a key of JSON, a sheet, or a heading.
 REQUESTS = Field(

@@ -46,6 +46,7 @@ _RATE = re.compile(
 )
 _NO_AMOUNT = re.compile(r"hop|len|dist|delay|latency|^lower|^lb$|oneway|direct")
 _A_LENGTH = re.compile(r"(?:link|edge)?(?:length|len$|dist(?!ri)|km$|kilomet|mile|delay|latency)")
+_A_COST = re.compile(r"cost|weight|metric|length|distance|time$")
 _ONLY_DESCRIBES = {"id", "key", "name", "label", "comment", "note", "description"}
 _AN_ID = re.compile(r"(?:[\W_][iI]|I)[dD]$")
 _NUMERAL = re.compile(rf"\s*[-+.]?[0-9]|{UNCALCULATED}")
@@ -82,8 +83,8 @@ def assign(
         for field in [field for field in wanted if field not in keys]:
             # Naming a length must not change the instance, so it takes no key from another field.
             taken = [key for other, key in keys.items() if other != LENGTH]
-            others = [key for key in spare if entries.fixed or key not in taken]
-            keys[field] = _recognised(entries, others, field, guess, source)
+            others = [key for key in spare if entries.fixed or field == LENGTH or key not in taken]
+            keys[field] = _recognised(entries, others, field, guess or field == LENGTH, source)
     except InputError as error:
         raise InputError(f"{source.name}: {error}") from None
     for field, named in wanted.items():
@@ -100,8 +101,7 @@ def assign(
         numeric = [key for key in unused if _holds_numbers(entries, key)]
         offers = [(key, field) for key in numeric for field in wanted if not keys[field]]
     if noun == "edge" and LENGTH not in wanted and source.offers("length"):
-        likely = [key for key in unused if _A_LENGTH.match(fold(key)) and not _only_describes(key)]
-        offers += [(key, LENGTH) for key in likely if _holds_numbers(entries, key)]
+        offers += [(key, LENGTH) for key in like_lengths(entries) if key in unused]
     _note_left_over(entries, noun, unused, offers, source)
     return [keys[field] for field in wanted]
 
@@ -185,6 +185,13 @@ def passed_over(entries: Entries, field: Field) -> list[str]:
     keys = [key for key in entries.keys if key not in ENDS and not _only_describes(key)]
     numeric = (key for key in keys if _holds_numbers(entries, key))
     return [key for key in numeric if names(key, field) or holds_a_rate(key)]
+
+
+def like_lengths(entries: Entries, *, or_costs: bool = False) -> list[str]:
+    """Return the keys with numbers that a user may mean by an edge's length."""
+    keys = (key for key in entries.keys if not _only_describes(key))
+    likely = (k for k in keys if _A_LENGTH.match(fold(k)) or (or_costs and _A_COST.search(fold(k))))
+    return [key for key in likely if _holds_numbers(entries, key)]
 
 
 def _only_describes(key: str) -> bool:

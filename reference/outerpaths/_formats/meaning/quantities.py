@@ -10,7 +10,12 @@ from outerpaths._core.numbers import Number, quotient, show
 from outerpaths._core.text import counted
 from outerpaths._formats.meaning.doubts import MARKS, Alternative, Rescaling
 from outerpaths._formats.meaning.fields import CAPACITY, COUNT, LENGTH, WEIGHT, Field, names
-from outerpaths._formats.meaning.keys import how_to_use, passed_over, with_or_without_guesses
+from outerpaths._formats.meaning.keys import (
+    how_to_use,
+    like_lengths,
+    passed_over,
+    with_or_without_guesses,
+)
 from outerpaths._formats.meaning.listing import ENDS, Asked, Listing
 from outerpaths._formats.meaning.scales import make_whole, rescaling_of, to_one_unit
 from outerpaths._formats.meaning.values import FieldValues, field_values, numeric_keys
@@ -49,7 +54,9 @@ def quantities(
     def attempt(guess: bool, notify: Notify) -> Quantities | InputError:
         options = source.options
         of_edges, of_requests = (replace(one, notify=notify) for one in (source, asked.source))
-        wanted = {CAPACITY: options.capacity} | ({LENGTH: options.length} if options.length else {})
+        wanted = {CAPACITY: options.capacity}
+        if options.length_name:
+            wanted[LENGTH] = options.length
         capacity, *length = field_values(listing.edges, "edge", wanted, of_edges, guess)
         lengths = _lengths(length[0], capacity) if length else None
         wanted = {WEIGHT: options.weight, COUNT: options.count}
@@ -75,6 +82,7 @@ def quantities(
                 for position in stated.marked:
                     numbers[position] = meant
         in_file = [capacity, weight, count] if asked.source is source else [capacity]
+        in_file += length if options.minimize else []
         if listing.format == "json" and any(stated.departs for stated in in_file):
             of_edges.note(NOT_FOR_THE_CHECKER)
         unit = (options.unit or 1, written[0].text) if written else None
@@ -86,11 +94,16 @@ def quantities(
     return found
 
 
-def _lengths(stated: FieldValues, capacity: FieldValues) -> list[Number]:
-    """A length has no default, since any would make some edge look shorter than it is."""
-    edges, source, named = stated.entries, stated.source, stated.source.options.length or ""
+def _lengths(stated: FieldValues, capacity: FieldValues) -> list[Number] | None:
+    """All edges have a length or none has, since a default would make some look too short."""
+    edges, source, named = stated.entries, stated.source, stated.source.options.length
     is_bare = not edges.header if edges.separator else set(edges.keys) <= set(ENDS)
     if edges.rows and not stated.key:
+        if not named:
+            offers = [(key, LENGTH) for key in like_lengths(edges, or_costs=True)[:8]]
+            remedy = f"; to measure by another name, {how_to_use(offers, source)}" if offers else ""
+            source.note(f'no edge has "length", so each counts 1{remedy}')
+            return None
         if not is_bare:
             raise _nowhere(stated, "edge", named)
         cause = f"no edge has {quoted(named)}, or any other named column or attribute"

@@ -63,7 +63,7 @@ def _records(
 
 
 def _is_used(title: str, source: Source) -> bool:
-    others = ("label", "name", *filter(None, [source.options.length]))
+    others = ("label", "name", *filter(None, [source.options.length_name]))
     named = Field(source.options.capacity or "capacity", others, numeric=True)
     return names(title, CAPACITY) or names(title, named) or fold(title).endswith(("unit", "units"))
 

@@ -28,7 +28,7 @@ class Source:
     def offers(self, option: str) -> bool:
         """Return whether a remedy may name this option."""
         if option == "length":
-            return self.measures
+            return self.measures or self.options.minimize == "length"
         return self.keywords is None or option in self.keywords
 
     def note(self, message: str) -> None:
