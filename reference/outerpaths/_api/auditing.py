@@ -8,7 +8,7 @@ from decimal import Decimal
 from outerpaths._api.calling import public, warn
 from outerpaths._audit.table.auditing import audit_table
 from outerpaths._audit.table.results import Audit, AuditedRow
-from outerpaths._core.claims import Problem
+from outerpaths._core.claims import Objective, Problem
 from outerpaths._core.errors import InputError
 from outerpaths._core.files import FilePath
 from outerpaths._core.numbers import Number
@@ -35,6 +35,8 @@ def audit(
     jobs: int | None = None,
     time_limit: float = DEFAULT_TIME_LIMIT,
     progress: Callable[[int, int], None] | None = None,
+    minimize: Objective | None = None,
+    all_or_none: bool = False,
     problem: Problem | None = None,
     directed: bool = False,
     node_disjoint: bool = False,

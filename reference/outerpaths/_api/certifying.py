@@ -28,7 +28,7 @@ from outerpaths._audit.report import (
 )
 from outerpaths._audit.restating import rejected_certificate
 from outerpaths._audit.wording import reasons_of, summary_of
-from outerpaths._core.claims import Problem
+from outerpaths._core.claims import Objective, Problem
 from outerpaths._core.clock import Clock
 from outerpaths._core.errors import InputError
 from outerpaths._core.files import FilePath, write_whole
@@ -123,6 +123,8 @@ def certify(
     claim_bound: Number | float | str | None = None,
     claim_optimum: Number | float | str | None = None,
     claim_ratio: Number | float | str | None = None,
+    minimize: Objective | None = None,
+    all_or_none: bool = False,
     problem: Problem | None = None,
     task: Task | None = None,
     time_limit: float = DEFAULT_TIME_LIMIT,

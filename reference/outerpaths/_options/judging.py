@@ -19,7 +19,7 @@ from outerpaths._options.declaring import (
     option,
 )
 from outerpaths._options.patterns import read_pattern
-from outerpaths._options.searching import Limited, Proving, Restricting, problem_option
+from outerpaths._options.searching import Limited, Minimizing, Proving, Restricting, problem_option
 
 Task = Literal["solve", "tree"]
 
@@ -47,9 +47,14 @@ _of_the_answer = partial(option, under="reading the answer")
 
 
 @dataclass(frozen=True, kw_only=True)
-class AnswerOptions(Restricting):
+class AnswerOptions(Restricting, Minimizing):
     """Which problem an answer is to, and how it is printed."""
 
+    all_or_none: bool = option(
+        SWITCH,
+        "an answer serves every request in full, or is empty and so claims that this cannot be "
+        "done; --minimize implies this",
+    )
     problem: Problem | None = problem_option()
     paths: re.Pattern[str] | None = _of_the_answer(
         OptionType(read_pattern),
@@ -70,6 +75,10 @@ class AnswerOptions(Restricting):
         super().__post_init__()
         if self.whole_counts and not self.unsplittable:
             raise InputError("--whole-counts needs --unsplittable")
+
+    @property
+    def serves_all(self) -> bool:
+        return self.all_or_none or self.minimize is not None
 
 
 @dataclass(frozen=True, kw_only=True)
