@@ -13,7 +13,7 @@ from typing import TextIO
 
 from . import __version__
 from ._check import CLAIMS, check
-from ._format import RESTRICTIONS
+from ._format import NO_CONGESTION, OBJECTIVES, RESTRICTIONS
 from ._numbers import limit
 from ._verdict import Fault, Malformed, Verdict
 from ._words import counted, printable
@@ -31,7 +31,9 @@ _HELP = {
     "require": "reject a certificate that does not prove this claim (may be repeated): "
     + ", ".join(CLAIMS),
     "max-ratio": "reject a certificate unless it proves that no solution earns more than "
-    "R times what its routing earns",
+    "R times what its routing earns; with --minimize, that its value is at most R times the least",
+    "minimize": "mean the problem of serving every request in full at the least length, congestion "
+    "or number of rounds",
     "directed": "read each edge as an arc from its source to its target, which paths must follow",
     "node-disjoint": "require that paths share no node, except where they all start or end",
     "unsplittable": "require that each request is served in full along one route, or not at all",
@@ -46,7 +48,7 @@ def main(argv: Sequence[str] | None = None) -> int:
         if sys.stdout is None:
             raise OSError(0, "standard output is closed")
         try:
-            return _run(_parser().parse_intermixed_args(argv))
+            return _run(_options(argv))
         finally:
             sys.stdout.flush()
     except KeyboardInterrupt:
@@ -69,6 +71,14 @@ def main(argv: Sequence[str] | None = None) -> int:
     return _NO_VERDICT
 
 
+def _options(argv: Sequence[str] | None) -> argparse.Namespace:
+    parser = _parser()
+    options = parser.parse_intermixed_args(argv)
+    if options.minimize == "congestion" and options.node_disjoint:
+        parser.error(NO_CONGESTION)
+    return options
+
+
 def _parser() -> argparse.ArgumentParser:
     parser = argparse.ArgumentParser("outercheck", description=_ABOUT, epilog=_EXAMPLE)
     add = parser.add_argument
@@ -79,6 +89,8 @@ def _parser() -> argparse.ArgumentParser:
         add(f"--{restriction}", action="store_true", help=_HELP[restriction])
     add("--version", action="version", version=f"outercheck {__version__}", help=_HELP["version"])
     add("--max-ratio", metavar="R", help=_HELP["max-ratio"])
+    add("--m", dest="max_ratio", help=argparse.SUPPRESS)  # its short form, older than --minimize
+    add("--minimize", choices=OBJECTIVES, help=_HELP["minimize"])
     add("--json", action="store_true", help=_HELP["json"])
     return parser
 
@@ -98,6 +110,7 @@ def _run(options: argparse.Namespace) -> int:
                     directed=options.directed,
                     node_disjoint=options.node_disjoint,
                     unsplittable=options.unsplittable,
+                    minimize=options.minimize,
                 )
         except Fault as fault:
             verdict = fault.verdict()

@@ -44,6 +44,9 @@ class Box:
         self.served: set[int] = set()  # the requests whose lower bound is positive
         self.forks: dict[int, dict[int, list[Half]]] = defaultdict(dict)  # by request and node
         self._trail: list[list[Change]] = []  # of each split, the changes still to come, last first
+        if variables.raised:
+            for request, asked in enumerate(variables.asked):
+                self._bound(request, asked, asked)
 
     def branch(self, branch: Branch) -> None:
         """Go into the lower half. The upper half comes when that is closed."""

@@ -10,8 +10,19 @@ from ._bound import check_bound
 from ._circle import check_order
 from ._congestion import check_congestion
 from ._digest import check_same_instance, digest_of, facts_of
-from ._format import RESTRICTIONS, SECTIONS, Certificate, read_certificate, read_instance
+from ._format import (
+    NO_CONGESTION,
+    OBJECTIVES,
+    RESTRICTIONS,
+    SECTIONS,
+    Certificate,
+    read_certificate,
+    read_instance,
+)
+from ._full_routing import check_full_routing
 from ._instance import Instance
+from ._least import check_least, for_the_caller
+from ._lower_bound import check_lower_bound
 from ._numbers import Number, parse_number
 from ._partition import check_partition
 from ._proof import Progress, check_proof
@@ -35,6 +46,7 @@ def check(
     directed: bool = False,
     node_disjoint: bool = False,
     unsplittable: bool = False,
+    minimize: str | None = None,
     progress: Progress | None = None,
 ) -> Verdict:
     """Check every claim of a certificate in exact arithmetic.
@@ -49,12 +61,16 @@ def check(
         require: The names of claims that must be proved, such as "optimal", "all-routed" or
             "not-routable". `outercheck --help` lists them all.
         max_ratio: The certificate must prove that no solution earns more than this many times
-            what its routing earns. A float means the decimal that it prints as.
+            what its routing earns; with `minimize`, that the value of its full routing is at most
+            this many times the least. A float means the decimal that it prints as.
         directed: Each edge is an arc from its source to its target, and paths must follow arcs.
         node_disjoint: Paths may share a node only if they all start or end there.
         unsplittable: Each request is served in full along one route, or not at all.
-        progress: Called as `progress(done, total)` after each step of a proof, and again with the
-            same numbers every few tenths of a second while the searches of a long step go on.
+        minimize: "length", "congestion" or "rounds". The problem is then to serve every request in
+            full with the least of this, and not to earn the most. "optimal" and the like are
+            proved only by a full routing and a lower bound for this objective.
+        progress: Called as `progress(done, total)` after each step of a proof or a lower bound, and
+            again with the same numbers every few tenths of a second during a long step's searches.
 
     The three restrictions say which problem you mean. The routing must keep to them. A proof
     counts only if it relies on no restriction, or on exactly the ones that you give. An instance
@@ -84,10 +100,11 @@ def check(
         with within("the required ratio"):
             if not isinstance(max_ratio, Fraction | int | None):
                 max_ratio = parse_number(str(max_ratio))  # a float means what it prints as
+        _check_objective(minimize, restrictions)
         with within("the given instance"):
-            given = None if instance is None else _read_given(instance, restrictions)
-        question = _Question(given, required, max_ratio, restrictions)
-        return _judge(read_certificate(certificate), question, progress)
+            given = None if instance is None else _read_given(instance, restrictions, minimize)
+        question = _Question(given, required, max_ratio, restrictions, minimize)
+        return _judge(read_certificate(certificate, minimize == "length"), question, progress)
     except Fault as fault:
         return fault.verdict()
 
@@ -106,20 +123,28 @@ class _Question(NamedTuple):
     claims: list[str]
     max_ratio: Number | None
     restrictions: Restrictions
+    minimize: str | None
 
 
-def _read_given(text: str | bytes, restrictions: Restrictions) -> _Given:
+def _check_objective(minimize: str | None, restrictions: Restrictions) -> None:
+    if minimize is not None and minimize not in OBJECTIVES:
+        raise Malformed(f"{name(str(minimize))} is none of {', '.join(OBJECTIVES)}", "minimize")
+    if minimize == "congestion" and "node-disjoint" in restrictions:
+        raise Malformed(NO_CONGESTION, "minimize")
+
+
+def _read_given(text: str | bytes, restrictions: Restrictions, minimize: str | None) -> _Given:
     try:
-        instance = read_instance(text)
+        instance = read_instance(text, minimize == "length")
     except Malformed as fault:
         if fault.reason.startswith("not JSON"):
             fault.reason += "; `outerpaths convert` writes instance JSON from other formats"
         raise
-    return _Given(_facts(instance, restrictions), instance.says_directed)
+    return _Given(_facts(instance, restrictions, minimize), instance.says_directed)
 
 
-def _facts(instance: Instance, restrictions: Restrictions) -> list[str]:
-    return facts_of(instance.read_as("directed" in restrictions))
+def _facts(instance: Instance, restrictions: Restrictions, minimize: str | None) -> list[str]:
+    return facts_of(instance.read_as("directed" in restrictions), minimize == "length")
 
 
 def _read_claims(require: Iterable[str]) -> list[str]:
@@ -132,28 +157,33 @@ def _read_claims(require: Iterable[str]) -> list[str]:
 
 
 def _judge(certificate: Certificate, question: _Question, progress: Progress | None) -> Verdict:
-    restrictions = question.restrictions
-    facts = _facts(certificate.instance, restrictions)
+    restrictions, minimize = question.restrictions, question.minimize
+    facts = _facts(certificate.instance, restrictions, minimize)
     says_directed = certificate.instance.says_directed
     if question.given is not None:
         check_same_instance(facts, question.given.facts)
         says_directed |= question.given.says_directed
-    proved = _check_sections(certificate, restrictions, progress)
+    proved = _check_sections(certificate, restrictions, says_directed, progress)
 
-    note, proof = "", certificate.proof
+    notes, proof = [], certificate.proof
     if proof is not None and proof.restrictions and set(proof.restrictions) != restrictions:
         flags = " ".join(f"--{restriction}" for restriction in sorted(proof.restrictions))
-        note = f"the proof is valid but about another problem; it counts with exactly {flags}"
+        notes = [f"the proof is valid but about another problem; it counts with exactly {flags}"]
         certificate = certificate._replace(proof=None)
         del proved["proof"]
         proved.pop("not-routable", None)
+    certificate, more_notes = for_the_caller(certificate, minimize, restrictions, proved)
+    notes += more_notes
     try:
-        proved |= _check_ratio(certificate, question.max_ratio, restrictions)
-        _check_required(question.claims, proved)
+        if minimize is None:
+            proved |= _check_ratio(certificate, question.max_ratio, restrictions)
+        else:
+            proved |= check_least(certificate, question.max_ratio, restrictions)
+        _check_required(question, proved)
     except Rejected as fault:
-        raise Rejected(f"{fault.reason} ({note})" if note else fault.reason) from None
+        raise Rejected(f"{fault.reason} ({'; '.join(notes)})" if notes else fault.reason) from None
     if says_directed and "directed" not in restrictions:
-        note = f"{note}; {_UNDIRECTED}" if note else _UNDIRECTED
+        notes.append(_UNDIRECTED)
 
     instance = certificate.instance.read_as("directed" in restrictions)
     return Verdict(
@@ -162,14 +192,18 @@ def _judge(certificate: Certificate, question: _Question, progress: Progress | N
         proved=tuple(proved.values()),
         size=(len(instance.ids), len(instance.capacity), len(instance.ends)),
         digest=digest_of(facts),
-        note=note,
+        note="; ".join(notes),
     )
 
 
 def _check_sections(
-    certificate: Certificate, restrictions: Restrictions, progress: Progress | None
+    certificate: Certificate,
+    restrictions: Restrictions,
+    says_directed: bool,
+    progress: Progress | None,
 ) -> Proved:
-    instance, proved = certificate.instance, {}
+    instance, bound, proved = certificate.instance, certificate.lower_bound, {}
+    seems_directed = says_directed or (bound is not None and "directed" in bound.restrictions)
     if certificate.order is not None:
         with within("order"):
             circle = check_order(instance, certificate.order)
@@ -185,6 +219,10 @@ def _check_sections(
         "obstruction": check_obstruction,
         "partition": check_partition,
         "congestion": check_congestion,
+        "full_routing": partial(
+            check_full_routing, restrictions=restrictions, seems_directed=seems_directed
+        ),
+        "lower_bound": partial(check_lower_bound, progress=progress),
     }
     for key, check_section in checks.items():
         section = getattr(certificate, key)
@@ -194,9 +232,10 @@ def _check_sections(
     return proved
 
 
-def _check_required(claims: list[str], proved: Proved) -> None:
-    for claim in claims:
-        implied = claim == "not-routable" and "violated_cut" in proved
+def _check_required(question: _Question, proved: Proved) -> None:
+    cut_refutes = "violated_cut" in proved and question.minimize in (None, "length")
+    for claim in question.claims:
+        implied = claim == "not-routable" and cut_refutes
         if claim not in proved and not implied:
             only = f"only this is proved: {', '.join(proved)}" if proved else "nothing is proved"
             raise Rejected(f"{claim} is required, but {only}")

@@ -4,6 +4,7 @@ import hashlib
 import json
 from collections.abc import Collection, Iterable, Iterator
 
+from ._costs import tiers_of
 from ._instance import Edge, Instance
 from ._numbers import Number
 from ._verdict import Rejected
@@ -12,7 +13,7 @@ from ._words import SAFE_BASE, exact, printable
 _LINES_AT_ONCE = 1000
 
 
-def facts_of(instance: Instance) -> list[str]:
+def facts_of(instance: Instance, with_lengths: bool = False) -> list[str]:
     """Return lines that are the same for two instances just when their meaning is."""
     ids = [exact(node) if isinstance(node, int) else json.dumps(node) for node in instance.ids]
     pairs = _pairs(ids, instance.capacity, instance.directed)
@@ -30,6 +31,13 @@ def facts_of(instance: Instance) -> list[str]:
         f"request {index} {ends} weight {weight} count {count}"
         for index, (ends, weight, count) in enumerate(requests)
     ]
+    if with_lengths:
+        for pair, tiers in tiers_of(instance).items():
+            [ends] = _pairs(ids, [pair], instance.directed)
+            lines += [
+                f"length {ends} {exact(tier.length)} capacity {exact(tier.capacity)}"
+                for tier in tiers
+            ]
     lines.sort()
     return lines
 

@@ -4,7 +4,7 @@ from collections.abc import Callable, Sequence
 from functools import partial
 from typing import NamedTuple
 
-from ._instance import EdgeValues, Instance, Nodes, Requests
+from ._instance import EdgeValues, Instance, ListedEdges, Nodes, Requests
 from ._json import parse
 from ._numbers import Number
 from ._shapes import (
@@ -44,9 +44,17 @@ class Path(NamedTuple):
     request: int
     nodes: list[Id]
     amount: Number
+    round: int | None = None
 
 
 class Routing(NamedTuple):
+    problem: str
+    value: Number
+    paths: list[Path]
+
+
+class FullRouting(NamedTuple):
+    objective: str
     problem: str
     value: Number
     paths: list[Path]
@@ -115,6 +123,38 @@ class Proof(NamedTuple):
     nodes: Sequence[Id] = ()
 
 
+class CutOff(NamedTuple):
+    request: int
+    nodes: list[Id]
+
+
+class NoRouting(NamedTuple):
+    """A lower bound which says that no full routing exists."""
+
+    objective: str
+    problem: str
+    restrictions: Sequence[str]
+    cut_off: CutOff
+
+
+class LeastValue(NamedTuple):
+    """A lower bound which says that no full routing has a value below this one."""
+
+    objective: str
+    problem: str
+    restrictions: Sequence[str]
+    value: Number
+    edges: Pairs
+    nodes: Sequence[Id]
+    cuts: list[ParityCut | Lemma | Knapsack]
+    steps: list[Step]
+    terms: Map = Map()
+    at_most: int = 0
+
+
+LowerBound = NoRouting | LeastValue
+
+
 class ViolatedCut(NamedTuple):
     nodes: list[Id]
 
@@ -157,22 +197,26 @@ class Certificate(NamedTuple):
     partition: Partition | None
     congestion: Congestion | None
     proof: Proof | None = None
+    full_routing: FullRouting | None = None
+    lower_bound: LowerBound | None = None
 
 
 SECTIONS = Certificate._fields[2:]
 RESTRICTIONS = ("directed", "node-disjoint", "unsplittable")
-_FORMATS = {f"outerpaths-certificate/{version}": version for version in (1, 2, 3)}
+OBJECTIVES = ("length", "congestion", "rounds")
+NO_CONGESTION = "congestion has no meaning for node-disjoint paths"
+_FORMATS = {f"outerpaths-certificate/{version}": version for version in (1, 2, 3, 4)}
 
 
 def _node() -> Reader:
     return exactly("a node id (a string or an integer)", int, str)
 
 
-def _instance_reader() -> Reader:
+def _instance_reader(with_lengths: bool) -> Reader:
     def make(
         nodes: Nodes | None,
-        edges: EdgeValues | None,
-        links: EdgeValues | None,
+        edges: ListedEdges | None,
+        links: ListedEdges | None,
         requests: Requests,
         directed: object,
     ) -> Instance:
@@ -182,7 +226,10 @@ def _instance_reader() -> Reader:
         return Instance(nodes, listed[0], requests, says_directed=directed is True)
 
     node, size, count = _node(), optional(unsigned(number), 1), optional(unsigned(integer), 1)
-    edges = table(EdgeValues, strict=False, source=node, target=node, capacity=size)
+    columns = {"source": node, "target": node, "capacity": size}
+    if with_lengths:
+        columns["length"] = _all_lengths_or_none
+    edges = table(ListedEdges, strict=False, **columns)
     requests = table(Requests, strict=False, source=node, target=node, weight=size, count=count)
     return record(
         make,
@@ -193,6 +240,14 @@ def _instance_reader() -> Reader:
         requests=optional(requests, Requests([], [], [], [])),
         directed=anything,
     )
+
+
+def _all_lengths_or_none(column: Column) -> Column:
+    lengths = optional(unsigned(number), None)(column)
+    missing = [row for row, length in enumerate(lengths) if length is None]
+    if 0 < len(missing) < len(lengths):
+        raise Malformed("expected a number, as other edges have a length", row=missing[0])
+    return [1] * len(lengths) if missing else lengths
 
 
 def _format_1_readers() -> dict[str, Reader]:
@@ -217,7 +272,7 @@ def _format_1_readers() -> dict[str, Reader]:
     }
 
 
-def _proof_reader(version: int) -> Reader:
+def _cuts_and_steps(version: int) -> tuple[Reader, Reader]:
     node, position = _node(), exactly("a position", int)
     sparse = map_of(Map, integer)
     lengths, uses = list_of(integer), list_of(record(CutUse, cut=position, multiplier=integer))
@@ -229,11 +284,17 @@ def _proof_reader(version: int) -> Reader:
     steps = list_of(either(**kinds, leaf=leaf))
 
     cut = record(ParityCut, nodes=list_of(node), high=list_of(position))
-    further: dict[str, Reader] = {}
     if version == 3:
         lemma = record(Lemma, terms=sparse, at_most=integer, steps=steps)
         knapsack = record(Knapsack, terms=sparse, at_most=integer, knapsack=position)
         cut = when(_has("terms"), when(_has("knapsack"), knapsack, lemma), cut)
+    return optional(list_of(cut), []), steps
+
+
+def _proof_reader(version: int) -> Reader:
+    node, (cuts, steps) = _node(), _cuts_and_steps(version)
+    further: dict[str, Reader] = {}
+    if version == 3:
         further["restrictions"] = optional(_restrictions, [])
         further["nodes"] = optional(list_of(node), [])
     return record(
@@ -243,10 +304,57 @@ def _proof_reader(version: int) -> Reader:
         value=number,
         objective=optional(one_of("weight", "units"), "weight"),
         edges=table(Pairs, source=node, target=node),
-        cuts=optional(list_of(cut), []),
+        cuts=cuts,
         steps=steps,
         **further,
     )
+
+
+def _full_routing_reader() -> Reader:
+    def with_paths(**more: Reader) -> Reader:
+        position, nodes = exactly("a request's position", int), list_of(_node())
+        path = record(
+            Path, strict=True, request=position, nodes=nodes, amount=optional(number, 1), **more
+        )
+        return record(
+            FullRouting,
+            objective=one_of(*OBJECTIVES),
+            problem=one_of("edp", "anf"),
+            value=number,
+            paths=list_of(path),
+        )
+
+    in_rounds = with_paths(round=exactly("a round (an integer)", int))
+    return when(partial(_is_about, "rounds"), in_rounds, with_paths())
+
+
+def _lower_bound_reader() -> Reader:
+    node, (cuts, steps) = _node(), _cuts_and_steps(3)
+    question = {
+        "objective": one_of(*OBJECTIVES),
+        "problem": one_of("edp", "anf"),
+        "restrictions": optional(_restrictions, []),
+    }
+    cut_off = record(CutOff, request=exactly("a request's position", int), nodes=list_of(node))
+    tree = {
+        "value": number,
+        "edges": optional(table(Pairs, source=node, target=node), Pairs([], [])),
+        "nodes": optional(list_of(node), []),
+        "cuts": cuts,
+        "steps": optional(steps, []),
+    }
+    lemma = {"terms": optional(map_of(Map, integer), Map()), "at_most": optional(integer, 0)}
+    least_value = when(
+        partial(_is_about, "rounds"),
+        record(LeastValue, strict=True, **question, **tree, **lemma),
+        record(LeastValue, strict=True, **question, **tree),
+    )
+    no_routing = record(NoRouting, strict=True, **question, cut_off=cut_off)
+    return when(_has("cut_off"), no_routing, least_value)
+
+
+def _is_about(objective: str, section: object) -> bool:
+    return isinstance(section, dict) and section.get("objective") == objective
 
 
 def _has(*keys: str) -> Callable[[object], bool]:
@@ -261,19 +369,26 @@ def _restrictions(column: Column) -> Column:
     return lists
 
 
-def read_instance(text: str | bytes) -> Instance:
-    instance: Instance = read_one(_instance_reader(), parse(text))
+def read_instance(text: str | bytes, with_lengths: bool = False) -> Instance:
+    instance: Instance = read_one(_instance_reader(with_lengths), parse(text))
     return instance
 
 
-def read_certificate(text: str | bytes) -> Certificate:
+def read_certificate(text: str | bytes, with_lengths: bool = False) -> Certificate:
+    """The instance's lengths are read if the caller or a section is about them."""
     document = parse(text)
     version = read_one(record(str, strict=False, format=one_of(*_FORMATS)), document)
     sections = _format_1_readers()
     if _FORMATS[version] > 1:
-        sections["proof"] = _proof_reader(_FORMATS[version])
+        sections["proof"] = _proof_reader(min(_FORMATS[version], 3))
+    if _FORMATS[version] > 3:
+        added = {"full_routing": _full_routing_reader(), "lower_bound": _lower_bound_reader()}
+        sections |= added
+        found = read_one(exactly("an object", dict), document)
+        with_lengths |= any(_is_about("length", found.get(key)) for key in added)
     fields = {key: optional(read, None) for key, read in sections.items()}
-    whole = record(Certificate, strict=True, format=anything, instance=_instance_reader(), **fields)
+    instance = _instance_reader(with_lengths)
+    whole = record(Certificate, strict=True, format=anything, instance=instance, **fields)
     certificate: Certificate = read_one(whole, document)
 
     present = {key for key in sections if getattr(certificate, key) is not None}
@@ -285,4 +400,15 @@ def read_certificate(text: str | bytes) -> Certificate:
     needs_integers = integral_tree or not present <= {"order", "tree", "obstruction"}
     if needs_integers and certificate.instance.fractional:
         raise Malformed("fractional capacities allow only order, obstruction and a rational tree")
+    _check_objectives(certificate)
     return certificate
+
+
+def _check_objectives(certificate: Certificate) -> None:
+    """Two combinations of an objective and a problem have no meaning."""
+    bound = certificate.lower_bound
+    for key, section in (("full_routing", certificate.full_routing), ("lower_bound", bound)):
+        if section is not None and (section.objective, section.problem) == ("rounds", "anf"):
+            raise Malformed("rounds are counted only for edp, not for anf", key)
+    if bound and bound.objective == "congestion" and "node-disjoint" in bound.restrictions:
+        raise Malformed(NO_CONGESTION, "lower_bound")

@@ -1,7 +1,7 @@
 """The instance, reduced to its meaning (proofs/checker.md, "Instance")."""
 
 from collections import Counter
-from collections.abc import Collection, Iterable, Iterator
+from collections.abc import Collection, Iterable, Iterator, Sequence
 from functools import cached_property
 from itertools import chain
 from typing import NamedTuple
@@ -26,6 +26,13 @@ class EdgeValues(NamedTuple):
     values: list[Number]
 
 
+class ListedEdges(NamedTuple):
+    sources: list[Id]
+    targets: list[Id]
+    capacities: list[Number]
+    lengths: Sequence[Number] = ()  # unless they are read
+
+
 class Requests(NamedTuple):
     sources: list[Id]
     targets: list[Id]
@@ -39,7 +46,7 @@ class Instance:
     def __init__(
         self,
         nodes: Nodes | None,
-        edges: EdgeValues,
+        edges: ListedEdges,
         requests: Requests,
         says_directed: bool,
         directed: bool = False,
@@ -53,11 +60,11 @@ class Instance:
             [(key, _)] = Counter(_keys(self.ids)).most_common(1)
             raise Malformed(f"{name(self.ids[self._number[key]])} is repeated", ".nodes")
 
-        self.fractional = scale(edges.values).denominator > 1  # its limits also guard the pooling
+        self.fractional = scale(edges.capacities).denominator > 1  # its limits guard the pooling
         self.capacity: dict[Edge, Number] = {}
         self.idle: set[Edge] = set()  # listed as a loop or with capacity 0
         for edge, capacity in zip(
-            self.ordered(self._ends_of(edges, "edges")), edges.values, strict=True
+            self.ordered(self._ends_of(edges, "edges")), edges.capacities, strict=True
         ):
             a, b = edge
             if a == b or capacity == 0:
@@ -72,6 +79,13 @@ class Instance:
         self.weights = requests.weights
         self.counts = requests.counts
 
+    def listed_lengths(self) -> list[tuple[Edge, Number, Number]]:
+        """Return the ends, the length and the capacity of each listed edge that plays a part."""
+        edges = self._listed[1]
+        pairs = self.ordered(self._ends_of(edges, "edges"))
+        rows = zip(pairs, edges.lengths, edges.capacities, strict=True)
+        return [((a, b), length, room) for (a, b), length, room in rows if a != b and room > 0]
+
     def read_as(self, directed: bool) -> "Instance":
         """Return the same listing, with each pair in its own order or without directions."""
         return self if directed == self.directed else self._read_the_other_way
@@ -84,7 +98,7 @@ class Instance:
     def _number(self) -> dict[str, int]:
         return {key: number for number, key in enumerate(_keys(self.ids))}
 
-    def _ends_of(self, rows: EdgeValues | Requests, key: str) -> Iterator[tuple[int, int]]:
+    def _ends_of(self, rows: ListedEdges | Requests, key: str) -> Iterator[tuple[int, int]]:
         try:
             return self._as_listed(rows.sources, rows.targets)
         except Rejected as unknown_node:
@@ -172,7 +186,7 @@ def _in_turn(sources: list[Id], targets: list[Id]) -> list[Id]:
     return list(chain.from_iterable(zip(sources, targets, strict=True)))
 
 
-def _ends_as_nodes(edges: EdgeValues) -> Nodes:
+def _ends_as_nodes(edges: ListedEdges) -> Nodes:
     ends = _in_turn(edges.sources, edges.targets)
     distinct = dict(zip(_keys(ends), ends, strict=True))
     return Nodes(list(distinct.values()), [None] * len(distinct))

@@ -1,10 +1,12 @@
 """A leaf of a proof: no solution in its box reaches the target (proofs/checker.md, "Leaf")."""
 
 from collections import defaultdict
+from collections.abc import Sequence
 from typing import NamedTuple
 
 from ._arcs import Lengths
 from ._box import Box
+from ._costs import Cost
 from ._cuts import Crossing, CuttingPlane
 from ._format import Leaf, Map
 from ._pricing import Pricing
@@ -14,10 +16,11 @@ from ._words import counted, figure
 
 
 class Goal(NamedTuple):
-    """Every solution has Σ profit * variable < target."""
+    """Every solution has Σ profit * variable - Σ cost of a load < target."""
 
     profits: dict[int, int]
     target: int
+    costs: Sequence[Cost] = ()  # of each z, in a bound on length
 
 
 def check_leaf(
@@ -25,13 +28,12 @@ def check_leaf(
 ) -> None:
     """In this box, scale * Σ profit * variable <= constant + Σ gain * variable < scale * target."""
     variables = box.variables
-    if leaf.scale < 0:
-        raise Rejected(f"the scale {figure(leaf.scale)} is negative")
-    listed = _listed_lengths(variables, leaf)
+    listed = listed_lengths(variables, leaf)
     gain = defaultdict(int, {v: leaf.scale * profit for v, profit in goal.profits.items()})
     constant = _subtract_cuts(leaf, box, cuts, gain)
     lengths = _add_lengths(variables, listed, gain)
-    if variables.restrictions and constant + box.maximum(gain) < leaf.scale * goal.target:
+    constant += most_of_loads(goal.costs, leaf.scale, box, gain)
+    if not variables.plain and constant + box.maximum(gain) < leaf.scale * goal.target:
         return  # distances could only lower the sum, so their searches are saved
 
     # A request that may go unserved adds nothing once its distance has used up its gain.
@@ -50,8 +52,18 @@ def check_leaf(
         raise Rejected(f"the leaf's sum {figure(most)} is not below {needed}")
 
 
-def _listed_lengths(variables: Variables, leaf: Leaf) -> dict[int, int]:
-    """Reject unless the leaf gives lengths where it may. Return them by variable."""
+def most_of_loads(costs: Sequence[Cost], scale: int, box: Box, gain: dict[int, int]) -> int:
+    """Take the z out of `gain`. Return the most that Σ (gain * z - scale * cost) is in the box."""
+    return sum(
+        cost.most_gained(gain.pop(z, 0), scale, box.low[z], box.high[z])
+        for z, cost in enumerate(costs, box.variables.first_z)
+    )
+
+
+def listed_lengths(variables: Variables, leaf: Leaf) -> dict[int, int]:
+    """Reject unless the leaf's scale and lengths are allowed. Return the lengths by variable."""
+    if leaf.scale < 0:
+        raise Rejected(f"the scale {figure(leaf.scale)} is negative")
     if isinstance(leaf.lengths, Map):
         for variable, length in leaf.lengths:
             variables.check_exists(variable)

@@ -71,6 +71,12 @@ class Minor:
         return False
 
 
+def whole_graph(variables: Variables) -> Minor:
+    instance = variables.instance
+    edges, requests = dict(enumerate(variables.edges)), dict(enumerate(instance.courses))
+    return Minor(range(len(instance.ids)), edges, requests, instance.directed)
+
+
 class _Touched(NamedTuple):
     variables: set[int]
     edges: set[int]

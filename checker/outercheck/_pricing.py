@@ -19,7 +19,7 @@ class Pricing:
         self._box, self._variables, self._graph, self._budget = box, box.variables, graph, budget
         self.forecast = Forecast(budget, leaves, len(graph.requests))
         # Each leaf's lengths and caps are written out in full. In format 2 the file has done so.
-        if box.variables.format == 3 and not box.variables.restrictions:
+        if box.variables.format == 3 and box.variables.plain:
             budget.spend(leaves * (len(graph.edges) + len(graph.requests)))
 
     def distances(self, lengths: Lengths, caps: dict[int, int]) -> dict[int, int]:
@@ -28,7 +28,7 @@ class Pricing:
         common = dict(caps)  # of the requests that have no lengths or forks of their own
         found = {r: common.pop(r) for r in caps if variables.p_of and box.passes_an_end_of(r)}
         own = {r: common.pop(r) for r in list(common) if r in lengths.extras or r in box.forks}
-        if not variables.restrictions:
+        if variables.plain:
             found |= self._searched(lengths, own, {})
             return self._all_at_once(lengths, common) | found if common else found
         self._budget.spend(len(caps))

@@ -11,10 +11,10 @@ from itertools import repeat
 from ._box import Box
 from ._budget import Budget
 from ._cuts import CuttingPlane, check_knapsack, read_cuts
-from ._format import Branch, Fork, Knapsack, Leaf, Lemma, ParityCut, Proof, Step
+from ._format import Branch, Fork, Knapsack, Leaf, Lemma, LowerBound, ParityCut, Proof, Step
 from ._instance import Instance
 from ._leaf import Goal, check_leaf
-from ._minors import Minor, minors
+from ._minors import Minor, minors, whole_graph
 from ._numbers import common_measure, limit, limit_products, products, scale, total_bits
 from ._pricing import Pricing
 from ._restrictions import qualified
@@ -33,15 +33,30 @@ def check_proof(instance: Instance, proof: Proof, progress: Progress | None) -> 
         raise Rejected("it has cuts, but parity does not hold for anf")
     find_goal = _weight_goal if proof.objective == "weight" else _units_goal
     goal = find_goal(variables, proof)
-    earned = steps_earned(proof, len(instance.ends))
+    derive(variables, proof, goal, progress)
+
+    proved = {"proof": f"no {solutions(proof, 'solution')} earns more than {figure(proof.value)}"}
+    if goal.target <= sum(products(list(goal.profits.values()), variables.asked)):
+        proved["not-routable"] = f"no {solutions(proof, 'solution')} serves every request in full"
+    return proved
+
+
+def solutions(bound: Proof | LowerBound, noun: str) -> str:
+    """Write what a bound is about, such as "directed edp or anf solution"."""
+    problem = "edp" if bound.problem == "edp" else "edp or anf"
+    return qualified(frozenset(bound.restrictions), f"{problem} {noun}")
+
+
+def derive(variables: Variables, proof: Proof, goal: Goal, progress: Progress | None) -> None:
+    """Every cut holds, and the steps show that every solution in the first box meets the goal."""
+    earned = steps_earned(proof, len(variables.asked))
     cuts = read_cuts(variables, proof, earned.to_check)
     limit("steps to check a proof", steps_needed(variables, proof, goal, cuts), earned.to_check)
 
     derivation = _Derivation(variables, earned.to_search, len(all_steps(proof)), progress)
-    edges, requests = dict(enumerate(variables.edges)), dict(enumerate(instance.courses))
-    graph = Minor(range(len(instance.ids)), edges, requests, variables.instance.directed)
+    graph = whole_graph(variables)
     lemmas = [cut for cut in proof.cuts if isinstance(cut, Lemma)]
-    graphs = repeat(graph) if variables.restrictions else minors(graph, lemmas, variables, cuts)
+    graphs = minors(graph, lemmas, variables, cuts) if variables.plain else repeat(graph)
     for index, cut in enumerate(proof.cuts):
         with within(f".cuts[{index}]"):
             if isinstance(cut, Lemma):
@@ -50,13 +65,6 @@ def check_proof(instance: Instance, proof: Proof, progress: Progress | None) -> 
                 check_knapsack(variables, cut, derivation.cuts)
         derivation.cuts.append(cuts[index])
     derivation.check(proof.steps, goal, graph)
-
-    problem = "edp" if proof.problem == "edp" else "edp or anf"
-    solution = qualified(variables.restrictions, f"{problem} solution")
-    proved = {"proof": f"no {solution} earns more than {figure(proof.value)}"}
-    if goal.target <= sum(products(list(goal.profits.values()), variables.asked)):
-        proved["not-routable"] = f"no {solution} serves every request in full"
-    return proved
 
 
 class _Derivation:

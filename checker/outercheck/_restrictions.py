@@ -1,6 +1,7 @@
 """Unsplittable and node-disjoint paths in a routing (proofs/checker.md, "Routing")."""
 
 from collections import defaultdict
+from collections.abc import Iterable
 
 from ._format import Path
 from ._instance import Instance
@@ -39,16 +40,17 @@ def check_unsplittable(
         raise Rejected(f"request {path.request} is unsplittable, but {fault}", path=index)
 
 
-def check_node_disjoint(instance: Instance, routes: list[Route], one_path: list[bool]) -> None:
+def check_node_disjoint(instance: Instance, routes: dict[int, Route], single: set[Route]) -> None:
     """A node that is inner on a route lies on no other route, and that route is one path."""
-    inner = {node for route in routes for node in route[1:-1]}
+    inner = {node for route in routes.values() for node in route[1:-1]}
     first_path: dict[int, int] = {}
-    for index, route in enumerate(routes):
+    for index, route in routes.items():
+        one_path = route in single
         firsts = {first_path.setdefault(node, index): node for node in route if node in inner}
         for first, node in firsts.items():
             if routes[first] != route:
                 fault = f"lies on paths {first} and {index}, and is an inner node of a path"
-            elif not one_path[index]:
+            elif not one_path:
                 fault = f"is an inner node of path {index}, whose route counts as several paths"
             else:
                 continue
@@ -56,15 +58,15 @@ def check_node_disjoint(instance: Instance, routes: list[Route], one_path: list[
             raise Rejected(reason, path=index)
 
 
-def count_as_one(
-    paths: list[Path], routes: list[Route], amounts: list[int], parts: int, unsplittable: bool
-) -> list[bool]:
-    """Return for each path whether its route, with all that takes it, counts as one path."""
+def single_paths(
+    uses: Iterable[tuple[Route, int, int]], parts: int, unsplittable: bool
+) -> set[Route]:
+    """Return the routes that count as one path, given each path's route, request and amount."""
     amount_on: dict[Route, int] = defaultdict(int)
     requests_on: dict[Route, set[int]] = defaultdict(set)
-    for path, route, amount in zip(paths, routes, amounts, strict=True):
+    for route, request, amount in uses:
         amount_on[route] += amount
-        requests_on[route].add(path.request)
+        requests_on[route].add(request)
     if unsplittable:
-        return [len(requests_on[route]) == 1 for route in routes]
-    return [amount_on[route] <= parts for route in routes]
+        return {route for route, requests in requests_on.items() if len(requests) == 1}
+    return {route for route, amount in amount_on.items() if amount <= parts}

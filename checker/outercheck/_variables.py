@@ -9,6 +9,7 @@ from collections import Counter
 from ._forest import components
 from ._format import Proof
 from ._instance import Edge, Instance
+from ._numbers import Number, limit_copies, limit_products, products, total_bits
 from ._verdict import Rejected, within
 from ._words import figure
 
@@ -31,6 +32,15 @@ class Variables:
         part = components(len(instance.ids), self.edges).part
         requests = zip(instance.ends, self.asked, strict=True)
         self.most_paths = [asked if part[a] == part[b] else 0 for (a, b), asked in requests]
+
+        # These bounds are about routings of every request, so each y is fixed in the first box.
+        self.raised = proof.objective in ("length", "congestion")
+        if self.raised:
+            self.most_paths = self.asked
+        if proof.objective == "congestion" and self.whole_paths:
+            self.capacities = _loads_below(proof.value, self.capacities)
+        # Is each edge open to each request, and does a lemma concern only the requests in it?
+        self.plain = not self.restrictions and not self.raised
 
         k, m = len(instance.ends), len(self.edges)
         self.first_z, self.first_x, self.first_p = k, k + m, k + (k + 1) * m
@@ -60,6 +70,15 @@ class Variables:
     def leads_out_of(self, edge: int, node: int) -> bool:
         tails = 1 if self.instance.directed else 2
         return 0 <= edge < len(self.edges) and node in self.edges[edge][:tails]
+
+
+def _loads_below(congestion: Number, capacities: list[int]) -> list[int]:
+    """Return for each capacity the greatest whole load below `congestion` times it."""
+    above, below = congestion.numerator, congestion.denominator
+    limit_copies("bits in sums of long numbers", len(capacities), above.bit_length())
+    scaled = list(products([above] * len(capacities), capacities))
+    limit_products(below.bit_length(), total_bits(scaled))
+    return [(load - 1) // below for load in scaled]
 
 
 def _each_edge_once(instance: Instance, proof: Proof) -> list[Edge]:

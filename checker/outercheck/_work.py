@@ -44,12 +44,18 @@ def steps_needed(variables: Variables, proof: Proof, goal: Goal, cuts: list[Cutt
     shared_bits = max(
         longest([*goal.profits.values(), *variables.most_paths, *variables.capacities]),
         longest(variables.sizes),
+        longest(cost.totals[-1] for cost in goal.costs),
         longest(a for cut in inequalities for a in (cut.at_most, *cut.terms.values())),
     )
-    steps = _steps_of_tree(variables, proof.steps, len(goal.profits), cuts, shared_bits)
+    served = len(variables.asked) if variables.raised else 0  # each leaf looks at all of these
+    tiers = sum(len(cost.lengths).bit_length() for cost in goal.costs)  # for a binary search
+    in_each_leaf = served + len(goal.profits) + tiers
+    steps = _steps_of_tree(variables, proof.steps, in_each_leaf, cuts, shared_bits)
     for cut in proof.cuts:
         if isinstance(cut, Lemma):
-            steps += _steps_of_tree(variables, cut.steps, len(cut.terms), cuts, shared_bits)
+            steps += _steps_of_tree(
+                variables, cut.steps, served + len(cut.terms), cuts, shared_bits
+            )
         elif isinstance(cut, Knapsack):
             limit("for the right side of a knapsack cut", cut.at_most)
             table = len(cut.terms) * (max(cut.at_most, 0) + 2)
@@ -60,7 +66,7 @@ def steps_needed(variables: Variables, proof: Proof, goal: Goal, cuts: list[Cutt
 
 
 def _steps_of_tree(
-    variables: Variables, tree: list[Step], profits: int, cuts: list[CuttingPlane], shared_bits: int
+    variables: Variables, tree: list[Step], always: int, cuts: list[CuttingPlane], shared_bits: int
 ) -> int:
     steps = 0
     for step in tree:
@@ -72,7 +78,7 @@ def _steps_of_tree(
             multipliers = [multiplier for _, multiplier in step.multipliers]
             used = [cuts[index] for index, _ in step.multipliers if 0 <= index < len(cuts)]
             crossings = sum(len(c.high) + len(c.low) for c in used if isinstance(c, Crossing))
-            touched += profits + sum(len(c.terms) for c in used if isinstance(c, Inequality))
+            touched += always + sum(len(c.terms) for c in used if isinstance(c, Inequality))
             bits = max(shared_bits, longest([step.scale, *lengths, *multipliers]))
             limit_copies("bits in sums of long numbers", touched, bits)
             cost = step_cost(bits)
