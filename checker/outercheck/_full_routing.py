@@ -29,14 +29,14 @@ def check_full_routing(
         traffic.check_capacities(traffic.everything, load)
         traffic.check_node_disjoint(traffic.everything)
         value = _length(traffic, load)
-        found = f"fit the capacities and have the total length {figure(value)}"
+        found = f"have the total length {figure(value)}"
     elif routing.objective == "congestion":
         value, busiest = _congestion(traffic, load)
         found = f"have the congestion {figure(value)}"
         found += "".join(f" on {traffic.instance.name(*edge)}" for edge in busiest)
     else:
         value = Fraction(_rounds(traffic, "unsplittable" in restrictions))
-        found = f"fit the capacities in {counted(value, 'round')}"
+        found = f"take {counted(value, 'round')}"
 
     if value != routing.value:
         reason = f"the paths {found}, not the stated {figure(routing.value)}"
@@ -45,7 +45,7 @@ def check_full_routing(
         ids = instance.ids
         raise Rejected(reason, edges=tuple((ids[a], ids[b]) for a, b in busiest))
     paths = qualified(restrictions, f"{routing.problem} paths")
-    return {"full_routing": f"the {paths} serve every request in full, and {found}"}
+    return {"full_routing": f"the {paths} serve every request in full and {found}"}
 
 
 def _check_all_served(traffic: Traffic) -> None:
