@@ -17,6 +17,7 @@ if TYPE_CHECKING:
     from outerpaths._api.results import (
         Congestion,
         Embedding,
+        FullSolution,
         NotOuterplanarError,
         NotRoutableError,
         Obstruction,
@@ -42,6 +43,7 @@ __all__ = [
     "Congestion",
     "Embedding",
     "Finding",
+    "FullSolution",
     "FuzzResult",
     "InputError",
     "Instance",

@@ -13,11 +13,11 @@ from outerpaths._answers.given import TreeEdges
 from outerpaths._api import results
 from outerpaths._api.calling import public
 from outerpaths._api.graphs import Instance, Numbering, NumberLike, RequestLike, instance_of, number
-from outerpaths._core.claims import Claims, Problem, Subdivision, gap
+from outerpaths._core.claims import Claims, Objective, Problem, Subdivision, gap
 from outerpaths._core.clock import Clock
 from outerpaths._core.errors import InputError, InternalError
 from outerpaths._core.seal import seal, seal_or_drop_proof
-from outerpaths._core.summary import summarise
+from outerpaths._core.summary import NO_FULL_ROUTING, summarise
 from outerpaths._graph.embedding import embed as embed_network
 from outerpaths._graph.shortening import shortened
 from outerpaths._options.reading import WeightPer
@@ -33,6 +33,7 @@ from outerpaths._options.searching import (
 from outerpaths._tasks import forests
 from outerpaths._tasks.fit import UNDECIDED, fit, undecided
 from outerpaths._tasks.generate import generate as generate_network
+from outerpaths._tasks.minimize import minimize as minimize_network
 from outerpaths._tasks.route import route as route_network
 from outerpaths._tasks.route import why_not_routed
 from outerpaths._tasks.shorten import shorten, shorten_all
@@ -223,6 +224,10 @@ def route(
     requests: Iterable[RequestLike],
     *,
     capacity: str = "capacity",
+    minimize: Objective | None = None,
+    length: str | None = None,
+    problem: Problem = "edp",
+    seed: int = 0,
     method: RouteMethod = "faces",
     prove: bool = False,
     time_limit: float = DEFAULT_TIME_LIMIT,
@@ -235,8 +240,8 @@ def route(
     """Route every request in full, or prove that the requests do not all fit.
 
     By default this carries out Theorem 1.2 of Naves, Shepherd and Xia, which needs the graph to
-    stay outerplanar when the requests are added to it as edges. With `prove` or a restriction,
-    it searches, and any graph and requests will do.
+    stay outerplanar when the requests are added to it as edges. With `prove`, `minimize` or a
+    restriction, it searches, and any graph and requests will do.
 
     Args:
         graph: A networkx graph or multigraph. An edge's capacity is the whole number of paths
@@ -245,20 +250,28 @@ def route(
             1 by default. It asks for `count` paths between its ends. The other forms that
             `solve` takes will do too.
         capacity: The name of the edges' attribute that holds the capacity.
+        minimize: "length" asks for the least sum of amount times path length. "congestion" asks
+            for the least ratio of load to capacity on the worst edge, which may exceed 1.
+            "rounds" asks for the fewest rounds, each of which alone keeps to the capacities.
+        length: For "length", the name of the edges' attribute that holds it. The default is
+            "length", and if no edge has that, each counts 1.
+        problem: For "length" and "congestion", "anf" lets a unit be split between several paths.
+        seed: Another seed makes the search of `minimize` break its ties in another way.
         method: How to carry out the theorem. "faces" is our own method, which takes linear time,
             and "paper" follows the paper's proof.
         prove: Where the theorem does not apply, search for the paths or for a proof that there
-            are none.
+            are none. With `minimize`, search until the routing is proved optimal.
         time_limit: The most seconds to search; `math.inf` means no limit.
         directed: Paths must follow the arcs. This takes a `DiGraph`.
         node_disjoint: No node may lie on two paths, unless it is an end of both.
         unsplittable: A request's whole count goes on one path.
         weight_per: "request" if a request's weight is for its whole count, and not for each unit.
-            Weights bear only on the result's `value`.
+            Weights bear only on the result's `value`, and on nothing under `minimize`.
         unit: Divide the capacities, which round down, and the counts, which round up, by this.
 
     Returns:
-        A `Routing`, whose `paths` serve all the requests.
+        A `Routing`, whose `paths` serve all the requests. Under `minimize` it is a `FullSolution`,
+        whose `value` is that of the objective, with a `bound` that no routing is below.
 
     Raises:
         InputError: An argument is bad, such as a request for a node that the graph lacks.
@@ -271,19 +284,34 @@ def route(
     >>> import networkx as nx
     >>> [path.nodes for path in route(nx.cycle_graph(3), [(0, 1), (0, 1)]).paths]
     [(0, 1), (0, 2, 1)]
+    >>> route(nx.path_graph(3), [(0, 2), (0, 1), (1, 2)], minimize="rounds").value
+    2
     """
     options = RouteOptions.among(locals())
-    clock, restrictions = Clock(options.time_limit), options.restrictions
+    clock = Clock(options.time_limit, punctual=bool(minimize))
     numbering = number(
         graph,
         requests,
         directed=options.directed,
         whole=True,
         capacity=capacity,
+        minimize=minimize,
+        length=length,
         unit=unit,
         weight_per=weight_per,
     )
-    network = numbering.network
+    network, restrictions = numbering.network, options.restrictions
+    if minimize:
+        claims = minimize_network(
+            network,
+            clock,
+            minimize,
+            problem=problem,
+            restrictions=restrictions,
+            prove=prove,
+            seed=seed,
+        )
+        return _full_solution(claims, numbering, clock)
     if options.searches:
         claims = fit(network, clock, method, restrictions)
     else:
@@ -419,6 +447,32 @@ def generate(
     """
     network = generate_network(family, size, requests, capacity=capacity, span=span, seed=seed)
     return instance_of(network)
+
+
+def _full_solution(claims: Claims, numbering: Numbering, clock: Clock) -> results.FullSolution:
+    claims, text = seal_or_drop_proof(claims, clock)
+    if claims.not_routable:
+        _refuse(claims, numbering)
+    full, lower, summary = claims.full_routing, claims.lower_bound, str(summarise(claims))
+    if not (full and lower):
+        empty = results.Routing(text, summary, (), 0, _restrictions=claims.restrictions)
+        raise results.UndecidedError(NO_FULL_ROUTING, empty)
+    paths = results.paths_of(full.paths, numbering)
+    rounds: dict[int, list[results.Path]] = {label: [] for label in sorted(full.rounds)}
+    for label, path in zip(full.rounds, paths, strict=False):
+        rounds[label].append(path)
+    return results.FullSolution(
+        text,
+        summary,
+        paths,
+        full.value,
+        lower.value,
+        gap(full.value, lower.value),
+        clock.stopped,
+        objective=full.objective,
+        rounds=list(rounds.values()) if full.objective == "rounds" else None,
+        _restrictions=claims.restrictions,
+    )
 
 
 def _sealed(claims: Claims) -> tuple[str, str]:

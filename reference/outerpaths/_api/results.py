@@ -8,7 +8,7 @@ from dataclasses import dataclass, field
 from typing import Any, Literal, NamedTuple
 
 from outerpaths._api.graphs import Numbering
-from outerpaths._core.claims import Flow
+from outerpaths._core.claims import Flow, Objective
 from outerpaths._core.clock import Stopped
 from outerpaths._core.files import FilePath, write_whole
 from outerpaths._core.numbers import Number
@@ -120,8 +120,26 @@ class Solution(Routing):
 
     @property
     def optimal(self) -> bool:
-        """Whether the certificate proves that nothing earns more."""
+        """Whether the certificate proves that no routing is better."""
         return self.value == self.bound
+
+
+@dataclass(frozen=True, kw_only=True)
+class FullSolution(Solution):
+    """What `route` found under `minimize`: paths that serve every request, and a lower bound.
+
+    Attributes:
+        objective: "length", "congestion" or "rounds".
+        paths: Each is a `Path(request, nodes, amount)`. A request may have several.
+        value: Their total length, their congestion, or their number of rounds.
+        bound: The certificate proves that no routing of every request has a lower value.
+        gap: The exact fraction (value − bound) / value. It is 0 if the paths are proved optimal.
+        stopped: As in a `Solution`.
+        rounds: For the objective "rounds", a list of each round's paths. Otherwise None.
+    """
+
+    objective: Objective
+    rounds: list[list[Path]] | None = field(default=None, hash=False)
 
 
 @dataclass(frozen=True)
@@ -153,9 +171,10 @@ class ViolatedCut(Result):
 
 @dataclass(frozen=True)
 class Refutation(Result):
-    """A witness that the requests do not all fit on whole paths.
+    """A witness that the requests do not all fit on whole paths, or that one of them is cut off.
 
-    It has no attributes of its own. The argument is the `proof` section of its `certificate`.
+    It has no attributes of its own. The argument is the `proof` or the `lower_bound` section of
+    its `certificate`.
     """
 
 
@@ -218,7 +237,8 @@ class UndecidedError(Exception):
     """The search of `route` found neither all the paths nor a proof that they do not fit.
 
     Attributes:
-        best: The best `Routing` that it found, which serves only some of the requests.
+        best: The best `Routing` that it found, which serves only some of the requests. Under
+            `minimize` it has no paths, and its certificate holds the bound.
     """
 
     def __init__(self, message: str, best: Routing) -> None:

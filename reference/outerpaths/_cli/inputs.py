@@ -44,3 +44,8 @@ def load_network(
             arguments.file, arguments.requests, options, notify, measures=measures
         )
     return replace(network, doubts=())  # only the judge needs them, and they keep the file's rows
+
+
+def note_no_requests(network: Network, arguments: argparse.Namespace) -> None:
+    if not network.requests and arguments.requests is None:
+        notice("there are no requests; if they are in a file of their own, give it as --requests")

@@ -4,11 +4,15 @@ By default this carries out Theorem 1.2, which needs the graph to stay outerplan
 requests are added to it as edges. If it does not, the command says so and exits with 1 as well.
 With --prove or a restriction, it searches, and any graph and requests will do. If the search
 ends without an answer, the exit code is 3.
+
+With --minimize, it searches for the routing of least length, of least congestion, or in the
+fewest rounds, and proves a bound that no routing is below. With --prove as well, it goes on until
+the two meet. Ctrl-C or SIGTERM ends the search, and the best answer so far is checked and written.
 """
 
 import argparse
 
-from outerpaths._cli.inputs import add_input_arguments, load_network
+from outerpaths._cli.inputs import add_input_arguments, load_network, note_no_requests
 from outerpaths._cli.options import add_options
 from outerpaths._cli.output import (
     Exit,
@@ -22,7 +26,7 @@ from outerpaths._core.claims import Objective
 from outerpaths._core.clock import Clock
 from outerpaths._core.errors import InputError
 from outerpaths._core.numbers import Number, show
-from outerpaths._core.summary import Summary, ending
+from outerpaths._core.summary import NO_FULL_ROUTING, Summary, cost_of, ending, in_decimals
 from outerpaths._options.searching import RouteOptions
 from outerpaths._tasks.route import route, why_not_routed
 from outerpaths._tasks.shorten import shorten_all
@@ -54,27 +58,44 @@ def run(arguments: argparse.Namespace) -> Exit:
 
 
 def _minimize(arguments: argparse.Namespace, options: RouteOptions, objective: Objective) -> Exit:
-    from outerpaths._tasks.minimize import minimize
+    from outerpaths._tasks.minimize import minimize  # plain `route` needs no search
 
-    clock = Clock(options.time_limit, punctual=True)
+    status = StatusLine()
+
+    def progress(value: Number, bound: Number) -> None:
+        found = cost_of(objective, value) if value else "no routing yet"
+        status.show(f"{found:.40}, bound {in_decimals(bound):.30}")
+
+    clock = Clock(options.time_limit, progress, punctual=True)
     network = load_network(arguments)
+    note_no_requests(network, arguments)
     with clock.stopping_on_ctrl_c():
-        claims = minimize(
-            network,
-            clock,
-            objective,
-            problem=options.problem,
-            restrictions=options.restrictions,
-            prove=options.prove,
-            seed=options.seed,
-        )
+        with status:
+            claims = minimize(
+                network,
+                clock,
+                objective,
+                problem=options.problem,
+                restrictions=options.restrictions,
+                prove=options.prove,
+                seed=options.seed,
+            )
         claims, text = checked(claims, clock)
-        code = deliver(claims, arguments, ending(clock), text)
-        return code if claims.full_routing or claims.not_routable else Exit.UNDECIDED
+        decided = bool(claims.full_routing or claims.not_routable)
+        outcome = Summary(
+            [] if decided else [NO_FULL_ROUTING],
+            {
+                "objective": objective,
+                "problem": options.problem,
+                "routable": not claims.not_routable if decided else None,
+            },
+        )
+        code = deliver(claims, arguments, outcome + ending(clock), text)
+        return code if decided else Exit.UNDECIDED
 
 
 def _decide(arguments: argparse.Namespace, options: RouteOptions) -> Exit:
-    from outerpaths._tasks.fit import UNDECIDED, fit, undecided  # plain `route` needs no search
+    from outerpaths._tasks.fit import UNDECIDED, fit, undecided
 
     status = StatusLine()
 

@@ -9,7 +9,7 @@ Ctrl-C or SIGTERM ends the search, and the best answer so far is checked and wri
 import argparse
 
 from outerpaths._beyond.methods import FACTOR
-from outerpaths._cli.inputs import add_input_arguments, load_network
+from outerpaths._cli.inputs import add_input_arguments, load_network, note_no_requests
 from outerpaths._cli.options import add_options
 from outerpaths._cli.output import Exit, StatusLine, add_certificate_option, deliver, notice
 from outerpaths._cli.searching import checked
@@ -39,8 +39,7 @@ def run(arguments: argparse.Namespace) -> Exit:
     options = SolveOptions.among(vars(arguments))
     method, clock = options.method, Clock(options.time_limit, progress, punctual=True)
     network = load_network(arguments, measures=method == "best")
-    if not network.requests and arguments.requests is None:
-        notice("there are no requests; if they are in a file of their own, give it as --requests")
+    note_no_requests(network, arguments)
     if method != "best":
         if "time_limit" in arguments:
             notice(

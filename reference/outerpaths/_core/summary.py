@@ -2,12 +2,17 @@
 
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field
+from decimal import Decimal
 from fractions import Fraction
 
 from outerpaths._core.claims import (
     Bound,
     Claims,
     CongestionClaim,
+    CutOff,
+    FullRouting,
+    LowerBound,
+    Objective,
     PartitionClaim,
     Proof,
     RoutingClaim,
@@ -19,7 +24,10 @@ from outerpaths._core.clock import Clock
 from outerpaths._core.encode import Document
 from outerpaths._core.network import Network
 from outerpaths._core.numbers import Number, show, show_percent, to_json
+from outerpaths._core.restrictions import Restrictions
 from outerpaths._core.text import counted, listed
+
+NO_FULL_ROUTING = "undecided: no routing was found, and it was not proved that there is none"
 
 
 @dataclass(frozen=True)
@@ -68,17 +76,38 @@ def ending(clock: Clock) -> Summary:
     return Summary([line[clock.stopped]] if clock.stopped else [], {"stopped": clock.stopped})
 
 
+def flags_of(restrictions: Restrictions, objective: Objective | None) -> list[str]:
+    """Return the words that tell the checker which problem is meant."""
+    return restrictions.flags + (["--minimize", objective] if objective else [])
+
+
+def cost_of(objective: Objective, value: Number) -> str:
+    """Write a full routing's value, such as "3 rounds"."""
+    if objective == "rounds":
+        return f"{show(value)} {'round' if value == 1 else 'rounds'}"
+    return f"{'total length' if objective == 'length' else objective} {in_decimals(value)}"
+
+
+def in_decimals(value: Number) -> str:
+    """Write a fraction as a decimal. If that is not exact, a short fraction stands before it."""
+    if value.denominator == 1:
+        return show(value)
+    decimal = f"{Decimal(value.numerator) / Decimal(value.denominator):.9g}"
+    if Fraction(decimal) == value:
+        return decimal
+    return f"{show(value)} (about {decimal})" if value.denominator < 1000 else f"about {decimal}"
+
+
 def _parts(claims: Claims) -> Iterator[Summary]:
     network = claims.network
     rules = claims.restrictions
     yield describe(network, outerplanar=claims.order is not None, directed=rules.directed)
+    flags = " ".join(flags_of(rules, claims.objective))
     if rules:
-        line = f"the paths are {', '.join(rules.names)}; give outercheck {' '.join(rules.flags)}"
+        line = f"the paths are {', '.join(rules.names)}; give outercheck {flags}"
         yield Summary([line], {"restrictions": rules.names})
-    if full := claims.full_routing:
-        yield Summary([f"{full.objective} {show(full.value)}"], {"value": to_json(full.value)})
-    if lower := claims.lower_bound:
-        yield Summary([f"bound {show(lower.value)}"], {"bound": to_json(lower.value)})
+    elif flags:
+        yield Summary([f"every request must be served; give outercheck {flags}"])
     if claims.obstruction:
         yield _obstruction(network, claims.obstruction, in_full=not claims.routing)
     if claims.tree:
@@ -86,7 +115,15 @@ def _parts(claims: Claims) -> Iterator[Summary]:
     if claims.routing:
         yield _routing(network, claims.routing)
         if claims.bound:
-            yield _bound(claims.routing, claims.least_bound)
+            yield _bound(claims.routing.value, claims.least_bound, show(claims.least_bound))
+    if claims.objective:  # these fields are there whatever was found
+        yield Summary([], {"value": None, "bound": None, "gap": None, "optimal": False})
+    if claims.full_routing:
+        yield _full_routing(network, claims.full_routing)
+    if claims.lower_bound and not claims.not_routable:
+        yield _lower_bound(claims.lower_bound, claims.full_routing)
+    if claims.cut_off:
+        yield _cut_off(network, claims.cut_off, rules)
     if claims.proof:
         yield _proof(claims.proof, claims.bound)
     if claims.violated_cut is not None:
@@ -136,10 +173,33 @@ def _routing(network: Network, routing: RoutingClaim) -> Summary:
     )
 
 
-def _bound(routing: RoutingClaim, bound: Number) -> Summary:
-    short = gap(routing.value, bound)
+def _full_routing(network: Network, routing: FullRouting) -> Summary:
+    units = counted(sum(request.count for request in network.requests), "request unit")
+    paths, cost = counted(len(routing.paths), "path"), cost_of(routing.objective, routing.value)
     return Summary(
-        [f"bound {show(bound)}, gap {show_percent(short) if short else '0: optimal'}"],
+        [f"routed all of {units} on {paths} ({routing.problem}), with {cost}"],
+        {"value": to_json(routing.value)},
+    )
+
+
+def _lower_bound(bound: LowerBound, routing: FullRouting | None) -> Summary:
+    if routing:
+        return _bound(routing.value, bound.value, in_decimals(bound.value))
+    return Summary([f"bound {in_decimals(bound.value)}"], {"bound": to_json(bound.value)})
+
+
+def _cut_off(network: Network, cut: CutOff, rules: Restrictions) -> Summary:
+    request = network.requests[cut.request]
+    ends = rules.pair_name(network, request.source, request.target)
+    line = f"no edge out of {_set(network, cut.nodes)} can carry request {cut.request} ({ends})"
+    fields = {"request": cut.request, "nodes": [network.ids[node] for node in cut.nodes]}
+    return Summary([f"not routable: {line}"], {"cut_off": fields})
+
+
+def _bound(value: Number, bound: Number, shown: str) -> Summary:
+    short = gap(value, bound)
+    return Summary(
+        [f"bound {shown}, gap {show_percent(short) if short else '0: optimal'}"],
         {"bound": to_json(bound), "gap": to_json(short), "optimal": not short},
     )
 

@@ -30,7 +30,7 @@ LINE = nx.path_graph(3)
 # A function's options, and those of them that only the command has.
 FUNCTIONS = [
     (outerpaths.solve, [SolveOptions], []),
-    (outerpaths.route, [RouteOptions], ["problem", "seed", "minimize", "length"]),
+    (outerpaths.route, [RouteOptions], []),
     (outerpaths.tree, [TreeOptions], []),
     (outerpaths.generate, [GenerateOptions], []),
     (outerpaths.read, [ReadOptions], ["minimize"]),

@@ -175,6 +175,8 @@ def how_to_use(offers: Sequence[tuple[str, Field]], source: Source) -> str:
 
 def passed_over(entries: Entries, field: Field) -> list[str]:
     """Return the keys with numbers that name a field which got its default, or that hold a rate."""
+    if field == LENGTH:
+        return like_lengths(entries, or_costs=True)
 
     def holds_a_rate(key: str) -> bool:
         first = next(row for row in entries.rows if key in row)

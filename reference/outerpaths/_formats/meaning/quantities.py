@@ -12,7 +12,6 @@ from outerpaths._formats.meaning.doubts import MARKS, Alternative, Rescaling
 from outerpaths._formats.meaning.fields import CAPACITY, COUNT, LENGTH, WEIGHT, Field, names
 from outerpaths._formats.meaning.keys import (
     how_to_use,
-    like_lengths,
     passed_over,
     with_or_without_guesses,
 )
@@ -74,7 +73,7 @@ def quantities(
         make_whole(count, ceil, "demands", "up")
         counts = _or_one(count, options.count)
         weights, others = _per_unit(weight, counts)
-        others += [*_unused_keys(capacity, weight, count), *_misplaced(count)]
+        others += [*_unused_keys(capacity, weight, count, *length), *_misplaced(count)]
         for stated, numbers in (weight, weights), (count, counts), (capacity, capacities):
             others += _marks(stated)
             if (name := stated.field.name) in unlimited:
@@ -100,7 +99,7 @@ def _lengths(stated: FieldValues, capacity: FieldValues) -> list[Number] | None:
     is_bare = not edges.header if edges.separator else set(edges.keys) <= set(ENDS)
     if edges.rows and not stated.key:
         if not named:
-            offers = [(key, LENGTH) for key in like_lengths(edges, or_costs=True)[:8]]
+            offers = [(key, LENGTH) for key in passed_over(edges, LENGTH)[:8]]
             remedy = f"; to measure by another name, {how_to_use(offers, source)}" if offers else ""
             source.note(f'no edge has "length", so each counts 1{remedy}')
             return None
@@ -114,6 +113,8 @@ def _lengths(stated: FieldValues, capacity: FieldValues) -> list[Number] | None:
         raise stated.fault(stated.values.index(None), cause)
     if stated.key and stated.key == capacity.key and not source.options.capacity:
         source.note(f"{quoted(stated.key)} is read as both the capacity and the length")
+    if source.options.minimize and stated.values and not any(stated.values):
+        source.note("all lengths are 0, so no routing is shorter than another")
     return stated.values
 
 

@@ -83,7 +83,7 @@ def list_medp(grid: Grid, source: Source) -> Listing:
     listed = list(takewhile(lambda row: len(row.cells) > 1, lines[top:]))
     check_count(edge_count, len(listed), "edge", sizes[1][0], source)
     edges = [_edge(row, len(listed[0].cells), source) for row in listed]
-    if listed and len(listed[0].cells) > 2:
+    if listed and len(listed[0].cells) > 2 and not source.options.length:
         source.note(
             "an MEDP benchmark: the third number of an edge is not a capacity, and is ignored"
         )
@@ -105,7 +105,8 @@ def _edge(row: Cells, width: int, source: Source) -> tuple[int, Attributes]:
     if len(row.cells) < width:
         raise source.fault(row.line, f"shorter than the first edge; complete it or, {CUT_SHORT}")
     line, edge = pair(row, ["w"], source)
-    return line, {"source": edge["source"], "target": edge["target"]}
+    length = {"weight": edge["w"]} if "w" in edge and source.options.length_name else {}
+    return line, {"source": edge["source"], "target": edge["target"]} | length
 
 
 def _requests(lines: Sequence[Cells], source: Source) -> list[tuple[int, Attributes]]:

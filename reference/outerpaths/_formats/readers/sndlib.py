@@ -41,8 +41,11 @@ def list_native(text: str, source: Source) -> Listing:
     ]
     links: _Rows = []
     for line, (_, _, a, b, _, capacity, *rest) in _words(sections, "LINKS", source):
-        modules = rest[rest.index("(") + 1 : -1] if "(" in rest else []
-        links.append((line, _link(a, b, capacity, modules[0] if modules else "")))
+        bracket = rest.index("(") if "(" in rest else len(rest)
+        costs, modules = rest[:bracket], rest[bracket + 1 : -1]
+        routing_cost = costs[1] if costs[1:] else ""
+        module = modules[0] if modules else ""
+        links.append((line, _link(a, b, capacity, module, routing_cost, source)))
     demands: _Rows = [
         (line, _demand(a, b, value, unit, "".join(limit)))
         for line, (_, _, a, b, _, unit, value, *limit) in _words(sections, "DEMANDS", source)
@@ -106,9 +109,9 @@ def list_xml(root: Element, source: Source) -> Listing:
     for link in root.at("networkStructure", "links", "link"):
         a, b = needed(link, "source", "target")
         module = link.text_at("additionalModules", "addModule", "capacity")
-        links.append(
-            (link.line, _link(a, b, link.text_at("preInstalledModule", "capacity"), module))
-        )
+        installed = link.text_at("preInstalledModule", "capacity")
+        routing_cost = link.text_at("routingCost")
+        links.append((link.line, _link(a, b, installed, module, routing_cost, source)))
     demands: _Rows = []
     for demand in root.at("demands", "demand"):
         a, b, value = needed(demand, "source", "target", "demandValue")
@@ -118,13 +121,15 @@ def list_xml(root: Element, source: Source) -> Listing:
     return _listing(nodes, links, demands, bool(paths), root.text_at("meta", "unit"), source)
 
 
-def _link(a: str, b: str, installed: str, module: str) -> Attributes:
+def _link(a: str, b: str, installed: str, module: str, cost: str, source: Source) -> Attributes:
     link: dict[str, Any] = {"source": plain_id(a), "target": plain_id(b)}
     # The XML leaves out a capacity of 0, so in both forms --default-capacity takes its place.
     if not _ZERO.fullmatch(installed):
         link["capacity"] = installed
     if module:
         link["module"] = module
+    if source.options.length_name:
+        link["routing_cost"] = cost or "0"
     return link
 
 
