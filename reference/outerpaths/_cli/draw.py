@@ -3,6 +3,8 @@
 A certificate is checked first. One that is not accepted is drawn too, with the reason and
 the fault marked, and the exit code is still 0: for a verdict, use outercheck. Without
 flags for restrictions, a certificate is checked and drawn under those that its proof states.
+A routing of every request is drawn for its own objective. With --minimize length, an instance
+is drawn with its lengths.
 """
 
 import argparse
@@ -19,7 +21,7 @@ from outerpaths._formats.meaning.build import build
 from outerpaths._formats.readers.graphs import list_graph, open_file
 from outerpaths._formats.text.decoding import name_of
 from outerpaths._formats.text.source import Source
-from outerpaths._options.searching import Restricting
+from outerpaths._options.searching import DrawOptions
 
 EXAMPLE = "outerpaths draw plan.json -o plan.svg"
 
@@ -39,18 +41,19 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
         help="where the nodes go; auto (the default) draws a map if half the nodes have "
         "coordinates, but a circle for cuts and trees",
     )
-    add_options(parser, Restricting)
+    add_options(parser, DrawOptions)
 
 
 def run(arguments: argparse.Namespace) -> Exit:
-    subject, restrictions = _read(arguments), Restricting.among(vars(arguments)).restrictions
+    options = DrawOptions.among(vars(arguments))
+    subject, restrictions = _read(arguments), options.restrictions
     if isinstance(subject, Network):
         size = describe(subject, directed=restrictions.directed)
         summary = Summary([f"an instance of {size}"], size.fields)
         return deliver_file(
             draw_network(subject, arguments.layout, restrictions), summary, arguments
         )
-    svg, verdict = draw_certificate(subject, arguments.layout, restrictions)
+    svg, verdict = draw_certificate(subject, arguments.layout, restrictions, options.minimize)
     summary = Summary([f"the certificate is {verdict.verdict}"], {"verdict": verdict.verdict})
     if not verdict.accepted:
         line = f"{summary}: {verdict.reason}"
@@ -71,7 +74,7 @@ def _read(arguments: argparse.Namespace) -> Network | str:
         may_be_json = options.format in (None, "json")
         if not (may_be_json and isinstance(text, str) and claims_to_be_a_certificate(text)):
             return build(list_graph(text, source), source)
-        if options.chosen().keys() - {"format", "encoding", "directed", "fractional"}:
+        if options.chosen().keys() - {"format", "encoding", "directed", "fractional", "minimize"}:
             raise InputError(
                 f"{source.name}: a certificate is drawn as it stands; leave out the options that "
                 "change an instance, or take its instance out with outerpaths convert"

@@ -6,11 +6,24 @@ from typing import Literal, NamedTuple
 
 from outerpaths._core.network import Edge
 from outerpaths._core.numbers import Number
+from outerpaths._core.text import listed
 from outerpaths._draw import svg
 from outerpaths._draw.layout import Circle, Curve, Layout, Map, along, length_of, shifted
 from outerpaths._draw.names import display_names, write_names
 from outerpaths._draw.room import Room
-from outerpaths._draw.style import FAINT, GOLD, GREY, INK, MUTED, NON_EDGE, PAPER, RED, Pen
+from outerpaths._draw.style import (
+    AMBER,
+    FAINT,
+    GOLD,
+    GREY,
+    INK,
+    MUTED,
+    NON_EDGE,
+    PALE_AMBER,
+    PAPER,
+    RED,
+    Pen,
+)
 from outerpaths._draw.subject import Subject
 from outerpaths._draw.words import brief, clipped, logarithm, share, width_of
 
@@ -38,6 +51,9 @@ class Tag(NamedTuple):
         return svg.box(centre, self.size, self.fill, Pen(self.border, 1), rx=4) + svg.text(
             centre, self.words, 12, self.colour, anchor="middle", bold=bold
         )
+
+
+_LENGTH = Tag("5", PALE_AMBER, INK, AMBER)
 
 
 class Board:
@@ -128,7 +144,10 @@ class Board:
                 self.explain_line(f"not an {noun} of the graph", NON_EDGE)
 
     def tag(self, key: Edge, *tags: Tag, beside: float = 0) -> None:
-        """Write on an edge, or `beside` it by that distance, if there is room."""
+        """Write on an edge, or `beside` it by that distance, if there is room. Add its length."""
+        if lengths := self.subject.edge_lengths.get(key):
+            tags += (_LENGTH._replace(words=listed([brief(each) for each in lengths], 3)),)
+            self.explain_tag("length", _LENGTH)
         for point, spot in self._spots(key, _extent(tags), beside):
             if self.place(tags, [spot]):
                 if spot != point:

@@ -6,13 +6,16 @@ from dataclasses import asdict, replace
 from functools import cache, partial
 
 import outercheck
+from outerpaths._core.claims import Objective
 from outerpaths._core.errors import InputError
 from outerpaths._core.network import Network
 from outerpaths._core.restrictions import UNRESTRICTED, Restrictions
+from outerpaths._core.summary import flags_of
 from outerpaths._core.text import counted
 from outerpaths._draw.bound import bound_panel
 from outerpaths._draw.cuts import congestion_panel, violated_cut_panel
 from outerpaths._draw.faults import mark_fault, mark_wrong_nodes
+from outerpaths._draw.full_routing import full_routing_panel, lower_bound_panel
 from outerpaths._draw.instance import instance_panel, obstruction_panel, order_panel
 from outerpaths._draw.layout import Arrangement, lay_out
 from outerpaths._draw.page import Banner, Panel, page
@@ -28,9 +31,11 @@ MAX_EDGES = 5_000
 MAX_CHARACTERS = 10_000_000
 
 _PANELS: dict[str, Callable[..., Panel]] = {
+    "full_routing": full_routing_panel,
     "routing": routing_panel,
     "violated_cut": violated_cut_panel,
     "proof": proof_panel,
+    "lower_bound": lower_bound_panel,
     "bound": bound_panel,
     "tree": tree_panel,
     "partition": partition_panel,
@@ -38,7 +43,8 @@ _PANELS: dict[str, Callable[..., Panel]] = {
     "obstruction": obstruction_panel,
 }
 _ABOUT_CUTS = {"violated_cut", "tree", "partition", "congestion"}
-_ABOUT_PATHS = {"routing", "proof"}  # the other sections keep their meaning under restrictions
+# The other sections keep their meaning under restrictions.
+_ABOUT_PATHS = {"routing", "proof", "full_routing", "lower_bound"}
 
 
 def picture(certificate_text: str, restrictions: Restrictions = UNRESTRICTED) -> str:
@@ -62,22 +68,28 @@ def draw_network(
 
 
 def draw_certificate(
-    text: str, wanted: Arrangement = "auto", restrictions: Restrictions = UNRESTRICTED
+    text: str,
+    wanted: Arrangement = "auto",
+    restrictions: Restrictions = UNRESTRICTED,
+    minimize: Objective | None = None,
 ) -> tuple[str, outercheck.Verdict]:
     """Return an SVG of a certificate, and the checker's verdict, which it shows.
 
-    If no restrictions are given, those of the certificate's proof apply.
+    If no restrictions are given, those of the certificate's proof or lower bound apply.
     """
     if len(text) > MAX_CHARACTERS:
         raise InputError(f"too large to draw: the limit is {MAX_CHARACTERS:,} characters")
     subject = read_subject(text, restrictions)
     _check_size(subject)
-    verdict = outercheck.check(text, **asdict(subject.restrictions))
+    verdict = outercheck.check(text, minimize=minimize, **asdict(subject.restrictions))
     if not (subject.network.size or verdict.size):
         raise InputError(f"the certificate is malformed, with nothing to draw: {verdict.reason}")
-    command = " ".join(["outercheck", *subject.restrictions.flags])
+    command = " ".join(["outercheck", *flags_of(subject.restrictions, minimize)])
     line = f"certificate checked by {command}; {_size(subject)}"
-    banner = Banner(verdict.verdict.upper(), BLUE if verdict else RED, line, verdict.reason)
+    reason = verdict.reason
+    if verdict and minimize and minimize not in (subject.full.objective, subject.lower.objective):
+        reason = f"It has no full routing and no lower bound for --minimize {minimize}."
+    banner = Banner(verdict.verdict.upper(), BLUE if verdict else RED, line, reason)
     return page(banner, _panels(subject, verdict, wanted) if subject.network.size else []), verdict
 
 
@@ -97,6 +109,9 @@ def _panels(subject: Subject, verdict: outercheck.Verdict, wanted: Arrangement) 
         draw["routing"] = partial(routing_panel, with_lengths=True)
     if subject.proof_bounds_routing and blamed != "proof" and not subject.proof.about_units:
         sections.remove("proof")  # the routing's caption has its bound
+    says_nothing = subject.stated.get("lower_bound", {}).get("value") == 0 and sections[1:]
+    if (subject.bounds_full_routing or says_nothing) and blamed != "lower_bound":
+        sections.remove("lower_bound")
     layout, panels = cache(partial(lay_out, subject, wanted)), []
     for section in sections:
         for_cuts = section in _ABOUT_CUTS or (section == "order" and blamed == "order")
@@ -110,7 +125,7 @@ def _panels(subject: Subject, verdict: outercheck.Verdict, wanted: Arrangement) 
 
 def _check_size(subject: Subject) -> None:
     """Whatever a claim takes for a node or an edge is drawn, so it counts as one."""
-    walks = [*(flow.nodes for flow in subject.paths), *subject.obstruction]
+    walks = [*(flow.nodes for flow in (*subject.paths, *subject.full.paths)), *subject.obstruction]
     edges = {*subject.capacity, *subject.tree, *subject.lengths, *subject.congested_tree}
     edges.update(key for walk in walks for key in subject.steps(walk))
     if subject.network.size > MAX_NODES or len(edges) > MAX_EDGES:

@@ -1,6 +1,6 @@
 """Cuts: a violated one, the worst one of a spanning tree, and how any cut is shown."""
 
-from collections.abc import Collection, Iterator
+from collections.abc import Collection, Iterator, Sequence
 from math import tau
 
 from outerpaths._core.network import Edge
@@ -16,17 +16,11 @@ from outerpaths._draw.words import ample, brief
 
 
 def violated_cut_panel(subject: Subject, layout: Layout, *, proved: bool) -> Panel:
-    board = Board(subject, layout)
     side = set(subject.violated_cut)
-    cut = _crossing(board.capacity, side)
+    cut = _crossing(subject.capacity, side)
     requests = subject.network.requests
     across = [i for i, r in enumerate(requests) if (r.source in side) != (r.target in side)]
-    others = [key for key in board.capacity if key not in cut]
-    board.stroke_all(others, BACKGROUND_EDGE, "other edge")
-    board.stroke_all(cut, Pen(INK, board.bold), "edge across the cut")
-    _tag_cut(board, cut)
-    shade(board, side, PALE_AMBER, AMBER, "one side of the cut")
-    draw_requests(board, across, "request across the cut")
+    board = _cut_board(subject, layout, side, cut, across)
     demand = ample(sum(requests[i].count for i in across))
     capacity = ample(sum(board.capacity[key] for key in cut))
     name = "Violated cut" if proved else "Claimed violated cut"
@@ -35,6 +29,31 @@ def violated_cut_panel(subject: Subject, layout: Layout, *, proved: bool) -> Pan
     cards = request_cards(board, across)
     unlisted = len(across) - len(cards)
     return Panel(heading, caption, board, "Requests across the cut", cards, unlisted)
+
+
+def cut_off_panel(
+    subject: Subject, layout: Layout, request: int, nodes: Sequence[int], *, proved: bool
+) -> Panel:
+    side, across = set(nodes), [request] if subject.request(request) else []
+    crossing = _crossing(subject.capacity, side)
+    cut = {key: None for key in crossing if key[0] in side or not subject.restrictions.directed}
+    board = _cut_board(subject, layout, side, cut, across)
+    heading = f"{'Not routable' if proved else 'Claimed'}: request {brief(request)} is cut off"
+    caption = "No edge out of the shaded nodes can carry its path." if proved else ""
+    return Panel(heading, caption, board, "The request", request_cards(board, across))
+
+
+def _cut_board(
+    subject: Subject, layout: Layout, side: set[int], cut: Collection[Edge], across: Sequence[int]
+) -> Board:
+    board = Board(subject, layout)
+    others = [key for key in board.capacity if key not in cut]
+    board.stroke_all(others, BACKGROUND_EDGE, "other edge")
+    board.stroke_all(cut, Pen(INK, board.bold), "edge across the cut")
+    _tag_cut(board, cut)
+    shade(board, side, PALE_AMBER, AMBER, "one side of the cut")
+    draw_requests(board, across, "request across the cut")
+    return board
 
 
 def congestion_panel(subject: Subject, layout: Layout, *, proved: bool) -> Panel:

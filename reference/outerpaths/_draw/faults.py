@@ -27,10 +27,10 @@ def mark_fault(board: Board, verdict: Verdict) -> None:
     ]
     if verdict.fault_path is not None and verdict.fault_path < len(subject.paths):
         nodes = subject.paths[verdict.fault_path].nodes
-        _outline(board, subject.steps(nodes), "the path at fault")
+        outline(board, subject.steps(nodes), "the path at fault")
         board.mark([*nodes[:1], *nodes[-1:]], "square", "its ends")
     elif pairs:
-        _outline(board, pairs, "at fault")
+        outline(board, pairs, "at fault")
         board.mark([a for a, b in pairs if a == b], "cross", "node at fault")
     if subject.restrictions.node_disjoint and verdict.reason.startswith("routing"):
         board.mark(_shared_nodes(subject), "cross", "inner node of a path that another path meets")
@@ -61,17 +61,19 @@ def mark_wrong_nodes(board: Board) -> None:
     board.mark(subject.strays, "cross", "not a node of the graph")
 
 
-def _outline(board: Board, keys: Sequence[Edge], meaning: str) -> None:
+def outline(
+    board: Board, keys: Sequence[Edge], meaning: str, rim: str = RED, tint: str = PALE_RED
+) -> None:
     """Lay a wide band with a dark rim under the edges."""
     curves = [board.curve(key) for key in dict.fromkeys(keys)]
     width = 1.6 * board.node_radius + 10
-    band = svg.lines(curves, Pen(RED, width + 4)) + svg.lines(curves, Pen(PALE_RED, width))
+    band = svg.lines(curves, Pen(rim, width + 4)) + svg.lines(curves, Pen(tint, width))
     board.under.append(svg.element("g", band, stroke_linecap="round"))
-    board.explain_line(meaning, Pen(RED, 15), Pen(PALE_RED, 11))
-    _point_out(board, [node for key in keys for node in key])
+    board.explain_line(meaning, Pen(rim, 15), Pen(tint, 11))
+    _point_out(board, [node for key in keys for node in key], rim)
 
 
-def _point_out(board: Board, nodes: Sequence[int]) -> None:
+def _point_out(board: Board, nodes: Sequence[int], colour: str = RED) -> None:
     """Ring a fault that is too small to catch the eye among many nodes."""
     points = [board.layout.points[node] for node in nodes]
     if not points or len(board.layout.points) < 60:
@@ -79,5 +81,5 @@ def _point_out(board: Board, nodes: Sequence[int]) -> None:
     centre = sum(points) / len(points)
     radius = max(abs(point - centre) for point in points) + 55
     if radius < board.layout.radius / 4:
-        board.under.append(svg.disc(centre, radius, "none", Pen(RED, 4)))
+        board.under.append(svg.disc(centre, radius, "none", Pen(colour, 4)))
         board.reserve(centre, radius + 2)

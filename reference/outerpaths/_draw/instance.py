@@ -55,7 +55,8 @@ def _network(subject: Subject, layout: Layout) -> Board:
     for key in capacity:
         board.stroke(key, Pen(MUTED, width[key]))
     tagged = list(capacity)
-    if alike or times > max(30, len(capacity) / 2):  # say the usual capacity just once
+    is_common = alike or times > max(30, len(capacity) / 2)
+    if is_common and not subject.edge_lengths:  # say the usual capacity just once
         tagged = [key for key in capacity if capacity[key] != usual]
         pen = next(Pen(MUTED, width[key]) for key in capacity if capacity[key] == usual)
         board.explain_line(f"edge of capacity {brief(usual)}", pen)

@@ -111,7 +111,7 @@ def _scattered(subject: Subject, *, on_map: bool) -> Layout:
     lettering = sum(min(24, len(subject.name(node))) for node in range(size))
     crowd = size + len(edges) + lettering / 5
     radius = max(230, min(36 * sqrt(crowd), 420 + 12 * sqrt(crowd)))
-    if subject.paths:
+    if subject.paths or subject.full.paths:
         radius *= 1.25  # pipes and their numbers need more room than lines
     spacing = 1.15 * radius / sqrt(size)
     if on_map:

@@ -1,11 +1,13 @@
 """A routing: the loads on the network, and a card for each request with its paths."""
 
 from collections import defaultdict
-from collections.abc import Mapping, Sequence
+from collections.abc import Callable, Mapping, Sequence
+from dataclasses import replace
 
 from outerpaths._core.claims import Flow, gap
 from outerpaths._core.network import Edge
 from outerpaths._core.numbers import Number, show_percent
+from outerpaths._core.objectives import loads_of
 from outerpaths._draw.board import Board, Tag, widths
 from outerpaths._draw.bound import LENGTH_MEANING, length_tag
 from outerpaths._draw.cards import MOST_CARDS, MOST_CARDS_WITHOUT_PATHS, Card, between, via
@@ -35,12 +37,18 @@ _SIZES = "Requests, with their sizes and the weight of a unit"
 def routing_panel(
     subject: Subject, layout: Layout, *, proved: bool, with_lengths: bool = False
 ) -> Panel:
-    flows: dict[int, list[Flow]] = {}
-    for flow in sorted(subject.paths, key=lambda flow: flow.request):
-        flows.setdefault(flow.request, []).append(flow)
-    pipes = _pipes(subject, layout)
+    panel = request_listing(*loaded_board(subject, layout, subject.lengths if with_lengths else {}))
+    caption = f"{_worth(subject, proved)} {panel.caption}"
+    return replace(panel, heading=_heading(subject, proved), caption=caption)
+
+
+def loaded_board(
+    subject: Subject, layout: Layout, lengths: Mapping[Edge, Number | None], *, rounds: int = 0
+) -> tuple[Board, Badges]:
+    """Draw the paths. With `rounds`, an edge holds that many times its capacity."""
+    pipes = _pipes(subject, layout, rounds or 1)
     board = Board(subject, layout, max((pipe.width for pipe in pipes), default=0))
-    badges = _badges(flows)
+    badges = _badges(by_request(subject))
     uncrossed = isinstance(layout, Circle) and subject.outerplanar_order is not None
     crowded = not uncrossed and len(pipes) > FEW_EDGES
     # Where pipes cross, the empty ones would hide the paths.
@@ -49,29 +57,41 @@ def routing_panel(
     drawn = [pipe for pipe in pipes if pipe.key not in idle]
     for pipe in reversed(drawn):
         draw_pipe(board, pipe, badges)
-    _explain(board, pipes, badges)
+    _explain(board, pipes, badges, "round" if rounds else "request")
     mark_ends(board, {pipe.key: pipe for pipe in pipes}, badges)
     beside = bool(badges) and not crowded
-    _tag_loads(board, drawn, subject.lengths if with_lengths else {}, beside=beside)
+    _tag_loads(board, drawn, lengths, beside=beside)
     if badges:
         for pipe in pipes:
             number_lanes(board, pipe, badges)
     board.stroke_non_edges(key for flow in subject.paths for key in subject.steps(flow.nodes))
+    return board, badges
 
+
+def request_listing(board: Board, badges: Badges) -> Panel:
+    """Return a panel that lists the requests, and that has no heading yet."""
+    subject, flows = board.subject, by_request(board.subject)
     unrouted = [i for i in range(len(subject.network.requests)) if i not in flows]
     listed = [*flows, *unrouted[:MOST_CARDS_WITHOUT_PATHS]][:MOST_CARDS]
     cards = [_card(board, i, flows.get(i, []), badges) for i in listed]
-    full = sum(pipe.load == pipe.capacity for pipe in pipes)
+    loads = loads_of(subject.paths, subject.restrictions)
+    full = sum(loads.get(key) == capacity for key, capacity in board.capacity.items())
     noun = "arcs" if board.directed else "edges"
-    caption = f"{_worth(subject, proved)} Full {noun}: {full} of {len(pipes)}."
-    heading = _heading(subject, proved)
+    caption = f"Full {noun}: {full} of {len(board.capacity)}."
     listing = _SIZES if subject.restrictions.unsplittable else _LISTING
-    return Panel(heading, caption, board, listing, cards, len(flows) + len(unrouted) - len(cards))
+    return Panel("", caption, board, listing, cards, len(flows) + len(unrouted) - len(cards))
 
 
-def _pipes(subject: Subject, layout: Layout) -> list[Pipe]:
+def by_request(subject: Subject) -> dict[int, list[Flow]]:
+    flows: dict[int, list[Flow]] = {}
+    for flow in sorted(subject.paths, key=lambda flow: flow.request):
+        flows.setdefault(flow.request, []).append(flow)
+    return flows
+
+
+def _pipes(subject: Subject, layout: Layout, times: int) -> list[Pipe]:
     """Return a pipe for each edge: the overloaded first, then the fullest."""
-    capacity = subject.capacity
+    capacity = {key: times * u for key, u in subject.capacity.items()}
     shares: defaultdict[Edge, dict[int, Number]] = defaultdict(dict)
     for request, nodes, amount in sorted(subject.paths, key=lambda flow: flow.request):
         for key in subject.steps(nodes):
@@ -123,10 +143,10 @@ def _tag_loads(
         board.tag(pipe.key, *tags, beside=pipe.width / 2 + 7 if beside and roomy else 0)
 
 
-def _explain(board: Board, pipes: Sequence[Pipe], badges: Badges) -> None:
+def _explain(board: Board, pipes: Sequence[Pipe], badges: Badges, lane: str) -> None:
     if badges:
         badge = next(iter(badges.values()))
-        board.explain_badge(f"path of request {badge.words}", Pen(badge.fill, 6), badge)
+        board.explain_badge(f"path of {lane} {badge.words}", Pen(badge.fill, 6), badge)
         if board.subject.restrictions.unsplittable:
             board.explain_tag("size of a path", size_tag(3))
     if any(pipe.load > pipe.capacity for pipe in pipes):
@@ -154,11 +174,7 @@ def _worth(subject: Subject, proved: bool) -> str:
     bound, section = min(bounds)
     if not proved:
         return f"The claimed bound is {ample(bound)}."
-    rivals, proof = "routing", subject.proof
-    if section == "proof":
-        whole = proof.restrictions.unsplittable or proof.restrictions.node_disjoint
-        noun = "routing" if proof.covers_splitting or whole else "unsplit routing"
-        rivals = qualified(proof.restrictions, noun)
+    rivals = subject.proof.rivals if section == "proof" else "routing"
     if value == bound:
         return (
             f"This is optimal: the {section} shows that no {rivals} earns more than {ample(bound)}."
@@ -168,15 +184,21 @@ def _worth(subject: Subject, proved: bool) -> str:
     )
 
 
+def path_lines(flows: Sequence[Flow], describe: Callable[[Flow], str]) -> list[str]:
+    """Return a line for each path, or for as many as fit on a card."""
+    lines = [describe(flow) for flow in flows[:_MOST_PATHS_ON_A_CARD]]
+    if len(flows) > len(lines):
+        lines[-1] = f"and {len(flows) - len(lines) + 1} more paths"
+    return lines
+
+
 def _card(board: Board, position: int, flows: Sequence[Flow], badges: Badges) -> Card:
     plain = Tag(brief(position), BLUE, PAPER, BLUE) if flows else Tag(brief(position), colour=MUTED)
     badge = badges.get(position, plain)
-    details = [
-        (f"{brief(flow.amount)} " if len(flows) > 1 else "") + via(board, flow.nodes)
-        for flow in flows[:_MOST_PATHS_ON_A_CARD]
-    ]
-    if len(flows) > len(details):
-        details[-1] = f"and {len(flows) - len(details) + 1} more paths"
+    details = path_lines(
+        flows,
+        lambda flow: (f"{brief(flow.amount)} " if len(flows) > 1 else "") + via(board, flow.nodes),
+    )
     edges = [key for flow in flows for key in board.subject.steps(flow.nodes)]
     request = board.subject.request(position)
     if request is None:

@@ -5,20 +5,21 @@ Nothing here judges: what cannot be read is skipped, and the checker's reason sa
 
 import json
 import re
-from collections.abc import Iterable, Iterator, Mapping
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from contextlib import suppress
 from dataclasses import dataclass, field
 from decimal import Decimal
 from functools import cached_property
 from itertools import pairwise
-from typing import Any, NamedTuple
+from typing import Any, NamedTuple, get_args
 
-from outerpaths._core.claims import Flow, RoutableSet
+from outerpaths._core.claims import Flow, Objective, RoutableSet
 from outerpaths._core.encode import FORMAT, Document
 from outerpaths._core.errors import InputError
 from outerpaths._core.network import Edge, Network, NodeId, Request, edge
 from outerpaths._core.numbers import MAX_DIGITS, Number, common_denominator, exact, spell
 from outerpaths._core.restrictions import UNRESTRICTED, Pair, Restrictions
+from outerpaths._draw.words import qualified
 from outerpaths._formats.meaning.coordinates import coordinates
 from outerpaths._formats.text.exact_json import wraps_instance
 from outerpaths._graph.embedding import outerplanar_order
@@ -33,6 +34,26 @@ class ProofOutline(NamedTuple):
     branchings: int = 0
     cuts: int = 0
     restrictions: Restrictions = UNRESTRICTED
+    objective: Objective | None = None  # of a lower bound
+
+    @property
+    def rivals(self) -> str:
+        """What it is a bound on, such as "directed unsplit routing"."""
+        whole = self.restrictions.unsplittable or self.restrictions.node_disjoint
+        never_split = whole or self.objective == "rounds"
+        noun = "routing" if self.covers_splitting or never_split else "unsplit routing"
+        return qualified(self.restrictions, noun)
+
+    def covers(self, may_split: bool, restrictions: Restrictions) -> bool:
+        counts = self.restrictions in (UNRESTRICTED, restrictions)
+        return counts and (self.covers_splitting or not may_split)
+
+
+class FullPaths(NamedTuple):
+    objective: Objective | None = None
+    may_split: bool = False
+    paths: Sequence[Flow] = ()
+    rounds: Sequence[int] = ()  # one for each path
 
 
 @dataclass(frozen=True)
@@ -49,7 +70,7 @@ class Subject:
     stated: dict[str, dict[str, Number | None]] = field(default_factory=dict)
     order: list[int] = field(default_factory=list)
     tree: dict[Edge, Number | None] = field(default_factory=dict)
-    paths: list[Flow] = field(default_factory=list)
+    paths: Sequence[Flow] = ()
     lengths: dict[Edge, Number | None] = field(default_factory=dict)
     violated_cut: list[int] = field(default_factory=list)
     obstruction: list[list[int]] = field(default_factory=list)
@@ -58,6 +79,9 @@ class Subject:
     congested_cut: list[int] = field(default_factory=list)
     may_split: bool = False  # whether the routing is one for `anf`
     proof: ProofOutline = field(default_factory=ProofOutline)
+    full: FullPaths = field(default_factory=FullPaths)
+    lower: ProofOutline = field(default_factory=ProofOutline)
+    cut_off: tuple[int, list[int]] | None = None  # a request, and the nodes that it cannot leave
     restrictions: Restrictions = UNRESTRICTED
 
     @cached_property
@@ -70,6 +94,16 @@ class Subject:
                 pooled[key] = pooled.get(key, 0) + capacity
         return pooled
 
+    @cached_property
+    def edge_lengths(self) -> Mapping[Pair, Sequence[Number]]:
+        """The lengths that each edge's links have, rising, if the network has any."""
+        listed: dict[Pair, set[Number]] = {}
+        links, given = self.network.links, self.network.lengths or ()
+        for (a, b, capacity), length in zip(links, given, strict=False):
+            if capacity:
+                listed.setdefault(self.restrictions.key(a, b), set()).add(length)
+        return {key: sorted(lengths) for key, lengths in listed.items()}
+
     def steps(self, nodes: Iterable[int]) -> list[Pair]:
         return [self.restrictions.key(a, b) for a, b in pairwise(nodes)]
 
@@ -80,9 +114,15 @@ class Subject:
     @property
     def proof_bounds_routing(self) -> bool:
         """Whether there are both, and the proof covers the routing's problem."""
-        covers = self.proof.covers_splitting or not self.may_split
-        counts = self.proof.restrictions in (UNRESTRICTED, self.restrictions)
-        return covers and counts and {"routing", "proof"} <= self.stated.keys()
+        covers = self.proof.covers(self.may_split, self.restrictions)
+        return covers and {"routing", "proof"} <= self.stated.keys()
+
+    @property
+    def bounds_full_routing(self) -> bool:
+        """Whether the lower bound has a value, and covers the full routing's problem."""
+        full, lower = self.full, self.lower
+        same = full.objective is not None and full.objective == lower.objective
+        return same and not self.cut_off and lower.covers(full.may_split, self.restrictions)
 
     def name(self, node: int) -> str:
         return self.network.labels.get(node) or self.id_text(node)
@@ -120,7 +160,7 @@ def claims_to_be_a_certificate(text: str) -> bool:
 
 
 def read_subject(text: str, restrictions: Restrictions = UNRESTRICTED) -> Subject:
-    """If no restrictions are given, take those that the certificate's proof states."""
+    """If no restrictions are given, take those that its proof or its lower bound states."""
     document = _members(text)
     reader = _Reader()
     instance = _object(document.get("instance"))
@@ -130,15 +170,22 @@ def read_subject(text: str, restrictions: Restrictions = UNRESTRICTED) -> Subjec
     own = len(reader.index)
     requests = [reader.request(row) for row in _rows(instance, "requests")]
     part = {key: _object(value) for key, value in document.items()}
-    proof = _outline(part.get("proof", {}))
-    restrictions = restrictions or proof.restrictions
+    proof, lower = (_outline(part.get(section, {})) for section in ("proof", "lower_bound"))
+    restrictions = restrictions or lower.restrictions or proof.restrictions
+    full, cut = part.get("full_routing", {}), _object(part.get("lower_bound", {}).get("cut_off"))
+
+    def paths(section: object) -> list[Flow]:
+        flows = reader.paths(section)
+        return flows if restrictions.directed else [_from_source(flow, requests) for flow in flows]
+
+    rounds = [_integer(row.get("round")) for row in _rows(full, "paths")]
     claims: dict[str, Any] = {
         "order": reader.nodes(document.get("order")),
         "tree": reader.edges(part.get("tree"), "edges", "capacity"),
-        "paths": [
-            flow if restrictions.directed else _from_source(flow, requests)
-            for flow in reader.paths(part.get("routing"))
-        ],
+        "paths": paths(part.get("routing")),
+        "full": FullPaths(_objective(full), full.get("problem") == "anf", paths(full), rounds),
+        "lower": lower,
+        "cut_off": (_position(cut), reader.nodes(cut.get("nodes"))) if cut else None,
         "lengths": reader.edges(part.get("bound"), "lengths", "length"),
         "violated_cut": reader.nodes(part.get("violated_cut", {}).get("nodes")),
         "obstruction": [reader.nodes(p) for p in _list(part.get("obstruction", {}).get("paths"))],
@@ -151,7 +198,9 @@ def read_subject(text: str, restrictions: Restrictions = UNRESTRICTED) -> Subjec
         section: {key: _number(fields.get(key)) for key in ("value", "lower", "upper", "k")}
         for section, fields in part.items()
     }
-    network = Network(list(reader.index), links, requests, labels, coordinates=places)
+    lengths = _lengths(instance) if _objective(full) == "length" else None
+    ids = list(reader.index)
+    network = Network(ids, links, requests, labels, coordinates=places, lengths=lengths)
     return Subject(
         network, range(own, network.size), stated, **claims, proof=proof, restrictions=restrictions
     )
@@ -183,7 +232,7 @@ class _Reader:
         return {self.node(rows[i].get("id")): place for i, place in coordinates(rows).items()}
 
     def links(self, instance: Document) -> list[tuple[int, int, Number]]:
-        rows = [*_rows(instance, "edges"), *_rows(instance, "links")]
+        rows = _links(instance)
         capacities = _addable([max(0, _number(row.get("capacity", 1)) or 0) for row in rows])
         return [(*self.ends(row), u) for row, u in zip(rows, capacities, strict=True)]
 
@@ -201,6 +250,19 @@ class _Reader:
             Flow(_position(row), self.nodes(row.get("nodes")), amount)
             for row, amount in zip(rows, amounts, strict=True)
         ]
+
+
+def _links(instance: Document) -> list[Document]:
+    return [*_rows(instance, "edges"), *_rows(instance, "links")]
+
+
+def _lengths(instance: Document) -> list[Number] | None:
+    given = [_number(row.get("length")) for row in _links(instance)]
+    return None if None in given else [length or 0 for length in given]
+
+
+def _objective(section: Document) -> Objective | None:
+    return section["objective"] if section.get("objective") in get_args(Objective) else None
 
 
 def _from_source(flow: Flow, requests: list[Request[int]]) -> Flow:
@@ -227,6 +289,7 @@ def _outline(proof: Document) -> ProofOutline:
             node_disjoint="node-disjoint" in names,
             unsplittable="unsplittable" in names,
         ),
+        objective=_objective(proof),
     )
 
 

@@ -170,6 +170,11 @@ class RouteOptions(MeasuredMinimizing, SearchOptions):
 
 
 @dataclass(frozen=True, kw_only=True)
+class DrawOptions(MeasuredMinimizing, Restricting):
+    pass
+
+
+@dataclass(frozen=True, kw_only=True)
 class TreeOptions(Options):
     method: TreeMethod = option(
         one_of(TreeMethod),
