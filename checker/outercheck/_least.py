@@ -75,7 +75,7 @@ def check_least(
 
 def _check_gap(least: str, bound: Number, value: Number, max_ratio: Number | None) -> Proved:
     # A negative ratio would turn a negative bound into a large one.
-    if max_ratio is not None and (value > max_ratio * bound or max(max_ratio, bound) < 0):
+    if max_ratio is not None and (max_ratio < 0 or value > max_ratio * bound):
         excess = f"not within {figure(max_ratio)} times the bound {figure(bound)}"
         raise Rejected(f"the required ratio is not proved: the value {figure(value)} is {excess}")
     if value == bound:

@@ -10,7 +10,7 @@ from outercheck.__main__ import main
 
 CORPUS = Path(__file__).parent / "corpus"
 EXIT_CODES = {"accepted": 0, "rejected": 1, "malformed": 2}
-PARTS = [".", "format-3"]
+PARTS = [".", "format-3", "format-4"]
 
 
 def files(part):
@@ -32,6 +32,7 @@ def test_each_file_has_a_report_and_each_folder_has_files(part):
 @pytest.mark.parametrize(("part", "file"), [(part, file) for part in PARTS for file in files(part)])
 def test_verdict_and_report(part, file, capsys, monkeypatch):
     monkeypatch.chdir(CORPUS / part)
-    flags = [f"--{restriction}" for restriction in Path(file).stem.split("+")[1:]]
+    words = Path(file).stem.replace("+minimize-", "+minimize=").split("+")[1:]
+    flags = [f"--{word}" for word in words]
     assert main([file, *flags]) == EXIT_CODES[file.split("/")[0]]
     assert re.sub(r"  digest: .*\n", "", capsys.readouterr().out) == expected_reports(part)[file]

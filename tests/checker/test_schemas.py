@@ -13,12 +13,14 @@ INSTANCE, CERTIFICATE = (
     for name in ("instance", "certificate")
 )
 
-# A schema sees neither the JSON text, nor the value of a string, nor one list from another.
+# A schema sees neither the JSON text, a string's value or the flags, nor one list from another.
 BEYOND_A_SCHEMA = (
     "json-",
     "limit-",
     "id-decimal",
     "routing-request-decimal",
+    "full-round-decimal",
+    "instance-length-negative-in-format-1",
     "number-with-newline",
     "map-key-newline",
     "map-value-fraction",
