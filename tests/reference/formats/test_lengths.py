@@ -12,7 +12,7 @@ import pytest
 
 import outerpaths
 from outerpaths import InputError
-from support.formats_samples import read
+from support.formats_samples import SNDLIB, read
 from support.private import api_jobs_module, main
 
 KM = [Fraction("123.45"), 0]
@@ -197,3 +197,73 @@ def test_solve_uses_the_lengths_that_were_read(run, lengths_given, named):
 def test_python_refuses_a_bad_length(km, named, message):
     with pytest.raises(InputError, match=message):
         outerpaths.solve(nx.Graph([(1, 2, {"km": km})]), [(1, 2)], length=named)
+
+
+@pytest.mark.parametrize("text", [CSV, JSON, GML, GRAPHML, PRINTED])
+def test_the_default_name_is_read_only_for_least_length(text):
+    text = text.replace("km", "length")
+    assert read(text, minimize="length").network.lengths == KM
+    for objective in None, "congestion", "rounds":
+        assert read(text.replace("123.45", "-1"), minimize=objective).network.lengths is None
+    with pytest.raises(InputError, match="length of edge 1 - 2: -1 is negative"):
+        read(text.replace("123.45", "-1"), minimize="length")
+
+
+@pytest.mark.parametrize("text", [CSV.replace(",0", ","), GML.replace("km 0", "")])
+@pytest.mark.parametrize("name", ["length", "Length"])
+def test_a_default_length_that_only_some_edges_have_is_refused(text, name):
+    with pytest.raises(InputError, match=f'edge 2 - 3: "{name}" is missing'):
+        read(text.replace("km", name), minimize="length")
+
+
+@pytest.mark.parametrize("name", ["km", "cost", "weight"])
+@pytest.mark.parametrize("text", [CSV, GML])
+def test_another_name_is_offered_and_doubted_but_never_guessed(text, name):
+    text, requests = text.replace("km", name), "source,target\n1,3\n"
+    found = read(text, requests, minimize="length")
+    assert found.network.lengths is None
+    assert f"each counts 1; to measure by another name, give --length {name}" in found.notices
+    assert [doubt.reading.lengths for doubt in found.network.doubts] == [KM]
+    assert not read(text, requests, minimize="length", literal=True).network.doubts
+    assert not read(text, requests, minimize="rounds").network.doubts
+
+
+def test_our_own_format_has_only_the_length_that_the_checker_reads():
+    text = JSON.replace("km", "Length")
+    assert read(text, minimize="length").network.lengths is None
+    assert "outercheck" in read(text, minimize="length", length="Length").notices
+    assert "outercheck" not in read(JSON.replace("km", "length"), minimize="length").notices
+
+
+def test_lengths_that_are_all_0_get_a_note():
+    assert "all lengths are 0" in read(SNDLIB, minimize="length", length="routing_cost").notices
+    assert "all lengths are 0" not in read(CSV, minimize="length", length="km").notices
+
+
+SNDLIB_LINKS = """?SNDlib native format; type: network; version: 1.0
+NODES (\n1\n2\n3\n)
+LINKS (\nA ( 1 2 ) 4 11 7 13 ( 155 9 )\nB ( 2 3 ) 5 11 0 13\n)
+DEMANDS (\n)
+"""
+SNDLIB_TAGS = """<network xmlns="http://sndlib.zib.de/network"><networkStructure>
+<nodes><node id="1"/><node id="2"/><node id="3"/></nodes><links>
+<link><source>1</source><target>2</target><routingCost>7</routingCost></link>
+<link><source>2</source><target>3</target></link></links></networkStructure></network>"""
+
+
+@pytest.mark.parametrize(
+    ("text", "name"),
+    [
+        (SNDLIB_LINKS, "routing_cost"),
+        (SNDLIB_TAGS, "routingCost"),
+        ("p min 3 2\na 1 2 0 4 7\na 2 3 0 5 0\n", "cost"),
+        ("p sp 3 2\na 1 2 7\na 2 3 0\n", None),
+        ("p edge 3 2\ne 1 2 7\ne 2 3 0\n", "weight"),
+        ("3 2\n1 2 7\n2 3 0\n1\n1 3\n", "weight"),
+        ("Nodes 3\nEdges 2\nE 1 2 7\nE 2 3 0\n", "weight"),
+    ],
+)
+def test_each_format_s_own_cost_can_be_the_length(text, name):
+    measured, plain = read(text, minimize="length", length=name), read(text)
+    assert measured.network.lengths == [7, 0]
+    assert measured.network == plain.network and "routing_cost" not in plain.notices

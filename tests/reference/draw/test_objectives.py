@@ -1,0 +1,115 @@
+"""Pictures of routings that serve every request, and of their bounds."""
+
+import json
+from pathlib import Path
+from xml.etree import ElementTree
+
+import pytest
+
+from support.private import Restrictions, main, picture
+
+LINKS = [("a", "b", 1, 3), ("a", "b", 1, "9/2"), ("b", "c", 4, 7), ("d", "c", 1, 0)]
+LINE = {
+    "edges": [{"source": a, "target": b, "capacity": u, "length": x} for a, b, u, x in LINKS],
+    "requests": [{"source": "a", "target": "c", "count": 2}, {"source": "b", "target": "c"}],
+}
+PATHS = [{"request": 0, "nodes": list("abc"), "amount": 2}, {"request": 1, "nodes": list("bc")}]
+
+
+def certificate(instance=LINE, **sections):
+    return json.dumps({"format": "outerpaths-certificate/4", "instance": instance, **sections})
+
+
+def section(objective, **fields):
+    return {"objective": objective, "problem": "edp", **fields}
+
+
+def texts(svg):
+    return [each.text for each in ElementTree.fromstring(svg).iter() if each.tag.endswith("text")]
+
+
+def words(svg):
+    return " ".join(" ".join(ElementTree.fromstring(svg).itertext()).split())
+
+
+def test_lengths_are_shown_only_where_they_are_minimized():
+    short = picture(certificate(full_routing=section("length", value="57/2", paths=PATHS)))
+    assert "Every request routed on paths, with total length 28.5" in words(short)
+    assert {"ACCEPTED", "3, 9/2", "7", "length"} <= set(texts(short))
+    even = picture(certificate(full_routing=section("congestion", value=1, paths=PATHS)))
+    assert "with congestion 1" in words(even) and "most loaded for its capacity" in texts(even)
+    assert not {"3, 9/2", "length"} & set(texts(even))
+
+
+def test_only_the_most_loaded_edges_are_outlined():
+    def outlined(capacity):
+        edges = [*LINE["edges"][:2], {"source": "b", "target": "c", "capacity": capacity}]
+        routing = section("congestion", value=1, paths=PATHS)
+        svg = picture(certificate(LINE | {"edges": edges}, full_routing=routing))
+        bands = (g for g in ElementTree.fromstring(svg).iter() if g.get("stroke-linecap"))
+        return next(bands)[0].get("d").count("M")
+
+    assert (outlined(4), outlined(3)) == (1, 2)
+
+
+@pytest.mark.parametrize(("number", "rest"), [(3, "path of round -1"), (300, "100 more are not")])
+def test_each_round_has_a_card_and_adds_to_the_capacity(number, rest):
+    instance = {
+        "edges": [{"source": "a", "target": "b"}],
+        "requests": [{"source": "a", "target": "b", "count": number}],
+    }
+    paths = [{"request": 0, "nodes": ["a", "b"], "round": 7 * i - 1} for i in range(number)]
+    svg = picture(certificate(instance, full_routing=section("rounds", value=number, paths=paths)))
+    assert f"with {number} rounds" in words(svg) and rest in words(svg)
+    assert texts(svg).count("a – b, direct") == min(number, 200)
+    assert {"ACCEPTED", "13"} <= set(texts(svg)) and "overloaded edge" not in texts(svg)
+
+
+def test_a_round_that_is_overloaded_is_marked():
+    paths = [{"request": 0, "nodes": list("abc"), "amount": 3, "round": 1}]
+    instance = LINE | {"requests": [{"source": "a", "target": "c", "count": 3}]}
+    svg = picture(certificate(instance, full_routing=section("rounds", value=1, paths=paths)))
+    assert {"REJECTED", "at fault"} <= set(texts(svg)) and "Claimed routing" in words(svg)
+
+
+@pytest.mark.parametrize(
+    ("objective", "problem", "counts"),
+    [("congestion", "anf", True), ("congestion", "edp", False), ("length", "anf", False)],
+)
+def test_a_bound_gives_a_gap_only_if_it_covers_the_routing(objective, problem, counts):
+    routing = section("congestion", problem="anf", value=1, paths=PATHS)
+    bound = section(objective, problem=problem, value=0)
+    shown = words(picture(certificate(full_routing=routing, lower_bound=bound)))
+    assert "ACCEPTED" in shown and ("a gap of 100.00%" in shown) == counts
+
+
+def test_a_false_bound_is_only_a_claim():
+    routing, bound = section("congestion", value=1, paths=PATHS), section("congestion", value=1)
+    shown = words(picture(certificate(full_routing=routing, lower_bound=bound)))
+    assert "Claimed bound: every unsplit routing" in shown and "optimal" not in shown
+
+
+def test_a_request_is_cut_off_under_the_bound_s_restrictions():
+    instance = LINE | {"requests": [{"source": "a", "target": "d"}]}
+    cut = {"request": 0, "nodes": list("abc")}
+    bound = section("rounds", restrictions=["directed"], cut_off=cut)
+    for given in Restrictions(), Restrictions(unsplittable=True):
+        shown = words(picture(certificate(instance, lower_bound=bound), given))
+        assert "Not routable on directed paths: request 0 is cut off" in shown
+        assert "edge across the cut" not in shown  # the arc from d only comes in
+
+
+def test_the_command_takes_an_objective(tmp_path, monkeypatch, capsys):
+    def draw(flags):
+        return main(["draw", *flags.split()]), *capsys.readouterr()
+
+    monkeypatch.chdir(tmp_path)
+    Path("net").write_text(json.dumps(LINE))
+    Path("plan").write_text(certificate(full_routing=section("congestion", value=1, paths=PATHS)))
+    assert "3, 9/2" not in texts(draw("net")[1])
+    assert "3, 9/2" in texts(draw("net --minimize length")[1])
+    meant, other = (words(draw(f"plan --minimize {x}")[1]) for x in ("congestion", "rounds"))
+    assert "checked by outercheck --minimize congestion" in meant and "has no full" not in meant
+    assert "It has no full routing and no lower bound for --minimize rounds" in other
+    assert "drawn as it stands" in draw("plan --minimize length --length km")[2]
+    assert draw("plan --minimize congestion --node-disjoint")[0] == 2
