@@ -30,6 +30,24 @@ class Nonzeros(NamedTuple):
     values: Array
 
 
+def joined(*parts: tuple[Array, Array, Array]) -> Nonzeros:
+    return Nonzeros(*map(np.concatenate, zip(*parts, strict=True)))
+
+
+def combined(rows: Array, columns: Array, values: Array) -> Nonzeros:
+    """Add up the entries that fall in the same place."""
+    keys = (columns << 32) + rows
+    order = np.argsort(keys, kind="stable")
+    keys, sums = added_up(keys[order], values[order])
+    return Nonzeros(keys & (2**32 - 1), keys >> 32, sums)
+
+
+def added_up(keys: Array, terms: Array) -> tuple[Array, Array]:
+    """Return the distinct keys of a sorted array, and the sum of the terms of each."""
+    firsts = np.flatnonzero(np.diff(keys, prepend=-1))
+    return keys[firsts], np.add.reduceat(terms, firsts)
+
+
 class Optimum(NamedTuple):
     values: Array
     duals: Array
@@ -82,10 +100,9 @@ class FloatSolver:
     def set_profit(self, column: int, profit: float) -> None:
         self._highs.changeColCost(column, profit)
 
-    def solve(self, lower: Array, upper: Array, limits: Array) -> Optimum:
+    def _set_bounds(self, lower: Array, upper: Array, limits: Array) -> bool:
+        """Return whether any has changed."""
         highs = self._highs
-        # HiGHS forgets which way a fixed column leans, and once it is freed starts from phase 1.
-        upper = np.maximum(upper, np.nextafter(lower + _SLIVER, np.inf))
         columns = np.flatnonzero((lower != self._lower) | (upper != self._upper)).astype(np.int32)
         rows = np.flatnonzero(limits != self._limits).astype(np.int32)
         if len(columns):
@@ -94,8 +111,15 @@ class FloatSolver:
             floors = np.full(len(rows), -np.inf)
             highs.changeRowsBounds(len(rows), rows, floors, limits[rows])  # type: ignore[attr-defined]
         self._lower, self._upper, self._limits = lower, upper, limits
+        return bool(len(columns) or len(rows))
+
+    def solve(self, lower: Array, upper: Array, limits: Array) -> Optimum:
+        highs = self._highs
+        # HiGHS forgets which way a fixed column leans, and once it is freed starts from phase 1.
+        upper = np.maximum(upper, np.nextafter(lower + _SLIVER, np.inf))
         # New columns leave the basis feasible, and new bounds leave its dual so.
-        highs.setOptionValue("simplex_strategy", _DUAL if len(columns) or len(rows) else _PRIMAL)
+        changed = self._set_bounds(lower, upper, limits)
+        highs.setOptionValue("simplex_strategy", _DUAL if changed else _PRIMAL)
         for _ in range(2):  # a warm start can fail where a cold one does not
             highs.run()
             self.pivots += max(1, int(highs.getInfoValue("simplex_iteration_count")[1]))
@@ -106,6 +130,20 @@ class FloatSolver:
                 return Optimum(np.array(solution.col_value), np.maximum(0, solution.row_dual))
             highs.clearSolver()
         raise PrecisionError
+
+    def solve_in_integers(
+        self, lower: Array, upper: Array, limits: Array, whole: int, nodes: int, gap: float
+    ) -> Array | None:
+        """Return the best values that so many nodes find, with the first columns `whole`."""
+        highs, kinds = self._highs, np.full(whole, highspy.HighsVarType.kInteger)
+        self._set_bounds(lower, upper, limits)
+        highs.changeColsIntegrality(whole, np.arange(whole, dtype=np.int32), kinds)
+        options = {"presolve": "on", "mip_max_nodes": nodes, "mip_rel_gap": 0, "mip_abs_gap": gap}
+        for name, value in options.items():
+            highs.setOptionValue(name, value)
+        highs.run()
+        solution = highs.getSolution()
+        return np.array(solution.col_value) if solution.value_valid else None
 
 
 def compressed(count: int, lines: Array, places: Array, values: Array) -> tuple[Any, ...]:

@@ -19,10 +19,10 @@ import numpy as np
 
 from outerpaths._core.numbers import Number
 from outerpaths._core.threads import Stop
-from outerpaths._lp.solvers import FloatSolver, Nonzeros, Optimum, PrecisionError, solve_exactly
+from outerpaths._lp.solvers import FloatSolver, Nonzeros, Optimum, PrecisionError, combined, joined, solve_exactly
 from outerpaths._search import tuning
 from outerpaths._search.columns import Columns
-from outerpaths._search.cuts.cut import NONE, Cut, CutMatrix, VariableBound, added_up
+from outerpaths._search.cuts.cut import NONE, Cut, CutMatrix, VariableBound
 from outerpaths._search.model import Route
 from outerpaths._search.pricing.pricer import Duals
 from outerpaths._search.settings import Settings
@@ -196,7 +196,7 @@ class Master:
         variables, box, matrix = self._variables, self._box, self._matrix
         lo, hi, dense = box.lo.astype(object), box.hi.astype(object), variables.dense
         rows, columns, values = self._route_entries(self._columns, self._serves, matrix)
-        entries = _joined(self._dense_entries(matrix), (rows, columns + dense + 1, values))
+        entries = joined(self._dense_entries(matrix), (rows, columns + dense + 1, values))
         in_force = np.append([True] * dense, holds)[entries.rows]
         entries = Nonzeros(*(part[in_force] for part in entries))
         limits = np.append(np.zeros_like(lo), np.where(holds, sides, 0).astype(object))
@@ -277,7 +277,7 @@ class Master:
         if self._floats:
             matrix, dense = CutMatrix(self._variables, fresh), self._variables.dense
             rows, columns, values = self._in_cuts(self._columns, matrix)
-            entries = _joined(self._dense_in_cuts(matrix), (rows, columns + dense + 1, values))
+            entries = joined(self._dense_in_cuts(matrix), (rows, columns + dense + 1, values))
             self._floats.add_rows(len(fresh), entries)
         return len(fresh)
 
@@ -312,7 +312,7 @@ class Master:
         signs = np.select([own < variables.first_z, own < variables.first_p], [1, -1], -2)
         eased = demands, np.full_like(demands, variables.dense), np.ones_like(demands)
         rows, columns, values = self._dense_in_cuts(matrix)
-        return _joined((own, own, signs), eased, (rows + variables.dense, columns, values))
+        return joined((own, own, signs), eased, (rows + variables.dense, columns, values))
 
     def _dense_in_cuts(self, matrix: CutMatrix) -> Nonzeros:
         dense, cuts = slice(matrix.first_x), np.arange(len(matrix.cuts))
@@ -324,40 +324,16 @@ class Master:
 
     def _route_entries(self, columns: Columns, serves: Flags, matrix: CutMatrix) -> Nonzeros:
         rows, owners, values = self._in_cuts(columns, matrix)
-        return _joined(self._links(columns, serves), (rows + self._variables.dense, owners, values))
+        return joined(self._links(columns, serves), (rows + self._variables.dense, owners, values))
 
     def _links(self, columns: Columns, serves: Flags) -> Nonzeros:
-        """A path has two edges at each inner node, which is why p counts twice in its row."""
-        variables = self._variables
-        owners, demands, edges = columns.hops()
-        serving, loads = np.flatnonzero(serves), variables.first_z + edges
-        parts = [
-            (columns.demands[serving], serving, np.full_like(serving, -1)),
-            (loads, owners, variables.sizes[demands]),
-        ]
-        if variables.dense > variables.first_p:
-            nodes = np.append(variables.tails[loads], variables.heads[loads])
-            owners, demands = np.tile(owners, 2), np.tile(demands, 2)
-            inner = (nodes != variables.tails[demands]) & (nodes != variables.heads[demands])
-            rows = variables.first_p + nodes[inner]
-            parts.append(_combined(rows, owners[inner], np.ones_like(rows)))
-        return _joined(*parts)
+        serving, (resources, owners, uses) = np.flatnonzero(serves), self._variables.uses(*columns.hops())
+        served = columns.demands[serving], serving, np.full_like(serving, -1)
+        return joined(served, (self._variables.first_z + resources, owners, uses))
 
     def _in_cuts(self, columns: Columns, matrix: CutMatrix) -> Nonzeros:
         if matrix.first_x == len(matrix.members):
             return Nonzeros(NONE, NONE, NONE)
         owners, demands, edges = columns.hops()
         hops, entries = matrix.entries_of(self._variables.x(demands, edges))
-        return _combined(matrix.rows[entries], owners[hops], matrix.coefficients[entries])
-
-
-def _joined(*parts: tuple[Numbers, Numbers, Numbers]) -> Nonzeros:
-    return Nonzeros(*map(np.concatenate, zip(*parts, strict=True)))
-
-
-def _combined(rows: Numbers, columns: Numbers, values: Numbers) -> Nonzeros:
-    """Add up the entries that fall in the same place."""
-    keys = (columns << 32) + rows
-    order = np.argsort(keys, kind="stable")
-    keys, sums = added_up(keys[order], values[order])
-    return Nonzeros(keys & (2**32 - 1), keys >> 32, sums)
+        return combined(matrix.rows[entries], owners[hops], matrix.coefficients[entries])

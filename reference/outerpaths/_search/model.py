@@ -6,14 +6,17 @@ of each edge, and the whole of each node that it passes. The paths that end at a
 
 from collections import Counter, defaultdict
 from collections.abc import Container, Iterable, Iterator, Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, field
+from fractions import Fraction
 from functools import cached_property
 from itertools import chain, pairwise
-from typing import NamedTuple
+from math import ceil
+from typing import NamedTuple, cast
 
 from outerpaths._core.claims import Flow, Problem
 from outerpaths._core.network import Edge, Network
 from outerpaths._core.numbers import Number, greatest_common_divisor, quotient, simplest
+from outerpaths._core.objectives import length_of
 from outerpaths._core.restrictions import Restrictions
 from outerpaths._graph.components import components
 from outerpaths._graph.forest import breadth_first, neighbours_of
@@ -50,6 +53,8 @@ class Model:
 
     `order` is a circular order of the nodes, if Okamura and Seymour's theorem applies.
     The objective is the demands' profits, less any `cost` of each unit of load on each edge.
+    That is the cost of the edge's shortest links. Its `longer` ones fill up after those, and each
+    has a further cost and a capacity.
     """
 
     size: int
@@ -61,6 +66,7 @@ class Model:
     unit: Number
     order: Sequence[int] | None
     cost: Sequence[int] = ()
+    longer: Mapping[int, Sequence[tuple[int, int]]] = field(default_factory=dict)
 
     @cached_property
     def nodes(self) -> int:
@@ -92,6 +98,27 @@ class Model:
             return demand.profit
         return demand.profit - demand.size * sum(map(self.cost.__getitem__, path))
 
+    def shortest_capacity(self, resource: int) -> int:
+        return self.limits[resource] - sum(width for _, width in self.longer.get(resource, ()))
+
+    def surcharge(self, e: int, load: Number) -> Number:
+        """Return what a load on an edge costs beyond its `cost`."""
+        return length_of([(0, self.shortest_capacity(e)), *self.longer[e]], load)
+
+    def best_gain(self, e: int, gain: int, scale: Fraction, lo: int, hi: int) -> int:
+        """Return at least the most of gain·load − scale·surcharge, for a load from lo to hi."""
+        paying = sum(width for extra, width in self.longer[e] if extra * scale < gain)
+        load = min(hi, max(lo, self.shortest_capacity(e) + paying if gain > 0 else 0))
+        return ceil(gain * load - scale * self.surcharge(e, load))
+
+    def value_of(self, amounts: Mapping[Route, Number]) -> Number:
+        loads = dict.fromkeys(self.longer, cast(Number, 0))
+        for (i, path), amount in amounts.items():
+            for e in loads.keys() & path:
+                loads[e] += amount * self.demands[i].size
+        earned = sum(self.profit_of(route) * amount for route, amount in amounts.items())
+        return earned - sum(self.surcharge(e, load) for e, load in loads.items())
+
     @cached_property
     def required(self) -> list[int]:
         return [i for i, demand in enumerate(self.demands) if demand.least]
@@ -106,7 +133,8 @@ class Model:
         """What the empty solution earns; or, if that is none, less than any solution does."""
         if not self.required:
             return 0
-        return -1 - sum(cost * limit for cost, limit in zip(self.cost, self.limits, strict=False))
+        costs = sum(cost * limit for cost, limit in zip(self.cost, self.limits, strict=False))
+        return -1 - costs - sum(extra * u for links in self.longer.values() for extra, u in links)
 
     @property
     def whole_paths(self) -> bool:

@@ -75,6 +75,16 @@ LEAST_BALANCE = 3.0  # of primal against dual steps; only a start and a floor, a
 NEGLIGIBLE, CLEARLY_SPLIT = 1e-3, 0.02  # amounts, at the method's accuracy
 NODES_IN_THE_SIMPLEX = 16  # times the work: their rows are dense, and end cuts take more rounds
 
+# Split paths at least length or congestion
+NEW_ROUTES, NEW_ROUTES_PER_RESOURCE = 200, 1  # from one pricing; more only slow the simplex method
+NEARLY_SHORTEST = 50  # an idle route stays if it is dearer by less than one part in so many
+NOISE_BITS = 30  # in floats, a route that saves less of the longest one's price is no better
+LEAST_SCALE = 1024  # of a length, in whose fractions the duals are rounded
+MOST_PENALTY = 10**6  # in floats, times the longest path
+SPREADING_TURNS = 30
+STEEPNESS = 12.0
+CROWDING_SHARE = 0.1
+
 # Negotiation. A *light* worth is this quantile of those in doubt, and a *typical* one the median.
 LIGHT_QUANTILE = 0.1
 MOVABLE_UNITS = 3  # of one route, or unserved of one demand: the LP has placed the bulk

@@ -14,6 +14,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from outerpaths._core.claims import Branch, Fork
+from outerpaths._lp.solvers import Nonzeros, combined, joined
 from outerpaths._search.model import Model
 
 Floats = NDArray[np.float64]
@@ -79,6 +80,20 @@ class Variables:
 
     def demand_and_edge(self, x: Any) -> Any:
         return divmod(x - self.dense, len(self.model.edges))
+
+    def uses(self, owners: Integers, demands: Integers, edges: Integers) -> Nonzeros:
+        """Return what some routes take of each resource, given all their hops.
+
+        A path has two edges at each inner node, which is why p counts twice in its row.
+        """
+        on_edges = Nonzeros(edges, owners, self.sizes[demands])
+        if not self.model.nodes:
+            return on_edges
+        nodes = np.append(self.tails[self.first_z + edges], self.heads[self.first_z + edges])
+        owners, demands = np.tile(owners, 2), np.tile(demands, 2)
+        inner = (nodes != self.tails[demands]) & (nodes != self.heads[demands])
+        resources = len(self.model.edges) + nodes[inner]
+        return joined(on_edges, combined(resources, owners[inner], np.ones_like(resources)))
 
     def bounds(self, box: Box, variable: int) -> tuple[int, int]:
         if variable < self.dense:

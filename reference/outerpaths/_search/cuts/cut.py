@@ -8,6 +8,7 @@ from typing import NamedTuple
 import numpy as np
 
 from outerpaths._core.claims import Branch, Fork
+from outerpaths._lp.solvers import added_up
 from outerpaths._search.parts import Part
 from outerpaths._search.variables import Box, Flags, Integers, Numbers, Variables, ranges
 
@@ -104,9 +105,3 @@ class CutMatrix:
         entries = np.flatnonzero(multipliers[self.rows])
         terms = multipliers[self.rows[entries]] * self.coefficients[entries]
         return added_up(self.members[entries], terms)
-
-
-def added_up(keys: Integers, terms: Numbers) -> tuple[Integers, Numbers]:
-    """Return the distinct keys of a sorted array, and the sum of the terms of each."""
-    firsts = np.flatnonzero(np.diff(keys, prepend=-1))
-    return keys[firsts], np.add.reduceat(terms, firsts)

@@ -148,7 +148,7 @@ class Distances:
         self.work += 3000 + self.search_work * (tuning.INTERPRETED if exact else 1)
         return tolls.distance.astype(limits.dtype)  # type: ignore[no-any-return]
 
-    def paths(self, demands: Integers) -> Columns:
+    def paths(self, demands: Integers, *, every: bool = False) -> Columns:
         """Return the last shortest paths of these demands, or of as many as memory allows.
 
         Their distances must have been below their limits.
@@ -158,7 +158,7 @@ class Distances:
         if shared:
             others = demands[self._place[demands] == _NOT_SEARCHED]
             for start in range(0, len(others), tuning.PATHS_AT_ONCE):
-                if len(routes.rows) < tuning.MOST_NEW_ENTRIES:
+                if every or len(routes.rows) < tuning.MOST_NEW_ENTRIES:
                     routes += shared.paths(others[start : start + tuning.PATHS_AT_ONCE])
             demands = demands[self._place[demands] != _NOT_SEARCHED]
         places = self._place[demands]

@@ -1,0 +1,182 @@
+"""The linear program that serves every demand in full on some known routes.
+
+Most demands keep to one route, even in the optimum. So each has a *key* route that carries all of
+it, and a column only *moves* paths from there to another route (Barnhart, Hane, Johnson and
+Sigismondi, 1995). There is a row for each resource, and for the few demands with a second route.
+
+*Reliefs* ease the rows of resources, at a price. If the model has costs, they are the longer links
+of an edge, and an overflow at a penalty. Otherwise there is one for all rows: the congestion.
+"""
+
+from fractions import Fraction
+from typing import NamedTuple
+
+import numpy as np
+
+from outerpaths._core.numbers import Number
+from outerpaths._core.threads import Stop
+from outerpaths._lp.solvers import (
+    FloatSolver,
+    Nonzeros,
+    combined,
+    joined,
+    solve_exactly,
+)
+from outerpaths._search.columns import Columns
+from outerpaths._search.model import Route
+from outerpaths._search.variables import TOLERANCE, Flags, Integers, Numbers, Variables, exacts
+
+_AMOUNT_BITS, _PROFIT_BITS = 20, 12  # larger numbers are scaled down, to suit HiGHS's tolerances
+
+
+class _Matrix(NamedTuple):
+    """The moves, and then the reliefs, which are negative. Every number is whole."""
+
+    keys: Integers  # the route of each demand
+    moves: Integers  # the route of each move
+    profits: Numbers
+    entries: Nonzeros
+    lower: Numbers
+    upper: Numbers
+    limits: Numbers
+
+
+class Moves:
+    """Some routes, at least one for each demand, and the `amounts` of paths on them."""
+
+    def __init__(self, variables: Variables, routes: Columns, stop: Stop) -> None:
+        self._variables, self._stop, model = variables, stop, variables.model
+        self.paths = exacts([demand.paths for demand in model.demands])
+        self.limits = exacts(model.limits)
+        self.cost = exacts([*model.cost, *[0] * (len(model.limits) - len(model.cost))])
+        self.volume = int(self.paths.dot(variables.sizes.astype(object)))
+        self.routes, self.amounts = routes, self.paths[routes.demands]
+        self.longest = max(1, *self.totals(self.cost))
+        self.penalty = self.longest
+        self.overflows = False
+        self.work = 0
+
+    def add(self, routes: Columns) -> None:
+        self.routes += routes
+        self.amounts = np.append(self.amounts, np.zeros(len(routes), self.amounts.dtype))
+
+    def keep(self, kept: Flags) -> None:
+        self.routes, self.amounts = self.routes.select(np.flatnonzero(kept)), self.amounts[kept]
+
+    def in_use(self) -> dict[Route, Number]:
+        used = np.flatnonzero(self.amounts > 0)
+        return dict(zip(self.routes.select(used).routes(), self.amounts[used], strict=True))
+
+    def totals(self, prices: Numbers) -> Numbers:
+        """Return what a path on each route pays, at these prices for a unit of each resource."""
+        resources, owners, uses = self._uses(self.routes)
+        totals = np.zeros(len(self.routes), prices.dtype)
+        np.add.at(totals, owners, prices[resources] * uses)
+        return totals
+
+    def loads(self, amounts: Numbers) -> Numbers:
+        resources, owners, uses = self._uses(self.routes)
+        loads = np.zeros(len(self.limits), amounts.dtype)
+        np.add.at(loads, resources, amounts[owners] * uses)
+        return loads
+
+    def _uses(self, routes: Columns) -> Nonzeros:
+        resources, owners, uses = self._variables.uses(*routes.hops())
+        return Nonzeros(resources, owners, np.where(resources < len(routes.model.edges), uses, 1))
+
+    def solve(self, *, exactly: bool) -> tuple[Number, Numbers]:
+        """Find the best amounts. Return their value, and the price of each resource."""
+        matrix, resources = self._matrix(), len(self.limits)
+        self.work += 10_000 + len(matrix.entries.rows) * (1000 if exactly else 10)
+        if exactly:
+            values, duals = solve_exactly(*matrix[2:], self._stop)
+        else:
+            solver, units, profit_unit = self._in_floats(matrix)
+            unit = self._amount_unit
+            lower, upper = ((part / units).astype(float) for part in (matrix.lower, matrix.upper))
+            values, duals = solver.solve(lower, upper, (matrix.limits / unit).astype(float))
+            values, duals = np.where(abs(values) > TOLERANCE, values * units, 0), duals * profit_unit
+            self.work += 300 * solver.pivots
+        self.amounts = self._moved(matrix, values)
+        self.overflows = bool(self._variables.model.cost) and any(
+            values[len(matrix.moves) :][:resources]
+        )
+        keys_cost = self.totals(self.cost)[matrix.keys].dot(self.paths)
+        return keys_cost - Fraction(values.dot(matrix.profits)), duals[:resources]
+
+    def whole_paths(self, nodes: int) -> list[tuple[Route, int]]:
+        """Propose whole paths of least length, by HiGHS's branch and bound with so many nodes."""
+        matrix = self._matrix()
+        moves = len(matrix.moves)
+        solver, units, profit_unit = self._in_floats(matrix, whole=True)
+        lower, upper, limits = (part.astype(float) for part in matrix[4:])
+        lower[moves : moves + len(self.limits)] = 0
+        values = solver.solve_in_integers(lower, upper, limits, moves, nodes, 0.999 / profit_unit)
+        if values is None:
+            return []
+        amounts = self._moved(matrix, exacts([round(x) for x in values.tolist()]))
+        used = np.flatnonzero(amounts > 0)
+        return [*zip(self.routes.select(used).routes(), amounts[used], strict=True)]
+
+    @property
+    def _amount_unit(self) -> float:
+        return float(1 << max(0, self.volume.bit_length() - _AMOUNT_BITS))
+
+    def _in_floats(self, matrix: _Matrix, whole: bool = False) -> tuple[FloatSolver, Numbers, float]:
+        """Return the program, the unit of each column, and the unit of its profits."""
+        model, count = self._variables.model, len(matrix.profits)
+        units = np.full(count, 1.0 if whole else self._amount_unit)
+        profit_unit = float(1 << max(0, self.longest.bit_length() - _PROFIT_BITS))
+        rows, columns, values = matrix.entries
+        profits, values = matrix.profits.astype(float) / profit_unit, values.astype(float)
+        if not model.cost:  # count the congestion as the load that it puts on the widest edge
+            widest = float(max(model.limits))
+            values[columns == count - 1] /= widest
+            units[-1] /= widest
+        solver = FloatSolver(self._stop, seed=0, scaled=model.sized or not model.cost)
+        solver.add_rows(len(matrix.limits), Nonzeros(rows[:0], rows[:0], rows[:0]))
+        solver.add_columns(profits, Nonzeros(rows, columns, values))
+        return solver, units, profit_unit
+
+    def _moved(self, matrix: _Matrix, values: Numbers) -> Numbers:
+        amounts, moved = np.zeros(len(self.routes), values.dtype), values[: len(matrix.moves)]
+        amounts[matrix.moves], amounts[matrix.keys] = moved, self.paths
+        np.subtract.at(amounts, matrix.keys[self.routes.demands[matrix.moves]], moved)
+        return amounts
+
+    def _matrix(self) -> _Matrix:
+        model, routes, resources = self._variables.model, self.routes, np.arange(len(self.limits))
+        shares = (self.amounts / self.paths[routes.demands]).astype(float)
+        ranked = np.lexsort((-shares, routes.demands))
+        is_key = np.diff(routes.demands[ranked], prepend=-1) > 0
+        keys, moves = ranked[is_key], ranked[~is_key]
+        count, left = len(moves), keys[routes.demands[moves]]
+        movers, places = np.unique(routes.demands[moves], return_inverse=True)
+        rows, columns, uses = self._uses(routes.select(left))
+        changes = combined(*joined(self._uses(routes.select(moves)), (rows, columns, -uses)))
+        on_keys = np.zeros(len(routes), object)
+        on_keys[keys] = self.paths
+        room = -self.loads(on_keys)
+        if model.cost:
+            links = [(e, *link) for e, longer in model.longer.items() for link in longer]
+            links = [(e, self.penalty, self.volume) for e in resources.tolist()] + links
+            eased, prices, widths = zip(*links, strict=True)
+            reliefs = np.array(eased), count + np.arange(len(links)), np.ones(len(links), np.int64)
+            room += [*map(model.shortest_capacity, resources.tolist())]
+        else:
+            prices, widths = (1,), (self.volume,)
+            reliefs = resources, np.full_like(resources, count), self._variables.first_box.hi[len(keys) :]
+        costs = self.totals(self.cost)
+        return _Matrix(
+            keys,
+            moves,
+            np.append(costs[left] - costs[moves], exacts(prices)),
+            joined(
+                Nonzeros(*(part[changes.values != 0] for part in changes)),
+                (len(resources) + places, np.arange(count), np.ones(count, np.int64)),
+                reliefs,
+            ),
+            np.append(np.zeros(count, object), -exacts(widths)),
+            np.append(self.paths[routes.demands[moves]], np.zeros(len(widths), object)),
+            np.append(room, self.paths[movers]),
+        )

@@ -1,0 +1,154 @@
+"""The least length or congestion of split paths, by column generation: in floats, then exactly."""
+
+from collections.abc import Iterator
+from fractions import Fraction
+from math import lcm
+from typing import NamedTuple
+
+import numpy as np
+
+from outerpaths._core.numbers import Number, quotient
+from outerpaths._core.threads import Stop
+from outerpaths._lp.solvers import PrecisionError
+from outerpaths._search import tuning
+from outerpaths._search.columns import Columns
+from outerpaths._search.cuts.cut import NONE, Prices
+from outerpaths._search.moves import Moves
+from outerpaths._search.pricing.distances import Distances, Lengths
+from outerpaths._search.variables import Floats, Integers, Numbers, Variables, exacts
+
+_LARGEST = 2**200  # of the numbers with which floats are tried at all
+
+
+class Relaxed(NamedTuple):
+    """A round of the method. No routing is below `bound`, by the leaf that has these `prices`."""
+
+    bound: Number
+    prices: Prices
+    distances: Numbers  # in that leaf, for one path of each demand
+    value: Number  # of the round's amounts, with any penalty
+    optimal: bool  # whether nothing would improve those amounts
+    exact: bool  # whether they are rationals
+
+
+class SplitFlow:
+    """Minimises the length if the model has costs, and else the congestion.
+
+    Each demand must have a path. A price is for one unit of a resource, so a node's is even.
+    """
+
+    def __init__(self, variables: Variables, distances: Distances, stop: Stop) -> None:
+        self._variables, self._distances, self._model = variables, distances, variables.model
+        model, demands = variables.model, np.arange(variables.first_z)
+        lengths = [*(model.cost or [1] * len(model.edges)), *[0] * model.nodes]
+        self.moves = Moves(variables, self._shortest(exacts(lengths), demands), stop)
+        self._floats = max(self.moves.volume, self.moves.longest, *model.limits) < _LARGEST
+        self._most_new = tuning.NEW_ROUTES + tuning.NEW_ROUTES_PER_RESOURCE * len(model.limits)
+
+    def rounds(self) -> Iterator[Relaxed]:
+        """The last round is optimal and exact. If there is no routing, the bound rises for ever."""
+        moves, exactly, before = self.moves, not self._floats, None
+        spreads = self._floats and not self._model.cost
+        if spreads and len(moves.paths) > self._most_new:
+            self._spread()
+        while True:
+            try:
+                value, duals = moves.solve(exactly=exactly)
+            except PrecisionError:
+                exactly = True
+                continue
+            scale, prices = self._whole_prices(duals)
+            costs = moves.totals(prices)
+            distances, fresh = self._cheaper(prices, costs, exactly)
+            optimal = not (len(fresh) or moves.overflows)
+            yield Relaxed(*self._leaf(scale, prices, distances), distances, value, optimal, exactly)
+            if optimal and exactly:
+                return
+            if moves.overflows and not len(fresh):
+                moves.penalty *= 16
+                exactly |= moves.penalty > tuning.MOST_PENALTY * moves.longest
+            if optimal or (before is not None and value < before):  # else it might come back
+                near = costs - distances[moves.routes.demands] <= costs // tuning.NEARLY_SHORTEST
+                moves.keep((moves.amounts > 0) | near)
+            moves.add(fresh)
+            if spreads and len(fresh) and not exactly:  # the duals see only the worst edges
+                mixed = self._on_a_grid(duals / duals.sum() + tuning.CROWDING_SHARE * self._crowding())
+                moves.add(self._cheaper(mixed, moves.totals(mixed), exactly)[1])
+            exactly, before = exactly or optimal, value
+
+    def _spread(self) -> None:
+        """Let ever fewer demands move away from crowded edges, as Frank and Wolfe's method does."""
+        moves, random = self.moves, np.random.default_rng(0)
+        for turn in range(tuning.SPREADING_TURNS):
+            moving = random.random(len(moves.paths)) < 1 / (4 + turn / 2)
+            fresh = self._shortest(self._on_a_grid(self._crowding()), np.flatnonzero(moving))
+            moves.keep(~moving[moves.routes.demands])
+            moves.add(fresh)
+            moves.amounts = moves.paths[moves.routes.demands]
+
+    def _crowding(self) -> Floats:
+        """Return prices that add up to 1, and rise steeply towards the most congested resource."""
+        limits = self.moves.limits.astype(float)
+        ratios = self.moves.loads(self.moves.amounts.astype(float)) / limits
+        prices: Floats = np.exp(tuning.STEEPNESS * ratios / (ratios.max() or 1)) / limits
+        return prices / float(prices.sum())
+
+    def _on_a_grid(self, prices: Floats) -> Numbers:
+        """Round prices to even numbers, in which every path is short enough for floats."""
+        most = max(self._distances.longest // int(self._variables.sizes.max()), 2**30)
+        return self._narrowed(2 * np.rint(prices * (most / 4 / prices.sum())).astype(np.int64))
+
+    def _whole_prices(self, duals: Numbers) -> tuple[int, Numbers]:
+        """Return a scale, and the numerators of each resource's cost and dual together."""
+        cost = self.moves.cost
+        if duals.dtype == object:
+            scale = 2 * lcm(*(x.denominator for x in duals))
+            return scale, self._narrowed(exacts([int(x) for x in (cost + duals) * scale]))
+        if not self._model.cost:
+            return 1, self._on_a_grid(duals) if duals.any() else np.zeros(len(duals), np.int64)
+        prices = cost.astype(float) + duals
+        largest = int(max(self.moves.totals(prices).max(), prices.max())) + 1
+        scale = max(tuning.LEAST_SCALE, self._distances.longest >> largest.bit_length() + 1)
+        rounded = exacts([2 * round(x) for x in (duals * (scale / 2)).tolist()])
+        return scale, self._narrowed(cost * scale + rounded)
+
+    def _narrowed(self, prices: Numbers) -> Numbers:
+        fits = sum(prices.tolist()) * int(self._variables.sizes.max()) < 2**62
+        return prices.astype(np.int64 if fits else object)
+
+    def _leaf(self, scale: int, prices: Numbers, distances: Numbers) -> tuple[Number, Prices]:
+        model, moves, edges = self._model, self.moves, len(self._model.edges)
+        paid, priced = moves.paths.dot(distances.astype(object)), np.flatnonzero(prices)
+        gains = prices.astype(object) - moves.cost * scale
+        lengths = np.where(priced < edges, prices[priced], prices[priced] // 2)
+        leaf = Prices(scale, self._variables.first_z + priced, lengths)
+        held = gains.dot(moves.limits)
+        if not model.cost:
+            return quotient(paid, held) if held else 0, leaf
+        for e, limit in ((e, model.limits[e]) for e in model.longer):
+            held += model.best_gain(e, gains[e], Fraction(scale), 0, limit) - gains[e] * limit
+        return quotient(paid - held, scale), leaf
+
+    def _cheaper(self, prices: Numbers, costs: Numbers, exactly: bool) -> tuple[Numbers, Columns]:
+        """Return the distances, and the routes that save the most over the known ones."""
+        least = np.full(len(self.moves.paths), costs.max(), costs.dtype)
+        np.minimum.at(least, self.moves.routes.demands, costs)
+        distances = self._distances_below(prices, least + 1)
+        savings = least - distances
+        wanted = np.flatnonzero(savings > (0 if exactly else least.max() >> tuning.NOISE_BITS))
+        worth = savings[wanted] * (self.moves.paths[wanted] if exactly else 1.0)
+        best = wanted[np.argsort(-worth, kind="stable")[: self._most_new]]
+        return distances, self._distances.paths(best)
+
+    def _shortest(self, prices: Numbers, demands: Integers) -> Columns:
+        limits = np.zeros(self._variables.first_z, object)
+        limits[demands] = (sum(prices.tolist()) + 1) * int(self._variables.sizes.max())
+        self._distances_below(prices, limits)
+        return self._distances.paths(demands, every=True)
+
+    def _distances_below(self, prices: Numbers, limits: Numbers) -> Numbers:
+        edges, distances = len(self._model.edges), self._distances
+        small = max(limits.max(), prices.max()) < distances.longest
+        prices, limits = (part.astype(np.int64 if small else object) for part in (prices, limits))
+        lengths = Lengths(prices[:edges], prices[edges:] // 2, NONE, NONE)
+        return distances.up_to(limits, lengths, self._variables.first_box)
