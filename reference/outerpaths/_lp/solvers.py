@@ -138,9 +138,10 @@ class FloatSolver:
         highs, kinds = self._highs, np.full(whole, highspy.HighsVarType.kInteger)
         self._set_bounds(lower, upper, limits)
         highs.changeColsIntegrality(whole, np.arange(whole, dtype=np.int32), kinds)
-        options = {"presolve": "on", "mip_max_nodes": nodes, "mip_rel_gap": 0, "mip_abs_gap": gap}
-        for name, value in options.items():
-            highs.setOptionValue(name, value)
+        highs.setOptionValue("presolve", "on")
+        highs.setOptionValue("mip_max_nodes", nodes)
+        highs.setOptionValue("mip_rel_gap", 0.0)
+        highs.setOptionValue("mip_abs_gap", gap)
         highs.run()
         solution = highs.getSolution()
         return np.array(solution.col_value) if solution.value_valid else None

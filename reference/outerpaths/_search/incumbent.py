@@ -1,8 +1,10 @@
 """The best solution and the best bound so far, both exact and in the model's profits."""
 
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
 
+from outerpaths._core.claims import Flow
 from outerpaths._core.numbers import Number
+from outerpaths._paper.routes import without_loops
 from outerpaths._search.model import Model, Route
 from outerpaths._search.packing import Packing
 
@@ -23,14 +25,25 @@ class Incumbent:
 
     def offer(self, packing: Packing) -> None:
         """Keep a packing if it is the best solution. It must not change afterwards."""
-        if packing.value > self._whole_value and packing.complete:
-            self.packing, self._whole_value = packing, packing.value
-            if packing.value > self.value:
-                self.amounts, self.value = packing.amounts, packing.value
+        value = int(self.model.value_of(packing.amounts)) if self.model.longer else packing.value
+        if value > self._whole_value and packing.complete:
+            self.packing, self._whole_value = packing, value
+            if value > self.value:
+                self.amounts, self.value = packing.amounts, value
+
+    def offer_flows(self, flows: Iterable[Flow]) -> None:
+        """Keep as much of some paths as fits. Whole units of them may be split, if they all fit."""
+        model, amounts = self.model, dict[Route, Number]()
+        simple = (flow._replace(nodes=without_loops(flow.nodes)) for flow in flows)
+        for route, amount in model.routes_of(simple):
+            amounts[route] = amounts.get(route, 0) + amount
+        self.offer(Packing(model, ((route, amount // 1) for route, amount in amounts.items())))
+        if model.problem == "anf" and any(amount % 1 for amount in amounts.values()):
+            self.offer_split(amounts)
 
     def offer_split(self, amounts: Mapping[Route, Number]) -> None:
         """Keep a solution, whose units may be split, if it is the best."""
-        value = sum(self.model.profit_of(route) * amount for route, amount in amounts.items()) // 1
+        value = self.model.value_of(amounts) // 1
         if value > self.value and amounts:
             self.amounts, self.value = amounts, value
 

@@ -4,6 +4,9 @@ Each dense variable has a column and a row. A demand's row keeps y below the amo
 routes, and the row of an edge or a node keeps the amounts through it below z or p. Then come a
 column for each route and a row for each cut, in which an x stands for the routes that it counts.
 
+Where an edge has longer links, each has a column and a row too, after the dense ones. Its column is
+the greater of z and the load at which that link begins to fill, and costs the rise in length.
+
 A lower bound on x(i, e) is met by routes, or else by a *reservation*: a column that takes the
 edge as a path of demand i would, and serves nothing. One artificial variable, at a high price,
 eases every row that a box could make infeasible. An empty box then shows as a low bound.
@@ -19,14 +22,22 @@ import numpy as np
 
 from outerpaths._core.numbers import Number
 from outerpaths._core.threads import Stop
-from outerpaths._lp.solvers import FloatSolver, Nonzeros, Optimum, PrecisionError, combined, joined, solve_exactly
+from outerpaths._lp.solvers import (
+    FloatSolver,
+    Nonzeros,
+    Optimum,
+    PrecisionError,
+    combined,
+    joined,
+    solve_exactly,
+)
 from outerpaths._search import tuning
 from outerpaths._search.columns import Columns
 from outerpaths._search.cuts.cut import NONE, Cut, CutMatrix, VariableBound
 from outerpaths._search.model import Route
 from outerpaths._search.pricing.pricer import Duals
 from outerpaths._search.settings import Settings
-from outerpaths._search.variables import TOLERANCE, Box, Flags, Integers, Numbers, Variables
+from outerpaths._search.variables import TOLERANCE, Box, Flags, Integers, Numbers, Variables, exacts
 
 _PROFIT_BITS = 12  # larger profits are scaled down, to suit HiGHS's absolute tolerances
 _MOST_PENALTY = 10**10  # in floats
@@ -89,20 +100,22 @@ class Master:
         self._route_idle = self._cut_idle = NONE
         self._steps: dict[Route, frozenset[int]] = {}
         self._unit = 1 << max(0, variables.most_profit.bit_length() - _PROFIT_BITS)
-        self._penalty = (
-            2
-            * int(abs(variables.profits).sum())
-            * (int(variables.sizes.max()) if model.cost else 1)
-            + 1
-        )
-        self._scaled_profits = (variables.profits / self._unit).astype(float)
+        self._rises = rises = [*model.rises()]
+        self._risen = variables.first_z + np.array([rise.edge for rise in rises], np.int64)
+        self._profits = np.append(variables.profits, exacts([-rise.cost for rise in rises]))
+        self._refund = sum(rise.cost * rise.load for rise in rises)
+        self._own = len(self._profits)  # so many variables have a column and a row of their own
+        largest = int(variables.sizes.max()) if model.cost else 1
+        self._penalty = 2 * int(abs(self._profits).sum()) * largest + 1
+        self._scaled_profits = (self._profits / self._unit).astype(float)
         self.work = 0
         self._floats: FloatSolver | None = None
-        self._units = np.ones(variables.dense)  # in which floats count each variable, and its row
+        self._units = np.ones(self._own)  # in which floats count each variable, and its row
         self._units[variables.first_z : variables.first_p] = model.load_unit
+        self._units[variables.dense :] = model.load_unit
         if model.most_load < settings.most_float_load * model.load_unit:
             self._floats = FloatSolver(stop, seed=settings.seed, scaled=model.sized)
-            self._floats.add_rows(variables.dense, Nonzeros(NONE, NONE, NONE))
+            self._floats.add_rows(self._own, Nonzeros(NONE, NONE, NONE))
             profits = self._float_profits() * np.append(self._units, 1)
             self._floats.add_columns(profits, self._dense_entries(self._matrix))
 
@@ -133,12 +146,12 @@ class Master:
         else:
             values, duals = self._in_rationals(sides, holds)
             noise, unit = 0, 1
-        dense, first_z = variables.dense, variables.first_z
-        artificial, amounts = -values[dense], values[dense + 1 :]
+        own, dense, first_z = self._own, variables.dense, variables.first_z
+        artificial, amounts = -values[own], values[own + 1 :]
         used = np.flatnonzero(amounts > noise)
         self._route_idle += 1
         self._route_idle[used] = 0
-        self._cut_idle = np.where(duals[dense:] > 0, 0, self._cut_idle + 1)
+        self._cut_idle = np.where(duals[own:] > 0, 0, self._cut_idle + 1)
 
         rows, owners, coefficients = self._links(columns.select(used), self._serves[used])
         needed = np.zeros_like(values[:dense])
@@ -148,11 +161,12 @@ class Master:
         point = np.append(values[:first_z], loads).astype(values.dtype)
         serving = used[self._serves[used] & (point[columns.demands[used]] > noise)]
         served = dict(zip(self._routes_at(serving), amounts[serving].tolist(), strict=True))
-        profits = variables.profits if values.dtype == object else self._float_profits()[:dense]
-        earns = Fraction(point.dot(profits)) * unit - Fraction(artificial) * self._penalty
+        profits = self._profits if values.dtype == object else self._scaled_profits
+        earns = Fraction(np.append(point, values[dense:own]).dot(profits)) * unit + self._refund
+        earns -= Fraction(artificial) * self._penalty
         # An edge without load may have any dual up to its cost, and a low one would lure routes.
-        lengths = np.maximum(duals[:dense], np.where(box.lo > 0, 0, -profits))[first_z:]
-        prices = Duals(unit, duals[:first_z], lengths, self._matrix, duals[dense:])
+        lengths = np.maximum(duals[:dense], np.where(box.lo > 0, 0, -profits[:dense]))[first_z:]
+        prices = Duals(unit, duals[:first_z], lengths, self._matrix, duals[own:])
         return Point(point, served, earns, bool(artificial > noise / 10), noise, prices)
 
     def _routes_at(self, columns: Integers) -> list[Route]:
@@ -170,19 +184,25 @@ class Master:
             )
         finally:
             self._box = whole
-        return float(values[: self._variables.dense + 1] @ self._float_profits()) * self._unit
+        return float(values[: self._own + 1] @ self._float_profits()) * self._unit + self._refund
+
+    def _own_bounds(self) -> tuple[Numbers, Numbers]:
+        lo, hi, risen = self._box.lo, self._box.hi, self._risen
+        begins = np.array([rise.load for rise in self._rises], lo.dtype)
+        lo, hi = (np.append(part, np.maximum(part[risen], begins)) for part in (lo, hi))
+        return lo, hi
 
     def _in_floats(self, solver: FloatSolver, sides: Numbers, holds: Flags) -> Optimum:
-        box, routes, before = self._box, len(self._known), solver.pivots
+        (lo, hi), routes, before = self._own_bounds(), len(self._known), solver.pivots
         far = 4 * self._variables.model.most_load + 4  # out of every solution's reach
         units = self._units
-        lower = np.concatenate([box.lo.astype(float) / units, [-np.inf], np.zeros(routes)])
+        lower = np.concatenate([lo.astype(float) / units, [-np.inf], np.zeros(routes)])
         highest = np.where(self._closed_routes(), 0, np.inf)
-        upper = np.concatenate([np.minimum(box.hi, far).astype(float) / units, [0], highest])
+        upper = np.concatenate([np.minimum(hi, far).astype(float) / units, [0], highest])
         # A cut that rests gets slack. With no limit at all, the basis would lose dual feasibility.
         slack = np.where(holds, 0, np.where(self._matrix.bounding, far / units.max() + 2, 2))
         limits = np.clip(sides, -(2**62), 2**62).astype(float) + slack
-        optimum = solver.solve(lower, upper, np.append(np.zeros(len(box.lo)), limits))
+        optimum = solver.solve(lower, upper, np.append(np.zeros(len(lo)), limits))
         split = np.count_nonzero(np.abs(optimum.values - np.rint(optimum.values)) > TOLERANCE)
         size = len(lower) + len(self._columns.rows) // 20 + len(self._matrix.rows) // 20
         pivot = 300 + 4 * int(split) ** 2 // len(optimum.duals)  # fractions make a basis dense
@@ -193,11 +213,11 @@ class Master:
 
     def _in_rationals(self, sides: Numbers, holds: Flags) -> Optimum:
         """The artificial variable gets a bound at which the lowest corner is feasible."""
-        variables, box, matrix = self._variables, self._box, self._matrix
-        lo, hi, dense = box.lo.astype(object), box.hi.astype(object), variables.dense
+        variables, matrix, own = self._variables, self._matrix, self._own
+        lo, hi = (part.astype(object) for part in self._own_bounds())
         rows, columns, values = self._route_entries(self._columns, self._serves, matrix)
-        entries = joined(self._dense_entries(matrix), (rows, columns + dense + 1, values))
-        in_force = np.append([True] * dense, holds)[entries.rows]
+        entries = joined(self._dense_entries(matrix), (rows, columns + own + 1, values))
+        in_force = np.append([True] * own, holds)[entries.rows]
         entries = Nonzeros(*(part[in_force] for part in entries))
         limits = np.append(np.zeros_like(lo), np.where(holds, sides, 0).astype(object))
         most_eased = 1 + abs(limits).sum() + lo.sum() * int(abs(entries.values).max())
@@ -206,7 +226,7 @@ class Master:
         most[self._closed_routes()] = 0
         lower = np.concatenate([lo, np.array([-most_eased], dtype=object), np.zeros_like(most)])
         profits = np.zeros_like(lower)
-        profits[:dense], profits[dense] = variables.profits, self._penalty
+        profits[:own], profits[own] = self._profits, self._penalty
         self.work += 100_000 + 1000 * len(entries.rows)
         upper = np.concatenate([hi, [0], most])
         return solve_exactly(profits, entries, lower, upper, limits, self._stop)
@@ -221,7 +241,7 @@ class Master:
             raise PrecisionError
         self._penalty *= 16 if point.in_floats else 1 << 16
         if self._floats:
-            self._floats.set_profit(self._variables.dense, self._float_profits()[-1])
+            self._floats.set_profit(self._own, self._float_profits()[-1])
 
     def _closed_routes(self) -> Flags:
         closed, variables = self._box.closed, self._variables
@@ -275,9 +295,9 @@ class Master:
         self._matrix = CutMatrix(self._variables, [*self._matrix.cuts, *fresh])
         self._cut_idle = np.append(self._cut_idle, np.zeros(len(fresh), dtype=np.int64))
         if self._floats:
-            matrix, dense = CutMatrix(self._variables, fresh), self._variables.dense
+            matrix = CutMatrix(self._variables, fresh)
             rows, columns, values = self._in_cuts(self._columns, matrix)
-            entries = joined(self._dense_in_cuts(matrix), (rows, columns + dense + 1, values))
+            entries = joined(self._dense_in_cuts(matrix), (rows, columns + self._own + 1, values))
             self._floats.add_rows(len(fresh), entries)
         return len(fresh)
 
@@ -290,7 +310,7 @@ class Master:
         if all(4 * np.count_nonzero(~kept) <= len(kept) for kept in (routes, cuts)):
             return
         if self._floats:
-            first = self._variables.dense
+            first = self._own
             basic_columns, basic_rows = self._floats.basic()
             routes |= basic_columns[first + 1 :]
             cuts |= ~basic_rows[first:]
@@ -308,26 +328,31 @@ class Master:
 
     def _dense_entries(self, matrix: CutMatrix) -> Nonzeros:
         variables = self._variables
-        own, demands = np.arange(variables.dense), np.arange(variables.first_z)
-        signs = np.select([own < variables.first_z, own < variables.first_p], [1, -1], -2)
-        eased = demands, np.full_like(demands, variables.dense), np.ones_like(demands)
+        own, demands = np.arange(self._own), np.arange(variables.first_z)
+        signs = np.full_like(own, -1)
+        signs[demands], signs[variables.first_p : variables.dense] = 1, -2
+        above = own[variables.dense :], self._risen, np.ones_like(self._risen)
+        eased = demands, np.full_like(demands, self._own), np.ones_like(demands)
         rows, columns, values = self._dense_in_cuts(matrix)
-        return joined((own, own, signs), eased, (rows + variables.dense, columns, values))
+        return joined((own, own, signs), above, eased, (rows + self._own, columns, values))
 
     def _dense_in_cuts(self, matrix: CutMatrix) -> Nonzeros:
         dense, cuts = slice(matrix.first_x), np.arange(len(matrix.cuts))
         return Nonzeros(
             np.append(matrix.rows[dense], cuts),
-            np.append(matrix.members[dense], np.full_like(cuts, self._variables.dense)),
+            np.append(matrix.members[dense], np.full_like(cuts, self._own)),
             np.append(matrix.coefficients[dense], np.ones_like(cuts)),
         )
 
     def _route_entries(self, columns: Columns, serves: Flags, matrix: CutMatrix) -> Nonzeros:
         rows, owners, values = self._in_cuts(columns, matrix)
-        return joined(self._links(columns, serves), (rows + self._variables.dense, owners, values))
+        return joined(self._links(columns, serves), (rows + self._own, owners, values))
 
     def _links(self, columns: Columns, serves: Flags) -> Nonzeros:
-        serving, (resources, owners, uses) = np.flatnonzero(serves), self._variables.uses(*columns.hops())
+        serving, (resources, owners, uses) = (
+            np.flatnonzero(serves),
+            self._variables.uses(*columns.hops()),
+        )
         served = columns.demands[serving], serving, np.full_like(serving, -1)
         return joined(served, (self._variables.first_z + resources, owners, uses))
 

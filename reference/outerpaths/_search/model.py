@@ -16,7 +16,7 @@ from typing import NamedTuple, cast
 from outerpaths._core.claims import Flow, Problem
 from outerpaths._core.network import Edge, Network
 from outerpaths._core.numbers import Number, greatest_common_divisor, quotient, simplest
-from outerpaths._core.objectives import length_of
+from outerpaths._core.objectives import length_of, strands_of
 from outerpaths._core.restrictions import Restrictions
 from outerpaths._graph.components import components
 from outerpaths._graph.forest import breadth_first, neighbours_of
@@ -47,9 +47,18 @@ class Demand(NamedTuple):
         return bool(self.profit or self.least)
 
 
+class Rise(NamedTuple):
+    """From this load on, each unit on an edge costs so much more."""
+
+    edge: int
+    load: int
+    cost: int
+
+
 @dataclass(frozen=True, eq=False)
 class Model:
-    """Under `directed` the edges are arcs. A profit of 1 stands for the weight `unit`.
+    """Under `directed` the edges are arcs. A profit of 1 stands for `unit`: a weight, or a
+    length, in which case it is negative.
 
     `order` is a circular order of the nodes, if Okamura and Seymour's theorem applies.
     The objective is the demands' profits, less any `cost` of each unit of load on each edge.
@@ -100,6 +109,15 @@ class Model:
 
     def shortest_capacity(self, resource: int) -> int:
         return self.limits[resource] - sum(width for _, width in self.longer.get(resource, ()))
+
+    def rises(self) -> Iterator[Rise]:
+        """Yield those that some solution may reach."""
+        for e, links in self.longer.items():
+            load, before = self.shortest_capacity(e), 0
+            for extra, width in links:
+                if load < self.most_load:
+                    yield Rise(e, load, extra - before)
+                load, before = load + width, extra
 
     def surcharge(self, e: int, load: Number) -> Number:
         """Return what a load on an edge costs beyond its `cost`."""
@@ -209,7 +227,9 @@ class Model:
 
     @cached_property
     def heaviest(self) -> Number:
-        """The most that a demand earns for a unit of capacity."""
+        """The most that a demand earns for a unit of capacity, or else about what a path costs."""
+        if self.cost:
+            return 1 + max(self.cost) * self.size
         return max((quotient(d.profit, d.size) for d in self.demands), default=0) or 1
 
     @cached_property
@@ -285,3 +305,27 @@ def model_of(
     plain = not (restrictions.directed or restrictions.node_disjoint) and max(sizes, default=1) == 1
     circle = order if plain else None
     return Model(network.size, edges, limits, demands, problem, restrictions, unit, circle)
+
+
+def length_model_of(
+    network: Network,
+    problem: Problem,
+    restrictions: Restrictions,
+    counts: Mapping[int, int],
+    parts: int = 1,
+) -> Model:
+    """Return the problem of serving so much of some requests, counted in `parts` of a unit."""
+    strands = strands_of(network, restrictions)
+    unit = greatest_common_divisor(x for links in strands.values() for x, _ in links) or 1
+    limits, cost, longer, demands = [], [], {}, []
+    for e, links in enumerate(strands.values()):
+        least = links[0][0]
+        limits.append(sum(u for _, u in links) * parts)
+        cost.append(least // unit)
+        if links[-1][0] > least:
+            longer[e] = [((x - least) // unit, u * parts) for x, u in links if x > least]
+    for i, count in counts.items():
+        request, paths = network.requests[i], 1 if restrictions.unsplittable else count
+        demands.append(Demand(i, request.source, request.target, 0, paths, count // paths, paths))
+    size, edges = network.size, [*strands]
+    return Model(size, edges, limits, demands, problem, restrictions, -unit, None, cost, longer)

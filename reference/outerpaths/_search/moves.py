@@ -9,11 +9,11 @@ of an edge, and an overflow at a penalty. Otherwise there is one for all rows: t
 """
 
 from fractions import Fraction
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 import numpy as np
 
-from outerpaths._core.numbers import Number
+from outerpaths._core.numbers import Number, quotient
 from outerpaths._core.threads import Stop
 from outerpaths._lp.solvers import (
     FloatSolver,
@@ -27,6 +27,7 @@ from outerpaths._search.model import Route
 from outerpaths._search.variables import TOLERANCE, Flags, Integers, Numbers, Variables, exacts
 
 _AMOUNT_BITS, _PROFIT_BITS = 20, 12  # larger numbers are scaled down, to suit HiGHS's tolerances
+_PARTS = 5040  # of a path, to which floats are rounded if the search is stopped
 
 
 class _Matrix(NamedTuple):
@@ -63,9 +64,19 @@ class Moves:
     def keep(self, kept: Flags) -> None:
         self.routes, self.amounts = self.routes.select(np.flatnonzero(kept)), self.amounts[kept]
 
-    def in_use(self) -> dict[Route, Number]:
-        used = np.flatnonzero(self.amounts > 0)
-        return dict(zip(self.routes.select(used).routes(), self.amounts[used], strict=True))
+    def in_rationals(self) -> dict[Route, Number]:
+        """Return exact amounts that serve everything; nothing if, with costs, they overflow."""
+        amounts = self.amounts
+        if amounts.dtype != object:
+            keys, moves = self._keys_and_moves()
+            parts = np.floor(np.maximum(0, amounts[moves] * _PARTS + TOLERANCE**0.5)).tolist()
+            amounts = self._moved(keys, moves, exacts([quotient(int(x), _PARTS) for x in parts]))
+        overflows = self._variables.model.cost and any(self.loads(amounts) > self.limits)
+        return {} if overflows or min(amounts) < 0 else dict(self._on_routes(amounts))
+
+    def _on_routes(self, amounts: Numbers) -> list[tuple[Route, Any]]:
+        used = np.flatnonzero(amounts > 0)
+        return [*zip(self.routes.select(used).routes(), amounts[used], strict=True)]
 
     def totals(self, prices: Numbers) -> Numbers:
         """Return what a path on each route pays, at these prices for a unit of each resource."""
@@ -95,9 +106,12 @@ class Moves:
             unit = self._amount_unit
             lower, upper = ((part / units).astype(float) for part in (matrix.lower, matrix.upper))
             values, duals = solver.solve(lower, upper, (matrix.limits / unit).astype(float))
-            values, duals = np.where(abs(values) > TOLERANCE, values * units, 0), duals * profit_unit
+            values, duals = (
+                np.where(abs(values) > TOLERANCE, values * units, 0),
+                duals * profit_unit,
+            )
             self.work += 300 * solver.pivots
-        self.amounts = self._moved(matrix, values)
+        self.amounts = self._moved(matrix.keys, matrix.moves, values)
         self.overflows = bool(self._variables.model.cost) and any(
             values[len(matrix.moves) :][:resources]
         )
@@ -108,21 +122,22 @@ class Moves:
         """Propose whole paths of least length, by HiGHS's branch and bound with so many nodes."""
         matrix = self._matrix()
         moves = len(matrix.moves)
-        solver, units, profit_unit = self._in_floats(matrix, whole=True)
+        solver, _, profit_unit = self._in_floats(matrix, whole=True)
         lower, upper, limits = (part.astype(float) for part in matrix[4:])
         lower[moves : moves + len(self.limits)] = 0
         values = solver.solve_in_integers(lower, upper, limits, moves, nodes, 0.999 / profit_unit)
         if values is None:
             return []
-        amounts = self._moved(matrix, exacts([round(x) for x in values.tolist()]))
-        used = np.flatnonzero(amounts > 0)
-        return [*zip(self.routes.select(used).routes(), amounts[used], strict=True)]
+        whole = exacts([round(x) for x in values.tolist()])
+        return self._on_routes(self._moved(matrix.keys, matrix.moves, whole))
 
     @property
     def _amount_unit(self) -> float:
         return float(1 << max(0, self.volume.bit_length() - _AMOUNT_BITS))
 
-    def _in_floats(self, matrix: _Matrix, whole: bool = False) -> tuple[FloatSolver, Numbers, float]:
+    def _in_floats(
+        self, matrix: _Matrix, whole: bool = False
+    ) -> tuple[FloatSolver, Numbers, float]:
         """Return the program, the unit of each column, and the unit of its profits."""
         model, count = self._variables.model, len(matrix.profits)
         units = np.full(count, 1.0 if whole else self._amount_unit)
@@ -138,18 +153,21 @@ class Moves:
         solver.add_columns(profits, Nonzeros(rows, columns, values))
         return solver, units, profit_unit
 
-    def _moved(self, matrix: _Matrix, values: Numbers) -> Numbers:
-        amounts, moved = np.zeros(len(self.routes), values.dtype), values[: len(matrix.moves)]
-        amounts[matrix.moves], amounts[matrix.keys] = moved, self.paths
-        np.subtract.at(amounts, matrix.keys[self.routes.demands[matrix.moves]], moved)
+    def _moved(self, keys: Integers, moves: Integers, values: Numbers) -> Numbers:
+        amounts, moved = np.zeros(len(self.routes), values.dtype), values[: len(moves)]
+        amounts[moves], amounts[keys] = moved, self.paths
+        np.subtract.at(amounts, keys[self.routes.demands[moves]], moved)
         return amounts
+
+    def _keys_and_moves(self) -> tuple[Integers, Integers]:
+        demands = self.routes.demands
+        ranked = np.lexsort((-(self.amounts / self.paths[demands]).astype(float), demands))
+        is_key = np.diff(demands[ranked], prepend=-1) > 0
+        return ranked[is_key], ranked[~is_key]
 
     def _matrix(self) -> _Matrix:
         model, routes, resources = self._variables.model, self.routes, np.arange(len(self.limits))
-        shares = (self.amounts / self.paths[routes.demands]).astype(float)
-        ranked = np.lexsort((-shares, routes.demands))
-        is_key = np.diff(routes.demands[ranked], prepend=-1) > 0
-        keys, moves = ranked[is_key], ranked[~is_key]
+        keys, moves = self._keys_and_moves()
         count, left = len(moves), keys[routes.demands[moves]]
         movers, places = np.unique(routes.demands[moves], return_inverse=True)
         rows, columns, uses = self._uses(routes.select(left))
@@ -165,7 +183,11 @@ class Moves:
             room += [*map(model.shortest_capacity, resources.tolist())]
         else:
             prices, widths = (1,), (self.volume,)
-            reliefs = resources, np.full_like(resources, count), self._variables.first_box.hi[len(keys) :]
+            reliefs = (
+                resources,
+                np.full_like(resources, count),
+                self._variables.first_box.hi[len(keys) :],
+            )
         costs = self.totals(self.cost)
         return _Matrix(
             keys,

@@ -42,9 +42,10 @@ def plan_for(model: Model, settings: Settings) -> Plan:
     nodes, sized, whole = bool(model.nodes), model.sized, model.whole_paths
     circle = model.order is not None  # there parity settles the paths, and the tree finds them
     by_weight = not (model.cost or model.required)  # all that the heuristics know of
+    lemmas = by_weight and not settings.all_or_none  # their steps branch on who is served
     variables = len(model.demands) + len(model.limits)
     in_floats = not sized or model.most_load < settings.most_float_load * model.load_unit
-    flow = by_weight and is_one_flow(model)
+    flow = is_one_flow(model)
     first_order = by_weight and in_floats and not flow and variables > settings.few_variables
     everything = by_weight and not (flow or circle) and model.ends_have_room
     puzzle = everything and nodes and formula_size(model) <= tuning.MOST_FORMULA
@@ -81,7 +82,11 @@ def plan_for(model: Model, settings: Settings) -> Plan:
         (runs.ejection, by_weight and sized),
     )
     return Plan(
-        relaxations=those((relaxations.one_flow, flow), (relaxations.first_order, first_order)),
+        relaxations=those(
+            (relaxations.one_flow, flow),
+            (relaxations.first_order, first_order),
+            (relaxations.split_flow, not (by_weight or flow)),
+        ),
         tree=tree if settings.prove or variables <= tuning.MANY_VARIABLES else None,
         routers=those(
             (runs.clause_learning, puzzle),
@@ -91,6 +96,6 @@ def plan_for(model: Model, settings: Settings) -> Plan:
         improvers=improvers,
         improvers_start=-inf if circle else -head_start,
         beside=runs.ejection_beside if runs.ejection in improvers else None,
-        clusters=circle and whole and variables >= settings.variables_for_clusters,
-        parts=by_weight,
+        clusters=lemmas and circle and whole and variables >= settings.variables_for_clusters,
+        parts=lemmas,
     )

@@ -31,6 +31,15 @@ def bound_of(model: Model, prices: Prices, bound: int) -> Bound:
     return Bound(lengths, model.earned(bound))
 
 
+def proof_by_leaf(model: Model, requests: int, leaf: Prices) -> Proof:
+    """Return the proof of a lower bound, which states its value by itself."""
+    return proof_of(model, requests, [(whole_of(model), [leaf], 0)])
+
+
+def whole_of(model: Model) -> Part:
+    return Part(model, range(len(model.demands)), range(len(model.edges)), range(model.size))
+
+
 def proof_of(model: Model, requests: int, parts: Sequence[tuple[Part, Steps, int]]) -> Proof:
     """Return the proof that these steps make, each for its part's bound.
 

@@ -7,9 +7,11 @@ import numpy as np
 from outerpaths._search import tuning
 from outerpaths._search.cuts.cut import Prices
 from outerpaths._search.first_order import FirstOrder
-from outerpaths._search.flow import maximum_flow
+from outerpaths._search.flow import cheapest_flow, maximum_flow
+from outerpaths._search.heuristics.descent import Descent
 from outerpaths._search.heuristics.rounding import Guide
 from outerpaths._search.packing import Packing
+from outerpaths._search.split_flow import SplitFlow
 from outerpaths._search.state import SearchState
 from outerpaths._search.stopping import first_grace
 from outerpaths._search.variables import exacts
@@ -18,14 +20,38 @@ Relaxation = Callable[[SearchState], Iterator[None]]
 
 
 def one_flow(state: SearchState) -> Iterator[None]:
-    """A maximum flow is an optimum, and a minimum cut proves it."""
+    """A maximum flow is an optimum, which a cut proves; or a cheapest one, by its potentials."""
     criterion, first_z = state.criterion, len(state.model.demands)
     grace = first_grace(len(state.model.edges)) + tuning.FLOW_GRACE_SHARE * criterion.clock.limit
-    flow = maximum_flow(state.model, lambda: criterion.expired(grace))
+    method = cheapest_flow if state.model.cost else maximum_flow
+    flow = method(state.model, lambda: criterion.expired(grace))
     state.incumbent.offer(Packing(state.model, flow.routes))
     loads = first_z + np.array([*flow.lengths], np.int64)
-    state.keep_bound(Prices(flow.scale, loads, exacts([*flow.lengths.values()])), flow.bound)
+    if state.model.cost and not flow.routes:
+        state.incumbent.offer_bound(flow.bound)  # `fit` will prove that
+    else:
+        state.keep_bound(Prices(flow.scale, loads, exacts([*flow.lengths.values()])), flow.bound)
     yield
+
+
+def split_flow(state: SearchState) -> Iterator[None]:
+    """Solve the linear program of least length, and look for whole paths among its routes."""
+    model, criterion, incumbent = state.model, state.criterion, state.incumbent
+    flow = SplitFlow(state.variables, state.pricer.distances, criterion.expired)
+    for found in flow.rounds():
+        state.relaxing_work = flow.moves.work
+        if (bound := -found.bound // 1) < state.root.bound:
+            state.keep_bound(found.leaf, bound)
+        yield
+        if found.optimal:
+            break
+    routes = flow.moves.routes.routes()
+    state.routes = lambda: [*incumbent.packing.amounts, *routes]
+    incumbent.offer(Packing(model, ((r, int(x)) for r, x in flow.moves.in_rationals().items())))
+    if not criterion.met() and flow.in_floats:
+        incumbent.offer(Packing(model, flow.moves.whole_paths(tuning.MIP_NODES)))
+    if not criterion.met():
+        Descent(criterion, state.settings).improve()
 
 
 def first_order(state: SearchState) -> Iterator[None]:

@@ -7,7 +7,7 @@ of the model, and the clusters of a large one, get searches of their own.
 Every decision goes by counts of work, and none by the clock, which can only end the search.
 """
 
-from collections.abc import Generator, Iterator, Sequence
+from collections.abc import Callable, Generator, Iterator, Sequence
 from contextlib import closing
 from dataclasses import replace
 from functools import partial
@@ -25,7 +25,7 @@ from outerpaths._search.model import Model, Route
 from outerpaths._search.packing import Packing
 from outerpaths._search.parts import Part, parts_of
 from outerpaths._search.plan import plan_for
-from outerpaths._search.proof import bound_of, proof_of
+from outerpaths._search.proof import bound_of, proof_of, whole_of
 from outerpaths._search.settings import Settings
 from outerpaths._search.state import SearchState
 from outerpaths._search.stopping import StoppingCriterion
@@ -57,14 +57,15 @@ class Search:
 
     @property
     def _exact_work(self) -> int:
-        return self._state.pricing_work + (self._tree.work if self._tree else 0)
+        state = self._state
+        return state.pricing_work + state.relaxing_work + (self._tree.work if self._tree else 0)
 
     @property
     def work(self) -> int:
         heuristic = self._routers.work + self._improvers.work
         return self._exact_work + heuristic + sum(search.work for _, search in self._parts)
 
-    def run(self) -> None:
+    def run(self, between_turns: Callable[[], None] = lambda: None) -> None:
         """Search until the criterion is met or nothing is left. May raise `StoppedError`."""
         turns, beside = self._turns_while_worthwhile(), self._plan.beside
 
@@ -74,6 +75,7 @@ class Search:
 
         with closing(turns):
             for _ in turns:
+                between_turns()
                 late = self._state.guide and self.work > self._settings.work_before_second_core
                 if beside and late and self._incumbent.gap > tuning.NARROW_GAP:
                     work = min(self.work, tuning.MOST_BESIDE)
@@ -212,10 +214,7 @@ class Search:
         model, whole = self._model, self._criterion.answered
         if not whole and self._leaves_to_check() < 1 / 3:  # the forecast is rough
             return None
-        everything = Part(
-            model, range(len(model.demands)), range(len(model.edges)), range(model.size)
-        )
-        together = [(everything, *self._steps(whole))]
+        together = [(whole_of(model), *self._steps(whole))]
         apart = [(part, *search._steps(whole)) for part, search in self._parts] or together
         better = min(together, apart, key=lambda parts: sum(bound for _, _, bound in parts))
         return proof_of(model, requests, better)

@@ -10,6 +10,8 @@ class Settings:
     seed: int = 0
     # Go on until the bound meets the value. Otherwise end once more work has stopped paying.
     prove: bool = False
+    # Bound only the solutions that serve everything. The heuristics still make do with others.
+    all_or_none: bool = False
 
     # The tree's size, which keeps its memory within about 1 GB.
     most_branchings: int = 100_000

@@ -21,14 +21,14 @@ _LARGEST = 2**200  # of the numbers with which floats are tried at all
 
 
 class Relaxed(NamedTuple):
-    """A round of the method. No routing is below `bound`, by the leaf that has these `prices`."""
+    """A round of the method. No routing is below `bound`, by the `leaf`."""
 
     bound: Number
-    prices: Prices
-    distances: Numbers  # in that leaf, for one path of each demand
-    value: Number  # of the round's amounts, with any penalty
+    leaf: Prices
+    prices: Numbers  # in that leaf, of a unit of each resource
+    distances: Numbers  # and of one path of each demand
+    least_value: Number  # of the round's amounts, less what floats may be off by
     optimal: bool  # whether nothing would improve those amounts
-    exact: bool  # whether they are rationals
 
 
 class SplitFlow:
@@ -42,13 +42,13 @@ class SplitFlow:
         model, demands = variables.model, np.arange(variables.first_z)
         lengths = [*(model.cost or [1] * len(model.edges)), *[0] * model.nodes]
         self.moves = Moves(variables, self._shortest(exacts(lengths), demands), stop)
-        self._floats = max(self.moves.volume, self.moves.longest, *model.limits) < _LARGEST
+        self.in_floats = max(self.moves.volume, self.moves.longest, *model.limits) < _LARGEST
         self._most_new = tuning.NEW_ROUTES + tuning.NEW_ROUTES_PER_RESOURCE * len(model.limits)
 
     def rounds(self) -> Iterator[Relaxed]:
         """The last round is optimal and exact. If there is no routing, the bound rises for ever."""
-        moves, exactly, before = self.moves, not self._floats, None
-        spreads = self._floats and not self._model.cost
+        moves, exactly, before = self.moves, not self.in_floats, None
+        spreads = self.in_floats and not self._model.cost
         if spreads and len(moves.paths) > self._most_new:
             self._spread()
         while True:
@@ -61,7 +61,9 @@ class SplitFlow:
             costs = moves.totals(prices)
             distances, fresh = self._cheaper(prices, costs, exactly)
             optimal = not (len(fresh) or moves.overflows)
-            yield Relaxed(*self._leaf(scale, prices, distances), distances, value, optimal, exactly)
+            bound, leaf = self._leaf(scale, prices, distances)
+            least = value if exactly else value * (1 - Fraction(1, 1 << tuning.NOISE_BITS))
+            yield Relaxed(bound, leaf, prices, distances, least, optimal)
             if optimal and exactly:
                 return
             if moves.overflows and not len(fresh):
@@ -72,7 +74,9 @@ class SplitFlow:
                 moves.keep((moves.amounts > 0) | near)
             moves.add(fresh)
             if spreads and len(fresh) and not exactly:  # the duals see only the worst edges
-                mixed = self._on_a_grid(duals / duals.sum() + tuning.CROWDING_SHARE * self._crowding())
+                mixed = self._on_a_grid(
+                    duals / duals.sum() + tuning.CROWDING_SHARE * self._crowding()
+                )
                 moves.add(self._cheaper(mixed, moves.totals(mixed), exactly)[1])
             exactly, before = exactly or optimal, value
 

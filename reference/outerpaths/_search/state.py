@@ -31,10 +31,13 @@ class SearchState:
         self.model = incumbent.model
         self.random = Random(settings.seed)
         self.root = Subproblem(incumbent.bound, Prices(1))
+        if settings.all_or_none:
+            self.root.start = self.variables.raised_box
         self.relaxed = self.root.prices, self.root.bound  # the best leaf that needs no cut
         self.guide: Guide | None = None  # the first near-optimum of the linear program
         self.routes: Callable[[], Sequence[Route]] = lambda: [*incumbent.packing.amounts, *routes]
         self.simplex_work = 0  # what the master's first solution will take, if that is much
+        self.relaxing_work = 0  # of the relaxations, beside their pricing
 
     @cached_property
     def overfull(self) -> bool:

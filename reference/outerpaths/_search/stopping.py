@@ -75,4 +75,5 @@ class StoppingCriterion:
 
     def report(self) -> None:
         best = self._reported
-        self.clock.report(best.model.earned(best.value), best.model.earned(best.bound))
+        if best.amounts or not best.model.required:
+            self.clock.report(best.model.earned(best.value), best.model.earned(best.bound))

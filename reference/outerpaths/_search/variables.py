@@ -67,13 +67,22 @@ class Variables:
         self.sizes = np.array(sizes, self.dtype)
         self.profits = np.zeros(self.dense, dtype=object)  # the objective
         self.profits[: self.first_z + len(model.cost)] = [*profits, *(-x for x in model.cost)]
-        self.most_profit = max(*profits, max(sizes) * max(model.cost, default=0), 1)  # of a step
+        dearest = max(model.cost, default=0) + max(
+            (links[-1][0] for links in model.longer.values()), default=0
+        )
+        self.most_profit = max(*profits, max(sizes) * dearest, 1)  # of a step
         self.shares: Floats = (self.profits[: self.first_z] / self.most_profit).astype(float)
         edges = np.array(model.edges, dtype=np.int64).reshape(-1, 2)
         # The two ends of each y and z.
         self.tails, self.heads = np.append(sources, edges[:, 0]), np.append(targets, edges[:, 1])
         lo = np.array([*least, *[0] * len(model.limits)], self.dtype)
         self.first_box = Box(lo, np.array(most, self.dtype))
+
+    @property
+    def raised_box(self) -> Box:
+        """The first box, with every demand served in full."""
+        lo, hi = self.first_box.lo, self.first_box.hi
+        return Box(np.append(hi[: self.first_z], lo[self.first_z :]), hi)
 
     def x(self, demands: Any, edges: Any) -> Any:
         return self.dense + demands * len(self.model.edges) + edges

@@ -3,7 +3,7 @@
 from contextlib import suppress
 from dataclasses import replace
 
-from outerpaths._core.claims import Bound, Claims, Leaf, Proof, RoutingClaim, routing_of
+from outerpaths._core.claims import Bound, Claims, Leaf, Problem, Proof, RoutingClaim, routing_of
 from outerpaths._core.clock import Clock
 from outerpaths._core.errors import StoppedError
 from outerpaths._core.network import Network
@@ -12,6 +12,7 @@ from outerpaths._core.restrictions import UNRESTRICTED, Restrictions
 from outerpaths._graph.embedding import outerplanar_order
 from outerpaths._graph.forest import Forest
 from outerpaths._options.searching import RouteMethod
+from outerpaths._search.settings import Settings
 from outerpaths._search.stopping import first_grace
 from outerpaths._tasks.route import route_if_outerplanar
 from outerpaths._tasks.solve import solve
@@ -24,6 +25,8 @@ def fit(
     clock: Clock,
     method: RouteMethod = "faces",
     restrictions: Restrictions = UNRESTRICTED,
+    problem: Problem = "edp",
+    settings: Settings | None = None,
 ) -> Claims:
     """Return all the paths, or a violated cut, or a proof that they do not fit.
 
@@ -42,7 +45,7 @@ def fit(
             return settled
     if too_late():
         return Claims(network, routing=RoutingClaim("edp", [], 0), restrictions=restrictions)
-    return _by_search(network, clock, restrictions)
+    return _by_search(network, clock, restrictions, problem, settings)
 
 
 def undecided(claims: Claims) -> bool:
@@ -71,23 +74,48 @@ def _by_cuts(network: Network, clock: Clock, restrictions: Restrictions) -> Clai
     return Claims(network, order=order, routing=routing_of(requests, paths))
 
 
-def _by_search(network: Network, clock: Clock, restrictions: Restrictions) -> Claims:
+def _by_search(
+    network: Network,
+    clock: Clock,
+    restrictions: Restrictions,
+    problem: Problem,
+    settings: Settings | None,
+) -> Claims:
     """Let each path earn 1, and ask whether more than all but one can be served."""
     requests = network.requests
     sizes = [r.count if restrictions.unsplittable and r.count else 1 for r in requests]
     pairs = list(zip(requests, sizes, strict=True))
     paths = replace(network, requests=[replace(r, weight=quotient(1, size)) for r, size in pairs])
     asked = sum(request.count // size for request, size in pairs)
-    found = solve(paths, clock, restrictions=restrictions, prove=True, thresholds=[asked - 1])
+    found = solve(
+        paths,
+        clock,
+        problem=problem,
+        restrictions=restrictions,
+        prove=True,
+        thresholds=[asked - 1],
+        settings=settings,
+    )
     answer = Claims(network, order=found.order, restrictions=restrictions)
     if found.bound and found.least_bound < asked:
         proof = found.proof or _as_proof(paths, found.bound, restrictions)
-        lightest = min(request.weight for request in requests if request.count)
-        value = simplest(sum(request.count * request.weight for request in requests) - lightest)
-        return replace(answer, proof=replace(proof, objective="units", value=value))
-    return replace(
-        answer, routing=routing_of(requests, found.routing.paths if found.routing else [])
-    )
+        return replace(answer, proof=_of_units(network, replace(proof, problem=problem)))
+    flows = found.routing.paths if found.routing else []
+    return replace(answer, routing=routing_of(requests, flows, problem))
+
+
+def proof_that_one_is_blocked(
+    network: Network, restrictions: Restrictions, problem: Problem
+) -> Proof:
+    proof = _as_proof(network, Bound({}, 0), restrictions)
+    return _of_units(network, replace(proof, problem=problem))
+
+
+def _of_units(network: Network, proof: Proof) -> Proof:
+    """Restate a proof that some path is missing, which costs at least the lightest unit."""
+    lightest = min(request.weight for request in network.requests if request.count)
+    everything = sum(request.count * request.weight for request in network.requests)
+    return replace(proof, objective="units", value=simplest(everything - lightest))
 
 
 def _as_proof(network: Network, bound: Bound, restrictions: Restrictions) -> Proof:

@@ -5,17 +5,17 @@ from contextlib import suppress
 from dataclasses import replace
 from math import inf
 
-from outerpaths._core.claims import Claims, Flow, RoutingClaim, routing_of
+from outerpaths._core.claims import Claims, Flow, routing_of
 from outerpaths._core.clock import Clock
 from outerpaths._core.errors import StoppedError
-from outerpaths._core.numbers import Number, common_denominator, quotient
+from outerpaths._core.numbers import common_denominator, quotient
 from outerpaths._options.searching import RouteMethod
 from outerpaths._paper.routes import without_loops
 from outerpaths._search import tuning
 from outerpaths._search.heuristics.descent import Descent
 from outerpaths._search.heuristics.greedy import Greedy
 from outerpaths._search.incumbent import Incumbent
-from outerpaths._search.model import Demand, Model, Route
+from outerpaths._search.model import Route, length_model_of
 from outerpaths._search.packing import Packing
 from outerpaths._search.settings import Settings
 from outerpaths._search.stopping import StoppingCriterion
@@ -34,7 +34,10 @@ def shorten(claims: Claims, clock: Clock) -> Claims:
     if extra.expired(-tuning.SETTING_UP * size):
         return claims
     parts = common_denominator(flow.amount for flow in routing.paths)  # of a unit that is split
-    model = _least_length(claims, routing, parts)
+    served = Counter[int]()
+    for i, _, amount in routing.paths:
+        served[i] += int(amount * parts)
+    model = length_model_of(claims.network, "edp", claims.restrictions, served, parts)
     flows = (Flow(i, without_loops(nodes), x * parts) for i, nodes, x in routing.paths)
     packing = Packing(model, ((route, int(x)) for route, x in model.routes_of(flows)))
     incumbent, alone = Incumbent(model), []
@@ -56,28 +59,6 @@ def shorten_all(claims: Claims, method: RouteMethod, work: int = 0) -> Claims:
     clock = Clock(inf)
     clock.work = 1 + work
     return claims if method == "paper" else shorten(claims, clock)
-
-
-def _least_length(claims: Claims, routing: RoutingClaim, parts: int) -> Model:
-    """Return the problem of serving the same amounts. Of parallel links, the shortest counts."""
-    network, rules = claims.network, claims.restrictions
-    capacity = rules.capacity(network) if rules.directed else network.integer_capacity
-    length: dict[tuple[int, int], Number] = {}
-    for (a, b, u), x in zip(network.links, network.lengths or (), strict=False):
-        if u:
-            length[rules.key(a, b)] = min(x, length.get(rules.key(a, b), x))
-    whole = common_denominator(length.values())
-    served, demands = Counter[int](), []
-    for i, _, amount in routing.paths:
-        served[i] += int(amount * parts)
-    for i, units in served.items():
-        request, paths = network.requests[i], 1 if rules.unsplittable else units
-        demands.append(Demand(i, request.source, request.target, 0, paths, units // paths, paths))
-    limits, cost = (
-        [u * parts for u in capacity.values()],
-        [int(length.get(key, 1) * whole) for key in capacity],
-    )
-    return Model(network.size, [*capacity], limits, demands, "edp", rules, 1, None, cost)
 
 
 def _search(criterion: StoppingCriterion, alone: list[Route], settings: Settings) -> None:

@@ -25,12 +25,10 @@ from outerpaths._graph.embedding import Outerplane, embed
 from outerpaths._graph.ratios import measured_tree
 from outerpaths._graph.shortening import shortened
 from outerpaths._options.searching import SolveMethod
-from outerpaths._paper.routes import without_loops
 from outerpaths._search.flow import is_one_flow
 from outerpaths._search.heuristics.greedy import Greedy
 from outerpaths._search.incumbent import Incumbent
-from outerpaths._search.model import Route, model_of
-from outerpaths._search.packing import Packing
+from outerpaths._search.model import model_of
 from outerpaths._search.settings import Settings
 from outerpaths._search.stopping import StoppingCriterion, first_grace
 
@@ -74,9 +72,9 @@ def solve(
         return replace(shape, routing=RoutingClaim(problem, [], 0), bound=_everything(network))
     incumbent = Incumbent(model_of(network, problem, restrictions, shape.order))
     if start:
-        _offer(incumbent, start)
+        incumbent.offer_flows(start.paths)
     criterion = StoppingCriterion(incumbent, clock, thresholds)
-    settings = replace(settings or Settings(), seed=_whole_seed(seed), prove=prove)
+    settings = replace(settings or Settings(), seed=whole_seed(seed), prove=prove)
     bound, proof = _search(network, criterion, settings)
     if isinstance(embedding, Outerplane) and not (restrictions or criterion.answered):
         bound = _keep_the_guarantee(network, embedding, criterion, bound, proof)
@@ -87,7 +85,7 @@ def solve(
     return replace(shape, routing=routing, bound=bound, proof=proof if shows_more else None)
 
 
-def _whole_seed(seed: object) -> int:
+def whole_seed(seed: object) -> int:
     """The search needs an integer. Anything else stands for one, and None for a random one."""
     if isinstance(seed, Integral):
         return int(seed)
@@ -120,15 +118,6 @@ def _search(
     return everything if model.restrictions else search.bound(), proof
 
 
-def _offer(incumbent: Incumbent, routing: RoutingClaim) -> None:
-    model, amounts = incumbent.model, dict[Route, Number]()
-    simple = (flow._replace(nodes=without_loops(flow.nodes)) for flow in routing.paths)
-    for route, amount in model.routes_of(simple):
-        amounts[route] = amounts.get(route, 0) + amount
-    incumbent.offer(Packing(model, ((route, amount // 1) for route, amount in amounts.items())))
-    incumbent.offer_split(amounts)
-
-
 def _keep_the_guarantee(
     network: Network,
     embedding: Outerplane,
@@ -147,6 +136,6 @@ def _keep_the_guarantee(
         _, paths, by_tree = approximate(
             network, embedding, "sharp", stop=lambda: criterion.expired(grace)
         )
-        _offer(incumbent, routing_of(network.requests, paths))
+        incumbent.offer_flows(paths)
         return min(bound, by_tree, key=lambda found: found.value)
     return bound

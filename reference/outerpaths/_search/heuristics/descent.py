@@ -1,6 +1,7 @@
 """Shortening a packing, one path at a time, by the costs of the edges."""
 
 from functools import cached_property
+from math import inf
 
 from outerpaths._search.heuristics.path_search import PathSearch
 from outerpaths._search.machine.graphs import as_float
@@ -17,6 +18,12 @@ class Descent(PathSearch):
         self._begin(Packing(self._model), self._costs, len(demands))
         found = (self._cheapest(i) for i in demands if not self._criterion.expired())
         return [route for route in found if route]
+
+    def improve(self) -> None:
+        """Shorten the incumbent's paths."""
+        incumbent = self._criterion.incumbent
+        self.shorten(packing := incumbent.packing.copy(), [], inf)
+        incumbent.offer(packing)
 
     def shorten(self, packing: Packing, alone: list[Route], work: float) -> None:
         """Move paths to cheaper ones with room, until none can move or the work is done."""

@@ -8,6 +8,7 @@ from outerpaths._graph.components import components
 from outerpaths._search import tuning
 from outerpaths._search.flow import is_one_flow
 from outerpaths._search.heuristics.path_search import PathSearch
+from outerpaths._search.machine.graphs import as_float
 from outerpaths._search.packing import Packing
 from outerpaths._search.stopping import first_grace
 
@@ -22,7 +23,8 @@ class Greedy(PathSearch):
         order = sorted(range(len(model.demands)), key=lambda i: (-model.worth[i], noise()))
         grace = first_grace(len(model.edges) + len(model.demands))
         work = tuning.GREEDY_ON_A_FLOW if is_one_flow(model) else inf
-        lengths = [1 + noise() / model.size for _ in model.edges] + [0.0] * model.nodes
+        costs = map(as_float, model.cost or [1] * len(model.edges))
+        lengths = [cost + noise() / model.size for cost in costs] + [0.0] * model.nodes
         self.fill(self._criterion.incumbent.packing.copy(), order, lengths, grace, work)
 
     def fill(
@@ -54,5 +56,7 @@ class Greedy(PathSearch):
                     wasted += self._search.work - before
                     break
                 self._note(route)
+            if packing.served(i) < demand.least:
+                return
             if wasted > tuning.FAILED_WORK_PER_NODE * model.size:
                 part, wasted = components(model.size, packing.open_edges()), 0

@@ -127,6 +127,11 @@ class Pricer:
         corner = np.where(gains > 0, box.hi, box.lo)
         counted, used = np.flatnonzero(corner), np.flatnonzero(multipliers)
         total += gains[counted].astype(object).dot(corner[counted])
+        for e in variables.model.longer:
+            gain, lo, hi = (int(part[first_z + e]) for part in (gains, box.lo, box.hi))
+            total += variables.model.best_gain(e, gain, scale, lo, hi) - gain * (
+                hi if gain > 0 else lo
+            )
         if len(used):
             total += multipliers[used].astype(object).dot(matrix.right_sides(box)[0][used])
 

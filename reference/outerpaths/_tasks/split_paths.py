@@ -1,0 +1,83 @@
+"""The least length or congestion of split paths, which is a linear program."""
+
+from collections.abc import Callable, Mapping, Sequence
+from contextlib import suppress
+from dataclasses import replace
+
+from outerpaths._core.claims import Claims, LowerBound, Objective
+from outerpaths._core.clock import Clock
+from outerpaths._core.errors import StoppedError
+from outerpaths._core.numbers import Number, magnitude, simplest
+from outerpaths._core.objectives import full_routing_of
+from outerpaths._search.model import Model, Route
+from outerpaths._search.pricing.distances import Distances
+from outerpaths._search.proof import proof_by_leaf
+from outerpaths._search.settings import Settings
+from outerpaths._search.split_flow import SplitFlow
+from outerpaths._search.stopping import first_grace
+from outerpaths._search.variables import Variables
+
+
+def split_paths(
+    known: Claims,
+    model: Model,
+    clock: Clock,
+    settings: Settings,
+    thresholds: Sequence[Number],
+    attainable: Callable[[Number], Number] = simplest,
+) -> tuple[Claims, dict[Route, Number]]:
+    """Return the claims with the program's bound, and amounts that serve everything and fit.
+
+    No routing has a value between a number and what is `attainable` from there.
+    """
+    objective: Objective = "length" if model.cost else "congestion"
+    unit, requests = magnitude(model.unit) if model.cost else 1, len(known.network.requests)
+    flow, grace = None, first_grace(len(model.edges) + len(model.demands))
+
+    def stop() -> bool:  # the first paths are the first answer
+        return clock.expired(0 if flow else grace)
+
+    with suppress(StoppedError):
+        variables = Variables(model)
+        flow = SplitFlow(variables, Distances(variables, settings, stop), stop)
+        for found in flow.rounds():
+            if (bound := attainable(found.bound * unit)) > lower_of(known):
+                proof = proof_by_leaf(model, requests, found.leaf)
+                known = replace(
+                    known, lower_bound=LowerBound(objective, model.problem, bound, proof)
+                )
+                report(known, clock)
+            overfull = model.cost and found.bound >= -model.floor
+            rounded_enough = attainable is not simplest and lower_of(known) >= found.least_value
+            if overfull or rounded_enough or not open_questions(known, thresholds):
+                break
+    clock.work += flow.moves.work if flow else 0
+    return known, flow.moves.in_rationals() if flow else {}
+
+
+def with_amounts(known: Claims, model: Model, amounts: Mapping[Route, Number]) -> Claims:
+    """Take a full routing, if it is one and is the best so far."""
+    if not (amounts and known.objective):
+        return known
+    paths = model.flows_of(amounts)
+    found = full_routing_of(
+        known.network, known.restrictions, known.objective, model.problem, paths
+    )
+    if known.full_routing and known.full_routing.value <= found.value:
+        return known
+    return replace(known, full_routing=found)
+
+
+def lower_of(known: Claims) -> Number:
+    return known.lower_bound.value if known.lower_bound else 0
+
+
+def open_questions(known: Claims, thresholds: Sequence[Number]) -> list[Number]:
+    """Return the thresholds that are undecided; without any, the bound if the optimum is."""
+    lower, routing = lower_of(known), known.full_routing
+    return [t for t in thresholds or [lower] if lower <= t and not (routing and routing.value <= t)]
+
+
+def report(known: Claims, clock: Clock) -> None:
+    if known.full_routing:
+        clock.report(known.full_routing.value, lower_of(known))
