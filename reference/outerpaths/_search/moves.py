@@ -30,7 +30,7 @@ _AMOUNT_BITS, _PROFIT_BITS = 20, 12  # larger numbers are scaled down, to suit H
 _PARTS = 5040  # of a path, to which floats are rounded if the search is stopped
 
 
-class _Matrix(NamedTuple):
+class _Tableau(NamedTuple):
     """The moves, and then the reliefs, which are negative. Every number is whole."""
 
     keys: Integers  # the route of each demand
@@ -136,7 +136,7 @@ class Moves:
         return float(1 << max(0, self.volume.bit_length() - _AMOUNT_BITS))
 
     def _in_floats(
-        self, matrix: _Matrix, whole: bool = False
+        self, matrix: _Tableau, whole: bool = False
     ) -> tuple[FloatSolver, Numbers, float]:
         """Return the program, the unit of each column, and the unit of its profits."""
         model, count = self._variables.model, len(matrix.profits)
@@ -165,7 +165,7 @@ class Moves:
         is_key = np.diff(demands[ranked], prepend=-1) > 0
         return ranked[is_key], ranked[~is_key]
 
-    def _matrix(self) -> _Matrix:
+    def _matrix(self) -> _Tableau:
         model, routes, resources = self._variables.model, self.routes, np.arange(len(self.limits))
         keys, moves = self._keys_and_moves()
         count, left = len(moves), keys[routes.demands[moves]]
@@ -189,7 +189,7 @@ class Moves:
                 self._variables.first_box.hi[len(keys) :],
             )
         costs = self.totals(self.cost)
-        return _Matrix(
+        return _Tableau(
             keys,
             moves,
             np.append(costs[left] - costs[moves], exacts(prices)),

@@ -58,6 +58,9 @@ def minimize(
             known, full_routing=full_routing_of(network, restrictions, objective, problem, paths)
         )
 
+    if objective == "rounds":
+        raise NotImplementedError
+
     # numpy and HiGHS take a while to load.
     from outerpaths._tasks.least_congestion import least_congestion
     from outerpaths._tasks.least_length import least_length
