@@ -28,7 +28,7 @@ from outerpaths._api.graphs import instance_of
 from outerpaths._audit import judge as audit_judge
 from outerpaths._audit import optimum as audit_optimum
 from outerpaths._audit.certainty import confirm_refutation
-from outerpaths._audit.claim import KINDS, Claim, thresholds_of
+from outerpaths._audit.claim import KINDS, Claim, Enclosure, thresholds_of
 from outerpaths._audit.deciding import Effort
 from outerpaths._audit.judge import judge
 from outerpaths._audit.paths import sums

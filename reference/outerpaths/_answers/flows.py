@@ -53,7 +53,11 @@ def unlabelled(hops: Sequence[GivenPath], lexicon: Lexicon) -> Iterator[GivenPat
     walks: list[GivenPath] = []
     nodes: list[Node] = []
     for step in (hop for hop in hops if snap(hop.amount)):
-        if nodes and nodes[-1] == step.nodes[0] and walks[-1].amount == step.amount:
+        if (
+            nodes
+            and nodes[-1] == step.nodes[0]
+            and (walks[-1].amount, walks[-1].round) == (step.amount, step.round)
+        ):
             nodes.append(step.nodes[1])
         else:
             walks.append(step._replace(nodes=(nodes := [*step.nodes])))

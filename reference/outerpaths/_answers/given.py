@@ -26,6 +26,7 @@ RequestNumbering = Literal["ours", "given", "open"]
 
 # A node's number; or, for something that is no node of the graph, how it was written.
 Node = int | str
+Round = int | str | None  # the answer's own label; None unless rounds are judged
 
 
 class Rounded(Fraction):
@@ -55,6 +56,7 @@ class GivenPath(NamedTuple):
     edges: Sequence[tuple[Node, Node]] = ()
     ends: Sequence[Node] = ()  # where the answer says that it runs from and to, if it does
     group: str = ""  # the label that a hop shares with the others of its request, if not a number
+    round: Round = None
 
 
 class Stated(NamedTuple):

@@ -11,6 +11,8 @@ from outerpaths._core.network import Network, edge
 from outerpaths._core.numbers import Number
 from outerpaths._formats.meaning.nodes import NodeFinder, tidy, whole_id
 from outerpaths._formats.text.messages import quoted
+from outerpaths._options.judging import AnswerOptions
+from outerpaths._options.patterns import ROUND_NAMES
 
 _RUNS = (
     (re.compile(r"-?\d+(?:\.0+)?"), "0"),
@@ -25,8 +27,12 @@ _JOINING_WORDS = {"to", "via", "then", "and", "from", "through"}
 class Lexicon:
     """Directions play no part here: a reader must not hide a path for being wrong."""
 
-    def __init__(self, network: Network, *, any_case: bool = False) -> None:
+    def __init__(
+        self, network: Network, options: AnswerOptions | None = None, *, any_case: bool = False
+    ) -> None:
         self.network, self._any_case = network, any_case
+        self.options = options or AnswerOptions()
+        self.round_names = ROUND_NAMES if self.options.minimize == "rounds" else ()
         self.finder = NodeFinder(network)
         self._ends = [edge(request.source, request.target) for request in network.requests]
         self._asked = set(self._ends)

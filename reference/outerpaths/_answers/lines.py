@@ -2,7 +2,7 @@
 
 import re
 from collections.abc import Iterator, Sequence
-from contextlib import contextmanager
+from contextlib import AbstractContextManager, contextmanager
 from itertools import pairwise
 
 from outerpaths._answers.captions import Parts
@@ -42,12 +42,16 @@ def skipped(lines: Sequence[Line], which: str) -> list[str]:
     return [f"skipped {counted(len(lines), 'line')} {which}, starting with {first}"]
 
 
+def at_line(name: str, line: Line) -> AbstractContextManager[None]:
+    return at_place(name, line.number)
+
+
 @contextmanager
-def at_line(name: str, line: Line) -> Iterator[None]:
+def at_place(name: str, place: int | str) -> Iterator[None]:
     try:
         yield
     except InputError as error:
-        raise fault(name, line.number, str(error)) from None
+        raise fault(name, place, str(error)) from None
 
 
 def paths_of(line: Line, parts: Parts, amount: Number, lexicon: Lexicon) -> list[GivenPath]:

@@ -22,7 +22,7 @@ from outerpaths._core.errors import InputError
 from outerpaths._core.network import NodeId
 from outerpaths._formats.text.exact_json import is_certificate
 from outerpaths._formats.text.messages import fault, quoted
-from outerpaths._options.judging import Task
+from outerpaths._options.judging import AnswerOptions, Task
 
 _NO_SUCH_ID = "no node has the id"
 _FORMS = 'write {"paths": [...]}, a list of node lists, or {"tree": {"edges": [...]}}'
@@ -41,7 +41,7 @@ def read_json(document: Any, text: str, name: str, lexicon: Lexicon, task: Task 
             raise InputError(f"found {found}; a node's id is a string or an integer")
         return _by_name(given, lexicon, values)
 
-    values = Values(name, find, Fraction)
+    values = Values(name, find, Fraction, bool(lexicon.options.minimize))
     answer = _read(document, values, lexicon, task, "capacity")
     return replace(answer, certificate=text) if is_certificate(document) else answer
 
@@ -56,7 +56,8 @@ def read_python(raw: RawAnswer, lexicon: Lexicon, task: Task | None) -> Answer:
             return _by_name(str(given) if isinstance(given, str) else int(given), lexicon, values)
         return f"{given!r:.60}"
 
-    values, given = Values(raw.name, find), cast(Any, raw.content)
+    values = Values(raw.name, find, minimizing=bool(lexicon.options.minimize))
+    given = cast(Any, [] if raw.content is None and lexicon.options.serves_all else raw.content)
     if hasattr(given, "adj"):  # a networkx graph
         given = {"tree": {"edges": list(given.edges(data=True))}}
     return _read(given, values, lexicon, task, raw.capacity)
@@ -80,8 +81,12 @@ def _read(given: Any, values: Values, lexicon: Lexicon, task: Task | None, capac
         if not is_list(given):
             raise InputError(f"{values.name}: {given!r:.40} is not an answer; {_FORMS}")
         given = list(given)
+        if lexicon.round_names and (rounds := paths.read_rounds(given)):
+            return rounds
         answer = _read_a_model(given, values, lexicon) or paths.read({"paths": given})
         return replace(answer, doubts=[*answer.doubts, *as_one_path(answer.paths, lexicon)])
+    if is_certificate(given) and task != "tree":
+        given = _with_its_routing(given, values.name, lexicon.options)
     if _is_a_tree_by_edges(given, lexicon, task):
         return read_tree({"edges": [(*ends, u) for ends, u in given.items()]}, values, capacity)
     if task == "tree" and "tree" not in given and given.keys() & {"edges", "links"}:
@@ -108,6 +113,26 @@ def _read(given: Any, values: Values, lexicon: Lexicon, task: Task | None, capac
     values.note_others(given, {"routing", "tree"}, "beside the routing")
     section = _section(given, "routing", values.name)
     return paths.read({"paths": section} if all(map(paths.names_a_request, section)) else section)
+
+
+def _with_its_routing(
+    certificate: Mapping[str, Any], name: str, options: AnswerOptions
+) -> Mapping[str, Any]:
+    """Put the paths to be judged under `routing`. Their value counts only for its objective."""
+    key = "full_routing" if "full_routing" in certificate else "routing"
+    if not options.serves_all:
+        if key == "full_routing" and "routing" not in certificate:
+            raise InputError(f"{name}: this certificate is of a full routing; give --minimize, too")
+        return certificate
+    if key in certificate:
+        section = _section(certificate, key, name)
+        is_ours = section.get("objective") == options.minimize
+        dropped = {"objective"} if is_ours else {"objective", "value"}
+        return {**certificate, "routing": {k: v for k, v in section.items() if k not in dropped}}
+    lower = _section(certificate, "lower_bound", name) if "lower_bound" in certificate else {}
+    if certificate.keys() & {"violated_cut", "proof"} or "cut_off" in lower:
+        return {**certificate, "routing": {"paths": []}}
+    return certificate
 
 
 def _is_a_tree_by_edges(given: Mapping[Any, Any], lexicon: Lexicon, task: Task | None) -> bool:

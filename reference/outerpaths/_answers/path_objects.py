@@ -11,6 +11,8 @@ from outerpaths._answers.captions import may_be_an_amount
 from outerpaths._answers.edges import keyed_edges, path_along
 from outerpaths._answers.given import Doubt, GivenPath, GivenPaths, Node
 from outerpaths._answers.lexicon import Lexicon, known
+from outerpaths._answers.lines import at_place
+from outerpaths._answers.rounds import round_in
 from outerpaths._answers.splitting import mentioned, paths_in
 from outerpaths._answers.values import Values, is_list, shown, stated_in
 from outerpaths._core.claims import Problem
@@ -75,6 +77,27 @@ class PathObjects:
             return replace(answer, form="lists", doubts=[*self._as_amounts(answer)])
         return replace(answer, doubts=[*self._as_amounts(answer)])
 
+    def read_rounds(self, rounds: list[Any]) -> GivenPaths | None:
+        """Read a list of rounds, each a list of paths. Return None for anything else."""
+        if not all(
+            isinstance(each, list | tuple) and each is _by_its_names(each) for each in rounds
+        ):
+            return None
+        entries = [(n, i, entry) for n, each in enumerate(rounds) for i, entry in enumerate(each)]
+        if not entries or any(
+            self._values.is_node(e) or isinstance(e, str | int) for *_, e in entries
+        ):
+            return None
+        read = ((n, self._path(entry, f"round {n}, path {i}")) for n, i, entry in entries)
+        paths = [p._replace(round=n) if p.round is None else p for n, p in read if p]
+        answer = GivenPaths(paths, notes=[*dict.fromkeys(self._values.notes)])
+        doubts = [*self._as_amounts(answer)]
+        if all(edges := [self._edges([*each]) for each in rounds if each]):
+            alone = [path_along("", each)._replace(round=n) for n, each in enumerate(edges)]
+            cause = 'each list may be a round or one path\'s edges; give each path a key "round"'
+            doubts.append(Doubt(cause, GivenPaths(alone)))
+        return replace(answer, doubts=doubts)
+
     def _as_amounts(self, answer: GivenPaths) -> Iterator[Doubt]:
         for key, sizes in self._sizes.items():
             paths = [path._replace(amount=sizes.get(path.place, 1)) for path in answer.paths]
@@ -138,7 +161,8 @@ class PathObjects:
                 self._values.name, place, '"nodes" is missing; list the nodes along the path'
             )
         size = next((size for size in _AMOUNT_KEYS if size in entry), "amount")
-        if others := sorted(set(map(str, entry)) - _PATH_KEYS - {key, size}):
+        read = {key, size, *_PATH_KEYS, *self._lexicon.round_names}
+        if others := sorted(set(map(str, entry)) - read):
             self._values.notes.append(f"ignored in the paths: {quoted_list(others)}")
         for other in filter(may_be_an_amount, others if size not in entry else []):
             with suppress(InputError):
@@ -153,7 +177,10 @@ class PathObjects:
         path = self._route([] if entry[key] is None and key != "nodes" else entry[key], place)
         if key != "nodes" and not (path.nodes or path.edges):
             return None
+        with at_place(self._values.name, place):
+            label = round_in(entry) if self._lexicon.round_names else None
         return path._replace(
+            round=label,
             request=None if request is None else request.numerator,
             amount=1 if amount is None else amount,
         )

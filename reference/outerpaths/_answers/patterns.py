@@ -1,7 +1,7 @@
 """`--paths`: the user's own pattern says where the paths or the hops are."""
 
 import re
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from contextlib import suppress
 from dataclasses import replace
 
@@ -10,13 +10,14 @@ from outerpaths._answers.flows import flow_of, hop
 from outerpaths._answers.given import Doubt, GivenPath, GivenPaths, amount_as_printed
 from outerpaths._answers.lexicon import Lexicon
 from outerpaths._answers.lines import all_lines, at_line, longest_path_in, paths_of, skipped
+from outerpaths._answers.rounds import round_in
 from outerpaths._core.errors import InputError
 from outerpaths._core.numbers import Number
 from outerpaths._formats.tables.cells import Line
 from outerpaths._formats.text.messages import quoted_list
-from outerpaths._options.patterns import ENDS_OF_A_HOP, check_hop_groups, nodes_group
+from outerpaths._options.patterns import ENDS_OF_A_HOP, ROUND_NAMES, check_hop_groups, nodes_group
 
-_PATH_GROUPS = {"nodes", "path", "route", "request", "amount"}
+_PATH_GROUPS = {"nodes", "path", "route", "request", "amount", *ROUND_NAMES}
 _VALUE = re.compile(r"[\s=:,;]+(-?\d[\d.e+-]*|true|false)(?!\S)", re.IGNORECASE)
 
 
@@ -36,6 +37,8 @@ def read_matching(text: str, name: str, lexicon: Lexicon, pattern: re.Pattern[st
             if found and all(map(lexicon.has_ends, lines)):
                 return answer
     check_hop_groups(pattern)
+    if not lexicon.round_names and (unread := names.intersection(ROUND_NAMES)):
+        raise InputError(f'the group "{min(unread)}" of --paths needs --minimize rounds')
     return _hops(text, name, lexicon, pattern)
 
 
@@ -51,14 +54,16 @@ def _paths(
             line, parts, amount_as_printed(amount) if amount else parts.amount(), lexicon
         )
 
-    found, others = _matches(text, name, pattern, paths)
+    rounds = [key for key in lexicon.round_names if pattern.groupindex.get(key) != group]
+    found, others = _matches(text, name, pattern, paths, rounds)
     doubtful = []
     for line in others:
         with at_line(name, line):
             doubtful += [line] if longest_path_in(line.text, lexicon) else []
     notes = skipped(others, "in which --paths finds no path")
     notes += skipped(doubtful, "that may hold a path all the same")
-    if unused := [key for key, at in pattern.groupindex.items() if key != "amount" and at != group]:
+    read = "amount", *rounds
+    if unused := [key for key, at in pattern.groupindex.items() if key not in read and at != group]:
         notes.append(f"ignored in --paths: {quoted_list(unused)}")
     return GivenPaths(found, form="picked", notes=notes, remedy="let the group hold just the nodes")
 
@@ -77,7 +82,7 @@ def _hops(text: str, name: str, lexicon: Lexicon, pattern: re.Pattern[str]) -> G
                 following.append(amount_as_printed(value[1]))
         return [hop(f"line {line.number}", found.get("request"), ends, amount)]
 
-    found, others = _matches(text, name, pattern, hops)
+    found, others = _matches(text, name, pattern, hops, lexicon.round_names)
     answer = flow_of(found, lexicon)
     doubts = [*answer.doubts]
     if others and not found:
@@ -96,12 +101,17 @@ def _matches(
     name: str,
     pattern: re.Pattern[str],
     read: Callable[[Line, re.Match[str]], list[GivenPath]],
+    rounds: Sequence[str],
 ) -> tuple[list[GivenPath], list[Line]]:
     """Return what the matches hold, and the lines that hold nothing."""
     found, others = [], []
     for line in all_lines(text):
         with at_line(name, line):
-            here = [path for match in pattern.finditer(line.text) for path in read(line, match)]
+            here = [
+                path._replace(round=round_in({key: match.groupdict().get(key) for key in rounds}))
+                for match in pattern.finditer(line.text)
+                for path in read(line, match)
+            ]
         found += here
         others += [] if here else [line]
     return found, others

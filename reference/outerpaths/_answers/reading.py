@@ -21,6 +21,7 @@ from outerpaths._answers.objects import read_json, read_python
 from outerpaths._answers.opening import RawAnswer
 from outerpaths._answers.patterns import read_matching
 from outerpaths._answers.remedies import GIVE_FLOW, PICK_EITHER, PICK_PATHS
+from outerpaths._answers.rounds import check_rounds_are_named
 from outerpaths._answers.snapping import scaled
 from outerpaths._answers.solutions import solution_in_text
 from outerpaths._answers.splitting import mentioned
@@ -47,7 +48,7 @@ def read_answer(
     raw: RawAnswer, network: Network, task: Task | None, options: AnswerOptions
 ) -> list[Answer]:
     """Return the ways to read an answer. Only lines without a header may have more than one."""
-    lexicon, readings = Lexicon(network, any_case=raw.any_case), list[Answer]()
+    lexicon, readings = Lexicon(network, options, any_case=raw.any_case), list[Answer]()
     try:
         if not isinstance(raw.content, str):
             if options.paths:
@@ -85,7 +86,12 @@ def _as_asked(answer: Answer, task: Task | None, options: AnswerOptions, name: s
     if (first := options.first_request) is not None and answer.numbering != "given":
         paths = [_counted_from(first, path, name) for path in answer.paths]
         answer = replace(answer, paths=paths, numbering="given", first=first)
-    return replace(answer, whole_counts=options.whole_counts, name=name)
+    answer = replace(answer, whole_counts=options.whole_counts, name=name)
+    if options.minimize == "rounds":
+        check_rounds_are_named(answer)
+    if options.minimize and not answer.paths:  # whatever number stands for "none" is no value
+        return replace(answer, value=None)
+    return answer
 
 
 def _counted_from(first: int, path: GivenPath, name: str) -> GivenPath:

@@ -45,7 +45,10 @@ _VALUE_ALONE = re.compile(rf"\s+(?:\*|Value:|B|N[LUFS])\s+({_NUMBER}\s*.*)")
 _PYOMO_TITLE = re.compile(r"\s*([\w.]+) : Size=\d+, .*")
 _PYOMO_ROW = re.compile(rf"\s+\((?P<index>.*)\) :\s+\S+ :\s+{_VALUE} :\s+\S+(?: :\s+\w+){{3}}\s*")
 _OBJECTIVE = re.compile(rf"objective(?: value)?[\s:=]+(?:\w+ = )?({_NUMBER})", re.IGNORECASE)
-_BOUND = re.compile(rf"(?:objective|best|dual|upper)[ _]bound[\s:=]+({_NUMBER})", re.IGNORECASE)
+_BOUNDS = {
+    sign: re.compile(rf"(?:objective|best|dual|{side})[ _]bound[\s:=]+({_NUMBER})", re.IGNORECASE)
+    for sign, side in ((1, "upper"), (-1, "lower"))
+}
 _OPTIMAL = re.compile(r"^\W*(?:[\w ]*status\W+)?(?:integer )?(optimal)\b", re.IGNORECASE)
 _NAME_KEYS, _VALUE_KEYS = ("VarName", "name", "Name"), ("X", "varValue", "value", "Value")
 _SECTIONS = {"vars", "variable", "variables", "solution", "values"}
@@ -75,9 +78,8 @@ def solution_in_text(text: str, name: str, lexicon: Lexicon) -> SolverOutput:
         else:
             rest.append(line)
     optimal = any(_OPTIMAL.search(line.text[:_LONGEST]) for line in lines)
-    return SolverOutput(
-        variables, Stated(_last(_OBJECTIVE, text), _last(_BOUND, text), optimal), rest
-    )
+    bound = _last(_BOUNDS[lexicon.options.sign], text)
+    return SolverOutput(variables, Stated(_last(_OBJECTIVE, text), bound, optimal), rest)
 
 
 def _last(pattern: re.Pattern[str], text: str) -> Number | None:

@@ -19,8 +19,9 @@ from outerpaths._answers.given import (
     amount_as_printed,
 )
 from outerpaths._answers.lexicon import Lexicon
-from outerpaths._answers.lines import at_line, content_lines, longest_path_in, paths_of
+from outerpaths._answers.lines import at_place, content_lines, longest_path_in, paths_of
 from outerpaths._answers.remedies import PICK_HOPS
+from outerpaths._answers.rounds import round_in
 from outerpaths._core.errors import InputError
 from outerpaths._core.numbers import Number, show
 from outerpaths._formats.meaning.fields import SOURCE, TARGET, Field, names
@@ -77,7 +78,7 @@ class TableReader:
 
         `path a b` and `s r t` name columns too, but have no row with a number below them.
         """
-        lines = self._plain_lines
+        lines, columns = self._plain_lines, self._with_rounds(columns)
         if (header := find_header(lines, columns, separators)) is None:
             return set()
         rows = [line for line in content(lines) if line.number != header.line]
@@ -117,6 +118,9 @@ class TableReader:
     def _plain_lines(self) -> list[Line]:
         return [line for line in numbered_lines(self.text) if not _NO_HEADER.search(line.text)]
 
+    def _with_rounds(self, columns: Sequence[Field]) -> list[Field]:
+        return [*columns, *map(Field, self.lexicon.round_names)]
+
     def _units(self, columns: Sequence[Field], key: str = "amount") -> list[Unit]:
         """Return the unit in a column's title, if any. A remark such as (0/1) is none."""
         header = find_header(self._plain_lines, columns, SEPARATORS)
@@ -127,7 +131,7 @@ class TableReader:
 
     def _other_amounts(self, columns: Sequence[Field], answer: GivenPaths) -> Iterator[Doubt]:
         """Where no column is known to hold the amounts, one that was ignored may hold them."""
-        header = find_header(self._plain_lines, columns, SEPARATORS)
+        header = find_header(self._plain_lines, self._with_rounds(columns), SEPARATORS)
         if header is None or "amount" in header.position:
             return
         lines = (line for line in content(numbered_lines(self.text)) if line.number > header.line)
@@ -171,13 +175,15 @@ class TableReader:
         paths = []
         for row in self._route_rows(self.notes):
             line, said = Line(row.line, ""), self._path(row, [])
-            with at_line(self.name, line):
+            with at_place(self.name, row.line):
                 parts = parts_of("", row.cells.get("nodes", ""), self.lexicon)
                 if parts.says_no_path(self.lexicon):
                     self.notes.append(f"line {row.line} has no path")
                     continue
                 found = paths_of(line, parts, said.amount, self.lexicon)
-            paths += [path._replace(request=said.request, ends=said.ends) for path in found]
+            paths += [
+                p._replace(request=said.request, ends=said.ends, round=said.round) for p in found
+            ]
         return paths
 
     def _route_rows(self, notes: list[str]) -> list[Row]:
@@ -189,7 +195,9 @@ class TableReader:
 
     def _rows(self, columns: Sequence[Field], notes: list[str] | None = None) -> list[Row]:
         note = (self.notes if notes is None else notes).append
-        rows = read_table(self.text, self.name, columns, note, decimal=self.decimal)
+        rows = read_table(
+            self.text, self.name, self._with_rounds(columns), note, decimal=self.decimal
+        )
         if any("amount" in row.cells for row in rows):
             for row in (row for row in rows if "amount" not in row.cells):
                 raise fault(self.name, row.line, "no amount, which could mean 0 or 1; fill it in")
@@ -201,22 +209,27 @@ class TableReader:
         if request is not None and request.denominator != 1:
             raise fault(self.name, row.line, f"request {show(request)} is not a position")
         stated = "start_vid" in row.cells and "end_vid" in row.cells
+        with at_place(self.name, row.line):
+            label = round_in(row.cells)
         return GivenPath(
             f"line {row.line}",
             None if request is None else int(request),
             nodes,
             _perhaps_rounded(row.cells.get("amount", 1)),
             ends=self._nodes(row, "start_vid", "end_vid") if stated else (),
+            round=label,
         )
 
     def _place(self, rows: Sequence[Row]) -> str:
-        """Say where a path's rows are, which must agree on its amount."""
-        if len({row.cells.get("amount") for row in rows}) > 1:
-            raise fault(self.name, rows[0].line, "the rows of this path have different amounts")
+        """Say where a path's rows are, which must agree on its amount and its round."""
+        said = [self._path(row, []) for row in rows]
+        for key in "amount", "round":
+            if len({getattr(path, key) for path in said}) > 1:
+                raise fault(self.name, rows[0].line, f"the rows of this path have different {key}s")
         return f"the path from line {rows[0].line}"
 
     def _nodes(self, row: Row, *keys: str) -> list[Node]:
-        with at_line(self.name, Line(row.line, "")):
+        with at_place(self.name, row.line):
             return [self.lexicon.node(row.cells[key]) for key in keys]
 
 

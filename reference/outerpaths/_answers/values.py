@@ -8,6 +8,7 @@ from numbers import Rational, Real
 from typing import Any
 
 from outerpaths._answers.given import Node, Rounded, Stated, amount_as_printed, number_as_printed
+from outerpaths._answers.lines import at_place
 from outerpaths._core.errors import InputError
 from outerpaths._core.numbers import Number, exact
 from outerpaths._formats.text.exact_json import is_certificate
@@ -16,7 +17,7 @@ from outerpaths._formats.text.messages import fault, quoted, quoted_list
 # Keys under which an answer may say more than its paths show, without case, blanks or `_`.
 _STATED_KEYS = {
     "value": ("value", "objective", "objval", "objectivevalue", "optimum"),
-    "bound": ("bound", "upperbound", "objbound", "bestbound", "dualbound"),
+    "bound": ("bound", "objbound", "bestbound", "dualbound"),
     "optimal": ("optimal", "status", "optimum"),
 }
 
@@ -28,6 +29,7 @@ class Values:
     name: str
     find: Callable[[Any], Node]
     decimal: type = float
+    minimizing: bool = False
     notes: list[str] = field(default_factory=list)
 
     def note_others(self, given: Mapping[str, Any], read: set[str], where: str) -> None:
@@ -48,20 +50,16 @@ class Values:
 
     def nodes(self, given: Any, place: str) -> list[Node]:
         names = self.listed(given, place, "nodes")
-        try:
+        with at_place(self.name, place):
             return [self.find(name) for name in names]
-        except InputError as error:
-            raise fault(self.name, place, str(error)) from None
 
     def number(self, given: Mapping[str, Any], key: str, place: str) -> Number | None:
         if (written := given.get(key)) is None:
             return None
-        try:
+        with at_place(self.name, place):
             if isinstance(written, str):
                 return number_as_printed(written)
             number = exact(written)
-        except InputError as error:
-            raise fault(self.name, place, str(error)) from None
         inexact = isinstance(written, Real | Decimal) and not isinstance(written, Rational)
         return Rounded(number) if inexact or isinstance(written, self.decimal) else number
 
@@ -89,6 +87,8 @@ def stated_in(given: Mapping[Any, Any], values: Values) -> tuple[Stated, set[str
     read = set()
     for key, entry in given.items():
         title = str(key).lower().replace("_", "").replace(" ", "")
+        if title == ("lowerbound" if values.minimizing else "upperbound"):
+            title = "bound"
         for what in (what for what, titles in _STATED_KEYS.items() if title in titles):
             with suppress(InputError):
                 if what != "optimal":

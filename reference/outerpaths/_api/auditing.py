@@ -36,6 +36,7 @@ def audit(
     time_limit: float = DEFAULT_TIME_LIMIT,
     progress: Callable[[int, int], None] | None = None,
     minimize: Objective | None = None,
+    length: str | None = None,
     all_or_none: bool = False,
     problem: Problem | None = None,
     directed: bool = False,
@@ -75,6 +76,8 @@ def audit(
         jobs: How many processes to use if there is no executor; by default, one per core.
         time_limit: The most seconds to search on one instance.
         progress: Is called with the number of finished rows and the number of all rows.
+        minimize, length, all_or_none: The objective, as for `certify`. Under `minimize`, `value`
+            claims that some routing reaches so much or less, and `bound` that none is below it.
         problem, directed, node_disjoint, unsplittable: The problem, as for `certify`.
         paths, whole_counts, first_request: How to read the answers, as for `certify`.
         requests: A file of requests for the rows that name none.

@@ -15,7 +15,7 @@ from outerpaths._answers.opening import open_answer
 from outerpaths._api.calling import public
 from outerpaths._api.graphs import Numbering, NumberLike, RequestLike, check_graph, number
 from outerpaths._api.results import Path, Subtree, paths_of
-from outerpaths._audit.claim import claims_of
+from outerpaths._audit.claim import claims_of, finite
 from outerpaths._audit.deciding import Effort
 from outerpaths._audit.judge import judge
 from outerpaths._audit.report import (
@@ -27,7 +27,7 @@ from outerpaths._audit.report import (
     routing_in,
 )
 from outerpaths._audit.restating import rejected_certificate
-from outerpaths._audit.wording import reasons_of, summary_of
+from outerpaths._audit.wording import ends_of, reasons_of, summary_of
 from outerpaths._core.claims import Objective, Problem
 from outerpaths._core.clock import Clock
 from outerpaths._core.errors import InputError
@@ -54,10 +54,13 @@ class Verdict:
             "undecided" if the time ran out before a claim was proved or refuted.
         faults: What is wrong with the answer, in sentences.
         notes: What was assumed in reading the instance and the answer, in the command's words.
-        value: What feasible paths earn. Without an answer, what the best solution found earns.
-        bound: The certificate shows that no solution earns more than this.
+        value: What feasible paths earn, or with `minimize` what they cost. Without an answer, the
+            value of the best solution found.
+        bound: The certificate shows that no solution is better than this.
         best, at_most: All that is known of the optimum: it lies between these.
-        better: Paths that earn more than the answer, if any were found.
+        at_least: With `minimize`, this takes the place of `at_most`.
+        routable: With `minimize` or `all_or_none`, whether every request can be served, if known.
+        better: Paths that are better than the answer, if any were found.
         by_search: Whether the decision on a claim takes a proof that the certificate leaves
             out. With `prove=True` it never does.
         lower, upper: The least and the greatest share of a cut's capacity that a tree keeps.
@@ -73,6 +76,8 @@ class Verdict:
     bound: Number | None = None
     best: Number | None = None
     at_most: Number | None = None
+    at_least: Number | None = None
+    routable: bool | None = None
     better: tuple[Path, ...] | None = None
     lower: Number | None = None
     lower_cut: tuple[Any, ...] | None = None
@@ -124,6 +129,7 @@ def certify(
     claim_optimum: Number | float | str | None = None,
     claim_ratio: Number | float | str | None = None,
     minimize: Objective | None = None,
+    length: str | None = None,
     all_or_none: bool = False,
     problem: Problem | None = None,
     task: Task | None = None,
@@ -159,6 +165,13 @@ def certify(
         claim_ratio: A claim that the optimum is at most this many times what the answer earns,
             so 1 claims that the answer is optimal. For a tree, a claim that it keeps at least
             1/ratio of every cut.
+        minimize: "length", "congestion" or "rounds", if the answer is to serve every request at
+            the least of that. The claims then turn round: some routing reaches the value or less,
+            none is below the bound, and the answer is within the ratio times the optimum. For
+            "rounds", give each path a key `round`, or give a list of rounds, each a list of paths.
+        length: The name of the edges' attribute that holds the length; by default "length".
+        all_or_none: The answer serves every request in full, or is empty and so claims that this
+            cannot be done. `minimize` implies this.
         problem: "edp" keeps each unit on one path, and "anf" lets it be split. The default is
             what the answer says, or else "edp".
         task: "solve" for the paths or "tree" for the tree, where the answer has both.
@@ -210,6 +223,8 @@ def certify(
         unit=unit,
         weight_per=weight_per,
         nodes_by=nodes_by,
+        minimize=minimize,
+        length=length,
     )
     raw, nodes = None, () if nodes_by == "label" else numbering.nodes
     if answer is not None:
@@ -254,11 +269,16 @@ def _verdict(report: Report, numbering: Numbering) -> Verdict:
             found |= {"upper": tree.greatest.ratio}
             found |= {"upper_cut": numbering.named(sorted(tree.greatest.nodes))}
     elif isinstance(report, PathsReport) and (evidence := report.evidence):
-        found |= {"value": report.checked.value if report.has_answer else evidence.best}
-        found |= {"bound": evidence.shown.least_bound, "by_search": report.by_search}
-        found |= {"best": evidence.best, "at_most": evidence.at_most}
-        if evidence.best > report.checked.value:
-            found |= {"better": paths_of(routing_in(evidence.known).paths, numbering)}
+        checked = report.checked
+        found |= ends_of(evidence) | {"routable": evidence.routable, "by_search": report.by_search}
+        found |= {"bound": finite(report.optimum_in(evidence.shown).bound)}
+        if not report.has_answer:
+            found |= {"value": found["best"]}
+        elif not (checked.says_none and checked.options.minimize):
+            found |= {"value": checked.value}
+        if report.is_beaten_in(evidence.known):
+            solution = evidence.known.full_routing or routing_in(evidence.known)
+            found |= {"better": paths_of(solution.paths, numbering)}
     return Verdict(
         outcome=report.outcome,
         faults=tuple(fault.message for fault in report.checked.faults),

@@ -11,21 +11,20 @@ from dataclasses import dataclass, replace
 from itertools import pairwise
 
 from outerpaths._answers.doubts import doubts_about, from_one
-from outerpaths._answers.given import Doubt, GivenPath, GivenPaths, Node, other_unit
+from outerpaths._answers.given import Doubt, GivenPath, GivenPaths, Node, Rounded, other_unit
 from outerpaths._answers.lexicon import Lexicon
 from outerpaths._answers.remedies import NUMBER_REQUESTS
-from outerpaths._answers.snapping import snapped
+from outerpaths._answers.snapping import TOLERANCE, snapped
 from outerpaths._answers.splitting import mentioned
 from outerpaths._audit.paths.checking import CheckedPaths, check_paths
 from outerpaths._audit.report import PathsReport, Report, Submission, TreeReport
 from outerpaths._audit.trees.checking import CheckedTree
-from outerpaths._core.claims import Problem
 from outerpaths._core.errors import InputError
 from outerpaths._core.network import Network
 from outerpaths._core.numbers import Number
-from outerpaths._core.restrictions import Restrictions
 from outerpaths._formats.meaning.nodes import plain_id, shown_names
 from outerpaths._formats.text.messages import quoted
+from outerpaths._options.judging import AnswerOptions
 
 # Faults that show only that something was not understood, if it would be under another reading.
 _OF_FORM = {"unknown-node", "not-an-edge", "wrong-ends", "broken", "amount"}
@@ -117,15 +116,16 @@ def _nodes_in(checked: CheckedPaths | CheckedTree) -> list[Node]:
     return [node for a, b, _ in checked.given.edges for node in (a, b)]
 
 
-def check_as_meant(
-    network: Network, answer: GivenPaths, problem: Problem | None, restrictions: Restrictions
-) -> CheckedPaths:
+def check_as_meant(network: Network, answer: GivenPaths, options: AnswerOptions) -> CheckedPaths:
     """Check an answer as written, or else with its decimals snapped or its requests from 1."""
 
     def check(reading: GivenPaths) -> CheckedPaths:
-        checked = check_paths(network, reading, problem, restrictions)
-        if checked.faults and isinstance(mended := snapped(reading), GivenPaths):
-            checked = check_paths(network, mended, problem, restrictions)
+        checked = check_paths(network, reading, options)
+        may_gain = checked.faults or options.minimize  # a cost suffers from rounding as well
+        if may_gain and isinstance(mended := snapped(reading), GivenPaths):
+            other = check_paths(network, mended, options)
+            if checked.faults or (not other.faults and other.value < checked.value):
+                checked = other
         return replace(checked, given=answer)
 
     checked = check(answer)
@@ -166,7 +166,7 @@ def confirm_faults(checked: CheckedPaths, rivals: Sequence[CheckedPaths] = ()) -
                 escapes = not kinds <= {*doubt.certain}
             else:
                 left = {fault.kind for fault in other.faults}
-                escapes = not left or (bool(kinds & _OF_FORM) and left <= {"overload"})
+                escapes = not left or (bool(kinds & _OF_FORM) and left <= {"overload", "unserved"})
             if escapes:
                 raise InputError(f"{answer.name}: {doubt.message}")
     if cause := _nonsense(answer, kinds, lexicon):
@@ -174,11 +174,22 @@ def confirm_faults(checked: CheckedPaths, rivals: Sequence[CheckedPaths] = ()) -
 
 
 def confirm_refutation(checked: CheckedPaths, refutes: Callable[[Number], bool]) -> None:
-    """Raise an InputError unless a claim `refutes` what the answer earns however it is read."""
+    """Raise an InputError unless a claim `refutes` the answer's value however it is read.
+
+    An answer of none is refuted only if it cannot be read as anything else.
+    """
+    name, amounts = checked.given.name, [path.amount for path in checked.given.paths]
     for doubt, other in _other_readings(checked, Lexicon(checked.network)):
-        possible = other is None or not other.faults
-        if possible and not refutes(_at_most(checked, doubt) if other is None else other.value):
-            raise InputError(f"{checked.given.name}: {doubt.message}")
+        if other and (other.faults or other.says_none):
+            continue
+        if checked.says_none or not refutes(other.value if other else _at_best(checked, doubt)):
+            raise InputError(f"{name}: {doubt.message}")
+    rounded = any(isinstance(amount, Rounded) and amount.denominator > 1 for amount in amounts)
+    if rounded and checked.options.minimize and not refutes(checked.value * (1 - TOLERANCE)):
+        cause = (
+            "it misses the claimed ratio by no more than the rounding of its amounts may explain"
+        )
+        raise InputError(f"{name}: {cause}; write them as fractions, or claim a ratio like 1.0001")
 
 
 def _other_readings(
@@ -191,14 +202,17 @@ def _other_readings(
         given = checked.given
         reading = replace(doubt.reading, whole_counts=given.whole_counts, value=given.value)
         try:
-            other = check_as_meant(checked.network, reading, checked.problem, checked.restrictions)
+            options = replace(checked.options, problem=checked.problem)
+            other = check_as_meant(checked.network, reading, options)
         except InputError:  # it makes no sense either
             continue
         yield doubt, other
 
 
-def _at_most(checked: CheckedPaths, doubt: Doubt) -> Number:
+def _at_best(checked: CheckedPaths, doubt: Doubt) -> Number:
     """However the paths are put together, they serve only requests whose ends they reach."""
+    if checked.options.minimize:
+        return 0
     reached = {node for path in checked.paths for node in path.nodes}
     asked = checked.network.requests
     served = [r for r in asked if {r.source, r.target} <= reached] if doubt.certain else asked

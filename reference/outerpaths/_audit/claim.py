@@ -1,10 +1,10 @@
 """What someone says of the optimum, and what a solution and a bound make of it."""
 
 from collections.abc import Collection, Iterable
+from dataclasses import dataclass
 from typing import Literal, NamedTuple, get_args
 
-from outerpaths._core.network import Network
-from outerpaths._core.numbers import Number, greatest_common_divisor
+from outerpaths._core.numbers import Number
 from outerpaths._options.judging import CertifyOptions
 
 ClaimKind = Literal["value", "bound", "optimum"]
@@ -12,23 +12,49 @@ Decision = Literal["proved", "refuted", "undecided"]
 KINDS: tuple[ClaimKind, ...] = get_args(ClaimKind)
 
 
+Extended = Number | float  # a value; or infinity, the cost of requests that cannot all be served
+
+
+@dataclass(frozen=True)
+class Enclosure:
+    """All that is known of the optimum: a solution reaches `best`, and none is beyond `bound`."""
+
+    best: Extended
+    bound: Extended
+    sign: int = 1  # -1 if less is better
+    routable: bool | None = None  # whether every request can be served, if that is asked and known
+
+    def is_better(self, value: Extended, other: Extended) -> bool:
+        return self.sign * value > self.sign * other
+
+    @property
+    def on_none(self) -> Decision:
+        """Decide the claim that the requests cannot all be served."""
+        return "undecided" if self.routable is None else "refuted" if self.routable else "proved"
+
+
 class Claim(NamedTuple):
-    """Some solution earns at least a `value`; none earns more than a `bound`; or both."""
+    """Some solution is as good as a `value`; none is better than a `bound`; or both."""
 
     kind: ClaimKind
     number: Number
 
-    def is_too_low(self, best: Number) -> bool:
-        return self.kind != "value" and best > self.number
+    def is_beaten(self, known: Enclosure) -> bool:
+        return self.kind != "value" and known.is_better(known.best, self.number)
 
-    def is_too_high(self, at_most: Number) -> bool:
-        return self.kind != "bound" and at_most < self.number
+    def is_out_of_reach(self, known: Enclosure) -> bool:
+        return self.kind != "bound" and known.is_better(self.number, known.bound)
 
-    def decision(self, best: Number, at_most: Number) -> Decision:
-        """Decide the claim, given that the optimum lies from `best` to `at_most`."""
-        if self.is_too_low(best) or self.is_too_high(at_most):
+    def decision(self, known: Enclosure) -> Decision:
+        if self.is_beaten(known) or self.is_out_of_reach(known):
             return "refuted"
-        return "undecided" if self.is_too_low(at_most) or self.is_too_high(best) else "proved"
+        at_worst = Enclosure(known.bound, known.best, known.sign)
+        may_fail = self.is_beaten(at_worst) or self.is_out_of_reach(at_worst)
+        return "undecided" if may_fail else "proved"
+
+
+def finite(value: Extended) -> Number | None:
+    return None if isinstance(value, float) else value
 
 
 def claims_of(options: CertifyOptions) -> list[Claim]:
@@ -41,17 +67,19 @@ def together(decisions: Collection[Decision]) -> Decision | None:
     return next((decision for decision in worst_first if decision in decisions), None)
 
 
-def thresholds_of(claims: Iterable[Claim], network: Network) -> list[Number]:
-    """Return numbers such that the claims are decided once we know which of them can be beaten.
+def thresholds_of(claims: Iterable[Claim], steps: Collection[Number], sign: int) -> list[Number]:
+    """Return numbers such that the claims are decided once we know which the optimum is above.
 
-    Every solution earns a multiple of the weights' common divisor. So it earns at least V
-    exactly if it earns more than the last multiple below V.
+    Every value is a multiple of one of the `steps`. So it is at least V exactly if it is above the
+    last multiple below V.
     """
-    step = greatest_common_divisor(request.weight for request in network.requests) or 1
+    at_most, at_least = ("bound", "value")[::sign]  # the kinds that say so of the optimum
     thresholds = set[Number]()
     for kind, number in claims:
-        if kind != "value":
-            thresholds.add(number // step * step)
-        if kind != "bound":
-            thresholds.add(-(-number // step) * step - step)
+        if kind != at_least:
+            thresholds.add(max((number // step * step for step in steps), default=number))
+        if kind != at_most:
+            if not steps:
+                return []
+            thresholds.add(max(-(-number // step) * step - step for step in steps))
     return sorted(thresholds)

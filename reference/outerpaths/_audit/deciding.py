@@ -7,7 +7,13 @@ from typing import Literal
 
 from outerpaths._audit.certainty import confirm_refutation
 from outerpaths._audit.claim import Decision
-from outerpaths._audit.optimum import decide, narrow, without_needless_restrictions
+from outerpaths._audit.optimum import (
+    all_served,
+    decide,
+    least,
+    narrow,
+    without_needless_restrictions,
+)
 from outerpaths._audit.report import Evidence, PathsReport, TreeReport, routing_in
 from outerpaths._audit.trees.checking import CheckedTree
 from outerpaths._core.claims import Claims, TreeClaim
@@ -37,6 +43,10 @@ class Effort:
 def search(reports: Sequence[PathsReport], effort: Effort, clock: Clock) -> Claims:
     """Return what one search, from the best of the answers, shows of the optimum."""
     network, restrictions = reports[0].network, reports[0].restrictions
+    if objective := reports[0].checked.options.minimize:
+        return least(reports, objective, clock, prove=effort.prove or effort.goal != "gap")
+    if reports[0].checked.options.all_or_none:
+        return all_served(reports, clock)
     start = max((report.checked.routing() for report in reports), key=lambda paths: paths.value)
     claims = [claim for report in reports for claim in report.all_claims]
     if effort.goal == "gap" and not (effort.prove or any(report.claimed for report in reports)):
@@ -52,39 +62,43 @@ def search(reports: Sequence[PathsReport], effort: Effort, clock: Clock) -> Clai
 
 def decided(report: PathsReport, known: Claims, effort: Effort) -> PathsReport:
     """The certificate will hold the answer's paths, unless a claim turns on a better solution."""
-    decision, ratio = report.decision_by(known), report.ratio
-    without_ratio = replace(report, ratio=None).decision_by(known)
-    if ratio is not None and decision == "refuted" and without_ratio != "refuted":
-        best = routing_in(known).value
-        confirm_refutation(report.checked, lambda earned: best > ratio * earned)
-    shown = replace(known, routing=report.checked.routing())
+    checked, optimum = report.checked, report.optimum_in(known)
+    decision = report.decision_by(known)
+    numbers = {claim.decision(optimum) for claim in report.claimed}
+    if decision == "refuted" and "refuted" not in numbers:
+        bound = report.bound_within_ratio
+        confirm_refutation(checked, lambda value: optimum.is_better(optimum.best, bound(value)))
+    shown = checked.put_into(known)
     if not report.has_answer or report.decision_by(shown) != decision:
         shown = known
     # A certificate that nobody will read keeps its proof, which spares the checker a second one.
     unread = effort.goal == "claims" and decision != "refuted"
     proving = effort.prove or bool(report.claimed) or not report.has_answer or unread
-    evidence = Evidence(known, shown if proving else replace(shown, proof=None), proving)
+    proving |= checked.options.serves_all  # there, nothing but a proof is of any use
+    shown = shown if proving else replace(shown, proof=None)
+    evidence = Evidence(**vars(optimum), known=known, shown=shown, proving=proving)
     return replace(report, decision=decision, evidence=evidence)
 
 
 def certified(
     reports: Sequence[PathsReport], known: Claims, effort: Effort, clock: Clock
-) -> list[str] | None:
-    """Return each report's certificate, or None if the proof could not be checked.
+) -> list[str] | Claims:
+    """Return each report's certificate; or, if the proof could not be checked, what is left known.
 
     All that is `known` is checked too, as the reports quote it, be it written or not.
     """
     shown = [report.evidence.shown for report in reports if report.evidence]
     rest = known
-    if known not in shown and any(claims.proof for claims in shown):
-        rest = replace(known, proof=None)
+    if known not in shown and any(claims.proof or claims.lower_bound for claims in shown):
+        rest = replace(known, proof=None, lower_bound=None)
     distinct: list[Claims] = []
     texts: list[str] = []
     for claims in [*shown, rest]:
         if claims not in distinct:
             sealed, text = effort.check(claims, clock)
-            if claims.proof and not sealed.proof:
-                return None
+            if sealed != claims:
+                routing = known.routing or sealed.routing
+                return replace(known, routing=routing, proof=None, lower_bound=sealed.lower_bound)
             distinct.append(claims)
             texts.append(text)
     return [texts[distinct.index(claims)] for claims in shown]

@@ -1,10 +1,12 @@
 """Reading an answer and finding its faults, without a look at the optimum."""
 
+import re
 from collections.abc import Iterator, Sequence
-from dataclasses import replace
+from dataclasses import asdict, replace
 
 import outercheck
 from outerpaths._answers.given import Answer, GivenPaths, GivenTree, OnlyClaimsError, Stated
+from outerpaths._answers.lexicon import Lexicon
 from outerpaths._answers.reading import read_answer
 from outerpaths._answers.snapping import as_written, snapped
 from outerpaths._audit.certainty import check_as_meant, confirm_faults
@@ -13,9 +15,19 @@ from outerpaths._audit.faults import Fault
 from outerpaths._audit.paths.checking import CheckedPaths
 from outerpaths._audit.report import PathsReport, Report, Submission, TreeReport
 from outerpaths._audit.trees.checking import CheckedTree, check_tree
+from outerpaths._core.claims import Objective
 from outerpaths._core.errors import InputError
 from outerpaths._core.network import Network
+from outerpaths._formats.text.messages import quoted
 from outerpaths._options.judging import AnswerOptions
+from outerpaths._options.patterns import ROUND_NAMES
+
+_WORDS: dict[Objective, Sequence[str]] = {
+    "length": ("length", "len", "cost", "distance", "dist"),
+    "congestion": ("congestion", "utilisation", "utilization"),
+    "rounds": ROUND_NAMES,
+}
+_WORD = re.compile(r"[A-Z]?[a-z]+|[A-Z]+")  # also within total_cost or totalCost
 
 
 def examined(network: Network, submission: Submission, options: AnswerOptions) -> Report:
@@ -40,7 +52,7 @@ def _of_claims(network: Network, submission: Submission, options: AnswerOptions)
     if submission.ratio is not None:
         raise InputError("--claim-ratio needs paths; without them, use --claim-bound")
     problem = options.problem or "edp"
-    nothing = CheckedPaths(network, GivenPaths([]), problem, options.restrictions, [], 0, [], [])
+    nothing = CheckedPaths(network, GivenPaths([]), problem, options, [], 0, [], [])
     claims, notes = submission.claims, submission.notes
     return PathsReport(
         network=network, checked=nothing, claimed=claims, notes=notes, has_answer=False
@@ -53,12 +65,15 @@ def _of_a_tree(
     """Of a claimed ratio it matters here only that the tree is then not held to Theorem 1.3."""
     if flags := options.restrictions.flags:
         raise InputError(f"{flags[0]} restricts paths, but the answer is a tree")
+    if options.serves_all:
+        flag = "--minimize" if options.minimize else "--all-or-none"
+        raise InputError(f"{flag} is about paths, but the answer is a tree")
     if claims := submission.claims:
         raise InputError(f"--claim-{claims[0].kind} is about paths, but the answer is a tree")
     checked = check_tree(network, tree, submission.ratio)
     if checked.faults and isinstance(mended := snapped(tree), GivenTree):
         checked = check_tree(network, mended, submission.ratio)
-    _check_the_rest(tree, checked)
+    _check_the_rest(tree, checked, options)
     notes = [*submission.notes, *checked.notes]
     return TreeReport(network=network, checked=checked, ratio=submission.ratio, notes=notes)
 
@@ -70,12 +85,31 @@ def _of_paths(
     checked = _kindest(network, ways, options)
     if submission.must_earn is not None and not checked.faults:
         checked = _kindest(network, [replace(w, value=submission.must_earn) for w in ways], options)
-    _check_the_rest(readings[0], checked)
+    _check_the_rest(readings[0], checked, options)
     report = PathsReport(
         network=network, checked=checked, ratio=submission.ratio, claimed=submission.claims
     )
     unjudged = () if checked.faults else _not_judged(checked, report.all_claims)
-    return replace(report, notes=[*submission.notes, *checked.notes, *unjudged])
+    notes = [*submission.notes, *checked.notes, *unjudged]
+    others = _other_objectives(checked, submission.answer and submission.answer.content)
+    for objective, word in others.items():
+        remedy = f"--minimize {objective} would judge the paths by their {objective}"
+        notes.append(f"it speaks of {quoted(word)}, which is not judged; {remedy}")
+    return replace(report, notes=notes, unjudged=[*others])
+
+
+def _other_objectives(checked: CheckedPaths, content: object) -> dict[Objective, str]:
+    """Return each objective that the answer has a word for, but that is not being judged."""
+    ignored = [note for note in checked.notes if note.startswith("ignored")]
+    text = content if isinstance(content, str) and not checked.given.certificate else ""
+    names = {*_WORD.findall(" ".join(Lexicon(checked.network).words))}
+    words = sorted({*_WORD.findall(" ".join([text, *ignored]))} - names, reverse=True)
+    return {
+        objective: word
+        for objective, known in _WORDS.items()
+        for word in words
+        if word.lower().removesuffix("s") in known and objective != checked.options.minimize
+    }
 
 
 def _ways(answer: GivenPaths) -> list[GivenPaths]:
@@ -84,18 +118,25 @@ def _ways(answer: GivenPaths) -> list[GivenPaths]:
 
 def _kindest(network: Network, ways: Sequence[GivenPaths], options: AnswerOptions) -> CheckedPaths:
     """Check the reading that does best. Refuse it if its faults may come of misreading."""
-    results = [check_as_meant(network, way, options.problem, options.restrictions) for way in ways]
-    checked = max(results, key=lambda c: (-len(c.faults), 0 if c.faults else c.value))
+    results = [check_as_meant(network, way, options) for way in ways]
+    checked = min(
+        results,
+        key=lambda c: (len(c.faults), c.says_none, 0 if c.faults else -options.sign * c.value),
+    )
     if checked.faults:
         confirm_faults(checked, [other for other in results if other is not checked])
     return checked
 
 
-def _check_the_rest(answer: Answer, checked: CheckedPaths | CheckedTree) -> None:
+def _check_the_rest(
+    answer: Answer, checked: CheckedPaths | CheckedTree, options: AnswerOptions
+) -> None:
     """A certificate claims more than its paths or tree, and is wrong if any of that is false."""
     if not answer.certificate:
         return
-    verdict = outercheck.check(answer.certificate)
+    # The value of a full routing depends on the restrictions.
+    restrictions = asdict(options.restrictions) if options.serves_all else {}
+    verdict = outercheck.check(answer.certificate, **restrictions)
     if verdict.verdict == "malformed":
         note = f"the rest of the certificate is not judged, as it is malformed: {verdict.reason}"
         checked.notes.append(note)

@@ -31,6 +31,8 @@ def cut_name(network: Network, nodes: Sequence[int]) -> str:
 class Strays:
     """Finds the names that are not nodes, and the pairs that are not usable edges."""
 
+    KINDS = "unknown-node", "not-an-edge", "against-arc"
+
     def __init__(self, network: Network, restrictions: Restrictions = UNRESTRICTED) -> None:
         self._network, self._restrictions = network, restrictions
         self._listed = {restrictions.key(a, b) for a, b, _ in network.links}

@@ -77,7 +77,9 @@ def _as_read(
             continue
         if isinstance(report, TreeReport):
             judged[i] = _caught(tree_decided, report)
-        elif isinstance(report, PathsReport) and (report.all_claims or effort.goal != "claims"):
+        elif isinstance(report, PathsReport) and (
+            report.claims_something or effort.goal != "claims"
+        ):
             feasible[report.checked.problem][i] = report
     for reports in feasible.values():
         for i, concluded in zip(reports, _concluded([*reports.values()], effort), strict=True):
@@ -93,9 +95,9 @@ def _concluded(reports: Sequence[PathsReport], effort: Effort) -> list[Judged]:
         while True:
             judged = [_caught(decided, report, known, effort) for report in reports]
             standing = [report for report in judged if isinstance(report, PathsReport)]
-            if (texts := certified(standing, known, effort, clock)) is not None:
+            if isinstance(texts := certified(standing, known, effort, clock), list):
                 break
-            known = replace(known, proof=None)
+            known = texts
     except Exception as error:
         if len(reports) == 1:
             return [error]

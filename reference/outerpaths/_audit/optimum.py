@@ -4,11 +4,14 @@ from collections.abc import Sequence
 from dataclasses import replace
 
 from outerpaths._audit.claim import Claim, thresholds_of
-from outerpaths._audit.report import routing_in
-from outerpaths._core.claims import Claims, RoutingClaim
+from outerpaths._audit.report import PathsReport, routing_in
+from outerpaths._core.claims import Claims, Objective, RoutingClaim, bound_of, routing_of
 from outerpaths._core.clock import Clock
 from outerpaths._core.network import Network
-from outerpaths._core.restrictions import Restrictions
+from outerpaths._core.numbers import Number, greatest_common_divisor, quotient
+from outerpaths._core.restrictions import UNRESTRICTED, Restrictions
+from outerpaths._tasks.fit import fit
+from outerpaths._tasks.minimize import minimize
 from outerpaths._tasks.solve import solve
 
 _FOR_THE_PLAIN_BOUND = 1 / 4  # of the time, under restrictions
@@ -29,7 +32,7 @@ def decide(
         restrictions=restrictions,
         prove=True,
         start=start,
-        thresholds=thresholds_of(claims, network),
+        thresholds=thresholds_of(claims, _steps(network), 1),
     )
     return replace(found, obstruction=None)
 
@@ -45,7 +48,7 @@ def without_needless_restrictions(found: Claims, claims: Sequence[Claim], clock:
         problem=routing.problem,
         prove=True,
         start=routing,
-        thresholds=[proof.value, *thresholds_of(claims, found.network)],
+        thresholds=[proof.value, *thresholds_of(claims, _steps(found.network), 1)],
     )
     if plain.proof and plain.proof.value <= proof.value:
         proof = plain.proof
@@ -85,6 +88,58 @@ def narrow(
     return Claims(
         network, order, routing=start, bound=bound, proof=proof, restrictions=restrictions
     )
+
+
+def least(
+    reports: Sequence[PathsReport], objective: Objective, clock: Clock, *, prove: bool
+) -> Claims:
+    """Search until the claims are decided; if some report has none, for the least value."""
+    network, restrictions = reports[0].network, reports[0].restrictions
+    problem = reports[0].checked.problem
+    answers = [r.checked.full_routing(objective) for r in reports if not r.checked.says_none]
+    claims = [claim for report in reports for claim in report.all_claims]
+    if any(report.says_none for report in reports):  # any routing refutes that, however bad
+        longest = sum(network.lengths or [len(network.links)]) + 1
+        claims.append(Claim("value", longest * sum(request.count for request in network.requests)))
+    whole = problem == "edp" or restrictions.node_disjoint or restrictions.unsplittable
+    steps = _steps(network, objective, restrictions) if whole else ()
+    all_claim = all(report.claims_something for report in reports)
+    return minimize(
+        network,
+        clock,
+        objective,
+        problem=problem,
+        restrictions=restrictions,
+        prove=prove or bool(claims),
+        start=min(answers, key=lambda paths: paths.value, default=None),
+        thresholds=thresholds_of(claims, steps, -1) if all_claim else (),
+    )
+
+
+def all_served(reports: Sequence[PathsReport], clock: Clock) -> Claims:
+    """Find out whether every request can be served, unless some answer shows it."""
+    network, restrictions = reports[0].network, reports[0].restrictions
+    if routing := next((r.checked.routing() for r in reports if not r.checked.says_none), None):
+        bound = bound_of(network, {}, [0] * len(network.requests))
+        return Claims(network, routing=routing, bound=bound, restrictions=restrictions)
+    if reports[0].checked.problem == "edp":
+        return fit(network, clock, restrictions=restrictions)
+    free = replace(network, lengths=[0] * len(network.links))  # so that any routing is optimal
+    found = minimize(free, clock, "length", problem="anf", restrictions=restrictions, prove=True)
+    paths = found.full_routing.paths if found.full_routing else []
+    routing = None if found.not_routable else routing_of(network.requests, paths, "anf")
+    return replace(found, network=network, routing=routing, full_routing=None, lower_bound=None)
+
+
+def _steps(
+    network: Network, objective: Objective | None = None, restrictions: Restrictions = UNRESTRICTED
+) -> set[Number]:
+    """Return numbers such that the value of whole units is always a multiple of one of them."""
+    if objective == "congestion":
+        return {quotient(1, capacity) for capacity in restrictions.capacity(network).values()}
+    weights = [request.weight for request in network.requests]
+    sizes = {None: weights, "length": network.lengths or (), "rounds": ()}[objective]
+    return {greatest_common_divisor(sizes) or 1}
 
 
 class _Share(Clock):

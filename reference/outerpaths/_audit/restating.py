@@ -7,7 +7,7 @@ from outerpaths._answers.given import ids_of
 from outerpaths._audit.paths.checking import CheckedPaths
 from outerpaths._audit.report import Report
 from outerpaths._audit.trees.checking import CheckedTree
-from outerpaths._core.claims import Claims
+from outerpaths._core.claims import Claims, FullRouting
 from outerpaths._core.encode import Document, certificate_document, dumps
 from outerpaths._core.network import Network
 from outerpaths._core.numbers import to_json
@@ -16,7 +16,16 @@ from outerpaths._core.numbers import to_json
 def rejected_certificate(report: Report) -> str | None:
     """Return the answer as a certificate that is rejected under its restrictions, if one is."""
     network, checked = report.network, report.checked
-    if isinstance(checked, CheckedPaths):
+    if isinstance(checked, CheckedPaths) and (objective := checked.options.minimize):
+        nothing = FullRouting(objective, checked.problem, [], 0)
+        document = certificate_document(Claims(network, full_routing=nothing))
+        document["full_routing"] |= _routing(network, checked)
+        if objective == "rounds":
+            for path, number in zip(
+                document["full_routing"]["paths"], checked.rounds(), strict=True
+            ):
+                path["round"] = number
+    elif isinstance(checked, CheckedPaths):
         document = certificate_document(Claims(network)) | {"routing": _routing(network, checked)}
     else:
         document = certificate_document(Claims(network, order=checked.order))

@@ -6,8 +6,9 @@ from fractions import Fraction
 
 from outerpaths._answers.given import ids_of
 from outerpaths._answers.snapping import as_written
-from outerpaths._audit.claim import Claim
+from outerpaths._audit.claim import Claim, Enclosure, Extended, finite
 from outerpaths._audit.deciding import tree_ratio
+from outerpaths._audit.paths.checking import cost_in_words
 from outerpaths._audit.report import Evidence, PathsReport, Report, TreeReport
 from outerpaths._audit.trees.checking import cut_sizes
 from outerpaths._core.claims import gap
@@ -17,6 +18,7 @@ from outerpaths._core.summary import Summary, describe, summarise
 from outerpaths._core.text import counted
 
 _ROUNDING = Fraction(1, 10**5)  # a claim that misses by so small a share of it gets a remark
+_NONE = "the requests cannot all be served"
 
 
 def summary_of(report: Report) -> Summary:
@@ -59,94 +61,118 @@ def reasons_of(report: Report) -> list[str]:
     return faults or [summary_of(report).fields["reason"]]
 
 
-def _reason(report: PathsReport, evidence: Evidence) -> str:
-    value, best, at_most = report.checked.value, evidence.best, evidence.at_most
-    under = f" ({', '.join(report.restrictions.names)})" if report.restrictions else ""
-    earns = f"the paths are feasible{under} and earn {show(value)}"
-    between = f"the optimum lies from {show(best)} to {show(at_most)}"
-    if not report.all_claims and not report.has_answer:
-        return f"nothing is claimed; {between}{under}"
-    if not report.all_claims:
-        short = gap(value, at_most)
-        within = f"within {show_percent(short)} of the optimum" if short else "which is optimal"
-        return f"{earns}, {within}"
-
-    which = "a solution under the same restrictions" if under else "a certified solution"
-    solution = f"{which} earns {show(best)}"
-    bound = f"the bound {show(at_most if report.by_search else evidence.shown.least_bound)}"
-
-    def verdict_on(claim: Claim) -> str:
-        if claim.is_too_low(best):
-            return f"is refuted: {solution}"
-        if claim.is_too_high(at_most):
-            return f"is refuted: no solution earns more than {show(at_most)}"
-        if claim.decision(best, at_most) == "undecided":
-            return f"is open: {between}"
-        return {
-            "value": f"is proved: {solution}",
-            "bound": f"is proved by {bound}",
-            "optimum": "is proved: a solution earns it, and none earns more",
-        }[claim.kind]
-
-    parts = [earns] * report.has_answer
+def _reason(report: PathsReport, known: Evidence) -> str:
+    value, options, names = report.checked.value, report.checked.options, report.restrictions.names
+    names += ["all-or-none"] * (options.all_or_none and not options.minimize)
+    under, parts = f" ({', '.join(names)})" if names else "", []
+    if report.says_none:
+        why = ": a certified solution serves them all" if known.routable else ""
+        decision = "open" if known.routable is None else known.on_none
+        parts = [f"the answer is empty; its claim that {_NONE}{under} is {decision}{why}"]
+    elif report.has_answer and options.minimize:
+        cost = cost_in_words(options.minimize, value)
+        parts = [f"the paths serve every request{under} and have {cost}"]
+    elif report.has_answer:
+        parts = [f"the paths are feasible{under} and earn {show(value)}"]
+    if not report.claims_something and not report.has_answer:
+        return f"nothing is claimed; {_between(known)}{under}"
+    if not report.claims_something:
+        short = gap(value, finite(known.bound) or 0)
+        near = f"within {show_percent(short)} of the optimum"
+        near = f"and none is below {_show(known.bound)}" if options.minimize else near
+        parts[0] += f", {near if short else 'which is optimal'}"
     for claim in report.claimed:
         name = f"the claimed {claim.kind} {show(claim.number)}"
-        parts.append(f"{name}{'' if parts else under} {verdict_on(claim)}")
-    if report.ratio is not None:
+        parts.append(f"{name}{'' if parts else under} {_verdict_on(claim, report, known)}")
+    if report.ratio is not None and not report.says_none:
         name = "optimality" if report.ratio == 1 else f"the ratio {show(report.ratio)}"
         claim = report.all_claims[-1]
-        parts.append(f"{name} {verdict_on(claim)}")
-        if value and claim.decision(best, at_most) == "undecided":
-            parts[-1] += f", a ratio from {_over(best, value)} to {_over(at_most, value)}"
+        parts.append(f"{name} {_verdict_on(claim, report, known)}")
+        if value and known.bound and claim.decision(known) == "undecided":
+            low, high = ((Fraction(x) / value) ** known.sign for x in (known.best, known.bound))
+            parts[-1] += f", a ratio from {show(low)} to {show(high)}"
+    if report.unjudged and not report.says_none:
+        parts.append(f"this says nothing of their {' or '.join(report.unjudged)}")
     return "; ".join(parts)
 
 
-def _details(report: PathsReport, evidence: Evidence) -> Summary:
-    checked, shown = report.checked, evidence.shown
-    routing = checked.routing() if report.has_answer else shown.routing
-    details = summarise(replace(shown, order=None, routing=routing))
-    if report.has_answer and not report.all_claims and evidence.best > checked.value:
-        details += Summary([f"our own best solution earns {show(evidence.best)}"])
+def _show(value: Extended) -> str:
+    return "infinity" if isinstance(value, float) else show(value)
+
+
+def _between(known: Enclosure) -> str:
+    low, high = map(_show, sorted([known.best, known.bound]))
+    return _NONE if known.routable is False else f"the optimum lies from {low} to {high}"
+
+
+def _best(report: PathsReport, known: Enclosure) -> str:
+    best, objective = finite(known.best) or 0, report.checked.options.minimize
+    return f"has {cost_in_words(objective, best)}" if objective else f"earns {show(best)}"
+
+
+def _verdict_on(claim: Claim, report: PathsReport, known: Evidence) -> str:
+    decision = claim.decision(known)
+    if decision == "undecided" or known.routable is False:
+        return f"is {'open' if decision == 'undecided' else decision}: {_between(known)}"
+    if claim.is_beaten(known) or (decision, claim.kind) == ("proved", "value"):
+        which = (
+            "solution under the same restrictions" if report.restrictions else "certified solution"
+        )
+        return f"is {decision}: a {which} {_best(report, known)}"
+    has, more = ("earns", "more") if known.sign > 0 else ("has", "less")
+    if decision == "refuted":
+        return f"is refuted: no solution {has} {more} than {_show(known.bound)}"
+    if claim.kind == "optimum":
+        return f"is proved: a solution {has} it, and none {has} {more}"
+    basis = known if report.by_search else report.optimum_in(known.shown)
+    return f"is proved by the bound {_show(basis.bound)}"
+
+
+def _details(report: PathsReport, known: Evidence) -> Summary:
+    shown = report.checked.put_into(known.shown) if report.has_answer else known.shown
+    details = summarise(replace(shown, order=None))
+    if report.has_answer and not report.claims_something and report.is_beaten_in(known.known):
+        details += Summary([f"our own best solution {_best(report, known)}"])
     # A certificate of format 1 says nothing of restrictions, so its reader takes our word for them.
-    ours = ["restrictions", *["search"] * report.by_search] if checked.restrictions else []
-    fields: Document = {
-        "best": to_json(evidence.best),
-        "at_most": to_json(evidence.at_most),
-        "rests_on_our_code": [] if evidence.proving else ours,
-    }
+    ours = ["restrictions", *["search"] * report.by_search] if report.restrictions else []
+    fields: Document = {key: None if x is None else to_json(x) for key, x in ends_of(known).items()}
+    fields["rests_on_our_code"] = [] if known.proving else ours
+    if report.checked.options.serves_all:
+        fields["routable"] = known.routable
     if report.decision in ("proved", "refuted"):
         fields["basis"] = "search" if report.by_search else "certificate"
     return details + Summary([], fields)
 
 
-def _remarks(report: PathsReport, evidence: Evidence) -> Iterator[str]:
+def ends_of(known: Enclosure) -> dict[str, Number | None]:
+    """Return the numbers between which the optimum lies, by the names that programs see."""
+    bound = "at_most" if known.sign > 0 else "at_least"
+    return {"best": finite(known.best), bound: finite(known.bound)}
+
+
+def _remarks(report: PathsReport, known: Evidence) -> Iterator[str]:
     """Say what a reader of the certificate, or of the figures alone, might not expect."""
-    at_most, bound = evidence.at_most, evidence.shown.least_bound
-    value = report.checked.value if report.has_answer else evidence.best
-    if at_most < bound and (report.by_search or report.decision in (None, "undecided")):
+    bound = report.optimum_in(known.shown).bound
+    value = report.checked.value if report.has_answer else known.best
+    if known.bound < bound and (report.by_search or report.decision in (None, "undecided")):
         yield (
-            f"outercheck has accepted a proof that the optimum is at most {show(at_most)}, but the "
-            f'certificate leaves it out, so "bound", "gap" and "optimal" go by its weaker bound '
-            f"{show(bound)}; --prove would write the proof"
+            f"outercheck has accepted a proof that the optimum is at most {_show(known.bound)}, "
+            f'but the certificate leaves it out, so "bound", "gap" and "optimal" go by its weaker '
+            f"bound {_show(bound)}; --prove would write the proof"
         )
-    elif report.decision == "proved" and value < bound:
+    elif report.decision == "proved" and known.is_better(bound, value) and not report.says_none:
         paths = "the paths are" if report.has_answer else "the solution is"
         yield f"the claim holds whether or not {paths} optimal, which is not shown"
-    yield from on_rounding(report, evidence)
+    yield from on_rounding(report, known)
 
 
-def on_rounding(report: PathsReport, evidence: Evidence) -> Iterator[str]:
+def on_rounding(report: PathsReport, known: Enclosure) -> Iterator[str]:
     """Point out a claim that is refuted by no more than a solver's floats are usually off."""
-    best, at_most = evidence.best, evidence.at_most
     for claim in report.claimed:
-        missed = best if claim.is_too_low(best) else at_most
+        missed = finite(known.best if claim.is_beaten(known) else known.bound) or 0
         near = magnitude(claim.number - missed) <= _ROUNDING * missed
-        if near and claim.number.denominator > 1 and claim.decision(best, at_most) == "refuted":
+        if near and claim.number.denominator > 1 and claim.decision(known) == "refuted":
             yield f"the claimed {claim.kind} is read exactly, but may be a float for {show(missed)}"
-
-
-def _over(above: Number, below: Number) -> str:
-    return show(Fraction(above, below))
 
 
 def _tree(report: TreeReport) -> tuple[str, Summary]:

@@ -103,6 +103,7 @@ def _fields(audit: Audit) -> Document:
     def number(value: Number | None) -> int | str | None:
         return None if value is None else to_json(value)
 
-    rows = [vars(r) | {"best": number(r.best), "at_most": number(r.at_most)} for r in audit.rows]
+    ends = "best", "at_most", "at_least"
+    rows = [vars(r) | {end: number(getattr(r, end)) for end in ends} for r in audit.rows]
     counts = {"counts": audit.counts, "instances": audit.instances, "resumed": audit.resumed}
     return {"rows": rows, **counts, "summary": str(audit)}

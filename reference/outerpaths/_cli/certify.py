@@ -72,7 +72,7 @@ def run(arguments: argparse.Namespace) -> Exit:
     network, submission = _open(arguments, options)
 
     def progress(best: Number, bound: Number) -> None:
-        status.show(f"the optimum lies from {show(best)} to {show(bound)}")
+        status.show(f"the optimum lies from {show(min(best, bound))} to {show(max(best, bound))}")
 
     clocks: list[Clock] = []
     with ExitStack() as handlers:
@@ -93,7 +93,7 @@ def run(arguments: argparse.Namespace) -> Exit:
         summary = summary_of(report)
         if report.decision not in ("proved", "refuted"):
             summary += ending(clocks[0] if clocks else Clock(0))
-        print_summary(summary + _write(report, arguments), arguments)
+        print_summary(summary + _write(report, arguments, options), arguments)
     return _EXITS[report.outcome]
 
 
@@ -127,7 +127,7 @@ def _load(arguments: argparse.Namespace, *, fractional: bool) -> tuple[Network, 
         return read_network(arguments.file, arguments.requests, options, notify), notes
 
 
-def _write(report: Report, arguments: argparse.Namespace) -> Summary:
+def _write(report: Report, arguments: argparse.Namespace, options: CertifyOptions) -> Summary:
     written = Summary()
     if arguments.output is not None and report.certificate is None:
         notice(f"this answer has no certificate, so {arguments.output} is not written")
@@ -142,6 +142,6 @@ def _write(report: Report, arguments: argparse.Namespace) -> Summary:
             written += write_output(
                 arguments.rejected, text, "rejected", "rejected certificate written"
             )
-            if flags := " ".join(report.restrictions.flags):
+            if flags := " ".join(options.checker_flags):
                 written += Summary([f"give {flags} to outercheck and draw too"])
     return written

@@ -19,7 +19,14 @@ from outerpaths._options.declaring import (
     option,
 )
 from outerpaths._options.patterns import read_pattern
-from outerpaths._options.searching import Limited, Minimizing, Proving, Restricting, problem_option
+from outerpaths._options.searching import (
+    Limited,
+    MeasuredMinimizing,
+    Minimizing,
+    Proving,
+    Restricting,
+    problem_option,
+)
 
 Task = Literal["solve", "tree"]
 
@@ -59,7 +66,8 @@ class AnswerOptions(Restricting, Minimizing):
     paths: re.Pattern[str] | None = _of_the_answer(
         OptionType(read_pattern),
         "read only what matches: the first group holds a path's nodes, or groups named source "
-        "and target, and perhaps request and amount, hold one hop",
+        "and target, and perhaps request and amount, hold one hop; a group named round holds "
+        "the round of either",
         "REGEX",
     )
     first_request: int | None = _of_the_answer(
@@ -80,27 +88,34 @@ class AnswerOptions(Restricting, Minimizing):
     def serves_all(self) -> bool:
         return self.all_or_none or self.minimize is not None
 
+    @property
+    def sign(self) -> int:
+        """1 if a greater value is better, and -1 if a smaller one is."""
+        return -1 if self.minimize else 1
+
+    @property
+    def checker_flags(self) -> list[str]:
+        return self.restrictions.flags + (["--minimize", self.minimize] if self.minimize else [])
+
 
 @dataclass(frozen=True, kw_only=True)
 class RatioClaim(Options):
     claim_ratio: Number | None = option(
         OptionType(_ratio),
-        "claim that the optimum is at most R times the value (1: optimal), or that a tree keeps "
-        "at least 1/R of every cut, in place of Theorem 1.3",
+        "claim that the value is within a factor R of the optimum (1: optimal), or that a tree "
+        "keeps at least 1/R of every cut, in place of Theorem 1.3",
         "R",
     )
 
 
 @dataclass(frozen=True, kw_only=True)
-class CertifyOptions(AnswerOptions, Proving, RatioClaim):
-    claim_value: Number | None = option(NUMBER, "claim that some solution earns at least V", "V")
-    claim_bound: Number | None = option(NUMBER, "claim that no solution earns more than V", "V")
-    claim_optimum: Number | None = option(
-        NUMBER, "claim that the best solution earns exactly V", "V"
-    )
+class CertifyOptions(AnswerOptions, MeasuredMinimizing, Proving, RatioClaim):
+    claim_value: Number | None = option(NUMBER, "claim that some solution is as good as V", "V")
+    claim_bound: Number | None = option(NUMBER, "claim that no solution is better than V", "V")
+    claim_optimum: Number | None = option(NUMBER, "claim that the optimum is exactly V", "V")
     task: Task | None = task_option()
 
 
 @dataclass(frozen=True, kw_only=True)
-class AuditOptions(AnswerOptions, Limited):
+class AuditOptions(AnswerOptions, MeasuredMinimizing, Limited):
     jobs: int | None = option(at_least(1), "solve N instances at once (default: one per core)", "N")

@@ -5,8 +5,9 @@ import re
 from outerpaths._core.errors import InputError
 
 ENDS_OF_A_HOP = {"source", "target"}
-_HOP_GROUPS = {*ENDS_OF_A_HOP, "request", "amount"}
-_KNOWN = "the groups of a hop are source, target, request and amount"
+ROUND_NAMES = "round", "wavelength", "channel", "colour", "color"
+_HOP_GROUPS = {*ENDS_OF_A_HOP, "request", "amount", *ROUND_NAMES}
+_KNOWN = "the groups of a hop are source, target, request, amount and round"
 
 
 def read_pattern(given: str | re.Pattern[str]) -> re.Pattern[str]:
@@ -23,7 +24,8 @@ def read_pattern(given: str | re.Pattern[str]) -> re.Pattern[str]:
 
 def nodes_group(pattern: re.Pattern[str]) -> int | None:
     """Return the first group that may hold a whole path."""
-    named = {pattern.groupindex.get(name) for name in _HOP_GROUPS}
+    others = _HOP_GROUPS if pattern.groups > 1 else _HOP_GROUPS.difference(ROUND_NAMES)
+    named = {pattern.groupindex.get(name) for name in others}
     return next((at for at in range(1, pattern.groups + 1) if at not in named), None)
 
 

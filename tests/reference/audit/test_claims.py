@@ -11,7 +11,7 @@ from hypothesis import strategies as st
 import outercheck
 from outerpaths import InputError, certify
 from support.audit_cases import CROSSING, network, ring
-from support.private import KINDS, Claim, dumps, instance_document, main, thresholds_of
+from support.private import KINDS, Claim, Enclosure, dumps, instance_document, main, thresholds_of
 
 SQUARE, DIAGONALS = nx.cycle_graph(4), [(0, 2, 3), (1, 3, 2)]  # edp earns 3, and anf 5
 
@@ -40,18 +40,19 @@ def test_the_certificate_alone_decides_the_claim(kind, number):
     assert outercheck.check(json.dumps(document))
     best = document["routing"]["value"]
     at_most = document.get("proof", document["bound"])["value"]
-    assert Claim(kind, claimed).decision(best, at_most) == ("proved" if true else "refuted")
+    assert Claim(kind, claimed).decision(Enclosure(best, at_most)) == ("proved" if true else "refuted")
 
 
 @settings(max_examples=200)
 @given(st.sampled_from(KINDS), st.fractions(-2, 12), st.integers(0, 8), st.integers(0, 8))
 def test_a_claim_is_decided_once_its_thresholds_are(kind, number, low, more):
     step, claim = Fraction(3, 2), Claim(kind, number)
-    best, at_most = low * step, (low + more) * step
-    thresholds = thresholds_of([claim], network(ring(3), [(0, 1, 3), (1, 2, Fraction(9, 2))]))
-    known = all(best > threshold or at_most <= threshold for threshold in thresholds)
-    assert known == (claim.decision(best, at_most) != "undecided") or kind == "optimum"
-    assert not known or claim.decision(best, at_most) != "undecided"
+    low, high = low * step, (low + more) * step
+    for optimum in Enclosure(low, high), Enclosure(high, low, -1):
+        thresholds = thresholds_of([claim], [step], optimum.sign)
+        known = all(low > threshold or high <= threshold for threshold in thresholds)
+        assert known == (claim.decision(optimum) != "undecided") or kind == "optimum"
+        assert not known or claim.decision(optimum) != "undecided"
 
 
 def test_the_problem_and_the_restrictions_are_those_of_the_claim():

@@ -35,7 +35,7 @@ FUNCTIONS = [
     (outerpaths.generate, [GenerateOptions], []),
     (outerpaths.read, [ReadOptions], ["minimize"]),
     (outerpaths.certify, [CertifyOptions, Spelling], []),
-    (outerpaths.audit, [AuditOptions, ReadOptions], ["minimize", "length", "fractional"]),
+    (outerpaths.audit, [AuditOptions, ReadOptions], ["fractional"]),
     (outerpaths.fuzz, [HuntOptions], ["jobs", "input_format", "ok_exit"]),
 ]
 

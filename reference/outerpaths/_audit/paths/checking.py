@@ -1,10 +1,10 @@
-"""Checking a set of paths: all of its faults, what it earns, and the value that it states."""
+"""Checking a set of paths: all of its faults, its value, and the value that it states."""
 
 from dataclasses import dataclass, field, replace
 from fractions import Fraction
 
-from outerpaths._answers.given import GivenPath, GivenPaths, Rounded
-from outerpaths._answers.snapping import TOLERANCE, as_written
+from outerpaths._answers.given import GivenPath, GivenPaths, Round, Rounded
+from outerpaths._answers.snapping import TOLERANCE, as_written, may_stand_for
 from outerpaths._audit.faults import Fault, Strays
 from outerpaths._audit.paths.feasibility import (
     listing_faults,
@@ -15,7 +15,15 @@ from outerpaths._audit.paths.feasibility import (
 from outerpaths._audit.paths.hops import join_hops
 from outerpaths._audit.paths.matching import Matcher, Matching
 from outerpaths._audit.paths.sums import some_choice_earns
-from outerpaths._core.claims import Flow, Problem, RoutingClaim, routing_of
+from outerpaths._core.claims import (
+    Claims,
+    Flow,
+    FullRouting,
+    Objective,
+    Problem,
+    RoutingClaim,
+    routing_of,
+)
 from outerpaths._core.errors import InputError
 from outerpaths._core.network import Network
 from outerpaths._core.numbers import (
@@ -26,19 +34,21 @@ from outerpaths._core.numbers import (
     simplest,
     to_json,
 )
-from outerpaths._core.restrictions import Restrictions
+from outerpaths._core.objectives import full_routing_of
+from outerpaths._core.text import counted
+from outerpaths._options.judging import AnswerOptions
 
 _FLOAT_ERROR = Fraction(1, 10**15)
 
 
 @dataclass
 class CheckedPaths:
-    """Paths under their best matching, and what they earn. `doubt` is what is undecided."""
+    """Paths under their best matching, and their value. `doubt` is what is undecided."""
 
     network: Network = field(repr=False)
     given: GivenPaths = field(repr=False)
     problem: Problem
-    restrictions: Restrictions
+    options: AnswerOptions
     paths: list[GivenPath]
     value: Number
     faults: list[Fault]
@@ -46,27 +56,57 @@ class CheckedPaths:
     misstated: Number | None = None  # the stated value, if it is wrong
     doubt: str = ""
 
+    @property
+    def says_none(self) -> bool:
+        """Whether the answer is empty, and so claims that the requests cannot all be served."""
+        asks = any(request.count for request in self.network.requests)
+        return self.options.serves_all and asks and not self.paths
+
+    def rounds(self) -> list[int]:
+        """Number each path's round: as the answer does, if all of its labels are integers."""
+        labels = dict.fromkeys(path.round for path in self.paths)
+        own: dict[Round, int] = {label: label for label in labels if isinstance(label, int)}
+        numbers = own if len(own) == len(labels) else {label: n for n, label in enumerate(labels)}
+        return [numbers[path.round] for path in self.paths]
+
     def routing(self) -> RoutingClaim:
-        """Return the paths, which must have no faults, as a claim."""
-        flows = [
-            Flow(request, [int(node) for node in nodes], simplest(amount))
+        """Return the paths, which must have no faults, with what they earn."""
+        return routing_of(self.network.requests, self._flows(), self.problem)
+
+    def full_routing(self, objective: Objective) -> FullRouting:
+        """Return the paths, which must keep to the edges, with their value."""
+        network, restrictions = self.network, self.options.restrictions
+        flows, rounds = self._flows(), self.rounds()
+        return full_routing_of(network, restrictions, objective, self.problem, flows, rounds)
+
+    def put_into(self, claims: Claims) -> Claims:
+        """Return the claims with these paths as their solution, if they are one."""
+        if self.says_none:
+            return claims
+        if objective := self.options.minimize:
+            return replace(claims, full_routing=self.full_routing(objective))
+        return replace(claims, routing=self.routing())
+
+    def _flows(self) -> list[Flow]:
+        return [
+            Flow(request or 0, [int(node) for node in nodes], simplest(amount))
             for _, request, nodes, amount, *_ in self.paths
-            if request is not None
         ]
-        return routing_of(self.network.requests, flows, self.problem)
 
 
-def check_paths(
-    network: Network, answer: GivenPaths, problem: Problem | None, restrictions: Restrictions
-) -> CheckedPaths:
-    """Check an answer to `problem`; by default to the one that it names, or else to edp."""
-    problem, given = problem or answer.problem or "edp", answer
+def check_paths(network: Network, answer: GivenPaths, options: AnswerOptions) -> CheckedPaths:
+    """Check an answer to the options' problem; by default to the one that it names, or to edp."""
+    problem, given = options.problem or answer.problem or "edp", answer
+    objective, restrictions = options.minimize, options.restrictions
+    if objective == "rounds" and problem == "anf":
+        cause = "it names the problem anf, but a round holds whole paths"
+        raise InputError(f"{answer.name}: {cause}; give --problem edp, if that is meant")
     faults: list[Fault] = []
     matcher, strays = Matcher(network, restrictions, answer.first), Strays(network, restrictions)
     if answer.whole_counts:
         answer = replace(answer, paths=[_in_units(network, matcher, p) for p in answer.paths])
     if answer.hops:
-        answer, faults = join_hops(network, answer, restrictions)
+        answer, faults = join_hops(network, answer, options)
     for path in answer.paths:
         faults += shape_faults(path, problem)
         faults += listing_faults(network, path, restrictions)
@@ -74,17 +114,23 @@ def check_paths(
     real = [path for path in answer.paths if path.nodes and path.amount > 0]
     matching = matcher.match(real)
     faults += matching.faults
-    faults += overloads(network, real, restrictions)
+    if options.serves_all and real and not matching.faults:
+        faults += matcher.unserved(matching.paths)
+    if objective != "congestion":
+        faults += overloads(network, real, restrictions)
     if restrictions.node_disjoint:
         faults += shared_nodes(network, matcher, matching.paths, restrictions)
 
     weight: dict[int | None, Number] = {i: r.weight for i, r in enumerate(network.requests)}
     value = simplest(sum(weight.get(path.request, 0) * path.amount for path in matching.paths))
     paths = matching.paths + [p for p in answer.paths if not p.nodes or p.amount <= 0]
-    checked = CheckedPaths(
-        network, given, problem, restrictions, paths, value, faults, [*answer.notes]
-    )
-    if answer.value is not None and answer.value != value:
+    checked = CheckedPaths(network, given, problem, options, paths, value, faults, [*answer.notes])
+    if objective:
+        astray = any(fault.kind in Strays.KINDS for fault in faults)
+        checked.value = 0 if astray else checked.full_routing(objective).value
+        if answer.value is not None and not faults:
+            _check_cost(checked, objective, answer.value)
+    elif answer.value is not None and answer.value != value:
         _check_value(network, checked, matching, answer.value)
     if matching.faults and matcher.counts_from_one(real):
         checked.notes.append(
@@ -110,6 +156,28 @@ def _in_units(network: Network, matcher: Matcher, path: GivenPath) -> GivenPath:
     return path._replace(amount=path.amount * max(counts, default=1))
 
 
+def _check_cost(checked: CheckedPaths, objective: Objective, stated: Number) -> None:
+    """Judge a stated length, congestion or number of rounds. No matching changes those."""
+    value = checked.value
+    if checked.says_none:
+        _misstated(checked, stated, "there are no paths")
+    elif stated != value and not may_stand_for(stated, value):
+        _misstated(checked, stated, f"the paths have {cost_in_words(objective, value)}")
+    elif stated != value:
+        checked.notes.append(f"snapped the stated value {as_written(stated)} to {show(value)}")
+
+
+def _misstated(checked: CheckedPaths, stated: Number, truth: str) -> None:
+    checked.misstated = stated
+    message = f"the stated value {as_written(stated)} is wrong: {truth}"
+    at = {"stated": to_json(stated), "value": to_json(checked.value)}
+    checked.faults.append(Fault("value", message, at))
+
+
+def cost_in_words(objective: Objective, value: Number) -> str:
+    return counted(int(value), "round") if objective == "rounds" else f"{objective} {show(value)}"
+
+
 def _check_value(
     network: Network, checked: CheckedPaths, matching: Matching, stated: Number
 ) -> None:
@@ -132,9 +200,7 @@ def _check_value(
             f"matching earns {says}; name each path's request"
         )
     elif not attained:
-        checked.misstated = stated
-        at = {"stated": to_json(stated), "value": to_json(checked.value)}
-        checked.faults.append(Fault("value", f"{says} is wrong: the paths earn {earns}", at))
+        _misstated(checked, stated, f"the paths earn {earns}")
         if magnitude(stated - checked.value) <= _FLOAT_ERROR * checked.value:
             checked.notes.append(
                 'this may be a float\'s rounding; state the value exactly, like 7 or "7/2"'

@@ -5,14 +5,16 @@ from collections.abc import Iterator, Sequence
 from itertools import pairwise
 from math import ceil
 
-from outerpaths._answers.given import GivenPath, Node, ids_of, name_of
+from outerpaths._answers.given import GivenPath, Node, Round, ids_of, name_of
 from outerpaths._answers.snapping import as_written
 from outerpaths._audit.faults import Fault, places
 from outerpaths._audit.paths.matching import Matcher, inner_nodes
 from outerpaths._core.claims import Problem
+from outerpaths._core.encode import Document
 from outerpaths._core.network import Network
 from outerpaths._core.numbers import show, to_json
 from outerpaths._core.restrictions import Pair, Restrictions
+from outerpaths._formats.text.messages import quoted
 
 
 def shape_faults(path: GivenPath, problem: Problem) -> Iterator[Fault]:
@@ -46,15 +48,16 @@ def overloads(
     network: Network, paths: Sequence[GivenPath], restrictions: Restrictions
 ) -> Iterator[Fault]:
     capacity = restrictions.capacity(network)
-    users: defaultdict[Pair, list[GivenPath]] = defaultdict(list)
+    users: defaultdict[tuple[Round, Pair], list[GivenPath]] = defaultdict(list)
     for path in paths:
         for a, b in pairwise(path.nodes):
             if isinstance(a, int) and isinstance(b, int) and restrictions.key(a, b) in capacity:
-                users[restrictions.key(a, b)].append(path)
-    for key, through in users.items():
+                users[path.round, restrictions.key(a, b)].append(path)
+    for (label, key), through in users.items():
         if (load := sum(path.amount for path in through)) > capacity[key]:
             name = restrictions.pair_name(network, *key)
-            yield Fault(
+            yield _in_round(
+                label,
                 "overload",
                 f"{'arc' if restrictions.directed else 'edge'} {name} carries {show(load)} but has "
                 f"capacity {show(capacity[key])} ({places(through)})",
@@ -70,22 +73,29 @@ def shared_nodes(
     network: Network, matcher: Matcher, paths: Sequence[GivenPath], restrictions: Restrictions
 ) -> Iterator[Fault]:
     """Each unit is a path of its own; but an unsplittable request is one path, however large."""
-    users: defaultdict[Node, list[GivenPath]] = defaultdict(list)
-    number: Counter[Node] = Counter()
-    inner: set[Node] = set()
-    for route, along in matcher.by_route(paths).items():
-        inner |= inner_nodes(route)
+    users: defaultdict[tuple[Round, Node], list[GivenPath]] = defaultdict(list)
+    number: Counter[tuple[Round, Node]] = Counter()
+    inner: set[tuple[Round, Node]] = set()
+    for (route, label), along in matcher.by_route(paths).items():
+        inner |= {(label, node) for node in inner_nodes(route)}
         requests, units = {path.request for path in along}, sum(path.amount for path in along)
         for node in dict.fromkeys(route):
-            users[node] += along
-            number[node] += len(requests) if restrictions.unsplittable else ceil(units)
-    for node, through in users.items():
-        if isinstance(node, int) and node in inner and number[node] > 1:
+            users[label, node] += along
+            number[label, node] += len(requests) if restrictions.unsplittable else ceil(units)
+    for (label, node), through in users.items():
+        if isinstance(node, int) and (label, node) in inner and number[label, node] > 1:
             ends_all = all(node in (path.nodes[0], path.nodes[-1]) for path in through)
             why = "a path also passes through it" if ends_all else "is not an end of them all"
-            yield Fault(
+            yield _in_round(
+                label,
                 "shared-node",
-                f"node {network.name(node)} lies on {show(number[node])} paths, and {why} "
+                f"node {network.name(node)} lies on {show(number[label, node])} paths, and {why} "
                 f"({places(through)})",
                 {"node": network.ids[node]},
             )
+
+
+def _in_round(label: Round, kind: str, message: str, at: Document) -> Fault:
+    if label is None:
+        return Fault(kind, message, at)
+    return Fault(kind, f"in round {quoted(label)}, {message}", at | {"round": label})

@@ -5,40 +5,40 @@ still give paths, but ones with the wrong ends, and those are reported like any 
 """
 
 from collections import Counter, defaultdict
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from itertools import pairwise
 
-from outerpaths._answers.given import GivenPath, GivenPaths, Node
+from outerpaths._answers.given import GivenPath, GivenPaths, Node, Round
 from outerpaths._answers.snapping import as_written
 from outerpaths._audit.faults import Fault, Strays
 from outerpaths._audit.paths.feasibility import overloads
 from outerpaths._core.network import Network, Request
 from outerpaths._core.numbers import Number, show
-from outerpaths._core.restrictions import Restrictions
 from outerpaths._core.text import counted
 from outerpaths._formats.text.messages import quoted
+from outerpaths._options.judging import AnswerOptions
 
 Arcs = dict[Node, dict[Node, Number]]  # tail → head → amount
 Walk = tuple[list[Node], Number]
 
 
 def join_hops(
-    network: Network, table: GivenPaths, restrictions: Restrictions
+    network: Network, table: GivenPaths, options: AnswerOptions
 ) -> tuple[GivenPaths, list[Fault]]:
     """Return the paths, and the faults of the hops that are not on them."""
-    faults = []
-    by_request: defaultdict[tuple[int | None, str], list[GivenPath]] = defaultdict(list)
+    faults, restrictions = [], options.restrictions
+    by_request: defaultdict[tuple[int | None, str, Round], list[GivenPath]] = defaultdict(list)
     for hop in table.paths:
         if hop.amount < 0:
             faults.append(Fault("amount", f"{hop.place}: {as_written(hop.amount)} is negative"))
         elif hop.amount:
-            by_request[hop.request, hop.group].append(hop)
+            by_request[hop.request, hop.group, hop.round].append(hop)
 
     strays = Strays(network, restrictions)
     requests: dict[int | None, Request[int]] = dict(enumerate(network.requests))
     paths, idle, turned, first = [], 0, 0, table.first
-    for (request, label), hops in by_request.items():
+    for (request, label, in_round), hops in by_request.items():
         asked = requests.get(request) if request is not None else _by_its_ends(network, hops)
         ends = {asked.source, asked.target} if asked else set()
         walks, cycles = split_flow(arcs_of(hops))
@@ -49,6 +49,7 @@ def join_hops(
             turned += 1
         whose = label and quoted(label) if request is None else f"request {show(request + first)}"
         place = f"the hops of {whose}" if whose else "the hops"
+        place += "" if in_round is None else f" in round {quoted(in_round)}"
         for nodes, amount in cycles:
             if len(nodes) == 2 and {*nodes} == ends:  # the one-node path, written as a hop
                 walks.append((nodes[:1], amount))
@@ -56,29 +57,41 @@ def join_hops(
                 idle += 1
                 loop = len(nodes) == 2
                 faults += strays.along(place, nodes[:1] if loop else nodes)
-        paths += [GivenPath(place, request, nodes, amount) for nodes, amount in walks]
+        paths += [
+            GivenPath(place, request, nodes, amount, round=in_round) for nodes, amount in walks
+        ]
 
-    served = {path.request for path in paths}
-    loops = {path.nodes[0] for path in paths if path.request is None and len(path.nodes) == 1}
-    served |= {i for i, r in requests.items() if r.source in loops}
-    passed = {node for path in paths for node in path.nodes[1:-1] if restrictions.node_disjoint}
-    # A request with equal ends needs no hop, so a table has no reason to mention it.
-    free = [
-        GivenPath(f"request {i + first}", i, [r.source], r.count)
-        for i, r in enumerate(network.requests)
-        if r.source == r.target and r.count and i not in served and r.source not in passed
-    ]
+    free = [*_without_hops(network, paths, options, first)]
     notes = [*table.notes]
     if free:
         notes.append(f"credited {counted(len(free), 'request')} with equal ends, which need no hop")
     if idle:
         notes.append(f"dropped {counted(idle, 'idle cycle')}")
         given = [hop for hops in by_request.values() for hop in hops]
-        if overload := next(overloads(network, given, restrictions), None):
+        overload = next(overloads(network, given, restrictions), None)
+        if overload and options.minimize != "congestion":
             notes.append(f"before cycles are dropped, {overload.message}")
     if turned:
         notes.append(f"the hops of {counted(turned, 'request')} join up only without directions")
     return replace(table, paths=paths + free, hops=False, notes=notes), faults
+
+
+def _without_hops(
+    network: Network, paths: Sequence[GivenPath], options: AnswerOptions, first: int
+) -> Iterator[GivenPath]:
+    """A request with equal ends needs no hop, so a table has no reason to mention it."""
+    asked = [(i, r) for i, r in enumerate(network.requests) if r.count]
+    if options.serves_all and not paths and any(r.source != r.target for _, r in asked):
+        return  # the answer is empty, and not partial
+    served = {path.request for path in paths}
+    loops = {path.nodes[0] for path in paths if path.request is None and len(path.nodes) == 1}
+    passed = {(p.round, node) for p in paths for node in p.nodes[1:-1] if options.node_disjoint}
+    spare = "" if options.minimize == "rounds" else None  # no label is empty, so this one is new
+    rounds = dict.fromkeys([*(path.round for path in paths), spare])
+    for i, r in asked:
+        if r.source == r.target and i not in served and r.source not in loops:
+            for label in [label for label in rounds if (label, r.source) not in passed][:1]:
+                yield GivenPath(f"request {i + first}", i, [r.source], r.count, round=label)
 
 
 def _by_its_ends(network: Network, hops: Sequence[GivenPath]) -> Request[int] | None:

@@ -10,8 +10,9 @@ from collections import defaultdict
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
 from math import ceil
+from typing import NamedTuple
 
-from outerpaths._answers.given import GivenPath, Node, ids_of, name_of
+from outerpaths._answers.given import GivenPath, Node, Round, ids_of, name_of
 from outerpaths._audit.faults import Fault, places
 from outerpaths._audit.paths.sums import Batch, fill
 from outerpaths._audit.paths.unsplit import RouteLoad, Taken, packings
@@ -20,6 +21,13 @@ from outerpaths._core.network import Network
 from outerpaths._core.numbers import Number, show, simplest
 from outerpaths._core.restrictions import Pair, Restrictions
 from outerpaths._core.text import listed
+
+
+class Passage(NamedTuple):
+    """The nodes of a route, in one round."""
+
+    nodes: tuple[Node, ...]
+    round: Round
 
 
 @dataclass
@@ -71,6 +79,16 @@ class Matcher:
             matching.fixed += sum(self._asked[i].weight * self._due(i, named[i]) for i in requests)
         return matching
 
+    def unserved(self, matched: Iterable[GivenPath]) -> Iterator[Fault]:
+        got = defaultdict[int | None, Number](int)
+        for path in matched:
+            got[path.request] += path.amount
+        for i, request in enumerate(self._asked):
+            if got[i] < request.count:
+                gets = f"request {i + self._first} ({self._name(i)}) gets {show(got[i])}"
+                message = f"{gets} of its {show(request.count)}, but all must be served, or none"
+                yield Fault("unserved", message, {"request": i})
+
     def candidates(self, path: GivenPath) -> list[int]:
         """Return the requests that a path may be meant for."""
         if path.request is not None:
@@ -83,16 +101,17 @@ class Matcher:
         named = [(path.request, self._ends(path)) for path in paths if path.request is not None]
         return bool(named) and all(pair and ends.get(i) == pair for i, pair in named)
 
-    def by_route(self, paths: Iterable[GivenPath]) -> dict[tuple[Node, ...], list[GivenPath]]:
-        """Group the paths that pass the same nodes in the same order."""
-        routes: dict[tuple[Node, ...], list[GivenPath]] = {}
+    def by_route(self, paths: Iterable[GivenPath]) -> dict[Passage, list[GivenPath]]:
+        """Group the paths that pass the same nodes in the same order, and in the same round."""
+        routes: dict[Passage, list[GivenPath]] = {}
         for path in paths:
             routes.setdefault(self._route(path), []).append(path)
         return routes
 
-    def _route(self, path: GivenPath) -> tuple[Node, ...]:
+    def _route(self, path: GivenPath) -> Passage:
         nodes = tuple(path.nodes)
-        return nodes if self._restrictions.directed else min(nodes, nodes[::-1], key=repr)
+        either_way = min(nodes, nodes[::-1], key=repr)
+        return Passage(nodes if self._restrictions.directed else either_way, path.round)
 
     def _ends(self, path: GivenPath) -> Pair | None:
         first, last = path.nodes[0], path.nodes[-1]
@@ -135,7 +154,8 @@ class Matcher:
         if total > count:
             kind, why = "over-count", f"but asks for {show(count)}"
         elif self._restrictions.unsplittable and len(self.by_route(paths)) > 1:
-            kind, why = "split", "but may not be split between different paths"
+            rounds = " or rounds" * (paths[0].round is not None)
+            kind, why = "split", f"but may not be split between different paths{rounds}"
         elif not final or total == self._due(i, paths):
             return
         elif self._restrictions.unsplittable:
@@ -171,7 +191,7 @@ class Matcher:
     ) -> None:
         """Do as `_share` does, but give each request its whole count on one route, or nothing."""
         asked, routes = self._asked, self.by_route(paths)
-        owed: dict[tuple[Node, ...], list[tuple[int, Number]]] = {route: [] for route in routes}
+        owed: dict[Passage, list[tuple[int, Number]]] = {route: [] for route in routes}
         free: dict[int, list[int]] = {}  # by count
         for i, own in named.items():
             if own and (lacks := asked[i].count - _total(own)) > 0:
@@ -203,14 +223,16 @@ class Matcher:
             matching.paths += _dealt(routes[route], shares)
 
     def _packings(
-        self, spare: Mapping[tuple[Node, ...], Number], supply: dict[int, int]
+        self, spare: Mapping[Passage, Number], supply: dict[int, int]
     ) -> dict[Taken, list[Taken]]:
         """Two requests on one route share its inner nodes, so avoid that if it is a fault."""
         if any(amount < 0 or amount.denominator != 1 for amount in spare.values()):
             return {}
         for apart in dict.fromkeys([self._restrictions.node_disjoint, False]):
             loads = [
-                RouteLoad(int(amount), single=apart and amount > 0 and bool(inner_nodes(route)))
+                RouteLoad(
+                    int(amount), single=apart and amount > 0 and bool(inner_nodes(route.nodes))
+                )
                 for route, amount in spare.items()
             ]
             if ways := packings(loads, supply):

@@ -92,7 +92,10 @@ def audit_table(
     flags = [*auditor.flags, *as_flags({"time_limit": options.time_limit})]
     audit = Audit(table.name, auditor.rows(), len(auditor.instances), resumed, flags)
     if folder:
-        folder.write(folder.table, as_csv(table.titles, audit.rows))
+        folder.write(
+            folder.table,
+            as_csv(table.titles, audit.rows, "at_least" if options.minimize else "at_most"),
+        )
         folder.write(folder.summary, f"{audit}\n")
     return audit
 
@@ -141,7 +144,7 @@ class _Auditor:
         ruling, name = opened.instance.rulings[question]
         file = str(self._folder.path / name) if self._folder and name else None
         if file and ruling.verdict not in ("wrong", "error"):
-            again = to_check(file, opened.for_checker, self._options.restrictions)
+            again = to_check(file, opened.for_checker, self._options.checker_flags)
         else:
             again = to_certify(row, self.flags)
         return AuditedRow(
@@ -151,11 +154,12 @@ class _Auditor:
             ruling.verdict,
             ruling.reason,
             ruling.best,
-            ruling.at_most,
+            None if self._options.minimize else ruling.bound,
             file,
             again,
             (*opened.notes, *ruling.notes),
             ruling.claim,
+            ruling.bound if self._options.minimize else None,
         )
 
     def _ask(self, row: ClaimRow) -> tuple[_Opened, str] | str:
@@ -191,9 +195,10 @@ class _Auditor:
             network = read_network(file, requests, self._reading, note)
         for message in notes:
             self._notify(message)
-        text = dumps(instance_document(network))
+        text = dumps(instance_document(network, lengths=True))
         doubts = [
-            (message, other and instance_document(other)) for message, other, _ in network.doubts
+            (message, other and instance_document(other, lengths=True))
+            for message, other, _ in network.doubts
         ]
         # A ruling stands for as long as all of this is the same.
         key = fingerprint(repr((VERSION, self.flags, text, doubts)))
@@ -206,6 +211,8 @@ class _Auditor:
         """If the checker reads the auditor's own file as we do, our reader need not be trusted."""
         if network.format != "json":
             return False
-        nothing = dumps(certificate_document(Claims(network, routing=routing_of([], []))))
-        directed = self._options.directed
-        return bool(outercheck.check(nothing, instance=read_bytes(file), directed=directed))
+        nothing = certificate_document(Claims(network, routing=routing_of([], [])))
+        text = dumps(nothing | {"instance": instance_document(network, lengths=True)})
+        directed, minimize = self._options.directed, self._options.minimize
+        theirs = read_bytes(file)
+        return bool(outercheck.check(text, instance=theirs, directed=directed, minimize=minimize))

@@ -16,7 +16,7 @@ from outerpaths._core.errors import InputError
 from outerpaths._core.files import FilePath, write_whole
 from outerpaths._core.numbers import exact, to_json
 
-_NUMBERS = "best", "at_most"
+_NUMBERS = "best", "bound"
 
 
 class Saved(NamedTuple):

@@ -8,7 +8,7 @@ from collections.abc import Mapping, Sequence
 from dataclasses import replace
 from typing import Literal, NamedTuple
 
-from outerpaths._audit.claim import Decision
+from outerpaths._audit.claim import Decision, finite
 from outerpaths._audit.deciding import Effort
 from outerpaths._audit.judge import Judged, judge_together
 from outerpaths._audit.report import Outcome, PathsReport, Submission
@@ -34,7 +34,7 @@ class Ruling(NamedTuple):
     verdict: RowVerdict
     reason: str
     best: Number | None = None
-    at_most: Number | None = None
+    bound: Number | None = None
     notes: Sequence[str] = ()
     claim: Decision | None = None
     certificate: str | None = None  # its text
@@ -87,7 +87,7 @@ def _ruling(report: Judged) -> Ruling:
     if not isinstance(report, PathsReport) or not (evidence := report.evidence):
         return Ruling(report.outcome, listed(reasons_of(report), 4, "; "), notes=report.notes)
     reason = "; ".join([*reasons_of(report), *on_rounding(report, evidence)])
-    numbers = evidence.best, evidence.at_most
+    numbers = finite(evidence.best), finite(evidence.bound)
     return Ruling(
         report.outcome, reason, *numbers, report.notes, report.decision, report.certificate
     )

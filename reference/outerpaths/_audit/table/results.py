@@ -12,7 +12,6 @@ from outerpaths._audit.claim import Decision
 from outerpaths._audit.table.judging import RowVerdict
 from outerpaths._audit.table.reading import ClaimRow
 from outerpaths._core.numbers import Number, spell
-from outerpaths._core.restrictions import Restrictions
 from outerpaths._core.text import counted, printable
 from outerpaths._core.version import VERSION
 from outerpaths._formats.meaning.fields import fold
@@ -26,7 +25,6 @@ _HEADINGS: dict[RowVerdict, str] = {
     "undecided": "These rows were neither proved nor refuted within the time limit:",
     "error": "These rows could not be judged, which says nothing about their claims:",
 }
-_OUR_COLUMNS = "verdict", "best", "at_most", "reason", "notes", "certificate", "recheck"
 
 
 @dataclass(frozen=True)
@@ -40,6 +38,8 @@ class AuditedRow:
         verdict: "accepted", "wrong", "refuted", "undecided" or "error".
         reason: Why, in one line.
         best, at_most: The optimum lies between these. They are None if it was not searched for.
+        at_least: With `minimize`, this takes the place of `at_most`. Then `best` is None if no
+            routing was found, and both are None if there is none.
         certificate: The file that shows the verdict, if one was written. If the row's answer is
             wrong or cannot be read, it shows the decision on the row's numbers.
         recheck: A shell command that checks this row again, or None if the row was not read.
@@ -59,6 +59,7 @@ class AuditedRow:
     recheck: str | None = None
     notes: tuple[str, ...] = ()
     claim: Decision | None = None
+    at_least: Number | None = None
 
 
 @dataclass(frozen=True, repr=False)
@@ -125,9 +126,9 @@ def _listed_under(row: AuditedRow) -> set[RowVerdict]:
     return {"wrong", "refuted"} if row.verdict == "wrong" else {"refuted"}
 
 
-def to_check(certificate: str, instance: str, restrictions: Restrictions) -> str:
+def to_check(certificate: str, instance: str, flags: Sequence[str]) -> str:
     files = _word(certificate), "--instance", _word(instance)
-    return _command(["outercheck", *files, *restrictions.flags])
+    return _command(["outercheck", *files, *flags])
 
 
 def to_certify(row: ClaimRow, flags: Sequence[str]) -> str:
@@ -158,17 +159,17 @@ def _word(file: object) -> str:
     return f"./{file}" if str(file).startswith("-") else str(file)
 
 
-def as_csv(titles: Sequence[str], rows: Sequence[AuditedRow]) -> str:
-    """Return the table as it was read, with our columns added on the right."""
+def as_csv(titles: Sequence[str], rows: Sequence[AuditedRow], bound: str) -> str:
+    """Return the table as it was read, with our columns on the right. `bound` names a field."""
     width = max(len(titles), *(len(row.cells) for row in rows))
     header = [*titles, *[""] * (width - len(titles))]
-    for title in _OUR_COLUMNS:
+    for title in "verdict", "best", bound, "reason", "notes", "certificate", "recheck":
         while fold(title) in map(fold, header):
             title = f"audit {title}"
         header.append(title)
 
     def cells(row: AuditedRow) -> list[object]:
-        found = row.verdict, _as_cell(row.best), _as_cell(row.at_most), row.reason
+        found = row.verdict, _as_cell(row.best), _as_cell(getattr(row, bound)), row.reason
         padding = [""] * (width - len(row.cells))
         return [*row.cells, *padding, *found, "; ".join(row.notes), row.certificate, row.recheck]
 
