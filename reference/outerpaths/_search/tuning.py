@@ -86,7 +86,8 @@ STEEPNESS = 12.0
 CROWDING_SHARE = 0.1
 MIP_NODES = 100
 FIRST_FIT, FIT_GROWTH = 10_000_000, 4
-FIRST_TRIAL, TRIAL_GROWTH = 5_000_000, 4
+FIRST_TRIAL, TRIAL_GROWTH = 5_000_000, 3
+NARROW_SIDE = 3
 
 # Negotiation. A *light* worth is this quantile of those in doubt, and a *typical* one the median.
 LIGHT_QUANTILE = 0.1

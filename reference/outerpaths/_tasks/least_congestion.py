@@ -24,6 +24,7 @@ from outerpaths._search.search import Search
 from outerpaths._search.settings import Settings
 from outerpaths._search.stopping import StoppingCriterion
 from outerpaths._tasks.split_paths import (
+    lower_of,
     open_questions,
     report,
     split_paths,
@@ -88,29 +89,44 @@ def _narrowed(
     settings: Settings,
     thresholds: Sequence[Number],
 ) -> Claims:
-    """Try the bound, then bisect above what is undecided. If nothing is left, work harder."""
-    work, undecided, last_gain = tuning.FIRST_TRIAL, None, clock.work
+    """Try the thresholds, or else the targets. Once none is left to try, work harder."""
+    work, undecided, last_gain = tuning.FIRST_TRIAL, list[Number](), clock.work
     for turn in count():
         report(known, clock)
         questions, best = open_questions(known, thresholds), known.full_routing
         weary = not settings.prove and clock.work - last_gain > settings.patience
         if not (questions and best) or weary or clock.gave_up or clock.expired():
-            return known
-        just_below = max(quotient(-(-best.value * u // 1) - 1, u) for u in set(model.capacity))
-        if undecided is not None and (thresholds or undecided >= just_below):
-            work, undecided = work * tuning.TRIAL_GROWTH, None
-        if undecided is None:
-            target = questions[0]
-        else:
-            target = quotient(undecided + just_below, 2) if turn % 3 else just_below
+            break
+        undecided = [target for target in undecided if lower_of(known) <= target < best.value]
+        if not thresholds:
+            questions = _targets(set(model.capacity), lower_of(known), best.value, undecided, turn)
+        if (target := next((t for t in questions if t not in undecided), None)) is None:
+            work, undecided = work * tuning.TRIAL_GROWTH, []
+            continue
         own = replace(settings, prove=True, all_or_none=True, most_work=work)
-        found = _tried(known, best, model, target, routes, clock, own)
-        if found is known:
-            undecided = _attainable(set(model.capacity), target)
+        if found := _tried(known, best, model, target, routes, clock, own):
+            known, last_gain = found, clock.work
         else:
-            last_gain = clock.work
-        known = found
+            undecided.append(target)
     return known
+
+
+def _targets(
+    capacities: set[int], bound: Number, value: Number, undecided: Sequence[Number], turn: int
+) -> list[Number]:
+    """Bisect the gap, or the wide parts of it on both sides of what is undecided.
+
+    Often the bound can be reached, or else the value is the optimum, so those get turns too.
+    """
+    just_below = max(quotient(-(-value * u // 1) - 1, u) for u in capacities)
+    if not turn:
+        return [bound]
+    if not undecided and turn % 2:
+        return [just_below]
+    sides = [(max(undecided), value), (bound, min(undecided))] if undecided else [(bound, value)]
+    wide = [(a, b) for a, b in sides if (b - a) * tuning.NARROW_SIDE >= value - bound]
+    below_the_middle = (max(quotient((a + b) * u // 2, u) for u in capacities) for a, b in wide)
+    return [*below_the_middle, *([just_below] if undecided and turn % 2 else [])]
 
 
 def _tried(
@@ -121,7 +137,7 @@ def _tried(
     routes: list[Route],
     clock: Clock,
     settings: Settings,
-) -> Claims:
+) -> Claims | None:
     """Return better claims, if the search decides whether this congestion can be reached."""
     capacity = [int(target * u) for u in model.capacity]
     incumbent = Incumbent(scaled := replace(model, capacity=capacity))
@@ -139,7 +155,7 @@ def _tried(
     if incumbent.value == scaled.ceiling:
         return with_amounts(known, model, incumbent.amounts)
     if not criterion.answered:
-        return known
+        return None
     above = min(quotient(room + 1, u) for room, u in zip(capacity, model.capacity, strict=True))
     proof = search.proof(len(known.network.requests))
     return replace(known, lower_bound=LowerBound("congestion", model.problem, above, proof))

@@ -17,9 +17,9 @@ from outerpaths._search.incumbent import Incumbent
 from outerpaths._search.model import length_model_of
 from outerpaths._search.search import Search
 from outerpaths._search.settings import Settings
-from outerpaths._search.stopping import StoppingCriterion
+from outerpaths._search.stopping import StoppingCriterion, first_grace
 from outerpaths._tasks.fit import fit, undecided
-from outerpaths._tasks.split_paths import split_paths, with_amounts
+from outerpaths._tasks.split_paths import open_questions, split_paths, with_amounts
 
 
 def least_length(
@@ -34,11 +34,14 @@ def least_length(
     greedy, refusal = Greedy(criterion, settings), None
     if known.full_routing:
         incumbent.offer_flows(known.full_routing.paths)
-    elif not is_one_flow(model):
+    elif not (first_grace(len(model.edges) + len(counts)) or is_one_flow(model)):  # or else later
         greedy.start()
 
     def find_any(work: float) -> None:
         nonlocal refusal
+        greedy.start()
+        if incumbent.amounts:
+            return
         own = replace(settings, most_work=work)
         found = fit(
             network, clock.extended(0), restrictions=restrictions, problem=problem, settings=own
@@ -71,6 +74,6 @@ def least_length(
         known = with_amounts(known, model, incumbent.amounts)
         known, amounts = split_paths(known, model, clock, settings, thresholds)
         known = with_amounts(known, model, amounts)
-    if lacks_paths():
+    if lacks_paths() and open_questions(known, thresholds):
         find_any(inf)
     return refusal or with_amounts(known, model, incumbent.amounts)
