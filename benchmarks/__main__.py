@@ -1,9 +1,8 @@
 """Print the tables of docs/figures.md: `python -m benchmarks [PART ...]`.
 
-In the parts `proving`, `restricted` and `lengths`, ONLY is a regular expression that selects rows
-by their names, and LIMIT cuts every time limit down to that many seconds.
-In the parts `proving`, `restricted` and `flows`, ONLY is a regular expression that selects rows by
-their names, and LIMIT cuts every time limit down to that many seconds.
+In the parts from `proving` to `limits`, and in `lengths`, ONLY is a regular expression that selects
+rows by their names, and LIMIT cuts every time limit down to that many seconds. Each part's own
+docstring has its further settings.
 """
 
 import sys
@@ -12,6 +11,10 @@ from importlib import import_module
 PARTS = (
     "proving",
     "restricted",
+    "least-length",
+    "least-congestion",
+    "fewest-rounds",
+    "small-objectives",
     "flows",
     "puzzles",
     "limits",
@@ -29,5 +32,5 @@ PARTS = (
 
 for part in sys.argv[1:] or PARTS:
     print(f"\n## {part}\n\n| work | measured |\n| --- | --- |", flush=True)
-    for work, measured in import_module(f"benchmarks.{part}").rows():
+    for work, measured in import_module(f"benchmarks.{part.replace('-', '_')}").rows():
         print(f"| {work} | {measured} |", flush=True)

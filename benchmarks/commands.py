@@ -9,7 +9,7 @@ from collections.abc import Sequence
 from fractions import Fraction
 from pathlib import Path
 from statistics import geometric_mean
-from typing import Any, NamedTuple
+from typing import Any, NamedTuple, Protocol
 
 from outerpaths._core.claims import gap
 from outerpaths._core.encode import dumps, instance_document
@@ -52,6 +52,15 @@ class Solved(NamedTuple):
         return f"{found} in {self.seconds:.2f} s"
 
 
+class Attempt(Protocol):
+    """A run that has finished if it has no gap."""
+
+    @property
+    def gap(self) -> Number: ...
+    @property
+    def seconds(self) -> float: ...
+
+
 def selected(name: str) -> bool:
     """Whether the regular expression in ONLY, if there is one, is found in a name."""
     return bool(re.search(os.environ.get("ONLY", ""), name))
@@ -62,6 +71,11 @@ def capped(seconds: float) -> float:
     return min(seconds, float(os.environ.get("LIMIT", "inf")))
 
 
+def peer_names() -> list[str]:
+    """Return the peers that PEERS lists, with commas between them. It may be empty."""
+    return [*filter(None, os.environ.get("PEERS", "HiGHS,CP-SAT").split(","))]
+
+
 def member(family: str, seed: int) -> Network:
     """Return the instance that `outerpaths generate` makes of these words."""
     name, size, requests, *words = family.split()
@@ -70,7 +84,7 @@ def member(family: str, seed: int) -> Network:
 
 
 def saved(network: Network, path: Path) -> Path:
-    path.write_text(dumps(instance_document(network)))
+    path.write_text(dumps(instance_document(network, lengths=True)))
     return path
 
 
@@ -103,7 +117,7 @@ def by_peer(peer: str, file: Path, limit: float, ours: Solved, *restrictions: st
     return Solved(Fraction(value), Fraction(bound), *usage[:2], proof_bytes)
 
 
-def speedup(pairs: Sequence[tuple[Solved, Solved]]) -> str:
+def speedup(pairs: Sequence[tuple[Attempt, Attempt]]) -> str:
     """Compare our runs with a peer's. A run that hit its limit gives no ratio."""
     ratios = [peer.seconds / ours.seconds for ours, peer in pairs if not (ours.gap or peer.gap)]
     if not ratios:

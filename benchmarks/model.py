@@ -42,17 +42,18 @@ class Constraint(NamedTuple):
 
 @dataclass
 class Program:
-    """Maximise the profit."""
+    """Maximise the profit. If `started`, the variables' starts are a solution."""
 
     variables: list[Variable] = field(default_factory=list)
     constraints: list[Constraint] = field(default_factory=list)
+    started: bool = True
 
     def add(self, most: int, start: int, profit: int = 0, *, whole: bool = True) -> int:
         self.variables.append(Variable(most, profit, whole, start))
         return len(self.variables) - 1
 
 
-def _size(request: Wish, restrictions: Collection[str]) -> int:
+def path_size(request: Wish, restrictions: Collection[str]) -> int:
     """Return the capacity that one of the request's paths takes."""
     return max(1, request.count) if "unsplittable" in restrictions else 1
 
@@ -96,7 +97,7 @@ def greedy_paths(
         room.setdefault(b, {}).setdefault(a, 0 if directed else u)
     taken, inner = set[int](), set[int]()
     for i, request in sorted(enumerate(requests), key=lambda pair: -pair[1].weight):
-        ends, size = (request.source, request.target), _size(request, restrictions)
+        ends, size = (request.source, request.target), path_size(request, restrictions)
         for _ in range(request.count // size if inner.isdisjoint(ends) else 0):
             if not (path := _shortest(room, ends, size, taken)):
                 break
@@ -109,7 +110,9 @@ def greedy_paths(
             yield i, path
 
 
-def _flows(requests: Sequence[Wish], restrictions: Collection[str]) -> list[tuple[int, list[int]]]:
+def flows_of(
+    requests: Sequence[Wish], restrictions: Collection[str]
+) -> list[tuple[int, list[int]]]:
     """Return the source and the requests of each flow. Requests share a flow where they can."""
     if "unsplittable" in restrictions:
         return [(r.source, [i]) for i, r in enumerate(requests)]
@@ -139,13 +142,13 @@ def program_of(
     for i, path in greedy_paths(capacity, requests, restrictions):
         start[i].append(path)
     for i, request in enumerate(requests):
-        size = _size(request, restrictions)
+        size = path_size(request, restrictions)
         program.add(request.count // size, len(start[i]), int(request.weight * size))
 
     loads = defaultdict[Arc, dict[int, int]](dict)
     passing = defaultdict[int, dict[int, int]](dict)  # the paths that enter a node and go on
-    for source, members in _flows(requests, restrictions):
-        size = _size(requests[members[0]], restrictions)
+    for source, members in flows_of(requests, restrictions):
+        size = path_size(requests[members[0]], restrictions)
         paths = sum(program.variables[i].most for i in members)
         far_end = {i: requests[i].source + requests[i].target - source for i in members}
         sink = far_end[members[0]] if len(members) == 1 else None

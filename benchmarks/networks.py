@@ -16,8 +16,16 @@ from outerpaths._options.reading import ReadOptions
 _DATA = files("topohub") / "data"
 
 
+def _names(collection: str) -> list[str]:
+    return sorted(file.name.removesuffix(".json") for file in (_DATA / collection).iterdir())
+
+
 def zoo_names() -> list[str]:
-    return sorted(file.name.removesuffix(".json") for file in (_DATA / "topozoo").iterdir())
+    return _names("topozoo")
+
+
+def sndlib_names() -> list[str]:
+    return _names("sndlib")
 
 
 def _topology(name: str) -> tuple[dict[str, int], list[Edge], Any]:
@@ -105,3 +113,28 @@ def small(random: Random) -> Network:
         for _ in range(random.randint(2 * size, 4 * size))
     ]
     return Network(range(size), links, _random_requests(random, size, 12, heaviest=20, largest=3))
+
+
+def one_request(family: str, paths: int, random: Random, *, directed: bool) -> Network:
+    """Return 10,000 nodes with unit capacities and lengths up to 100, and two more as the ends.
+
+    The graph is a grid, or a ring with twice as many random edges. Each end is joined to 20
+    nodes, which in a grid lie on opposite sides. A directed grid has each edge both ways.
+    """
+    side, size = 100, 10_000
+    if family == "grid":
+        edges = [(v, v + 1) for v in range(size) if (v + 1) % side]
+        edges += [(v, v + side) for v in range(size - side)]
+        edges = _both_ways(edges) if directed else edges
+    else:
+        graph = nx.cycle_graph(size)
+        graph.add_edges_from(random.sample(range(size), 2) for _ in range(2 * size))
+        edges = [(a, b) if b - a == 1 or random.random() < 0.5 else (b, a) for a, b in graph.edges]
+    edges += [(size, v) for v in random.sample(range(side), 20)]
+    edges += [(v, size + 1) for v in random.sample(range(size - side, size), 20)]
+    return Network(
+        range(size + 2),
+        [(a, b, 1) for a, b in edges],
+        [Request(size, size + 1, count=paths)],
+        lengths=[random.randint(1, 100) for _ in edges],
+    )

@@ -13,7 +13,7 @@ from collections import Counter, defaultdict
 from collections.abc import Collection, Mapping, Sequence
 from fractions import Fraction
 from itertools import accumulate, count
-from math import floor, isfinite
+from math import floor, inf, isfinite
 from pathlib import Path
 from tempfile import TemporaryDirectory
 from types import SimpleNamespace
@@ -55,12 +55,22 @@ def _outcome(program: Program, value: float, bound: float) -> Outcome:
 
 
 def highs(program: Program, seconds: float, threads: int = 0) -> Outcome:
+    if not program.variables:
+        return Outcome(0, 0)
+    value, bound = highs_range(program, seconds, threads)
+    return _outcome(program, value, round(value) if value == bound else bound)
+
+
+def cp_sat(program: Program, seconds: float) -> Outcome:
+    return _outcome(program, *cp_sat_range(program, seconds, CORES))
+
+
+def highs_range(program: Program, seconds: float, threads: int) -> tuple[float, float]:
+    """Return the value and the bound, which are infinite if none is found."""
     import highspy
     import numpy as np
 
     solver, variables, rows = highspy.Highs(), program.variables, program.constraints
-    if not variables:
-        return Outcome(0, 0)
     solver.silent()
     solver.setOptionValue("time_limit", float(seconds))
     solver.setOptionValue("mip_rel_gap", 0.0)
@@ -80,31 +90,40 @@ def highs(program: Program, seconds: float, threads: int = 0) -> Outcome:
         [j for row in rows for j in row.terms],
         [a for row in rows for a in row.terms.values()],
     )
-    solver.setSolution(len(columns), columns, start)
+    if program.started:
+        solver.setSolution(len(columns), columns, start)
     solver.run()
     solver.resetThreadScheduler(True)
-    value = solver.getInfo().objective_function_value
-    optimal = solver.getModelStatus() == highspy.HighsModelStatus.kOptimal
-    return _outcome(program, value, round(value) if optimal else solver.getInfo().mip_dual_bound)
+    info, status = solver.getInfo(), solver.getModelStatus()
+    feasible = info.primal_solution_status == highspy.kSolutionStatusFeasible
+    value = info.objective_function_value if feasible else -inf
+    if status in (highspy.HighsModelStatus.kOptimal, highspy.HighsModelStatus.kInfeasible):
+        return value, value
+    return value, info.mip_dual_bound if any(whole) else inf
 
 
-def cp_sat(program: Program, seconds: float) -> Outcome:
+def cp_sat_range(program: Program, seconds: float, workers: int) -> tuple[float, float]:
+    """Like `highs_range`. CP-SAT's relative gap is 0 by default."""
     from ortools.sat.python import cp_model
 
     model, solver = cp_model.CpModel(), cp_model.CpSolver()
     x = [model.new_int_var(0, v.most, "") for v in program.variables]
-    for unknown, variable in zip(x, program.variables, strict=True):
-        model.add_hint(unknown, variable.start)
+    if program.started:
+        for unknown, variable in zip(x, program.variables, strict=True):
+            model.add_hint(unknown, variable.start)
     for terms, most, equal in program.constraints:
         total = cp_model.LinearExpr.weighted_sum([x[j] for j in terms], [*terms.values()])
         model.add(total == most if equal else total <= most)
     model.maximize(cp_model.LinearExpr.weighted_sum(x, [v.profit for v in program.variables]))
     solver.parameters.max_time_in_seconds = seconds
-    solver.parameters.num_workers = CORES
+    solver.parameters.num_workers = workers
     solver.parameters.subsolvers.append("max_lp")  # quicker on flows than the default
-    if solver.solve(model) == cp_model.UNKNOWN:
-        return _outcome(program, 0, float("inf"))
-    return _outcome(program, solver.objective_value, solver.best_objective_bound)
+    status = solver.solve(model)
+    if status == cp_model.MODEL_INVALID:
+        raise RuntimeError(f"CP-SAT refuses the model: {model.validate()}")
+    if status in (cp_model.UNKNOWN, cp_model.INFEASIBLE):
+        return -inf, inf if status == cp_model.UNKNOWN else -inf
+    return solver.objective_value, solver.best_objective_bound
 
 
 def scip(program: Program, seconds: float) -> Outcome:

@@ -19,6 +19,7 @@ from benchmarks.commands import (
     Solved,
     by_peer,
     capped,
+    peer_names,
     saved,
     selected,
     solved,
@@ -74,7 +75,7 @@ def _trial(file: Path, certificate: Path) -> Trial:
     claim = "solution" if ours.gap else "optimal"
     checking = timed("outercheck", certificate, f"--{restriction}", "--require", claim).seconds
     peers = {}
-    for peer in filter(None, os.environ.get("PEERS", "HiGHS,CP-SAT").split(",")):
+    for peer in peer_names():
         run = peers[peer] = by_peer(peer, file, limit, ours, restriction)
         if not run.gap:  # only the better peer counts, so the next need not run for longer
             limit = min(limit, max(QUICK_PEER, run.seconds))
