@@ -8,7 +8,6 @@ from typing import NamedTuple
 
 from ._instance import Edge, Instance
 from ._numbers import (
-    Number,
     common_measure,
     limit_copies,
     limit_products,
@@ -16,27 +15,6 @@ from ._numbers import (
     scale,
     total_bits,
 )
-
-
-class Tier(NamedTuple):
-    """All the listed edges of one pair that have one length."""
-
-    length: Number
-    capacity: Number
-
-
-def tiers_of(instance: Instance) -> dict[Edge, list[Tier]]:
-    """Return the tiers of each edge, the shortest first."""
-    rows = instance.listed_lengths()
-    order = scale([length for _, length, _ in rows]).numerators  # long fractions compare slowly
-    found: dict[Edge, list[Tier]] = {edge: [] for edge in instance.capacity}
-    for row in sorted(range(len(rows)), key=order.__getitem__):
-        edge, length, capacity = rows[row]
-        tiers = found[edge]
-        if tiers and tiers[-1].length == length:
-            capacity += tiers.pop().capacity
-        tiers.append(Tier(length, capacity))
-    return found
 
 
 class Cost(NamedTuple):
@@ -67,7 +45,7 @@ class Costs(NamedTuple):
 
 def costs_of(instance: Instance) -> Costs:
     """The instance's lengths have been read, and its capacities are integers."""
-    tiers = tiers_of(instance)
+    tiers = instance.tiers
     written = [tier.length for of_edge in tiers.values() for tier in of_edge]
     measure, scaled = common_measure(written), scale(written).numerators
     capacities = instance.whole_capacities()

@@ -4,7 +4,6 @@ import hashlib
 import json
 from collections.abc import Collection, Iterable, Iterator
 
-from ._costs import tiers_of
 from ._instance import Edge, Instance
 from ._numbers import Number
 from ._verdict import Rejected
@@ -32,12 +31,12 @@ def facts_of(instance: Instance, with_lengths: bool = False) -> list[str]:
         for index, (ends, weight, count) in enumerate(requests)
     ]
     if with_lengths:
-        for pair, tiers in tiers_of(instance).items():
-            [ends] = _pairs(ids, [pair], instance.directed)
-            lines += [
-                f"length {ends} {exact(tier.length)} capacity {exact(tier.capacity)}"
-                for tier in tiers
-            ]
+        pairs = _pairs(ids, instance.tiers, instance.directed)
+        lines += [
+            f"length {ends} {exact(tier.length)} capacity {exact(tier.capacity)}"
+            for ends, tiers in zip(pairs, instance.tiers.values(), strict=True)
+            for tier in tiers
+        ]
     lines.sort()
     return lines
 

@@ -33,6 +33,13 @@ class ListedEdges(NamedTuple):
     lengths: Sequence[Number] = ()  # unless they are read
 
 
+class Tier(NamedTuple):
+    """All the listed edges of one pair that have one length."""
+
+    length: Number
+    capacity: Number
+
+
 class Requests(NamedTuple):
     sources: list[Id]
     targets: list[Id]
@@ -79,12 +86,23 @@ class Instance:
         self.weights = requests.weights
         self.counts = requests.counts
 
-    def listed_lengths(self) -> list[tuple[Edge, Number, Number]]:
-        """Return the ends, the length and the capacity of each listed edge that plays a part."""
+    @cached_property
+    def tiers(self) -> dict[Edge, list[Tier]]:
+        """The tiers of each edge, the shortest first. The lengths must have been read."""
         edges = self._listed[1]
         pairs = self.ordered(self._ends_of(edges, "edges"))
         rows = zip(pairs, edges.lengths, edges.capacities, strict=True)
-        return [((a, b), length, room) for (a, b), length, room in rows if a != b and room > 0]
+        listed = [(pair, Tier(length, room)) for pair, length, room in rows if room > 0]
+        listed = [(pair, tier) for pair, tier in listed if pair in self.capacity]  # not the loops
+        order = scale([tier.length for _, tier in listed]).numerators  # fractions compare slowly
+        found: dict[Edge, list[Tier]] = {edge: [] for edge in self.capacity}
+        for row in sorted(range(len(listed)), key=order.__getitem__):
+            pair, tier = listed[row]
+            tiers = found[pair]
+            if tiers and tiers[-1].length == tier.length:
+                tier = Tier(tier.length, tier.capacity + tiers.pop().capacity)
+            tiers.append(tier)
+        return found
 
     def read_as(self, directed: bool) -> "Instance":
         """Return the same listing, with each pair in its own order or without directions."""

@@ -9,7 +9,9 @@ from ._box import Box
 from ._budget import Budget, Forecast
 from ._distances import Distances
 from ._minors import Minor
+from ._numbers import limit_copies, longest
 from ._searches import Searches
+from ._sweeps import Sweeps
 
 
 class Pricing:
@@ -32,6 +34,11 @@ class Pricing:
             found |= self._searched(lengths, own, {})
             return self._all_at_once(lengths, common) | found if common else found
         self._budget.spend(len(caps))
+        if variables.raised:
+            nodes = len(self._graph.originals)
+            limit_copies("bits in sums of long numbers", nodes, longest(caps.values()))
+            found |= self._sweeps.distances(lengths, common)
+            common = {request: cap for request, cap in common.items() if request not in found}
         return found | self._searched(lengths, own, common)
 
     def _all_at_once(self, lengths: Lengths, caps: dict[int, int]) -> dict[int, int]:
@@ -41,6 +48,10 @@ class Pricing:
         return dict(
             zip(self._graph.requests, self._undirected.capped(along, all_caps), strict=True)
         )
+
+    @cached_property
+    def _sweeps(self) -> Sweeps:
+        return Sweeps(self._graph, self._variables, self._budget)
 
     @cached_property
     def _undirected(self) -> Distances:

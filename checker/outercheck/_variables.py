@@ -5,6 +5,7 @@ the paths of one request on one edge; and p(i), the paths that pass through each
 """
 
 from collections import Counter
+from functools import cached_property
 
 from ._forest import components
 from ._format import Proof
@@ -46,6 +47,10 @@ class Variables:
         self.first_z, self.first_x, self.first_p = k, k + m, k + (k + 1) * m
         self.count = self.first_p + len(self.nodes) if self.format == 3 else self.first_x
         self.p_of = {node: p for p, node in enumerate(self.nodes, self.first_p)}
+
+    @cached_property
+    def rising_capacities(self) -> list[int]:
+        return sorted(self.capacities)
 
     def request_and_edge(self, x: int) -> tuple[int, int]:
         return divmod(x - self.first_x, len(self.edges))

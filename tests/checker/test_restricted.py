@@ -4,13 +4,12 @@ import json
 import random
 from fractions import Fraction
 from itertools import combinations, pairwise, product
-from math import inf
 
 import networkx as nx
 import pytest
 
 from support import checker_samples as samples
-from support.checker_restricted import COMBINATIONS, Problem, branch, prove
+from support.checker_restricted import COMBINATIONS, Problem, most, prove, random_lemma
 
 A_LITTLE = Fraction(1, 1000)
 ARCS = ["ab", "ba", "bc", "cb", "ca", "ac", "cd", "dc"]
@@ -40,10 +39,6 @@ def small_problem(rng, restrictions, n=4, m=8, k=3):
         ),
     }
     return Problem(instance, restrictions)
-
-
-def most(terms, points):
-    return max(sum(a * point[v] for v, a in terms.items()) for point in points)
 
 
 def some_paths(rng, problem):
@@ -144,50 +139,6 @@ def test_just_the_true_bounds_have_a_proof(restrictions, seed):
     assert problem.verdict(proof=false).verdict == "rejected"
     for _ in range(4):
         assert not problem.verdict(proof=tampered(rng, false))
-
-
-def random_split(rng, problem, box):
-    single = [r for r in range(problem.k) if box.bounds[r][1] <= 1]
-    free = [v for v, (lo, hi) in enumerate(box.bounds) if lo < hi]
-    if single and rng.random() < 0.4:
-        r = rng.choice(single)
-        node = rng.choice([problem.ends[r][0], *problem.graph])
-        edges = [j for j in problem.ways_out(node) if rng.random() < 0.5]
-        return {"fork": {"request": r, "node": node, "edges": edges}}
-    likely = [v for v in free if v < problem.k or v in problem.p.values()]
-    return branch(rng, box, rng.choice(free + 4 * likely))
-
-
-def random_leaf(rng, problem, box, terms, cuts, density):
-    """Return a leaf of scale 1 that keeps to every rule but perhaps the last, and its sum."""
-    while True:
-        lengths = {v: rng.randint(0, 3) for v in [*problem.z, *problem.p.values()]}
-        lengths = {v: length for v, length in lengths.items() if rng.random() < 5 * density}
-        own = [x for row in problem.x for x in row if rng.random() < density]
-        lengths |= {x: rng.randint(-2, 3) for x in own}
-        multipliers = {i: rng.randint(0, 2) for i in range(len(cuts)) if rng.random() < 0.3}
-        leaf = {"scale": 1, "lengths": lengths, "multipliers": multipliers}
-        total = problem.leaf_sum(box, leaf, terms, cuts)
-        if total < inf:
-            return leaf, total
-
-
-def random_lemma(rng, problem, cuts, density=0.08):
-    """Return random terms and steps, with the least right side that the steps prove."""
-    variables = range(len(problem.first_box.bounds))
-    terms = {v: rng.randint(-2, 3) for v in variables if rng.random() < density}
-    terms |= {r: rng.randint(-2, 14) for r in range(problem.k) if rng.random() < 0.7}
-    steps, sums, stack = [], [], [problem.first_box]
-    while stack:
-        box = stack.pop()
-        if len(steps) < 4 and rng.random() < 0.6:
-            steps.append(random_split(rng, problem, box))
-            stack += problem.halves(box, steps[-1])
-        else:
-            leaf, total = random_leaf(rng, problem, box, terms, cuts, density)
-            steps.append({"leaf": leaf})
-            sums.append(total)
-    return {"terms": terms, "at_most": max(sums), "steps": steps}
 
 
 def with_cuts(problem, cuts):

@@ -67,7 +67,7 @@ class Problem:
     def position(self, a, b):
         return self.edges.index((a, b) if (a, b) in self.edges else (b, a))
 
-    def allows(self, paths):
+    def allows(self, paths, within_capacities=True):
         """Return whether triples of a request, nodes and an amount are a solution."""
         load, served, on_route = Counter(), Counter(), {}
         for r, nodes, amount in paths:
@@ -80,7 +80,7 @@ class Problem:
             served[r] += amount
             route = nodes if self.directed or nodes[::-1] not in on_route else nodes[::-1]
             on_route.setdefault(route, Counter())[r] += amount
-        if any(load[edge] > self.graph.edges[edge]["u"] for edge in load):
+        if within_capacities and any(load[edge] > self.graph.edges[edge]["u"] for edge in load):
             return False
         if any(served[r] % 1 or served[r] > self.counts[r] for r in served):
             return False
@@ -146,8 +146,11 @@ class Problem:
         both = [{(r, node, b) for j, b in ways if (j in listed) == kept} for kept in (False, True)]
         return [Box(box.bounds, box.closed | steps) for steps in both]
 
-    def leaf_sum(self, box, leaf, profits, cuts):
-        """Return the leaf's sum: inf if it breaks a rule, and -inf if it holds at once."""
+    def leaf_sum(self, box, leaf, profits, cuts, costs=None):
+        """Return the leaf's sum: inf if it breaks a rule, and -inf if it holds at once.
+
+        In a bound on length, `costs` has for each z a list with the cost of each load.
+        """
         c = Counter({v: leaf["scale"] * profit for v, profit in profits.items()})
         total = 0
         for index, mu in leaf.get("multipliers", {}).items():
@@ -176,6 +179,9 @@ class Problem:
                 c[r] -= distance
         if empty and total < inf:
             return -inf
+        for z, cost in (costs or {}).items():
+            gain, (lo, hi) = c.pop(z, 0), box.bounds[z]
+            total += max(gain * load - leaf["scale"] * cost[load] for load in range(lo, hi + 1))
         return total + sum(max(c[v] * bound for bound in box.bounds[v]) for v in c if c[v])
 
     def _inequality(self, box, cut):
@@ -202,12 +208,16 @@ class Problem:
 
 def prove(rng, problem, value):
     """Return steps which show that no solution earns more than `value`, or None if one does."""
-    profits, target = problem.goal(value)
+    return steps_for(rng, problem, *problem.goal(value))
+
+
+def steps_for(rng, problem, profits, target, costs=None):
+    """Return steps which show that no solution reaches the target, or None if one does."""
     steps, stack = [], [problem.first_box]
     while stack:
         box = stack.pop()
-        for leaf in _leaves(problem, box):
-            if problem.leaf_sum(box, leaf, profits, []) < leaf["scale"] * target:
+        for leaf in _leaves(problem, box, costs):
+            if problem.leaf_sum(box, leaf, profits, [], costs) < leaf["scale"] * target:
                 steps.append({"leaf": leaf})
                 break
         else:
@@ -226,11 +236,13 @@ def branch(rng, box, variable):
     return {"branch": {"variable": variable, "at_most": rng.randrange(*box.bounds[variable])}}
 
 
-def _leaves(problem, box):
+def _leaves(problem, box, costs):
     """Yield the leaves of the proof of completeness that have a chance in this box."""
     yield {"scale": 1, "lengths": {}}
     yield {"scale": 0, "lengths": {}}
     low, high = zip(*box.bounds, strict=True)
+    if costs:
+        yield {"scale": 1, "lengths": dict(_marginal_lengths(problem, low, costs))}
     for j, z in enumerate(problem.z):
         loads = {row[j]: size for row, size in zip(problem.x, problem.sizes, strict=True)}
         if sum(size * low[x] for x, size in loads.items()) > high[z]:
@@ -247,3 +259,67 @@ def _leaves(problem, box):
                 out = [j for a in side for j, b in problem.ways_out(a).items() if b not in side]
                 if sum(high[problem.x[r][j]] for j in out) < low[r]:
                     yield {"scale": 0, "lengths": {problem.x[r][j]: 1 for j in out}}
+
+
+def _marginal_lengths(problem, low, costs):
+    for j, z in enumerate(problem.z):
+        sizes = {row[j]: size for row, size in zip(problem.x, problem.sizes, strict=True)}
+        load = sum(size * low[x] for x, size in sizes.items())
+        if 0 < load < len(costs[z]):
+            length = costs[z][load] - costs[z][load - 1]
+            yield z, length
+            yield from ((x, -size * length) for x, size in sizes.items())
+
+
+def most(terms, points):
+    return max(sum(a * point[v] for v, a in terms.items()) for point in points)
+
+
+def random_split(rng, problem, box):
+    single = [r for r in range(problem.k) if box.bounds[r][1] <= 1]
+    free = [v for v, (lo, hi) in enumerate(box.bounds) if lo < hi]
+    if single and rng.random() < 0.4:
+        r = rng.choice(single)
+        node = rng.choice([problem.ends[r][0], *problem.graph])
+        edges = [j for j in problem.ways_out(node) if rng.random() < 0.5]
+        return {"fork": {"request": r, "node": node, "edges": edges}}
+    likely = [v for v in free if v < problem.k or v in problem.p.values()]
+    return branch(rng, box, rng.choice(free + 4 * likely))
+
+
+def random_leaf(rng, problem, box, terms, cuts, density, costs=None):
+    """Return a leaf of scale 1 that keeps to every rule but perhaps the last, and its sum."""
+    while True:
+        lengths = {v: rng.randint(0, 3) for v in [*problem.z, *problem.p.values()]}
+        lengths = {v: length for v, length in lengths.items() if rng.random() < 5 * density}
+        own = [x for row in problem.x for x in row if rng.random() < density]
+        lengths |= {x: rng.randint(-2, 3) for x in own}
+        multipliers = {i: rng.randint(0, 2) for i in range(len(cuts)) if rng.random() < 0.3}
+        leaf = {"scale": 1, "lengths": lengths, "multipliers": multipliers}
+        total = problem.leaf_sum(box, leaf, terms, cuts, costs)
+        if total < inf:
+            return leaf, total
+
+
+def random_lemma(rng, problem, cuts, density=0.08):
+    """Return random terms and steps, with the least right side that the steps prove."""
+    variables = range(len(problem.first_box.bounds))
+    terms = {v: rng.randint(-2, 3) for v in variables if rng.random() < density}
+    terms |= {r: rng.randint(-2, 14) for r in range(problem.k) if rng.random() < 0.7}
+    steps, largest = random_steps(rng, problem, terms, cuts, density)
+    return {"terms": terms, "at_most": largest, "steps": steps}
+
+
+def random_steps(rng, problem, terms, cuts, density, costs=None):
+    """Return random steps, and the largest sum of a leaf."""
+    steps, sums, stack = [], [], [problem.first_box]
+    while stack:
+        box = stack.pop()
+        if len(steps) < 4 and rng.random() < 0.6 and any(lo < hi for lo, hi in box.bounds):
+            steps.append(random_split(rng, problem, box))
+            stack += problem.halves(box, steps[-1])
+        else:
+            leaf, total = random_leaf(rng, problem, box, terms, cuts, density, costs)
+            steps.append({"leaf": leaf})
+            sums.append(total)
+    return steps, max(sums)
