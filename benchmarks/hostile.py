@@ -14,7 +14,7 @@ ALIKE = 2**61 - 1  # Python gives all its multiples one hash
 
 def _text(edges: Rows, requests: Rows | None = None, **sections: object) -> str:
     instance = {"edges": edges, "requests": requests or []}
-    document = {"format": "outerpaths-certificate/3", "instance": instance, **sections}
+    document = {"format": "outerpaths-certificate/4", "instance": instance, **sections}
     return json.dumps(document, separators=(",", ":"))
 
 
@@ -238,6 +238,55 @@ def map_keys_that_hash_alike() -> str:
     return _with_steps(_path(1), [], [{"leaf": {"scale": 1, "lengths": lengths}}], [])
 
 
+def _full(objective: str, value: object, paths: Rows) -> dict[str, object]:
+    return {"objective": objective, "problem": "edp", "value": value, "paths": paths}
+
+
+def _least(objective: str, value: object, edges: Rows, leaves: int = 1) -> dict[str, object]:
+    """Each leaf is empty. Variable 1 must have an upper bound of at least `leaves`."""
+    branches: Rows = [{"branch": {"variable": 1, "at_most": i}} for i in range(leaves - 1)]
+    steps = branches[::-1] + [_leaf()] * leaves
+    return {
+        "objective": objective,
+        "problem": "edp",
+        "value": value,
+        "edges": edges,
+        "steps": steps,
+    }
+
+
+def many_rounds_that_hash_alike_on_a_long_path() -> str:
+    n = 55_000
+    paths: Rows = [{"request": 0, "nodes": [0, 1], "round": i * ALIKE} for i in range(n)]
+    return _text(_path(n), _path(1, count=n), full_routing=_full("rounds", n, paths))
+
+
+def many_leaves_over_many_parallel_edges() -> str:
+    n = 45_000
+    edges = [row for i in range(n) for row in _path(1, length=i * ALIKE)]
+    return _text(edges, _path(1), lower_bound=_least("length", 0, _path(1), n * 2 // 3))
+
+
+def many_leaves_over_many_costs() -> str:
+    n = 30_000
+    return _text(_path(n, capacity=n), _path(1), lower_bound=_least("length", 0, _path(n), n))
+
+
+def many_coprime_edge_lengths() -> str:
+    edges = [row for i in range(90_000) for row in _path(1, length=f"1/{10**18 + i}")]
+    return _text(edges, full_routing=_full("length", 0, []))
+
+
+def one_long_capacity_among_many_lengths() -> str:
+    edges = [row for i in range(120_000) for row in _path(1, length=i + 1)]
+    return _text(edges + _path(1, length=0, capacity=LONG), full_routing=_full("length", 0, []))
+
+
+def a_long_congestion_for_many_edges() -> str:
+    bound = _least("congestion", f"{LONG}/{'31' * 4500}", _path(14_000))
+    return _text(_path(14_000), _path(1), lower_bound=bound)
+
+
 FILES = [
     ids_that_hash_alike,
     denominators_that_hash_alike,
@@ -268,4 +317,10 @@ FILES = [
     many_knapsacks_with_large_values,
     one_long_coefficient_in_every_leaf,
     map_keys_that_hash_alike,
+    many_rounds_that_hash_alike_on_a_long_path,
+    many_leaves_over_many_parallel_edges,
+    many_leaves_over_many_costs,
+    many_coprime_edge_lengths,
+    one_long_capacity_among_many_lengths,
+    a_long_congestion_for_many_edges,
 ]

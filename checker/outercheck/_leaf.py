@@ -57,6 +57,7 @@ def most_of_loads(costs: Sequence[Cost], scale: int, box: Box, gain: dict[int, i
     return sum(
         cost.most_gained(gain.pop(z, 0), scale, box.low[z], box.high[z])
         for z, cost in enumerate(costs, box.variables.first_z)
+        if z in gain or box.low[z]
     )
 
 

@@ -39,7 +39,8 @@ def test_arbitrary_json_inside_a_certificate(text, value, rng):
         document = json.loads(text)
         holder, key = rng.choice(list(samples.slots(document)))
         holder[key] = replacement
-        assert_sane(check(json.dumps(document)))
+        minimize = rng.choice([None, None, "length", "rounds"])
+        assert_sane(check(json.dumps(document), minimize=minimize))
 
 
 @given(st.sampled_from(WELL_FORMED), st.randoms(use_true_random=True))
