@@ -144,6 +144,22 @@ MOST_LABELS = 20_000_000  # of a hierarchy: about 500 MB
 PATHS_AT_ONCE = 2000  # hides numpy's overhead
 MOST_NEW_ENTRIES = 2_000_000  # in the routes of one pricing: on a ring, each has thousands
 
+# Fewest rounds. Lengths and weights are in hundredths of an average hop.
+IDLE_LOAD = 4  # average requests that an idle edge seems to carry, so that first paths are short
+PIECES, MOST_PIECES = 16, 50_000  # into which the search cuts a route's paths, and all routes'
+MOST_CELLS = 20_000_000  # resources times rounds, or pieces times hops: about 500 MB
+WEIGHT, WEIGHT_PER_HOP, WEIGHT_STEP = 100, 30, 10  # of a piece, and what each move adds to it
+MOVES_PER_PERIOD, FADING = 5000, 0.02  # the share of added weight that a period takes away
+LENGTH_STEP = 0.1  # in a period, the logarithm of a full resource's price gains this on an idle one
+LEAST_LENGTH, MEAN_PRICE, PRICE_RANGE = 30, 70, (0.02, 1000)  # the range is in mean prices
+INTERPRETED_ROWS = 10  # times as slow as other work, before it is compiled
+FIRST_MOVES = 5  # for each piece, without a gain, before the costlier bound is tried
+PATIENT_MOVES, MOST_PATIENCE = 100, 200_000_000  # likewise before the search ends; or this work
+PROVING_PATIENCE = 1000  # times as many moves, if a proof is wanted
+MOST_COVERED = 40  # demands, for column generation over rounds
+ROUND_WORK, COVERING_WORK = 2_000_000, 50_000_000  # for the best round, and for all of them
+COLUMN_WORK = 100_000  # what the master and the setting up of such a search take
+
 # Shortening
 SHORTENING_SHARE = 5  # the search's work, over what shortening may add to it
 LEAST_SHORTENING, SHORTENING_PER_PATH = 100_000, 30  # enough for real networks, without numba

@@ -98,7 +98,7 @@ def _by_search(
     )
     answer = Claims(network, order=found.order, restrictions=restrictions)
     if found.bound and found.least_bound < asked:
-        proof = found.proof or _as_proof(paths, found.bound, restrictions)
+        proof = found.proof or as_proof(paths, found.bound, restrictions)
         return replace(answer, proof=_of_units(network, replace(proof, problem=problem)))
     flows = found.routing.paths if found.routing else []
     return replace(answer, routing=routing_of(requests, flows, problem))
@@ -107,7 +107,7 @@ def _by_search(
 def proof_that_one_is_blocked(
     network: Network, restrictions: Restrictions, problem: Problem
 ) -> Proof:
-    proof = _as_proof(network, Bound({}, 0), restrictions)
+    proof = as_proof(network, Bound({}, 0), restrictions)
     return _of_units(network, replace(proof, problem=problem))
 
 
@@ -118,7 +118,7 @@ def _of_units(network: Network, proof: Proof) -> Proof:
     return replace(proof, objective="units", value=simplest(everything - lightest))
 
 
-def _as_proof(network: Network, bound: Bound, restrictions: Restrictions) -> Proof:
+def as_proof(network: Network, bound: Bound, restrictions: Restrictions) -> Proof:
     """A bound under unit weights is a proof with one leaf. Under restrictions it has no lengths."""
     edges, scale = list(restrictions.capacity(network)), common_denominator(bound.lengths.values())
     loads = enumerate(edges, len(network.requests))

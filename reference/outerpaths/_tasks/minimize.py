@@ -58,16 +58,14 @@ def minimize(
             known, full_routing=full_routing_of(network, restrictions, objective, problem, paths)
         )
 
-    if objective == "rounds":
-        raise NotImplementedError
-
     # numpy and HiGHS take a while to load.
     from outerpaths._tasks.least_congestion import least_congestion
     from outerpaths._tasks.least_length import least_length
+    from outerpaths._tasks.rounds import fewest_rounds
 
     settings = replace(settings or Settings(), seed=whole_seed(seed), prove=prove)
-    task = least_length if objective == "length" else least_congestion
-    return task(known, problem, clock, settings, sorted(thresholds))
+    tasks = {"length": least_length, "congestion": least_congestion, "rounds": fewest_rounds}
+    return tasks[objective](known, problem, clock, settings, sorted(thresholds))
 
 
 def _cut_off(

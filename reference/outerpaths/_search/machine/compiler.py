@@ -18,11 +18,11 @@ from numba.extending import register_jitable
 
 from outerpaths._core.errors import StoppedError
 from outerpaths._core.threads import Stop
-from outerpaths._search.machine.loops import CALLED_BY_LOOPS
+from outerpaths._search.machine import loops, round_loops
 
 # Loops allocate nothing, so they can do without counting references to their arrays.
 _OPTIONS: dict[str, Any] = {"_nrt": False, "no_cfunc_wrapper": True}
-for _function in CALLED_BY_LOOPS:
+for _function in (*loops.CALLED_BY_LOOPS, *round_loops.CALLED_BY_LOOPS):
     register_jitable(**_OPTIONS)(_function)
 
 
