@@ -19,8 +19,8 @@ from outerpaths._search.machine.round_loops import (
     MOVES,
     NOBODY,
     ROUNDS,
-    Cells,
     Labels,
+    Occupancy,
     Pieces,
     displace,
 )
@@ -76,7 +76,7 @@ class Displacement:
         )
         room = np.repeat(self._limits, width)
         links = np.arange(len(room) + store.size, dtype=np.int32)
-        self._cells = Cells(width, room, room * 0, room * 0, links, links.copy())
+        self._cells = Occupancy(width, room, room * 0, room * 0, links, links.copy())
         aims = np.full(max(1, min(model.size, tuning.MOST_CELLS // size)), NOBODY, np.int32)
         lengths, cost, crossed, ahead = (
             np.zeros(count, np.int32)

@@ -16,7 +16,7 @@ LANES = 8  # rows are a multiple of this long
 ROUNDS, WAITING, MOVES, RANDOM = range(4)  # the counters of `Pieces`
 
 
-class Cells(NamedTuple):
+class Occupancy(NamedTuple):
     """A row for each resource, with a cell for each round.
 
     A cell heads a circular list of the slots that use it, oldest first. Slots follow the cells.
@@ -65,7 +65,7 @@ def need(graph: Graph, pieces: Pieces, piece: int, resource: int) -> int:
     return int(pieces.on_edge[piece] if resource < graph.edges else pieces.on_node[piece])
 
 
-def seat(graph: Graph, cells: Cells, pieces: Pieces, piece: int, sign: int) -> None:
+def seat(graph: Graph, cells: Occupancy, pieces: Pieces, piece: int, sign: int) -> None:
     """Add a piece to the cells of its path and round, or take it away."""
     following, preceding, first_slot = cells.following, cells.preceding, len(cells.room)
     for j in range(pieces.used[piece]):
@@ -91,7 +91,7 @@ def wait(pieces: Pieces, piece: int) -> None:
     pieces.counters[WAITING] += 1
 
 
-def force(graph: Graph, cells: Cells, pieces: Pieces, piece: int) -> None:
+def force(graph: Graph, cells: Occupancy, pieces: Pieces, piece: int) -> None:
     """Seat a piece, and eject the oldest ones wherever it does not fit."""
     seat(graph, cells, pieces, piece, 1)
     for j in range(pieces.used[piece]):
@@ -127,7 +127,7 @@ def aim_at(graph: Graph, labels: Labels, target: int) -> int:
 
 
 def relax(
-    cells: Cells, labels: Labels, tail: int, head: int, resource: int, use: int, lanes: int
+    cells: Occupancy, labels: Labels, tail: int, head: int, resource: int, use: int, lanes: int
 ) -> int:
     """Take a step in every round, and return the least label that this has lowered.
 
@@ -148,7 +148,7 @@ def relax(
     return int(least)
 
 
-def sweep(graph: Graph, cells: Cells, pieces: Pieces, labels: Labels, piece: int) -> int:
+def sweep(graph: Graph, cells: Occupancy, pieces: Pieces, labels: Labels, piece: int) -> int:
     """Label the nodes by A* search, and return the target's least label."""
     source, target, rounds = pieces.source[piece], pieces.target[piece], pieces.counters[ROUNDS]
     ahead, keys, nodes = (
@@ -198,7 +198,9 @@ def sweep(graph: Graph, cells: Cells, pieces: Pieces, labels: Labels, piece: int
     return limit
 
 
-def trace(graph: Graph, cells: Cells, pieces: Pieces, labels: Labels, piece: int, k: int) -> bool:
+def trace(
+    graph: Graph, cells: Occupancy, pieces: Pieces, labels: Labels, piece: int, k: int
+) -> bool:
     """Store the path that the labels of round k lead back along, if it has slots enough."""
     node, used, size, width = pieces.target[piece], pieces.ends, len(graph.path), cells.width
     search = graph.visited[node]
@@ -221,7 +223,7 @@ def trace(graph: Graph, cells: Cells, pieces: Pieces, labels: Labels, piece: int
 
 
 def displace(
-    graph: Graph, cells: Cells, pieces: Pieces, labels: Labels, step: int, most_work: int
+    graph: Graph, cells: Occupancy, pieces: Pieces, labels: Labels, step: int, most_work: int
 ) -> int:
     """Force waiting pieces in, each a `step` heavier than before. Return how many still wait.
 
