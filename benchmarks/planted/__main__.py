@@ -1,12 +1,13 @@
-"""python -m benchmarks.planted [tuning] [held-out] [correct] [backward] [simple]
+"""python -m benchmarks.planted [tuning] [held-out] [correct] [backward]
+[objectives] [shares] [simple]
 
 All parts but the last hunt in this process. The exit status is 1 if a correct program is accused,
-or if a bug of the last two parts is missed.
+if a bug of `backward`, `objectives` or `simple` is missed, or if a share is far from a half.
 """
 
 import sys
 
-from benchmarks.planted import backward, simple
+from benchmarks.planted import backward, objectives, shares, simple
 from benchmarks.planted.catalogue import CORRECT, HELD_OUT, TUNING, Variant
 from outerpaths._fuzz.hunt import LEAST_EXAMPLES, MOST_EXAMPLES
 
@@ -51,6 +52,8 @@ PARTS = {
     "held-out": lambda: _bugs("held out", HELD_OUT, each=False),
     "correct": _correct,
     "backward": backward.measure,
+    "objectives": objectives.measure,
+    "shares": shares.measure,
     "simple": simple.measure,
 }
 

@@ -70,7 +70,7 @@ def run(arguments: argparse.Namespace) -> Exit:
             search(hunt)
         else:
             with notices() as notify:
-                reading = ReadOptions(directed=options.directed)
+                reading = ReadOptions.among(vars(options))
                 network = to_replay(read_network(arguments.replay, None, reading, notify), hunt)
             # This refuses an instance that the format cannot say.
             apart = command.has(REQUESTS)

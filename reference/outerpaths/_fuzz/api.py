@@ -13,7 +13,7 @@ from typing import TYPE_CHECKING, Any
 
 from outerpaths._api.calling import public, warn
 from outerpaths._api.graphs import Instance, instance_of, number
-from outerpaths._core.claims import Problem
+from outerpaths._core.claims import Objective, Problem
 from outerpaths._core.errors import InputError
 from outerpaths._core.files import FilePath, check_folder
 from outerpaths._core.network import Network, Request
@@ -77,6 +77,8 @@ def fuzz(
     *,
     task: Task = "solve",
     claim_ratio: Number | float | str | None = None,
+    minimize: Objective | None = None,
+    all_or_none: bool = False,
     problem: Problem | None = None,
     directed: bool = False,
     node_disjoint: bool = False,
@@ -113,8 +115,9 @@ def fuzz(
     process and thread. An exception is a finding, and so is a run of more than `time_limit`
     seconds. Such a run is interrupted only in the main thread on POSIX, and only in Python code.
 
-    `claim_ratio=1` also tests that each answer is optimal. The keywords from `problem` to
-    `first_request` mean what they mean for `certify`.
+    `claim_ratio=1` also tests that each answer is optimal. The keywords from `minimize` to
+    `first_request` mean what they mean for `certify`. Under `minimize="length"`, each edge has a
+    whole `length` too.
 
     By default 200 examples are tried, and then more, up to 2,000, until 40 seconds have passed.
     `examples` fixes their number, and `seed` varies them. The hunt ends at the first failure,
@@ -149,7 +152,7 @@ def fuzz(
     if replay is None:
         finished = search(hunt)
     else:
-        hunt.replay(to_replay(_network_of(replay, options.directed), hunt))
+        hunt.replay(to_replay(_network_of(replay, options), hunt))
     summary = summary_of_hunt(hunt, folder, partial(repeat_function, options))
     if not finished:
         raise KeyboardInterrupt
@@ -172,9 +175,10 @@ def fuzz(
     )
 
 
-def _network_of(replay: FilePath | Instance, directed: bool) -> Network:
+def _network_of(replay: FilePath | Instance, options: HuntOptions) -> Network:
     if isinstance(replay, str | os.PathLike):
-        return read_network(replay, None, ReadOptions(directed=directed), lambda note: warn([note]))
+        reading = ReadOptions.among(vars(options))
+        return read_network(replay, None, reading, lambda note: warn([note]))
     if not (isinstance(replay, tuple) and len(replay) == len(Instance._fields)):
         raise InputError(f"replay must be a file or (graph, requests), not {replay!r:.60}")
-    return number(*replay, directed=directed).network
+    return number(*replay, directed=options.directed, minimize=options.minimize).network

@@ -2,21 +2,15 @@
 
 from collections import Counter
 from collections.abc import Iterable
-from math import inf
 
 from outerpaths._core.claims import Flow
-from outerpaths._core.clock import Clock
 from outerpaths._core.network import Network
 from outerpaths._core.numbers import Number
 from outerpaths._core.restrictions import Restrictions
 from outerpaths._lp.maximise import maximise
 from outerpaths._lp.program import Column, Program
-from outerpaths._search.heuristics.greedy import Greedy
-from outerpaths._search.incumbent import Incumbent
 from outerpaths._search.model import model_of
-from outerpaths._search.packing import Packing
-from outerpaths._search.settings import Settings
-from outerpaths._search.stopping import StoppingCriterion
+from outerpaths.strategies._serving import filled
 
 _LARGEST = 2**20  # past this, the exact LP needs several rounds
 
@@ -33,10 +27,7 @@ class Difficulty:
             heaviest[1:] + heaviest[:1],
             heaviest[::-2] + heaviest[-2::-2],
         )
-        greedy = Greedy(StoppingCriterion(Incumbent(model), Clock(inf), ()), Settings())
-        self._packings = [Packing(model) for _ in orders]
-        for packing, order in zip(self._packings, orders, strict=True):
-            greedy.fill(packing, order, [1] * len(model.limits))
+        self._packings = [filled(model, order, [1] * len(model.limits)) for order in orders]
         self._best = max(self._packings, key=lambda packing: packing.value)
 
     @property

@@ -1,6 +1,7 @@
 """The instances to try: awkward ones, ones with structure by design, and steered ones."""
 
 from collections.abc import Iterator
+from dataclasses import replace
 from itertools import count, islice, pairwise
 from random import Random
 from tempfile import TemporaryDirectory
@@ -13,11 +14,13 @@ from hypothesis import strategies as st
 from outerpaths._core.network import Network, Request
 from outerpaths._fuzz.difficulty import Difficulty
 from outerpaths._fuzz.scope import Scope
+from outerpaths._fuzz.smaller import links_of
 from outerpaths._fuzz.steering import Steering
-from outerpaths.strategies._amounts import chance
+from outerpaths.strategies._amounts import chance, lengths
 from outerpaths.strategies._contests import contested
 from outerpaths.strategies._graphs import networks, one_in, oriented
 from outerpaths.strategies._requests import with_requests, with_routable_requests
+from outerpaths.strategies._serving import to_serve_in_full
 from outerpaths.strategies._shapes import shaped
 from outerpaths.strategies._traps import SMALLEST_TRAP, trap
 
@@ -48,7 +51,11 @@ def rounds(scope: Scope, seed: int, steering: Steering) -> Iterator[list[Network
         offered = list(islice(awkward, drawn))
         offered += (_designed(scope, random) for _ in range(designed))
         offered += (_hardest(scope, random) for _ in range(hard))
+        if scope.requests.serves_all:
+            offered = [_crowded(network, scope, random) for network in offered]
         offered += (trap(laying, scope.graphs, scope.requests) for _ in range(traps))
+        if scope.requests.minimize == "length":
+            offered = [replace(n, lengths=lengths(random, len(n.links))) for n in offered]
         offered += steering.offspring(steered, scope, random)
         fresh = {identity(network): network for network in map(scope.fit, offered) if network}
         new = [network for key, network in fresh.items() if key not in seen]
@@ -60,7 +67,15 @@ def rounds(scope: Scope, seed: int, steering: Steering) -> Iterator[list[Network
 
 
 def identity(network: Network) -> object:
-    return tuple(network.ids), tuple(network.links), tuple(network.requests)
+    return tuple(network.ids), tuple(links_of(network)), tuple(network.requests)
+
+
+def _crowded(network: Network, scope: Scope, random: Random) -> Network:
+    """Narrow most networks until a few paths fill an edge, and fit the requests to that."""
+    if scope.requests.minimize != "congestion" and not chance(random, 5):
+        most = random.choice([1, 1, 2, 3])
+        network = replace(network, links=[(a, b, min(u, most)) for a, b, u in network.links])
+    return to_serve_in_full(random, scope.fit(network) or network, scope.requests)
 
 
 def _designed(scope: Scope, random: Random) -> Network:

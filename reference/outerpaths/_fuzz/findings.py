@@ -54,11 +54,13 @@ class Expectation:
             given = run.objects if run.gave_objects else run.output
             answer = open_answer(given, Spelling(), "the output")
             silence = not run.gave_objects and self._silence(run, str(answer.content))
-            if silence and self._can_earn(network):
+            if silence and not self.options.serves_all and self._can_earn(network):
                 return Failure("unreadable", [silence], network, run)
             report = self._report(network, answer)
         except InputError as error:
             return Failure("unreadable", [str(error)], network, run)
+        if silence and self.options.serves_all and report.outcome == "refuted":
+            return Failure("unreadable", [silence], network, run)
         if report.outcome not in ("wrong", "refuted"):
             return report
         kind: FailureKind = "refuted"
@@ -96,7 +98,7 @@ class Expectation:
         return "crash", [ending, *(f"| {printable(line[:200])}" for line in last)]
 
     def _silence(self, run: Execution, text: str) -> str | None:
-        routable = "though a request can be routed"
+        routable = f"though {'every' if self.options.serves_all else 'a'} request can be routed"
         if run.unwritten:
             return f"it did not write the file {{answer}}, {routable}"
         if self.may_be_silent:

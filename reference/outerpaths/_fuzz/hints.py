@@ -98,7 +98,7 @@ class _Trials:
             assumptions["graphs are small, and it is only slow"] = {"max_nodes": most}
         elif finding.kind not in ("crash", "hang"):  # it answered, so only the names can mislead
             assumptions = dict(list(assumptions.items())[:1])
-        failing = self.hunt.first_found[finding.kind], finding.network
+        failing = self.hunt.unshrunk[finding.kind], finding.network
         for assumption, change in assumptions.items():
             scope = self._hunt(change).scope
             fitted = ((scope.fit(network), network) for network in failing)
@@ -119,6 +119,8 @@ class _Trials:
             kinds: tuple[Writable, ...] = get_args(Writable)
             barred = {"json"} if apart else WITHOUT_REQUESTS if given.task == "solve" else ()
             formats += [kind for kind in kinds if kind not in (*formats, *barred)]
+            if given.minimize == "length":
+                formats.remove("medp")
         larger = max(given.min_nodes, min(_NOT_TINY, self.hunt.scope.graphs.max_nodes))
         for nodes, kind in product(dict.fromkeys([given.min_nodes, larger]), formats):
             # In the other formats, the first example's nodes count from 0 as it is.
@@ -130,12 +132,9 @@ class _Trials:
 
     def _allowing(self, run: Execution) -> NewOptions:
         """Return the change that would allow a run's exit status, if it needs one."""
-        allowed = self.options.ok_exit
-        return (
-            {"ok_exit": (*allowed, run.status)}
-            if _exited(run) and run.status not in allowed
-            else {}
-        )
+        if _exited(run) and run.status not in self.options.ok_exit:
+            return {"ok_exit": (*self.options.ok_exit, run.status)}
+        return {}
 
     def _hunt(self, change: NewOptions) -> Hunt:
         options = replace(self.options, **change)

@@ -39,9 +39,7 @@ class Hunt:
 
     findings: dict[FailureKind, Failure] = field(default_factory=dict, init=False)
     found_at: dict[FailureKind, int] = field(default_factory=dict, init=False)
-    first_found: dict[FailureKind, Network] = field(
-        default_factory=dict, init=False
-    )  # before shrinking
+    unshrunk: dict[FailureKind, Network] = field(default_factory=dict, init=False)
     first_failure: Failure | None = field(default=None, init=False)  # on the first example
     tried: int = field(default=0, init=False)
     undecided: int = field(default=0, init=False)
@@ -140,7 +138,7 @@ class Hunt:
             self.undecided += result.outcome == "undecided"
         elif result.kind not in self.findings:
             self.findings[result.kind], self.found_at[result.kind] = result, self.tried
-            self.first_found[result.kind] = result.network
+            self.unshrunk[result.kind] = result.network
 
     def patience(self) -> float:
         """Return a shorter time limit, which no run that ended so far has come near."""

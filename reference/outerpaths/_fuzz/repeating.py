@@ -23,13 +23,8 @@ class Repeat(NamedTuple):
 
 def _for_a_replay(options: HuntOptions) -> dict[str, Any]:
     """A replay may run the first example too, to learn whether silence is an answer."""
-    needed = {
-        *dict(AnswerOptions.declared()),
-        "claim_ratio",
-        "input_format",
-        "ok_exit",
-        "min_nodes",
-    }
+    needed = {"claim_ratio", "input_format", "ok_exit", "min_nodes"}
+    needed |= dict(AnswerOptions.declared()).keys()
     needed |= {"integer_ids"} if options.input_format == "medp" else set()
     chosen = {name: value for name, value in options.chosen().items() if name in needed}
     return {"task": options.task, **chosen, "time_limit": options.time_limit}

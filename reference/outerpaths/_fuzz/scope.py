@@ -8,12 +8,13 @@ from outerpaths._core.claims import Subdivision
 from outerpaths._core.network import Network, Request
 from outerpaths._formats.meaning.nodes import plain_id
 from outerpaths._formats.writers import renumbered
-from outerpaths._fuzz.smaller import without_nodes
+from outerpaths._fuzz.smaller import links_of, relinked, without_nodes
 from outerpaths._graph.embedding import embed
 from outerpaths._graph.forest import Forest
 from outerpaths._options.fuzzing import HuntOptions
 from outerpaths._options.judging import Task
 from outerpaths._options.reading import Writable
+from outerpaths.strategies._amounts import SMALL_COUNT
 from outerpaths.strategies._graphs import MAX_NODES, GraphScope
 from outerpaths.strategies._requests import RequestScope
 
@@ -33,26 +34,19 @@ class Scope:
     @staticmethod
     def of(options: HuntOptions) -> "Scope":
         least = options.min_nodes
-        graphs = GraphScope(
+        graphs = GraphScope.among(
+            vars(options),
             outerplanar=options.graphs == "outerplanar",
-            min_nodes=least,
             max_nodes=options.max_nodes or (MAX_NODES if least <= MAX_NODES else 2 * least),
             max_capacity=1 if options.unit_capacities else options.max_capacity,
-            connected=options.connected,
             simple=options.simple or options.unit_capacities,
-            integer_ids=options.integer_ids,
         )
-        requests = RequestScope(
-            max_requests=options.max_requests,
-            max_count=options.max_count,
-            max_weight=options.max_weight,
-            integer_weights=options.integer_weights,
-            plain_requests=options.plain_requests,
-            distinct_ends=options.distinct_ends,
-            restrictions=options.restrictions,
-        )
+        requests = RequestScope.among(vars(options), restrictions=options.restrictions)
+        if options.minimize == "rounds":  # each unit may need a round of its own
+            requests = replace(requests, max_count=options.max_count or SMALL_COUNT)
         scope = Scope(options.task, graphs, requests, distinct_pairs=options.whole_counts)
-        if options.unsplittable and options.claim_ratio is not None and not graphs.simple:
+        claims = options.claim_ratio is not None or options.serves_all
+        if options.unsplittable and claims and not graphs.simple:
             scope = replace(scope, without_parallels=True)
         return scope.narrowed_to(options.input_format)
 
@@ -76,18 +70,18 @@ class Scope:
             "graphml": "ids that are plain words or integers",
         }.get(self.format)
         notes = [f"for {self.format}, the instances were narrowed to {kept}"] if kept else []
-        notes += [
-            "for a claim under --unsplittable, no edges were parallel"
-        ] * self.without_parallels
-        return (
-            notes + ["for --whole-counts, no two requests had the same ends"] * self.distinct_pairs
-        )
+        if self.without_parallels:
+            notes.append("for a claim under --unsplittable, no edges were parallel")
+        if self.distinct_pairs:
+            notes.append("for --whole-counts, no two requests had the same ends")
+        return notes
 
     def first(self) -> Network:
         """The plainest instance with something to route: two units, if it may have them."""
         units, nodes = min(2, self.graphs.max_capacity or 2), range(max(2, self.graphs.min_nodes))
         links = [(a, b, units) for a, b in pairwise(nodes)]
-        return self._adjusted(Network(nodes, links, [Request(0, 1, 1, units)]))
+        lengths = [1] * len(links) if self.requests.minimize == "length" else None
+        return self._adjusted(Network(nodes, links, [Request(0, 1, 1, units)], lengths=lengths))
 
     def fit(self, network: Network) -> Network | None:
         """Return a network as the command is to get it, or None if it lies outside the scope."""
@@ -123,8 +117,8 @@ class Scope:
             network = replace(network, requests=[])
         network = self.requests.fit(replace(network, directed=rules.directed))
         if self.without_parallels:
-            by_key = {rules.key(a, b): (a, b, u) for a, b, u in network.links[::-1]}
-            network = replace(network, links=list(by_key.values())[::-1])
+            by_key = {rules.key(*link[:2]): link for link in links_of(network)[::-1]}
+            network = relinked(network, list(by_key.values())[::-1])
         if self.distinct_pairs:
             by_ends = {rules.key(r.source, r.target): r for r in network.requests}
             network = replace(network, requests=list(by_ends.values()))

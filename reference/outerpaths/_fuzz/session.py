@@ -32,4 +32,6 @@ def to_replay(network: Network, hunt: Hunt) -> Network:
         hunt.notes.append("the instance's directions were dropped; see --directed")
     if hunt.scope.task == "tree" and hunt.scope.format != "json":
         network = replace(network, requests=[])
+    if hunt.options.minimize == "length" and network.lengths is None:
+        network = replace(network, lengths=[1] * len(network.links))
     return replace(network, directed=directed, doubts=())

@@ -4,9 +4,9 @@ Hypothesis's own shrinker would take hundreds of runs where these take dozens, c
 several cores, and cannot be told that some runs are dear.
 """
 
-from collections.abc import Callable, Collection, Iterator, Sequence
+from collections.abc import Callable, Collection, Iterator, Mapping, Sequence
 from dataclasses import replace
-from itertools import pairwise
+from itertools import pairwise, repeat
 from math import ceil, isqrt
 from typing import TypeVar
 
@@ -14,14 +14,28 @@ from outerpaths._core.network import Edge, Network, edge
 from outerpaths._core.numbers import Number, simplest
 from outerpaths._core.restrictions import UNRESTRICTED
 from outerpaths.strategies._contests import shortest_paths
+from outerpaths.strategies._requests import with_request
 
 Item = TypeVar("Item")
 Pass = Callable[[Network], Iterator[Network]]
+MeasuredLink = tuple[int, int, Number, Number]  # its ends, its capacity and its length
+
+
+def links_of(network: Network) -> list[MeasuredLink]:
+    lengths = network.lengths or repeat(1)
+    return [(*link, length) for link, length in zip(network.links, lengths, strict=False)]
+
+
+def relinked(network: Network, links: Sequence[MeasuredLink]) -> Network:
+    """Return the network with other links. Their lengths are kept only if it has lengths."""
+    lengths = None if network.lengths is None else [length for *_, length in links]
+    return replace(network, links=[link[:3] for link in links], lengths=lengths)
 
 
 def complexity(network: Network) -> tuple[Number, ...]:
     """Every step of shrinking lowers this, so shrinking ends."""
-    numbers = [*_capacities(network), *_weights(network), *_counts(network)]
+    numbers = [n for *_, capacity, length in links_of(network) for n in (capacity, length)]
+    numbers += (n for r in network.requests for n in (r.weight, r.count))
     return (
         len(network.links),
         network.size,
@@ -40,26 +54,29 @@ def _runs(size: int) -> Iterator[range]:
         width //= 2
 
 
-def _without(items: Sequence[Item], gone: Collection[int]) -> list[Item]:
+def without(items: Sequence[Item], gone: Collection[int]) -> list[Item]:
     return [item for i, item in enumerate(items) if i not in gone]
 
 
 def without_nodes(network: Network, gone: Collection[int]) -> Network:
-    new = {old: i for i, old in enumerate(_without(range(network.size), gone))}
-    return Network(
-        [network.ids[old] for old in new],
-        [(new[a], new[b], u) for a, b, u in network.links if a in new and b in new],
-        [
-            replace(r, source=new[r.source], target=new[r.target])
-            for r in network.requests
-            if r.source in new and r.target in new
-        ],
-    )
+    new = {old: i for i, old in enumerate(without(range(network.size), gone))}
+    return _mapped(replace(network, ids=[network.ids[old] for old in new]), new)
+
+
+def _mapped(network: Network, new: Mapping[int, int]) -> Network:
+    """Move the ends of the links and the requests. One with an end that has no place is lost."""
+    links = [(new[a], new[b], u, x) for a, b, u, x in links_of(network) if a in new and b in new]
+    requests = [
+        replace(r, source=new[r.source], target=new[r.target])
+        for r in network.requests
+        if r.source in new and r.target in new
+    ]
+    return replace(relinked(network, links), requests=requests)
 
 
 def _fewer_requests(network: Network) -> Iterator[Network]:
     for gone in _runs(len(network.requests)):
-        yield replace(network, requests=_without(network.requests, gone))
+        yield replace(network, requests=without(network.requests, gone))
 
 
 def _fewer_nodes(network: Network) -> Iterator[Network]:
@@ -69,57 +86,43 @@ def _fewer_nodes(network: Network) -> Iterator[Network]:
 
 def _fewer_edges(network: Network) -> Iterator[Network]:
     for gone in _runs(len(network.links)):
-        yield replace(network, links=_without(network.links, gone))
+        yield relinked(network, without(links_of(network), gone))
 
 
 def _contracted(network: Network) -> Iterator[Network]:
     """Merge the ends of an edge, and pool any edges that this makes parallel."""
     for a, b in network.capacity:
+        rest = relinked(network, [link for link in links_of(network) if {*link[:2]} != {a, b}])
         for kept, gone in (a, b), (b, a):
-            onto = [kept if node == gone else node for node in range(network.size)]
-            links = [(onto[x], onto[y], u) for x, y, u in network.links if {x, y} != {a, b}]
-            moved = [
-                replace(r, source=onto[r.source], target=onto[r.target]) for r in network.requests
-            ]
-            merged = without_nodes(Network(network.ids, links, moved), [gone])
+            onto = {node: kept if node == gone else node for node in range(network.size)}
+            merged = without_nodes(_mapped(rest, onto), [gone])
             yield from _pooled(merged)
             yield merged
 
 
 def _pooled(network: Network) -> Iterator[Network]:
-    largest: dict[Edge, Number] = {}
-    for a, b, u in network.links:
+    largest, least = dict[Edge, Number](), dict[Edge, Number]()
+    for a, b, u, length in links_of(network):
         largest[edge(a, b)] = max(u, largest.get(edge(a, b), 0))
+        least[edge(a, b)] = min(length, least.get(edge(a, b), length))
     if len(largest) < len(network.links):
         for capacity in network.capacity, largest:
-            yield replace(network, links=[(a, b, u) for (a, b), u in capacity.items()])
-
-
-def _capacities(network: Network) -> list[Number]:
-    return [u for _, _, u in network.links]
-
-
-def _weights(network: Network) -> list[Number]:
-    return [r.weight for r in network.requests]
-
-
-def _counts(network: Network) -> list[Number]:
-    return [r.count for r in network.requests]
+            yield relinked(network, [(a, b, u, least[a, b]) for (a, b), u in capacity.items()])
 
 
 def _lower_numbers(network: Network) -> Iterator[Network]:
-    def with_numbers(capacities: list[Number], counts: list[Number]) -> Network:
-        links = [(a, b, u) for (a, b, _), u in zip(network.links, capacities, strict=True)]
-        requests = [replace(r, count=int(n)) for r, n in zip(network.requests, counts, strict=True)]
-        return replace(network, links=links, requests=requests)
-
-    for weights in _lowered(_weights(network)):
-        requests = [replace(r, weight=w) for r, w in zip(network.requests, weights, strict=True)]
-        yield replace(network, requests=requests)
+    links, requests = network.links, network.requests
+    for weights in _lowered([r.weight for r in requests]):
+        lighter = [replace(r, weight=w) for r, w in zip(requests, weights, strict=True)]
+        yield replace(network, requests=lighter)
+    if network.lengths:
+        yield from (replace(network, lengths=lengths) for lengths in _lowered([*network.lengths]))
     # Capacities and counts are compared with each other, so they go down together.
-    edges = len(network.links)
-    for numbers in _lowered(_capacities(network) + _counts(network)):
-        yield with_numbers(numbers[:edges], numbers[edges:])
+    for numbers in _lowered([u for _, _, u in links] + [r.count for r in requests]):
+        capacities, counts = numbers[: len(links)], numbers[len(links) :]
+        narrower = [(a, b, u) for (a, b, _), u in zip(links, capacities, strict=True)]
+        fewer = [replace(r, count=int(n)) for r, n in zip(requests, counts, strict=True)]
+        yield replace(network, links=narrower, requests=fewer)
 
 
 def _lowered(numbers: list[Number]) -> Iterator[list[Number]]:
@@ -156,10 +159,10 @@ def _moved_requests(network: Network) -> Iterator[Network]:
     """Move a request's end over an edge, which may free that edge to go."""
     for i, r in enumerate(network.requests):
         for a, b in network.capacity:
-            for ends in [(a, r.target)] * (r.source == b) + [(r.source, a)] * (r.target == b):
-                moved = replace(r, source=ends[0], target=ends[1])
-                requests = [*network.requests[:i], moved, *network.requests[i + 1 :]]
-                yield replace(network, requests=requests)
+            if r.source == b:
+                yield with_request(network, i, source=a)
+            if r.target == b:
+                yield with_request(network, i, target=a)
 
 
 def _without_a_path(network: Network) -> Iterator[Network]:
@@ -168,13 +171,8 @@ def _without_a_path(network: Network) -> Iterator[Network]:
     for i, r in enumerate(network.requests):
         if r.count and (path := shortest_paths(onward, r.source).get(r.target)):
             used = {edge(a, b) for a, b in pairwise(path)}
-            links = [link for link in network.links if edge(*link[:2]) not in used]
-            requests = [
-                *network.requests[:i],
-                replace(r, count=r.count - 1),
-                *network.requests[i + 1 :],
-            ]
-            yield replace(network, links=links, requests=requests)
+            links = [link for link in links_of(network) if edge(*link[:2]) not in used]
+            yield with_request(relinked(network, links), i, count=r.count - 1)
 
 
 PASSES: Sequence[Pass] = (

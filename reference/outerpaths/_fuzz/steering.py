@@ -74,9 +74,8 @@ def _path_signs(report: PathsReport) -> dict[str, Number]:
         needless += len(shortest_paths(spare, source).get(target, nodes)) < len(nodes)
     difficulty = Difficulty(network, rules)
     fractions = difficulty.fractions
-    rival = max(difficulty.value, report.evidence.best if report.evidence else 0)
     return {
-        _SHORTFALL: Fraction(rival, checked.value) - 1 if checked.value else 0,
+        _SHORTFALL: _shortfall(report, difficulty),
         "long path": max((len(nodes) for _, nodes in routes), default=0),
         "long detour": max(detours, default=0),
         "detours": sum(map(bool, detours)),
@@ -89,6 +88,13 @@ def _path_signs(report: PathsReport) -> dict[str, Number]:
         "fractions in the LP": len(fractions),
         "denominator in the LP": max((x.denominator for x in fractions), default=0),
     }
+
+
+def _shortfall(report: PathsReport, difficulty: Difficulty) -> Number:
+    value, best = report.checked.value, report.evidence.best if report.evidence else 0
+    if report.checked.options.minimize:
+        return Fraction(value) / Fraction(best) - 1 if 0 < best < value else 0
+    return Fraction(max(difficulty.value, best)) / value - 1 if value else 0
 
 
 def _tree_signs(network: Network, checked: CheckedTree) -> dict[str, Number]:

@@ -92,5 +92,10 @@ class HuntOptions(AnswerOptions, RatioClaim):
         if self.min_nodes > (self.max_nodes or self.min_nodes):
             raise InputError("--min-nodes must not be above --max-nodes")
         for_paths = self.restrictions.flags + ["--paths"] * bool(self.paths)
+        for_paths += ["--minimize"] * bool(self.minimize) + ["--all-or-none"] * self.all_or_none
         if self.task == "tree" and for_paths:
             raise InputError(f"{for_paths[0]} is about paths, so it does not go with --task tree")
+        if self.minimize == "length" and self.input_format == "medp":
+            raise InputError(
+                "medp has no place for lengths; use --input-format json, csv or graphml"
+            )

@@ -7,6 +7,7 @@ and the number 1. Capacities are in the edge attribute `capacity`.
 from __future__ import annotations
 
 from dataclasses import replace
+from functools import partial
 from typing import TYPE_CHECKING, Any
 
 from outerpaths._options.fuzzing import MAX_REQUESTS
@@ -20,14 +21,17 @@ except ModuleNotFoundError as error:
         name=error.name,
     ) from None
 
+from outerpaths._api.calling import public
 from outerpaths._api.graphs import Instance, instance_of, number
+from outerpaths._core.claims import Objective
 from outerpaths._core.errors import InputError
-from outerpaths._core.network import Network
-from outerpaths._core.restrictions import Restrictions
-from outerpaths.strategies._amounts import SMALL_COUNT
+from outerpaths._core.network import Network, Request
+from outerpaths._options.judging import AnswerOptions
+from outerpaths.strategies._amounts import SMALL_COUNT, lengths
 from outerpaths.strategies._contests import contested
 from outerpaths.strategies._graphs import MAX_NODES, GraphScope, networks, one_in, oriented
 from outerpaths.strategies._requests import RequestScope, with_requests, with_routable_requests
+from outerpaths.strategies._serving import to_serve_in_full
 from outerpaths.strategies._shapes import shaped
 from outerpaths.strategies._traps import trap
 
@@ -78,15 +82,7 @@ def outerplanar_graphs(
     ...     assert len(graph) <= 8
     >>> test()
     """
-    scope = GraphScope(
-        min_nodes=min_nodes,
-        max_nodes=max_nodes,
-        max_capacity=max_capacity,
-        connected=connected,
-        simple=simple,
-        integer_ids=integer_ids,
-    )
-    return _graphs_in(scope, directed)
+    return _graphs_in(GraphScope.among(locals()), directed)
 
 
 def any_graphs(
@@ -126,16 +122,7 @@ def any_graphs(
     ...     assert len(graph) <= 8
     >>> test()
     """
-    scope = GraphScope(
-        outerplanar=False,
-        min_nodes=min_nodes,
-        max_nodes=max_nodes,
-        max_capacity=max_capacity,
-        connected=connected,
-        simple=simple,
-        integer_ids=integer_ids,
-    )
-    return _graphs_in(scope, directed)
+    return _graphs_in(GraphScope.among(locals(), outerplanar=False), directed)
 
 
 def trees(
@@ -167,17 +154,11 @@ def trees(
     ...     assert graph.number_of_edges() == len(graph) - 1
     >>> test()
     """
-    scope = GraphScope(
-        min_nodes=min_nodes,
-        max_nodes=max_nodes,
-        max_capacity=max_capacity,
-        connected=True,
-        simple=True,
-        integer_ids=integer_ids,
-    )
+    scope = GraphScope.among(locals(), connected=True, simple=True)
     return networks(scope, tree=True).flatmap(lambda network: _graphs_of(network, directed))
 
 
+@public
 def instances(
     graphs: st.SearchStrategy[nx.Graph[Any]] | None = None,
     *,
@@ -190,6 +171,8 @@ def instances(
     directed: bool = False,
     node_disjoint: bool = False,
     unsplittable: bool = False,
+    minimize: Objective | None = None,
+    all_or_none: bool = False,
 ) -> st.SearchStrategy[Instance]:
     """Return a Hypothesis strategy of graphs with requests, which need not all fit.
 
@@ -205,12 +188,16 @@ def instances(
         distinct_ends: Let no node be an end of two requests.
         directed: Draw directed graphs. An undirected one from `graphs` gets both arcs of each edge.
         node_disjoint, unsplittable: Aim the requests at a solver for paths with this restriction.
+        minimize: Aim them at a solver that serves every request at least cost. `"length"` is as
+            `all_or_none`, and gives the edges a whole `length` of at least 0, unless the graph has
+            lengths. For `"congestion"` and `"rounds"`, nearly every request has a path.
+        all_or_none: Let the requests all fit in about half of the instances, often only just.
 
     Returns:
         A strategy of `Instance`s, each the pair of a networkx graph and a list of `Request`s.
 
     Raises:
-        InputError: A bound makes no sense, or `graphs` is not a strategy.
+        InputError: A keyword makes no sense, or `graphs` is not a strategy.
 
     >>> from hypothesis import given, settings
     >>> @settings(max_examples=5, deadline=None)
@@ -220,37 +207,36 @@ def instances(
     ...     assert all(r.source in graph and r.target in graph for r in requests)
     >>> test()
     """
-    scope = RequestScope(
-        max_requests=max_requests,
-        max_count=max_count,
-        max_weight=max_weight,
-        integer_weights=integer_weights,
-        plain_requests=plain_requests,
-        distinct_ends=distinct_ends,
-        restrictions=Restrictions(
-            directed=directed, node_disjoint=node_disjoint, unsplittable=unsplittable
-        ),
-    )
+    scope = RequestScope.among(locals(), restrictions=AnswerOptions.among(locals()).restrictions)
 
     @st.composite
     def drawn(draw: st.DrawFn, network: Network) -> Network:
         if one_in(draw, _DESIGNED):
-            return contested(draw(st.randoms()), network, scope)
-        return draw(with_requests(network, scope))
+            network = contested(draw(st.randoms()), network, scope)
+        else:
+            network = draw(with_requests(network, scope))
+        if scope.serves_all:
+            return to_serve_in_full(draw(st.randoms()), network, scope)
+        return network
 
     @st.composite
     def or_a_trap(draw: st.DrawFn) -> Instance:
         if not one_in(draw, _TRAPS):
             return draw(on_graphs)
         network = trap(draw(st.randoms()), GraphScope(), scope)
-        graph = draw(_shown(network, directed))
-        requests = instance_of(network).requests
-        return draw(st.builds(Instance, st.just(graph), st.just(requests)))
+        graph, requests = instance_of(network, directed=directed)
+        return draw(_instance(draw(_shown(graph)), requests, scope))
 
-    on_graphs = _instances(graphs, directed, drawn)
-    return or_a_trap() if graphs is None and max_requests else on_graphs
+    if graphs is not None:
+        return _instances(graphs, scope, drawn)
+    if scope.serves_all and minimize != "congestion":  # a few paths must fill an edge
+        narrow = partial(outerplanar_graphs, min_nodes=2, directed=directed)
+        graphs = st.one_of([narrow(max_capacity=most) for most in (1, 2, 3, None)])
+    on_graphs = _instances(graphs, scope, drawn)
+    return or_a_trap() if max_requests else on_graphs
 
 
+@public
 def routable_instances(
     graphs: st.SearchStrategy[nx.Graph[Any]] | None = None,
     *,
@@ -263,6 +249,7 @@ def routable_instances(
     directed: bool = False,
     node_disjoint: bool = False,
     unsplittable: bool = False,
+    minimize: Objective | None = None,
 ) -> st.SearchStrategy[Instance]:
     """Return a Hypothesis strategy of graphs whose requests all fit, often with no room to spare.
 
@@ -279,12 +266,13 @@ def routable_instances(
         distinct_ends: Let no node be an end of two requests.
         directed: Draw directed graphs. An undirected one from `graphs` gets both arcs of each edge.
         node_disjoint, unsplittable: The requests must fit under this restriction too.
+        minimize: As for `instances`, `"length"` gives the edges lengths.
 
     Returns:
         A strategy of `Instance`s, each the pair of a networkx graph and a list of `Request`s.
 
     Raises:
-        InputError: A bound makes no sense, or `graphs` is not a strategy.
+        InputError: A keyword makes no sense, or `graphs` is not a strategy.
 
     >>> from hypothesis import given, settings
     >>> from outerpaths import route
@@ -294,19 +282,10 @@ def routable_instances(
     ...     assert route(*instance).value == sum(r.weight * r.count for r in instance.requests)
     >>> test()
     """
-    scope = RequestScope(
-        max_requests=max_requests,
-        max_count=max_count,
-        max_weight=max_weight,
-        integer_weights=integer_weights,
-        plain_requests=True,
-        distinct_ends=distinct_ends,
-        restrictions=Restrictions(
-            directed=directed, node_disjoint=node_disjoint, unsplittable=unsplittable
-        ),
-    )
+    restrictions = AnswerOptions.among(locals()).restrictions
+    scope = RequestScope.among(locals(), restrictions=restrictions, plain_requests=True)
     return _instances(
-        graphs, directed, lambda network: with_routable_requests(network, scope, crossing=crossing)
+        graphs, scope, partial(with_routable_requests, scope=scope, crossing=crossing)
     )
 
 
@@ -322,12 +301,12 @@ def _graphs_in(scope: GraphScope, directed: bool) -> st.SearchStrategy[nx.Graph[
 
 @st.composite
 def _graphs_of(draw: st.DrawFn, network: Network, directed: bool) -> nx.Graph[Any]:
-    return draw(_shown(oriented(draw(st.randoms()), network) if directed else network, directed))
+    network = oriented(draw(st.randoms()), network) if directed else network
+    return draw(_shown(instance_of(network, directed=directed).graph))
 
 
-def _shown(network: Network, directed: bool) -> st.SearchStrategy[nx.Graph[Any]]:
+def _shown(graph: nx.Graph[Any]) -> st.SearchStrategy[nx.Graph[Any]]:
     """Hypothesis shows a built object as the call that built it, so a failure can be read."""
-    graph = instance_of(network, directed=directed).graph
     adjacency: dict[Any, Any] = {node: {} for node in graph}
     for a, b, attributes in graph.edges(data=True):
         if graph.is_multigraph():
@@ -340,9 +319,10 @@ def _shown(network: Network, directed: bool) -> st.SearchStrategy[nx.Graph[Any]]
 
 def _instances(
     graphs: st.SearchStrategy[nx.Graph[Any]] | None,
-    directed: bool,
+    scope: RequestScope,
     add_requests: Callable[[Network], st.SearchStrategy[Network]],
 ) -> st.SearchStrategy[Instance]:
+    directed = scope.restrictions.directed
     if graphs is None:
         graphs = outerplanar_graphs(directed=directed)
     elif not isinstance(graphs, st.SearchStrategy):
@@ -357,6 +337,22 @@ def _instances(
         nodes = numbering.nodes
         requests = draw(add_requests(numbering.network)).requests
         named = [replace(r, source=nodes[r.source], target=nodes[r.target]) for r in requests]
-        return draw(st.builds(Instance, st.just(graph), st.just(named)))
+        return draw(_instance(graph, named, scope))
 
     return drawn()
+
+
+@st.composite
+def _instance(
+    draw: st.DrawFn, graph: nx.Graph[Any], requests: list[Request[Any]], scope: RequestScope
+) -> Instance:
+    """If lengths count and the graph has none, a copy of it gets some."""
+    if scope.minimize == "length" and not any("length" in e for *_, e in graph.edges(data=True)):
+        given, graph = graph, graph.copy()
+        drawn = lengths(draw(st.randoms()), len(graph.edges))
+        for (*_, attributes), length in zip(graph.edges(data=True), drawn, strict=True):
+            attributes["length"] = length
+        graph = draw(_shown(graph))
+        graph.add_nodes_from(given.nodes(data=True))
+        graph.graph.update(given.graph)
+    return draw(st.builds(Instance, st.just(graph), st.just(requests)))

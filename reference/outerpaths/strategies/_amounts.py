@@ -1,4 +1,4 @@
-"""Capacities, weights and counts.
+"""Capacities, weights, counts and lengths.
 
 An instance draws one palette of each and takes all its numbers from it. Ties and full edges
 are common that way, where independent numbers would almost never meet.
@@ -68,6 +68,15 @@ _HUGE_COUNTS = (
     _Progression((10**30,), 2),
     _Progression((10**32,), 0),
 )
+# Whole and small, so that a solver may add them in floats. With 1 beside 10, detours are short.
+_LENGTHS = (
+    *_SMALL,
+    _Progression((0,), 2),
+    _Progression((0,), 9),
+    _Progression((1,), 99),
+    _Progression((1, 1, 10), 1),
+    _Progression((0, 1, 1000), 1),
+)
 
 
 def at_least(name: str, bound: object, least: int) -> None:
@@ -104,6 +113,11 @@ def counts(most: int | None) -> st.SearchStrategy[st.SearchStrategy[int]]:
 @cache
 def weights(most: int | None, *, whole: bool) -> st.SearchStrategy[st.SearchStrategy[Number]]:
     return _one_palette(_WEIGHTS, lambda w: min(ceil(w) if whole else w, most or ceil(w)))
+
+
+def lengths(random: Random, edges: int) -> list[Number]:
+    palette = random.choice(_LENGTHS).numbers()
+    return [random.choice(palette) for _ in range(edges)]
 
 
 def _cut(number: int, most: int | None) -> int:

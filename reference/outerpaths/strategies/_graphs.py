@@ -5,12 +5,13 @@ Undoing the removal of such a node is one of the four steps below, so the steps 
 graph. Any list of steps is valid, so Hypothesis can shrink a graph by deleting some.
 """
 
-from collections.abc import Sequence
-from dataclasses import dataclass, replace
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, fields, replace
 from enum import Enum, auto
 from functools import cache
 from itertools import combinations
 from random import Random
+from typing import Any, Self
 
 from hypothesis import strategies as st
 
@@ -23,7 +24,16 @@ _Links = list[tuple[int, int, int]]  # each with its capacity
 
 
 @dataclass(frozen=True, kw_only=True)
-class GraphScope:
+class Narrowing:
+    @classmethod
+    def among(cls, values: Mapping[str, Any], **more: Any) -> Self:
+        """Pick the fields out of a strategy's `locals()`, or out of the options of a hunt."""
+        given = {**values, **more}
+        return cls(**{each.name: given[each.name] for each in fields(cls) if each.name in given})
+
+
+@dataclass(frozen=True, kw_only=True)
+class GraphScope(Narrowing):
     """The options of `outerplanar_graphs` and `any_graphs`."""
 
     outerplanar: bool = True

@@ -8,18 +8,19 @@ from typing import Any
 
 from hypothesis import strategies as st
 
+from outerpaths._core.claims import Objective
 from outerpaths._core.network import Network, Request, edge
 from outerpaths._core.restrictions import UNRESTRICTED, Pair, Restrictions
 from outerpaths._graph.embedding import outerplanar_order
 from outerpaths._options.fuzzing import MAX_REQUESTS
 from outerpaths.strategies._amounts import at_least, counts, weights
-from outerpaths.strategies._graphs import one_in
+from outerpaths.strategies._graphs import Narrowing, one_in
 
 _LEAST_SIZES = 0, 1, 2, 2, 3, 3, 4, 5
 
 
 @dataclass(frozen=True, kw_only=True)
-class RequestScope:
+class RequestScope(Narrowing):
     """The options of `instances`."""
 
     max_requests: int = MAX_REQUESTS
@@ -29,12 +30,18 @@ class RequestScope:
     plain_requests: bool = False
     distinct_ends: bool = False
     restrictions: Restrictions = UNRESTRICTED
+    minimize: Objective | None = None
+    all_or_none: bool = False
 
     def __post_init__(self) -> None:
         at_least("max_requests", self.max_requests, 0)
         for name, most in ("max_count", self.max_count), ("max_weight", self.max_weight):
             if most is not None:
                 at_least(name, most, 1)
+
+    @property
+    def serves_all(self) -> bool:
+        return self.all_or_none or self.minimize is not None
 
     def fit(self, network: Network) -> Network:
         """Lower the numbers that are too large, and move or drop the requests that are barred."""
@@ -53,6 +60,12 @@ class RequestScope:
             count = min(r.count, self.max_count or r.count)
             requests.append(Request(ends[0], ends[1], weight, count))
         return replace(network, requests=requests)
+
+
+def with_request(network: Network, place: int, **changes: Any) -> Network:
+    requests = list(network.requests)
+    requests[place] = replace(requests[place], **changes)
+    return replace(network, requests=requests)
 
 
 @st.composite
