@@ -177,7 +177,7 @@ def _full_routing(network: Network, routing: FullRouting) -> Summary:
     units = counted(sum(request.count for request in network.requests), "request unit")
     paths, cost = counted(len(routing.paths), "path"), cost_of(routing.objective, routing.value)
     return Summary(
-        [f"routed all of {units} on {paths} ({routing.problem}), with {cost}"],
+        [f"routed {units} on {paths} ({routing.problem}), with {cost}"],
         {"value": to_json(routing.value)},
     )
 

@@ -18,6 +18,7 @@ from outerpaths._core.encode import FORMAT, Document
 from outerpaths._core.errors import InputError
 from outerpaths._core.network import Edge, Network, NodeId, Request, edge
 from outerpaths._core.numbers import MAX_DIGITS, Number, common_denominator, exact, spell
+from outerpaths._core.objectives import strands_of
 from outerpaths._core.restrictions import UNRESTRICTED, Pair, Restrictions
 from outerpaths._draw.words import qualified
 from outerpaths._formats.meaning.coordinates import coordinates
@@ -97,12 +98,8 @@ class Subject:
     @cached_property
     def edge_lengths(self) -> Mapping[Pair, Sequence[Number]]:
         """The lengths that each edge's links have, rising, if the network has any."""
-        listed: dict[Pair, set[Number]] = {}
-        links, given = self.network.links, self.network.lengths or ()
-        for (a, b, capacity), length in zip(links, given, strict=False):
-            if capacity:
-                listed.setdefault(self.restrictions.key(a, b), set()).add(length)
-        return {key: sorted(lengths) for key, lengths in listed.items()}
+        strands = strands_of(self.network, self.restrictions) if self.network.lengths else {}
+        return {key: sorted({length for length, _ in links}) for key, links in strands.items()}
 
     def steps(self, nodes: Iterable[int]) -> list[Pair]:
         return [self.restrictions.key(a, b) for a, b in pairwise(nodes)]
