@@ -56,6 +56,7 @@ from outerpaths._core.claims import (
     KnapsackCut,
     Leaf,
     Lemma,
+    LowerBound,
     Subdivision,
     gap,
     routing_of,
@@ -158,6 +159,7 @@ from outerpaths._search.stopping import StoppingCriterion
 from outerpaths._search.tree import SearchTree
 from outerpaths._search.tuning import FINE_ACCURACY, GRACE
 from outerpaths._search.variables import Variables
+from outerpaths._tasks import minimize as tasks_minimize_module
 from outerpaths._tasks import solve as tasks_solve_module
 from outerpaths._tasks import tree as tasks_tree
 from outerpaths._tasks.fit import fit, undecided

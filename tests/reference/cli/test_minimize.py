@@ -1,6 +1,7 @@
 """`route --minimize`, as a command and in Python: its options, its summary and its endings."""
 
 import json
+import re
 import shutil
 import signal
 import sys
@@ -87,7 +88,9 @@ def test_the_summary_names_the_checker_s_flags_and_what_is_cut_off(run):
 )
 def test_a_value_is_shown_exactly_or_called_rough(length, shown):
     graph = nx.Graph([(0, 1, {"length": length})])
-    assert f"with total length {shown}\n" in str(outerpaths.route(graph, [(0, 1)], minimize="length"))
+    assert f"with total length {shown}\n" in str(
+        outerpaths.route(graph, [(0, 1)], minimize="length")
+    )
 
 
 def test_an_interrupted_search_without_a_routing_is_undecided(run, monkeypatch):
@@ -143,7 +146,7 @@ def test_a_combination_without_meaning_is_refused(run, words, cause):
 
 
 def test_a_network_with_nothing_installed_gets_advice(run):
-    Path("bare").write_text(SNDLIB.replace("5.00", "0").replace("1200", "0").replace(" 7.00", " 0").replace(") 1.00", ") 0"))
+    Path("bare").write_text(re.sub(r"(L\d \(.*?\)) \S+", r"\1 0.00", SNDLIB))
     code, _, notes = run("bare --minimize congestion")
     assert code == 1 and "all capacities are 0" in notes and "--default-capacity" in notes
 
@@ -167,7 +170,9 @@ def test_python_groups_the_paths_by_round():
 def test_parallel_edges_keep_their_own_lengths(run):
     Path("twins.csv").write_text("source,target,capacity,km\na,b,2,10\na,b,1,0.5\n")
     graph, _ = outerpaths.read("twins.csv", length="km")
-    own = nx.MultiGraph([("a", "b", {"capacity": 2, "km": 10}), ("a", "b", {"capacity": 1, "km": 0.5})])
+    own = nx.MultiGraph(
+        [("a", "b", {"capacity": 2, "km": 10}), ("a", "b", {"capacity": 1, "km": 0.5})]
+    )
     for given, name in (graph, None), (graph, "km"), (graph.copy(), None), (own, "km"):
         found = outerpaths.route(given, [("a", "b", 1, 2)], minimize="length", length=name)
         assert found.value == Fraction(21, 2)
@@ -181,5 +186,7 @@ def test_a_length_changes_nothing_unless_it_is_minimized():
     assert outerpaths.route(graph, [(0, 1)], minimize="rounds").value == 1
     with pytest.raises(outerpaths.InputError, match="length -1 is negative"):
         outerpaths.route(graph, [(0, 1)], minimize="length")
-    with pytest.raises(outerpaths.InputError, match="under minimize='length', so leave out length="):
+    with pytest.raises(
+        outerpaths.InputError, match="under minimize='length', so leave out length="
+    ):
         outerpaths.route(graph, [(0, 1)], length="length")

@@ -267,3 +267,13 @@ def test_each_format_s_own_cost_can_be_the_length(text, name):
     measured, plain = read(text, minimize="length", length=name), read(text)
     assert measured.network.lengths == [7, 0]
     assert measured.network == plain.network and "routing_cost" not in plain.notices
+
+
+def test_sndlib_s_costs_are_offered_unless_they_are_all_0():
+    assert "give --length routing_cost" in read(SNDLIB_LINKS, minimize="length").notices
+    assert "routing_cost" not in read(SNDLIB, minimize="length").notices
+
+
+def test_a_third_value_without_a_header_is_no_length():
+    found = read("a,b,5\nb,c,7\n", minimize="length")
+    assert found.network.lengths is None and "a table needs a header" in found.notices

@@ -101,6 +101,8 @@ def _lengths(stated: FieldValues, capacity: FieldValues) -> list[Number] | None:
         if not named:
             offers = [(key, LENGTH) for key in passed_over(edges, LENGTH)[:8]]
             remedy = f"; to measure by another name, {how_to_use(offers, source)}" if offers else ""
+            if edges.separator and not edges.header:
+                remedy = "; to give lengths, a table needs a header"
             source.note(f'no edge has "length", so each counts 1{remedy}')
             return None
         if not is_bare:

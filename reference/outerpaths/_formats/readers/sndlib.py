@@ -40,12 +40,13 @@ def list_native(text: str, source: Source) -> Listing:
         for n, words in _words(sections, "NODES", source)
     ]
     links: _Rows = []
+    routing_costs = []
     for line, (_, _, a, b, _, capacity, *rest) in _words(sections, "LINKS", source):
         bracket = rest.index("(") if "(" in rest else len(rest)
         costs, modules = rest[:bracket], rest[bracket + 1 : -1]
-        routing_cost = costs[1] if costs[1:] else ""
-        module = modules[0] if modules else ""
-        links.append((line, _link(a, b, capacity, module, routing_cost, source)))
+        links.append((line, _link(a, b, capacity, modules[0] if modules else "")))
+        routing_costs.append(costs[1] if costs[1:] else "0")
+    links = _with_costs(links, routing_costs, source)
     demands: _Rows = [
         (line, _demand(a, b, value, unit, "".join(limit)))
         for line, (_, _, a, b, _, unit, value, *limit) in _words(sections, "DEMANDS", source)
@@ -106,12 +107,14 @@ def list_xml(root: Element, source: Source) -> Listing:
         place = [node.text_at("coordinates", axis) for axis in "xy"]
         nodes.append((node.line, {"id": plain_id(node.require("id", source)), "pos": place}))
     links: _Rows = []
-    for link in root.at("networkStructure", "links", "link"):
+    elements = root.at("networkStructure", "links", "link")
+    for link in elements:
         a, b = needed(link, "source", "target")
         module = link.text_at("additionalModules", "addModule", "capacity")
-        installed = link.text_at("preInstalledModule", "capacity")
-        routing_cost = link.text_at("routingCost")
-        links.append((link.line, _link(a, b, installed, module, routing_cost, source)))
+        links.append(
+            (link.line, _link(a, b, link.text_at("preInstalledModule", "capacity"), module))
+        )
+    links = _with_costs(links, [link.text_at("routingCost") or "0" for link in elements], source)
     demands: _Rows = []
     for demand in root.at("demands", "demand"):
         a, b, value = needed(demand, "source", "target", "demandValue")
@@ -121,16 +124,23 @@ def list_xml(root: Element, source: Source) -> Listing:
     return _listing(nodes, links, demands, bool(paths), root.text_at("meta", "unit"), source)
 
 
-def _link(a: str, b: str, installed: str, module: str, cost: str, source: Source) -> Attributes:
+def _link(a: str, b: str, installed: str, module: str) -> Attributes:
     link: dict[str, Any] = {"source": plain_id(a), "target": plain_id(b)}
     # The XML leaves out a capacity of 0, so in both forms --default-capacity takes its place.
     if not _ZERO.fullmatch(installed):
         link["capacity"] = installed
     if module:
         link["module"] = module
-    if source.options.length_name:
-        link["routing_cost"] = cost or "0"
     return link
+
+
+def _with_costs(links: _Rows, costs: list[str], source: Source) -> _Rows:
+    """Routing costs may serve as lengths. In most networks they are 0, and not worth a note."""
+    options = source.options
+    if not (options.length or (options.length_name and not all(map(_ZERO.fullmatch, costs)))):
+        return links
+    pairs = zip(links, costs, strict=True)
+    return [(line, {**link, "routing_cost": cost}) for (line, link), cost in pairs]
 
 
 def _demand(a: str, b: str, value: str, unit: str, limit: str) -> Attributes:
