@@ -25,7 +25,7 @@ from outerpaths._draw.style import (
     Pen,
 )
 from outerpaths._draw.subject import Subject
-from outerpaths._draw.words import brief, clipped, logarithm, share, width_of
+from outerpaths._draw.words import brief, clipped, logarithm, measure, share, width_of
 
 Mark = Literal["plain", "unplaced", "start", "end", "start and end", "square", "cross"]
 SAMPLE_LINE = (0j, 30 + 0j)  # where a legend's sample of a line lies
@@ -146,7 +146,7 @@ class Board:
     def tag(self, key: Edge, *tags: Tag, beside: float = 0) -> None:
         """Write on an edge, or `beside` it by that distance, if there is room. Add its length."""
         if lengths := self.subject.edge_lengths.get(key):
-            tags += (_LENGTH._replace(words=listed([brief(each) for each in lengths], 3)),)
+            tags += (_LENGTH._replace(words=listed([measure(each) for each in lengths], 3)),)
             self.explain_tag("length", _LENGTH)
         for point, spot in self._spots(key, _extent(tags), beside):
             if self.place(tags, [spot]):

@@ -12,7 +12,7 @@ from outerpaths._draw.layout import Circle, Curve, Layout, arc
 from outerpaths._draw.page import Panel
 from outerpaths._draw.style import AMBER, BACKGROUND_EDGE, BLUE, INK, PALE_AMBER, PAPER, Pen
 from outerpaths._draw.subject import Subject
-from outerpaths._draw.words import ample, brief, qualified
+from outerpaths._draw.words import ample, brief, on_paths
 
 
 def violated_cut_panel(subject: Subject, layout: Layout, *, proved: bool) -> Panel:
@@ -38,9 +38,8 @@ def cut_off_panel(
     crossing = _crossing(subject.capacity, side)
     cut = {key: None for key in crossing if key[0] in side or not subject.restrictions.directed}
     board = _cut_board(subject, layout, side, cut, across)
-    how = f" on {qualified(subject.restrictions, 'paths')}" if subject.restrictions else ""
     name = "Not routable" if proved else "Claimed not routable"
-    heading = f"{name}{how}: request {brief(request)} is cut off"
+    heading = f"{name}{on_paths(subject.restrictions)}: request {brief(request)} is cut off"
     caption = "No edge out of the shaded nodes can carry its path." if proved else ""
     return Panel(heading, caption, board, "The request", request_cards(board, across))
 

@@ -10,7 +10,7 @@ from outerpaths._core.numbers import Number
 from outerpaths._draw import svg
 from outerpaths._draw.board import Board
 from outerpaths._draw.cuts import shade
-from outerpaths._draw.style import PALE_RED, RED, Pen
+from outerpaths._draw.style import AMBER, PALE_AMBER, PALE_RED, RED, Pen
 from outerpaths._draw.subject import Subject
 
 
@@ -61,12 +61,11 @@ def mark_wrong_nodes(board: Board) -> None:
     board.mark(subject.strays, "cross", "not a node of the graph")
 
 
-def outline(
-    board: Board, keys: Sequence[Edge], meaning: str, rim: str = RED, tint: str = PALE_RED
-) -> None:
+def outline(board: Board, keys: Sequence[Edge], meaning: str, *, is_fault: bool = True) -> None:
     """Lay a wide band with a dark rim under the edges."""
     curves = [board.curve(key) for key in dict.fromkeys(keys)]
-    width = 1.6 * board.node_radius + 10
+    rim, tint, margin = (RED, PALE_RED, 10) if is_fault else (AMBER, PALE_AMBER, 32)
+    width = 1.6 * board.node_radius + margin
     band = svg.lines(curves, Pen(rim, width + 4)) + svg.lines(curves, Pen(tint, width))
     board.under.append(svg.element("g", band, stroke_linecap="round"))
     board.explain_line(meaning, Pen(rim, 15), Pen(tint, 11))

@@ -6,7 +6,7 @@ from outerpaths._core.claims import Flow, Objective, gap
 from outerpaths._core.numbers import quotient, show_percent
 from outerpaths._core.objectives import loads_of
 from outerpaths._core.summary import cost_of
-from outerpaths._core.text import counted
+from outerpaths._core.text import counted, listed
 from outerpaths._draw.board import Board, Tag
 from outerpaths._draw.cards import MOST_CARDS, Card, between, via
 from outerpaths._draw.cuts import cut_off_panel
@@ -15,9 +15,9 @@ from outerpaths._draw.instance import instance_panel
 from outerpaths._draw.layout import Layout
 from outerpaths._draw.page import Panel
 from outerpaths._draw.routing import loaded_board, path_lines, request_listing
-from outerpaths._draw.style import AMBER, BLUE, PALE_AMBER, PAPER
+from outerpaths._draw.style import BLUE, PAPER
 from outerpaths._draw.subject import Subject
-from outerpaths._draw.words import brief, qualified
+from outerpaths._draw.words import brief, on_paths
 
 
 def full_routing_panel(subject: Subject, layout: Layout, *, proved: bool) -> Panel:
@@ -27,9 +27,9 @@ def full_routing_panel(subject: Subject, layout: Layout, *, proved: bool) -> Pan
     else:
         panel = request_listing(*loaded_board(subject, layout, {}))
     if objective == "congestion":
-        _outline_most_loaded(panel.board)
-    paths = qualified(subject.restrictions, "paths")
-    words = f"request routed on {paths}, with {_cost(subject, 'full_routing', objective)}"
+        panel = replace(panel, caption=_outline_most_loaded(panel.board))
+    cost = _cost(subject, "full_routing", objective)
+    words = f"request routed{on_paths(subject.restrictions)}, with {cost}"
     heading = f"Every {words}" if proved else f"Claimed routing: every {words}"
     return replace(panel, heading=heading, caption=f"{_worth(subject, proved)} {panel.caption}")
 
@@ -69,12 +69,15 @@ def _card(board: Board, badge: Tag, flows: list[Flow]) -> Card:
     return Card(badge, counted(len(flows), "path"), "", path_lines(flows, describe), edges)
 
 
-def _outline_most_loaded(board: Board) -> None:
+def _outline_most_loaded(board: Board) -> str:
+    """Mark the edges that decide the congestion, and return a caption that names them."""
     loads = loads_of(board.subject.paths, board.subject.restrictions)
     ratio = {key: quotient(loads[key], u) for key, u in board.capacity.items() if key in loads}
-    if most := max(ratio.values(), default=0):
-        worst = [key for key in ratio if ratio[key] == most]
-        outline(board, worst, "most loaded for its capacity", AMBER, PALE_AMBER)
+    if not (most := max(ratio.values(), default=0)):
+        return ""
+    worst = [key for key in ratio if ratio[key] == most]
+    outline(board, worst, "most loaded for its capacity", is_fault=False)
+    return f"Most loaded: {listed([between(board, *key) for key in worst], 4)}."
 
 
 def _cost(subject: Subject, section: str, objective: Objective | None) -> str:

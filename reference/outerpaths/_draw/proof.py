@@ -8,16 +8,14 @@ from outerpaths._draw.instance import instance_panel
 from outerpaths._draw.layout import Layout
 from outerpaths._draw.page import Panel
 from outerpaths._draw.subject import Subject
-from outerpaths._draw.words import ample, qualified
+from outerpaths._draw.words import ample, on_paths, qualified
 
 
 def proof_panel(subject: Subject, layout: Layout, *, proved: bool) -> Panel:
     proof, value = subject.proof, subject.stated["proof"]["value"]
     everything = sum(request.count * request.weight for request in subject.network.requests)
     if proof.about_units:
-        claim = "not all requests fit"
-        if proof.restrictions:
-            claim += f" on {qualified(proof.restrictions, 'paths')}"
+        claim = f"not all requests fit{on_paths(proof.restrictions)}"
     else:
         claim = f"no {qualified(proof.restrictions, 'routing')} earns more than {ample(value)}"
         if value is not None and value < everything:

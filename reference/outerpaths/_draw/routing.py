@@ -25,7 +25,7 @@ from outerpaths._draw.pipes import (
 )
 from outerpaths._draw.style import BACKGROUND_EDGE, BLUE, LANES, MUTED, PAPER, Pen
 from outerpaths._draw.subject import Subject
-from outerpaths._draw.words import ample, brief, qualified, share
+from outerpaths._draw.words import ample, brief, on_paths, share
 
 FEW_EDGES = 24  # among no more, there is room for a number or two beside each
 _MOST_PATHS_ON_A_CARD = 4
@@ -159,7 +159,7 @@ def _heading(subject: Subject, proved: bool) -> str:
     routed = sum(flow.amount for flow in subject.paths)
     asked = sum(request.count for request in subject.network.requests)
     value = ample(subject.stated["routing"]["value"])
-    how = f" on {qualified(subject.restrictions, 'paths')}" if subject.restrictions else ""
+    how = on_paths(subject.restrictions)
     words = f"{ample(routed)} of {ample(asked)} request units routed{how}, value {value}"
     return words if proved else f"Claimed routing: {words}"
 

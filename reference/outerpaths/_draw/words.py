@@ -5,6 +5,7 @@ from math import floor, log10
 
 from outerpaths._core.numbers import Number, magnitude, spell
 from outerpaths._core.restrictions import Restrictions
+from outerpaths._core.summary import in_decimals
 from outerpaths._core.text import printable
 
 
@@ -19,6 +20,12 @@ def brief(value: Number | None, digits: int = 7) -> str:
     return f"≈{'-' if value < 0 else ''}{rough}"
 
 
+def measure(value: Number) -> str:
+    """Write a length as a decimal if that is short, since 51/2 would look like a load."""
+    decimal = in_decimals(value)
+    return decimal if len(decimal) <= 8 and " " not in decimal else brief(value)
+
+
 def ample(value: Number | None) -> str:
     """Write a number for a heading or a caption, where there is more room."""
     return brief(value, 36)
@@ -27,6 +34,11 @@ def ample(value: Number | None) -> str:
 def qualified(restrictions: Restrictions, noun: str) -> str:
     """Write, for example, "directed unsplittable routing"."""
     return " ".join([*restrictions.names, noun])
+
+
+def on_paths(restrictions: Restrictions) -> str:
+    """Write " on directed paths" or the like, and nothing if the paths are not restricted."""
+    return f" on {qualified(restrictions, 'paths')}" if restrictions else ""
 
 
 def _scientific(power: float) -> str:

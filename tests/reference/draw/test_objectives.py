@@ -34,11 +34,11 @@ def words(svg):
 
 def test_lengths_are_shown_only_where_they_are_minimized():
     short = picture(certificate(full_routing=section("length", value="57/2", paths=PATHS)))
-    assert "Every request routed on paths, with total length 28.5" in words(short)
-    assert {"ACCEPTED", "3, 9/2", "7", "length"} <= set(texts(short))
+    assert "Every request routed, with total length 28.5" in words(short)
+    assert {"ACCEPTED", "3, 4.5", "7", "length"} <= set(texts(short))
     even = picture(certificate(full_routing=section("congestion", value=1, paths=PATHS)))
     assert "with congestion 1" in words(even) and "most loaded for its capacity" in texts(even)
-    assert not {"3, 9/2", "length"} & set(texts(even))
+    assert not {"3, 4.5", "length"} & set(texts(even))
 
 
 def test_only_the_most_loaded_edges_are_outlined():
@@ -46,10 +46,10 @@ def test_only_the_most_loaded_edges_are_outlined():
         edges = [*LINE["edges"][:2], {"source": "b", "target": "c", "capacity": capacity}]
         routing = section("congestion", value=1, paths=PATHS)
         svg = picture(certificate(LINE | {"edges": edges}, full_routing=routing))
-        bands = (g for g in ElementTree.fromstring(svg).iter() if g.get("stroke-linecap"))
-        return next(bands)[0].get("d").count("M")
+        return words(svg)
 
-    assert (outlined(4), outlined(3)) == (1, 2)
+    assert "Most loaded: a – b." in outlined(4)
+    assert "Most loaded: a – b, b – c." in outlined(3)
 
 
 @pytest.mark.parametrize(("number", "rest"), [(3, "path of round -1"), (300, "100 more are not")])
@@ -106,8 +106,8 @@ def test_the_command_takes_an_objective(tmp_path, monkeypatch, capsys):
     monkeypatch.chdir(tmp_path)
     Path("net").write_text(json.dumps(LINE))
     Path("plan").write_text(certificate(full_routing=section("congestion", value=1, paths=PATHS)))
-    assert "3, 9/2" not in texts(draw("net")[1])
-    assert "3, 9/2" in texts(draw("net --minimize length")[1])
+    assert "3, 4.5" not in texts(draw("net")[1])
+    assert "3, 4.5" in texts(draw("net --minimize length")[1])
     meant, other = (words(draw(f"plan --minimize {x}")[1]) for x in ("congestion", "rounds"))
     assert "checked by outercheck --minimize congestion" in meant and "has no full" not in meant
     assert "It has no full routing and no lower bound for --minimize rounds" in other
