@@ -124,7 +124,7 @@ def _parts(claims: Claims) -> Iterator[Summary]:
         yield _lower_bound(claims.lower_bound, claims.full_routing)
     if claims.cut_off:
         yield _cut_off(network, claims.cut_off, rules)
-    if claims.proof:
+    if claims.proof and not claims.cut_off:
         yield _proof(claims.proof, claims.bound)
     if claims.violated_cut is not None:
         yield _violated_cut(network, claims.violated_cut)
@@ -205,7 +205,8 @@ def _bound(value: Number, bound: Number, shown: str) -> Summary:
 
 
 def _proof(proof: Proof, bound: Bound | None) -> Summary:
-    line = "not routable: the proof shows that the requests do not all fit on whole paths"
+    how = "on whole paths" if proof.problem == "edp" else "even if units are split"
+    line = f"not routable: the proof shows that the requests do not all fit {how}"
     if bound:
         line = f"the proof lowers the bound from {show(bound.value)} to {show(proof.value)}"
     return Summary([line], {"proof": {"cuts": len(proof.cuts), "branchings": proof.branchings}})

@@ -34,8 +34,8 @@ _PANELS: dict[str, Callable[..., Panel]] = {
     "full_routing": full_routing_panel,
     "routing": routing_panel,
     "violated_cut": violated_cut_panel,
-    "proof": proof_panel,
     "lower_bound": lower_bound_panel,
+    "proof": proof_panel,
     "bound": bound_panel,
     "tree": tree_panel,
     "partition": partition_panel,
@@ -47,10 +47,12 @@ _ABOUT_CUTS = {"violated_cut", "tree", "partition", "congestion"}
 _ABOUT_PATHS = {"routing", "proof", "full_routing", "lower_bound"}
 
 
-def picture(certificate_text: str, restrictions: Restrictions = UNRESTRICTED) -> str:
+def picture(
+    text: str, restrictions: Restrictions = UNRESTRICTED, minimize: Objective | None = None
+) -> str:
     """Return an SVG of any text. Past a limit, it is a note that says so."""
     try:
-        return draw_certificate(certificate_text, restrictions=restrictions)[0]
+        return draw_certificate(text, "auto", restrictions, minimize)[0]
     except InputError as error:
         return page(
             Banner("NOT DRAWN", MUTED, "outerpaths has no picture of this certificate", str(error)),

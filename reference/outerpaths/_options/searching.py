@@ -73,7 +73,9 @@ class Minimizing(Options):
         super().__post_init__()
         if self.minimize == "congestion" and getattr(self, "node_disjoint", False):
             cause = "congestion lets paths overload an edge, and node-disjoint paths may not meet"
-            raise InputError(f"--minimize congestion has no meaning with --node-disjoint: {cause}")
+            raise InputError(
+                f"--minimize congestion has no meaning with --node-disjoint, as {cause}"
+            )
         if self.minimize == "rounds" and getattr(self, "problem", None) == "anf":
             cause = "a round holds whole paths"
             raise InputError(f"--minimize rounds has no meaning with --problem anf: {cause}")

@@ -10,7 +10,7 @@ from hypothesis import strategies as st
 
 import outercheck
 from outerpaths import InputError, certify
-from support.audit_cases import CROSSING, network, ring
+from support.audit_cases import CROSSING
 from support.private import KINDS, Claim, Enclosure, dumps, instance_document, main, thresholds_of
 
 SQUARE, DIAGONALS = nx.cycle_graph(4), [(0, 2, 3), (1, 3, 2)]  # edp earns 3, and anf 5
@@ -40,7 +40,9 @@ def test_the_certificate_alone_decides_the_claim(kind, number):
     assert outercheck.check(json.dumps(document))
     best = document["routing"]["value"]
     at_most = document.get("proof", document["bound"])["value"]
-    assert Claim(kind, claimed).decision(Enclosure(best, at_most)) == ("proved" if true else "refuted")
+    assert Claim(kind, claimed).decision(Enclosure(best, at_most)) == (
+        "proved" if true else "refuted"
+    )
 
 
 @settings(max_examples=200)

@@ -73,7 +73,7 @@ def test_a_proof_that_nothing_fits_matches_the_instance_with_its_lengths(run):
 def test_the_summary_names_the_checker_s_flags_and_what_is_cut_off(run):
     lines = run("apart.json --minimize rounds --directed")[1].splitlines()
     assert lines[1] == "the paths are directed; give outercheck --directed --minimize rounds"
-    assert lines[2] == "not routable: no edge out of {1} can carry request 1 (1 -> 3)"
+    assert lines[2:] == ["not routable: no edge out of {1} can carry request 1 (1 -> 3)"]
 
 
 @pytest.mark.parametrize(
@@ -86,6 +86,7 @@ def test_the_summary_names_the_checker_s_flags_and_what_is_cut_off(run):
         ("1234567890.5", "2469135781/2 (about 1.23456789e+9)"),
     ],
 )
+@pytest.mark.filterwarnings("error")  # the length is not offered as a capacity
 def test_a_value_is_shown_exactly_or_called_rough(length, shown):
     graph = nx.Graph([(0, 1, {"length": length})])
     assert f"with total length {shown}\n" in str(
@@ -169,7 +170,8 @@ def test_python_groups_the_paths_by_round():
 
 def test_parallel_edges_keep_their_own_lengths(run):
     Path("twins.csv").write_text("source,target,capacity,km\na,b,2,10\na,b,1,0.5\n")
-    graph, _ = outerpaths.read("twins.csv", length="km")
+    with pytest.warns(UserWarning, match="1 parallel edge"):
+        graph, _ = outerpaths.read("twins.csv", length="km")
     own = nx.MultiGraph(
         [("a", "b", {"capacity": 2, "km": 10}), ("a", "b", {"capacity": 1, "km": 0.5})]
     )

@@ -126,5 +126,5 @@ def numeric_keys(stated: FieldValues) -> Iterator[str]:
         last = next((row[key] for row in reversed(stated.entries.rows) if key in row), None)
         with suppress(InputError):
             _at_least_zero(last, plain_number, stated.source.is_file)
-            if key not in ("source", "target", "id", "key", stated.source.options.length):
+            if key not in ("source", "target", "id", "key", stated.source.options.length_name):
                 yield key
