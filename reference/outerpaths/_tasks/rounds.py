@@ -73,20 +73,23 @@ class _RoundSearch:
         self._clock, self._settings, self._thresholds = clock, settings, thresholds
         self.best, self.bound = first, known.lower_bound or LowerBound("rounds", "edp")
         self._value = first.rounds  # runs ahead of the best timetable during a displacement
+        self._relaxation = by_congestion(self._model, len(self._network.requests), self._expired)
+        self._relaxation_work = 0.0
 
     def run(self) -> None:
         """May raise `StoppedError`."""
-        if self.is_open():
-            self._raise_to(by_congestion(self._model, len(self._network.requests), self._expired))
+        self._relax(0)
         if len(self._model.demands) <= tuning.MOST_COVERED:
             self._displace(tuning.FIRST_MOVES)
             self._cover()
         moves = min(tuning.PATIENT_MOVES, len(self.best.entries))
         if self._settings.prove:
             self._displace(moves * tuning.PROVING_PATIENCE)
+            self._relax(inf)
             self._clock.gave_up |= self.is_open()
         else:
             self._displace(moves, tuning.MOST_PATIENCE)
+            self._relax(tuning.MOST_PATIENCE)
 
     def is_open(self) -> bool:
         """Return whether a question is left, and time to answer it."""
@@ -107,6 +110,14 @@ class _RoundSearch:
         if self._clock.report_due():
             self._clock.report(self._value, self.bound.value)
         return self._clock.expired()
+
+    def _relax(self, work: float) -> None:
+        """Let the linear program catch up with its share of so much work."""
+        budget = tuning.RELAXATION_START + tuning.RELAXATION_SHARE * work
+        with suppress(StoppedError, StopIteration):
+            while self._relaxation_work < budget and self.is_open():
+                bound, self._relaxation_work = next(self._relaxation)
+                self._raise_to(bound)
 
     def _cover(self) -> None:
         if not self.is_open():
@@ -134,5 +145,6 @@ class _RoundSearch:
                 self._value = search.rounds
                 last_move = search.moves + moves * search.pieces
                 last_work = search.runner.work + work
+            self._relax(search.runner.work)
         self._clock.work += search.runner.work
         self.offer(Timetable(self._model, search.best()))

@@ -2,7 +2,6 @@
 
 from collections import Counter, defaultdict
 from collections.abc import Iterable, Iterator
-from contextlib import suppress
 from dataclasses import replace
 from math import ceil
 
@@ -10,7 +9,6 @@ import numpy as np
 
 from outerpaths._core.claims import Bound, LowerBound
 from outerpaths._core.clock import Clock
-from outerpaths._core.errors import StoppedError
 from outerpaths._core.network import Network
 from outerpaths._core.numbers import Number, greatest_common_divisor, quotient
 from outerpaths._core.threads import Stop
@@ -32,24 +30,21 @@ def at_least_one(network: Network, model: Model) -> LowerBound:
     return LowerBound("rounds", "edp", 1, proof, {demand.request: 1}, demand.paths)
 
 
-def by_congestion(model: Model, requests: int, stop: Stop) -> LowerBound:
-    """Return the congestion of split paths, rounded up.
+def by_congestion(model: Model, requests: int, stop: Stop) -> Iterator[tuple[LowerBound, int]]:
+    """Yield bounds that near the congestion of split paths, each with the work so far.
 
     One round holds no more than its resources cost, and each path costs at least its distance.
     """
-    bound = LowerBound("rounds", "edp")
-    with suppress(StoppedError):
-        variables = Variables(model)
-        for found in SplitFlow(variables, Distances(variables, Settings(), stop), stop).rounds():
-            if ceil(found.bound) > bound.value:
-                prices, distances = found.prices.tolist(), found.distances.tolist()
-                terms = {d.request: x for d, x in zip(model.demands, distances, strict=True) if x}
-                held = sum(x * limit for x, limit in zip(prices, model.limits, strict=True))
-                proof = proof_by_leaf(model, requests, found.leaf._replace(scale=1))
-                bound = LowerBound("rounds", "edp", ceil(found.bound), proof, terms, held)
-            if bound.value >= found.least_value:
-                break
-    return bound
+    variables, best = Variables(model), 0
+    flow = SplitFlow(variables, Distances(variables, Settings(), stop), stop)
+    for found in flow.rounds():
+        prices, distances = found.prices.tolist(), found.distances.tolist()
+        terms = {d.request: x for d, x in zip(model.demands, distances, strict=True) if x}
+        held = sum(x * limit for x, limit in zip(prices, model.limits, strict=True))
+        proof = proof_by_leaf(model, requests, found.leaf._replace(scale=1))
+        yield LowerBound("rounds", "edp", ceil(found.bound), proof, terms, held), flow.moves.work
+        if (best := max(best, ceil(found.bound))) >= found.least_value:
+            return
 
 
 class Cover:

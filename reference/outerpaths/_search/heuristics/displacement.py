@@ -71,7 +71,7 @@ class Displacement:
             store=store.ravel(),
             slots=slots,
             ends=ends,
-            waiting=np.zeros(self.pieces, np.int32),
+            waiting=np.zeros(self.pieces, np.int64),
             counters=np.array([self.rounds, 0, 0, 1 + settings.seed % (2**31 - 2)], np.int64),
         )
         room = np.repeat(self._limits, width)
@@ -85,7 +85,9 @@ class Displacement:
         self._labels = Labels(lengths, cost, crossed, ahead, aims)
         self._prices = np.ones(len(self._limits))
         graph = graph_of(model, self._limits.astype(float).tolist())
-        compile_at = settings.work_before_compiling / tuning.INTERPRETED_ROWS
+        compile_at = (
+            settings.work_before_compiling / width
+        )  # the interpreter takes a row cell by cell
         self.runner = Runner(displace, graph, compile_at, stop)
         self._best: list[Any] = []
         self._next_period = 0
