@@ -118,19 +118,19 @@ def _read(given: Any, values: Values, lexicon: Lexicon, task: Task | None, capac
 def _with_its_routing(
     certificate: Mapping[str, Any], name: str, options: AnswerOptions
 ) -> Mapping[str, Any]:
-    """Put the paths to be judged under `routing`. Their value counts only for its objective."""
+    """Put the paths to be judged under `routing`: none, if it shows that there is no routing."""
     key = "full_routing" if "full_routing" in certificate else "routing"
     if not options.serves_all:
         if key == "full_routing" and "routing" not in certificate:
             raise InputError(f"{name}: this certificate is of a full routing; give --minimize, too")
         return certificate
     if key in certificate:
-        section = _section(certificate, key, name)
-        is_ours = section.get("objective") == options.minimize
-        dropped = {"objective"} if is_ours else {"objective", "value"}
-        return {**certificate, "routing": {k: v for k, v in section.items() if k not in dropped}}
-    lower = _section(certificate, "lower_bound", name) if "lower_bound" in certificate else {}
-    if certificate.keys() & {"violated_cut", "proof"} or "cut_off" in lower:
+        return {
+            **certificate,
+            "routing": {"objective": "weight", **_section(certificate, key, name)},
+        }
+    lower, proof = (_section({k: {}, **certificate}, k, name) for k in ("lower_bound", "proof"))
+    if "violated_cut" in certificate or "cut_off" in lower or proof.get("objective") == "units":
         return {**certificate, "routing": {"paths": []}}
     return certificate
 

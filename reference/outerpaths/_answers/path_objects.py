@@ -15,7 +15,7 @@ from outerpaths._answers.lines import at_place
 from outerpaths._answers.rounds import round_in
 from outerpaths._answers.splitting import mentioned, paths_in
 from outerpaths._answers.values import Values, is_list, shown, stated_in
-from outerpaths._core.claims import Problem
+from outerpaths._core.claims import Objective, Problem
 from outerpaths._core.errors import InputError
 from outerpaths._core.numbers import Number, show
 from outerpaths._core.text import printable
@@ -44,6 +44,11 @@ class PathObjects:
         return self._request(key) != (None, []) or bool(_NUMBERED.fullmatch(str(key)))
 
     def read(self, given: Mapping[str, Any]) -> GivenPaths:
+        options, objective = self._lexicon.options, given.get("objective")
+        if options.serves_all and objective in ("weight", *get_args(Objective)):
+            given = {key: entry for key, entry in given.items() if key != "objective"}
+            if objective != (options.minimize or "weight") and given.pop("value", None) is not None:
+                self._values.notes.append(f"its value is about {objective}, and so is not judged")
         # The key "value" is judged as what the paths earn. The other claims are only handed on.
         stated, claims = stated_in({k: v for k, v in given.items() if k != "value"}, self._values)
         ours = {"paths", "problem", "value", "tree"}

@@ -7,7 +7,6 @@ from collections.abc import Iterable
 from dataclasses import replace
 from decimal import Decimal, localcontext
 from fractions import Fraction
-from itertools import count
 
 from outerpaths._answers.given import Answer, GivenPaths, Rounded
 from outerpaths._core.numbers import Number, magnitude, show, simplest
@@ -32,9 +31,10 @@ def may_stand_for(printed: Number, value: Number) -> bool:
     """Return whether a decimal is the value within tolerance, or rounded to two places or more."""
     if not isinstance(printed, Rounded):
         return False
-    places = next(n for n in count(2) if (printed * 10**n).denominator == 1)
     off = magnitude(printed - value)
-    return off <= Fraction(1, 2 * 10**places) or (off <= TOLERANCE * value and 2 * off < 1)
+    if off <= TOLERANCE * value and (2 * off < 1 or value.denominator > 1):
+        return True
+    return any(printed * 10**n % 1 == 0 and 2 * off * 10**n <= 1 for n in range(2, 20))
 
 
 def snapped(answer: Answer) -> Answer | None:

@@ -111,8 +111,10 @@ class Verdict:
     def _repr_svg_(self) -> str | None:
         from outerpaths._draw import picture
 
-        text = rejected_certificate(self._report) if self.faults else self._report.certificate
-        return None if text is None else picture(text, self._report.restrictions)
+        report = self._report
+        text = rejected_certificate(report) if self.faults else report.certificate
+        minimize = report.checked.options.minimize if isinstance(report, PathsReport) else None
+        return None if text is None else picture(text, report.restrictions, minimize)
 
 
 @public

@@ -44,7 +44,7 @@ def search(reports: Sequence[PathsReport], effort: Effort, clock: Clock) -> Clai
     """Return what one search, from the best of the answers, shows of the optimum."""
     network, restrictions = reports[0].network, reports[0].restrictions
     if objective := reports[0].checked.options.minimize:
-        return least(reports, objective, clock, prove=effort.prove or effort.goal != "gap")
+        return least(reports, objective, clock, prove=effort.prove or effort.goal == "optimum")
     if reports[0].checked.options.all_or_none:
         return all_served(reports, clock)
     start = max((report.checked.routing() for report in reports), key=lambda paths: paths.value)

@@ -5,7 +5,13 @@ from collections.abc import Iterator, Sequence
 from dataclasses import asdict, replace
 
 import outercheck
-from outerpaths._answers.given import Answer, GivenPaths, GivenTree, OnlyClaimsError, Stated
+from outerpaths._answers.given import (
+    Answer,
+    GivenPaths,
+    GivenTree,
+    OnlyClaimsError,
+    Stated,
+)
 from outerpaths._answers.lexicon import Lexicon
 from outerpaths._answers.reading import read_answer
 from outerpaths._answers.snapping import as_written, snapped
@@ -13,6 +19,7 @@ from outerpaths._audit.certainty import check_as_meant, confirm_faults
 from outerpaths._audit.claim import Claim
 from outerpaths._audit.faults import Fault
 from outerpaths._audit.paths.checking import CheckedPaths
+from outerpaths._audit.paths.feasibility import overloads
 from outerpaths._audit.report import PathsReport, Report, Submission, TreeReport
 from outerpaths._audit.trees.checking import CheckedTree, check_tree
 from outerpaths._core.claims import Objective
@@ -28,6 +35,7 @@ _WORDS: dict[Objective, Sequence[str]] = {
     "rounds": ROUND_NAMES,
 }
 _WORD = re.compile(r"[A-Z]?[a-z]+|[A-Z]+")  # also within total_cost or totalCost
+_SHARED = "paths of one round share an edge, as its capacity allows; for wavelengths, make that 1"
 
 
 def examined(network: Network, submission: Submission, options: AnswerOptions) -> Report:
@@ -91,6 +99,11 @@ def _of_paths(
     )
     unjudged = () if checked.faults else _not_judged(checked, report.all_claims)
     notes = [*submission.notes, *checked.notes, *unjudged]
+    if options.minimize == "rounds" and not (checked.faults or checked.given.certificate):
+        # A capacity may have been meant as a number of wavelengths, and not of fibres.
+        fibres = [(a, b, 1) for a, b in options.restrictions.capacity(network)]
+        if any(overloads(Network(network.ids, fibres, []), checked.paths, options.restrictions)):
+            notes.append(_SHARED)
     others = _other_objectives(checked, submission.answer and submission.answer.content)
     for objective, word in others.items():
         remedy = f"--minimize {objective} would judge the paths by their {objective}"

@@ -5,7 +5,7 @@ from dataclasses import replace
 
 from outerpaths._audit.claim import Claim, thresholds_of
 from outerpaths._audit.report import PathsReport, routing_in
-from outerpaths._core.claims import Claims, Objective, RoutingClaim, bound_of, routing_of
+from outerpaths._core.claims import Claims, Objective, RoutingClaim, bound_of
 from outerpaths._core.clock import Clock
 from outerpaths._core.network import Network
 from outerpaths._core.numbers import Number, greatest_common_divisor, quotient
@@ -98,12 +98,10 @@ def least(
     problem = reports[0].checked.problem
     answers = [r.checked.full_routing(objective) for r in reports if not r.checked.says_none]
     claims = [claim for report in reports for claim in report.all_claims]
-    if any(report.says_none for report in reports):  # any routing refutes that, however bad
-        longest = sum(network.lengths or [len(network.links)]) + 1
-        claims.append(Claim("value", longest * sum(request.count for request in network.requests)))
     whole = problem == "edp" or restrictions.node_disjoint or restrictions.unsplittable
     steps = _steps(network, objective, restrictions) if whole else ()
-    all_claim = all(report.claims_something for report in reports)
+    # No threshold decides an answer of none, but any search finds out whether there is a routing.
+    all_claim = all(report.all_claims and not report.says_none for report in reports)
     return minimize(
         network,
         clock,
@@ -122,13 +120,7 @@ def all_served(reports: Sequence[PathsReport], clock: Clock) -> Claims:
     if routing := next((r.checked.routing() for r in reports if not r.checked.says_none), None):
         bound = bound_of(network, {}, [0] * len(network.requests))
         return Claims(network, routing=routing, bound=bound, restrictions=restrictions)
-    if reports[0].checked.problem == "edp":
-        return fit(network, clock, restrictions=restrictions)
-    free = replace(network, lengths=[0] * len(network.links))  # so that any routing is optimal
-    found = minimize(free, clock, "length", problem="anf", restrictions=restrictions, prove=True)
-    paths = found.full_routing.paths if found.full_routing else []
-    routing = None if found.not_routable else routing_of(network.requests, paths, "anf")
-    return replace(found, network=network, routing=routing, full_routing=None, lower_bound=None)
+    return fit(network, clock, restrictions=restrictions, problem=reports[0].checked.problem)
 
 
 def _steps(

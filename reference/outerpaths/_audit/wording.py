@@ -138,7 +138,7 @@ def _details(report: PathsReport, known: Evidence) -> Summary:
     fields: Document = {key: None if x is None else to_json(x) for key, x in ends_of(known).items()}
     fields["rests_on_our_code"] = [] if known.proving else ours
     if report.checked.options.serves_all:
-        fields["routable"] = known.routable
+        fields |= {"objective": report.checked.options.minimize, "routable": known.routable}
     if report.decision in ("proved", "refuted"):
         fields["basis"] = "search" if report.by_search else "certificate"
     return details + Summary([], fields)

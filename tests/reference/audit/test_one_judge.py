@@ -3,9 +3,11 @@
 import json
 import warnings
 from collections import Counter
+from dataclasses import replace
 from itertools import product
 from pathlib import Path
 from random import Random
+from types import SimpleNamespace
 
 import networkx as nx
 import pytest
@@ -54,6 +56,32 @@ def drawn(seed):
     return case, options
 
 
+def drawn_in_full(seed):
+    """Do as `drawn` does, for an answer that is to serve every request or none."""
+    random = Random(seed)
+    objective = [None, "length", "congestion", "rounds"][seed % 4]
+    ids, graph = "abcde", nx.gnm_random_graph(5, 7, seed)
+    links = [(ids[a], ids[b], random.randint(1, 2)) for a, b in graph.edges]
+    pairs = [random.sample(range(5), 2) for _ in range(random.randint(1, 4))]
+    net = network(links, [(ids[s], ids[t]) for s, t in pairs], [*ids])
+    net = replace(net, lengths=[random.randint(0, 3) for _ in links])
+    Path("net.json").write_text(dumps(instance_document(net, lengths=True)))
+    routes = [[*nx.all_simple_paths(graph, s, t)] for s, t in pairs]
+    rows = [
+        f"{i},{random.randrange(3)},{' '.join(ids[node] for node in random.choice(each))}\n"
+        for i, each in enumerate(routes)
+        if each
+    ]
+    title = random.choice(["round", "wavelength", "wavelength", "cost"])
+    rows = random.choice([rows, rows, rows, rows, rows[1:], []])
+    Path("answer.txt").write_text("".join([f"request,{title},path\n", *rows]))
+    case = SimpleNamespace(
+        network=net if objective == "length" else replace(net, lengths=None),
+        value=random.randint(1, 4),
+    )
+    return case, {"minimize": objective} if objective else {"all_or_none": True}
+
+
 def by_the_command(capsys, options):
     code = main(["certify", "net.json", "answer.txt", "--json", "--prove", *as_flags(options)])
     out, said = capsys.readouterr()
@@ -66,7 +94,8 @@ def by_the_command(capsys, options):
 
 
 def by_python(options):
-    instance = outerpaths.read("net.json", directed="directed" in options)
+    length = "length" if options.get("minimize") == "length" else None
+    instance = outerpaths.read("net.json", directed="directed" in options, length=length)
     try:
         verdict = outerpaths.certify(*instance, Path("answer.txt"), prove=True, **options)
     except outerpaths.InputError as error:
@@ -88,7 +117,7 @@ def by_fuzz(case, options):
     found = outerpaths.fuzz(lambda *_: text, replay="net.json", **options).findings
     labelled = outerpaths.read("net.json", directed=directed).graph.nodes(data="label")
     labels = {i: label for i, (_, label) in enumerate(labelled) if label}
-    net = type(case.network)(case.network.ids, case.network.links, case.network.requests, labels)
+    net = replace(case.network, labels=labels)
     result = Expectation(HuntOptions(**options)).judge(net, Execution(0, text.encode()))
     if getattr(result, "kind", None) == "unreadable":
         return "refused", with_keywords(result.reasons[0].replace("the output", "answer.txt"))
@@ -99,10 +128,11 @@ def by_fuzz(case, options):
     return report.outcome, [note.replace("the output", "answer.txt") for note in report.notes]
 
 
-def test_all_four_give_the_same_verdict_and_notes(capsys):
+@pytest.mark.parametrize(("draw", "seeds", "least"), [(drawn, 80, 6), (drawn_in_full, 24, 2)])
+def test_all_four_give_the_same_verdict_and_notes(draw, seeds, least, capsys):
     seen = Counter()
-    for seed in range(80):
-        case, options = drawn(seed)
+    for seed in range(seeds):
+        case, options = draw(seed)
         ratio, bound = {"claim_ratio": 1}, {"claim_bound": case.value}
         with warnings.catch_warnings(action="ignore"):
             by_ratio = by_the_command(capsys, options | ratio)
@@ -114,7 +144,7 @@ def test_all_four_give_the_same_verdict_and_notes(capsys):
         if not (fuzzed[0] == "refused" and fuzzed[1].startswith("it printed nothing")):
             assert fuzzed == by_ratio, seed
         seen.update([by_ratio[0], by_bound[0], "notes" if by_ratio[1] else "no notes"])
-    assert min(seen[key] for key in ("accepted", "wrong", "refuted", "refused", "notes")) >= 6
+    assert min(seen[key] for key in ("accepted", "wrong", "refuted", "refused", "notes")) >= least
 
 
 def test_python_s_objects_are_judged_as_their_json_is():
