@@ -8,6 +8,7 @@ Sigismondi, 1995). There is a row for each resource, and for the few demands wit
 of an edge, and an overflow at a penalty. Otherwise there is one for all rows: the congestion.
 """
 
+from collections.abc import Sequence
 from fractions import Fraction
 from typing import Any, NamedTuple
 
@@ -49,13 +50,18 @@ class Moves:
         self._variables, self._stop, model = variables, stop, variables.model
         self.paths = exacts([demand.paths for demand in model.demands])
         self.limits = exacts(model.limits)
-        self.cost = exacts([*model.cost, *[0] * (len(model.limits) - len(model.cost))])
+        self.cost = self.narrowed([*model.cost, *[0] * (len(model.limits) - len(model.cost))])
         self.volume = int(self.paths.dot(variables.sizes.astype(object)))
         self.routes, self.amounts = routes, self.paths[routes.demands]
-        self.longest = max(1, *self.totals(self.cost))
+        self.longest = max(1, int(self.totals(self.cost).max()))
         self.penalty = self.longest
         self.overflows = False
         self.work = 0
+
+    def narrowed(self, prices: Sequence[int]) -> Numbers:
+        """Return prices in int64, if no path's total can overflow that."""
+        fits = sum(prices) * int(self._variables.sizes.max()) < 2**62
+        return np.array(prices, np.int64 if fits else object)
 
     def add(self, routes: Columns) -> None:
         self.routes += routes
@@ -115,7 +121,7 @@ class Moves:
         self.overflows = bool(self._variables.model.cost) and any(
             values[len(matrix.moves) :][:resources]
         )
-        keys_cost = self.totals(self.cost)[matrix.keys].dot(self.paths)
+        keys_cost = self.paths.dot(self.totals(self.cost)[matrix.keys])
         return keys_cost - Fraction(values.dot(matrix.profits)), duals[:resources]
 
     def whole_paths(self, nodes: int) -> list[tuple[Route, int]]:
@@ -172,9 +178,9 @@ class Moves:
         movers, places = np.unique(routes.demands[moves], return_inverse=True)
         rows, columns, uses = self._uses(routes.select(left))
         changes = combined(*joined(self._uses(routes.select(moves)), (rows, columns, -uses)))
-        on_keys = np.zeros(len(routes), object)
+        on_keys = np.zeros(len(routes), np.int64 if self.volume < 2**62 else object)
         on_keys[keys] = self.paths
-        room = -self.loads(on_keys)
+        room = -self.loads(on_keys).astype(object)
         if model.cost:
             links = [(e, *link) for e, longer in model.longer.items() for link in longer]
             links = [(e, self.penalty, self.volume) for e in resources.tolist()] + links

@@ -43,7 +43,7 @@ class SplitFlow:
         lengths = [*(model.cost or [1] * len(model.edges)), *[0] * model.nodes]
         self.moves = Moves(variables, self._shortest(exacts(lengths), demands), stop)
         self.in_floats = max(self.moves.volume, self.moves.longest, *model.limits) < _LARGEST
-        self._most_new = tuning.NEW_ROUTES + tuning.NEW_ROUTES_PER_RESOURCE * len(model.limits)
+        self._most_new = tuning.NEW_ROUTES + len(model.limits)
 
     def rounds(self) -> Iterator[Relaxed]:
         """The last round is optimal and exact. If there is no routing, the bound rises for ever."""
@@ -63,15 +63,14 @@ class SplitFlow:
             optimal = not (len(fresh) or moves.overflows)
             bound, leaf = self._leaf(scale, prices, distances)
             least = value if exactly else value * (1 - Fraction(1, 1 << tuning.NOISE_BITS))
+            if optimal or (before is not None and value < before):  # else it might come back
+                self._drop_idle(costs - distances[moves.routes.demands])
             yield Relaxed(bound, leaf, prices, distances, least, optimal)
             if optimal and exactly:
                 return
             if moves.overflows and not len(fresh):
                 moves.penalty *= 16
                 exactly |= moves.penalty > tuning.MOST_PENALTY * moves.longest
-            if optimal or (before is not None and value < before):  # else it might come back
-                near = costs - distances[moves.routes.demands] <= costs // tuning.NEARLY_SHORTEST
-                moves.keep((moves.amounts > 0) | near)
             moves.add(fresh)
             if spreads and len(fresh) and not exactly:  # the duals see only the worst edges
                 mixed = self._on_a_grid(
@@ -79,6 +78,14 @@ class SplitFlow:
                 )
                 moves.add(self._cheaper(mixed, moves.totals(mixed), exactly)[1])
             exactly, before = exactly or optimal, value
+
+    def _drop_idle(self, detours: Numbers) -> None:
+        kept = self.moves.amounts > 0
+        idle = np.flatnonzero(~kept)
+        kept[
+            idle[np.argsort(detours[idle], kind="stable")[: tuning.IDLE_ROUTES * self._most_new]]
+        ] = True
+        self.moves.keep(kept)
 
     def _spread(self) -> None:
         """Let ever fewer demands move away from crowded edges, as Frank and Wolfe's method does."""
@@ -100,30 +107,28 @@ class SplitFlow:
     def _on_a_grid(self, prices: Floats) -> Numbers:
         """Round prices to even numbers, in which every path is short enough for floats."""
         most = max(self._distances.longest // int(self._variables.sizes.max()), 2**30)
-        return self._narrowed(2 * np.rint(prices * (most / 4 / prices.sum())).astype(np.int64))
+        return self.moves.narrowed(
+            [2 * round(x) for x in (prices * (most / 4 / prices.sum())).tolist()]
+        )
 
     def _whole_prices(self, duals: Numbers) -> tuple[int, Numbers]:
         """Return a scale, and the numerators of each resource's cost and dual together."""
-        cost = self.moves.cost
+        cost, narrowed = self.moves.cost.astype(object), self.moves.narrowed
         if duals.dtype == object:
             scale = 2 * lcm(*(x.denominator for x in duals))
-            return scale, self._narrowed(exacts([int(x) for x in (cost + duals) * scale]))
+            return scale, narrowed([int(x) for x in (cost + duals) * scale])
         if not self._model.cost:
             return 1, self._on_a_grid(duals) if duals.any() else np.zeros(len(duals), np.int64)
         prices = cost.astype(float) + duals
         largest = int(max(self.moves.totals(prices).max(), prices.max())) + 1
         scale = max(tuning.LEAST_SCALE, self._distances.longest >> largest.bit_length() + 1)
         rounded = exacts([2 * round(x) for x in (duals * (scale / 2)).tolist()])
-        return scale, self._narrowed(cost * scale + rounded)
-
-    def _narrowed(self, prices: Numbers) -> Numbers:
-        fits = sum(prices.tolist()) * int(self._variables.sizes.max()) < 2**62
-        return prices.astype(np.int64 if fits else object)
+        return scale, narrowed([*(cost * scale + rounded)])
 
     def _leaf(self, scale: int, prices: Numbers, distances: Numbers) -> tuple[Number, Prices]:
         model, moves, edges = self._model, self.moves, len(self._model.edges)
         paid, priced = moves.paths.dot(distances.astype(object)), np.flatnonzero(prices)
-        gains = prices.astype(object) - moves.cost * scale
+        gains = prices.astype(object) - moves.cost.astype(object) * scale
         lengths = np.where(priced < edges, prices[priced], prices[priced] // 2)
         leaf = Prices(scale, self._variables.first_z + priced, lengths)
         held = gains.dot(moves.limits)

@@ -76,18 +76,20 @@ NEGLIGIBLE, CLEARLY_SPLIT = 1e-3, 0.02  # amounts, at the method's accuracy
 NODES_IN_THE_SIMPLEX = 16  # times the work: their rows are dense, and end cuts take more rounds
 
 # Split paths at least length or congestion
-NEW_ROUTES, NEW_ROUTES_PER_RESOURCE = 200, 1  # from one pricing; more only slow the simplex method
-NEARLY_SHORTEST = 50  # an idle route stays if it is dearer by less than one part in so many
+NEW_ROUTES = 200  # from one pricing, and one more for each resource; more only slow the simplex
+IDLE_ROUTES = 2  # times that many stay; with 1, planar graphs take twice the rounds
 NOISE_BITS = 30  # in floats, a route that saves less of the longest one's price is no better
 LEAST_SCALE = 1024  # of a length, in whose fractions the duals are rounded
 MOST_PENALTY = 10**6  # in floats, times the longest path
-SPREADING_TURNS = 30
-STEEPNESS = 12.0
-CROWDING_SHARE = 0.1
-MIP_NODES = 100
-FIRST_FIT, FIT_GROWTH = 10_000_000, 4
-FIRST_TRIAL, TRIAL_GROWTH = 5_000_000, 3
-NARROW_SIDE = 3
+SPREADING_TURNS = 120  # for 10,000 demands they take a second, and save several
+STEEPNESS = 7.0  # of the prices of crowding; with 25, demands swing back and forth
+CROWDING_SHARE = 0.3  # of those prices, beside the duals, in the search for further routes
+
+# Whole paths at least length or congestion
+MIP_NODES = 100  # HiGHS finds nearly all of its solutions at the root
+FIRST_FIT, FIT_GROWTH = 10_000_000, 4  # work without any routing, before `fit` gets a turn
+FIRST_TRIAL, TRIAL_GROWTH = 5_000_000, 3  # work on whether one congestion can be reached
+NARROW_SIDE = 3  # a side of the gap is bisected until it is so many times smaller
 
 # Negotiation. A *light* worth is this quantile of those in doubt, and a *typical* one the median.
 LIGHT_QUANTILE = 0.1
