@@ -1,5 +1,6 @@
 """What a routing of every request is worth under each objective."""
 
+from bisect import insort
 from collections import defaultdict
 from collections.abc import Iterable
 from itertools import pairwise, repeat
@@ -14,11 +15,11 @@ Strands = list[tuple[Number, int]]  # the lengths of a pair's links, rising, wit
 
 def strands_of(network: Network, restrictions: Restrictions) -> dict[Pair, Strands]:
     """Return the links of each edge or arc. In a network without lengths, each counts 1."""
-    strands = defaultdict[Pair, Strands](list)
+    strands, key = defaultdict[Pair, Strands](list), restrictions.key
     for (a, b, capacity), length in zip(network.links, network.lengths or repeat(1), strict=False):
         if capacity and a != b:
-            strands[restrictions.key(a, b)].append((length, capacity.numerator))
-    return {key: sorted(links) for key, links in strands.items()}
+            insort(strands[key(a, b)], (length, capacity.numerator))
+    return strands
 
 
 def length_of(strands: Strands, load: Number) -> Number:

@@ -1,8 +1,7 @@
-"""Demands between the same two nodes are one flow: a maximum one, or one of least cost."""
+"""Demands between the same two nodes are one maximum flow, and a minimum cut is the proof."""
 
 from collections import Counter, deque
 from collections.abc import Iterator
-from heapq import heappop, heappush
 from itertools import pairwise
 from typing import NamedTuple
 
@@ -14,7 +13,7 @@ from outerpaths._search.model import Model, Route
 Amounts = list[dict[int, int]]  # by one end of an arc, and then the other
 
 
-class MaximumFlow(NamedTuple):
+class OneFlow(NamedTuple):
     routes: list[tuple[Route, int]]  # simple paths, with their amounts
     lengths: dict[int, int]  # a leaf's, by the key e for an edge and len(edges) + v for a node
     scale: int
@@ -27,10 +26,10 @@ def is_one_flow(model: Model) -> bool:
     return first is not None and all(pair == first for pair in ends) and not model.sized
 
 
-def maximum_flow(model: Model, stop: Stop) -> MaximumFlow:
+def maximum_flow(model: Model, stop: Stop) -> OneFlow:
     """Solve a model that `is_one_flow`, or raise `StoppedError`."""
     source, sink = model.demands[0].source, model.demands[0].target
-    arcs = list(_arcs(model, {source, sink}))
+    arcs = list(arcs_of(model, {source, sink}))
     size = 2 * model.size if model.restrictions.node_disjoint else model.size
     room: Amounts = [{} for _ in range(size)]
     for tail, head, capacity, _ in arcs:
@@ -51,82 +50,17 @@ def maximum_flow(model: Model, stop: Stop) -> MaximumFlow:
         earned += served * demand.profit
         if served < demand.paths:
             price = max(price, demand.profit)
-        for nodes, amount in _wide_paths(inflow, source, sink, served, stop):
+        for nodes, amount in wide_paths(inflow, source, sink, served, stop):
             routes.append((model.route_along(i, [v for v in nodes if v < model.size]), amount))
     # A path pays a node's length at two edges, so the edges' lengths are doubled to match.
     scale, lengths = 2 if model.restrictions.node_disjoint else 1, Counter[int]()
     for tail, head, _, key in arcs:
         if price and head in beyond and tail not in beyond:
             lengths[key] += price * scale if key < len(model.edges) else price
-    return MaximumFlow(routes, lengths, scale, earned)
+    return OneFlow(routes, lengths, scale, earned)
 
 
-def cheapest_flow(model: Model, stop: Stop) -> MaximumFlow:
-    """Serve a model with costs that `is_one_flow`, by successive shortest paths.
-
-    If it does not fit, there are no routes and no lengths. May raise `StoppedError`.
-    """
-    source, sink = model.demands[0].source, model.demands[0].target
-    arcs, edges = list(_arcs(model, {source, sink})), len(model.edges)
-    onward: list[list[int]] = [[] for _ in range(model.size + model.nodes)]
-    heads, room, cost = list[int](), list[int](), list[int]()  # a link is 2j, and back is 2j + 1
-    for tail, head, _, key in arcs:
-        for extra, capacity in (0, model.shortest_capacity(key)), *model.longer.get(key, ()):
-            length = model.cost[key] + extra if key < edges else 0
-            onward[tail].append(len(heads))
-            onward[head].append(len(heads) + 1)
-            heads += head, tail
-            room += capacity, 0
-            cost += length, -length
-    potential, wanted, total = [0] * len(onward), sum(d.paths for d in model.demands), 0
-    while wanted:
-        if stop():
-            raise StoppedError
-        distance, entry, queue = {source: 0}, dict[int, int](), [(0, source)]
-        while queue and queue[0][1] != sink:
-            behind, tail = heappop(queue)
-            if behind > distance[tail]:
-                continue
-            behind += potential[tail]
-            for link in onward[tail]:
-                if room[link]:
-                    head = heads[link]
-                    way = behind + cost[link] - potential[head]
-                    if head not in distance or way < distance[head]:
-                        distance[head], entry[head] = way, link
-                        heappush(queue, (way, head))
-        if not queue:
-            return MaximumFlow([], {}, 1, model.floor)
-        for node, way in distance.items():
-            potential[node] += min(0, way - distance[sink])
-        path = [entry[sink]]
-        while heads[path[-1] ^ 1] != source:
-            path.append(entry[heads[path[-1] ^ 1]])
-        amount = min(wanted, *(room[link] for link in path))
-        for link in path:
-            room[link] -= amount
-            room[link ^ 1] += amount
-        wanted, total = wanted - amount, total + amount * (potential[sink] - potential[source])
-
-    inflow: Amounts = [{} for _ in onward]
-    for back in range(1, len(heads), 2):
-        if room[back]:  # opposite flows cancel, as the two directions of an edge share its room
-            tail, head = heads[back], heads[back - 1]
-            inflow[head][tail] = inflow[head].get(tail, 0) + room[back]
-            inflow[tail][head] = inflow[tail].get(head, 0) - room[back]
-    routes = [
-        (model.route_along(i, [v for v in nodes if v < model.size]), amount)
-        for i, demand in enumerate(model.demands)
-        for nodes, amount in _wide_paths(inflow, source, sink, demand.paths, stop)
-    ]
-    lengths = {e: 2 * x for e, x in enumerate(model.cost)}  # doubled, as in `maximum_flow`
-    for tail, head, _, key in arcs:
-        rise = (potential[head] - potential[tail]) * (2 if key < edges else 1)
-        lengths[key] = max(lengths.get(key, 0), rise)
-    return MaximumFlow(routes, {key: x for key, x in lengths.items() if x}, 2, -total)
-
-
-def _arcs(model: Model, ends: set[int]) -> Iterator[tuple[int, int, int, int]]:
+def arcs_of(model: Model, ends: set[int]) -> Iterator[tuple[int, int, int, int]]:
     """Yield each tail, head, capacity and key. A node of capacity 1 is left by way of a copy."""
     way_out = list(range(model.size))
     if model.restrictions.node_disjoint:
@@ -183,7 +117,7 @@ def _push_relabel(
     raise StoppedError
 
 
-def _wide_paths(
+def wide_paths(
     inflow: Amounts, source: int, sink: int, total: int, stop: Stop
 ) -> Iterator[tuple[list[int], int]]:
     """Trace paths back from the sink, by the widest arcs so that they are few. Cancel cycles."""

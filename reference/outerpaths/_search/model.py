@@ -11,6 +11,7 @@ from fractions import Fraction
 from functools import cached_property
 from itertools import chain, pairwise
 from math import ceil
+from operator import itemgetter
 from typing import NamedTuple, cast
 
 from outerpaths._core.claims import Flow, Problem
@@ -320,7 +321,7 @@ def length_model_of(
     limits, cost, longer, demands = [], [], {}, []
     for e, links in enumerate(strands.values()):
         least = links[0][0]
-        limits.append(sum(u for _, u in links) * parts)
+        limits.append(sum(map(itemgetter(1), links)) * parts)
         cost.append(least // unit)
         if links[-1][0] > least:
             longer[e] = [((x - least) // unit, u * parts) for x, u in links if x > least]

@@ -45,7 +45,7 @@ def plan_for(model: Model, settings: Settings) -> Plan:
     lemmas = by_weight and not settings.all_or_none  # their steps branch on who is served
     variables = len(model.demands) + len(model.limits)
     in_floats = not sized or model.most_load < settings.most_float_load * model.load_unit
-    flow = is_one_flow(model)
+    flow = by_weight and is_one_flow(model)
     first_order = by_weight and in_floats and not flow and variables > settings.few_variables
     everything = by_weight and not (flow or circle) and model.ends_have_room
     puzzle = everything and nodes and formula_size(model) <= tuning.MOST_FORMULA
@@ -85,7 +85,7 @@ def plan_for(model: Model, settings: Settings) -> Plan:
         relaxations=those(
             (relaxations.one_flow, flow),
             (relaxations.first_order, first_order),
-            (relaxations.split_flow, not (by_weight or flow)),
+            (relaxations.split_flow, not by_weight),
         ),
         tree=tree if settings.prove or variables <= tuning.MANY_VARIABLES else None,
         routers=those(

@@ -7,7 +7,7 @@ import numpy as np
 from outerpaths._search import tuning
 from outerpaths._search.cuts.cut import Prices
 from outerpaths._search.first_order import FirstOrder
-from outerpaths._search.flow import cheapest_flow, maximum_flow
+from outerpaths._search.flow import maximum_flow
 from outerpaths._search.heuristics.descent import Descent
 from outerpaths._search.heuristics.rounding import Guide
 from outerpaths._search.packing import Packing
@@ -20,17 +20,13 @@ Relaxation = Callable[[SearchState], Iterator[None]]
 
 
 def one_flow(state: SearchState) -> Iterator[None]:
-    """A maximum flow is an optimum, which a cut proves; or a cheapest one, by its potentials."""
+    """A maximum flow is an optimum, and a minimum cut proves it."""
     criterion, first_z = state.criterion, len(state.model.demands)
     grace = first_grace(len(state.model.edges)) + tuning.FLOW_GRACE_SHARE * criterion.clock.limit
-    method = cheapest_flow if state.model.cost else maximum_flow
-    flow = method(state.model, lambda: criterion.expired(grace))
+    flow = maximum_flow(state.model, lambda: criterion.expired(grace))
     state.incumbent.offer(Packing(state.model, flow.routes))
     loads = first_z + np.array([*flow.lengths], np.int64)
-    if state.model.cost and not flow.routes:
-        state.incumbent.offer_bound(flow.bound)  # `fit` will prove that
-    else:
-        state.keep_bound(Prices(flow.scale, loads, exacts([*flow.lengths.values()])), flow.bound)
+    state.keep_bound(Prices(flow.scale, loads, exacts([*flow.lengths.values()])), flow.bound)
     yield
 
 

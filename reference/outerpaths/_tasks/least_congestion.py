@@ -23,13 +23,8 @@ from outerpaths._search.model import Model, Route, model_of
 from outerpaths._search.search import Search
 from outerpaths._search.settings import Settings
 from outerpaths._search.stopping import StoppingCriterion
-from outerpaths._tasks.split_paths import (
-    lower_of,
-    open_questions,
-    report,
-    split_paths,
-    with_amounts,
-)
+from outerpaths._tasks.known import lower_of, open_questions, report, with_amounts
+from outerpaths._tasks.split_paths import split_paths
 
 
 def least_congestion(

@@ -15,11 +15,11 @@ from outerpaths._search.heuristics.descent import Descent
 from outerpaths._search.heuristics.greedy import Greedy
 from outerpaths._search.incumbent import Incumbent
 from outerpaths._search.model import length_model_of
-from outerpaths._search.search import Search
 from outerpaths._search.settings import Settings
 from outerpaths._search.stopping import StoppingCriterion, first_grace
 from outerpaths._tasks.fit import fit, undecided
-from outerpaths._tasks.split_paths import open_questions, split_paths, with_amounts
+from outerpaths._tasks.known import open_questions, with_amounts
+from outerpaths._tasks.one_flow import as_one_flow
 
 
 def least_length(
@@ -29,12 +29,19 @@ def least_length(
     network, restrictions = known.network, known.restrictions
     counts = {i: request.count for i, request in enumerate(network.requests) if request.count}
     model = length_model_of(network, problem, restrictions, counts)
+    if optimum := as_one_flow(known, model, clock):
+        return optimum
+
+    # numpy and HiGHS take a while to load.
+    from outerpaths._search.search import Search
+    from outerpaths._tasks.split_paths import split_paths
+
     incumbent, step = Incumbent(model), -model.unit
     criterion = StoppingCriterion(incumbent, clock, (t // step * step + step for t in thresholds))
     greedy, refusal = Greedy(criterion, settings), None
     if known.full_routing:
         incumbent.offer_flows(known.full_routing.paths)
-    elif not (first_grace(len(model.edges) + len(counts)) or is_one_flow(model)):  # or else later
+    elif not first_grace(len(model.edges) + len(counts)):  # no time will be left for it later
         greedy.start()
 
     def find_any(work: float) -> None:
@@ -56,12 +63,15 @@ def least_length(
     def lacks_paths() -> bool:
         return not (incumbent.amounts or known.full_routing or refusal)
 
-    if model.whole_paths or is_one_flow(model):
-        search, due = Search(criterion, greedy, settings), 0 if model.nodes else tuning.FIRST_FIT
+    if model.whole_paths:
+        search, due = (
+            Search(criterion, greedy, settings),
+            0 if model.nodes or is_one_flow(model) else tuning.FIRST_FIT,
+        )
 
         def between_turns() -> None:
             nonlocal due
-            if lacks_paths() and search.work >= due and not is_one_flow(model):
+            if lacks_paths() and search.work >= due:
                 due = tuning.FIT_GROWTH * max(search.work, tuning.FIRST_FIT)
                 find_any(due)
 

@@ -19,6 +19,7 @@ from outerpaths._core.objectives import full_routing_of
 from outerpaths._core.restrictions import UNRESTRICTED, Restrictions
 from outerpaths._search.settings import Settings
 from outerpaths._tasks.fit import proof_that_one_is_blocked
+from outerpaths._tasks.least_length import least_length
 from outerpaths._tasks.solve import whole_seed
 
 
@@ -58,14 +59,16 @@ def minimize(
             known, full_routing=full_routing_of(network, restrictions, objective, problem, paths)
         )
 
+    settings = replace(settings or Settings(), seed=whole_seed(seed), prove=prove)
+    if objective == "length":
+        return least_length(known, problem, clock, settings, sorted(thresholds))
+
     # numpy and HiGHS take a while to load.
     from outerpaths._tasks.least_congestion import least_congestion
-    from outerpaths._tasks.least_length import least_length
     from outerpaths._tasks.rounds import fewest_rounds
 
-    settings = replace(settings or Settings(), seed=whole_seed(seed), prove=prove)
-    tasks = {"length": least_length, "congestion": least_congestion, "rounds": fewest_rounds}
-    return tasks[objective](known, problem, clock, settings, sorted(thresholds))
+    task = least_congestion if objective == "congestion" else fewest_rounds
+    return task(known, problem, clock, settings, sorted(thresholds))
 
 
 def _cut_off(

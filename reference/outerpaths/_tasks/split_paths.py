@@ -1,6 +1,6 @@
 """The least length or congestion of split paths, which is a linear program."""
 
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Callable, Sequence
 from contextlib import suppress
 from dataclasses import replace
 
@@ -8,7 +8,6 @@ from outerpaths._core.claims import Claims, LowerBound, Objective
 from outerpaths._core.clock import Clock
 from outerpaths._core.errors import StoppedError
 from outerpaths._core.numbers import Number, magnitude, simplest
-from outerpaths._core.objectives import full_routing_of
 from outerpaths._search.model import Model, Route
 from outerpaths._search.pricing.distances import Distances
 from outerpaths._search.proof import proof_by_leaf
@@ -16,6 +15,7 @@ from outerpaths._search.settings import Settings
 from outerpaths._search.split_flow import SplitFlow
 from outerpaths._search.stopping import first_grace
 from outerpaths._search.variables import Variables
+from outerpaths._tasks.known import lower_of, open_questions, report
 
 
 def split_paths(
@@ -53,31 +53,3 @@ def split_paths(
                 break
     clock.work += flow.moves.work if flow else 0
     return known, flow.moves.in_rationals() if flow else {}
-
-
-def with_amounts(known: Claims, model: Model, amounts: Mapping[Route, Number]) -> Claims:
-    """Take a full routing, if it is one and is the best so far."""
-    if not (amounts and known.objective):
-        return known
-    paths = model.flows_of(amounts)
-    found = full_routing_of(
-        known.network, known.restrictions, known.objective, model.problem, paths
-    )
-    if known.full_routing and known.full_routing.value <= found.value:
-        return known
-    return replace(known, full_routing=found)
-
-
-def lower_of(known: Claims) -> Number:
-    return known.lower_bound.value if known.lower_bound else 0
-
-
-def open_questions(known: Claims, thresholds: Sequence[Number]) -> list[Number]:
-    """Return the thresholds that are undecided; without any, the bound if the optimum is."""
-    lower, routing = lower_of(known), known.full_routing
-    return [t for t in thresholds or [lower] if lower <= t and not (routing and routing.value <= t)]
-
-
-def report(known: Claims, clock: Clock) -> None:
-    if known.full_routing:
-        clock.report(known.full_routing.value, lower_of(known))
