@@ -89,6 +89,7 @@ CROWDING_SHARE = 0.3  # of those prices, beside the duals, in the search for fur
 MIP_NODES = 100  # HiGHS finds nearly all of its solutions at the root
 FIRST_FIT, FIT_GROWTH = 10_000_000, 4  # work without any routing, before `fit` gets a turn
 FIRST_TRIAL, TRIAL_GROWTH = 5_000_000, 3  # work on whether one congestion can be reached
+CLOSE_TO_THE_BOUND = Fraction(1, 100)  # with sizes, it is not worth trying from further away
 NARROW_SIDE = 3  # a side of the gap is bisected until it is so many times smaller
 
 # Negotiation. A *light* worth is this quantile of those in doubt, and a *typical* one the median.

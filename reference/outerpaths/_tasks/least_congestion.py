@@ -86,6 +86,7 @@ def _narrowed(
 ) -> Claims:
     """Try the thresholds, or else the targets. Once none is left to try, work harder."""
     work, undecided, last_gain = tuning.FIRST_TRIAL, list[Number](), clock.work
+    hoping = True
     for turn in count():
         report(known, clock)
         questions, best = open_questions(known, thresholds), known.full_routing
@@ -93,7 +94,10 @@ def _narrowed(
         if not (questions and best) or weary or clock.gave_up or clock.expired():
             break
         undecided = [target for target in undecided if lower_of(known) <= target < best.value]
-        if not thresholds:
+        close = best.value <= lower_of(known) * (1 + tuning.CLOSE_TO_THE_BOUND)
+        if hoping and (close or not model.sized):  # the bound itself can often be reached
+            hoping = False
+        elif not thresholds:
             questions = _targets(set(model.capacity), lower_of(known), best.value, undecided, turn)
         if (target := next((t for t in questions if t not in undecided), None)) is None:
             work, undecided = work * tuning.TRIAL_GROWTH, []
@@ -111,11 +115,9 @@ def _targets(
 ) -> list[Number]:
     """Bisect the gap, or the wide parts of it on both sides of what is undecided.
 
-    Often the bound can be reached, or else the value is the optimum, so those get turns too.
+    The value may well be the optimum, so every other turn asks for anything below it.
     """
     just_below = max(quotient(-(-value * u // 1) - 1, u) for u in capacities)
-    if not turn:
-        return [bound]
     if not undecided and turn % 2:
         return [just_below]
     sides = [(max(undecided), value), (bound, min(undecided))] if undecided else [(bound, value)]
