@@ -2,7 +2,7 @@
 
 TABLE is CSV or a workbook. Its column `instance`, and perhaps `requests`, names files relative to
 the table. Any of `value`, `bound` and `optimum` is a claim, as for `certify`. `answer` is a file
-of paths, which must then earn the row's `value`. The folder gets the table with its verdicts, the
+of paths, which must then have the row's `value`. The folder gets the table with its verdicts, the
 certificates and a summary. After Ctrl-C or a crash, the same command goes on where it stopped.
 
 The exit is 1 if a row is wrong or refuted; else 2 if one is an error; else 3 if one is undecided.

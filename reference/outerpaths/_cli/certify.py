@@ -4,7 +4,7 @@ SOLUTION is the answer as it was printed: lines, a log, JSON, a table, a MILP so
 or a certificate. A wrong answer gets a list of its faults (exit 1). A right one gets a
 certificate with a bound on the optimum. A claim is proved (0), refuted (1) or left open (3), and
 needs no SOLUTION unless it is a ratio. Ctrl-C ends the search, and the best bound so far is
-checked and written.
+checked and written. With --minimize, less is better, and the claims turn round.
 """
 
 import argparse
