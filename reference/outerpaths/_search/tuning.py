@@ -147,17 +147,15 @@ MOST_LABELS = 20_000_000  # of a hierarchy: about 500 MB
 PATHS_AT_ONCE = 2000  # hides numpy's overhead
 MOST_NEW_ENTRIES = 2_000_000  # in the routes of one pricing: on a ring, each has thousands
 
-# Fewest rounds. Lengths and weights are in hundredths of an average hop.
+# Fewest rounds. Weights are in hundredths of a hop.
 IDLE_LOAD = 4  # average requests that an idle edge seems to carry, so that first paths are short
 PIECES, MOST_PIECES = 16, 50_000  # into which the search cuts a route's paths, and all routes'
 MOST_CELLS = 20_000_000  # resources times rounds, or pieces times hops: about 500 MB
-WEIGHT, WEIGHT_PER_HOP, WEIGHT_STEP = 100, 30, 10  # of a piece, and what each move adds to it
-MOVES_PER_PERIOD, FADING = 5000, 0.02  # the share of added weight that a period takes away
-LENGTH_STEP = 0.1  # in a period, the logarithm of a full resource's price gains this on an idle one
-LEAST_LENGTH, MEAN_PRICE, PRICE_RANGE = 30, 70, (0.02, 1000)  # the range is in mean prices
+WEIGHT_PER_HOP, WEIGHT_STEP = 15, 10  # of a piece, and for a move; heavier ones cause detours
+MOVES_PER_PERIOD, FADING = 5000, 0.005  # the share of added weight that a period takes away
 RELAXATION_START, RELAXATION_SHARE = 1_000_000, 0.3  # of displacement's work, which is quicker
 FIRST_MOVES = 5  # for each piece, without a gain, before the costlier bound is tried
-PATIENT_MOVES, MOST_PATIENCE = 100, 200_000_000  # likewise before the search ends; or this work
+PATIENT_MOVES = 100  # likewise before the search ends; among fewer pieces, as many as those
 PROVING_PATIENCE = 1000  # times as many moves, if a proof is wanted
 MOST_COVERED = 40  # demands, for column generation over rounds
 ROUND_WORK, COVERING_WORK = 2_000_000, 50_000_000  # for the best round, and for all of them

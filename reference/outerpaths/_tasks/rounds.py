@@ -12,7 +12,7 @@ from math import inf
 
 from outerpaths._core.claims import Claims, FullRouting, LowerBound, Problem
 from outerpaths._core.clock import Clock
-from outerpaths._core.errors import StoppedError
+from outerpaths._core.errors import InputError, StoppedError
 from outerpaths._core.numbers import Number
 from outerpaths._core.objectives import full_routing_of
 from outerpaths._paper.routes import without_loops
@@ -88,8 +88,8 @@ class _RoundSearch:
             self._relax(inf)
             self._clock.gave_up |= self.is_open()
         else:
-            self._displace(moves, tuning.MOST_PATIENCE)
-            self._relax(tuning.MOST_PATIENCE)
+            self._displace(moves, self._settings.patience)
+            self._relax(self._settings.patience)
 
     def is_open(self) -> bool:
         """Return whether a question is left, and time to answer it."""
@@ -128,7 +128,8 @@ class _RoundSearch:
             self._raise_to(bound)
             if not self.is_open():
                 return
-        self.offer(Timetable(self._model, cover.dive()))
+        with suppress(InputError):  # it may have too many paths, where the best has not
+            self.offer(Timetable(self._model, cover.dive()))
 
     def _displace(self, moves: int, work: float = inf) -> None:
         """Go on until so many moves for each piece, or so much work, have gained nothing."""

@@ -1,8 +1,8 @@
 """Fewer rounds, by closing the last one and forcing its paths into the others.
 
-A waiting piece takes the path and the round in which its length, plus the weights of the pieces in
-its way, is least. Those then wait in turn. A piece gains weight whenever it moves, and a resource
-gains length while it is fuller than others, so that the scarce ones are not wasted.
+A waiting piece takes the path and the round in which its hops, plus the weights of the pieces in
+its way, cost least. Those then wait in turn. A piece gains weight whenever it moves, so that the
+search does not go round in circles, and that weight slowly fades.
 """
 
 from collections.abc import Iterator
@@ -52,9 +52,8 @@ class Displacement:
         volume = sum(demand.paths * demand.size for demand in model.demands)
         capacity = [min(limit, volume) for limit in model.capacity]
         unit = 1 << max(0, max(capacity, default=0).bit_length() - _BITS)
-        self._limits = _array([*(-(-u // unit) for u in capacity), *[_WHOLE_NODE] * model.nodes])
-        hops = _array([len(entry.route[1]) for entry in entries])
-        self._weights = tuning.WEIGHT + tuning.WEIGHT_PER_HOP * hops
+        limits = [*(-(-u // unit) for u in capacity), *[_WHOLE_NODE] * model.nodes]
+        self._weights = _array([tuning.WEIGHT_PER_HOP * len(path) for path in paths])
         self._pieces = Pieces(
             source=_array([d.source + model.nodes * (d.source != d.target) for d in demands]),
             target=_array([d.target for d in demands]),
@@ -74,17 +73,13 @@ class Displacement:
             waiting=np.zeros(self.pieces, np.int64),
             counters=np.array([self.rounds, 0, 0, 1 + settings.seed % (2**31 - 2)], np.int64),
         )
-        room = np.repeat(self._limits, width)
+        room = np.repeat(_array(limits), width)
         links = np.arange(len(room) + store.size, dtype=np.int32)
         self._cells = Occupancy(width, room, room * 0, room * 0, links, links.copy())
         aims = np.full(max(1, min(model.size, tuning.MOST_CELLS // size)), NOBODY, np.int32)
-        lengths, cost, crossed, ahead = (
-            np.zeros(count, np.int32)
-            for count in (len(self._limits), size * width, size * width, size * len(aims))
-        )
-        self._labels = Labels(lengths, cost, crossed, ahead, aims)
-        self._prices = np.ones(len(self._limits))
-        graph = graph_of(model, self._limits.astype(float).tolist())
+        cost, crossed, ahead = (np.zeros(size * n, np.int32) for n in (width, width, len(aims)))
+        self._labels = Labels(cost, crossed, ahead, aims)
+        graph = graph_of(model, limits)
         compile_at = (
             settings.work_before_compiling / width
         )  # the interpreter takes a row cell by cell
@@ -101,7 +96,9 @@ class Displacement:
         pieces, runner = self._pieces, self.runner
         if self.moves >= self._next_period:
             self._next_period = self.moves + tuning.MOVES_PER_PERIOD
-            self._reprice()
+            faded = np.ceil(tuning.FADING * (pieces.weight - self._weights))
+            pieces.weight[:] -= faded.astype(np.int32)
+            self._cells.toll[:] = pieces.weight[self._cells.owner]
         until = runner.work + min(tuning.WORK_BETWEEN_CHECKS, 100 + runner.work // 8)
         if not runner(self._cells, pieces, self._labels, tuning.WEIGHT_STEP, until):
             self.rounds = int(pieces.counters[ROUNDS])
@@ -116,16 +113,6 @@ class Displacement:
             Entry(self._model.route_over(e.route[0], row[ends:n].tolist()), e.paths, number)
             for e, number, n, row in zip(self._entries, rounds.tolist(), used, rows, strict=True)
         ]
-
-    def _reprice(self) -> None:
-        cells, weight, prices = self._cells, self._pieces.weight, self._prices
-        rooms = cells.room.reshape(-1, cells.width)[:, : self._pieces.counters[ROUNDS]]
-        prices *= 1 - tuning.LENGTH_STEP * rooms.mean(axis=1) / self._limits
-        np.clip(prices * len(prices) / prices.sum(), *tuning.PRICE_RANGE, out=prices)
-        self._labels.lengths[:] = tuning.LEAST_LENGTH + tuning.MEAN_PRICE * prices
-        self._labels.aims[:] = NOBODY
-        weight -= np.ceil(tuning.FADING * (weight - self._weights)).astype(np.int32)
-        cells.toll[:] = weight[cells.owner]
 
 
 def _cut_up(entries: list[Entry]) -> Iterator[Entry]:

@@ -10,7 +10,7 @@ from numpy import int32  # numba would widen each sum to 64 bits, and so halve t
 
 from outerpaths._search.machine.loops import Buffer, Graph, pop, push
 
-FAR = 2**30
+HOP, FAR = 100, 2**30  # the cost of a free step, and of what has not been reached
 NOBODY = -1
 LANES = 8  # rows are a multiple of this long
 ROUNDS, WAITING, MOVES, RANDOM = range(4)  # the counters of `Pieces`
@@ -48,7 +48,6 @@ class Pieces(NamedTuple):
 
 
 class Labels(NamedTuple):
-    lengths: Buffer  # of each resource
     cost: Buffer  # a row for each node
     crossed: Buffer  # likewise: the piece that was in the way on the last step
     ahead: Buffer  # for some targets, a row with each node's distance from it
@@ -103,26 +102,20 @@ def force(graph: Graph, cells: Occupancy, pieces: Pieces, piece: int) -> None:
 
 
 def aim_at(graph: Graph, labels: Labels, target: int) -> int:
-    """Return where the distances to a target start in `labels.ahead`, by Dijkstra's method."""
+    """Return where the distances to a target start in `labels.ahead`, and fill them in if new."""
     size, row = len(graph.path), target % len(labels.aims)
-    ahead, keys, nodes = labels.ahead[row * size :], graph.queued_keys, graph.queued_nodes
+    ahead, queue = labels.ahead[row * size :], graph.path
     if labels.aims[row] != target:
         for node in range(size):
             ahead[node] = FAR
-        labels.aims[row], ahead[target], keys[0], nodes[0], queued = target, 0, 0, target, 1
-        while queued:
-            key, node = keys[0], nodes[0]
-            pop(keys, nodes, 0, queued)
-            queued -= 1
-            if key > ahead[node]:
-                continue
+        labels.aims[row], ahead[target], queue[0], done, queued = target, 0, target, 0, 1
+        while done < queued:
+            node, done = queue[done], done + 1
             for arc in range(graph.first_arc[size + node], graph.first_arc[size + node + 1]):
-                way = ahead[node] + labels.lengths[graph.label[arc]]
-                if way < ahead[graph.head[arc]]:
-                    ahead[graph.head[arc]] = way
-                    push(keys, nodes, 0, queued, float(way), graph.head[arc])
+                if ahead[graph.head[arc]] == FAR:
+                    ahead[graph.head[arc]], queue[queued] = ahead[node] + HOP, graph.head[arc]
                     queued += 1
-        graph.work[0] += size
+        graph.work[0] += size // 4
     return row * size
 
 
@@ -137,11 +130,11 @@ def relax(
     behind, cost = labels.cost[here:], labels.cost[there:]
     before, crossed = labels.crossed[here:], labels.crossed[there:]
     room, owner, toll = cells.room[cell:], cells.owner[cell:], cells.toll[cell:]
-    length, least, needed = labels.lengths[resource], int32(FAR), int32(use)
+    least, needed = int32(FAR), int32(use)
     for k in range(lanes):
         other, weight, old, old_other = owner[k], toll[k], cost[k], crossed[k]
         full = room[k] < needed
-        way = int32(behind[k] + length + (weight if full & (other != before[k]) else 0))
+        way = int32(behind[k] + HOP + (weight if full & (other != before[k]) else 0))
         cost[k] = min(way, old)
         crossed[k] = (other if full else int32(NOBODY)) if way < old else old_other
         least = min(least, way if way < old else int32(FAR))
@@ -178,7 +171,7 @@ def sweep(graph: Graph, cells: Occupancy, pieces: Pieces, labels: Labels, piece:
         for arc in range(graph.first_arc[node], graph.first_arc[node + 1]):
             other, resource = graph.head[arc], graph.label[arc]
             use, detour = need(graph, pieces, piece, resource), ahead[other] - ahead[node]
-            hopeless = key + labels.lengths[resource] + detour >= limit or ahead[other] == FAR
+            hopeless = key + HOP + detour >= limit or ahead[other] == FAR
             if hopeless or other == source or use > graph.room[resource]:
                 continue
             if graph.visited[other] != search:
@@ -214,8 +207,8 @@ def trace(
                 continue
             if cells.room[cell] < use and cells.owner[cell] != labels.crossed[tail * width + k]:
                 way += cells.toll[cell]
-            if way + labels.lengths[resource] < least:
-                least, node = way + labels.lengths[resource], int32(tail)
+            if way < least:
+                least, node = way, int32(tail)
                 pieces.store[piece * pieces.slots + used] = resource
         used += 1
     pieces.used[piece] = used
