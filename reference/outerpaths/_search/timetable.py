@@ -1,5 +1,6 @@
 """Paths in rounds, each of which keeps to the limits, and a quick way to place them all."""
 
+from array import array
 from bisect import bisect_left
 from collections import Counter
 from collections.abc import Iterable, Iterator
@@ -12,6 +13,7 @@ from outerpaths._search import tuning
 from outerpaths._search.machine.graphs import Runner, as_float, graph_of
 from outerpaths._search.machine.loops import shortest_path
 from outerpaths._search.model import Model, Route
+from outerpaths._search.settings import Settings
 
 MOST_ROUNDS, MOST_ENTRIES = 100_000, 2_000_000  # the latter fill a certificate of about 200 MB
 
@@ -70,9 +72,9 @@ class Timetable:
         ]
 
 
-def first_timetables(model: Model, stop: Stop) -> Iterator[Timetable]:
+def first_timetables(model: Model, settings: Settings, stop: Stop) -> Iterator[Timetable]:
     """Fit the longest paths first. Then sweep across the graph, which is optimal on a line."""
-    entries = list(_spread(model, stop))
+    entries = list(_spread(model, settings, stop))
     demands, landmarks = model.demands, model.landmarks
     hops = landmarks[:: len(landmarks) // model.size]
 
@@ -87,23 +89,23 @@ def first_timetables(model: Model, stop: Stop) -> Iterator[Timetable]:
     yield Timetable(model, sorted(entries, key=nearer_end), stop)
 
 
-def _spread(model: Model, stop: Stop) -> Iterator[Entry]:
+def _spread(model: Model, settings: Settings, stop: Stop) -> Iterator[Entry]:
     """Give each demand one route, on which a resource is the longer the more it carries."""
     # Floats would blur which sizes fit which edges, so they get the ranks of the capacities.
     ranked = sorted(set(model.capacity))
     ranks = [1.0 + bisect_left(ranked, limit) for limit in model.limits]
-    search = Runner(shortest_path, graph_of(model, ranks), inf, stop)
+    search = Runner(shortest_path, graph_of(model, ranks), settings.work_before_compiling, stop)
     volume = sum(demand.paths * demand.size for demand in model.demands)
     limits = [*map(as_float, model.limits)]
     idle = tuning.IDLE_LOAD * as_float(volume // len(model.demands))
-    lengths = [idle / limit for limit in limits]
+    lengths = array("d", (idle / limit for limit in limits))
     for i, demand in enumerate(model.demands):
         if stop():
             raise StoppedError
         source, rank = model.nodes + demand.source, 1.0 + bisect_left(ranked, demand.size)
         moves = demand.source != demand.target
         hops = search(lengths, source, demand.target, rank, inf, inf) if moves else 0
-        route = model.route_over(i, search.graph.path[:hops])
+        route = model.route_over(i, map(int, search.graph.path[:hops]))
         for resources, use in model.uses(route):
             for resource in resources:
                 lengths[resource] += as_float(demand.paths * use) / limits[resource]

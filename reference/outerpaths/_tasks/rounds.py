@@ -34,7 +34,9 @@ def fewest_rounds(
     model = model_of(units, problem, known.restrictions, None)
     known = replace(known, lower_bound=at_least_one(network, model))
     grace = first_grace(len(model.edges) + len(model.demands))
-    timetables = first_timetables(model, lambda: clock.expired(0 if start or search else grace))
+    timetables = first_timetables(
+        model, settings, lambda: clock.expired(0 if start or search else grace)
+    )
     with suppress(StoppedError):
         search = _RoundSearch(known, next(timetables), clock, settings, thresholds)
         if start and start.value < search.best.rounds:
@@ -79,8 +81,8 @@ class _RoundSearch:
     def run(self) -> None:
         """May raise `StoppedError`."""
         self._relax(0)
-        if len(self._model.demands) <= tuning.MOST_COVERED:
-            self._displace(tuning.FIRST_MOVES)
+        if (demands := len(self._model.demands)) <= tuning.MOST_COVERED:
+            self._displace(tuning.FIRST_MOVES * demands**2)
             self._cover()
         moves = min(tuning.PATIENT_MOVES, len(self.best.entries))
         if self._settings.prove:
@@ -131,7 +133,7 @@ class _RoundSearch:
         with suppress(InputError):  # it may have too many paths, where the best has not
             self.offer(Timetable(self._model, cover.dive()))
 
-    def _displace(self, moves: int, work: float = inf) -> None:
+    def _displace(self, moves: float, work: float = inf) -> None:
         """Go on until so many moves for each piece, or so much work, have gained nothing."""
         if not self.is_open():
             return
