@@ -67,6 +67,7 @@ from outerpaths._core.errors import InputError
 from outerpaths._core.errors import StoppedError as errors_StoppedError
 from outerpaths._core.files import write_whole
 from outerpaths._core.network import Network, Request, edge
+from outerpaths._core.objectives import full_routing_of
 from outerpaths._core.restrictions import UNRESTRICTED, Restrictions
 from outerpaths._core.seal import seal, seal_or_drop_proof
 from outerpaths._core.threads import side_by_side
@@ -134,11 +135,12 @@ from outerpaths._paper.subtree import (
     recursion,
 )
 from outerpaths._paper.tree_paths import round_in_tree, solve_tree_lp
-from outerpaths._search import master
+from outerpaths._search import master, timetable, tuning
 from outerpaths._search.columns import Columns
 from outerpaths._search.cuts.cut import NONE
 from outerpaths._search.first_order import FirstOrder
 from outerpaths._search.flow import is_one_flow, maximum_flow
+from outerpaths._search.heuristics.displacement import Displacement
 from outerpaths._search.heuristics.merging import merged
 from outerpaths._search.heuristics.okamura_seymour import route_on_circle
 from outerpaths._search.heuristics.sat import formula_size, sat_slices
@@ -156,6 +158,7 @@ from outerpaths._search.pricing.pricer import Pricer
 from outerpaths._search.proof import bound_of
 from outerpaths._search.settings import Settings
 from outerpaths._search.stopping import StoppingCriterion
+from outerpaths._search.timetable import Entry, Timetable, first_timetables
 from outerpaths._search.tree import SearchTree
 from outerpaths._search.tuning import FINE_ACCURACY, GRACE
 from outerpaths._search.variables import Variables

@@ -79,6 +79,14 @@ class SplitFlow:
                 moves.add(self._cheaper(mixed, moves.totals(mixed), exactly)[1])
             exactly, before = exactly or optimal, value
 
+    def by_hops(self) -> Relaxed:
+        """Return a quick bound on congestion, in which every resource has the same price."""
+        prices = self.moves.narrowed([2] * len(self._model.limits))
+        distances, _ = self._cheaper(prices, self.moves.totals(prices), not self.in_floats)
+        return Relaxed(
+            *self._leaf(1, prices, distances), prices, distances, self.moves.volume, False
+        )
+
     def _drop_idle(self, detours: Numbers) -> None:
         kept = self.moves.amounts > 0
         idle = np.flatnonzero(~kept)

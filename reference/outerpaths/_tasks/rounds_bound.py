@@ -3,6 +3,7 @@
 from collections import Counter, defaultdict
 from collections.abc import Iterable, Iterator
 from dataclasses import replace
+from itertools import chain
 from math import ceil
 
 import numpy as np
@@ -37,7 +38,7 @@ def by_congestion(model: Model, requests: int, stop: Stop) -> Iterator[tuple[Low
     """
     variables, best = Variables(model), 0
     flow = SplitFlow(variables, Distances(variables, Settings(), stop), stop)
-    for found in flow.rounds():
+    for found in chain([flow.by_hops()], flow.rounds()):
         prices, distances = found.prices.tolist(), found.distances.tolist()
         terms = {d.request: x for d, x in zip(model.demands, distances, strict=True) if x}
         held = sum(x * limit for x, limit in zip(prices, model.limits, strict=True))
