@@ -183,7 +183,8 @@ def test_a_start_may_run_backwards():
 
 def test_an_interruption_at_any_time_leaves_true_claims():
     network = replace(CLAW, requests=[*CLAW.requests, Request(1, 0, 1, 2)])
-    assert value_and_bound(network, whole := CountingClock()) == (4, 4)
+    whole = CountingClock()
+    assert value_and_bound(network, whole) == (4, 4)
     for questions in range(6, whole.asked, 1 + whole.asked // 25):
         claims = fewest(network, CountingClock(questions))
         assert claims.lower_bound.value <= 4
