@@ -1,6 +1,7 @@
 (** The checker, and the theorem that what it accepts is true. *)
 
 From Outerpaths Require Export Routing Optimality ViolatedCut Tree Obstruction Rerouting.
+From Outerpaths Require Export FullRouting CutOff LowerBound.
 
 (** Untrusted helpers. The theorem holds whatever they return. *)
 Record hints := {
@@ -19,7 +20,12 @@ Inductive section :=
   | ViolatedCutSection (side : table bool)
   | ObstructionSection (k : corners) (ways : list (list (node * node)))
   | PartitionSection (k : Z) (sets : list request_set)
-  | CongestionSection (pairs : list (node * node)) (side : table bool) (v : Q).
+  | CongestionSection (pairs : list (node * node)) (side : table bool) (v : Q)
+  | FullRoutingSection (R : restrictions) (P : problem) (g : goal)
+      (flows : list (list (Z * flow))) (v : Q)
+  | CutOffSection (R : restrictions) (P : problem) (g : goal) (request : Z) (side : table bool)
+  | LowerBoundSection (R : restrictions) (P : problem) (g : goal) (v : Q)
+      (terms : form) (at_most : Z) (d : derivation).
 
 Definition claims (G : instance) (s : section) : list claim :=
   match s with
@@ -34,6 +40,9 @@ Definition claims (G : instance) (s : section) : list claim :=
   | ObstructionSection _ _ => [NotOuterplanar]
   | PartitionSection k sets => [Partition k sets]
   | CongestionSection pairs _ v => [Congestion (with_capacities G pairs) v]
+  | FullRoutingSection R P g flows v => [Costs R P g (combine (requests G) flows) v]
+  | CutOffSection R P g _ _ => [NoFullRouting R P g]
+  | LowerBoundSection R P g v _ _ _ => [AtLeast R P g v]
   end.
 
 Definition check_instance (G : instance) : bool :=
@@ -47,14 +56,17 @@ Definition check_section (h : hints) (G : instance) (s : section) : bool :=
   | OrderSection order => check_order G order (draw h order (edge_list G))
   | TreeSection T lower upper integral order =>
       check_tree G T lower upper integral (draw h order (edge_list G)) (hang h (map ends T))
-  | RoutingSection R P flows v =>
-      check_routing G P flows v && check_restrictions G R (combine (requests G) flows)
+  | RoutingSection R P flows v => check_routing G R P flows v
   | BoundSection v lengths => check_bound (measure h) components G v lengths
   | ProofSection R P v o d => check_proof (measure h) components G R P v o d
   | ViolatedCutSection side => check_violated_cut G side
   | ObstructionSection k ways => check_obstruction G k ways
   | PartitionSection k sets => check_partition (hang h) (in_forest h) G k sets
   | CongestionSection pairs side v => check_congestion (hang h) (in_forest h) G pairs side v
+  | FullRoutingSection R P g flows v => check_full_routing G R P g flows v
+  | CutOffSection R _ g request side => check_cut_off G R g request side
+  | LowerBoundSection R P g v terms at_most d =>
+      check_lower_bound (measure h) components G R P d g terms at_most v
   end.
 
 Definition check (h : hints) (G : instance) (s : section) : bool :=
@@ -73,11 +85,10 @@ Theorem check_sound :
   forall h G s, check h G s = true -> well_formed G /\ Forall (holds G) (claims G s).
 Proof.
   intros h G s [Formed%check_instance_sound H]%andb_prop. split; auto.
-  destruct s as [| | | |R P v [] d| | | |]; cbn [claims check_section] in *.
+  destruct s as [| | | |R P v [] d| | | | | | |]; cbn [claims check_section] in *.
   - apply check_order_sound in H. auto.
   - apply check_tree_sound in H; auto.
-  - apply andb_prop in H as [[Sol Value]%check_routing_sound Kept].
-    apply (check_restrictions_sound _ _ _ _ Sol) in Kept. constructor; [now split|easy].
+  - apply check_routing_sound in H; auto.
   - apply check_bound_sound in H; auto.
   - apply by_weight in H; auto. destruct (less _ _) eqn:L; auto.
     apply less_iff, (below_everything _ _ _ _ H) in L. auto.
@@ -86,4 +97,7 @@ Proof.
   - apply check_obstruction_sound in H; auto.
   - apply check_partition_sound in H; auto.
   - apply check_congestion_sound in H; auto.
+  - apply check_full_routing_sound in H; auto.
+  - apply (check_cut_off_sound _ _ P) in H; auto.
+  - apply check_lower_bound_sound in H; auto.
 Qed.

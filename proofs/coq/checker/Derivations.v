@@ -81,18 +81,22 @@ Section Derivations.
      negb (directed (rules N) || node_disjoint (rules N) || unsplittable (rules N)) &&
      (edge_count N <=? 16 * (how_many lengths + requests)))%Z.
 
-  Definition leaf_holds facts (profits : form) (target : Z)
-      (B : box) scale given multipliers : bool :=
+  (** Whether the [profits] stay below a bar in the box. Given the gains of the variables, [aim]
+      returns more profits, and the bar. *)
+  Definition stays_below facts (B : box) (profits : form) (aim : form -> form * Z)
+      given multipliers : bool :=
     match combination facts B multipliers with
     | None => false
     | Some (forms, constant) =>
-        let gains := plus (multiple scale profits) (plus_all (fun f => f) forms) in
+        let gains := plus profits (plus_all (fun f => f) forms) in
         let lengths := with_defaults given gains in
         let p := prices_of N lengths in
         let gains :=
           plus gains (plus (charged N lengths) (plus_all (fun v => [(v, 0%Z)]) (raised B))) in
-        let limit := (scale * target - constant)%Z in
-        (0 <=? scale)%Z && forallb (allowed N p) lengths &&
+        let (more, bar) := aim gains in
+        let gains := plus gains more in
+        let limit := (bar - constant)%Z in
+        forallb (allowed N p) lengths &&
         let excess := (top B gains - limit + 1)%Z in
         (* A leaf that holds without distances asks for none. *)
         let asked := if (excess <=? 0)%Z then [] else questions B excess gains in
@@ -100,31 +104,42 @@ Section Derivations.
         one_for_each N D && (top B (plus gains (multiple (-1) (tidy D))) <? limit)%Z
     end.
 
+  (** The test of a leaf, given the facts, its box, and its scale, lengths and multipliers. *)
+  Definition leaf_test := store fact -> box -> Z -> form -> form -> bool.
+
+  Definition profit_below (profits : form) (target : Z) : leaf_test :=
+    fun facts B scale given multipliers =>
+      (0 <=? scale)%Z &&
+      stays_below facts B (multiple scale profits) (fun _ => ([], scale * target)%Z)
+        given multipliers.
+
   (** * Steps *)
 
   Definition leaves_node (a : node) (j : Z) : bool :=
     (0 <=? j)%Z && (j <? edge_count N)%Z &&
     if directed (rules N) then (a =? fst (edge_at N j))%positive else is_end a (edge_at N j).
 
-  Fixpoint derives facts profits target (stack : list box) (steps : list inference) : bool :=
+  Fixpoint derives facts (leaf : leaf_test) (stack : list box) (steps : list inference) : bool :=
     match steps, stack with
     | [], [] => true
     | BranchStep v k :: later, B :: stack =>
         is_whole_variable N v && (lo B v <=? k)%Z && (k <? hi N B v)%Z &&
-        derives facts profits target (lowered B v k :: lifted B v (k + 1) :: stack) later
+        derives facts leaf (lowered B v k :: lifted B v (k + 1) :: stack) later
     | ForkStep r a js :: later, B :: stack =>
         let edge_set := key_set js in
         let without side :=
           closed B r {| fork_node := a; fork_edges := edge_set; listed_side := side |} in
         whole_paths N && is_paths N r && (hi N B r <=? 1)%Z && forallb (leaves_node a) js &&
-        derives facts profits target (without true :: without false :: stack) later
+        derives facts leaf (without true :: without false :: stack) later
     | LeafStep scale lengths multipliers :: later, B :: stack =>
-        leaf_holds facts profits target B scale lengths multipliers &&
-        derives facts profits target stack later
+        leaf facts B scale lengths multipliers && derives facts leaf stack later
     | _, _ => false
     end.
 
   (** * Cuts *)
+
+  (** The box from which the steps start, in the lemmas too. *)
+  Variable start : box.
 
   Definition all_whole : form -> bool := forallb (fun term => is_whole_variable N (fst term)).
 
@@ -137,7 +152,7 @@ Section Derivations.
         then IsEven terms else NoFact
     | LemmaCut terms bound steps =>
         let terms := tidy terms in
-        if all_whole terms && derives facts terms (bound + 1) [first_box] steps
+        if all_whole terms && derives facts (profit_below terms (bound + 1)) [start] steps
         then IsAtMost terms bound else NoFact
     | KnapsackCut terms bound source =>
         let terms := tidy terms in
@@ -158,9 +173,9 @@ Section Derivations.
         match fact_of facts c with NoFact => None | f => facts_of (put facts i f) later end
     end.
 
-  Definition proves (cuts : list cut_rule) (steps : list inference) (profits : form) (target : Z) :=
+  Definition proves (cuts : list cut_rule) (steps : list inference) (leaf : leaf_test) : bool :=
     match facts_of Vacant (enumerate cuts) with
-    | Some facts => derives facts profits target [first_box] steps
+    | Some facts => derives facts leaf [start] steps
     | None => false
     end.
 
@@ -202,35 +217,58 @@ Section Derivations.
     push_Z. nra.
   Qed.
 
-  Lemma leaf_sound facts profits target B scale given multipliers :
-    all_true facts -> inside N T B ->
-    leaf_holds facts profits target B scale given multipliers = true ->
-    dot x profits < inject_Z target.
+  Lemma stays_below_sound facts B profits aim given multipliers :
+    all_true facts -> inside N T B -> stays_below facts B profits aim given multipliers = true ->
+    exists gains, dot x profits + dot x (fst (aim gains)) <= inject_Z (snd (aim gains)) - 1.
   Proof.
-    intros Facts Inside. unfold leaf_holds.
+    intros Facts Inside. unfold stays_below.
     destruct (combination _ _ _) as [[forms constant]|] eqn:Cuts; [|easy].
     apply combination_sound in Cuts; auto.
-    generalize (with_defaults given (plus (multiple scale profits) (plus_all (fun f => f) forms))).
-    intros lengths.
-    intros [[Scale%Z.leb_le Allowed]%andb_prop [Once Below%Z.ltb_lt]%andb_prop]%andb_prop.
+    generalize (with_defaults given (plus profits (plus_all (fun f => f) forms))). intros lengths.
+    destruct (aim _) as [more bar] eqn:Aim.
+    intros [Allowed [Once Below%Z.ltb_lt%Z.lt_le_pred]%andb_prop]%andb_prop.
+    eexists. rewrite Aim. cbn [fst snd].
     apply (answers_sound N lengths T Allowed Lies hints B Inside) in Once as Answers.
-    fold x in Answers.
-    rewrite Zlt_Qlt in Below. rewrite Zle_Qle in Scale.
-    apply (Qle_lt_trans _ _ _ (greatest_sound _ _ x _ (proj1 Inside))) in Below.
+    fold x in Answers. rewrite Zle_Qle in Below. unfold Z.pred in Below.
+    apply (Qle_trans _ _ _ (greatest_sound _ _ x _ (proj1 Inside))) in Below.
     repeat rewrite ?dot_plus, ?dot_multiple, ?dot_tidy, ?dot_plus_all in Below.
     rewrite (sum_zero _ (raised B)) in Below by (intros; simpl; push_Z; lra).
-    change (fun f => dot x f) with (dot x) in Below. change (inject_Z (-1)) with (-1) in Below.
+    change (fun f => dot x f) with (dot x) in Below. clear Aim Once.
+    push_Z. change (inject_Z (-1)) with (-1) in Below. lra.
+  Qed.
+
+  (** If the test passes in a box that holds the solution, the [claim] is true. *)
+  Definition shows_that (leaf : leaf_test) (claim : Prop) : Prop :=
+    forall facts B scale given multipliers,
+      all_true facts -> inside N T B -> leaf facts B scale given multipliers = true -> claim.
+
+  Lemma profit_below_sound profits target :
+    shows_that (profit_below profits target) (dot x profits < inject_Z target).
+  Proof.
+    intros facts B scale given multipliers Facts Inside [Scale%Z.leb_le Below]%andb_prop.
+    apply stays_below_sound in Below as [_ Below]; auto. cbn [fst snd] in Below.
+    rewrite dot_multiple in Below. change (dot x []) with 0 in Below. rewrite Zle_Qle in Scale.
     push_Z. nra.
+  Qed.
+
+  Lemma first_box_holds : inside N T first_box.
+  Proof. split; [apply Lies|easy]. Qed.
+
+  Lemma lifted_holds B v l : inject_Z l <= x v -> inside N T B -> inside N T (lifted B v l).
+  Proof.
+    intros Low [Range Open]. split; [|exact Open]. intros w. specialize (Range w).
+    unfold lo, hi in *. simpl. rewrite fetch_put. now destruct (Z.eqb_spec v w) as [<-|].
   Qed.
 
   Lemma branch_covers B v k : whole (x v) -> inside N T B ->
     inside N T (lowered B v k) \/ inside N T (lifted B v (k + 1)).
   Proof.
-    intros Whole [Range Open].
-    destruct (Qlt_le_dec (x v) (inject_Z (k + 1))) as [Less%whole_below|]; [left|easy|right];
-      (split; [|exact Open]); intros w; specialize (Range w); unfold lo, hi in *;
-        simpl; rewrite fetch_put;
-      destruct (Z.eqb_spec v w) as [<-|]; fold x in Range |- *; push_Z; lra.
+    intros Whole Inside.
+    destruct (Qlt_le_dec (x v) (inject_Z (k + 1))) as [Less%whole_below|];
+      [left|easy|right; now apply lifted_holds].
+    destruct Inside as [Range Open]. split; [|exact Open]. intros w. specialize (Range w).
+    unfold lo, hi in *. simpl. rewrite fetch_put.
+    destruct (Z.eqb_spec v w) as [<-|]; fold x in Range |- *; push_Z; lra.
   Qed.
 
   (** The one path of a request leaves a node at most once, by a listed edge or by another. *)
@@ -263,11 +301,10 @@ Section Derivations.
     destruct (track_facts _ _ Lies t I) as (_ & ?%whole_positive & ?); [simpl; nra|now apply Lies].
   Qed.
 
-  Lemma derives_sound facts profits target steps : all_true facts -> forall stack B,
-    derives facts profits target stack steps = true -> In B stack -> inside N T B ->
-    dot x profits < inject_Z target.
+  Lemma derives_sound facts leaf claim steps : shows_that leaf claim -> all_true facts ->
+    forall stack B, derives facts leaf stack steps = true -> In B stack -> inside N T B -> claim.
   Proof.
-    intros Facts. induction steps as [|[v k|r a js|scale lengths multipliers] later IH];
+    intros Leaf Facts. induction steps as [|[v k|r a js|scale lengths multipliers] later IH];
       intros [|first stack] B; try easy; cbn [derives]; intros [Step Later]%andb_prop [->|I] Inside;
       try (apply (IH _ B Later); simpl; now auto); split_checks.
     - destruct (branch_covers B v k) as [Half|Half]; auto using whole_variable;
@@ -277,15 +314,14 @@ Section Derivations.
       destruct (proj1 Inside r) as [_ High]. unfold point in High.
       replace (is_paths N r) with true in High.
       apply (Qle_trans _ _ _ High). rewrite <- (Zle_Qle _ 1). now apply Z.leb_le.
-    - eapply leaf_sound; eauto.
+    - eapply Leaf; eauto.
   Qed.
 
-  Lemma from_first_box facts profits target steps : all_true facts ->
-    derives facts profits target [first_box] steps = true -> dot x profits < inject_Z target.
-  Proof.
-    intros Facts H. apply (derives_sound _ _ _ _ Facts _ first_box H); [now left|].
-    split; [apply Lies|easy].
-  Qed.
+  Hypothesis Starts : inside N T start.
+
+  Lemma from_start facts leaf claim steps : shows_that leaf claim -> all_true facts ->
+    derives facts leaf [start] steps = true -> claim.
+  Proof. intros Leaf Facts H. apply (derives_sound _ _ _ _ Leaf Facts _ start H); simpl; auto. Qed.
 
   Lemma fact_of_sound facts c : all_true facts -> is_true (fact_of facts c).
   Proof.
@@ -293,7 +329,8 @@ Section Derivations.
     - destruct (_ && _) eqn:H; [|easy]. apply andb_prop in H as [Whole _]. apply signs_even.
       + intros v. apply Lies. now rewrite Whole, orb_true_r.
       + rewrite dot_plus_all. apply even_sum. intros. now apply Lies.
-    - destruct (_ && _) eqn:H; [|easy]. apply andb_prop in H as [Whole Below%from_first_box]; auto.
+    - destruct (_ && _) eqn:H; [|easy]. apply andb_prop in H as [Whole Below].
+      apply (from_start _ _ _ _ (profit_below_sound _ _) Facts) in Below.
       apply whole_below in Below; [simpl; push_Z; lra|].
       apply dot_whole. intros term I. apply whole_variable, (checked Whole I).
     - specialize (Facts source). destruct (fetch NoFact facts source) as [| |sizes room]; try easy.
@@ -303,15 +340,23 @@ Section Derivations.
       apply (checked Binary), Z.leb_le in I. rewrite Zle_Qle in I. eapply Qle_trans, I. apply Lies.
   Qed.
 
-  Lemma proves_sound cuts steps profits target :
-    proves cuts steps profits target = true -> dot x profits < inject_Z target.
+  Lemma proves_sound cuts steps leaf claim :
+    shows_that leaf claim -> proves cuts steps leaf = true -> claim.
   Proof.
-    unfold proves. assert (Facts : all_true Vacant) by easy. revert Facts.
+    intros Leaf. unfold proves. assert (Facts : all_true Vacant) by easy. revert Facts.
     generalize (@Vacant fact).
     induction (enumerate cuts) as [|[i c] later IH]; intros facts Facts;
-      [now apply from_first_box|].
+      [now apply from_start|].
     cbn [facts_of]. pose proof (fact_of_sound facts c Facts).
     destruct (fact_of facts c); [easy| |]; apply IH; intros j; rewrite fetch_put;
       now destruct (i =? j)%Z.
   Qed.
 End Derivations.
+
+Lemma proves_profit hints N cuts steps profits target T : lies_in N T ->
+  proves hints N first_box cuts steps (profit_below hints N profits target) = true ->
+  dot (point N T) profits < inject_Z target.
+Proof.
+  intros Lies. apply (proves_sound _ _ _ T Lies (first_box_holds _ _ Lies)).
+  now apply profit_below_sound.
+Qed.

@@ -16,6 +16,18 @@ Definition at_both_ends (c : Z * (node * node)) : list (Z * (Z * Z)) :=
 Definition paths_asked (R : restrictions) (r : request) : Z :=
   if unsplittable R then Z.min 1 (count r) else count r.
 
+Lemma size_times_asked R r :
+  (0 <= count r -> path_size R r * paths_asked R r = count r /\ 0 <= paths_asked R r)%Z.
+Proof. unfold path_size, paths_asked. destruct (unsplittable R); nia. Qed.
+
+(** The units that are served of the request at position [i]. *)
+Definition served_at (S : plan) (i : Z) : Q :=
+  sum (fun e => when (fst e =? i)%Z * served (snd (snd e))) (enumerate S).
+
+Lemma numbered {G P S} : solution G P S ->
+  forall i r flows, In (i, (r, flows)) (enumerate S) -> nth_or no_request (requests G) i = r.
+Proof. intros [<- _] i r flows I. exact (nth_or_map _ fst I). Qed.
+
 Section Network.
   Variables (G : instance) (R : restrictions) (P : problem).
   Variables (edges : list (node * node)) (listed_nodes : list node).
@@ -28,10 +40,13 @@ Section Network.
     let capacity := pool_along R (links G) in
     let times_listed := pool_along R (sized (fun _ => 1) edges) in
     forallb (fun e => is_whole (size e)) (links G) &&
-    forallb (fun p => is_arc R capacity p && joins p) edges &&
+    forallb (fun p => negb (is_loop p) && joins p) edges &&
     forallb (fun e => implb (is_arc R capacity (ends e))
                             (Qeq_bool (get times_listed (ends_key R (ends e))) 1)) (links G) &&
     (node_disjoint R || if listed_nodes then true else false) && distinct listed_nodes.
+
+  (** The format also asks that nothing else is listed. *)
+  Definition lists_the_edges : bool := can_arrange && forallb (is_arc R (pool_along R (links G))) edges.
 
   Definition crossers : list (Z * (node * node)) :=
     let k := how_many (requests G) in
@@ -74,7 +89,7 @@ Section Network.
 
   Let N := arrange.
   Let capacity := along R (links G).
-  Hypotheses (Formed : well_formed G) (Arranged : can_arrange = true).
+  Hypothesis (Arranged : can_arrange = true).
   Ltac take_checks := generalize Arranged; unfold can_arrange; rewrite !andb_true_iff;
                       intros ((((Wholes & Arcs) & Listed) & NoNodes) & _).
 
@@ -88,11 +103,10 @@ Section Network.
   Qed.
 
   Lemma listed_edge {j e} : In (j, e) (enumerate edges) ->
-    no_loop e /\ joins e = true /\ edge_at N j = e /\ inject_Z (capacity_at N j) == capacity e /\
-    0 < capacity e.
+    no_loop e /\ joins e = true /\ edge_at N j = e /\ inject_Z (capacity_at N j) == capacity e.
   Proof.
     intros I. take_checks.
-    destruct (andb_prop _ _ (checked Arcs (in_enumerate I))) as [[]%is_arc_iff ?].
+    destruct (andb_prop _ _ (checked Arcs (in_enumerate I))) as [?%negb_true_iff%Pos.eqb_neq ?].
     repeat split; auto.
     - exact (nth_or_listed _ I).
     - simpl. rewrite (nth_or_map _ _ I). destruct (along_whole R e capacities_whole) as [n E].
@@ -115,6 +129,19 @@ Section Network.
       apply (find_none _ _ E) in J. simpl in *. congruence.
     - unfold capacity. rewrite (along_same _ Same). split; auto.
       destruct (same_ends_cases Same) as [->| ->]; [easy|now intros ?%eq_sym].
+  Qed.
+
+  Lemma listed_once p : lists_the_edges = true -> sum (fun e => when (same_ends R e p)) edges <= 1.
+  Proof.
+    intros [_ Only]%andb_prop. destruct (Qlt_le_dec 0 (sum (fun e => when (same_ends R e p)) edges))
+      as [(e & [NoLoop Wide]%(checked Only)%is_arc_iff & Some)%sum_pos_witness|]; [|lra].
+    destruct (same_ends R e p) eqn:Same; [|easy].
+    destruct (along_witness R (links G) e) as (l & I & Link); [fold capacity; lra|].
+    take_checks. apply (checked Listed) in I. rewrite (proj2 (is_arc_iff _)) in I.
+    - apply Qeq_bool_iff in I. rewrite pool_along_eq, (along_same _ Link), (along_same _ Same) in I.
+      rewrite <- I. unfold along, sized. rewrite sum_map. apply Qle_refl.
+    - unfold capacity. rewrite (along_same _ Link). split; auto.
+      destruct (same_ends_cases Link) as [->| ->]; [easy|now intros ?%eq_sym].
   Qed.
 
   Lemma request_kind {i r} :
@@ -148,18 +175,23 @@ Section Network.
     destruct (node_disjoint R); [now destruct (nth_or _ _ _)|]. now destruct listed_nodes.
   Qed.
 
-  Lemma size_times_asked r :
-    In r (requests G) -> (path_size R r * paths_asked R r = count r /\ 0 <= paths_asked R r)%Z.
-  Proof. intros [_ ?]%Formed. unfold path_size, paths_asked. destruct (unsplittable R); nia. Qed.
-
   Section Solution.
-    Variables (S : plan) (T : list track).
-    Hypotheses (Sol : solution G P S) (Normal : normal G R P (request_at N) S T).
+    (** The plan may be a solution under other capacities, as long as its tracks fit these. *)
+    Variables (other : instance) (S : plan) (T : list track).
+    Hypotheses (Sol : solution other P S) (Requests : requests other = requests G).
+    Hypothesis Normal : normal R P (request_at N) S (links G) T.
+
+    Lemma count_nonneg r : In r (requests G) -> (0 <= count r)%Z.
+    Proof.
+      rewrite <- Requests, <- (proj1 Sol), Zle_Qle. intros (e & <- & I%(served_range Sol))%in_map_iff.
+      push_Z. lra.
+    Qed.
 
     Lemma entry_listed {i r flows} :
       In (i, (r, flows)) (enumerate S) -> In (i, r) (enumerate (requests G)).
     Proof.
-      rewrite <- (proj1 Sol), enumerate_map. apply (in_map (fun e => (fst e, fst (snd e)))).
+      rewrite <- Requests, <- (proj1 Sol), enumerate_map.
+      apply (in_map (fun e => (fst e, fst (snd e)))).
     Qed.
 
     Lemma size_positive r : 1 <= inject_Z (size_at N r).
@@ -168,10 +200,9 @@ Section Network.
     Lemma times_positive {t} : In t T -> 0 < times t.
     Proof. apply Normal. Qed.
 
-    Lemma paths_served i : inject_Z (size_at N i) * paths_of T i
-                           == sum (fun e => when (fst e =? i)%Z * served (snd (snd e)))
-                                 (enumerate S).
+    Lemma paths_served i : inject_Z (size_at N i) * paths_of T i == served_at S i.
     Proof.
+      unfold served_at.
       rewrite <- (same_units _ _ _ _ _ _ Normal (fun j => when (j =? i)%Z)). unfold paths_of.
       rewrite <- sum_scale. apply sum_ext. intros t _. unfold carried.
       destruct (Z.eqb_spec (owner t) i) as [->|]; unfold size_at; cbn [when N arrange rules]; lra.
@@ -180,8 +211,8 @@ Section Network.
     Lemma entry_paths {i r flows} :
       In (i, (r, flows)) (enumerate S) -> inject_Z (path_size R r) * paths_of T i == served flows.
     Proof.
-      intros I. pose proof (paths_served i) as E. rewrite (sum_at_position _ I) in E.
-      unfold size_at in E. now rewrite (proj2 (request_kind (entry_listed I))) in E.
+      intros I. pose proof (paths_served i) as E. unfold served_at, size_at in E.
+      rewrite (sum_at_position _ I) in E. now rewrite (proj2 (request_kind (entry_listed I))) in E.
     Qed.
 
     Lemma paths_nonneg i : 0 <= paths_of T i.
@@ -250,7 +281,8 @@ Section Network.
         cbn [N arrange most_paths]. rewrite (nth_or_map _ _ J). replace (joins _) with true.
         + pose proof (entry_paths I).
           destruct (served_range Sol (in_enumerate I)) as (_ & _ & Most).
-          cbn [fst snd] in Most. rewrite <- (proj1 (size_times_asked r (in_enumerate J))) in Most.
+          cbn [fst snd] in Most.
+          rewrite <- (proj1 (size_times_asked R r (count_nonneg r (in_enumerate J)))) in Most.
           pose proof (path_size_positive R r) as Size. rewrite Zle_Qle in Size. push_Z. nra.
         + apply sum_pos_witness in Some as (t & K & Some).
           destruct (Z.eqb_spec (owner t) i) as [<-|]; [|simpl in Some; lra].
@@ -261,7 +293,7 @@ Section Network.
           * intros p (e & (_ & E%Pos.eqb_eq & _)%listed_edge & Same & _)%(step_listed K).
             now destruct (same_ends_cases Same) as [->| ->].
       - apply (Qle_trans _ _ _ None). rewrite <- (Zle_Qle 0). apply (nth_or_all (Z.le 0)); [easy|].
-        intros ? (r & <- & [_ ?]%size_times_asked)%in_map_iff. now destruct (joins _).
+        intros ? (r & <- & [_ ?]%count_nonneg%(size_times_asked R))%in_map_iff. now destruct (joins _).
     Qed.
 
     Lemma paths_whole i : whole (paths_of T i).
@@ -286,20 +318,30 @@ Section Network.
       now destruct (existsb _ _), (a =? fst _)%positive, (a =? snd _)%positive.
     Qed.
 
+    Lemma edge_load {j e} : In (j, e) (enumerate edges) ->
+      0 <= sum (fun t => times t * sum (usage N (Load j) (owner t)) (way t)) T
+        <= load R (request_at N) T e.
+    Proof.
+      intros (_ & _ & Edge & _)%listed_edge. split; [apply sum_nonneg|apply sum_le];
+        intros t I; unfold usage, carried; rewrite sum_scale;
+          change (path_size R _) with (size_at N (owner t));
+        destruct (on_edge_hits j I) as [? Hits]; rewrite Edge in Hits;
+        pose proof (times_positive I); pose proof (size_positive (owner t)).
+      - repeat apply Qmult_le_0_compat; lra.
+      - rewrite Qmult_assoc, (Qmult_comm (times t)). apply Qmult_le_l; [nra|easy].
+    Qed.
+
+    Lemma load_variable {j e} : In (j, e) (enumerate edges) ->
+      point N T (how_many (requests G) + j) <= load R (request_at N) T e.
+    Proof. intros I. unfold point, is_paths. rewrite (edge_kind I). now apply edge_load. Qed.
+
     Lemma point_range v : 0 <= point N T v <= inject_Z (first_hi N v).
     Proof.
       unfold point, first_hi, is_paths. pose proof (kind_facts v) as Kind.
       destruct (kind_of N v) as [|j|r j|a|].
       - split; [apply paths_nonneg|apply paths_range].
-      - destruct Kind as (e & (NoLoop & _ & Edge & -> & _)%listed_edge).
-        split; [apply sum_nonneg|eapply Qle_trans, (loads_fit _ _ _ _ _ _ Normal), NoLoop;
-          apply sum_le];
-          intros t I; unfold usage, carried; rewrite sum_scale;
-            change (path_size R _) with (size_at N (owner t));
-          destruct (on_edge_hits j I) as [? Hits]; rewrite Edge in Hits;
-          pose proof (times_positive I); pose proof (size_positive (owner t)).
-        + repeat apply Qmult_le_0_compat; lra.
-        + rewrite Qmult_assoc, (Qmult_comm (times t)). apply Qmult_le_l; [nra|easy].
+      - destruct Kind as [e I], (listed_edge I) as (NoLoop & _ & _ & ->), (edge_load I) as [? Most].
+        split; [easy|]. now apply (Qle_trans _ _ _ Most), Normal.
       - split; [apply sum_nonneg|eapply Qle_trans, paths_range; apply sum_le];
           intros t I; unfold usage; rewrite sum_scale; destruct (on_edge_hits j I);
           destruct (each_track _ _ _ _ _ _ Normal t I) as ([Path Once] & ? & _);
@@ -371,12 +413,24 @@ Section Network.
       destruct (Z.odd d); cbn [when Z.b2z]; push_Z; ring.
     Qed.
 
+    Lemma all_paths_taken {i r} : serves_all S -> In (i, r) (enumerate (requests G)) ->
+      point N T i == inject_Z (paths_asked R r).
+    Proof.
+      intros All I. unfold point. rewrite (proj1 (request_kind I)).
+      destruct (size_times_asked R r (count_nonneg r (in_enumerate I))) as [Count _].
+      rewrite <- Requests, <- (proj1 Sol), enumerate_map in I.
+      apply in_map_iff in I as ([i' [r' flows]] & [= -> ->] & I).
+      pose proof (entry_paths I) as E. rewrite (All _ _ (in_enumerate I)), <- Count in E.
+      pose proof (path_size_positive R r) as Size. rewrite Zle_Qle in Size. push_Z.
+      apply Qmult_inj_l in E; [easy|lra].
+    Qed.
+
     Lemma normal_lies_in : lies_in N T.
     Proof.
       split; auto using point_range, point_is_whole, ending_is_even.
       - apply Normal.
       - intros t p I J j. destruct (step_listed I J) as (e & K & Same & Room). fold j in K.
-        destruct (listed_edge K) as (_ & _ & -> & Capacity & _). split; [|split; auto].
+        destruct (listed_edge K) as (_ & _ & -> & Capacity). split; [|split; auto].
         + apply in_group, in_flat_map. exists (j, e). split; auto. destruct p as [a b].
           destruct (same_ends_spec R e (a, b)) as [[->|[D ->]]|]; [now left| |easy].
           right. rewrite D. now left.
@@ -397,20 +451,31 @@ Section Network.
   Definition on_requests (profit : request -> Z) : form :=
     map (fun e => (fst e, profit (snd e))) (enumerate (requests G)).
 
+  Hypothesis Formed : well_formed G.
+
+  Lemma solution_has_tracks S : solution_under G R P S ->
+    exists T, lies_in N T /\ forall i, inject_Z (size_at N i) * paths_of T i == served_at S i.
+  Proof.
+    intros Sol.
+    destruct (normal_form G R P (request_at N) S Formed capacities_whole Sol (numbered (proj1 Sol)))
+      as [T Normal].
+    exists T. split; [exact (normal_lies_in G S T (proj1 Sol) eq_refl Normal)|].
+    now apply paths_served.
+  Qed.
+
   Lemma solution_is_point S : solution_under G R P S ->
     exists T, lies_in N T /\
       forall profit, dot (point N T) (on_requests profit)
                      == per_unit (fun r => inject_Z (profit r) / inject_Z (path_size R r)) S.
   Proof.
-    intros Sol. destruct (normal_form G R P (request_at N) S Formed capacities_whole Sol)
-      as [T Normal].
-    { intros i r flows I. apply request_kind, (entry_listed S (proj1 Sol) I). }
-    exists T. split; [exact (normal_lies_in S T (proj1 Sol) Normal)|]. intros profit.
+    intros Sol. destruct (solution_has_tracks S Sol) as (T & Lies & Served).
+    exists T. split; [easy|]. intros profit.
     unfold dot, on_requests, per_unit. rewrite <- (enumerate_items S), <- (proj1 (proj1 Sol)).
     rewrite enumerate_map, !sum_map. apply sum_ext. intros [i [r flows]] I.
-    cbn [fst snd]. unfold point.
-    rewrite (proj1 (request_kind (entry_listed S (proj1 Sol) I))),
-      <- (entry_paths S T (proj1 Sol) Normal I).
+    destruct (request_kind (entry_listed G S (proj1 Sol) eq_refl I)) as [Kind Request].
+    specialize (Served i). unfold served_at, size_at in Served.
+    rewrite (sum_at_position _ I), Request in Served. cbn [fst snd N arrange rules] in *.
+    unfold point. rewrite Kind, <- Served.
     pose proof (path_size_positive R r) as Size. rewrite Zle_Qle in Size. push_Z. field. lra.
   Qed.
 End Network.

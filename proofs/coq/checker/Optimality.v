@@ -14,44 +14,43 @@ Section Proof.
   Variables (hints : distance_hints) (components : list (node * node) -> table node).
   Variables (G : instance) (R : restrictions) (P : problem).
 
-  (** Does the derivation show that the profits of the paths stay below [target]? *)
-  Definition shows (d : derivation) (profit : request -> Z) (target : Z) : bool :=
+  (** Does the derivation show that the [profits] stay below [target]? *)
+  Definition shows (d : derivation) (profits : form) (target : Z) : bool :=
     let roots := components (edges d) in
     let root v := lookup v roots v in
-    can_arrange G R (edges d) (counted_nodes d) root &&
-    proves hints (arrange G R P (edges d) (counted_nodes d) root) (cuts d) (inferences d)
-      (on_requests G profit) target.
+    lists_the_edges G R (edges d) (counted_nodes d) root &&
+    let N := arrange G R P (edges d) (counted_nodes d) root in
+    proves hints N first_box (cuts d) (inferences d) (profit_below hints N profits target).
 
   Definition path_weight (r : request) : Q := weight r * inject_Z (path_size R r).
 
-  (** The greatest common divisor of what paths earn, or 1. The proofs need only its sign. *)
-  Definition grain : Q :=
-    let gcd p q := add 0 (Z.gcd (Qnum p * QDen q) (Qnum q * QDen p) # (Qden p * Qden q)) in
-    let g := fold_left gcd (map path_weight (requests G)) 0 in
-    if less 0 g then g else 1.
+  Definition grain : Q := grain_of (map path_weight (requests G)).
 
   Definition asked (f : request -> Q) : Q := total (fun r => f r * inject_Z (count r)) (requests G).
 
   Definition check_proof (v : Q) (o : objective) (d : derivation) : bool :=
     match o with
     | Weight =>
-        let g := grain in shows d (fun r => Qceiling (path_weight r / g)) (Qfloor (v / g) + 1)
+        let g := grain in
+        shows d (on_requests G (fun r => Qceiling (path_weight r / g))) (Qfloor (v / g) + 1)
     | Units =>
         let all := asked weight in
         let wanted := filter (fun r => 0 <? count r)%Z (requests G) in
         (if wanted then false else true) &&
         forallb (fun r => Qle_bool (all - weight r) v) wanted &&
-        shows d (fun _ => 1%Z) (Qfloor (asked (fun r => 1 / inject_Z (path_size R r))))
+        shows d (on_requests G (fun _ => 1%Z))
+          (Qfloor (asked (fun r => 1 / inject_Z (path_size R r))))
     end.
 
   Hypothesis Formed : well_formed G.
 
-  Lemma shows_sound d profit target S : shows d profit target = true -> solution_under G R P S ->
+  Lemma shows_sound d profit target S :
+    shows d (on_requests G profit) target = true -> solution_under G R P S ->
     per_unit (fun r => inject_Z (profit r) / inject_Z (path_size R r)) S <= inject_Z target - 1.
   Proof.
-    intros [Arranged Proves]%andb_prop Sol.
-    destruct (solution_is_point _ _ _ _ _ _ Formed Arranged S Sol) as (T & Lies & <-).
-    apply whole_below; [|exact (proves_sound _ _ T Lies _ _ _ _ Proves)].
+    intros [[Arranged _]%andb_prop Proves]%andb_prop Sol.
+    destruct (solution_is_point _ _ _ _ _ _ Arranged Formed S Sol) as (T & Lies & <-).
+    apply whole_below; [|exact (proves_profit _ _ _ _ _ _ T Lies Proves)].
     apply dot_whole. intros term ([i r] & <- & I)%in_map_iff. apply Lies.
     apply orb_true_intro. left. eapply request_kind; eauto.
   Qed.
@@ -61,8 +60,7 @@ Section Proof.
 
   Lemma by_weight v d : check_proof v Weight d = true -> holds G (AtMost R P v).
   Proof.
-    assert (Positive : 0 < grain).
-    { unfold grain. destruct (less 0 _) eqn:L; [now apply less_iff|easy]. }
+    assert (Positive : 0 < grain) by apply grain_positive.
     unfold check_proof. revert Positive. generalize grain. intros g Positive Shows S Sol.
     apply shows_sound with (S := S) in Shows; auto. set (paid := per_unit _ S) in Shows.
     rewrite value_per_unit. apply Qle_trans with (g * paid).

@@ -14,37 +14,12 @@ Definition check_request (capacity : sums) (P : problem) (entry : request * list
   let units := total amount flows in
   forallb (check_flow capacity P r) flows && is_whole units && Qle_bool units (inject_Z (count r)).
 
-Definition check_routing (G : instance) (P : problem) (flows : list (list flow)) (v : Q) : bool :=
-  let S := combine (requests G) flows in
-  (length (requests G) =? length flows)%nat &&
-  forallb (check_request (pool (links G)) P) S &&
-  fits (traffic S) (links G) &&
-  Qeq_bool (total (fun '(r, flows) => weight r * total amount flows) S) v.
-
 Lemma check_flow_sound G P r f : check_flow (pool (links G)) P r f = true -> serves G P r f.
 Proof.
   unfold check_flow. intros. split_checks. repeat split.
   - now apply is_path_sound.
   - now apply less_iff.
   - intros ->. now apply is_whole_sound.
-Qed.
-
-Lemma check_routing_sound G P flows v :
-  check_routing G P flows v = true ->
-  solution G P (combine (requests G) flows) /\ value (combine (requests G) flows) == v.
-Proof.
-  unfold check_routing.
-  intros [[[Length%Nat.eqb_eq Each]%andb_prop Fits]%andb_prop Value%Qeq_bool_iff]%andb_prop.
-  split; [split; [|split]|].
-  - clear - Length. revert flows Length.
-    induction (requests G); intros [|f flows] Length; simpl; try easy. f_equal. auto.
-  - intros r fs I. apply (checked Each) in I. simpl in I. split_checks.
-    unfold served. rewrite <- total_eq. repeat split.
-    + apply Forall_forall. intros f I. eapply check_flow_sound, checked; eauto.
-    + now apply is_whole_sound.
-    + now apply Qle_bool_iff.
-  - intros p [Apart _]. now apply fits_sound.
-  - rewrite <- Value, total_eq. apply sum_ext. intros [r fs] _. now rewrite total_eq.
 Qed.
 
 Definition check_serves_all (S : plan) : bool :=
@@ -151,16 +126,57 @@ Proof.
     intros r' flows' f' I' J' V%visits_iff. eauto using same_route_trans, same_route_sym.
 Qed.
 
-Definition check_restrictions (G : instance) (R : restrictions) (S : plan) : bool :=
-  (negb (directed R) || fits_along R (traffic S) (links G)) &&
-  (negb (unsplittable R) || check_whole R S) &&
-  (negb (node_disjoint R) || check_apart R S).
+(** * Solutions *)
 
-Lemma check_restrictions_sound G R P S :
-  solution G P S -> check_restrictions G R S = true -> solution_under G R P S.
+Definition for_requests (G : instance) (rs : list request) : instance :=
+  {| nodes := nodes G; links := links G; requests := rs |}.
+
+(** The capacities are pooled once, and then each plan costs only its own size. *)
+Definition check_plan (G : instance) (R : restrictions) (P : problem) : plan -> bool :=
+  let capacity := pool (links G) in
+  let pooled := pool_along R (links G) in
+  fun S =>
+    forallb (check_request capacity P) S && fits_pool R pooled (traffic S) &&
+    (negb (unsplittable R) || check_whole R S) && (negb (node_disjoint R) || check_apart R S).
+
+Lemma arcs_fit_edges R A B p : (forall q, no_loop q -> along R A q <= along R B q) ->
+  no_loop p -> between A p <= between B p.
 Proof.
-  intros Sol [[Arcs Once]%andb_prop Apart]%andb_prop. split; [easy|]. split; [|split]; intros Flag.
-  - rewrite Flag in Arcs. intros p. now apply fits_along_sound.
+  intros Fits Apart. destruct (directed R) eqn:D.
+  - rewrite !(between_arcs R) by easy. apply Qplus_le_compat; apply Fits; [easy|now intros ?%eq_sym].
+  - specialize (Fits p Apart). unfold along, same_ends in Fits. now rewrite D in Fits.
+Qed.
+
+Lemma check_plan_sound G R P S : well_formed G ->
+  check_plan G R P S = true -> solution_under (for_requests G (map fst S)) R P S.
+Proof.
+  intros [Links _] [[[Each Fits]%andb_prop Once]%andb_prop Apart]%andb_prop.
+  assert (Arcs : follows_arcs G R S) by (intros p _; apply fits_pool_sound, Fits; apply Links).
+  assert (Sol : solution (for_requests G (map fst S)) P S).
+  { split; [easy|split; [|intros p [NoLoop _]; now apply (arcs_fit_edges R)]].
+    intros r fs I. apply (checked Each) in I. simpl in I. split_checks.
+    unfold served. rewrite <- total_eq. repeat split.
+    - apply Forall_forall. intros f I. eapply (check_flow_sound G), checked; eauto.
+    - now apply is_whole_sound.
+    - now apply Qle_bool_iff. }
+  do 2 (split; [easy|]). split; intros Flag.
   - rewrite Flag in Once. now apply check_whole_sound.
-  - rewrite Flag in Apart. now apply (check_apart_sound G R P).
+  - rewrite Flag in Apart. exact (check_apart_sound _ R P S Sol Apart).
+Qed.
+
+Lemma firsts_of_combine {A B} (l : list A) (m : list B) :
+  (length l =? length m)%nat = true -> map fst (combine l m) = l.
+Proof. revert m. induction l; intros [|b m] Length; simpl; try easy. f_equal. auto. Qed.
+
+Definition check_routing G R P (flows : list (list flow)) (v : Q) : bool :=
+  let S := combine (requests G) flows in
+  (length (requests G) =? length flows)%nat && check_plan G R P S &&
+  Qeq_bool (total (fun '(r, flows) => weight r * total amount flows) S) v.
+
+Lemma check_routing_sound G R P flows v : well_formed G ->
+  check_routing G R P flows v = true -> holds G (Earns R P (combine (requests G) flows) v).
+Proof.
+  intros Formed [[Same%firsts_of_combine Sol]%andb_prop Value%Qeq_bool_iff]%andb_prop. split.
+  - apply check_plan_sound in Sol; auto. now rewrite Same in Sol.
+  - rewrite <- Value, total_eq. apply sum_ext. intros [r fs] _. now rewrite total_eq.
 Qed.

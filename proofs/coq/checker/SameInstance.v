@@ -1,6 +1,6 @@
 (** The option --instance: a test that two instances are the same, and why that is enough. *)
 
-From Outerpaths Require Export Restrictions.
+From Outerpaths Require Export Costs.
 
 Fixpoint same_requests (R : restrictions) (these those : list request) : bool :=
   match these, those with
@@ -25,6 +25,48 @@ Proof.
     simpl. intros. split_checks. constructor; auto. rewrite <- Qeq_bool_iff, <- Z.eqb_eq. auto.
 Qed.
 
+(** The links of each length fit each other, in both directions. *)
+Definition check_same_lengths R (G : instance) lengths (H : instance) its_lengths : bool :=
+  let these := combine (links G) lengths in
+  let those := combine (links H) its_lengths in
+  let all := map snd (these ++ those) in
+  let g := grain_of all in
+  let key l := Qfloor (l / g) in
+  let by_length (L : priced) := sorted_out (map (fun c => (key (snd c), fst c)) L) in
+  let here := by_length these in
+  let there := by_length those in
+  forallb (fun l => Qeq_bool l (g * inject_Z (key l))) all &&
+  forallb (fun k => fits_along R (here k) (there k) && fits_along R (there k) (here k))
+    (once_each (map key all)).
+
+Lemma check_same_lengths_sound R G lengths H its_lengths :
+  check_same_lengths R G lengths H its_lengths = true ->
+  holds G (SameLengths R lengths H its_lengths).
+Proof.
+  unfold check_same_lengths. cbn [holds]. unfold links_of_length.
+  generalize (combine (links G) lengths), (combine (links H) its_lengths). intros these those.
+  set (all := map snd _). generalize (grain_of all). intros g [Whole Fits]%andb_prop l p Apart.
+  destruct (existsb (fun m => Qeq_bool m l) all) eqn:Occurs.
+  - apply existsb_exists in Occurs as (m & I & Equal%Qeq_bool_iff).
+    assert (Group : forall L : priced, incl L (these ++ those) ->
+              map fst (filter (fun c => Qeq_bool (snd c) l) L)
+              = sorted_out (map (fun c => (Qfloor (snd c / g), fst c)) L) (Qfloor (m / g))).
+    { intros L. rewrite sorted_out_eq. induction L as [|c L IH]; [easy|].
+      intros [J%(in_map snd)%(checked Whole)%Qeq_bool_iff Rest%IH]%incl_cons_inv.
+      apply (checked Whole), Qeq_bool_iff in I. cbn [map filter fst].
+      replace (Qeq_bool (snd c) l) with (Qfloor (m / g) =? Qfloor (snd c / g))%Z.
+      - destruct (_ =? _)%Z; cbn [map snd]; now rewrite Rest.
+      - apply eq_true_iff_eq. rewrite Z.eqb_eq, Qeq_bool_iff, <- Equal.
+        split; [intros E; rewrite E in I; lra|now intros ->]. }
+    rewrite !Group by auto with datatypes.
+    apply (in_map (fun l => Qfloor (l / g))), once_each_spec, (checked Fits), andb_prop in I as [].
+    apply Qle_antisym; now apply fits_along_sound.
+  - unfold along. rewrite !sum_zero; [easy| |];
+      intros e (c & _ & [I Equal]%filter_In)%in_map_iff; apply not_true_iff_false in Occurs;
+      destruct Occurs; apply existsb_exists; exists (snd c); split; auto;
+      apply in_map; auto with datatypes.
+Qed.
+
 Lemma same_instance_sym R G H : same_instance R G H -> same_instance R H G.
 Proof.
   intros (Nodes & Links & Requests). split; [|split]; [easy|intros; symmetry; auto|].
@@ -38,13 +80,7 @@ Section Transfer.
   Lemma same_between p : fst p <> snd p -> between (links G) p == between (links H) p.
   Proof.
     intros Apart. pose proof (proj1 (proj2 Same)) as Links. destruct (directed R) eqn:D.
-    - assert (Both : forall L, between L p == along R L p + along R L (flip p)).
-      { intros L. unfold between, along. rewrite <- sum_plus. apply sum_ext. intros e _.
-        unfold same_ends, same_pair. rewrite D. simpl.
-        destruct (Pos.eqb_spec (fst (ends e)) (fst p)), (Pos.eqb_spec (fst (ends e)) (snd p)),
-          (snd (ends e) =? snd p)%positive, (snd (ends e) =? fst p)%positive;
-            simpl; congruence || lra. }
-      rewrite !Both, !Links; simpl; auto. reflexivity.
+    - rewrite !(between_arcs R), !Links; simpl; auto. reflexivity.
     - specialize (Links p Apart). unfold along, same_ends in Links. now rewrite D in Links.
   Qed.
 

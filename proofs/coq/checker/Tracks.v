@@ -46,21 +46,36 @@ Section Tracks.
   Definition passing (T : list track) (v : node) : Q :=
     sum (fun t => times t * when (passes v t)) T.
 
-  Record normal (T : list track) : Prop := {
+  Definition load (T : list track) (p : node * node) : Q :=
+    sum (fun t => carried t * hits R p (way t)) T.
+
+  (** The tracks serve the same units as [S], and fit the links in [limit]. *)
+  Record normal (limit : list link) (T : list track) : Prop := {
     each_track : forall t, In t T ->
       simple_way (ends_of t) (way t) /\ 0 < times t /\
       (has_whole_paths R P = true -> whole (times t));
     same_units : forall g : Z -> Q,
       sum (fun t => g (owner t) * carried t) T
       == sum (fun e => g (fst e) * served (snd (snd e))) (enumerate S);
-    loads_fit : forall p, no_loop p ->
-      sum (fun t => carried t * hits R p (way t)) T <= along R (links G) p;
+    loads_fit : forall p, no_loop p -> load T p <= along R limit p;
     kept_apart : node_disjoint R = true -> forall v,
       passing T v <= 1 /\
       forall t t', In t T -> In t' T -> passes v t = true -> is_end v (ends_of t') = false;
   }.
 
-  Hypotheses (Formed : well_formed G) (Sol : solution_under G R P S).
+  Lemma normal_within limit other T : normal limit T ->
+    (forall p, no_loop p -> load T p <= along R other p) -> normal other T.
+  Proof. intros [] ?. now split. Qed.
+
+  Lemma load_is_whole limit T p : normal limit T -> has_whole_paths R P = true -> whole (load T p).
+  Proof.
+    intros Normal Whole. apply whole_sum. intros t I. repeat apply whole_mult.
+    - apply whole_Z.
+    - now apply Normal.
+    - apply whole_sum. intros. apply whole_when.
+  Qed.
+
+  Hypothesis Sol : solution_under G R P S.
   Hypothesis Numbered : forall i r flows, In (i, (r, flows)) (enumerate S) -> request_at i = r.
 
   Definition shortened (e : Z * (request * list flow)) (T : list track) : Prop :=
@@ -133,8 +148,9 @@ Section Tracks.
     apply andb_true_intro, conj; auto. apply visits_iff. right. now apply in_map, Within.
   Qed.
 
+  (** No load grows. *)
   Lemma normal_by_shortening :
-    node_disjoint R = false \/ unsplittable R = true -> exists T, normal T.
+    node_disjoint R = false \/ unsplittable R = true -> exists T, normal (traffic S) T.
   Proof.
     intros Case. destruct (choose shortened (enumerate S)) as (m & All & Each).
     { intros e. destruct (unsplittable R) eqn:U; auto using shorten_each, shorten_once. }
@@ -157,8 +173,7 @@ Section Tracks.
     - intros g. rewrite sum_flat_map, <- All, sum_map. apply sum_ext. intros [[i [r flows]] T] I.
       destruct (Each _ _ I) as (Tracks & Units & _). simpl. rewrite <- Units, <- sum_scale.
       apply sum_ext. now intros t [-> _]%Tracks.
-    - intros p Apart. eapply Qle_trans, (within_capacity Formed Sol), Apart.
-      rewrite along_traffic. unfold paid. rewrite sum_flat_map, Plan. apply sum_le.
+    - intros p _. rewrite along_traffic. unfold paid, load. rewrite sum_flat_map, Plan. apply sum_le.
       intros [[i [r flows]] T] I. apply (Each _ _ I).
     - intros Disjoint v. destruct Case as [|Once]; [congruence|].
       pose proof (proj2 (proj2 (proj2 Sol)) Disjoint) as Apart. split.

@@ -5,7 +5,9 @@ From Outerpaths Require Export Check SameInstance.
 Record question := {
   flags : restrictions;
   given_instance : option instance;
+  given_lengths : list Q;  (* those of the given instance, if length is to be minimized *)
   max_ratio : option Q;
+  minimize : option goal;
 }.
 
 (** A claim under [R] counts for a caller who asks under [wanted] if [R] is empty or the same. *)
@@ -27,8 +29,10 @@ Fixpoint least_bound (R : restrictions) (P : problem) (known : list claim) : opt
   | _ :: rest => least_bound R P rest
   end.
 
-Definition consequences (q : question) (known : list claim) (c : claim) : list claim :=
-  let provided (test : bool) (c : claim) := if test then [c] else [] in
+Definition provided (test : bool) (c : claim) : list claim := if test then [c] else [].
+
+(** What follows from a claim if the caller asks for the most that can be earned. *)
+Definition maximizing (q : question) (known : list claim) (c : claim) : list claim :=
   match c with
   | Earns R P plan v =>
       provided (check_serves_all plan) (ServesAll R P plan) ++
@@ -47,6 +51,62 @@ Definition consequences (q : question) (known : list claim) (c : claim) : list c
   | _ => []
   end.
 
+Fixpoint same_numbers (these those : list Q) : bool :=
+  match these, those with
+  | [], [] => true
+  | p :: these, q :: those =>
+      (Qnum p =? Qnum q)%Z && (Qden p =? Qden q)%positive && same_numbers these those
+  | _, _ => false
+  end.
+
+Definition same_goal (g g' : goal) : bool :=
+  match g, g' with
+  | LeastLength these, LeastLength those => same_numbers these those
+  | LeastCongestion, LeastCongestion | FewestRounds, FewestRounds => true
+  | _, _ => false
+  end.
+
+(** What follows from a claim if the caller minimizes [g]. What is earned then plays no part. *)
+Definition minimizing (g : goal) (q : question) (known : list claim) (c : claim) : list claim :=
+  match c, g with
+  | Costs R P g' F v, _ =>
+      let with_bound c :=
+        match c with
+        | AtLeast R' P' g' b =>
+            if same_goal g' g && applies R' P' R P then
+              AtLeast R P g b :: provided (Qle_bool v b) (Cheapest R P g F) ++
+              match max_ratio q with
+              | Some ratio =>
+                  provided (Qle_bool 0 ratio && Qle_bool v (ratio * b)) (CheapWithin R P g F ratio)
+              | None => []
+              end
+            else []
+        | _ => []
+        end in
+      if same_goal g' g then c :: flat_map with_bound known else []
+  | NoFullRouting R _ g', _ =>
+      provided (same_goal g' g && counts R (flags q)) (NoFullRouting (flags q) edp g)
+  | NotRoutable _ _, LeastLength _ | Approximates _ _ _ _, _ => maximizing q known c
+  | _, _ => []
+  end.
+
+Definition consequences (q : question) : list claim -> claim -> list claim :=
+  match minimize q with Some g => minimizing g q | None => maximizing q end.
+
+(** What the caller's instance must have in common with the certificate's. *)
+Definition likeness (q : question) (G : instance) : list (bool * claim) :=
+  match given_instance q with
+  | None => []
+  | Some H =>
+      (check_same (flags q) G H, SameAs (flags q) H) ::
+      match minimize q with
+      | Some (LeastLength lengths) =>
+          [(check_same_lengths (flags q) G lengths H (given_lengths q),
+            SameLengths (flags q) lengths H (given_lengths q))]
+      | _ => []
+      end
+  end.
+
 (** The sections come with names, so that a verdict can say which one failed. *)
 Inductive verdict (name : Type) :=
   | IllFormed
@@ -60,15 +120,15 @@ Arguments Accepted {name}.
 
 Definition judge {name} (h : hints) (q : question) (G : instance)
     (sections : list (name * section)) :=
-  let given := match given_instance q with Some H => [H] | None => [] end in
+  let given := likeness q G in
   if negb (check_instance G) then IllFormed
-  else if negb (forallb (check_same (flags q) G) given) then AnotherInstance
+  else if negb (forallb fst given) then AnotherInstance
   else match find (fun s => negb (check_section h G (snd s))) sections with
        | Some s => Failed (fst s)
        | None =>
            let stated := flat_map (fun s => map (pair (fst s)) (claims G (snd s))) sections in
            let known := map snd stated in
-           Accepted stated (map (SameAs (flags q)) given ++ flat_map (consequences q known) known)
+           Accepted stated (map snd given ++ flat_map (consequences q known) known)
        end.
 
 Lemma applies_sound {R P wanted P'} G S :
@@ -91,14 +151,15 @@ Proof.
   unfold lesser. destruct (Qle_bool v w); auto. now apply (IH w).
 Qed.
 
-Lemma consequences_sound G q known c : well_formed G -> Forall (holds G) known -> holds G c ->
-  Forall (holds G) (consequences q known c).
+Lemma provided_sound G test c : (test = true -> holds G c) -> Forall (holds G) (provided test c).
+Proof. destruct test; simpl; auto. Qed.
+
+Lemma maximizing_sound G q known c : well_formed G -> Forall (holds G) known -> holds G c ->
+  Forall (holds G) (maximizing q known c).
 Proof.
-  assert (Provided : forall (test : bool) c, (test = true -> holds G c) ->
-    Forall (holds G) (if test then [c] else []))
-    by (intros []; auto).
-  intros [Links _] Known Holds. destruct c as [R P plan v| |R P| | | | | | |T lower upper []| |];
-    try apply Forall_nil; cbn [consequences].
+  pose proof (provided_sound G) as Provided. intros [Links _] Known Holds.
+  destruct c as [R P plan v| |R P| | | | | | | | | | | | |T lower upper []| |];
+    try apply Forall_nil; cbn [maximizing].
   - destruct Holds as [Sol Value]. apply Forall_app, conj.
     + apply Provided. intros ?%check_serves_all_sound. now split.
     + destruct (least_bound R P known) as [b|] eqn:Most; [|constructor].
@@ -115,10 +176,57 @@ Proof.
     destruct (crosses _ _); [now apply Links|easy].
 Qed.
 
+Lemma same_goal_sound g g' : same_goal g g' = true -> g = g'.
+Proof.
+  destruct g as [these| |], g' as [those| |]; try easy. intros H. f_equal. revert those H.
+  induction these as [|[] these IH]; intros [|[] those]; try easy.
+  intros [[?%Z.eqb_eq ?%Pos.eqb_eq]%andb_prop ?%IH]%andb_prop. simpl in *. congruence.
+Qed.
+
+Lemma applies_to_full_routings {R P wanted P'} G g F v :
+  applies R P wanted P' = true -> reaches G wanted P' g F v -> reaches G R P g F v.
+Proof.
+  intros Applies. apply reaches_weakens; [intros H S; now apply applies_sound|].
+  apply andb_prop in Applies as [Counts _]. now destruct R as [[] [] []], wanted as [[] [] []].
+Qed.
+
+Lemma minimizing_sound G g q known c : well_formed G -> Forall (holds G) known -> holds G c ->
+  Forall (holds G) (minimizing g q known c).
+Proof.
+  intros Formed Known Holds. pose proof (maximizing_sound G q known c Formed Known Holds) as Old.
+  destruct c as [| | | | | | |R P g' F v| |R P g'| | | | | | | |];
+    try (destruct g; exact Old || apply Forall_nil); clear Old; cbn [minimizing].
+  - destruct (same_goal g' g) eqn:Same; [|easy]. apply same_goal_sound in Same as ->.
+    constructor; auto. apply Forall_flat_map. eapply Forall_impl, Known.
+    intros [| | | | | | | |R' P' g' b| | | | | | | | |] Bound; try apply Forall_nil.
+    destruct (_ && _) eqn:H; [|easy]. apply andb_prop in H as [->%same_goal_sound Applies].
+    assert (Least : holds G (AtLeast R P g b)).
+    { intros F' w Reaches. now apply (Bound F'), (applies_to_full_routings _ _ _ _ Applies). }
+    constructor; auto.
+    apply Forall_app, conj; [|destruct (max_ratio q); [|constructor]]; apply provided_sound;
+      [intros Near%Qle_bool_iff|intros [Sign%Qle_bool_iff Near%Qle_bool_iff]%andb_prop];
+      exists v; (split; [apply Holds|]); intros F' w More%Least; nra.
+  - apply provided_sound. intros [->%same_goal_sound Counts]%andb_prop F w Reaches.
+    apply (Holds F w), (applies_to_full_routings (wanted := flags q) (P' := edp)), Reaches.
+    unfold applies. rewrite Counts. now destruct P.
+Qed.
+
+Lemma likeness_sound q G :
+  forallb fst (likeness q G) = true -> Forall (holds G) (map snd (likeness q G)).
+Proof.
+  unfold likeness. destruct (given_instance q); [|constructor].
+  intros [Same%check_same_sound Lengths]%andb_prop. constructor; [exact Same|].
+  destruct (minimize q) as [[]|]; constructor; [|constructor].
+  apply andb_prop in Lengths as [Lengths _]. now apply check_same_lengths_sound.
+Qed.
+
 Theorem judge_sound : forall name h q G (sections : list (name * section)) stated concluded,
   judge h q G sections = Accepted stated concluded ->
   well_formed G /\ Forall (holds G) (map snd stated ++ concluded) /\
-  forall H, given_instance q = Some H -> same_instance (flags q) G H.
+  forall H, given_instance q = Some H ->
+    same_instance (flags q) G H /\
+    forall lengths, minimize q = Some (LeastLength lengths) ->
+      holds G (SameLengths (flags q) lengths H (given_lengths q)).
 Proof.
   intros name h q G sections stated concluded. unfold judge.
   destruct (check_instance G) eqn:Instance; [|easy]. destruct (forallb _ _) eqn:Same; [|easy].
@@ -128,9 +236,11 @@ Proof.
   { apply Forall_map, Forall_flat_map, Forall_forall.
     intros s Checked%(find_none _ _ Each)%negb_false_iff.
     apply Forall_map, (check_sound h). unfold check. now rewrite Instance. }
-  split; auto. split.
-  - rewrite !Forall_app, Forall_map, Forall_flat_map. split; auto. split; apply Forall_forall.
-    + intros H I. apply check_same_sound, (checked Same I).
-    + intros c I. apply consequences_sound; auto. revert c I. now apply Forall_forall.
-  - intros H E. rewrite E in Same. apply check_same_sound, (checked Same). now left.
+  apply likeness_sound in Same. split; auto. split.
+  - rewrite !Forall_app, Forall_flat_map. do 2 (split; auto). eapply Forall_impl, Known.
+    intros c Holds. unfold consequences.
+    destruct (minimize q); [now apply minimizing_sound|now apply maximizing_sound].
+  - intros H E. unfold likeness in Same. rewrite E in Same.
+    apply Forall_cons_iff in Same as [Same Lengths]. split; [exact Same|]. intros lengths Goal.
+    rewrite Goal in Lengths. exact (Forall_inv Lengths).
 Qed.

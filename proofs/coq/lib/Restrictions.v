@@ -53,6 +53,21 @@ Proof. intros [->| ->]%same_ends_cases; [easy|apply orb_comm]. Qed.
 Lemma along_same {R p q} L : same_ends R p q = true -> along R L p == along R L q.
 Proof. intros H. apply sum_ext. intros e _. now rewrite (same_ends_right _ H). Qed.
 
+Lemma between_arcs R L p : directed R = true -> fst p <> snd p ->
+  between L p == along R L p + along R L (flip p).
+Proof.
+  intros D Apart. unfold between, along. rewrite <- sum_plus. apply sum_ext. intros e _.
+  unfold same_ends, same_pair. rewrite D. simpl.
+  destruct (Pos.eqb_spec (fst (ends e)) (fst p)), (Pos.eqb_spec (fst (ends e)) (snd p)),
+    (snd (ends e) =? snd p)%positive, (snd (ends e) =? fst p)%positive; simpl; congruence || lra.
+Qed.
+
+Lemma along_nonneg R L p : (forall e, In e L -> 0 <= size e) -> 0 <= along R L p.
+Proof. intros H. apply sum_nonneg. intros e I. destruct (same_ends _ _ _); auto. lra. Qed.
+
+Lemma is_loop_same {R p q} : same_ends R p q = true -> is_loop p = is_loop q.
+Proof. intros [->| ->]%same_ends_cases; [easy|apply Pos.eqb_sym]. Qed.
+
 Definition pool_along (R : restrictions) (L : list link) : sums :=
   tally (fun e => ends_key R (ends e)) size L.
 
@@ -82,6 +97,19 @@ Proof.
   apply (checked H), orb_prop in I as [Loop%Pos.eqb_eq|L].
   - destruct (same_ends_cases Same) as [E|E]; rewrite E in Loop; auto.
   - rewrite Qle_bool_iff, !pool_along_eq, !(along_same _ Same) in L. lra.
+Qed.
+
+(** The same against capacities that are pooled already, so that only [A] is read. *)
+Definition fits_pool (R : restrictions) (capacity : sums) (A : list link) : bool :=
+  let a := pool_along R A in
+  forallb (fun e => let key := ends_key R (ends e) in Qle_bool (get a key) (get capacity key)) A.
+
+Lemma fits_pool_sound R A B p : (forall e, In e B -> 0 <= size e) ->
+  fits_pool R (pool_along R B) A = true -> along R A p <= along R B p.
+Proof.
+  intros Signs H. destruct (Qeq_dec (along R A p) 0) as [->|(e & I & Same)%along_witness].
+  - now apply along_nonneg.
+  - apply (checked H), Qle_bool_iff in I. now rewrite !pool_along_eq, !(along_same _ Same) in I.
 Qed.
 
 (** * Paths and routes *)

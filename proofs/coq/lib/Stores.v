@@ -149,6 +149,45 @@ Proof.
   apply IH; auto. unfold has. now rewrite fetch_put, Other.
 Qed.
 
+(** Each of the [keys], once. *)
+Definition once_each (keys : list Z) : list Z := one_of_each (fun k => k) keys.
+
+Lemma once_each_spec keys : NoDup (once_each keys) /\ forall k, In k (once_each keys) <-> In k keys.
+Proof.
+  unfold once_each, one_of_each. set (from := fix from (seen : store bool) (items : list Z) {struct items} := _).
+  enough (H : forall seen, NoDup (from seen keys) /\
+                           forall k, In k (from seen keys) <-> In k keys /\ has seen k = false).
+  { split; [apply H|]. intros k. rewrite (proj2 (H _)). now split. }
+  induction keys as [|a keys IH]; intros seen; simpl; [split; [constructor|tauto]|].
+  destruct (has seen a) eqn:Seen.
+  - split; [apply IH|]. intros k. rewrite (proj2 (IH _)). intuition congruence.
+  - split; [constructor; [|apply IH]|intros k; simpl]; rewrite (proj2 (IH _)); unfold has in *;
+      rewrite fetch_put; [now rewrite Z.eqb_refl|].
+    destruct (Z.eqb_spec a k); intuition congruence.
+Qed.
+
+(** Like [group], but it keeps the order of the items. *)
+Definition sorted_out {A} (items : list (Z * A)) : Z -> list A :=
+  let groups := group (rev' items) in fun k => fetch [] groups k.
+
+Lemma sorted_out_eq {A} (items : list (Z * A)) k :
+  sorted_out items k = map snd (filter (fun a => k =? fst a) items).
+Proof.
+  unfold sorted_out, rev'. rewrite <- rev_alt, fetch_group. induction items as [|a items IH]; [easy|].
+  simpl. rewrite filter_app, map_app, rev_app_distr, IH, (Z.eqb_sym k). simpl.
+  now destruct (fst a =? k).
+Qed.
+
+Lemma sum_by_key {A} (key : A -> Z) (f : A -> Q) items keys :
+  NoDup keys -> incl (map key items) keys ->
+  (sum f items == sum (fun k => sum (fun a => when (k =? key a) * f a) items) keys)%Q.
+Proof.
+  intros Once All. rewrite sum_swap. apply sum_ext. intros a I%(in_map key)%All.
+  apply in_split in I as (before & after & ->). apply NoDup_remove_2 in Once.
+  rewrite sum_app. simpl. rewrite Z.eqb_refl, !sum_zero; [simpl; lra| |]; intros k I;
+    (destruct (Z.eqb_spec k (key a)) as [->|]; [destruct Once; auto with datatypes|simpl; lra]).
+Qed.
+
 (** * Positions in a list *)
 
 Fixpoint count_from {A} (i : Z) (items : list A) : list (Z * A) :=

@@ -121,6 +121,48 @@ Definition same_instance (R : restrictions) (G H : instance) : Prop :=
   Forall2 (fun r s => same_ends R (terminals r) (terminals s) = true /\
                       weight r == weight s /\ count r = count s) (requests G) (requests H).
 
+(** * Serving every request at least cost *)
+
+(** [lengths] has the length of each link, in order. *)
+Inductive goal := LeastLength (lengths : list Q) | LeastCongestion | FewestRounds.
+
+(** A plan in which each flow has a round. Only [FewestRounds] tells the rounds apart. *)
+Definition schedule := list (request * list (Z * flow)).
+Definition in_rounds (chosen : Z -> bool) (F : schedule) : plan :=
+  map (fun '(r, flows) => (r, map snd (filter (fun f => chosen (fst f)) flows))) F.
+Definition all_rounds : schedule -> plan := in_rounds (fun _ => true).
+Definition rounds_used (F : schedule) : list Z := nodup Z.eq_dec (map fst (flat_map snd F)).
+
+Definition resized (e : link) (q : Q) : link := {| ends := ends e; size := q |}.
+Definition magnified (factor : Q) (G : instance) : instance :=
+  {| nodes := nodes G; links := map (fun e => resized e (factor * size e)) (links G);
+     requests := requests G |}.
+
+(** The load between each two nodes can be shared among their links so that it costs at most [v].
+    A link takes a share up to its size, and each unit of that costs the link's length. *)
+Definition length_at_most (G : instance) (R : restrictions) (lengths : list Q) (S : plan) (v : Q) :=
+  exists shares : list (link * Q * Q),
+    map fst shares = combine (links G) lengths /\
+    (forall e l share, In (e, l, share) shares -> 0 <= share <= size e) /\
+    (forall p, fst p <> snd p ->
+       along R (traffic S) p <= along R (map (fun '(e, _, share) => resized e share) shares) p) /\
+    sum (fun '(_, l, share) => l * share) shares <= v.
+
+(** [F] is a full routing whose value is [v] or less. Its value is the least such [v]. *)
+Definition reaches (G : instance) (R : restrictions) (P : problem) (g : goal) F (v : Q) : Prop :=
+  serves_all (all_rounds F) /\
+  match g with
+  | LeastLength lengths =>
+      solution_under G R P (all_rounds F) /\ length_at_most G R lengths (all_rounds F) v
+  | LeastCongestion => solution_under (magnified v G) R P (all_rounds F) /\ 0 <= v
+  | FewestRounds =>
+      (forall k, solution_under G R P (in_rounds (Z.eqb k) F)) /\
+      inject_Z (Z.of_nat (length (rounds_used F))) <= v
+  end.
+
+Definition links_of_length (l : Q) (G : instance) (lengths : list Q) : list link :=
+  map fst (filter (fun c => Qeq_bool (snd c) l) (combine (links G) lengths)).
+
 (** * Outerplanar orders and spanning forests *)
 
 (** With the nodes on a circle in this order, no two edges cross. *)
@@ -188,6 +230,12 @@ Inductive claim :=
   | Optimal (R : restrictions) (P : problem) (S : plan)
   | WithinRatio (R : restrictions) (P : problem) (S : plan) (ratio : Q)
   | SameAs (R : restrictions) (H : instance)
+  | Costs (R : restrictions) (P : problem) (g : goal) (F : schedule) (v : Q)
+  | AtLeast (R : restrictions) (P : problem) (g : goal) (v : Q)
+  | NoFullRouting (R : restrictions) (P : problem) (g : goal)
+  | Cheapest (R : restrictions) (P : problem) (g : goal) (F : schedule)
+  | CheapWithin (R : restrictions) (P : problem) (g : goal) (F : schedule) (ratio : Q)
+  | SameLengths (R : restrictions) (lengths : list Q) (H : instance) (its_lengths : list Q)
   | Outerplanar (order : list node)
   | NotOuterplanar
   | Approximates (T : list link) (lower upper : Q) (integral : bool)
@@ -205,6 +253,16 @@ Definition holds (G : instance) (c : claim) : Prop :=
   | WithinRatio R P plan ratio =>
       solution_under G R P plan /\ forall S, solution_under G R P S -> value S <= ratio * value plan
   | SameAs R H => same_instance R G H
+  | Costs R P g F v => reaches G R P g F v /\ forall w, reaches G R P g F w -> v <= w
+  | AtLeast R P g v => forall F w, reaches G R P g F w -> v <= w
+  | NoFullRouting R P g => forall F w, ~ reaches G R P g F w
+  | Cheapest R P g F =>
+      exists v, reaches G R P g F v /\ forall F' w, reaches G R P g F' w -> v <= w
+  | CheapWithin R P g F ratio =>
+      exists v, reaches G R P g F v /\ forall F' w, reaches G R P g F' w -> v <= ratio * w
+  | SameLengths R lengths H its_lengths =>
+      forall l p, fst p <> snd p ->
+        along R (links_of_length l G lengths) p == along R (links_of_length l H its_lengths) p
   | Outerplanar order => outerplanar_order G order
   | NotOuterplanar => forall order, ~ outerplanar_order G order
   | Approximates T lower upper integral =>
