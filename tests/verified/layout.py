@@ -81,4 +81,4 @@ def test_the_hints_use_nothing_trusted_but_the_numbers():
 
 def test_trusted_code_only_passes_on_hints_and_the_tables_of_witnesses():
     used = ocaml_imports("driver/trusted", "driver/hints")
-    assert used == {("main.ml", "Hints"), ("certificate.ml", "Table")}
+    assert used == {("main.ml", "Hints"), ("instance.ml", "Table")}

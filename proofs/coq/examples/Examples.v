@@ -159,8 +159,8 @@ Example one_path_is_optimal :
   holds square (WithinRatio unrestricted edp one_served (3 # 2)).
 Proof.
   edestruct (judge_sound unit square_hints
-    {| flags := unrestricted; given_instance := Some turned_square;
-      max_ratio := Some (3 # 2) |} square
+    {| flags := unrestricted; given_instance := Some turned_square; given_lengths := [];
+       max_ratio := Some (3 # 2); minimize := None |} square
     [(tt, RoutingSection unrestricted edp [[via 1 2 3 1]; []] 1);
      (tt, ProofSection unrestricted edp 1 Weight by_parity)]) as (_ & All & _);
        [vm_compute; reflexivity|].
@@ -178,6 +178,111 @@ Proof. split; [apply anf_earns_two|now apply check_serves_all_sound]. Qed.
 
 Example turned_arcs_differ : ~ holds square (SameAs arcs turned_square).
 Proof. intros (_ & Links & _). now specialize (Links (1, 2) ltac:(easy)). Qed.
+
+(** * Least length *)
+
+(** Two units must cross two parallel links of capacity 1, whose lengths are 1 and 3. *)
+Definition twins_for p n :=
+  {| nodes := [1; 2]; links := unit_links [(1, 2); (1, 2)];
+     requests := [{| terminals := p; weight := 1; count := n |}] |}.
+Definition twins := twins_for (1, 2) 2.
+Definition by_length := LeastLength [1; 3]%Q.
+Definition across (round : Z) (q : Q) := (round, {| steps := [(1, 2)]; amount := q |}).
+Definition both_across := combine (requests twins) [[across 0 2]].
+
+Definition by_leaf (lengths : form) :=
+  {| edges := [(1, 2)]; counted_nodes := []; cuts := []; inferences := [LeafStep 1 lengths []] |}.
+
+Example the_length_is_four : holds twins (Costs arcs edp by_length both_across 4).
+Proof. run twins (FullRoutingSection arcs edp by_length [[across 0 2]] 4). Qed.
+
+Example both_units_cannot_take_the_short_link : ~ holds twins (Costs arcs edp by_length both_across 2).
+Proof. intros [Less%the_length_is_four _]. lra. Qed.
+
+Example nor_must_they_take_the_long_one : ~ holds twins (Costs arcs edp by_length both_across 6).
+Proof. intros [_ Least]. now apply (Least 4%Q (proj1 the_length_is_four)). Qed.
+
+Example no_split_routing_is_shorter : holds twins (AtLeast arcs anf by_length 4).
+Proof. run twins (LowerBoundSection arcs anf by_length 4 [] 0 (by_leaf [(1, 3)]%Z)). Qed.
+
+Example five_is_no_bound : ~ holds twins (AtLeast arcs edp by_length 5).
+Proof. intros Least. now apply (Least _ _ (proj1 the_length_is_four)). Qed.
+
+Example one_unit_is_no_full_routing v :
+  ~ reaches twins arcs edp by_length (combine (requests twins) [[across 0 1]]) v.
+Proof. intros [All _]. now specialize (All _ _ (or_introl eq_refl)). Qed.
+
+Example no_arc_leads_back : holds (twins_for (2, 1) 1) (NoFullRouting arcs anf by_length).
+Proof. run (twins_for (2, 1) 1) (CutOffSection arcs anf by_length 0 (set_of [2])). Qed.
+
+Example the_arcs_lead_forwards : ~ holds twins (NoFullRouting arcs edp by_length).
+Proof. intros Never. exact (Never _ _ (proj1 the_length_is_four)). Qed.
+
+Example both_across_is_cheapest :
+  holds twins (SameLengths arcs [1; 3]%Q twins [3; 1]%Q) /\
+  holds twins (Cheapest arcs edp by_length both_across) /\
+  holds twins (CheapWithin arcs edp by_length both_across 1).
+Proof.
+  edestruct (judge_sound unit square_hints
+    {| flags := arcs; given_instance := Some twins; given_lengths := [3; 1]%Q;
+       max_ratio := Some 1%Q; minimize := Some by_length |} twins
+    [(tt, FullRoutingSection arcs edp by_length [[across 0 2]] 4);
+     (tt, LowerBoundSection arcs edp by_length 4 [] 0 (by_leaf [(1, 3)]%Z))]) as (_ & All & _);
+    [vm_compute; reflexivity|].
+  rewrite Forall_forall in All. split; [|split]; apply All; vm_compute; tauto.
+Qed.
+
+Example other_lengths_differ : ~ holds twins (SameLengths arcs [1; 3]%Q twins [2; 2]%Q).
+Proof. intros Same. now specialize (Same 1%Q (1, 2) ltac:(easy)). Qed.
+
+(** * Least congestion and fewest rounds *)
+
+(** The six units of [narrow] do not fit its capacity of 5. *)
+Definition in_turn := [[across 0 3]; [across 1 3]].
+Definition two_rounds := combine (requests narrow) in_turn.
+Definition three_rounds := combine (requests narrow) [[across 0 3]; [across 1 2; across 7 1]].
+
+Example the_congestion_is_six_fifths : holds narrow (Costs arcs edp LeastCongestion two_rounds (6 # 5)).
+Proof. run narrow (FullRoutingSection arcs edp LeastCongestion in_turn (6 # 5)). Qed.
+
+Example no_congestion_is_less P : holds narrow (AtLeast arcs P LeastCongestion (6 # 5)).
+Proof.
+  pose (bound := LowerBoundSection arcs P LeastCongestion (6 # 5) [] 0 (by_leaf [(2, 1)]%Z)).
+  apply (by_checking narrow bound); [destruct P; vm_compute; reflexivity|now left].
+Qed.
+
+Example congestion_two_is_no_bound : ~ holds narrow (AtLeast arcs edp LeastCongestion 2).
+Proof. intros Least. now apply (Least _ _ (proj1 the_congestion_is_six_fifths)). Qed.
+
+Example two_rounds_will_do : holds narrow (Costs arcs edp FewestRounds two_rounds 2).
+Proof. run narrow (FullRoutingSection arcs edp FewestRounds in_turn 2). Qed.
+
+Example one_round_will_not : holds narrow (AtLeast arcs edp FewestRounds 2).
+Proof.
+  run narrow (LowerBoundSection arcs edp FewestRounds 2 [(0, 1); (1, 1)]%Z 5 (by_leaf [(2, 1)]%Z)).
+Qed.
+
+Example three_rounds_are_not_needed : ~ holds narrow (AtLeast arcs edp FewestRounds 3).
+Proof. intros Least. now apply (Least _ _ (proj1 two_rounds_will_do)). Qed.
+
+Example three_rounds_are_not_cheapest : ~ holds narrow (Cheapest arcs edp FewestRounds three_rounds).
+Proof.
+  intros (v & (_ & _ & Three) & Least). specialize (Least _ _ (proj1 two_rounds_will_do)).
+  change (3 <= v)%Q in Three. lra.
+Qed.
+
+Example nor_within_four_thirds : ~ holds narrow (CheapWithin arcs edp FewestRounds three_rounds (4 # 3)).
+Proof.
+  intros (v & (_ & _ & Three) & Least). specialize (Least _ _ (proj1 two_rounds_will_do)).
+  change (3 <= v)%Q in Three. lra.
+Qed.
+
+Example an_unsplittable_request_has_one_round v : ~ reaches narrow unsplit edp FewestRounds three_rounds v.
+Proof.
+  intros (_ & Each & _). destruct (Each 7%Z) as (_ & _ & Once & _).
+  now destruct (Once eq_refl _ _ _ _ (or_intror (or_introl eq_refl)) (or_introl eq_refl)
+                  (or_introl eq_refl)).
+Qed.
 
 (** * Orders *)
 

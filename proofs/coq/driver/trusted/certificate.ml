@@ -38,28 +38,41 @@ let tree top json =
   let order = required top "order" (list id) in
   fun instance -> V.TreeSection (edges instance, lower, upper, integral, nodes instance order)
 
-let routing (flags : V.restrictions) json =
-  let f = only [ "problem"; "value"; "paths" ] json in
+(* The flows of each request, with their rounds. Without [in_rounds] all are in round 0. *)
+let paths (flags : V.restrictions) ~in_rounds json =
   let path json =
-    let f = only [ "request"; "nodes"; "amount" ] json in
+    let f = only ([ "request"; "nodes"; "amount" ] @ if in_rounds then [ "round" ] else []) json in
     let amount = default (Instance.exact Q.one) f "amount" exact in
-    (required f "request" position, required f "nodes" (list id), amount)
+    let round = if in_rounds then required f "round" position else Z.zero in
+    (required f "request" position, required f "nodes" (list id), amount, round)
   in
-  let problem = required f "problem" Proof.problem and value = required f "value" exact in
-  let paths = required f "paths" (list path) in
+  let paths = list path json in
   fun (instance : Instance.t) ->
     let requests = Array.of_list instance.graph.requests in
     let flows = Array.map (fun _ -> []) requests in
-    let add (position, ids, amount) =
+    let add (position, ids, amount, round) =
       let i = index requests position and way = nodes instance ids in
       let from_source = function v :: _ -> v = fst requests.(i).terminals | [] -> false in
       let directions = if flags.directed then [ way ] else [ way; List.rev way ] in
       match List.find_opt from_source directions with
-      | Some way -> flows.(i) <- { V.steps = steps_along way; amount } :: flows.(i)
+      | Some way -> flows.(i) <- (round, { V.steps = steps_along way; amount }) :: flows.(i)
       | None -> reject "a path does not have the ends of its request"
     in
     List.iter add (List.rev paths);
-    V.RoutingSection (flags, problem, Array.to_list flows, value)
+    Array.to_list flows
+
+let routing flags json =
+  let f = only [ "problem"; "value"; "paths" ] json in
+  let problem = required f "problem" Proof.problem and value = required f "value" exact in
+  let flows = required f "paths" (paths flags ~in_rounds:false) in
+  fun instance -> V.RoutingSection (flags, problem, List.map (List.map snd) (flows instance), value)
+
+let full_routing flags json =
+  let f = only [ "objective"; "problem"; "value"; "paths" ] json in
+  let goal, problem = Proof.goal_and_problem f and value = required f "value" exact in
+  let flows = required f "paths" (paths flags ~in_rounds:(goal = "rounds")) in
+  fun instance ->
+    V.FullRoutingSection (flags, problem, Instance.goal instance goal, flows instance, value)
 
 let bound json =
   let f = only [ "value"; "lengths" ] json in
@@ -69,7 +82,7 @@ let bound json =
 
 let violated_cut json =
   let ids = required (only [ "nodes" ] json) "nodes" (list id) in
-  fun instance -> V.ViolatedCutSection (Table.of_set (nodes instance ids))
+  fun instance -> V.ViolatedCutSection (Instance.node_set instance ids)
 
 let obstruction json =
   let f = only [ "kind"; "paths" ] json in
@@ -111,13 +124,18 @@ let congestion json =
   let edges = required f "edges" (list bare_pair) and side = required f "nodes" (list id) in
   let value = required f "value" exact in
   fun instance ->
-    V.CongestionSection (List.map (pair instance) edges, Table.of_set (nodes instance side), value)
+    V.CongestionSection (List.map (pair instance) edges, Instance.node_set instance side, value)
 
 type t = { instance : Instance.t; sections : (string * (Instance.t -> V.section)) list }
 
-let formats = List.map (fun n -> (Printf.sprintf "outerpaths-certificate/%d" n, n)) [ 1; 2; 3 ]
+let formats = List.map (fun n -> (Printf.sprintf "outerpaths-certificate/%d" n, n)) [ 1; 2; 3; 4 ]
 
-let read flags json =
+let is_about_length = function
+  | ("full_routing" | "lower_bound"), Json.Object f ->
+      List.assoc_opt "objective" f = Some (Json.String "length")
+  | _ -> false
+
+let read flags ~with_lengths json =
   let top = fields json in
   let version = required top "format" (one_of formats) in
   let readers =
@@ -125,9 +143,12 @@ let read flags json =
     @ (if version > 1 then [ ("proof", Proof.read version) ] else [])
     @ [ ("violated_cut", violated_cut); ("obstruction", obstruction) ]
     @ [ ("partition", partition); ("congestion", congestion) ]
+    @ if version < 4 then []
+      else [ ("full_routing", full_routing flags); ("lower_bound", Proof.lower_bound) ]
   in
   ignore (only ("format" :: "instance" :: List.map fst readers) json);
-  let instance = required top "instance" (fun json -> Instance.read json) in
+  let with_lengths = with_lengths || List.exists is_about_length top in
+  let instance = required top "instance" (fun json -> Instance.read ~with_lengths json) in
   let named (key, read) = Option.map (fun section -> (key, section)) (optional top key read) in
   let sections = List.filter_map named readers in
   if List.length sections = 0 then Json.malformed "nothing is claimed";

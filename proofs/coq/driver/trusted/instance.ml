@@ -6,21 +6,29 @@ module V = Verified
 type t = {
   graph : V.instance;
   numbers : (Json.t, Numbers.positive) Hashtbl.t;  (* each node's number, from 1 *)
+  lengths : V.q list;  (* of each link, if they were asked for *)
   fractional : bool;  (* whether some capacity is not whole *)
   says_directed : bool;  (* the file's own word, which leads only to a note *)
 }
 
 let exact q = { V.qnum = Q.num q; qden = Numbers.positive (Q.den q) }
 
+let lengths_of edges =
+  let given = List.filter_map (fun f -> optional f "length" (unsigned number)) edges in
+  if given = [] then List.map (fun _ -> exact Q.one) edges
+  else if List.compare_lengths given edges = 0 then List.map exact given
+  else expected "a length on every edge, or on none"
+
 (* A node keeps the number that it has in [known], so that two instances can be compared. *)
-let read ?(known = Hashtbl.create 0) json =
+let read ?(known = Hashtbl.create 0) ~with_lengths json =
   let top = fields json in
-  let edge json = (ends (fields json), default Q.one (fields json) "capacity" (unsigned number)) in
-  let edges =
-    match (optional top "edges" (list edge), optional top "links" (list edge)) with
+  let listed =
+    match (optional top "edges" (list fields), optional top "links" (list fields)) with
     | Some edges, None | None, Some edges -> edges
     | _ -> expected "either \"edges\" or \"links\", and not both"
   in
+  let edges = List.map (fun f -> (ends f, default Q.one f "capacity" (unsigned number))) listed in
+  let lengths = if with_lengths then lengths_of listed else [] in
   let ids =
     match optional top "nodes" (list (fun json -> required (fields json) "id" id)) with
     | Some ids -> ids
@@ -51,7 +59,17 @@ let read ?(known = Hashtbl.create 0) json =
   in
   let fractional = List.exists (fun (_, u) -> not (is_whole u)) edges in
   let says_directed = default false top "directed" (( = ) (Json.Bool true)) in
-  { graph; numbers; fractional; says_directed }
+  { graph; numbers; lengths; fractional; says_directed }
+
+(* The goal of each name, for an instance that was read with its lengths if the goal needs them. *)
+let goals =
+  [
+    ("length", fun instance -> V.LeastLength instance.lengths);
+    ("congestion", Fun.const V.LeastCongestion);
+    ("rounds", Fun.const V.FewestRounds);
+  ]
+
+let goal instance name = List.assoc name goals instance
 
 (* The sections name nodes by their ids. A section that cannot be put to the verified check, or
    breaks a rule of the format that no claim depends on, is rejected by the code that reads it. *)
@@ -64,4 +82,5 @@ let node instance id =
   try Hashtbl.find instance.numbers id with Not_found -> reject "an id is no node of the graph"
 
 let nodes instance = List.map (node instance)
+let node_set instance ids = Table.of_set (nodes instance ids)
 let pair instance (a, b) = (node instance a, node instance b)

@@ -21,13 +21,19 @@ let judge (options : Options.t) given file =
   let flags = Proof.restrictions_named options.restrictions in
   let ratio text = within "the required ratio" (fun () -> Instance.exact (Shape.rational text)) in
   let max_ratio = Option.map ratio options.max_ratio in
-  let { Certificate.instance; sections } = Certificate.read flags (Json.parse (contents file)) in
+  let with_lengths = options.minimize = Some "length" in
+  let { Certificate.instance; sections } =
+    Certificate.read flags ~with_lengths (Json.parse (contents file))
+  in
   let read_given json =
-    within "the given instance" (fun () -> Instance.read ~known:instance.numbers (Lazy.force json))
+    within "the given instance" @@ fun () ->
+    Instance.read ~known:instance.numbers ~with_lengths (Lazy.force json)
   in
   let given = Option.map read_given given in
   let given_instance = Option.map (fun i -> i.Instance.graph) given in
-  let question = { V.flags; given_instance; max_ratio } in
+  let given_lengths = Option.fold given ~none:[] ~some:(fun i -> i.Instance.lengths) in
+  let minimize = Option.map (Instance.goal instance) options.minimize in
+  let question = { V.flags; given_instance; given_lengths; max_ratio; minimize } in
   let says_directed =
     List.exists (fun i -> i.Instance.says_directed) (instance :: Option.to_list given)
   in

@@ -11,9 +11,13 @@ A file named - is standard input.
   --instance FILE   reject a certificate unless it is about the instance in this JSON file
   --require CLAIM   reject a certificate that does not prove this claim (may be repeated):
                     order, tree, routing, bound, proof, violated_cut, obstruction, partition,
-                    congestion, theorem-1.3, edp, all-routed, not-routable, solution, optimal
+                    congestion, full_routing, lower_bound, theorem-1.3, edp, all-routed,
+                    not-routable, solution, optimal
   --max-ratio R     reject a certificate unless it proves that no solution earns more than
-                    R times what its routing earns
+                    R times what its routing earns; with --minimize, that its value is at most
+                    R times the least
+  --minimize WHAT   mean the problem of serving every request in full at the least length,
+                    congestion or number of rounds: length, congestion or rounds
   --directed        read each edge as an arc from its source to its target
   --node-disjoint   require that paths share no node, except where they all start or end
   --unsplittable    require that each request is served in full along one route, or not at all
@@ -29,6 +33,7 @@ type t = {
   instance : string option;
   required : string list;
   max_ratio : string option;
+  minimize : string option;
   restrictions : string list;
   json : bool;
 }
@@ -39,7 +44,7 @@ exception Misused of string
 
 let misused format = Printf.ksprintf (fun reason -> raise (Misused reason)) format
 let from place word = String.sub word place (String.length word - place)
-let takes_value option = List.mem option [ "--instance"; "--require"; "--max-ratio" ]
+let takes_value option = List.mem option [ "--instance"; "--require"; "--max-ratio"; "--minimize" ]
 let once option before value =
   if before = None then Some value else misused "%s is given twice" option
 
@@ -52,6 +57,9 @@ let rec read o = function
   | "--instance" :: file :: rest ->
       read { o with instance = once "--instance" o.instance file } rest
   | "--max-ratio" :: r :: rest -> read { o with max_ratio = once "--max-ratio" o.max_ratio r } rest
+  | "--minimize" :: goal :: rest ->
+      if not (List.mem_assoc goal Instance.goals) then misused "%S is not an objective" goal;
+      read { o with minimize = once "--minimize" o.minimize goal } rest
   | "--require" :: claim :: rest ->
       if not (List.mem claim Report.claim_names) then misused "%S is not the name of a claim" claim;
       read { o with required = o.required @ [ claim ] } rest
@@ -69,11 +77,13 @@ let rec read o = function
 
 let parse words =
   let none =
-    { files = []; instance = None; required = []; max_ratio = None;
+    { files = []; instance = None; required = []; max_ratio = None; minimize = None;
       restrictions = []; json = false }
   in
   let o = read none words in
   if o.files = [] then misused "no certificate is named";
+  if o.minimize = Some "congestion" && List.mem "node-disjoint" o.restrictions then
+    misused "%s" Proof.no_congestion;
   if List.length (List.filter (( = ) "-") (Option.to_list o.instance @ o.files)) > 1 then
     misused "standard input can be read only once";
   o

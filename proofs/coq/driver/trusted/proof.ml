@@ -1,4 +1,5 @@
-(* The proof section. As in certificate.ml, a reader takes the JSON first and the instance later. *)
+(* The proof and lower_bound sections. As in certificate.ml, a reader takes the JSON first and the
+   instance later. *)
 
 open Shape
 module V = Verified
@@ -82,9 +83,23 @@ let restrictions_named names =
     unsplittable = has "unsplittable" }
 
 let restrictions json =
-  let names = list (one_of (List.combine restriction_names restriction_names)) json in
+  let names = list (word_among restriction_names) json in
   if List.compare_lengths names (List.sort_uniq compare names) <> 0 then expected "no name twice";
   names
+
+let derivation version f =
+  let edges = default [] f "edges" (list bare_pair) and nodes = default [] f "nodes" (list id) in
+  let cuts = default (Fun.const []) f "cuts" (each (cut version)) in
+  let steps = default (Fun.const []) f "steps" (steps version) in
+  fun (instance : Instance.t) ->
+    let first_load = List.length instance.graph.requests in
+    let context = { instance; first_load; past_loads = first_load + List.length edges } in
+    {
+      V.edges = List.map (Instance.pair instance) edges;
+      counted_nodes = Instance.nodes instance nodes;
+      cuts = cuts context;
+      inferences = steps context;
+    }
 
 let read version json =
   let keys = [ "problem"; "value"; "objective"; "edges"; "cuts"; "steps" ] in
@@ -92,18 +107,38 @@ let read version json =
   let rules = restrictions_named (default [] f "restrictions" restrictions) in
   let problem = required f "problem" problem and value = required f "value" number in
   let objective = default V.Weight f "objective" objective in
-  let edges = required f "edges" (list bare_pair) and nodes = default [] f "nodes" (list id) in
-  let cuts = default (Fun.const []) f "cuts" (each (cut version)) in
-  let steps = required f "steps" (steps version) in
-  fun (instance : Instance.t) ->
-    let first_load = List.length instance.graph.requests in
-    let context = { instance; first_load; past_loads = first_load + List.length edges } in
-    let derivation =
-      {
-        V.edges = List.map (Instance.pair instance) edges;
-        counted_nodes = Instance.nodes instance nodes;
-        cuts = cuts context;
-        inferences = steps context;
-      }
-    in
-    V.ProofSection (rules, problem, Instance.exact value, objective, derivation)
+  List.iter (fun key -> required f key ignore) [ "edges"; "steps" ];
+  let derivation = derivation version f in
+  fun instance ->
+    V.ProofSection (rules, problem, Instance.exact value, objective, derivation instance)
+
+(* What a full_routing or a lower_bound is about. *)
+let goal_and_problem f =
+  let goal = required f "objective" (word_among (List.map fst Instance.goals)) in
+  let problem = required f "problem" problem in
+  if goal = "rounds" && problem = V.Anf then Json.malformed "rounds are counted only for edp";
+  (goal, problem)
+
+let no_congestion = "congestion has no meaning for node-disjoint paths"
+
+let lower_bound json =
+  let f = fields json in
+  let goal, problem = goal_and_problem f in
+  let rules = restrictions_named (default [] f "restrictions" restrictions) in
+  if goal = "congestion" && rules.node_disjoint then Json.malformed "%s" no_congestion;
+  let allow keys = ignore (only ([ "objective"; "problem"; "restrictions" ] @ keys) json) in
+  match optional f "cut_off" (only [ "request"; "nodes" ]) with
+  | Some cut ->
+      allow [ "cut_off" ];
+      let request = required cut "request" position and side = required cut "nodes" (list id) in
+      fun instance ->
+        let side = Instance.node_set instance side in
+        V.CutOffSection (rules, problem, Instance.goal instance goal, request, side)
+  | None ->
+      let for_rounds = if goal = "rounds" then [ "terms"; "at_most" ] else [] in
+      allow ([ "value"; "edges"; "nodes"; "cuts"; "steps" ] @ for_rounds);
+      let value = Instance.exact (required f "value" number) and derivation = derivation 3 f in
+      let terms = default [] f "terms" map and at_most = default Z.zero f "at_most" integer in
+      fun instance ->
+        let goal = Instance.goal instance goal in
+        V.LowerBoundSection (rules, problem, goal, value, terms, at_most, derivation instance)

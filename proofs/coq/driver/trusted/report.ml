@@ -9,7 +9,8 @@ type t =
 
 let claim_names =
   [ "order"; "tree"; "routing"; "bound"; "proof"; "violated_cut"; "obstruction"; "partition" ]
-  @ [ "congestion"; "theorem-1.3"; "edp"; "all-routed"; "not-routable"; "solution"; "optimal" ]
+  @ [ "congestion"; "full_routing"; "lower_bound" ]
+  @ [ "theorem-1.3"; "edp"; "all-routed"; "not-routable"; "solution"; "optimal" ]
 
 let figure { V.qnum; qden } = Q.to_string (Q.make qnum (Numbers.of_positive qden))
 
@@ -19,9 +20,18 @@ let names (r : V.restrictions) =
   in
   List.map fst (List.filter snd chosen)
 
-let solution r problem = String.concat " " (names r @ [ problem; "solution" ])
-let one r p = solution r (if p = V.Edp then "edp" else "anf")
-let any r p = solution r (if p = V.Edp then "edp" else "edp or anf")
+let kind noun r problem = String.concat " " (names r @ [ problem; noun ])
+let one ?(noun = "solution") r p = kind noun r (if p = V.Edp then "edp" else "anf")
+let any ?(noun = "solution") r p = kind noun r (if p = V.Edp then "edp" else "edp or anf")
+let one_full = one ~noun:"routing of every request"
+let any_full = any ~noun:"routing of every request"
+
+let objective = function
+  | V.LeastLength _ -> "length"
+  | LeastCongestion -> "congestion"
+  | FewestRounds -> "rounds"
+
+let measure = function V.FewestRounds -> "number of rounds" | goal -> objective goal
 
 let sentence =
   let open Printf in
@@ -34,6 +44,14 @@ let sentence =
   | WithinRatio (r, p, _, ratio) ->
       sprintf "no %s earns more than %s times what the routing earns" (one r p) (figure ratio)
   | SameAs _ -> "the certificate is about the given instance"
+  | SameLengths _ -> "its edges have the given lengths"
+  | Costs (r, p, g, _, v) ->
+      sprintf "the paths are a valid %s, whose %s is %s" (one_full r p) (measure g) (figure v)
+  | AtLeast (r, p, g, v) -> sprintf "no %s has a %s below %s" (any_full r p) (measure g) (figure v)
+  | NoFullRouting (r, p, g) -> sprintf "no %s exists, whatever its %s" (any_full r p) (measure g)
+  | Cheapest (r, p, g, _) -> sprintf "no %s has a lower %s" (one_full r p) (measure g)
+  | CheapWithin (r, p, g, _, ratio) ->
+      sprintf "the %s is at most %s times that of any %s" (measure g) (figure ratio) (one_full r p)
   | Outerplanar _ -> "the graph is outerplanar"
   | NotOuterplanar -> "the graph is not outerplanar"
   | Approximates (_, lower, upper, integral) ->
@@ -44,59 +62,92 @@ let sentence =
       sprintf "the requests split into at most 4k routable sets, for the least k = %s"
         (Z.to_string k)
 
-let is_for_caller (flags : V.restrictions) = function
-  | V.AtMost (r, _, _) | NotRoutable (r, _) -> V.counts r flags
-  | _ -> true
+let is_callers (question : V.question) goal =
+  Option.map objective question.minimize = Some (objective goal)
+
+(* The flags under which a section's claim would count, if it does not count under the caller's. *)
+let missed_flags (question : V.question) claim =
+  let exactly r = if names r = [] then [] else [ "exactly" ] in
+  let flags r = List.map (( ^ ) "--") (names r) and minimize g = [ "--minimize"; objective g ] in
+  match claim with
+  | V.AtMost (r, _, _) when not (V.counts r question.flags) -> exactly r @ flags r
+  | Costs (_, _, g, _, _) when not (is_callers question g) -> minimize g
+  | (AtLeast (r, _, g, _) | NoFullRouting (r, _, g))
+    when not (is_callers question g && V.counts r question.flags) ->
+      exactly r @ minimize g @ flags r
+  | _ -> []
+
+let notes_on question stated =
+  let missed (section, claim) =
+    match missed_flags question claim with
+    | [] -> None
+    | flags -> Some (section, String.concat " " flags)
+  in
+  let rec notes = function
+    | [] -> []
+    | [ ("full_routing", flags); ("lower_bound", same) ] when flags = same ->
+        let both = "the full_routing and the lower_bound" in
+        [ both ^ " are valid but about another problem; they count with " ^ flags ]
+    | (section, flags) :: rest ->
+        ("the " ^ section ^ " is valid but about another problem; it counts with " ^ flags)
+        :: notes rest
+  in
+  notes (List.filter_map missed stated)
 
 (* The lines for a claim of a section, and for a claim that follows from the sections together. *)
 
-let stated_lines (section, claim) =
+let edp_line = function V.Edp -> [ ("edp", "no unit is split between paths") ] | Anf -> []
+
+let stated_lines (question : V.question) (section, claim) =
+  let line name listed = if listed then [ (name, sentence claim) ] else [] in
+  let counts r = V.counts r question.flags and maximizing = Option.is_none question.minimize in
   match claim with
-  | V.Earns (_, Edp, _, _) ->
-      [ (section, sentence claim); ("edp", "no unit is split between paths") ]
-  | NotRoutable _ when section = "proof" -> [ ("not-routable", sentence claim) ]
-  | _ -> [ (section, sentence claim) ]
+  | V.Earns (_, p, _, _) when maximizing -> line section true @ edp_line p
+  | NotRoutable (r, _) when section = "proof" ->
+      line "not-routable" (counts r && (maximizing || is_callers question (LeastLength [])))
+  | AtMost (r, _, _) -> line section (counts r)
+  | Costs (r, _, g, _, _) | AtLeast (r, _, g, _) | NoFullRouting (r, _, g) ->
+      line section (counts r && (maximizing || is_callers question g))
+  | _ -> line section true
 
-let concluded_name = function
-  | V.ServesAll _ -> Some "all-routed"
-  | AtMost _ -> Some "solution"
-  | Optimal _ -> Some "optimal"
-  | Approximates _ -> Some "theorem-1.3"
-  | WithinRatio _ -> Some "max-ratio"
-  | SameAs _ -> Some "instance"
-  | NotRoutable _ -> Some "not-routable"
-  | _ -> None
+let concluded_lines claim =
+  let line name = [ (name, sentence claim) ] in
+  match claim with
+  | V.ServesAll _ -> line "all-routed"
+  | Costs (_, p, _, _, _) -> edp_line p @ [ ("all-routed", "every request is served in full") ]
+  | AtMost _ | AtLeast _ -> line "solution"
+  | Optimal _ | Cheapest _ -> line "optimal"
+  | Approximates _ -> line "theorem-1.3"
+  | WithinRatio _ | CheapWithin _ -> line "max-ratio"
+  | SameAs _ -> line "instance"
+  | SameLengths _ -> line "lengths"
+  | NotRoutable _ | NoFullRouting _ -> line "not-routable"
+  | _ -> []
 
-let note_on = function
-  | (_, V.AtMost (r, _, _)) :: _ ->
-      let flags = String.concat " " (List.map (( ^ ) "--") (names r)) in
-      Some ("the proof is valid but about another problem; it counts with exactly " ^ flags)
-  | _ -> None
-
-let with_note_on_directions note =
-  let more = {|the instance says "directed": true, but is read as undirected without --directed|} in
-  Some (String.concat "; " (Option.to_list note @ [ more ]))
+let undirected = {|the instance says "directed": true, but is read as undirected without --directed|}
+let joined = function [] -> None | notes -> Some (String.concat "; " notes)
 
 let of_verdict ~says_directed (question : V.question) required = function
   | V.IllFormed -> Malformed "the instance is not well formed"
   | AnotherInstance -> Rejected "instance: the certificate is about another instance"
   | Failed section -> Rejected (section ^ ": the verified check fails; outercheck can say why")
   | Accepted (stated, concluded) -> (
-      let counted, others = List.partition (fun (_, c) -> is_for_caller question.flags c) stated in
-      let line claim = Option.map (fun name -> (name, sentence claim)) (concluded_name claim) in
-      let stated = List.concat_map stated_lines counted
-      and concluded = List.filter_map line concluded in
-      let note = note_on others in
+      let notes = notes_on question stated in
+      let stated = List.concat_map (stated_lines question) stated in
+      let lines = List.concat_map concluded_lines in
       let required = required @ if Option.is_some question.max_ratio then [ "max-ratio" ] else [] in
       (* A violated cut meets not-routable too, but is listed under its own name alone. *)
-      let proved = stated @ List.filter (fun (name, _) -> name <> "not-routable") concluded in
-      match List.find_opt (fun name -> not (List.mem_assoc name (stated @ concluded))) required with
+      let listed = List.filter (function V.NotRoutable _ -> false | _ -> true) concluded in
+      let is_new (name, _) = not (List.mem_assoc name stated) in
+      let proved = stated @ List.filter is_new (lines listed) in
+      let is_missing name = not (List.mem_assoc name (stated @ lines concluded)) in
+      match List.find_opt is_missing required with
       | None when says_directed && not question.flags.directed ->
-          Accepted { proved; note = with_note_on_directions note }
-      | None -> Accepted { proved; note }
+          Accepted { proved; note = joined (notes @ [ undirected ]) }
+      | None -> Accepted { proved; note = joined notes }
       | Some name ->
           let known = if proved = [] then "nothing" else String.concat ", " (List.map fst proved) in
-          let aside = Option.fold note ~none:"" ~some:(Printf.sprintf " (%s)") in
+          let aside = Option.fold (joined notes) ~none:"" ~some:(Printf.sprintf " (%s)") in
           Rejected (Printf.sprintf "%s is required, but what is proved is %s%s" name known aside))
 
 let exit_code = function Accepted _ -> 0 | Rejected _ -> 1 | Malformed _ -> 2

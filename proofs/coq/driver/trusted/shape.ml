@@ -56,6 +56,7 @@ let integer = function
   | Integer n -> n
   | json -> ( match number json with q when is_whole q -> Q.num q | _ -> expected "an integer")
 
+let word_among words = one_of (List.combine words words)
 let unsigned read json = if Q.sign (number json) < 0 then expected "0 or more" else read json
 let list read = function List items -> List.map read items | _ -> expected "a list"
 let fields = function Object fields -> fields | _ -> expected "an object"
