@@ -24,6 +24,12 @@ from support.private import CLAIMS
 ROOT = Path(__file__).parents[2]
 COMMAND = ROOT / "build/outercheck-verified"
 CORPUS = sorted((ROOT / "tests/checker/corpus").rglob("*.json"))
+OBJECTIVES = ["length", "congestion", "rounds"]
+MINIMIZING = [
+    (*names, f"minimize={objective}")
+    for objective, names in product(OBJECTIVES, COMBINATIONS)
+    if not (objective == "congestion" and "node-disjoint" in names)
+]
 SQUARE = (ROOT / "docs/examples/square-certificate.json").read_text()
 NUMBERS = """
     5 5.0 5. .5e1 05 +5 -5 -0 5e0 0.5E+1 50e-1 5e 0x5 5_0 10/2 +10/2 010/02 10/-2 5/0 0/0 10/2.0
@@ -42,11 +48,12 @@ def run(*arguments, **options):
 
 
 def flags_of(path):
-    return path.stem.split("+")[1:]
+    return path.stem.replace("+minimize-", "+minimize=").split("+")[1:]
 
 
 def keywords(flags):
-    return {flag.replace("-", "_"): True for flag in flags}
+    options = (flag.partition("=") for flag in flags)
+    return {name.replace("-", "_"): value or True for name, _, value in options}
 
 
 def agreed_verdicts(texts, folder, flags=(), *, instance=None, require=(), max_ratio=None):
@@ -107,6 +114,14 @@ under_every_combination = pytest.mark.parametrize(
 def test_the_corpus_under_its_own_flags_and_all_others(flags, tmp_path):
     assert any(set(flags_of(path)) == set(flags) for path in CORPUS)
     texts = [path.read_bytes() for path in CORPUS]
+    assert agreed_verdicts(texts, tmp_path, flags) == {"accepted", "rejected", "malformed"}
+
+
+@pytest.mark.parametrize("flags", MINIMIZING, ids="+".join)
+def test_the_corpus_under_each_objective(flags, tmp_path):
+    """Every small file is given, as the objective changes what the older sections count for."""
+    paths = [path for path in CORPUS if "format-4" in path.parts] + small_accepted()
+    texts = [path.read_bytes() for path in dict.fromkeys(paths)]
     assert agreed_verdicts(texts, tmp_path, flags) == {"accepted", "rejected", "malformed"}
 
 
@@ -310,9 +325,15 @@ def test_a_required_claim(claim, tmp_path):
     texts = [path.read_bytes() for path in small_accepted()]
     assert "accepted" in agreed_verdicts(texts, tmp_path, require=[claim])
     assert "rejected" in agreed_verdicts(texts, tmp_path, ["unsplittable"], require=[claim, "edp"])
+    for objective in OBJECTIVES:
+        agreed_verdicts(texts, tmp_path, [f"minimize={objective}"], require=[claim])
 
 
-@pytest.mark.parametrize("flags", [(), ["node-disjoint"]], ids=str)
+@pytest.mark.parametrize(
+    "flags",
+    [(), ["node-disjoint"], *([f"minimize={objective}"] for objective in OBJECTIVES)],
+    ids=str,
+)
 def test_a_required_ratio(flags, tmp_path):
     texts = [path.read_bytes() for path in small_accepted()]
     texts += [SQUARE.replace('5,\n    "lengths"', f'{bound},\n    "lengths"') for bound in (6, 7)]
@@ -457,6 +478,10 @@ def test_a_file_name_stays_text(tmp_path):
         "- --no",
         "- --instance -",
         "- --max-ratio=1 --max-ratio=2",
+        "- --minimize",
+        "- --minimize weight",
+        "- --minimize=length --minimize=rounds",
+        "- --minimize congestion --node-disjoint",
     ],
 )
 def test_bad_usage(words):

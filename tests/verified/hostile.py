@@ -111,7 +111,8 @@ def test_lying_hints_get_no_rejected_file_accepted(tmp_path):
     files = {}
     for path in sorted(CORPUS.rglob("*.json")):
         if path.parent.name != "malformed" and path.stat().st_size < 5000:
-            flags = tuple(f"--{flag}" for flag in path.stem.split("+")[1:])
+            words = path.stem.replace("+minimize-", "+minimize=").split("+")[1:]
+            flags = tuple(f"--{word}" for word in words)
             files.setdefault(flags, []).append(path)
     outcomes = set()
     for flags, paths in files.items():
