@@ -18,7 +18,8 @@ Lemma some_edge_leaves {G R P S r flows f} (X : node -> bool) :
 Proof.
   intros Formed Sol I J Start End.
   pose proof (fun g => flow_serves (f := g) (proj1 Sol) I) as Serves. cbn [fst snd] in Serves.
-  destruct (Serves f J) as (Path & Amount & _), (path_leaves X Path Start End) as (p & K & From & To).
+  destruct (Serves f J) as (Path & Amount & _), (path_leaves X Path Start End)
+    as (p & K & From & To).
   assert (Fits : sum (fun g => amount g * hits R p (steps g)) flows <= along R (links G) p).
   { eapply Qle_trans, (within_capacity Formed Sol); [|congruence]. rewrite along_traffic.
     eapply Qle_trans, term_le_sum, I; [apply Qle_refl|]. intros e E. apply sum_nonneg.
@@ -52,7 +53,8 @@ Lemma check_cut_off_sound G R P g position side : well_formed G ->
   check_cut_off G R g position side = true -> holds G (NoFullRouting R P g).
 Proof.
   unfold check_cut_off. generalize (member side). intros X Formed. set (r := nth_or _ _ _).
-  intros [[[[_ Count%Z.ltb_lt]%andb_prop Start]%andb_prop End%negb_true_iff]%andb_prop Narrow]%andb_prop.
+  intros [Ends Narrow]%andb_prop.
+  apply andb_prop in Ends as [[[_ Count%Z.ltb_lt]%andb_prop Start]%andb_prop End%negb_true_iff].
   intros F w [All Reaches].
   assert (Listed : In r (requests G)).
   { revert Count. unfold r. now apply nth_or_all. }
@@ -77,7 +79,8 @@ Proof.
     - destruct (Leaves _ G (Z.eqb_refl k) Formed (Sol k)) as (p & ? & ? & ? & ?). eauto 6. }
   destruct (along_witness R (links G) p) as (e & Check%(checked Narrow) & Same); [lra|].
   replace (if directed R then _ else _) with true in Check.
-  - apply orb_prop in Check as [Check%Qle_bool_iff|[[Once Goal]%andb_prop Check%less_iff]%andb_prop];
+  - apply orb_prop in Check
+      as [Check%Qle_bool_iff|[[Once Goal]%andb_prop Check%less_iff]%andb_prop];
       rewrite pool_along_eq, (along_same _ Same) in Check; [lra|].
     apply (Qlt_not_le _ _ Check), Room, Once. now intros ->.
   - unfold crosses. destruct (same_ends_spec R (ends e) p) as [[->|[-> ->]]|]; simpl;

@@ -66,7 +66,8 @@ Lemma check_length_sound G R lengths S v : well_formed G -> (forall l, In l leng
   check_length R (combine (links G) lengths) (traffic S) v = true ->
   length_at_most G R lengths S v /\ forall w, length_at_most G R lengths S w -> v <= w.
 Proof.
-  intros [Links _] Signs. unfold check_length. generalize (last_tiers R (combine (links G) lengths) (traffic S)).
+  intros [Links _] Signs. unfold check_length.
+  generalize (last_tiers R (combine (links G) lengths) (traffic S)).
   intros tiers. set (shares := map _ (combine _ _)).
   intros [[[Range Cover]%andb_prop Cost%Qle_bool_iff]%andb_prop Least%Qle_bool_iff]%andb_prop.
   rewrite !total_eq in *. split.

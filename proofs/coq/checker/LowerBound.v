@@ -40,7 +40,8 @@ Section LowerBound.
   Definition is_one_plain_leaf (N : network) : bool :=
     match cuts d, inferences d with
     | [], [LeafStep _ lengths []] =>
-        forallb (fun term => match kind_of N (fst term) with Load _ => true | _ => false end) lengths
+        let is_load z := match kind_of N z with Load _ => true | _ => false end in
+        forallb is_load (map fst lengths)
     | _, _ => false
     end.
 
@@ -172,10 +173,12 @@ Section LowerBound.
     set (n := Z.of_nat (length (rounds_used F))) in *. set (all := total _ terms) in Many.
     assert (Total : all <= inject_Z n * inject_Z at_most).
     { apply Qle_trans with (sum (fun k => dot (paths k) terms) (rounds_used F)).
-      - unfold all, dot. rewrite total_eq, sum_swap. apply sum_le. intros term (flows & I & J)%Entry.
+      - unfold all, dot. rewrite total_eq, sum_swap. apply sum_le.
+        intros term (flows & I & J)%Entry.
         rewrite sum_scale. apply Qle_lteq. right. apply Qmult_comp; [easy|]. unfold paths.
         set (r := request_at (fst term)) in *. pose proof (size_at_least_one R r).
-        rewrite (sum_ext _ (fun k => / inject_Z (path_size R r) * served (flows_in (Z.eqb k) flows)))
+        rewrite (sum_ext _
+          (fun k => / inject_Z (path_size R r) * served (flows_in (Z.eqb k) flows)))
           by (intros; rewrite (served_in_rounds _ I); field; lra).
         rewrite sum_scale, <- (served_by_rounds (in_enumerate I)).
         rewrite (All _ _ (entry_in_rounds _ (in_enumerate I))).
@@ -207,12 +210,14 @@ Section LowerBound.
       - intros z e ([j ?] & [= <- ->] & I)%in_map_iff.
         split; [apply (listed_edge H R P _ _ _ Arranged I)|].
         exact (load_variable H R P _ _ _ Arranged other S T Sol Normal I).
-      - intros leaf claim Leaf [_ Proves]%andb_prop. refine (proves_sound _ _ _ T Lies _ _ _ _ _ Leaf Proves).
-        pose proof (fun i r => all_paths_taken H R P (edges d) (counted_nodes d) one_root
-                                 Arranged other S T Sol Requests Normal (i := i) (r := r) All) as Taken.
+      - intros leaf claim Leaf [_ Proves]%andb_prop.
+        refine (proves_sound _ _ _ T Lies _ _ _ _ _ Leaf Proves).
+        pose proof (fun i r => all_paths_taken H R P _ _ _ Arranged other S T Sol Requests Normal
+                                 (i := i) (r := r) All) as Taken.
         unfold raised_box. cbn [H requests] in Taken.
         induction (enumerate (requests G)) as [|[i r] rest IH]; [now apply first_box_holds|].
-        specialize (IH (fun i r I => Taken i r (or_intror I))). simpl. destruct (0 <? count r)%Z; auto.
+        specialize (IH (fun i r I => Taken i r (or_intror I))). simpl.
+        destruct (0 <? count r)%Z; auto.
         apply lifted_holds, IH. rewrite (Taken i r); [lra|now left].
     Qed.
   End Full.
@@ -242,14 +247,16 @@ Section LowerBound.
       - cbn [ends size]. rewrite Same. set (c := Qceiling _).
         assert (Above : load R (request_at N) T p < inject_Z c).
         { eapply Qlt_le_trans, Qle_ceiling. rewrite pool_along_eq, (along_same _ Same). nra. }
-        apply Qle_trans with (inject_Z (c - Z.b2z (has_whole_paths R P))); [|rewrite <- Zle_Qle; lia].
+        apply Qle_trans with (inject_Z (c - Z.b2z (has_whole_paths R P)));
+          [|rewrite <- Zle_Qle; lia].
         destruct (has_whole_paths R P) eqn:Whole; cbn [Z.b2z]; push_Z; [|lra].
         apply whole_below, Above. exact (load_is_whole _ _ _ _ _ _ _ Normal Whole).
       - intros e' J%Signs. now destruct (same_ends R (ends e') p). }
     change (network_of _) with N in Lies, Points, Proved. revert Proves. apply Proved.
     destruct (has_whole_paths R P); intros facts B scale given multipliers Facts Inside Leaf.
     { now apply (profit_below_sound _ _ _ Lies) in Leaf. }
-    apply andb_prop in Leaf as [_ Leaf]. apply (stays_below_sound _ _ _ Lies) in Leaf as [_ Leaf]; auto.
+    apply andb_prop in Leaf as [_ Leaf].
+    apply (stays_below_sound _ _ _ Lies) in Leaf as [_ Leaf]; auto.
     cbn [fst snd] in Leaf. rewrite dot_multiple in Leaf. set (room := total _ loads) in Leaf.
     set (used := dot _ (map _ loads)) in Leaf.
     assert (Used : used <= w * room).
@@ -265,7 +272,10 @@ Section LowerBound.
   Lemma gained_eq scale price tiers :
     inject_Z (gained scale price tiers)
     == dot (fun l => inject_Z (Z.max 0 (price - scale * l))) tiers.
-  Proof. unfold dot. induction tiers as [|[l u] rest IH]; [easy|]. simpl. now rewrite inject_Z_plus, inject_Z_mult, IH. Qed.
+  Proof.
+    unfold dot. induction tiers as [|[l u] rest IH]; [easy|]. simpl.
+    now rewrite inject_Z_plus, inject_Z_mult, IH.
+  Qed.
 
   Lemma margin_in_grains L g p scale price : 0 < g -> (0 < scale)%Z ->
     (forall c, In c L -> 0 <= size (fst c)) ->
@@ -295,8 +305,10 @@ Section LowerBound.
   Proof.
     intros Scale Sign Whole. pose proof (Z.div_mod price scale ltac:(lia)) as E.
     pose proof (Z.mod_pos_bound price scale Scale) as Range. pose proof (Z.div_pos _ _ Sign Scale).
-    set (n := (price / scale)%Z) in *. set (r := (price mod scale)%Z) in *. clearbody n r. subst price.
-    replace (gained scale _ tiers) with ((scale - r) * gained 1 n tiers + r * gained 1 (n + 1) tiers)%Z.
+    set (n := (price / scale)%Z) in *. set (r := (price mod scale)%Z) in *. clearbody n r.
+    subst price.
+    replace (gained scale _ tiers)
+      with ((scale - r) * gained 1 n tiers + r * gained 1 (n + 1) tiers)%Z.
     - pose proof (Whole n ltac:(lia)). pose proof (Whole (n + 1)%Z ltac:(lia)). nia.
     - clear Whole. induction tiers as [|[l u] rest IH]; [simpl; lia|].
       unfold gained in *. cbn [fold_right]. rewrite <- IH. destruct (Z.le_gt_cases l n).
@@ -326,7 +338,8 @@ Section LowerBound.
       rewrite dot_multiple in Leaf. change (dot _ []) with 0 in Leaf.
       change (inject_Z (-1)) with (-1) in Leaf. clearbody bar. revert Leaf.
       set (paid := dot _ _). set (limit := fold_right _ _ _).
-      enough (paid + inject_Z limit <= inject_Z bar + inject_Z scale * sum (fun e => cost (snd e)) loads)
+      enough (paid + inject_Z limit
+              <= inject_Z bar + inject_Z scale * sum (fun e => cost (snd e)) loads)
         by lra.
       unfold paid, limit, dot. clear paid limit. induction loads as [|[z e] rest IH]; [simpl; lra|].
       specialize (IH (fun z e price I => Costs z e price (or_intror I))).
@@ -359,7 +372,8 @@ Section LowerBound.
     unfold check_length_bound in Proves. set (L := combine _ _) in *.
     assert (Grain : 0 < length_grain L) by apply grain_positive.
     set (g := length_grain L) in *. clearbody g. set (N := network_of G) in Proves.
-    destruct (andb_prop _ _ Proves) as [[Listed _]%andb_prop _], (andb_prop _ _ Listed) as [Arranged _].
+    destruct (andb_prop _ _ Proves) as [[Listed _]%andb_prop _].
+    destruct (andb_prop _ _ Listed) as [Arranged _].
     destruct (normal_form_at_no_cost G R P (request_at N) _ L old_bill Formed
                 (capacities_whole _ _ _ _ _ Arranged) Sol (numbered (proj1 Sol)))
       as (T & bill & Normal & [Signs Enough] & Cheaper); auto.
@@ -370,7 +384,8 @@ Section LowerBound.
     change (network_of _) with N in Lies, Points, Proved.
     apply (Proved _ (v / g <= sum (fun e => along R bill (snd e) / g) loads)) in Proves.
     - assert (Once : sum (fun e => along R bill (snd e)) loads <= sum size bill).
-      { unfold loads. rewrite sum_map. cbn [snd]. rewrite <- (sum_map (along R bill) snd), enumerate_items.
+      { unfold loads. rewrite sum_map. cbn [snd].
+        rewrite <- (sum_map (along R bill) snd), enumerate_items.
         unfold along. rewrite sum_swap. apply sum_le. intros b Sign%Signs.
         rewrite (sum_ext _ (fun e => size b * when (same_ends R e (ends b)))), sum_scale.
         - pose proof (listed_once G R _ _ _ Arranged (ends b) Listed). nra.

@@ -46,7 +46,8 @@ Section Network.
     (node_disjoint R || if listed_nodes then true else false) && distinct listed_nodes.
 
   (** The format also asks that nothing else is listed. *)
-  Definition lists_the_edges : bool := can_arrange && forallb (is_arc R (pool_along R (links G))) edges.
+  Definition lists_the_edges : bool :=
+    can_arrange && forallb (is_arc R (pool_along R (links G))) edges.
 
   Definition crossers : list (Z * (node * node)) :=
     let k := how_many (requests G) in
@@ -183,7 +184,8 @@ Section Network.
 
     Lemma count_nonneg r : In r (requests G) -> (0 <= count r)%Z.
     Proof.
-      rewrite <- Requests, <- (proj1 Sol), Zle_Qle. intros (e & <- & I%(served_range Sol))%in_map_iff.
+      rewrite <- Requests, <- (proj1 Sol), Zle_Qle.
+      intros (e & <- & I%(served_range Sol))%in_map_iff.
       push_Z. lra.
     Qed.
 
@@ -293,7 +295,8 @@ Section Network.
           * intros p (e & (_ & E%Pos.eqb_eq & _)%listed_edge & Same & _)%(step_listed K).
             now destruct (same_ends_cases Same) as [->| ->].
       - apply (Qle_trans _ _ _ None). rewrite <- (Zle_Qle 0). apply (nth_or_all (Z.le 0)); [easy|].
-        intros ? (r & <- & [_ ?]%count_nonneg%(size_times_asked R))%in_map_iff. now destruct (joins _).
+        intros ? (r & <- & [_ ?]%count_nonneg%(size_times_asked R))%in_map_iff.
+        now destruct (joins _).
     Qed.
 
     Lemma paths_whole i : whole (paths_of T i).

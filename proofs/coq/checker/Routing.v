@@ -143,7 +143,8 @@ Lemma arcs_fit_edges R A B p : (forall q, no_loop q -> along R A q <= along R B 
   no_loop p -> between A p <= between B p.
 Proof.
   intros Fits Apart. destruct (directed R) eqn:D.
-  - rewrite !(between_arcs R) by easy. apply Qplus_le_compat; apply Fits; [easy|now intros ?%eq_sym].
+  - rewrite !(between_arcs R) by easy.
+    apply Qplus_le_compat; apply Fits; [easy|now intros ?%eq_sym].
   - specialize (Fits p Apart). unfold along, same_ends in Fits. now rewrite D in Fits.
 Qed.
 

@@ -73,6 +73,14 @@ Proof.
   induction Requests as [|r s ? ? (? & ? & ?)]; constructor; auto. now rewrite same_ends_sym.
 Qed.
 
+(** A path is turned round where the other instance lists its request the other way round. *)
+Definition turned (r s : request) (f : flow) : flow :=
+  {| steps := if (fst (terminals r) =? fst (terminals s))%positive
+              then steps f else backwards (steps f);
+     amount := amount f |}.
+Definition turned_for (H : instance) (S : plan) : plan :=
+  map (fun '(r, flows, s) => (s, map (turned r s) flows)) (combine S (requests H)).
+
 Section Transfer.
   Variables (R : restrictions) (G H : instance) (P : problem) (S : plan).
   Hypotheses (Same : same_instance R G H) (Under : solution_under G R P S).
@@ -87,11 +95,6 @@ Section Transfer.
   Lemma same_edges p : edge G p <-> edge H p.
   Proof. split; intros [Apart Wide]; split; auto; pose proof (same_between p Apart); lra. Qed.
 
-  (** A path is turned round where the other instance lists its request the other way round. *)
-  Let turned (r s : request) (f : flow) : flow :=
-    {| steps := if (fst (terminals r) =? fst (terminals s))%positive
-                then steps f else backwards (steps f);
-       amount := amount f |}.
   Let pairs := combine S (requests H).
   Let S' : plan := map (fun '(r, flows, s) => (s, map (turned r s) flows)) pairs.
 
@@ -163,13 +166,15 @@ Section Transfer.
   Qed.
 
   Lemma solution_transfers :
-    exists S', solution_under H R P S' /\ value S' == value S /\ (serves_all S <-> serves_all S').
+    solution_under H R P (turned_for H S) /\ value (turned_for H S) == value S /\
+    (serves_all S <-> serves_all (turned_for H S)).
   Proof.
+    change (turned_for H S) with S'.
     destruct (pairs_match) as (Firsts & Seconds & Match), (Under) as (_ & Arcs & Once & Apart).
     assert (Origin : forall s flows', In (s, flows') S' ->
       exists r flows, In (r, flows, s) pairs /\ flows' = map (turned r s) flows).
     { intros s flows' ([[r flows] ?] & [= -> <-] & I)%in_map_iff. eauto. }
-    exists S'. split; [split; [split; [|split]|split; [|split]]|split; [|split]].
+    split; [split; [split; [|split]|split; [|split]]|split; [|split]].
     - unfold S'. rewrite <- Seconds, map_map. apply map_ext. now intros [[] ?].
     - intros s ? (r & flows & I & ->)%Origin. rewrite served_turned.
       destruct (Match _ _ _ I) as (J & _ & _ & <-). split; [|now apply (proj1 Under)].
@@ -209,6 +214,6 @@ Theorem same_instance_same_solutions R G H P : same_instance R G H ->
     (exists S, solution_under H R P S /\ value S == v /\ (serves_all S <-> all)).
 Proof.
   intros Same v all. split; [|apply same_instance_sym in Same]; intros (S & Sol & Value & All);
-    destruct (solution_transfers _ _ _ _ _ Same Sol) as (S' & ? & ? & ?);
-      exists S'; split; auto; split; lra || tauto.
+    destruct (solution_transfers _ _ _ _ _ Same Sol) as (Sol' & ? & ?);
+      eexists; (split; [exact Sol'|]); split; lra || tauto.
 Qed.

@@ -173,8 +173,8 @@ Section Tracks.
     - intros g. rewrite sum_flat_map, <- All, sum_map. apply sum_ext. intros [[i [r flows]] T] I.
       destruct (Each _ _ I) as (Tracks & Units & _). simpl. rewrite <- Units, <- sum_scale.
       apply sum_ext. now intros t [-> _]%Tracks.
-    - intros p _. rewrite along_traffic. unfold paid, load. rewrite sum_flat_map, Plan. apply sum_le.
-      intros [[i [r flows]] T] I. apply (Each _ _ I).
+    - intros p _. rewrite along_traffic. unfold paid, load. rewrite sum_flat_map, Plan.
+      apply sum_le. intros [[i [r flows]] T] I. apply (Each _ _ I).
     - intros Disjoint v. destruct Case as [|Once]; [congruence|].
       pose proof (proj2 (proj2 (proj2 Sol)) Disjoint) as Apart. split.
       + destruct (Qlt_le_dec 0 (passing (flat_map snd m) v)) as [(t & I & Pass)%sum_pos_witness|];

@@ -182,7 +182,9 @@ Section Whole.
   Proof. intros Same. induction w; simpl; [|rewrite (same_ends_right _ Same)]; congruence. Qed.
 
   Lemma is_detour_same {p q} c : same_ends R p q = true -> is_detour p c = is_detour q c.
-  Proof. intros Same. unfold is_detour. now rewrite (same_ends_right _ Same), (direct_same _ Same). Qed.
+  Proof.
+    intros Same. unfold is_detour. now rewrite (same_ends_right _ Same), (direct_same _ Same).
+  Qed.
 
   Lemma detours_nonneg free p price : 0 <= detours free p price.
   Proof.
@@ -339,7 +341,8 @@ Section Whole.
         change (ends_of t) with p. rewrite (same_ends_left q Same).
         destruct (same_ends R p q); simpl; lra.
       + specialize (Cost q). unfold at_pair in *. simpl. change (ends_of t) with p.
-        unfold premium at 1. unfold least. rewrite (same_ends_left q Same), (shortest_same _ _ Same).
+        unfold premium at 1. unfold least.
+        rewrite (same_ends_left q Same), (shortest_same _ _ Same).
         lra.
     - clear t Short Simple.
       apply andb_prop in H as [Free [Same Long%negb_true_iff]%andb_prop]. cbn [fst snd] in *.
@@ -413,7 +416,8 @@ Section Whole.
     intros p price Sign. pose proof (least_nonneg p) as Least. unfold budget.
     pose proof (detours_nonneg (fun _ => true) p price). destruct (is_loop p) eqn:Loop.
     { unfold wanted. rewrite Loop, sum_zero, (no_traffic_on_loops R p (proj1 Sol) Loop) by easy.
-      pose proof (offered_nonneg R all_stock p price). pose proof (along_nonneg R bill p (proj1 Pays)).
+      pose proof (offered_nonneg R all_stock p price).
+      pose proof (along_nonneg R bill p (proj1 Pays)).
       enough (0 <= at_pair R (fun c => terminals (fst c)) trip_price trips p) by lra.
       apply at_pair_nonneg. intros [r f] (_ & ? & _)%trip_serves.
       apply Qmult_le_0_compat, price_nonneg. simpl. lra. }
@@ -427,10 +431,12 @@ Section Whole.
     enough (price * wanted p units
             <= at_pair R (fun c => terminals (fst c)) trip_price trips p
                + detours (fun _ => true) p price
-               + over (price - least p) * sum (fun c => amount (snd c) * hits R p (steps (snd c))) trips)
+               + over (price - least p)
+                 * sum (fun c => amount (snd c) * hits R p (steps (snd c))) trips)
       as Paid by (rewrite along_traffic in *; rewrite sum_trips in Paid; unfold paid, hits in *;
                   cbn [snd] in Paid; lra).
-    unfold wanted, detours, at_pair. rewrite sum_units, <- !sum_scale, <- !sum_plus, sum_trips, Loop.
+    unfold wanted, detours, at_pair.
+    rewrite sum_units, <- !sum_scale, <- !sum_plus, sum_trips, Loop.
     rewrite <- (enumerate_items S) at 2. rewrite sum_map. apply sum_le. intros [i [r flows]] I.
     cbn [fst snd]. rewrite (Numbered _ _ _ I). unfold served. rewrite <- !sum_scale. apply sum_le.
     intros f J. destruct (flow_serves (proj1 Sol) (in_enumerate I) J) as (_ & Amount & _).
@@ -467,13 +473,16 @@ Section Whole.
             + sum (fun e => least (ends e) * size e) (traffic S)
             <= sum trip_price trips + sum size bill).
     { unfold bill_for. rewrite sum_app, sum_flat_map, sum_map.
-      rewrite (sum_ext _ (fun t => price_of (way t)) T) by (intros; unfold sized; now rewrite sum_map).
+      rewrite (sum_ext _ (fun t => price_of (way t)) T)
+        by (intros; unfold sized; now rewrite sum_map).
       cbn [resized size]. change (fun o => premium o) with premium. lra. }
     rewrite (by_pairs R pairs ends_of _ T), (by_pairs R pairs ends _ taken),
-      (by_pairs R pairs ends _ (traffic S)), (by_pairs R pairs (fun c => terminals (fst c)) _ trips),
+      (by_pairs R pairs ends _ (traffic S)),
+      (by_pairs R pairs (fun c => terminals (fst c)) _ trips),
       (by_pairs R pairs ends _ bill) by (intros p; unfold pairs; rewrite !in_app_iff; tauto).
     rewrite <- !sum_plus. apply sum_le. intros p _. specialize (Cost p). unfold budget in Cost.
-    rewrite (at_pair_scale R ends least size), <- !along_at_pair by (intros; now apply shortest_same).
+    rewrite (at_pair_scale R ends least size), <- !along_at_pair
+      by (intros; now apply shortest_same).
     lra.
   Qed.
 
@@ -503,7 +512,8 @@ Section Whole.
                      == least p * load R request_at T p + at_pair R ends premium taken p).
       { rewrite along_at_pair. unfold at_pair, bill_for, load.
         rewrite sum_app, sum_flat_map, sum_map, <- sum_scale. apply Qplus_comp; [|easy].
-        apply sum_ext. intros t ->%Unit. unfold sized, hits. rewrite sum_map, Qmult_1_l, <- sum_scale.
+        apply sum_ext. intros t ->%Unit. unfold sized, hits.
+        rewrite sum_map, Qmult_1_l, <- sum_scale.
         apply sum_ext. intros q _. cbn [ends size]. unfold least.
         destruct (same_ends R q p) eqn:Same; [rewrite (shortest_same _ _ Same)|]; simpl; lra. }
       assert (0 <= load R request_at T p).
@@ -511,7 +521,8 @@ Section Whole.
       rewrite Bill. pose proof (at_pair_nonneg R ends premium taken p Premiums).
       pose proof (offered_nonneg R all_stock p price).
       destruct (Qlt_le_dec price (least p)); [nra|]. destruct Case.
-      + pose proof (shortest_offered R all_stock p price ltac:(lra)). fold least in H3. nra.
+      + pose proof (shortest_offered R all_stock p price ltac:(lra)) as One.
+        fold least in One. nra.
       + pose proof (Part (fun o => over (price - size o)) p (fun o => over_nonneg _)) as Offered.
         fold (offered R all_stock p price) in Offered.
         enough ((price - least p) * stocked R taken p

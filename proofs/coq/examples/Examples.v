@@ -196,7 +196,8 @@ Definition by_leaf (lengths : form) :=
 Example the_length_is_four : holds twins (Costs arcs edp by_length both_across 4).
 Proof. run twins (FullRoutingSection arcs edp by_length [[across 0 2]] 4). Qed.
 
-Example both_units_cannot_take_the_short_link : ~ holds twins (Costs arcs edp by_length both_across 2).
+Example both_units_cannot_take_the_short_link :
+  ~ holds twins (Costs arcs edp by_length both_across 2).
 Proof. intros [Less%the_length_is_four _]. lra. Qed.
 
 Example nor_must_they_take_the_long_one : ~ holds twins (Costs arcs edp by_length both_across 6).
@@ -242,7 +243,8 @@ Definition in_turn := [[across 0 3]; [across 1 3]].
 Definition two_rounds := combine (requests narrow) in_turn.
 Definition three_rounds := combine (requests narrow) [[across 0 3]; [across 1 2; across 7 1]].
 
-Example the_congestion_is_six_fifths : holds narrow (Costs arcs edp LeastCongestion two_rounds (6 # 5)).
+Example the_congestion_is_six_fifths :
+  holds narrow (Costs arcs edp LeastCongestion two_rounds (6 # 5)).
 Proof. run narrow (FullRoutingSection arcs edp LeastCongestion in_turn (6 # 5)). Qed.
 
 Example no_congestion_is_less P : holds narrow (AtLeast arcs P LeastCongestion (6 # 5)).
@@ -265,19 +267,22 @@ Qed.
 Example three_rounds_are_not_needed : ~ holds narrow (AtLeast arcs edp FewestRounds 3).
 Proof. intros Least. now apply (Least _ _ (proj1 two_rounds_will_do)). Qed.
 
-Example three_rounds_are_not_cheapest : ~ holds narrow (Cheapest arcs edp FewestRounds three_rounds).
+Example three_rounds_are_not_cheapest :
+  ~ holds narrow (Cheapest arcs edp FewestRounds three_rounds).
 Proof.
   intros (v & (_ & _ & Three) & Least). specialize (Least _ _ (proj1 two_rounds_will_do)).
   change (3 <= v)%Q in Three. lra.
 Qed.
 
-Example nor_within_four_thirds : ~ holds narrow (CheapWithin arcs edp FewestRounds three_rounds (4 # 3)).
+Example nor_within_four_thirds :
+  ~ holds narrow (CheapWithin arcs edp FewestRounds three_rounds (4 # 3)).
 Proof.
   intros (v & (_ & _ & Three) & Least). specialize (Least _ _ (proj1 two_rounds_will_do)).
   change (3 <= v)%Q in Three. lra.
 Qed.
 
-Example an_unsplittable_request_has_one_round v : ~ reaches narrow unsplit edp FewestRounds three_rounds v.
+Example an_unsplittable_request_has_one_round v :
+  ~ reaches narrow unsplit edp FewestRounds three_rounds v.
 Proof.
   intros (_ & Each & _). destruct (Each 7%Z) as (_ & _ & Once & _).
   now destruct (Once eq_refl _ _ _ _ (or_intror (or_introl eq_refl)) (or_introl eq_refl)

@@ -118,7 +118,8 @@ Proof.
   - intros p price NoLoop%Cover Sign. set (taken := along R (map _ shares) p) in NoLoop.
     set (bill := along R (map _ shares) p).
     enough (price * taken <= bill + margin R (combine (links G) lengths) p price) by nra.
-    unfold taken, bill, margin, at_pair, along. rewrite <- Links, !sum_map, <- sum_scale, <- sum_plus.
+    unfold taken, bill, margin, at_pair, along.
+    rewrite <- Links, !sum_map, <- sum_scale, <- sum_plus.
     apply sum_le. intros [[e l] share] I%Range. cbn [fst snd resized ends size].
     destruct (same_ends _ _ _); cbn [when]; over_cases; nra.
   - rewrite sum_map. eapply Qle_trans, Cost. apply sum_le. intros [[e l] share] _. apply Qle_refl.
@@ -174,7 +175,8 @@ Section Stock.
 
   Lemma shortest_nonneg p : (forall o, In o stock -> 0 <= size o) -> 0 <= shortest R stock p.
   Proof.
-    intros Signs. unfold shortest. set (l := map _ _). destruct (least_of_spec l) as [_ [->|I]]; [easy|].
+    intros Signs. unfold shortest. set (l := map _ _).
+    destruct (least_of_spec l) as [_ [->|I]]; [easy|].
     apply in_map_iff in I as (o & <- & [I _]%filter_In). auto.
   Qed.
 

@@ -154,7 +154,8 @@ Definition once_each (keys : list Z) : list Z := one_of_each (fun k => k) keys.
 
 Lemma once_each_spec keys : NoDup (once_each keys) /\ forall k, In k (once_each keys) <-> In k keys.
 Proof.
-  unfold once_each, one_of_each. set (from := fix from (seen : store bool) (items : list Z) {struct items} := _).
+  unfold once_each, one_of_each.
+  set (from := fix from (seen : store bool) (items : list Z) {struct items} := _).
   enough (H : forall seen, NoDup (from seen keys) /\
                            forall k, In k (from seen keys) <-> In k keys /\ has seen k = false).
   { split; [apply H|]. intros k. rewrite (proj2 (H _)). now split. }
@@ -173,7 +174,8 @@ Definition sorted_out {A} (items : list (Z * A)) : Z -> list A :=
 Lemma sorted_out_eq {A} (items : list (Z * A)) k :
   sorted_out items k = map snd (filter (fun a => k =? fst a) items).
 Proof.
-  unfold sorted_out, rev'. rewrite <- rev_alt, fetch_group. induction items as [|a items IH]; [easy|].
+  unfold sorted_out, rev'. rewrite <- rev_alt, fetch_group.
+  induction items as [|a items IH]; [easy|].
   simpl. rewrite filter_app, map_app, rev_app_distr, IH, (Z.eqb_sym k). simpl.
   now destruct (fst a =? k).
 Qed.

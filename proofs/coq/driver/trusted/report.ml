@@ -124,7 +124,9 @@ let concluded_lines claim =
   | NotRoutable _ | NoFullRouting _ -> line "not-routable"
   | _ -> []
 
-let undirected = {|the instance says "directed": true, but is read as undirected without --directed|}
+let undirected =
+  {|the instance says "directed": true, but is read as undirected without --directed|}
+
 let joined = function [] -> None | notes -> Some (String.concat "; " notes)
 
 let of_verdict ~says_directed (question : V.question) required = function
