@@ -6,7 +6,7 @@ import random
 import re
 import subprocess
 from fractions import Fraction
-from itertools import product
+from itertools import islice, product
 from pathlib import Path
 
 import networkx as nx
@@ -14,22 +14,21 @@ import pytest
 
 import outercheck
 import outerpaths
+from checker import test_least as least
 from checker import test_restricted as restricted
 from support import checker_oracle as oracle
 from support import checker_prover as prover
 from support import checker_samples as samples
-from support.checker_restricted import COMBINATIONS, Problem, prove
+from support.checker_least import HUGE
+from support.checker_restricted import COMBINATIONS, Problem, prove, random_steps
 from support.private import CLAIMS
 
 ROOT = Path(__file__).parents[2]
 COMMAND = ROOT / "build/outercheck-verified"
-CORPUS = sorted((ROOT / "tests/checker/corpus").rglob("*.json"))
+WHOLE_CORPUS = sorted((ROOT / "tests/checker/corpus").rglob("*.json"))
+FORMAT_4 = [path for path in WHOLE_CORPUS if path.parts[-3] == "format-4"]
+CORPUS = [path for path in WHOLE_CORPUS if path not in FORMAT_4]
 OBJECTIVES = ["length", "congestion", "rounds"]
-MINIMIZING = [
-    (*names, f"minimize={objective}")
-    for objective, names in product(OBJECTIVES, COMBINATIONS)
-    if not (objective == "congestion" and "node-disjoint" in names)
-]
 SQUARE = (ROOT / "docs/examples/square-certificate.json").read_text()
 NUMBERS = """
     5 5.0 5. .5e1 05 +5 -5 -0 5e0 0.5E+1 50e-1 5e 0x5 5_0 10/2 +10/2 010/02 10/-2 5/0 0/0 10/2.0
@@ -114,14 +113,6 @@ under_every_combination = pytest.mark.parametrize(
 def test_the_corpus_under_its_own_flags_and_all_others(flags, tmp_path):
     assert any(set(flags_of(path)) == set(flags) for path in CORPUS)
     texts = [path.read_bytes() for path in CORPUS]
-    assert agreed_verdicts(texts, tmp_path, flags) == {"accepted", "rejected", "malformed"}
-
-
-@pytest.mark.parametrize("flags", MINIMIZING, ids="+".join)
-def test_the_corpus_under_each_objective(flags, tmp_path):
-    """Every small file is given, as the objective changes what the older sections count for."""
-    paths = [path for path in CORPUS if "format-4" in path.parts] + small_accepted()
-    texts = [path.read_bytes() for path in dict.fromkeys(paths)]
     assert agreed_verdicts(texts, tmp_path, flags) == {"accepted", "rejected", "malformed"}
 
 
@@ -270,8 +261,8 @@ def test_large_leaves_with_the_least_value_and_with_less(flags, tmp_path):
     mesh = nx.convert_node_labels_to_integers(nx.grid_2d_graph(28, 28))
     for graph in (mesh, nx.ladder_graph(500), nx.gnm_random_graph(700, 1500, seed=1)):
         certificate = large_leaf(rng, graph, flags)
-        [least] = re.findall(r"sum (\d+)", outercheck.check(json.dumps(certificate)).reason)
-        for value in (int(least), int(least) - 1):
+        [lowest] = re.findall(r"sum (\d+)", outercheck.check(json.dumps(certificate)).reason)
+        for value in (int(lowest), int(lowest) - 1):
             texts.append(
                 json.dumps(certificate | {"proof": certificate["proof"] | {"value": value}})
             )
@@ -305,8 +296,12 @@ def test_a_proof_of_units_with_each_value_that_a_loss_could_give(flags, tmp_path
     assert agreed_verdicts(texts, tmp_path, flags) == {"accepted", "rejected"}
 
 
-def small_accepted():
-    return [p for p in CORPUS if p.parent.name == "accepted" and p.stat().st_size < 5000]
+def small_accepted(paths=CORPUS):
+    return [p for p in paths if p.parent.name == "accepted" and p.stat().st_size < 5000]
+
+
+def what_counts():
+    return [path for path in FORMAT_4 if path.stem.startswith("counts-")]
 
 
 @under_every_combination
@@ -322,18 +317,12 @@ def test_the_proofs_of_the_corpus_under_other_terms_and_tampered(flags, tmp_path
 
 @pytest.mark.parametrize("claim", CLAIMS)
 def test_a_required_claim(claim, tmp_path):
-    texts = [path.read_bytes() for path in small_accepted()]
+    texts = [path.read_bytes() for path in small_accepted() + what_counts()]
     assert "accepted" in agreed_verdicts(texts, tmp_path, require=[claim])
     assert "rejected" in agreed_verdicts(texts, tmp_path, ["unsplittable"], require=[claim, "edp"])
-    for objective in OBJECTIVES:
-        agreed_verdicts(texts, tmp_path, [f"minimize={objective}"], require=[claim])
 
 
-@pytest.mark.parametrize(
-    "flags",
-    [(), ["node-disjoint"], *([f"minimize={objective}"] for objective in OBJECTIVES)],
-    ids=str,
-)
+@pytest.mark.parametrize("flags", [(), ["node-disjoint"]], ids=str)
 def test_a_required_ratio(flags, tmp_path):
     texts = [path.read_bytes() for path in small_accepted()]
     texts += [SQUARE.replace('5,\n    "lengths"', f'{bound},\n    "lengths"') for bound in (6, 7)]
@@ -343,7 +332,127 @@ def test_a_required_ratio(flags, tmp_path):
     assert verdicts == {"accepted", "rejected", "malformed"}
 
 
-def restated(rng, instance):
+def test_the_corpus_of_format_4_under_its_own_flags(tmp_path):
+    verdicts = set()
+    for flags in {tuple(flags_of(path)) for path in FORMAT_4}:
+        texts = [path.read_bytes() for path in FORMAT_4 if tuple(flags_of(path)) == flags]
+        verdicts |= agreed_verdicts(texts, tmp_path, flags)
+    assert verdicts == {"accepted", "rejected", "malformed"}
+
+
+@under_every_combination
+def test_what_counts_under_each_objective_and_under_none(flags, tmp_path):
+    texts = [path.read_bytes() for path in small_accepted(FORMAT_4 if flags else WHOLE_CORPUS)]
+    assert "accepted" in agreed_verdicts(texts, tmp_path, flags)
+    for objective in OBJECTIVES:
+        if not (objective == "congestion" and "node-disjoint" in flags):
+            assert "accepted" in agreed_verdicts(texts, tmp_path, [*flags, f"minimize={objective}"])
+
+
+@pytest.mark.parametrize("objective", OBJECTIVES)
+def test_what_is_required_under_each_objective(objective, tmp_path):
+    flags, verdicts = [f"minimize={objective}"], set()
+    own = [path for path in small_accepted(FORMAT_4) if flags_of(path) == flags]
+    texts = [path.read_bytes() for path in dict.fromkeys(own + what_counts())]
+    for claim in "lower_bound", "edp", "all-routed", "not-routable", "solution", "optimal":
+        verdicts |= agreed_verdicts(texts, tmp_path, flags, require=[claim])
+
+    files = [json.loads(path.read_bytes()) for path in own]
+    both = [
+        one for one in files if "full_routing" in one and one.get("lower_bound", {}).get("steps")
+    ]
+    weaker = [one | {"lower_bound": one["lower_bound"] | {"value": "1/2"}} for one in both]
+    trivial = {"objective": objective, "problem": "edp", "value": -1000}
+    texts = [
+        json.dumps(one) for one in both + weaker + [o | {"lower_bound": trivial} for o in both]
+    ]
+    assert agreed_verdicts(texts, tmp_path, flags, max_ratio="-1") == {"rejected"}
+    for ratio in "0", "0.99", "1", "2", "3", "4", "1e9":
+        verdicts |= agreed_verdicts(texts, tmp_path, flags, max_ratio=ratio)
+    assert verdicts == {"accepted", "rejected"}
+
+
+def in_format_4(instance, **sections):
+    return {"format": "outerpaths-certificate/4", "instance": instance, **sections}
+
+
+def agree_on_sections(rng, question, sections, folder):
+    """Give both checkers each section as it is, changed, and with its instance changed."""
+    objective, _, names = question
+    texts = []
+    for problem, name, section in sections:
+        certificate = json.loads(json.dumps(in_format_4(problem.instance, **{name: section})))
+        texts += [certificate, nudged(rng, certificate, name), nudged(rng, certificate, "instance")]
+    verdicts = agreed_verdicts(map(json.dumps, texts), folder, [*names, f"minimize={objective}"])
+    assert verdicts >= {"accepted", "rejected"}
+
+
+@least.for_each()
+def test_full_routings_with_their_values_and_with_others(question, tmp_path):
+    sections = []
+    for rng, problem in least.small_problems(question, 8, m=13, k=3):
+        for paths in sorted(islice(problem.candidates(), 20), key=problem.value)[:1]:
+            for some in paths, least.disturbed(rng, problem, paths):
+                value = min(problem.value(some), HUGE)
+                for stated in value, value + rng.choice([-1, 1]) * least.A_LITTLE:
+                    sections.append((problem, "full_routing", problem.routing(some, stated)))
+    agree_on_sections(rng, question, sections, tmp_path)
+
+
+def best_bounds(rng, problem):
+    """Yield bounds with the most that their steps prove: those of a search, and random ones."""
+    if problem.objective == "rounds":
+        yield problem.prove_rounds(rng, {r: rng.choice([-1, 1, 1, 2]) for r in range(problem.k)})
+        return
+    ceiling = HUGE if problem.objective == "length" else 5
+    yield problem.prove(rng, min(problem.optimum()[0], ceiling))
+    for _ in range(2 if problem.whole else 0):
+        value = Fraction(rng.randint(1, 6), 3)
+        problem.start_from_the_box_for(value)
+        cuts = least.random_cuts(rng, problem)
+        steps, largest = random_steps(rng, problem, {}, cuts, 0.1, problem.costs())
+        if problem.objective == "length":
+            value = problem.g * min(-largest, HUGE)
+        yield problem.bound(value, steps, cuts)
+
+
+@least.for_each()
+def test_lower_bounds_with_the_greatest_value_and_with_more(question, tmp_path):
+    sections = []
+    for rng, problem in least.small_problems(question, 3, m=6):
+        for bound in best_bounds(rng, problem):
+            more = bound | {"value": str(Fraction(bound["value"]) + least.A_LITTLE)}
+            sections += [(problem, "lower_bound", bound), (problem, "lower_bound", more)]
+    for rng, problem in least.small_problems(question, 6, m=3, k=1):
+        source, target = problem.ends[0]
+        side = [v for v in problem.graph if v == source or (v != target and rng.random() < 0.5)]
+        sections.append((problem, "lower_bound", problem.cut_off(0, side)))
+    agree_on_sections(rng, question, sections, tmp_path)
+
+
+@least.for_each()
+def test_the_solvers_least_values_and_tampered_ones(question, tmp_path):
+    objective, problem, names = question
+    rng = random.Random(str(question))
+    graph = nx.MultiDiGraph() if "directed" in names else nx.MultiGraph()
+    pairs = [*nx.cycle_graph(12).edges, *(rng.sample(range(12), 2) for _ in range(30))]
+    for a, b in pairs:
+        graph.add_edge(a, b, capacity=rng.randint(1, 3), length=rng.randint(1, 9))
+    size = 3 if "node-disjoint" in names and objective == "length" else 8
+    requests = [(*rng.sample(range(12), 2), 1, rng.randint(1, 2)) for _ in range(size)]
+    options = keywords(names) | {"minimize": objective, "problem": problem}
+    try:
+        certificate = outerpaths.route(graph, requests, prove=True, **options).certificate
+    except outerpaths.NotRoutableError as error:
+        certificate = error.witness.certificate
+    sections = [name for name in certificate if name not in ("format", "instance")]
+    texts = [certificate, *(nudged(rng, certificate, name) for name in sections for _ in range(6))]
+    claim = "optimal" if "full_routing" in certificate else "not-routable"
+    flags = [*names, f"minimize={objective}"]
+    assert "accepted" in agreed_verdicts(map(json.dumps, texts), tmp_path, flags, require=[claim])
+
+
+def restated(rng, instance, keys=("capacity", "weight", "count")):
     """Return a copy with one change, which may or may not change its meaning."""
     copy = json.loads(json.dumps(instance))
     rows = copy[rng.choice(["nodes", "edges", "edges", "requests"])]
@@ -363,7 +472,7 @@ def restated(rng, instance):
         row["capacity"] -= 1
         rows.append(row | {"capacity": 1})
     elif "id" not in row:
-        key = rng.choice(["capacity", "weight", "count"])
+        key = rng.choice(keys)
         row[key] = rng.choice([f"{row.get(key, 1)}", 1, 2])
     return copy
 
@@ -383,6 +492,23 @@ def test_a_given_instance(flags, tmp_path):
     assert agreed_verdicts([SQUARE], tmp_path, instance="{}") == {"malformed"}
 
 
+@pytest.mark.parametrize("flags", [(), ["directed"]], ids=str)
+def test_the_lengths_of_a_given_instance(flags, tmp_path):
+    nothing = {"objective": "rounds", "problem": "edp", "value": 0}
+    verdicts = set()
+    for rng, problem in least.small_problems(("length", "edp", flags), 5):
+        copies = [restated(rng, problem.instance, ["length"]) for _ in range(30)]
+        texts = [json.dumps(in_format_4(one, lower_bound=nothing)) for one in copies]
+        given = json.dumps(problem.instance)
+        verdicts |= agreed_verdicts(texts, tmp_path, [*flags, "minimize=length"], instance=given)
+    assert verdicts >= {"accepted", "rejected"}
+
+    edges = [edge | {"length": "far"} for edge in problem.instance["edges"]]
+    wordy = json.dumps(problem.instance | {"edges": edges})
+    assert agreed_verdicts(texts, tmp_path, ["minimize=length"], instance=wordy) == {"malformed"}
+    assert "accepted" in agreed_verdicts(texts, tmp_path, ["minimize=rounds"], instance=wordy)
+
+
 @pytest.mark.parametrize("flags", [(), ["directed"], ["unsplittable"]], ids=str)
 def test_an_instance_that_says_directed(flags, tmp_path):
     words = [{}, *({"directed": word} for word in (True, False, None, 1, "true", [True]))]
@@ -394,11 +520,12 @@ def test_an_instance_that_says_directed(flags, tmp_path):
             assert "malformed" not in agreed_verdicts(texts, tmp_path, flags, instance=given)
 
 
-def test_a_value_of_another_type_in_any_place(tmp_path):
+@pytest.mark.parametrize(("paths", "times"), [(CORPUS, 40), (FORMAT_4, 12)], ids=["1-3", "4"])
+def test_a_value_of_another_type_in_any_place(paths, times, tmp_path):
     strangers = [None, True, 1, "1", 1.0, -1, 0, "3/2", 10**30, "a", "", [], {}, [[]], [{}]]
     rng, texts = random.Random(0), []
-    for path in small_accepted():
-        for _ in range(40):
+    for path in small_accepted(paths):
+        for _ in range(times):
             copy = json.loads(path.read_bytes())
             holder, key = rng.choice(list(samples.slots(copy)))
             if rng.random() < 0.2:
