@@ -29,7 +29,7 @@ from outerpaths._search.settings import Settings
 from outerpaths._search.timetable import Entry
 
 _BITS = 28  # of a limit; larger numbers are scaled down, and the timetable mends what that breaks
-_WHOLE_NODE = 2**_BITS
+_WHOLE_NODE = 2**_BITS  # which one path takes to pass through, and a piece of several cannot
 
 
 class Displacement:
@@ -42,14 +42,15 @@ class Displacement:
         demands = [model.demands[entry.route[0]] for entry in entries]
         paths = [[*chain.from_iterable(part for part, _ in model.uses(e.route))] for e in entries]
         size, ends = model.size + model.nodes, len(model.ends_of(0))
-        slots, width = ends + min(size, 2 * max(map(len, paths)) + 16), self.rounds + LANES - 1
-        width -= width % LANES
+        slots = ends + min(size, 2 * max(map(len, paths)) + 16)  # with room for detours
+        width = -(-self.rounds // LANES) * LANES
         if max((len(model.limits) + size) * width, self.pieces * slots) > tuning.MOST_CELLS:
             raise MemoryError
         store = np.zeros((self.pieces, slots), np.int32)
         for row, entry, path in zip(store, entries, paths, strict=True):
             row[: ends + len(path)] = [*model.ends_of(entry.route[0]), *path]
-        volume = sum(demand.paths * demand.size for demand in model.demands)
+        loads = [e.paths * d.size for e, d in zip(entries, demands, strict=True)]
+        volume = sum(loads)
         capacity = [min(limit, volume) for limit in model.capacity]
         unit = 1 << max(0, max(capacity, default=0).bit_length() - _BITS)
         limits = [*(-(-u // unit) for u in capacity), *[_WHOLE_NODE] * model.nodes]
@@ -57,12 +58,7 @@ class Displacement:
         self._pieces = Pieces(
             source=_array([d.source + model.nodes * (d.source != d.target) for d in demands]),
             target=_array([d.target for d in demands]),
-            on_edge=_array(
-                [
-                    min(-(-e.paths * d.size // unit), 2**_BITS)
-                    for e, d in zip(entries, demands, strict=True)
-                ]
-            ),
+            on_edge=_array([min(-(-load // unit), 2**_BITS) for load in loads]),
             on_node=_array([_WHOLE_NODE * min(2, entry.paths) for entry in entries]),
             weight=self._weights.copy(),
             round=_array([entry.round for entry in entries]),
@@ -80,9 +76,8 @@ class Displacement:
         cost, crossed, ahead = (np.zeros(size * n, np.int32) for n in (width, width, len(aims)))
         self._labels = Labels(cost, crossed, ahead, aims)
         graph = graph_of(model, limits)
-        compile_at = (
-            settings.work_before_compiling / width
-        )  # the interpreter takes a row cell by cell
+        # The interpreter takes a row cell by cell, so wide rows repay machine code sooner.
+        compile_at = settings.work_before_compiling / width
         self.runner = Runner(displace, graph, compile_at, stop)
         self._best: list[Any] = []
         self._next_period = 0
