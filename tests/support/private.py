@@ -168,6 +168,7 @@ from outerpaths._tasks import tree as tasks_tree
 from outerpaths._tasks.fit import fit, undecided
 from outerpaths._tasks.forests import congestion, partition
 from outerpaths._tasks.generate import generate
+from outerpaths._tasks.minimize import minimize
 from outerpaths._tasks.route import route
 from outerpaths._tasks.shorten import shorten, shorten_all
 from outerpaths._tasks.solve import solve as solve_solve

@@ -165,6 +165,14 @@ class Model:
     def sized(self) -> bool:
         return any(demand.size > 1 for demand in self.demands)
 
+    @property
+    def single_paths(self) -> bool:
+        """Whether paths are so few that a linear program's optimum says little about them."""
+        few = sum(demand.paths for demand in self.demands) <= tuning.MOVABLE_UNITS * len(
+            self.demands
+        )
+        return bool(self.nodes) or (few and not self.sized)
+
     @cached_property
     def load_unit(self) -> int:
         """Floats count loads in this unit. They need to show fractions of a path, and no less."""

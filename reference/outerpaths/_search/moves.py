@@ -116,7 +116,7 @@ class Moves:
                 np.where(abs(values) > TOLERANCE, values * units, 0),
                 duals * profit_unit,
             )
-            self.work += 300 * solver.pivots
+            self.work += solver.pivots * (300 + len(matrix.entries.rows) // 100)
         self.amounts = self._moved(matrix.keys, matrix.moves, values)
         self.overflows = bool(self._variables.model.cost) and any(
             values[len(matrix.moves) :][:resources]

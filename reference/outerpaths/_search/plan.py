@@ -52,6 +52,9 @@ def plan_for(model: Model, settings: Settings) -> Plan:
     dives = in_floats and not nodes and len(model.demands) >= settings.demands_for_diving
     tight = (model.restrictions.directed or nodes) and not sized  # so the tree seldom needs help
     head_start = settings.head_start * (tuning.TIGHT_HEAD_START if tight else 1)
+    if not by_weight:  # the linear program settles large demands, and single paths need help
+        large = variables > settings.few_variables
+        head_start = -settings.head_start if large and model.single_paths else tuning.FIRST_FIT
     routers_first = tuning.ROUTERS_START + tuning.ROUTERS_START_PER_NODE * model.size
 
     tree = TreePlan(
@@ -78,6 +81,7 @@ def plan_for(model: Model, settings: Settings) -> Plan:
     )
     improvers = those(
         (runs.negotiation, by_weight and not sized),
+        (runs.short_negotiation, not (by_weight or sized)),
         (runs.diving, by_weight and sized and dives),
         (runs.ejection, by_weight and sized),
     )

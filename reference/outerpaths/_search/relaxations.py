@@ -34,6 +34,7 @@ def split_flow(state: SearchState) -> Iterator[None]:
     """Solve the linear program of least length, and look for whole paths among its routes."""
     model, criterion, incumbent = state.model, state.criterion, state.incumbent
     flow = SplitFlow(state.variables, state.pricer.distances, criterion.expired)
+    state.guide = Guide(model, {})
     for found in flow.rounds():
         state.relaxing_work = flow.moves.work
         if (bound := -found.bound // 1) < state.root.bound:
@@ -44,7 +45,7 @@ def split_flow(state: SearchState) -> Iterator[None]:
     routes = flow.moves.routes.routes()
     state.routes = lambda: [*incumbent.packing.amounts, *routes]
     incumbent.offer(Packing(model, ((r, int(x)) for r, x in flow.moves.in_rationals().items())))
-    if not criterion.met() and flow.in_floats:
+    if flow.in_floats and not (model.single_paths or criterion.met()):
         incumbent.offer(Packing(model, flow.moves.whole_paths(tuning.MIP_NODES)))
     if not criterion.met():
         Descent(criterion, state.settings).improve()

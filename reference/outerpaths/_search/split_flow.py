@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator
 from fractions import Fraction
-from math import lcm
+from math import inf, lcm
 from typing import NamedTuple
 
 import numpy as np
@@ -21,14 +21,14 @@ _LARGEST = 2**200  # of the numbers with which floats are tried at all
 
 
 class Relaxed(NamedTuple):
-    """A round of the method. No routing is below `bound`, by the `leaf`."""
+    """The best `bound` so far, which the `leaf` proves, and how good the last amounts are."""
 
     bound: Number
     leaf: Prices
     prices: Numbers  # in that leaf, of a unit of each resource
     distances: Numbers  # and of one path of each demand
-    least_value: Number  # of the round's amounts, less what floats may be off by
-    optimal: bool  # whether nothing would improve those amounts
+    least_value: Number | float = inf  # of those amounts, less what floats may be off by
+    optimal: bool = False  # whether nothing would improve them
 
 
 class SplitFlow:
@@ -44,55 +44,72 @@ class SplitFlow:
         self.moves = Moves(variables, self._shortest(exacts(lengths), demands), stop)
         self.in_floats = max(self.moves.volume, self.moves.longest, *model.limits) < _LARGEST
         self._most_new = tuning.NEW_ROUTES + len(model.limits)
+        self._centre = np.zeros(len(model.limits))  # the duals of the best bound
+        self._best = Relaxed(0, Prices(1), np.zeros(len(model.limits), int), demands * 0)
 
     def rounds(self) -> Iterator[Relaxed]:
         """The last round is optimal and exact. If there is no routing, the bound rises for ever."""
         moves, exactly, before = self.moves, not self.in_floats, None
-        spreads = self.in_floats and not self._model.cost
-        if spreads and len(moves.paths) > self._most_new:
-            self._spread()
+        if self.in_floats:
+            self._price(np.full(len(moves.limits), 0.0 if self._model.cost else 1.0))
+            yield self._best  # of the shortest paths, by length or by hops
+            if not self._model.cost and len(moves.paths) > self._most_new:
+                self._spread()
         while True:
             try:
                 value, duals = moves.solve(exactly=exactly)
             except PrecisionError:
                 exactly = True
                 continue
-            scale, prices = self._whole_prices(duals)
-            costs = moves.totals(prices)
-            distances, fresh = self._cheaper(prices, costs, exactly)
+            fresh, detours = self._price(duals)
             optimal = not (len(fresh) or moves.overflows)
-            bound, leaf = self._leaf(scale, prices, distances)
-            least = value if exactly else value * (1 - Fraction(1, 1 << tuning.NOISE_BITS))
             if optimal or (before is not None and value < before):  # else it might come back
-                self._drop_idle(costs - distances[moves.routes.demands])
-            yield Relaxed(bound, leaf, prices, distances, least, optimal)
+                self._drop_idle(detours)
+            least = value if exactly else value * (1 - Fraction(1, 1 << tuning.NOISE_BITS))
+            yield self._best._replace(least_value=least, optimal=optimal)
             if optimal and exactly:
                 return
             if moves.overflows and not len(fresh):
                 moves.penalty *= 16
                 exactly |= moves.penalty > tuning.MOST_PENALTY * moves.longest
             moves.add(fresh)
-            if spreads and len(fresh) and not exactly:  # the duals see only the worst edges
-                mixed = self._on_a_grid(
-                    duals / duals.sum() + tuning.CROWDING_SHARE * self._crowding()
-                )
-                moves.add(self._cheaper(mixed, moves.totals(mixed), exactly)[1])
+            if len(fresh) and not exactly:
+                moves.add(self._price(self._smoothed(duals))[0])
             exactly, before = exactly or optimal, value
 
-    def by_hops(self) -> Relaxed:
-        """Return a quick bound on congestion, in which every resource has the same price."""
-        prices = self.moves.narrowed([2] * len(self._model.limits))
-        distances, _ = self._cheaper(prices, self.moves.totals(prices), not self.in_floats)
-        return Relaxed(
-            *self._leaf(1, prices, distances), prices, distances, self.moves.volume, False
-        )
+    def _price(self, duals: Numbers) -> tuple[Columns, Numbers]:
+        """Keep the bound of these duals, if it is the best.
+
+        Return the routes that save the most over the known ones, and each known one's detour.
+        """
+        moves, exact, (scale, prices) = self.moves, duals.dtype == object, self._whole_prices(duals)
+        costs = moves.totals(prices)
+        least = np.full(len(moves.paths), costs.max(), costs.dtype)
+        np.minimum.at(least, moves.routes.demands, costs)
+        distances = self._distances_below(prices, least + 1)
+        bound, leaf = self._leaf(scale, prices, distances)
+        if bound >= self._best.bound:
+            self._best = Relaxed(bound, leaf, prices, distances)
+            self._centre = self._centre if exact else duals
+        savings = least - distances
+        wanted = np.flatnonzero(savings > (0 if exact else least.max() >> tuning.NOISE_BITS))
+        worth = savings[wanted] * (moves.paths[wanted] if exact else 1.0)
+        best = wanted[np.argsort(-worth, kind="stable")[: self._most_new]]
+        return self._distances.paths(best), costs - distances[moves.routes.demands]
+
+    def _smoothed(self, duals: Floats) -> Floats:
+        """The duals swing about, so stay near the best so far (Wentges, 1997)."""
+        share = tuning.SMOOTHING
+        if self._model.cost:
+            return share * self._centre + (1 - share) * duals
+        centre, duals = (part / (part.sum() or 1) for part in (self._centre, duals))
+        return share * centre + (1 - share) * (duals + tuning.CROWDING_SHARE * self._crowding())
 
     def _drop_idle(self, detours: Numbers) -> None:
         kept = self.moves.amounts > 0
         idle = np.flatnonzero(~kept)
-        kept[
-            idle[np.argsort(detours[idle], kind="stable")[: tuning.IDLE_ROUTES * self._most_new]]
-        ] = True
+        shortest_first = idle[np.argsort(detours[idle], kind="stable")]
+        kept[shortest_first[: tuning.IDLE_ROUTES * self._most_new]] = True
         self.moves.keep(kept)
 
     def _spread(self) -> None:
@@ -145,17 +162,6 @@ class SplitFlow:
         for e, limit in ((e, model.limits[e]) for e in model.longer):
             held += model.best_gain(e, gains[e], Fraction(scale), 0, limit) - gains[e] * limit
         return quotient(paid - held, scale), leaf
-
-    def _cheaper(self, prices: Numbers, costs: Numbers, exactly: bool) -> tuple[Numbers, Columns]:
-        """Return the distances, and the routes that save the most over the known ones."""
-        least = np.full(len(self.moves.paths), costs.max(), costs.dtype)
-        np.minimum.at(least, self.moves.routes.demands, costs)
-        distances = self._distances_below(prices, least + 1)
-        savings = least - distances
-        wanted = np.flatnonzero(savings > (0 if exactly else least.max() >> tuning.NOISE_BITS))
-        worth = savings[wanted] * (self.moves.paths[wanted] if exactly else 1.0)
-        best = wanted[np.argsort(-worth, kind="stable")[: self._most_new]]
-        return distances, self._distances.paths(best)
 
     def _shortest(self, prices: Numbers, demands: Integers) -> Columns:
         limits = np.zeros(self._variables.first_z, object)

@@ -83,9 +83,16 @@ LEAST_SCALE = 1024  # of a length, in whose fractions the duals are rounded
 MOST_PENALTY = 10**6  # in floats, times the longest path
 SPREADING_TURNS = 120  # for 10,000 demands they take a second, and save several
 STEEPNESS = 7.0  # of the prices of crowding; with 25, demands swing back and forth
+SMOOTHING = 0.8  # the share of the best duals so far, in a second pricing
 CROWDING_SHARE = 0.3  # of those prices, beside the duals, in the search for further routes
 
 # Whole paths at least length or congestion
+# In negotiation for short paths, the present factor starts at so many mean edge lengths. It grows
+# by a share in each sweep, which is large at first so that some routing is found soon.
+LEAST_PRESENT, FIRST_GROWTH, LEAST_GROWTH = 0.05, 0.5, 0.01
+MOST_HISTORY_STEP = 0.5  # likewise in lengths; larger steps leave detours that last
+SHORT_REROUTE_CHANCE = 0.3  # in a sweep, for a unit on no overloaded resource
+MOST_SPLIT_WORK = 50_000_000  # of the linear program, before whole paths are tried all the same
 MIP_NODES = 100  # HiGHS finds nearly all of its solutions at the root
 FIRST_FIT, FIT_GROWTH = 10_000_000, 4  # work without any routing, before `fit` gets a turn
 FIRST_TRIAL, TRIAL_GROWTH = 5_000_000, 3  # work on whether one congestion can be reached

@@ -3,7 +3,6 @@
 from collections import Counter, defaultdict
 from collections.abc import Iterable, Iterator
 from dataclasses import replace
-from itertools import chain
 from math import ceil
 
 import numpy as np
@@ -36,15 +35,15 @@ def by_congestion(model: Model, requests: int, stop: Stop) -> Iterator[tuple[Low
 
     One round holds no more than its resources cost, and each path costs at least its distance.
     """
-    variables, best = Variables(model), 0
+    variables = Variables(model)
     flow = SplitFlow(variables, Distances(variables, Settings(), stop), stop)
-    for found in chain([flow.by_hops()], flow.rounds()):
+    for found in flow.rounds():
         prices, distances = found.prices.tolist(), found.distances.tolist()
         terms = {d.request: x for d, x in zip(model.demands, distances, strict=True) if x}
         held = sum(x * limit for x, limit in zip(prices, model.limits, strict=True))
         proof = proof_by_leaf(model, requests, found.leaf._replace(scale=1))
         yield LowerBound("rounds", "edp", ceil(found.bound), proof, terms, held), flow.moves.work
-        if (best := max(best, ceil(found.bound))) >= found.least_value:
+        if ceil(found.bound) >= found.least_value:
             return
 
 

@@ -8,6 +8,7 @@ from outerpaths._core.claims import Claims, LowerBound, Objective
 from outerpaths._core.clock import Clock
 from outerpaths._core.errors import StoppedError
 from outerpaths._core.numbers import Number, magnitude, simplest
+from outerpaths._search import tuning
 from outerpaths._search.model import Model, Route
 from outerpaths._search.pricing.distances import Distances
 from outerpaths._search.proof import proof_by_leaf
@@ -48,8 +49,10 @@ def split_paths(
                 )
                 report(known, clock)
             overfull = model.cost and found.bound >= -model.floor
-            rounded_enough = attainable is not simplest and lower_of(known) >= found.least_value
-            if overfull or rounded_enough or not open_questions(known, thresholds):
+            enough = (
+                lower_of(known) >= found.least_value or flow.moves.work > tuning.MOST_SPLIT_WORK
+            )
+            if overfull or (model.whole_paths and enough) or not open_questions(known, thresholds):
                 break
     clock.work += flow.moves.work if flow else 0
     return known, flow.moves.in_rationals() if flow else {}

@@ -55,6 +55,32 @@ class Negotiation(LocalSearch):
         """Let no unit give way. After each sweep, yield the worth of the best solution."""
         return self._keep_best(self._press(stop), stop)
 
+    def shorten(self, stop: Stop) -> Iterator[Packing | None]:
+        """Serve every unit at little cost. After each sweep, yield its paths if they all fit.
+
+        The present factor rises until they do, and then starts again, to rise more slowly.
+        """
+        model, random, total = self._model, self._random, sum(self._model.cost) or 1
+        costs = [cost * len(model.cost) / total for cost in model.cost]
+        base = self._insisting(np.array([*costs, *[0] * model.nodes]) + tuning.HOP_NOISE)
+        history, due, growth = self._prices, np.ones(self.units, bool), tuning.FIRST_GROWTH
+        while True:
+            present, fits = tuning.LEAST_PRESENT, False
+            while not fits and present < model.size:
+                tariff, order = self._tariff(base, history, present), random.permutation(self.units)
+                self._units = self._best = self._sweep(self._units, tariff, order, due, stop)
+                history = self._next_history(history, min(present, tuning.MOST_HISTORY_STEP))
+                due = random.random(self.units) < tuning.SHORT_REROUTE_CHANCE
+                fits, present = not (self._excess > 0).any(), present * (1 + growth)
+                yield self.best() if fits else None
+            growth = max(growth / 2, tuning.LEAST_GROWTH)
+
+    def _insisting(self, base: Floats) -> Floats:
+        """Make each unit worth any cost, and the ends of demands too dear to pass through."""
+        self._units = self._units._replace(worth=np.full(self.units, _ANY_COST))
+        base[self._units.ends] = _ANY_COST**0.5
+        return base
+
     def _keep_best(self, sweeps: Iterator[tuple[int, bool]], stop: Stop) -> Iterator[float]:
         best_worth, fewest_overloads, next_legalising = -inf, inf, 0.0
         for overloads, last in sweeps:
@@ -75,9 +101,9 @@ class Negotiation(LocalSearch):
         After each sweep, yield the overloads, and whether to leave it at that.
         """
         model, random = self._model, self._random
-        self._units = self._units._replace(worth=np.full(self.units, _ANY_COST))
         base = 1 + tuning.HOP_NOISE * random.random(len(self._prices))
-        base[len(model.edges) :], base[self._units.ends] = 0, _ANY_COST**0.5
+        base[len(model.edges) :] = 0
+        base = self._insisting(base)
         if self.units * model.size > tuning.WORK_FOR_LANDMARKS:
             self.compile()
             self.runner.steer(model, tuning.PER_HOP)

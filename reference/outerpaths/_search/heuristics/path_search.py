@@ -33,6 +33,10 @@ class PathSearch:
         return Runner(shortest_path, graph, self._settings.work_before_compiling, too_late)
 
     @property
+    def work(self) -> int:
+        return self._search.work
+
+    @property
     def work_per_search(self) -> float:
         return self._search.work / self._searches if self._searches else 0
 

@@ -7,6 +7,7 @@ from math import inf
 
 from outerpaths._core.threads import Stop, side_by_side
 from outerpaths._search import tuning
+from outerpaths._search.heuristics.descent import Descent
 from outerpaths._search.heuristics.diving import dive
 from outerpaths._search.heuristics.ejection import Ejection
 from outerpaths._search.heuristics.negotiation import Negotiation
@@ -35,6 +36,19 @@ def path_finder(state: SearchState) -> Iterator[int]:
             state.incumbent.offer(search.best())
         yield search.runner.work - before
         before, best = search.runner.work, worth
+
+
+def short_negotiation(state: SearchState) -> Iterator[int]:
+    """Negotiate for short paths, and let each solution descend."""
+    criterion, incumbent = state.criterion, state.incumbent
+    search, before = _negotiation(state, Guide(state.model, {}), incumbent.packing), 0
+    descent = Descent(criterion, state.settings)
+    for packing in search.shorten(criterion.expired):
+        if packing and packing.complete:
+            descent.shorten(packing, [], inf)
+            incumbent.offer(packing)
+        yield search.runner.work + descent.work - before
+        before = search.runner.work + descent.work
 
 
 def negotiation(state: SearchState) -> Iterator[int]:
