@@ -19,14 +19,14 @@ OBJECTIVES = "length", "congestion"
 PLAIN = EVERY[0]
 
 
-def measured(seed, nodes=5, requests=3, scale=1, stretch=1):
+def measured(seed, edges=15, scale=1, stretch=1, nodes=5, requests=3):
     """Has parallel edges of different lengths, loops, equal ends, and zeros of every kind."""
     random = Random(seed)
 
     def amount(choices):
         return (x := random.choice(choices)) and x * scale + random.randrange(scale)
 
-    pairs = [random.choices(range(nodes), k=2) for _ in range(3 * nodes + requests)]
+    pairs = [random.choices(range(nodes), k=2) for _ in range(edges + requests)]
     links = [(a, b, amount([0, 1, 1, 2, 3])) for a, b in pairs[requests:]]
     asked = [Request(a, b, random.randrange(2), amount([0, 1, 1, 2])) for a, b in pairs[:requests]]
     lengths = [random.choice(LENGTHS) * stretch + random.randrange(stretch) for _ in links]
@@ -86,15 +86,15 @@ def test_the_optimum_is_that_of_brute_force(rules):
     assert len(values) > 3
 
 
-@pytest.mark.parametrize(("scale", "stretch"), [(1000, 100), (10**9, 10**12), (10**400, 10**350)])
-def test_large_numbers_are_proved_too(scale, stretch):
+@pytest.mark.parametrize("digits", [3, 10, 400])
+def test_large_numbers_are_proved_too(digits):
     values = [
-        proved(measured(seed, 5, 4, scale, stretch), rules, objective, problem=problem)
+        proved(measured(seed, 28, 10**digits, 10**digits), rules, objective, problem=problem)
         for seed, rules in enumerate(EVERY)
         for objective in objectives_under(rules)
         for problem in ("edp", "anf")
     ]
-    assert sum(value < inf for value in values) > 8
+    assert sum(value < inf for value in values) > 16
 
 
 def test_splitting_a_unit_can_pay():
