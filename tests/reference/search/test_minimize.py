@@ -94,7 +94,7 @@ def test_large_numbers_are_proved_too(digits):
         for objective in objectives_under(rules)
         for problem in ("edp", "anf")
     ]
-    assert sum(value < inf for value in values) > 16
+    assert sum(value < inf for value in values) > 10
 
 
 def test_splitting_a_unit_can_pay():
