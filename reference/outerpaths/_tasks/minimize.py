@@ -38,8 +38,8 @@ def minimize(
 ) -> Claims:
     """Return claims that are `not_routable`, or else a lower bound and any full routing found.
 
-    The routing is no worse than `start`. With `prove`, only the clock ends a search that has a
-    gap. Given `thresholds`, it ends once each is below the bound or no less than the value.
+    The routing is no worse than `start`. With `prove`, the search goes on for as long as it may
+    close the gap. Given `thresholds`, it ends once each is below the bound or at least the value.
     """
     asked = [(i, request) for i, request in enumerate(network.requests) if request.count]
     known = Claims(
