@@ -98,64 +98,62 @@ class Moves:
         return loads
 
     def _uses(self, routes: Columns) -> Nonzeros:
+        """Here a node counts once for a path through it."""
         resources, owners, uses = self._variables.uses(*routes.hops())
         return Nonzeros(resources, owners, np.where(resources < len(routes.model.edges), uses, 1))
 
     def solve(self, *, exactly: bool) -> tuple[Number, Numbers]:
         """Find the best amounts. Return their value, and the price of each resource."""
-        matrix, resources = self._matrix(), len(self.limits)
-        self.work += 10_000 + len(matrix.entries.rows) * (1000 if exactly else 10)
+        tableau, resources = self._tableau(), len(self.limits)
+        self.work += 10_000 + len(tableau.entries.rows) * (1000 if exactly else 10)
         if exactly:
-            values, duals = solve_exactly(*matrix[2:], self._stop)
+            values, duals = solve_exactly(*tableau[2:], self._stop)
         else:
-            solver, units, profit_unit = self._in_floats(matrix)
+            solver, units, profit_unit = self._in_floats(tableau)
             unit = self._amount_unit
-            lower, upper = ((part / units).astype(float) for part in (matrix.lower, matrix.upper))
-            values, duals = solver.solve(lower, upper, (matrix.limits / unit).astype(float))
-            values, duals = (
-                np.where(abs(values) > TOLERANCE, values * units, 0),
-                duals * profit_unit,
-            )
-            self.work += solver.pivots * (300 + len(matrix.entries.rows) // 100)
-        self.amounts = self._moved(matrix.keys, matrix.moves, values)
-        self.overflows = bool(self._variables.model.cost) and any(
-            values[len(matrix.moves) :][:resources]
-        )
-        keys_cost = self.paths.dot(self.totals(self.cost)[matrix.keys])
-        return keys_cost - Fraction(values.dot(matrix.profits)), duals[:resources]
+            lower, upper = ((part / units).astype(float) for part in (tableau.lower, tableau.upper))
+            values, duals = solver.solve(lower, upper, (tableau.limits / unit).astype(float))
+            values = np.where(abs(values) > TOLERANCE, values * units, 0)
+            duals *= profit_unit
+            self.work += solver.pivots * (300 + len(tableau.entries.rows) // 100)
+        self.amounts = self._moved(tableau.keys, tableau.moves, values)
+        overflows = values[len(tableau.moves) :][:resources]
+        self.overflows = bool(self._variables.model.cost) and any(overflows)
+        keys_cost = self.paths.dot(self.totals(self.cost)[tableau.keys])
+        return keys_cost - Fraction(values.dot(tableau.profits)), duals[:resources]
 
     def whole_paths(self, nodes: int) -> list[tuple[Route, int]]:
         """Propose whole paths of least length, by HiGHS's branch and bound with so many nodes."""
-        matrix = self._matrix()
-        moves = len(matrix.moves)
-        solver, _, profit_unit = self._in_floats(matrix, whole=True)
-        lower, upper, limits = (part.astype(float) for part in matrix[4:])
+        tableau = self._tableau()
+        moves = len(tableau.moves)
+        solver, _, profit_unit = self._in_floats(tableau, whole=True)
+        lower, upper, limits = (part.astype(float) for part in tableau[4:])
         lower[moves : moves + len(self.limits)] = 0
         values = solver.solve_in_integers(lower, upper, limits, moves, nodes, 0.999 / profit_unit)
         if values is None:
             return []
         whole = exacts([round(x) for x in values.tolist()])
-        return self._on_routes(self._moved(matrix.keys, matrix.moves, whole))
+        return self._on_routes(self._moved(tableau.keys, tableau.moves, whole))
 
     @property
     def _amount_unit(self) -> float:
         return float(1 << max(0, self.volume.bit_length() - _AMOUNT_BITS))
 
     def _in_floats(
-        self, matrix: _Tableau, whole: bool = False
+        self, tableau: _Tableau, whole: bool = False
     ) -> tuple[FloatSolver, Numbers, float]:
         """Return the program, the unit of each column, and the unit of its profits."""
-        model, count = self._variables.model, len(matrix.profits)
+        model, count = self._variables.model, len(tableau.profits)
         units = np.full(count, 1.0 if whole else self._amount_unit)
         profit_unit = float(1 << max(0, self.longest.bit_length() - _PROFIT_BITS))
-        rows, columns, values = matrix.entries
-        profits, values = matrix.profits.astype(float) / profit_unit, values.astype(float)
+        rows, columns, values = tableau.entries
+        profits, values = tableau.profits.astype(float) / profit_unit, values.astype(float)
         if not model.cost:  # count the congestion as the load that it puts on the widest edge
             widest = float(max(model.limits))
             values[columns == count - 1] /= widest
             units[-1] /= widest
         solver = FloatSolver(self._stop, seed=0, scaled=model.sized or not model.cost)
-        solver.add_rows(len(matrix.limits), Nonzeros(rows[:0], rows[:0], rows[:0]))
+        solver.add_rows(len(tableau.limits), Nonzeros(rows[:0], rows[:0], rows[:0]))
         solver.add_columns(profits, Nonzeros(rows, columns, values))
         return solver, units, profit_unit
 
@@ -171,7 +169,7 @@ class Moves:
         is_key = np.diff(demands[ranked], prepend=-1) > 0
         return ranked[is_key], ranked[~is_key]
 
-    def _matrix(self) -> _Tableau:
+    def _tableau(self) -> _Tableau:
         model, routes, resources = self._variables.model, self.routes, np.arange(len(self.limits))
         keys, moves = self._keys_and_moves()
         count, left = len(moves), keys[routes.demands[moves]]

@@ -64,10 +64,8 @@ def least_length(
         return not (incumbent.amounts or known.full_routing or refusal)
 
     if model.whole_paths:
-        search, due = (
-            Search(criterion, greedy, settings),
-            0 if model.nodes or is_one_flow(model) else tuning.FIRST_FIT,
-        )
+        search = Search(criterion, greedy, settings)
+        due = 0 if model.nodes or is_one_flow(model) else tuning.FIRST_FIT
 
         def between_turns() -> None:
             nonlocal due

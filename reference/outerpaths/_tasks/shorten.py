@@ -38,6 +38,7 @@ def shorten(claims: Claims, clock: Clock) -> Claims:
     for i, _, amount in routing.paths:
         served[i] += int(amount * parts)
     model = length_model_of(claims.network, "edp", claims.restrictions, served, parts)
+    model = replace(model, longer={})  # the descent knows only the shortest of parallel links
     flows = (Flow(i, without_loops(nodes), x * parts) for i, nodes, x in routing.paths)
     packing = Packing(model, ((route, int(x)) for route, x in model.routes_of(flows)))
     incumbent, alone = Incumbent(model), []

@@ -44,14 +44,11 @@ def split_paths(
         for found in flow.rounds():
             if (bound := attainable(found.bound * unit)) > lower_of(known):
                 proof = proof_by_leaf(model, requests, found.leaf)
-                known = replace(
-                    known, lower_bound=LowerBound(objective, model.problem, bound, proof)
-                )
+                lower = LowerBound(objective, model.problem, bound, proof)
+                known = replace(known, lower_bound=lower)
                 report(known, clock)
             overfull = model.cost and found.bound >= -model.floor
-            enough = (
-                lower_of(known) >= found.least_value or flow.moves.work > tuning.MOST_SPLIT_WORK
-            )
+            enough = bound >= found.least_value or flow.moves.work > tuning.MOST_SPLIT_WORK
             if overfull or (model.whole_paths and enough) or not open_questions(known, thresholds):
                 break
     clock.work += flow.moves.work if flow else 0
