@@ -1,10 +1,14 @@
-"""Demands between the same two nodes, at least cost: successive shortest paths, with potentials."""
+"""Demands between the same two nodes, at least cost, are one flow. Potentials are the proof."""
 
 from heapq import heappop, heappush
+from operator import mul
 from typing import NamedTuple
 
 from outerpaths._core.errors import StoppedError
 from outerpaths._core.threads import Stop
+from outerpaths._lp.maximise import maximise
+from outerpaths._lp.program import Column, Program
+from outerpaths._search import tuning
 from outerpaths._search.flow import Amounts, OneFlow, arcs_of, wide_paths
 from outerpaths._search.model import Model
 
@@ -23,7 +27,7 @@ def cheapest_flow(model: Model, stop: Stop) -> OneFlow | None:
     source, sink = model.demands[0].source, model.demands[0].target
     arcs, edges = list(arcs_of(model, {source, sink})), len(model.edges)
     onward, heads, room, cost = residual = _Residual(
-        [[] for _ in range(2 * model.size)], [], [], []
+        [[] for _ in range(model.size + model.nodes)], [], [], []
     )
     for tail, head, capacity, key in arcs:
         length, links = model.cost[key] if key < edges else 0, [(0, capacity)]
@@ -35,17 +39,10 @@ def cheapest_flow(model: Model, stop: Stop) -> OneFlow | None:
             heads += head, tail
             room += width, 0
             cost += length + extra, -length - extra
-    potential, wanted, total = [0] * len(onward), sum(d.paths for d in model.demands), 0
-    while wanted:
-        if stop():
-            raise StoppedError
-        if not (path := _shortest_path(residual, potential, source, sink)):
-            return None
-        amount = min(wanted, *(room[link] for link in path))
-        for link in path:
-            room[link] -= amount
-            room[link ^ 1] += amount
-        wanted, total = wanted - amount, total + amount * (potential[sink] - potential[source])
+    wanted = sum(demand.paths for demand in model.demands)
+    send = _path_by_path if wanted <= tuning.MOST_SUCCESSIVE_PATHS else _by_simplex
+    if (potential := send(residual, source, sink, wanted, stop)) is None:
+        return None
 
     inflow: Amounts = [{} for _ in onward]
     for back in range(1, len(heads), 2):
@@ -64,7 +61,40 @@ def cheapest_flow(model: Model, stop: Stop) -> OneFlow | None:
         rise = (potential[head] - potential[tail]) * (2 if key < edges else 1)
         if rise > lengths.get(key, 0):
             lengths[key] = rise
-    return OneFlow(routes, lengths, 2, -total)
+    return OneFlow(routes, lengths, 2, sum(map(mul, cost[1::2], room[1::2])))
+
+
+def _path_by_path(
+    residual: _Residual, source: int, sink: int, wanted: int, stop: Stop
+) -> list[int] | None:
+    """Send so much along successive shortest paths, and return the potentials if it fits."""
+    potential, room = [0] * len(residual.onward), residual.room
+    while wanted:
+        if stop():
+            raise StoppedError
+        if not (path := _shortest_path(residual, potential, source, sink)):
+            return None
+        amount = min(wanted, *(room[link] for link in path))
+        for link in path:
+            room[link] -= amount
+            room[link ^ 1] += amount
+        wanted -= amount
+    return potential
+
+
+def _by_simplex(
+    residual: _Residual, source: int, sink: int, wanted: int, stop: Stop
+) -> list[int] | None:
+    """Do the same as a circulation, whose way back earns more than any path costs."""
+    onward, heads, room, cost = residual
+    links = range(0, len(heads), 2)
+    columns = [Column({heads[j + 1]: -1, heads[j]: 1}, -cost[j], room[j]) for j in links]
+    way_back = Column({sink: -1, source: 1}, 1 + sum(cost[::2]), wanted)
+    optimum = maximise(Program(len(onward), [*columns, way_back]), stop)
+    for j, amount in zip(links, optimum.values, strict=False):
+        room[j], room[j + 1] = room[j] - int(amount), int(amount)
+    fits = optimum.values[len(columns)] == wanted
+    return [*map(int, optimum.reduced[len(columns) + 1 :])] if fits else None
 
 
 def _shortest_path(residual: _Residual, potential: list[int], source: int, sink: int) -> list[int]:

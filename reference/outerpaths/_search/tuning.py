@@ -138,6 +138,7 @@ RANK_JITTER = 0.5  # the most by which chance raises a rank
 
 # Shortest paths and flows
 GREEDY_ON_A_FLOW = 20_000  # work; beyond, a flow is found sooner as a whole than path by path
+MOST_SUCCESSIVE_PATHS = 100  # of a cheapest flow; for more, the simplex method is quicker
 RELABELS_PER_NODE = 1 / 16  # in a round; with more, the flow strays and its paths get longer
 FAILED_WORK_PER_NODE = 8  # what finding the components costs
 LANDMARKS = 8  # at most; a grid in three dimensions needs four of its corners

@@ -112,17 +112,17 @@ def test_branching_knows_the_longer_links():
     assert proved(doubled, PLAIN, "length", settings=Settings(most_float_load=0)) == 53
 
 
-@pytest.mark.parametrize("directed", [False, True])
-def test_one_request_is_a_flow_of_least_cost(directed):
-    for seed in range(10):
+@pytest.mark.parametrize(("directed", "count"), [*product([False, True], [4, 400])])
+def test_one_request_is_a_flow_of_least_cost(directed, count):
+    for seed in range(5):
         random, graph = Random(seed), nx.gnm_random_graph(30, 200, seed, directed)
         for *_, data in graph.edges(data=True):
-            data.update(capacity=random.randint(1, 3), weight=random.randrange(6))
+            data.update(capacity=random.randint(count // 4, count), weight=random.randrange(6))
         links = [*graph.edges(data="capacity")]
         lengths = [length for *_, length in graph.edges(data="weight")]
-        network = Network(range(30), links, [Request(0, 1, count=4)], lengths=lengths)
+        network = Network(range(30), links, [Request(0, 1, count=count)], lengths=lengths)
         arcs = nx.DiGraph(graph)
-        arcs.nodes[0]["demand"], arcs.nodes[1]["demand"] = -4, 4
+        arcs.nodes[0]["demand"], arcs.nodes[1]["demand"] = -count, count
         expected = nx.min_cost_flow_cost(arcs)
         assert proved(network, Restrictions(directed=directed), "length") == expected
 
