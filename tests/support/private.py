@@ -136,6 +136,7 @@ from outerpaths._paper.subtree import (
 )
 from outerpaths._paper.tree_paths import round_in_tree, solve_tree_lp
 from outerpaths._search import master, timetable, tuning
+from outerpaths._search import moves as search_moves
 from outerpaths._search.columns import Columns
 from outerpaths._search.cuts.cut import NONE
 from outerpaths._search.first_order import FirstOrder

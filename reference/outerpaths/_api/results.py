@@ -111,7 +111,7 @@ class Solution(Routing):
         bound: The certificate proves that no solution earns more than this.
         gap: The exact fraction (bound − value) / bound. It is 0 if the paths are proved optimal.
         stopped: None if the search ended by itself, "time-limit" if the time ran out, and
-            "size-limit" if the search gave up on a proof that grew too large.
+            "size-limit" if the search gave up, as on a proof that grew too large.
     """
 
     bound: Number

@@ -71,7 +71,7 @@ def ending(clock: Clock) -> Summary:
     line = {
         "interrupt": f"stopped by {'SIGTERM' if clock.terminated else 'Ctrl-C'}",
         "time-limit": "stopped by the time limit; a longer one may do better",
-        "size-limit": "stopped because the proof grew too large; a longer limit would not help",
+        "size-limit": "stopped at a limit of the search itself; a longer time limit would not help",
     }
     return Summary([line[clock.stopped]] if clock.stopped else [], {"stopped": clock.stopped})
 

@@ -55,7 +55,7 @@ class Moves:
         self.routes, self.amounts = routes, self.paths[routes.demands]
         self.longest = max(1, int(self.totals(self.cost).max()))
         self.penalty = self.longest
-        self.overflows = False
+        self.overflows = bool(model.cost)  # until a solution says otherwise
         self.work = 0
 
     def narrowed(self, prices: Sequence[int]) -> Numbers:
@@ -184,7 +184,7 @@ class Moves:
             links = [(e, self.penalty, self.volume) for e in resources.tolist()] + links
             eased, prices, widths = zip(*links, strict=True)
             reliefs = np.array(eased), count + np.arange(len(links)), np.ones(len(links), np.int64)
-            room += [*map(model.shortest_capacity, resources.tolist())]
+            room += exacts([*map(model.shortest_capacity, resources.tolist())])
         else:
             prices, widths = (1,), (self.volume,)
             reliefs = (

@@ -42,7 +42,7 @@ class SplitFlow:
         model, demands = variables.model, np.arange(variables.first_z)
         lengths = [*(model.cost or [1] * len(model.edges)), *[0] * model.nodes]
         self.moves = Moves(variables, self._shortest(exacts(lengths), demands), stop)
-        self.in_floats = max(self.moves.volume, self.moves.longest, *model.limits) < _LARGEST
+        self.in_floats = max(self.moves.volume, *model.limits, -model.floor) < _LARGEST
         self._most_new = tuning.NEW_ROUTES + len(model.limits)
         self._centre = np.zeros(len(model.limits))  # the duals of the best bound
         self._best = Relaxed(0, Prices(1), np.zeros(len(model.limits), int), demands * 0)

@@ -33,9 +33,12 @@ def split_paths(
     """
     objective: Objective = "length" if model.cost else "congestion"
     unit, requests = magnitude(model.unit) if model.cost else 1, len(known.network.requests)
+    closing: Clock | None = None
     flow, grace = None, first_grace(len(model.edges) + len(model.demands))
 
-    def stop() -> bool:  # the first paths are the first answer
+    def stop() -> bool:  # the first paths are the first answer, and so worth some grace
+        if closing:
+            return closing.expired() or clock.abandoned
         return clock.expired(0 if flow else grace)
 
     with suppress(StoppedError):
@@ -51,5 +54,12 @@ def split_paths(
             enough = bound >= found.least_value or flow.moves.work > tuning.MOST_SPLIT_WORK
             if overfull or (model.whole_paths and enough) or not open_questions(known, thresholds):
                 break
-    clock.work += flow.moves.work if flow else 0
-    return known, flow.moves.in_rationals() if flow else {}
+    if not flow:
+        return known, {}
+    clock.work += flow.moves.work
+    if not ((amounts := flow.moves.in_rationals()) or flow.moves.overflows):
+        closing = Clock(tuning.FIRST_GRACE)  # the floats fit, but not once they are rounded
+        with suppress(StoppedError):
+            flow.moves.solve(exactly=True)
+            amounts = flow.moves.in_rationals()
+    return known, amounts

@@ -11,7 +11,16 @@ import networkx as nx
 import pytest
 
 import outercheck
-from support.private import Clock, Network, Request, Restrictions, Settings, minimize, seal
+from support.private import (
+    Clock,
+    Network,
+    Request,
+    Restrictions,
+    Settings,
+    minimize,
+    seal,
+    search_moves,
+)
 from support.search_cases import EVERY, each_combination, from_graph
 
 LENGTHS = 0, 1, 2, 3, 9, Fraction(1, 2), Fraction(7, 3)
@@ -86,7 +95,7 @@ def test_the_optimum_is_that_of_brute_force(rules):
     assert len(values) > 3
 
 
-@pytest.mark.parametrize("digits", [3, 10, 400])
+@pytest.mark.parametrize("digits", [3, 10, 19, 400])
 def test_large_numbers_are_proved_too(digits):
     values = [
         proved(measured(seed, 28, 10**digits, 10**digits), rules, objective, problem=problem)
@@ -95,6 +104,38 @@ def test_large_numbers_are_proved_too(digits):
         for problem in ("edp", "anf")
     ]
     assert sum(value < inf for value in values) > 10
+
+
+@pytest.mark.parametrize("problem", ["edp", "anf"])
+def test_one_huge_number_on_an_unused_edge_does_no_harm(problem):
+    for capacity, length in (10**19, 9), (1, 10**400):
+        links, asked = [(0, 1, 3), (1, 2, 3), (0, 2, capacity)], [Request(0, 2), Request(0, 1)]
+        network = Network(range(3), links, asked, lengths=[1, 1, length])
+        assert proved(network, PLAIN, "length", problem=problem) == 3
+
+
+def test_split_paths_that_fit_in_floats_are_kept_when_the_search_is_stopped(monkeypatch):
+    """Rounded to whole units, none of the amounts would fit."""
+    monkeypatch.setattr(search_moves, "_PARTS", 1)
+    clock, solve = Clock(inf), search_moves.Moves.solve
+
+    def until_they_fit(moves, *, exactly):
+        found = solve(moves, exactly=exactly)
+        if not moves.overflows:
+            clock.interrupt()
+        return found
+
+    monkeypatch.setattr(search_moves.Moves, "solve", until_they_fit)
+    square = from_graph(nx.cycle_graph(4), [(0, 2), (1, 3)])
+    claims = minimize(square, clock, "length", problem="anf")
+    assert clock.interrupted
+    assert outercheck.check(seal(claims), minimize="length", require="all-routed")
+
+
+def test_an_optimum_is_not_reported_as_stopped():
+    clock = Clock(0)
+    claims = minimize(from_graph(nx.path_graph(2), [(0, 1)]), clock, "congestion")
+    assert (claims.full_routing.value, claims.lower_bound.value, clock.stopped) == (1, 1, None)
 
 
 def test_splitting_a_unit_can_pay():
