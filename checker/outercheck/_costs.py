@@ -33,7 +33,7 @@ class Cost(NamedTuple):
         """Return the most that gain * load - scale * cost can be for a load from low to high."""
         paying = bisect_left(self.lengths, gain, key=scale.__mul__)  # the tiers that add to it
         load = min(max(self.loads[paying], low), high)
-        return gain * load - scale * self.of(load) if load else 0
+        return gain * load - scale * self.of(load)
 
 
 class Costs(NamedTuple):

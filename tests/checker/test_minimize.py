@@ -10,7 +10,7 @@ import pytest
 from outercheck import check
 from outercheck.__main__ import main
 from support.checker_samples import rows
-from support.private import LIMITS
+from support.private import LIMITS, checker_budget
 
 CORPUS = Path(__file__).parent / "corpus" / "format-4"
 OBJECTIVES = ["length", "congestion", "rounds"]
@@ -253,10 +253,6 @@ def on_a_path(objective, problem="edp", value=1, edge=None, count=1, leaf=1, amo
             10**6,
             on_a_path("congestion", edge={"capacity": LONG}, count=LONG, amount=LONG),
         ),
-        ("steps to check a proof", 21 - 5000, on_a_path("length")),
-        ("steps to check a proof", 21 - 5000, on_a_path("length", "anf")),
-        ("steps to find distances", -5500, on_a_path("length")),
-        ("steps to find distances", -5500, on_a_path("congestion", "anf")),
     ],
     ids=lambda value: str(value)[:30].replace(" ", "-"),
 )
@@ -266,3 +262,62 @@ def test_costly_work_meets_a_named_limit(limit, most, text, monkeypatch):
     verdict = check(text)
     assert verdict.past_limit
     assert verdict.reason.endswith(limit)
+
+
+@pytest.mark.parametrize("problem", ["edp", "anf"])
+@pytest.mark.parametrize(
+    ("limit", "steps", "earned"),
+    [
+        ("steps to check a proof", 1 + 10 + 1, 500 * 10),  # the request, the costs, the length
+        ("steps to find distances", 1 + 21 + 20, 500 * 11),  # the request, the graph, the arcs
+    ],
+)
+def test_the_steps_of_a_leaf_in_a_raised_box(problem, limit, steps, earned, monkeypatch):
+    edges, leaf = rows(pairwise(range(11))), {"scale": 1, "lengths": {"1": 1}}
+    bound = {"objective": "length", "problem": problem, "value": 1, "edges": edges}
+    text = certificate(edges, rows([(0, 10)]), lower_bound=bound | {"steps": [{"leaf": leaf}]})
+    monkeypatch.setitem(LIMITS, limit, steps - earned)
+    assert check(text)
+    monkeypatch.setitem(LIMITS, limit, steps - earned - 1)
+    assert check(text).reason.endswith(limit)
+
+
+def test_progress_is_reported_during_the_searches_for_split_units(monkeypatch):
+    monkeypatch.setattr(checker_budget, "STEPS_IN_A_BEAT", 1)
+    calls = []
+    assert check(on_a_path("length", "anf"), progress=lambda *both: calls.append(both))
+    assert (set(calls[:-1]), calls[-1]) == ({(0, 1)}, (1, 1))
+
+
+@pytest.mark.parametrize(
+    ("limit", "most", "edge", "parts"),
+    [
+        ("bits in sums of long numbers", 1000, {"length": LONG}, 1),
+        ("bits in sums of long numbers", 1000, {"capacity": LONG}, 1),
+        ("bit operations on long numbers", 10**5, {"length": LONG}, 1),
+        ("bit operations on long numbers", 2 * 10**6, {"length": 2**500}, LONG),
+    ],
+    ids=["length", "capacity", "measure", "amounts"],
+)
+def test_the_cost_of_a_routing_meets_a_named_limit(limit, most, edge, parts, monkeypatch):
+    edges = [pair | edge for pair in rows(pairwise(range(9)))]
+    if parts > 1:
+        edges[0]["length"] = 1
+    amounts = [1] if parts == 1 else [f"1/{parts}", f"{parts - 1}/{parts}"]
+    paths = [{"request": 0, "nodes": [*range(9)], "amount": amount} for amount in amounts]
+    routing = {"objective": "length", "problem": "anf", "value": 0, "paths": paths}
+    text = certificate(edges, rows([(0, 8)]), full_routing=routing)
+    assert check(text).verdict == "rejected"
+    monkeypatch.setitem(LIMITS, limit, most)
+    assert check(text).reason.endswith(limit)
+
+
+@pytest.mark.parametrize("dear", [0, 1])
+def test_a_load_finds_its_tier_among_numbers_beyond_floats(dear):
+    edges = rows(["ab"], capacity=lambda *_: LONG, length=lambda *_: 0)
+    edges += rows(["ab"], capacity=lambda *_: LONG, length=lambda *_: 1)
+    load = LONG - 1 + 2 * dear
+    amounts = [f"1/{LONG}", f"{load * LONG - 1}/{LONG}"]
+    paths = [{"request": 0, "nodes": ["a", "b"], "amount": amount} for amount in amounts]
+    routing = {"objective": "length", "problem": "anf", "value": dear, "paths": paths}
+    assert check(certificate(edges, rows(["ab"], count=lambda *_: load), full_routing=routing))
