@@ -73,6 +73,15 @@ def test_a_cut_off_counts_only_for_its_own_question(minimize, unsplittable):
     assert verdict.accepted == (minimize == "rounds" and unsplittable)
 
 
+def test_without_minimize_a_restricted_bound_is_proved_under_just_its_restrictions():
+    document = json.loads(corpus("cut-off-too-large-for-every-edge"))
+    document["lower_bound"]["restrictions"] = ["unsplittable", "directed"]
+    both = check(json.dumps(document), directed=True, unsplittable=True)
+    assert both.claims == ("lower_bound",)
+    assert both.note.endswith("exactly --minimize rounds --directed --unsplittable")
+    assert check(json.dumps(document), unsplittable=True).claims == ()
+
+
 def test_each_section_that_does_not_count_gets_its_own_note():
     assert check(corpus("length-directed"), directed=True).note == (
         "the full_routing is valid but about another problem; it counts with --minimize length; "
