@@ -72,7 +72,8 @@ Section Shares.
     transitivity (sum (fun c => sum (fun s =>
       f (fst s) * is_apart (fst s) * snd s / room L (fst s)
       * (when (alike c (fst s)) * size (fst c))) shares) L).
-    - apply sum_ext. intros c _. transitivity (f c * is_apart c / room L c * size (fst c) * taken c);
+    - apply sum_ext. intros c _.
+      transitivity (f c * is_apart c / room L c * size (fst c) * taken c);
         [unfold share_of, Qdiv; ring|].
       unfold taken. rewrite <- sum_scale. apply sum_ext. intros [d share] _. cbn [fst snd].
       replace (alike d c) with (alike c d)
