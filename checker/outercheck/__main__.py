@@ -88,9 +88,9 @@ def _parser() -> argparse.ArgumentParser:
     for restriction in RESTRICTIONS:
         add(f"--{restriction}", action="store_true", help=_HELP[restriction])
     add("--version", action="version", version=f"outercheck {__version__}", help=_HELP["version"])
+    add("--minimize", choices=OBJECTIVES, help=_HELP["minimize"])
     add("--max-ratio", metavar="R", help=_HELP["max-ratio"])
     add("--m", dest="max_ratio", help=argparse.SUPPRESS)  # its short form, older than --minimize
-    add("--minimize", choices=OBJECTIVES, help=_HELP["minimize"])
     add("--json", action="store_true", help=_HELP["json"])
     return parser
 

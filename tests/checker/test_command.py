@@ -58,7 +58,7 @@ def test_help_has_an_example(capsys):
         main(["--help"])
     text = " ".join(capsys.readouterr().out.split())
     assert text.startswith("usage: outercheck [-h] [--instance INSTANCE] [--require CLAIM] ")
-    assert "[--max-ratio R] [--minimize {length,congestion,rounds}] [--json] CERT" in text
+    assert "[--minimize {length,congestion,rounds}] [--max-ratio R] [--json] CERT" in text
     assert "[--json] CERT [CERT ...] Check outerpaths certificates" in text
     assert "(may be repeated): order, tree, routing," in text
     assert all(line in text for line in _HELP.values())
