@@ -1,18 +1,18 @@
-"""How many of the examples for `--all-or-none` are routable, and how many only just."""
+"""How many of the examples for `--all-or-none` and least length are routable, or only just."""
 
-from collections import Counter
 from collections.abc import Iterator
 from dataclasses import replace
+from itertools import product
 from typing import Any
 
 import hypothesis
 
 import outerpaths
-from benchmarks.planted.backward import SEEDS, settings
+from benchmarks.planted.backward import settings
 from outerpaths import Instance
 from outerpaths.strategies import instances
 
-EXAMPLES = 200  # for each seed
+EXAMPLES = 300
 ABOUT_HALF = range(35, 66)  # per cent
 
 
@@ -24,32 +24,30 @@ def _routing(instance: Instance, restrictions: dict[str, Any]) -> Any:
         return None
 
 
-def of_fuzz(seed: int, restrictions: dict[str, Any], examples: int = EXAMPLES) -> list[Instance]:
+def _of_fuzz(goal: dict[str, Any], restrictions: dict[str, Any]) -> list[Instance]:
     """Later examples depend on the answers, so these have to be right."""
     seen = []
 
     def solver(*given: Any) -> Any:
         seen.append(Instance(*given))
-        return _routing(seen[-1], restrictions) or []
+        return _routing(seen[-1], restrictions)
 
-    result = outerpaths.fuzz(solver, all_or_none=True, seed=seed, examples=examples, **restrictions)
-    assert result
+    result = outerpaths.fuzz(solver, examples=EXAMPLES, time_limit=300, **goal, **restrictions)
+    assert result, result
     return seen
 
 
-def of_the_strategy(
-    seed: int, restrictions: dict[str, Any], examples: int = EXAMPLES
-) -> list[Instance]:
+def _of_the_strategy(goal: dict[str, Any], restrictions: dict[str, Any]) -> list[Instance]:
     seen = []
 
-    @hypothesis.seed(seed)
+    @hypothesis.seed(0)
     @hypothesis.settings(
-        max_examples=examples,
+        max_examples=EXAMPLES,
         database=None,
         deadline=None,
         suppress_health_check=list(hypothesis.HealthCheck),
     )
-    @hypothesis.given(instances(all_or_none=True, **restrictions))
+    @hypothesis.given(instances(**goal, **restrictions))
     def collect(instance: Instance) -> None:
         seen.append(instance)
 
@@ -57,38 +55,34 @@ def of_the_strategy(
     return seen
 
 
-def _neighbours(instance: Instance, step: int) -> Iterator[Instance]:
-    """Yield the instance with one unit more, or less, for each request in turn."""
+def _with_one_more(instance: Instance) -> Iterator[Instance]:
     graph, requests = instance
     for i, r in enumerate(requests):
-        if r.count:
-            yield Instance(
-                graph, [*requests[:i], replace(r, count=r.count + step), *requests[i + 1 :]]
-            )
+        yield Instance(graph, [*requests[:i], replace(r, count=r.count + 1), *requests[i + 1 :]])
 
 
 def shares(examples: list[Instance], restrictions: dict[str, Any]) -> list[int]:
-    """Return the per cent that fit; that fit, but not with one unit more; and the reverse."""
-    tally = Counter[str]()
-    for instance in examples:
-        fits = _routing(instance, restrictions) is not None
-        near = _neighbours(instance, 1 if fits else -1)
-        tally["fit"] += fits
-        if any((_routing(other, restrictions) is not None) != fits for other in near):
-            tally["only just" if fits else "just not"] += 1
-    return [round(100 * tally[kind] / len(examples)) for kind in ("fit", "only just", "just not")]
+    """Return the per cent that fit, and that fit but would not if some request had a unit more."""
+    fitting = [each for each in examples if _routing(each, restrictions) is not None]
+    only_just = [
+        each
+        for each in fitting
+        if any(_routing(more, restrictions) is None for more in _with_one_more(each))
+    ]
+    return [round(100 * len(some) / len(examples)) for some in (fitting, only_just)]
 
 
 def measure() -> bool:
-    """Print a table, and return whether about half of the examples are routable in each row."""
-    print("| source | restrictions | % routable | only just | just not |\n" + "| --- " * 5 + "|")
+    """Print a table, and return whether about half of the examples are routable in each cell."""
+    goals: list[dict[str, Any]] = [{"all_or_none": True}, {"minimize": "length"}]
+    print("| % routable (only just) | fuzz | with lengths | instances | with lengths |")
+    print("| --- " * 5 + "|")
     passed = True
-    for name, source in ("fuzz", of_fuzz), ("instances", of_the_strategy):
-        for restrictions in settings():
-            row = shares(
-                [e for seed in SEEDS[:2] for e in source(seed, restrictions)], restrictions
-            )
-            passed &= row[0] in ABOUT_HALF
-            cells = name, ", ".join(restrictions) or "none", *map(str, row)
-            print(f"| {' | '.join(cells)} |", flush=True)
+    for restrictions in (some for some in settings() if len(some) <= 1):
+        cells = [", ".join(restrictions) or "none"]
+        for source, goal in product((_of_fuzz, _of_the_strategy), goals):
+            routable, only_just = shares(source(goal, restrictions), restrictions)
+            passed &= routable in ABOUT_HALF
+            cells.append(f"{routable} ({only_just})")
+        print(f"| {' | '.join(cells)} |", flush=True)
     return passed

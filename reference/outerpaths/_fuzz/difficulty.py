@@ -6,6 +6,7 @@ from collections.abc import Iterable
 from outerpaths._core.claims import Flow
 from outerpaths._core.network import Network
 from outerpaths._core.numbers import Number
+from outerpaths._core.objectives import strands_of
 from outerpaths._core.restrictions import Restrictions
 from outerpaths._lp.maximise import maximise
 from outerpaths._lp.program import Column, Program
@@ -27,8 +28,18 @@ class Difficulty:
             heaviest[1:] + heaviest[:1],
             heaviest[::-2] + heaviest[-2::-2],
         )
-        self._packings = [filled(model, order, [1] * len(model.limits)) for order in orders]
-        self._best = max(self._packings, key=lambda packing: packing.value)
+        strands = strands_of(network, restrictions)
+        prices = [int(strands[key][0][0]) for key in model.edges]
+        prices += [0 if network.lengths else 1] * model.nodes
+        self._packings = packings = [filled(model, order, prices) for order in orders]
+        self._best = max(packings, key=lambda packing: packing.value)
+        if network.lengths:
+            lengths = {
+                packing: sum(n * prices[e] for (_, path), n in packing.amounts.items() for e in path)
+                for packing in packings
+                if not any(packing.wanted)
+            }
+            self._best = min(lengths, key=lengths.__getitem__, default=packings[0])
 
     @property
     def greedy(self) -> Counter[int]:
@@ -42,7 +53,7 @@ class Difficulty:
 
     @property
     def moves(self) -> int:
-        """How many of those paths must move or go, for another order to earn more."""
+        """How many of those paths must move or go, for another order to do better."""
         return len(self._packings[0].amounts.items() - self._best.amounts.items())
 
     @property

@@ -48,14 +48,11 @@ def rounds(scope: Scope, seed: int, steering: Steering) -> Iterator[list[Network
     seen, barren = {identity(scope.first())}, 0
     for number in count():
         drawn, designed, hard, steered = _OPENING if number < _OPENING_ROUNDS else _LATER
-        offered = list(islice(awkward, drawn))
+        offered = [_posed(network, scope, random) for network in islice(awkward, drawn)]
         offered += (_designed(scope, random) for _ in range(designed))
         offered += (_hardest(scope, random) for _ in range(hard))
-        if scope.requests.serves_all:
-            offered = [_crowded(network, scope, random) for network in offered]
-        offered += (trap(laying, scope.graphs, scope.requests) for _ in range(traps))
-        if scope.requests.minimize == "length":
-            offered = [replace(n, lengths=lengths(random, len(n.links))) for n in offered]
+        laid = (trap(laying, scope.graphs, scope.requests) for _ in range(traps))
+        offered += (_measured(network, scope, random) for network in laid)
         offered += steering.offspring(steered, scope, random)
         fresh = {identity(network): network for network in map(scope.fit, offered) if network}
         new = [network for key, network in fresh.items() if key not in seen]
@@ -70,21 +67,32 @@ def identity(network: Network) -> object:
     return tuple(network.ids), tuple(links_of(network)), tuple(network.requests)
 
 
-def _crowded(network: Network, scope: Scope, random: Random) -> Network:
-    """Narrow most networks until a few paths fill an edge, and fit the requests to that."""
+def _posed(network: Network, scope: Scope, random: Random) -> Network:
+    """For a solver that serves all, narrow most networks until a few paths fill an edge."""
+    if not scope.requests.serves_all:
+        return network
     if scope.requests.minimize != "congestion" and not chance(random, 5):
         most = random.choice([1, 1, 2, 3])
         network = replace(network, links=[(a, b, min(u, most)) for a, b, u in network.links])
-    return to_serve_in_full(random, scope.fit(network) or network, scope.requests)
+    network = to_serve_in_full(random, scope.fit(network) or network, scope.requests)
+    return _measured(network, scope, random)
+
+
+def _measured(network: Network, scope: Scope, random: Random) -> Network:
+    if scope.requests.minimize != "length":
+        return network
+    return replace(network, lengths=lengths(random, network.links))
 
 
 def _designed(scope: Scope, random: Random) -> Network:
     if scope.task == "solve" and chance(random, 16):
-        return _rivals(scope, random)
+        return _posed(_rivals(scope, random), scope, random)
     network = shaped(random, scope.graphs, tight=scope.task == "solve")
+    if scope.task == "tree":
+        return network
     if scope.requests.restrictions.directed:
         network = oriented(random, network)
-    return network if scope.task == "tree" else contested(random, network, scope.requests)
+    return _posed(contested(random, network, scope.requests), scope, random)
 
 
 def _rivals(scope: Scope, random: Random) -> Network:

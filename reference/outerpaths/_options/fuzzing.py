@@ -72,7 +72,7 @@ class HuntOptions(AnswerOptions, RatioClaim):
     max_count: int | None = _choosing(
         at_least(1),
         "the largest count of a request (default: 5, or no limit if the program gives its paths "
-        "amounts)",
+        "amounts and rounds are not minimized)",
         "N",
     )
     simple: bool = _choosing(SWITCH, "leave out parallel edges, loops and edges of capacity 0")

@@ -349,7 +349,7 @@ def _instance(
     """If lengths count and the graph has none, a copy of it gets some."""
     if scope.minimize == "length" and not any("length" in e for *_, e in graph.edges(data=True)):
         given, graph = graph, graph.copy()
-        drawn = lengths(draw(st.randoms()), len(graph.edges))
+        drawn = lengths(draw(st.randoms()), list(graph.edges))
         for (*_, attributes), length in zip(graph.edges(data=True), drawn, strict=True):
             attributes["length"] = length
         graph = draw(_shown(graph))

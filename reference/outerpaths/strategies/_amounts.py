@@ -9,6 +9,7 @@ from fractions import Fraction
 from functools import cache
 from math import ceil
 from random import Random
+from statistics import mode
 from typing import NamedTuple
 
 from hypothesis import strategies as st
@@ -115,9 +116,17 @@ def weights(most: int | None, *, whole: bool) -> st.SearchStrategy[st.SearchStra
     return _one_palette(_WEIGHTS, lambda w: min(ceil(w) if whole else w, most or ceil(w)))
 
 
-def lengths(random: Random, edges: int) -> list[Number]:
+def busiest(edges: Sequence[Sequence[object]]) -> object:
+    return mode(node for ends in edges for node in ends[:2])
+
+
+def lengths(random: Random, edges: Sequence[Sequence[object]]) -> list[Number]:
+    """Often only the edges at the busiest node are short, so that paths compete for them."""
+    if edges and chance(random, 2):
+        hub = busiest(edges)
+        return [random.randint(0, 2) if hub in e[:2] else random.randint(3, 20) for e in edges]
     palette = random.choice(_LENGTHS).numbers()
-    return [random.choice(palette) for _ in range(edges)]
+    return [random.choice(palette) for _ in edges]
 
 
 def _cut(number: int, most: int | None) -> int:

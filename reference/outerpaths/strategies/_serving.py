@@ -18,11 +18,11 @@ from outerpaths._search.model import Model, model_of
 from outerpaths._search.packing import Packing
 from outerpaths._search.settings import Settings
 from outerpaths._search.stopping import StoppingCriterion
+from outerpaths.strategies._amounts import busiest, chance
 from outerpaths.strategies._contests import Ways, contested
 from outerpaths.strategies._requests import RequestScope, with_request
 
 _AS_DRAWN = 12  # one instance in so many keeps its requests, whether or not they can be joined
-_ROUTABLE = 3  # of those that ask for too much, one in so many is cut down to what fits
 _PRICES = 1, 2, 4, 30  # of edges: a dear one sends a path the long way round
 
 
@@ -32,12 +32,21 @@ def to_serve_in_full(random: Random, network: Network, scope: RequestScope) -> N
         return network
     limited = scope.minimize not in ("congestion", "rounds")
     requests = [*network.requests, *contested(random, network, scope).requests]
-    if random.randrange(4 if limited else 2):
+    if scope.minimize == "length" and network.capacity and chance(random, 4):
+        requests = _beside_a_hub(random, network)
+    elif random.randrange(4 if limited else 2):
         most = scope.max_count or sum(network.integer_capacity.values())
         requests = [replace(r, count=r.count and max(r.count, most)) for r in requests]
     network = scope.fit(replace(network, requests=requests))
     network = replace(network, requests=[*_joined(network, scope)])
     return _at_the_limit(random, network, scope) if limited else network
+
+
+def _beside_a_hub(random: Random, network: Network) -> list[Request[int]]:
+    """Each has an edge of its own to fall back on, so the wrong order costs only length."""
+    hub = busiest(network.links)
+    rim = [Request(a, b) for a, b, _ in network.links if hub not in (a, b)]
+    return random.sample(rim, min(len(rim), random.randint(2, 4)))
 
 
 def _joined(network: Network, scope: RequestScope) -> Iterable[Request[int]]:
@@ -57,7 +66,9 @@ def _at_the_limit(random: Random, network: Network, scope: RequestScope) -> Netw
     prices = [random.choice(_PRICES) for _ in model.limits]
     packing = filled(model, random.sample(range(len(model.demands)), len(model.demands)), prices)
     refused = [i for i, wanted in enumerate(packing.wanted) if wanted]
-    favoured = random.choice(refused) if refused and random.randrange(_ROUTABLE) else None
+    # These odds bring the routable share near a half. Requests beside a hub nearly always fit.
+    overfull = refused and not chance(random, 6 if scope.minimize else 3)
+    favoured = random.choice(refused) if overfull else None
     for i, demand in enumerate(model.demands):
         paths = packing.served(i) + (i == favoured)
         network = with_request(network, demand.request, count=paths * demand.size)

@@ -30,6 +30,10 @@ def elsewhere(tmp_path, monkeypatch):
     monkeypatch.chdir(tmp_path)
 
 
+def fuzz(solver, **more):
+    return outerpaths.fuzz(solver, **solver.keywords | more)
+
+
 def examples(number, **options):
     drawn = chain.from_iterable(rounds(Scope.of(HuntOptions(**options)), 0, Steering()))
     return list(islice(drawn, number))
@@ -49,7 +53,7 @@ def lengths(graph):
     ],
 )
 def test_planted_bugs_are_found_and_shrunk(goal, bug, kind):
-    [finding] = Solver(goal, bug).hunt(seed=0).findings
+    [finding] = fuzz(Solver(goal, bug)).findings
     assert finding.kind == kind
     assert len(finding.instance.graph.edges) <= 7
     assert set(lengths(finding.instance.graph)) <= {None}
@@ -57,13 +61,13 @@ def test_planted_bugs_are_found_and_shrunk(goal, bug, kind):
 
 @pytest.mark.parametrize("goal", BUGS)
 def test_a_right_solver_is_not_accused(goal):
-    result = Solver(goal).hunt(seed=0, examples=20, **TINY)
+    result = fuzz(Solver(goal), examples=20, **TINY)
     assert (result.findings, result.examples) == ((), 20)
 
 
 def test_lengths_are_shrunk_saved_and_repeated():
     hops = Solver("length", "counts-hops")
-    [finding] = hops.hunt(seed=0, output="out").findings
+    [finding] = fuzz(hops, output="out").findings
     graph = finding.instance.graph
     assert len(graph.edges) <= 4 and len(set(lengths(graph))) > 1 and max(lengths(graph)) <= 4
     saved = json.loads((finding.folder / "instance.json").read_text())
@@ -86,7 +90,7 @@ def test_a_replay_without_lengths_gives_the_solver_lengths_of_1():
 
 def test_about_half_of_the_examples_are_routable_and_many_only_just():
     drawn = [instance_of(network) for network in examples(50, all_or_none=True, max_count=5)]
-    routable, only_just, _ = shares.shares(drawn, {})
+    routable, only_just = shares.shares(drawn, {})
     assert 30 <= routable <= 70 and only_just >= 20
 
 
