@@ -35,7 +35,9 @@ class Difficulty:
         self._best = max(packings, key=lambda packing: packing.value)
         if network.lengths:
             lengths = {
-                packing: sum(n * prices[e] for (_, path), n in packing.amounts.items() for e in path)
+                packing: sum(
+                    n * prices[e] for (_, path), n in packing.amounts.items() for e in path
+                )
                 for packing in packings
                 if not any(packing.wanted)
             }

@@ -90,12 +90,18 @@ def _fewer_edges(network: Network) -> Iterator[Network]:
 
 
 def _contracted(network: Network) -> Iterator[Network]:
-    """Merge the ends of an edge, and pool any edges that this makes parallel."""
+    """Merge the ends of an edge, and pool any edges that this makes parallel.
+
+    The edges that move take on its length, so that a path through it stays as long.
+    """
+    links = links_of(network)
     for a, b in network.capacity:
-        rest = relinked(network, [link for link in links_of(network) if {*link[:2]} != {a, b}])
+        span = min(length for x, y, _, length in links if {x, y} == {a, b})
+        rest = [link for link in links if {*link[:2]} != {a, b}]
         for kept, gone in (a, b), (b, a):
+            longer = [(x, y, u, length + span * (gone in (x, y))) for x, y, u, length in rest]
             onto = {node: kept if node == gone else node for node in range(network.size)}
-            merged = without_nodes(_mapped(rest, onto), [gone])
+            merged = without_nodes(_mapped(relinked(network, longer), onto), [gone])
             yield from _pooled(merged)
             yield merged
 
