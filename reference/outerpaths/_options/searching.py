@@ -78,7 +78,7 @@ class Minimizing(Options):
             )
         if self.minimize == "rounds" and getattr(self, "problem", None) == "anf":
             cause = "a round holds whole paths"
-            raise InputError(f"--minimize rounds has no meaning with --problem anf: {cause}")
+            raise InputError(f"--minimize rounds has no meaning with --problem anf, as {cause}")
 
 
 @dataclass(frozen=True, kw_only=True)

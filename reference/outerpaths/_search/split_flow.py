@@ -70,7 +70,7 @@ class SplitFlow:
             if optimal and exactly:
                 return
             if moves.overflows and not len(fresh):
-                moves.penalty *= 16
+                moves.penalty *= max(16, moves.penalty // moves.longest)
                 exactly |= moves.penalty > tuning.MOST_PENALTY * moves.longest
             moves.add(fresh)
             if len(fresh) and not exactly:

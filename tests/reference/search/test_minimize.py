@@ -114,6 +114,17 @@ def test_one_huge_number_on_an_unused_edge_does_no_harm(problem):
         assert proved(network, PLAIN, "length", problem=problem) == 3
 
 
+@pytest.mark.parametrize("problem", ["edp", "anf"])
+def test_a_narrow_bridge_is_noticed_beside_huge_capacities(problem, monkeypatch):
+    solve, solved = search_moves.Moves.solve, []
+    monkeypatch.setattr(
+        search_moves.Moves, "solve", lambda *a, **k: solved.append(1) or solve(*a, **k)
+    )
+    links, asked = [(0, 1, 1), (1, 2, 10**400)], [Request(0, 2), Request(0, 1)]
+    assert proved(Network(range(3), links, asked), PLAIN, "length", problem=problem) == inf
+    assert 0 < len(solved) < 20
+
+
 def test_split_paths_that_fit_in_floats_are_kept_when_the_search_is_stopped(monkeypatch):
     """Rounded to whole units, none of the amounts would fit."""
     monkeypatch.setattr(search_moves, "_PARTS", 1)
