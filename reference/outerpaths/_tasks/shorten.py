@@ -48,7 +48,9 @@ def shorten(claims: Claims, clock: Clock) -> Claims:
     if by_length and not clock.expired():  # past the limit, the descent needs all that is left
         criterion = StoppingCriterion(incumbent, clock.extended(0), (), tuning.LENGTH_TOLERANCE)
         alone = descent.alone()
-        _search(criterion, alone, Settings(most_work=tuning.LEAST_LENGTH_SEARCH + work))
+        slow_to_start = ["short_negotiation", "split_flow"]
+        settings = Settings(most_work=tuning.LEAST_LENGTH_SEARCH + work, without=slow_to_start)
+        _search(criterion, alone, settings)
     work += tuning.LEAST_SHORTENING + tuning.SHORTENING_PER_PATH * len(packing.amounts)
     descent.shorten(packing := incumbent.packing.copy(), alone, inf if by_length else work)
     paths = (Flow(i, nodes, quotient(x, parts)) for i, nodes, x in model.flows_of(packing.amounts))
