@@ -53,13 +53,7 @@ def tampered(rng, section):
     changed = json.loads(json.dumps(section))
     witness = [value for value in changed.values() if isinstance(value, dict | list)]
     witness.remove(changed["restrictions"])
-    holder, key = rng.choice(list(samples.slots(witness)))
-    if isinstance(holder[key], int):
-        holder[key] += rng.choice([-1, 1])
-    elif isinstance(holder, list):
-        holder.insert(rng.randint(0, len(holder)), holder.pop(key))
-    else:
-        del holder[key]
+    samples.nudge(witness, rng)
     return changed
 
 

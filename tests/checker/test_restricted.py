@@ -117,13 +117,7 @@ def test_a_walk_is_judged_as_it_is_written(restrictions):
 def tampered(rng, proof):
     """Return a copy in which a number has changed, or an entry has gone or moved."""
     changed = json.loads(json.dumps(proof))
-    holder, key = rng.choice(list(samples.slots([changed["steps"], changed["edges"]])))
-    if isinstance(holder[key], int):
-        holder[key] += rng.choice([-1, 1])
-    elif isinstance(holder, list):
-        holder.insert(rng.randint(0, len(holder)), holder.pop(key))
-    else:
-        del holder[key]
+    samples.nudge([changed["steps"], changed["edges"]], rng)
     return changed
 
 

@@ -177,6 +177,17 @@ def certificate(rng, section):
     return header | {"instance": instance} | sections
 
 
+def nudge(document, rng):
+    """Change one number by 1, move one entry of a list, or delete one key."""
+    holder, key = rng.choice(list(slots(document)))
+    if isinstance(holder[key], int):
+        holder[key] += rng.choice([-1, 1])
+    elif isinstance(holder, list):
+        holder.insert(rng.randint(0, len(holder)), holder.pop(key))
+    else:
+        del holder[key]
+
+
 def slots(value):
     """Yield (container, key) for every value inside a JSON document."""
     for key in value if isinstance(value, dict) else range(len(value)):

@@ -9,6 +9,7 @@ from typing import Literal
 from outerpaths._core.claims import Problem
 from outerpaths._core.errors import InputError
 from outerpaths._core.numbers import Number, exact, show
+from outerpaths._core.summary import flags_of
 from outerpaths._options.declaring import (
     NUMBER,
     SWITCH,
@@ -95,7 +96,7 @@ class AnswerOptions(Restricting, Minimizing):
 
     @property
     def checker_flags(self) -> list[str]:
-        return self.restrictions.flags + (["--minimize", self.minimize] if self.minimize else [])
+        return flags_of(self.restrictions, self.minimize)
 
 
 @dataclass(frozen=True, kw_only=True)

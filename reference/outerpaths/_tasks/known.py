@@ -3,11 +3,19 @@
 from collections.abc import Mapping, Sequence
 from dataclasses import replace
 
-from outerpaths._core.claims import Claims
+from outerpaths._core.claims import Claims, Problem
 from outerpaths._core.clock import Clock
+from outerpaths._core.network import Network
 from outerpaths._core.numbers import Number
 from outerpaths._core.objectives import full_routing_of
-from outerpaths._search.model import Model, Route
+from outerpaths._core.restrictions import Restrictions
+from outerpaths._search.model import Model, Route, model_of
+
+
+def unit_model_of(network: Network, problem: Problem, restrictions: Restrictions) -> Model:
+    """Return the model in which every unit earns 1, as weights play no part."""
+    units = replace(network, requests=[replace(request, weight=1) for request in network.requests])
+    return model_of(units, problem, restrictions, None)
 
 
 def with_amounts(known: Claims, model: Model, amounts: Mapping[Route, Number]) -> Claims:

@@ -19,11 +19,11 @@ from outerpaths._graph.embedding import outerplanar_order
 from outerpaths._search import tuning
 from outerpaths._search.heuristics.greedy import Greedy
 from outerpaths._search.incumbent import Incumbent
-from outerpaths._search.model import Model, Route, model_of
+from outerpaths._search.model import Model, Route
 from outerpaths._search.search import Search
 from outerpaths._search.settings import Settings
 from outerpaths._search.stopping import StoppingCriterion
-from outerpaths._tasks.known import lower_of, open_questions, report, with_amounts
+from outerpaths._tasks.known import lower_of, open_questions, report, unit_model_of, with_amounts
 from outerpaths._tasks.split_paths import split_paths
 
 
@@ -31,13 +31,13 @@ def least_congestion(
     known: Claims, problem: Problem, clock: Clock, settings: Settings, thresholds: Sequence[Number]
 ) -> Claims:
     network, restrictions = known.network, known.restrictions
-    units = replace(network, requests=[replace(request, weight=1) for request in network.requests])
-    model = model_of(units, problem, restrictions, None)
+    model = split = unit_model_of(network, problem, restrictions)
     if not model.whole_paths:
         known, amounts = split_paths(known, model, clock, settings, thresholds)
         return with_amounts(known, model, amounts)
-    split = model_of(units, problem, replace(restrictions, unsplittable=False), None)
-    split = replace(split, restrictions=restrictions)
+    if model.sized:
+        split = unit_model_of(network, problem, replace(restrictions, unsplittable=False))
+        split = replace(split, restrictions=restrictions)
     attainable = partial(_attainable, set(model.capacity))
     known, amounts = split_paths(known, split, clock, settings, thresholds, attainable)
     known = with_amounts(known, model, _rounded(model, amounts))

@@ -1,4 +1,4 @@
-"""The least length of requests that all have the same ends, which needs no linear program."""
+"""The least length of requests that all have the same ends, which is one flow of least cost."""
 
 from contextlib import suppress
 from dataclasses import replace

@@ -18,10 +18,11 @@ from outerpaths._core.objectives import full_routing_of
 from outerpaths._paper.routes import without_loops
 from outerpaths._search import tuning
 from outerpaths._search.heuristics.displacement import Displacement
-from outerpaths._search.model import Model, Route, model_of
+from outerpaths._search.model import Model, Route
 from outerpaths._search.settings import Settings
 from outerpaths._search.stopping import first_grace
 from outerpaths._search.timetable import Entry, Timetable, first_timetables
+from outerpaths._tasks.known import unit_model_of
 from outerpaths._tasks.rounds_bound import Cover, at_least_one, by_congestion
 
 
@@ -30,8 +31,7 @@ def fewest_rounds(
 ) -> Claims:
     """Each request must have a path, and some count must be positive."""
     network, start, search = known.network, known.full_routing, None
-    units = replace(network, requests=[replace(request, weight=1) for request in network.requests])
-    model = model_of(units, problem, known.restrictions, None)
+    model = unit_model_of(network, problem, known.restrictions)
     known = replace(known, lower_bound=at_least_one(network, model))
     grace = first_grace(len(model.edges) + len(model.demands))
     timetables = first_timetables(

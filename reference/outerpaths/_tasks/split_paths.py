@@ -7,7 +7,7 @@ from dataclasses import replace
 from outerpaths._core.claims import Claims, LowerBound, Objective
 from outerpaths._core.clock import Clock
 from outerpaths._core.errors import StoppedError
-from outerpaths._core.numbers import Number, magnitude, simplest
+from outerpaths._core.numbers import Number, simplest
 from outerpaths._search import tuning
 from outerpaths._search.model import Model, Route
 from outerpaths._search.pricing.distances import Distances
@@ -32,7 +32,7 @@ def split_paths(
     No routing has a value between a number and what is `attainable` from there.
     """
     objective: Objective = "length" if model.cost else "congestion"
-    unit, requests = magnitude(model.unit) if model.cost else 1, len(known.network.requests)
+    unit, requests = -model.unit if model.cost else 1, len(known.network.requests)
     closing: Clock | None = None
     flow, grace = None, first_grace(len(model.edges) + len(model.demands))
 
