@@ -7,7 +7,8 @@ ends without an answer, the exit code is 3.
 
 With --minimize, it searches for the routing of least length, of least congestion, or in the
 fewest rounds, and proves a bound that no routing is below. With --prove as well, it goes on until
-the two meet. Ctrl-C or SIGTERM ends the search, and the best answer so far is checked and written.
+the two meet, or until a limit. Ctrl-C or SIGTERM ends the search, and the best answer so far is
+checked and written.
 """
 
 import argparse
