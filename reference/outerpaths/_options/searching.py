@@ -12,7 +12,7 @@ from outerpaths._options.declaring import INTEGER, SWITCH, Options, OptionType, 
 
 SolveMethod = Literal["best", "paper", "sharp"]
 RouteMethod = Literal["faces", "paper"]
-TreeMethod = Literal["best", "paper", "sharp", "rational"]
+TreeMethod = Literal["best", "paper", "sharp", "rational", "tightest"]
 
 DEFAULT_TIME_LIMIT = 10.0
 
@@ -183,7 +183,8 @@ class TreeOptions(Options):
         "which tree to build: best is the tightest integer tree that a short search finds; sharp "
         "is an integer tree that keeps from 1/8 to 1 of every cut; paper is the integer tree of "
         "Appendix A, which keeps from 1/14 to 1; rational is the tree of Section 2.2, which keeps "
-        "from 1/4 to 2",
+        "from 1/4 to 2; tightest is the integer tree with the greatest lower ratio of all, and "
+        "refuses a graph with a very large block",
         default="best",
     )
 

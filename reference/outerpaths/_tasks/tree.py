@@ -12,7 +12,8 @@ from outerpaths._graph.ratios import measured_tree
 from outerpaths._graph.shortening import shortened
 from outerpaths._options.searching import TreeMethod
 from outerpaths._paper.subtree import integer_subtree, rational_subtree
-from outerpaths._tighten.search import tightest_subtree
+from outerpaths._tighten.exact import tightest_subtree
+from outerpaths._tighten.search import best_subtree
 
 _MOST_BITS = 10**9  # in all the denominators of a rational tree
 
@@ -31,8 +32,10 @@ def tree(network: Network, method: TreeMethod = "best") -> Claims:
         weights = integer_subtree(embedding, network.integer_capacity)
     elif method == "sharp":
         weights = sharp_subtree(embedding, network.integer_capacity)
-    else:
+    elif method == "tightest":
         weights = tightest_subtree(embedding, network.integer_capacity)
+    else:
+        weights = best_subtree(embedding, network.integer_capacity)
     claim = measured_tree(embedding, capacity, weights, integral=integral)
     return Claims(network, order=embedding.order, tree=claim)
 

@@ -26,7 +26,7 @@ _WORK = 1_500_000
 _TRIALS_PER_EDGE = 30
 
 
-def tightest_subtree(embedding: Outerplane, capacity: Mapping[Edge, int]) -> dict[Edge, int]:
+def best_subtree(embedding: Outerplane, capacity: Mapping[Edge, int]) -> dict[Edge, int]:
     """Return a tree that keeps at least as large a share as the paper's and the sharp tree."""
     starts = integer_subtree(embedding, capacity), sharp_subtree(embedding, capacity)
     blocks = [_BlockSearch(dual, dual.lengths(capacity), starts) for dual in embedding.blocks]
