@@ -102,6 +102,7 @@ def fuzz(
     simple: bool = False,
     unit_capacities: bool = False,
     connected: bool = False,
+    biconnected: bool = False,
     integer_ids: bool = False,
     integer_weights: bool = False,
     plain_requests: bool = False,

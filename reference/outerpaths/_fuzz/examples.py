@@ -105,11 +105,13 @@ def _rivals(scope: Scope, random: Random) -> Network:
     size = random.choice([most, random.randint(max(2, scope.graphs.min_nodes), most)])
     joints = random.sample(range(1, size - 1), max(0, min(size, scope.requests.max_requests) - 2))
     long, short = random.choice(_RIVAL_WEIGHTS)
-    requests = [Request(0, size - 1, long)]
+    path = [*pairwise(range(size))]
+    bypass = scope.graphs.completion(size, path)  # one more unit fills it
+    requests = [Request(0, size - 1, long, 1 + len(bypass))]
     requests += [Request(a, b, short) for a, b in pairwise([0, *sorted(joints), size - 1])]
     if scope.requests.distinct_ends or scope.requests.restrictions.node_disjoint:
         requests[1:] = [Request(a, a + 1, short) for a in range(1, size - 2, 2)][: len(joints) + 1]
-    links = [(a, b, 1) for a, b in pairwise(range(size))]
+    links = [(a, b, 1) for a, b in path + bypass]
     return Network(range(size), links, requests[:: random.choice([1, -1])])
 
 

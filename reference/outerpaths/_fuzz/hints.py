@@ -94,7 +94,7 @@ class _Trials:
         """Name an option that rules the finding out, and under which no other like it shows."""
         assumptions = dict(_ASSUMPTIONS)
         if finding.kind == "hang" and len(finding.network.links) > _NOT_TINY:
-            most = max(self.options.min_nodes, finding.network.size // 2, 2)
+            most = max(self.hunt.scope.graphs.min_nodes, finding.network.size // 2, 2)
             assumptions["graphs are small, and it is only slow"] = {"max_nodes": most}
         elif finding.kind not in ("crash", "hang"):  # it answered, so only the names can mislead
             assumptions = dict(list(assumptions.items())[:1])

@@ -23,7 +23,7 @@ class Repeat(NamedTuple):
 
 def _for_a_replay(options: HuntOptions) -> dict[str, Any]:
     """A replay may run the first example too, to learn whether silence is an answer."""
-    needed = {"claim_ratio", "input_format", "ok_exit", "min_nodes"}
+    needed = {"claim_ratio", "input_format", "ok_exit", "min_nodes", "biconnected"}
     needed |= dict(AnswerOptions.declared()).keys()
     needed |= {"integer_ids"} if options.input_format == "medp" else set()
     chosen = {name: value for name, value in options.chosen().items() if name in needed}

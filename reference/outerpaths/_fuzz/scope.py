@@ -15,7 +15,7 @@ from outerpaths._options.fuzzing import HuntOptions
 from outerpaths._options.judging import Task
 from outerpaths._options.reading import Writable
 from outerpaths.strategies._amounts import SMALL_COUNT
-from outerpaths.strategies._graphs import MAX_NODES, GraphScope
+from outerpaths.strategies._graphs import MAX_NODES, GraphScope, is_biconnected
 from outerpaths.strategies._requests import RequestScope
 
 _PLAIN_ID = re.compile(r"-?\w+", re.ASCII)
@@ -79,7 +79,8 @@ class Scope:
     def first(self) -> Network:
         """The plainest instance with something to route: two units, if it may have them."""
         units, nodes = min(2, self.graphs.max_capacity or 2), range(max(2, self.graphs.min_nodes))
-        links = [(a, b, units) for a, b in pairwise(nodes)]
+        path = [*pairwise(nodes)]
+        links = [(a, b, units) for a, b in path + self.graphs.completion(len(nodes), path)]
         lengths = [1] * len(links) if self.requests.minimize == "length" else None
         return self._adjusted(Network(nodes, links, [Request(0, 1, 1, units)], lengths=lengths))
 
@@ -93,6 +94,7 @@ class Scope:
             or any(u > (graphs.max_capacity or u) for _, _, u in network.links)
             or (graphs.simple and len(usable) < len(network.links))
             or (graphs.connected and any(Forest(network.size, network.capacity).root))
+            or (graphs.biconnected and not is_biconnected(network.size, network.capacity))
             or (
                 graphs.outerplanar
                 and isinstance(embed(network.size, network.capacity), Subdivision)

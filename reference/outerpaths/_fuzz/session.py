@@ -2,9 +2,11 @@
 
 from dataclasses import replace
 
+from outerpaths._core.errors import InputError
 from outerpaths._core.network import Network
 from outerpaths._fuzz.hints import hints
 from outerpaths._fuzz.hunt import Hunt
+from outerpaths.strategies._graphs import is_biconnected
 
 
 def search(hunt: Hunt) -> bool:
@@ -27,6 +29,8 @@ def search(hunt: Hunt) -> bool:
 
 def to_replay(network: Network, hunt: Hunt) -> Network:
     """Return a saved instance as the solver is to get it, which leaves no doubt about it."""
+    if hunt.options.biconnected and not is_biconnected(network.size, network.capacity):
+        raise InputError("the graph to replay is not 2-connected, so leave out --biconnected")
     directed = hunt.options.directed
     if network.directed and not directed:
         hunt.notes.append("the instance's directions were dropped; see --directed")

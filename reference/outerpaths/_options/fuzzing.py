@@ -78,6 +78,7 @@ class HuntOptions(AnswerOptions, RatioClaim):
     simple: bool = _choosing(SWITCH, "leave out parallel edges, loops and edges of capacity 0")
     unit_capacities: bool = _choosing(SWITCH, "the same as --simple --max-capacity 1")
     connected: bool = _choosing(SWITCH, "try only connected graphs")
+    biconnected: bool = _choosing(SWITCH, "try only 2-connected graphs, of at least 3 nodes")
     integer_ids: bool = _choosing(SWITCH, "name the nodes 0 to n-1, in order")
     integer_weights: bool = _choosing(SWITCH, "give requests whole weights only")
     plain_requests: bool = _choosing(
@@ -91,6 +92,8 @@ class HuntOptions(AnswerOptions, RatioClaim):
             raise InputError("--time-limit must be above 0")
         if self.min_nodes > (self.max_nodes or self.min_nodes):
             raise InputError("--min-nodes must not be above --max-nodes")
+        if self.biconnected and self.max_nodes == 2:
+            raise InputError("--max-nodes must be at least 3 for the graphs of --biconnected")
         for_paths = self.restrictions.flags + ["--paths"] * bool(self.paths)
         for_paths += ["--minimize"] * bool(self.minimize) + ["--all-or-none"] * self.all_or_none
         if self.task == "tree" and for_paths:

@@ -29,7 +29,14 @@ from outerpaths._core.network import Network, Request
 from outerpaths._options.judging import AnswerOptions
 from outerpaths.strategies._amounts import SMALL_COUNT, lengths
 from outerpaths.strategies._contests import contested
-from outerpaths.strategies._graphs import MAX_NODES, GraphScope, networks, one_in, oriented
+from outerpaths.strategies._graphs import (
+    MAX_NODES,
+    GraphScope,
+    is_biconnected,
+    networks,
+    one_in,
+    oriented,
+)
 from outerpaths.strategies._requests import RequestScope, with_requests, with_routable_requests
 from outerpaths.strategies._serving import to_serve_in_full
 from outerpaths.strategies._shapes import shaped
@@ -52,6 +59,7 @@ def outerplanar_graphs(
     max_nodes: int = MAX_NODES,
     max_capacity: int | None = None,
     connected: bool = False,
+    biconnected: bool = False,
     simple: bool = False,
     integer_ids: bool = False,
     directed: bool = False,
@@ -64,6 +72,7 @@ def outerplanar_graphs(
         min_nodes, max_nodes: The fewest and the most nodes in a graph.
         max_capacity: The largest capacity of an edge, or None for no limit.
         connected: Draw only connected graphs.
+        biconnected: Draw only 2-connected graphs, of at least 3 nodes.
         simple: Leave out parallel edges, loops and edges of capacity 0. A graph with parallel
             edges is a `MultiGraph`.
         integer_ids: Name the nodes 0 to n − 1, rather than by any integers and strings.
@@ -91,6 +100,7 @@ def any_graphs(
     max_nodes: int = MAX_NODES,
     max_capacity: int | None = None,
     connected: bool = False,
+    biconnected: bool = False,
     simple: bool = False,
     integer_ids: bool = False,
     directed: bool = False,
@@ -104,6 +114,7 @@ def any_graphs(
         min_nodes, max_nodes: The fewest and the most nodes in a graph.
         max_capacity: The largest capacity of an edge, or None for no limit.
         connected: Draw only connected graphs.
+        biconnected: Draw only 2-connected graphs, of at least 3 nodes.
         simple: Leave out parallel edges, loops and edges of capacity 0. A graph with parallel
             edges is a `MultiGraph`.
         integer_ids: Name the nodes 0 to n − 1, rather than by any integers and strings.
@@ -130,6 +141,7 @@ def trees(
     min_nodes: int = 1,
     max_nodes: int = MAX_NODES,
     max_capacity: int | None = None,
+    biconnected: bool = False,
     integer_ids: bool = False,
     directed: bool = False,
 ) -> st.SearchStrategy[nx.Graph[Any]]:
@@ -138,6 +150,7 @@ def trees(
     Args:
         min_nodes, max_nodes: The fewest and the most nodes in a graph.
         max_capacity: The largest capacity of an edge, or None for no limit.
+        biconnected: Must be false, since no tree is 2-connected.
         integer_ids: Name the nodes 0 to n − 1, rather than by any integers and strings.
         directed: Make each edge an arc, or two opposite arcs, of a directed graph.
 
@@ -154,6 +167,8 @@ def trees(
     ...     assert graph.number_of_edges() == len(graph) - 1
     >>> test()
     """
+    if biconnected:
+        raise InputError("no tree is 2-connected; use outerplanar_graphs(biconnected=True)")
     scope = GraphScope.among(locals(), connected=True, simple=True)
     return networks(scope, tree=True).flatmap(lambda network: _graphs_of(network, directed))
 
@@ -168,6 +183,7 @@ def instances(
     integer_weights: bool = False,
     plain_requests: bool = False,
     distinct_ends: bool = False,
+    biconnected: bool = False,
     directed: bool = False,
     node_disjoint: bool = False,
     unsplittable: bool = False,
@@ -186,6 +202,7 @@ def instances(
         integer_weights: Leave out weights that are fractions.
         plain_requests: Leave out requests with equal ends, weight 0 or count 0.
         distinct_ends: Let no node be an end of two requests.
+        biconnected: Draw only 2-connected graphs. Any other graph from `graphs` is an error.
         directed: Draw directed graphs. An undirected one from `graphs` gets both arcs of each edge.
         node_disjoint, unsplittable: Aim the requests at a solver for paths with this restriction.
         minimize: Aim them at a solver that serves every request at least cost. `"length"` is as
@@ -230,7 +247,9 @@ def instances(
     if graphs is not None:
         return _instances(graphs, scope, drawn)
     if scope.serves_all and minimize != "congestion":  # a few paths must fill an edge
-        narrow = partial(outerplanar_graphs, min_nodes=2, directed=directed)
+        narrow = partial(
+            outerplanar_graphs, min_nodes=2, biconnected=biconnected, directed=directed
+        )
         graphs = st.one_of([narrow(max_capacity=most) for most in (1, 2, 3, None)])
     on_graphs = _instances(graphs, scope, drawn)
     return or_a_trap() if max_requests else on_graphs
@@ -246,6 +265,7 @@ def routable_instances(
     integer_weights: bool = False,
     crossing: bool = False,
     distinct_ends: bool = False,
+    biconnected: bool = False,
     directed: bool = False,
     node_disjoint: bool = False,
     unsplittable: bool = False,
@@ -264,6 +284,7 @@ def routable_instances(
         crossing: Allow any requests that fit. Otherwise the graph stays outerplanar when they are
             added to it as edges, as `route` needs. `any_graphs()` needs this option.
         distinct_ends: Let no node be an end of two requests.
+        biconnected: Draw only 2-connected graphs. Any other graph from `graphs` is an error.
         directed: Draw directed graphs. An undirected one from `graphs` gets both arcs of each edge.
         node_disjoint, unsplittable: The requests must fit under this restriction too.
         minimize: As for `instances`, `"length"` gives the edges lengths.
@@ -324,7 +345,7 @@ def _instances(
 ) -> st.SearchStrategy[Instance]:
     directed = scope.restrictions.directed
     if graphs is None:
-        graphs = outerplanar_graphs(directed=directed)
+        graphs = outerplanar_graphs(biconnected=scope.biconnected, directed=directed)
     elif not isinstance(graphs, st.SearchStrategy):
         raise InputError("graphs must be a strategy; for one fixed graph, pass st.just(graph)")
 
@@ -334,8 +355,10 @@ def _instances(
         if directed and not graph.is_directed():
             graph = graph.to_directed()
         numbering = number(graph, (), directed=directed)
-        nodes = numbering.nodes
-        requests = draw(add_requests(numbering.network)).requests
+        nodes, network = numbering.nodes, numbering.network
+        if scope.biconnected and not is_biconnected(network.size, network.capacity):
+            raise InputError("biconnected=True, but `graphs` drew a graph that is not 2-connected")
+        requests = draw(add_requests(network)).requests
         named = [replace(r, source=nodes[r.source], target=nodes[r.target]) for r in requests]
         return draw(_instance(graph, named, scope))
 

@@ -5,17 +5,20 @@ Undoing the removal of such a node is one of the four steps below, so the steps 
 graph. Any list of steps is valid, so Hypothesis can shrink a graph by deleting some.
 """
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Collection, Mapping, Sequence
 from dataclasses import dataclass, fields, replace
 from enum import Enum, auto
 from functools import cache
-from itertools import combinations
+from itertools import combinations, pairwise
 from random import Random
 from typing import Any, Self
 
 from hypothesis import strategies as st
 
-from outerpaths._core.network import Network, NodeId
+from outerpaths._core.network import Edge, Network, NodeId, edge
+from outerpaths._graph.blocks import block_of_each_edge
+from outerpaths._graph.components import components
+from outerpaths._graph.embedding import outerplanar_order
 from outerpaths.strategies._amounts import at_least, capacities, chance
 
 MAX_NODES = 16
@@ -41,6 +44,7 @@ class GraphScope(Narrowing):
     max_nodes: int = MAX_NODES
     max_capacity: int | None = None
     connected: bool = False
+    biconnected: bool = False
     simple: bool = False
     integer_ids: bool = False
 
@@ -49,6 +53,24 @@ class GraphScope(Narrowing):
         at_least("max_nodes", self.max_nodes, self.min_nodes)
         if self.max_capacity is not None:
             at_least("max_capacity", self.max_capacity, 1)
+        if self.biconnected:
+            at_least("with biconnected=True, max_nodes", self.max_nodes, 3)
+            object.__setattr__(self, "min_nodes", max(3, self.min_nodes))
+
+    def completion(self, size: int, edges: Collection[Edge]) -> list[Edge]:
+        """Return the edges to add to a graph that must be 2-connected and is not.
+
+        They close a cycle through all the nodes, which keeps an outerplanar graph outerplanar.
+        """
+        if not self.biconnected or is_biconnected(size, edges):
+            return []
+        circle = outerplanar_order(size, edges) or [*range(size)]
+        return sorted({edge(a, b) for a, b in pairwise([*circle, circle[0]])}.difference(edges))
+
+
+def is_biconnected(size: int, edges: Collection[Edge]) -> bool:
+    blocks = set(block_of_each_edge(size, list(edges)))
+    return size > 2 and len(blocks) == 1 and not any(components(size, edges))
 
 
 class _Step(Enum):
@@ -94,6 +116,8 @@ def networks(draw: st.DrawFn, scope: GraphScope, *, tree: bool = False) -> Netwo
         links += _further(draw, size, links, capacity)
     if not scope.connected and one_in(draw, 5):
         links = _severed(draw, size, links, scope)
+    missing = scope.completion(size, [(a, b) for a, b, u in links if u])
+    links += [(a, b, draw(capacity)) for a, b in missing]
     if not scope.simple:
         links += _extras(draw, size, links, capacity)
     if draw(st.booleans()):

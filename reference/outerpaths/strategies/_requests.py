@@ -29,6 +29,7 @@ class RequestScope(Narrowing):
     integer_weights: bool = False
     plain_requests: bool = False
     distinct_ends: bool = False
+    biconnected: bool = False
     restrictions: Restrictions = UNRESTRICTED
     minimize: Objective | None = None
     all_or_none: bool = False

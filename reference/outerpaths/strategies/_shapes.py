@@ -174,6 +174,7 @@ def shaped(random: Random, scope: GraphScope, *, tight: bool) -> Network:
     if not scope.outerplanar and not chance(random, 4):
         shape = random.choice([grid, planar, dense, layered])
     edges = [edge(*ends) for ends in shape(size, random)]
+    edges += scope.completion(size, edges)
     if scope.connected:
         roots = sorted(set(components(size, edges)))
         edges += [(root - 1, root) for root in roots[1:]]
