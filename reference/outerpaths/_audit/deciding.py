@@ -42,19 +42,19 @@ class Effort:
 
 def search(reports: Sequence[PathsReport], effort: Effort, clock: Clock) -> Claims:
     """Return what one search, from the best of the answers, shows of the optimum."""
-    network, restrictions = reports[0].network, reports[0].restrictions
     if objective := reports[0].checked.options.minimize:
         return least(reports, objective, clock, prove=effort.prove or effort.goal == "optimum")
     if reports[0].checked.options.all_or_none:
         return all_served(reports, clock)
     start = max((report.checked.routing() for report in reports), key=lambda paths: paths.value)
+    known = Claims(reports[0].network, routing=start, restrictions=reports[0].restrictions)
     claims = [claim for report in reports for claim in report.all_claims]
     if effort.goal == "gap" and not (effort.prove or any(report.claimed for report in reports)):
-        known = narrow(network, restrictions, start, claims, clock)
+        known = narrow(known, claims, clock)
     else:
         if not all(report.all_claims for report in reports):
             claims = []
-        known = decide(network, restrictions, start, claims, clock)
+        known = decide(known, claims, clock)
         if effort.goal != "claims":
             known = without_needless_restrictions(known, claims, clock)
     return replace(known, routing=start) if routing_in(known).value == start.value else known

@@ -5,7 +5,7 @@ from dataclasses import replace
 
 from outerpaths._audit.claim import Claim, thresholds_of
 from outerpaths._audit.report import PathsReport, routing_in
-from outerpaths._core.claims import Claims, Objective, RoutingClaim, bound_of
+from outerpaths._core.claims import Claims, Objective, bound_of
 from outerpaths._core.clock import Clock
 from outerpaths._core.network import Network
 from outerpaths._core.numbers import Number, greatest_common_divisor, quotient
@@ -17,22 +17,17 @@ from outerpaths._tasks.solve import solve
 _FOR_THE_PLAIN_BOUND = 1 / 4  # of the time, under restrictions
 
 
-def decide(
-    network: Network,
-    restrictions: Restrictions,
-    start: RoutingClaim,
-    claims: Sequence[Claim],
-    clock: Clock,
-) -> Claims:
+def decide(known: Claims, claims: Sequence[Claim], clock: Clock) -> Claims:
     """Search until the claims are decided; if there are none, until the optimum is proved."""
+    start = routing_in(known)
     found = solve(
-        network,
+        known.network,
         clock,
         problem=start.problem,
-        restrictions=restrictions,
+        restrictions=known.restrictions,
         prove=True,
         start=start,
-        thresholds=thresholds_of(claims, _steps(network), 1),
+        thresholds=thresholds_of(claims, _steps(known.network), 1),
     )
     return replace(found, obstruction=None)
 
@@ -55,25 +50,20 @@ def without_needless_restrictions(found: Claims, claims: Sequence[Claim], clock:
     return replace(found, bound=plain.bound, proof=proof)
 
 
-def narrow(
-    network: Network,
-    restrictions: Restrictions,
-    start: RoutingClaim,
-    claims: Sequence[Claim],
-    clock: Clock,
-) -> Claims:
+def narrow(known: Claims, claims: Sequence[Claim], clock: Clock) -> Claims:
     """Decide the claims, and find as good a solution and as low a bound as `solve` does.
 
     The result's `bound` is of use without its proof. It can say nothing of restrictions, so it
     takes a search that ignores them.
     """
+    network, restrictions, start = known.network, known.restrictions, routing_in(known)
     bounds, problem = list[Claims](), start.problem
     if restrictions:
         share = _Share(clock, _FOR_THE_PLAIN_BOUND)
         bounds.append(solve(network, share, problem=problem, start=start))
         clock.cut_in |= share.cut_in
     if claims:
-        bounds.append(decide(network, restrictions, start, claims, clock))
+        bounds.append(decide(known, claims, clock))
         start = routing_in(bounds[-1])
     is_optimal = any(found.bound and found.bound.value == start.value for found in bounds)
     if not (is_optimal or (claims and not clock.remaining())):
@@ -84,10 +74,7 @@ def narrow(
     bound = min((found.bound for found in bounds if found.bound), key=lambda bound: bound.value)
     proofs = (found.proof for found in bounds if found.proof and found.proof.value < bound.value)
     proof = min(proofs, key=lambda proof: proof.value, default=None)
-    order = bounds[0].order
-    return Claims(
-        network, order, routing=start, bound=bound, proof=proof, restrictions=restrictions
-    )
+    return replace(known, order=bounds[0].order, routing=start, bound=bound, proof=proof)
 
 
 def least(

@@ -4,7 +4,6 @@ from collections import Counter, defaultdict
 from collections.abc import Sequence
 from heapq import nlargest
 from math import ceil, floor
-from typing import NamedTuple
 
 import numpy as np
 
@@ -90,16 +89,12 @@ def own_room(
     return rooms
 
 
-class Evened(NamedTuple):
-    """Capacities that make every node even, and the branch to take if the units may not fit."""
+def evened(
+    variables: Variables, box: Box, point: Point, units: Sequence[int]
+) -> tuple[dict[Edge, int], Branch | None]:
+    """Return capacities that make every node even, and a branch if the units may not fit them.
 
-    capacity: dict[Edge, int]
-    branch: Branch | None
-
-
-def evened(variables: Variables, box: Box, point: Point, units: Sequence[int]) -> Evened:
-    """Give up a unit of capacity along paths that pair the odd nodes, where there is most room.
-
+    A unit of capacity is given up along paths that pair the odd nodes, where there is most room.
     If each such edge has a unit to spare, the point's routing fits what is left, so the cut
     condition holds. An edge with less is branched on. One with nothing lies in a full, odd cut,
     which escapes the parity cuts only by a demand that is strictly between its bounds.
@@ -122,15 +117,15 @@ def evened(variables: Variables, box: Box, point: Point, units: Sequence[int]) -
             if room[key] < 1 - point.noise:
                 short.append((room[key], node, key))
     if not short:
-        return Evened(capacity, None)
+        return capacity, None
     least, node, key = min(short)
     if least > point.noise:
         e = model.edges.index(key)
-        return Evened(capacity, Branch(first + e, hi[e] - 1))
+        return capacity, Branch(first + e, hi[e] - 1)
     for i in variables.crossing(forest.below(node)).tolist():
         if i < first and box.lo[i] < units[i] < box.hi[i]:
-            return Evened(capacity, Branch(i, units[i]))
-    return Evened(capacity, None)
+            return capacity, Branch(i, units[i])
+    return capacity, None
 
 
 def _widest_forest(size: int, room: dict[Edge, float]) -> list[Edge]:

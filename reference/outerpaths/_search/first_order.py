@@ -8,7 +8,6 @@ from collections.abc import Iterator
 from fractions import Fraction
 from functools import partial
 from math import sqrt
-from typing import NamedTuple
 
 import numpy as np
 
@@ -16,7 +15,6 @@ from outerpaths._core.numbers import Number
 from outerpaths._search import tuning
 from outerpaths._search.columns import Columns
 from outerpaths._search.cuts.cut import Prices
-from outerpaths._search.generation import generate_columns
 from outerpaths._search.heuristics.rounding import Guide, resource_prices
 from outerpaths._search.pricing.pricer import Duals, Priced, Pricer
 from outerpaths._search.stopping import StoppingCriterion
@@ -25,10 +23,6 @@ from outerpaths._search.variables import Floats, Variables
 
 _AMOUNT_BITS = 26  # larger loads are scaled down
 _LEAST_LIMIT = 1e-9  # limits are divided by
-
-
-class _Iterate(NamedTuple):
-    duals: Duals
 
 
 class FirstOrder:
@@ -55,9 +49,8 @@ class FirstOrder:
         self._balance = tuning.LEAST_BALANCE
         self._pricings = 0
         criterion.check_time()
-        self._rounds = generate_columns(self._solve, self._add, pricer, variables.first_box)
         # Under equal lengths the bound weighs the capacity against the paths' hops.
-        self.best = self._best_multiple(next(self._rounds)[1])
+        self.best = self._next_bound()
         self._smoothed = self._prices_of_best()  # becomes a running average
 
     def approach(self, accuracy: float) -> Iterator[Priced]:
@@ -68,7 +61,7 @@ class FirstOrder:
             final = (1 - Fraction(gap := self._gap())) * self.best.bound >= self.best.bound // 1
             if self._criterion.met() or gap < (tuning.ROUGH_ACCURACY if final else accuracy):
                 break
-            if (priced := self._best_multiple(next(self._rounds)[1])).bound < self.best.bound:
+            if (priced := self._next_bound()).bound < self.best.bound:
                 self.best = priced
                 yield priced
         self._forget()
@@ -107,7 +100,8 @@ class FirstOrder:
         entries = len(self.columns.rows) * (tuning.NODES_IN_THE_SIMPLEX if self._model.nodes else 1)
         return entries * min(most, int(split)) ** 2 // len(self._limits)
 
-    def _solve(self) -> _Iterate:
+    def _next_bound(self) -> Priced:
+        """Descend, and take in the routes that the new prices call for."""
         prices = np.full(len(self._resources), 1 / self._model.size)
         if self._pricings:
             self._descend()
@@ -115,18 +109,16 @@ class FirstOrder:
                 self._forget()
             prices = self._steady_prices(tuning.FULLNESS * tuning.FULLNESS_DECAY**self._pricings)
         self._pricings += 1
-        return _Iterate(self._duals(prices))
+        priced, routes = self._pricer.price(self._duals(prices), self._variables.first_box)
+        self.columns += routes
+        self._amounts = np.append(self._amounts, np.zeros(len(routes)))
+        return self._best_multiple(priced)
 
     def _duals(self, prices: Floats) -> Duals:
         prices = np.where(self._ample, 0, np.clip(prices, 0, 1.5))
         lengths, multipliers = self._usage.duals(prices)
         to_beat = self._costs(prices)[1] * self._sizes - self._usage.at_the_ends(multipliers)
         return Duals(self._model.heaviest, to_beat, lengths, self._usage.cuts, multipliers)
-
-    def _add(self, routes: Columns) -> int:
-        self.columns += routes
-        self._amounts = np.append(self._amounts, np.zeros(len(routes)))
-        return len(routes)
 
     def _best_multiple(self, priced: Priced) -> Priced:
         """Return the multiple of the lengths that proves the least bound.

@@ -4,7 +4,6 @@ from collections.abc import Iterable, Mapping
 
 from outerpaths._core.claims import Flow
 from outerpaths._core.numbers import Number
-from outerpaths._paper.routes import without_loops
 from outerpaths._search.model import Model, Route
 from outerpaths._search.packing import Packing
 
@@ -34,8 +33,7 @@ class Incumbent:
     def offer_flows(self, flows: Iterable[Flow]) -> None:
         """Keep as much of some paths as fits. Whole units of them may be split, if they all fit."""
         model, amounts = self.model, dict[Route, Number]()
-        simple = (flow._replace(nodes=without_loops(flow.nodes)) for flow in flows)
-        for route, amount in model.routes_of(simple):
+        for route, amount in model.routes_of(flows):
             amounts[route] = amounts.get(route, 0) + amount
         self.offer(Packing(model, ((route, amount // 1) for route, amount in amounts.items())))
         if model.problem == "anf" and any(amount % 1 for amount in amounts.values()):

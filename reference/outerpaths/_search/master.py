@@ -12,7 +12,7 @@ edge as a path of demand i would, and serves nothing. One artificial variable, a
 eases every row that a box could make infeasible. An empty box then shows as a low bound.
 """
 
-from collections.abc import Collection, Iterable, Sequence
+from collections.abc import Collection, Iterable, Iterator, Sequence
 from dataclasses import dataclass
 from fractions import Fraction
 from itertools import compress
@@ -35,7 +35,7 @@ from outerpaths._search import tuning
 from outerpaths._search.columns import Columns
 from outerpaths._search.cuts.cut import NONE, Cut, CutMatrix, VariableBound
 from outerpaths._search.model import Route
-from outerpaths._search.pricing.pricer import Duals
+from outerpaths._search.pricing.pricer import Duals, Priced, Pricer
 from outerpaths._search.settings import Settings
 from outerpaths._search.variables import TOLERANCE, Box, Flags, Integers, Numbers, Variables, exacts
 
@@ -137,7 +137,14 @@ class Master:
         self._known |= dict.fromkeys(fresh)
         self._add_columns([(r.demand, (r.edge,)) for r in fresh], serving=False)
 
-    def solve(self, *, exactly: bool) -> Point:
+    def rounds(self, pricer: Pricer, *, exactly: bool) -> Iterator[tuple[Point, Priced, bool]]:
+        """Generate columns. Yield each optimum, its bound, and whether no route improves it."""
+        while True:
+            point = self._solve(exactly=exactly)
+            priced, routes = pricer.price(point.duals, self._box)
+            yield point, priced, not self.add_routes(routes.routes())
+
+    def _solve(self, *, exactly: bool) -> Point:
         variables, box, columns = self._variables, self._box, self._columns
         sides, holds = self._matrix.right_sides(box)
         if self._floats and not exactly:
@@ -303,10 +310,8 @@ class Master:
 
     def forget(self) -> None:
         """Drop the routes and cuts that have long been idle, once there are many of them."""
-        routes, cuts = (
-            self._route_idle <= tuning.MOST_IDLE_ROUTE,
-            self._cut_idle <= tuning.MOST_IDLE_CUT,
-        )
+        routes = self._route_idle <= tuning.MOST_IDLE_ROUTE
+        cuts = self._cut_idle <= tuning.MOST_IDLE_CUT
         if all(4 * np.count_nonzero(~kept) <= len(kept) for kept in (routes, cuts)):
             return
         if self._floats:
@@ -349,10 +354,8 @@ class Master:
         return joined(self._links(columns, serves), (rows + self._own, owners, values))
 
     def _links(self, columns: Columns, serves: Flags) -> Nonzeros:
-        serving, (resources, owners, uses) = (
-            np.flatnonzero(serves),
-            self._variables.uses(*columns.hops()),
-        )
+        serving = np.flatnonzero(serves)
+        resources, owners, uses = self._variables.uses(*columns.hops())
         served = columns.demands[serving], serving, np.full_like(serving, -1)
         return joined(served, (self._variables.first_z + resources, owners, uses))
 

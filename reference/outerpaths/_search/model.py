@@ -22,6 +22,7 @@ from outerpaths._core.restrictions import Restrictions
 from outerpaths._graph.components import components
 from outerpaths._graph.forest import breadth_first, neighbours_of
 from outerpaths._graph.ratios import degrees
+from outerpaths._paper.routes import without_loops
 from outerpaths._search import tuning
 
 # Sizes of more bits are counted in a unit that leaves them so many, and that floats can hold.
@@ -283,11 +284,11 @@ class Model:
         return numbers | {key: e for e, key in enumerate(self.edges)}
 
     def routes_of(self, flows: Iterable[Flow]) -> Iterator[tuple[Route, Number]]:
-        """Translate flows on simple paths into routes, with their numbers of paths."""
+        """Translate flows into routes, with their numbers of paths. Cycles are cut out."""
         number = {demand.request: i for i, demand in enumerate(self.demands)}
         for request, nodes, amount in flows:
             i = number[request]
-            yield self.route_along(i, nodes), quotient(amount, self.demands[i].size)
+            yield self.route_along(i, without_loops(nodes)), quotient(amount, self.demands[i].size)
 
     def flows_of(self, amounts: Mapping[Route, Number]) -> Iterator[Flow]:
         for (i, path), amount in amounts.items():

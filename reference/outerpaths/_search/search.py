@@ -8,12 +8,13 @@ Every decision goes by counts of work, and none by the clock, which can only end
 """
 
 from collections.abc import Callable, Generator, Iterator, Sequence
-from contextlib import closing
+from contextlib import closing, suppress
 from dataclasses import replace
 from functools import partial
 from math import inf
 
 from outerpaths._core.claims import Bound, Proof
+from outerpaths._core.errors import StoppedError
 from outerpaths._search import tuning
 from outerpaths._search.clusters import Clusters, Solved
 from outerpaths._search.cuts.cut import Steps
@@ -28,7 +29,6 @@ from outerpaths._search.plan import plan_for
 from outerpaths._search.proof import bound_of, proof_of, whole_of
 from outerpaths._search.settings import Settings
 from outerpaths._search.state import SearchState
-from outerpaths._search.stopping import StoppingCriterion
 from outerpaths._search.tree import SearchTree, TreePlan
 from outerpaths._search.variables import TOLERANCE
 
@@ -36,20 +36,14 @@ _ENDED = object()  # what `next` gives for turns that have run out
 
 
 class Search:
-    """Improves the criterion's incumbent. The model must have a demand."""
+    """Improves the incumbent of greedy's criterion. The model must have a demand."""
 
-    def __init__(
-        self,
-        criterion: StoppingCriterion,
-        greedy: Greedy,
-        settings: Settings,
-        routes: Sequence[Route] = (),
-    ) -> None:
+    def __init__(self, greedy: Greedy, routes: Sequence[Route] = ()) -> None:
         """The linear program starts with these routes, beside the incumbent's."""
-        self._criterion, self._settings = criterion, settings
-        self._incumbent, self._model = criterion.incumbent, criterion.incumbent.model
-        self._state = state = SearchState(criterion, greedy, settings, routes)
-        self._plan = plan = plan_for(self._model, settings)
+        self._criterion, self._settings = greedy.criterion, greedy.settings
+        self._state = state = SearchState(greedy, routes)
+        self._incumbent, self._model = state.incumbent, state.model
+        self._plan = plan = plan_for(self._model, self._settings)
         self._routers = Schedule(state, plan.routers, tuning.ROUTERS_LAG)
         self._improvers = Schedule(state, plan.improvers)
         self._tree: SearchTree | None = None
@@ -66,14 +60,14 @@ class Search:
         return self._exact_work + heuristic + sum(search.work for _, search in self._parts)
 
     def run(self, between_turns: Callable[[], None] = lambda: None) -> None:
-        """Search until the criterion is met or nothing is left. May raise `StoppedError`."""
+        """Search until the criterion is met, the time is up or nothing is left."""
         turns, beside = self._turns_while_worthwhile(), self._plan.beside
 
         def go_on(until: int) -> None:
             while self.work < until and next(turns, _ENDED) is not _ENDED:
                 pass
 
-        with closing(turns):
+        with suppress(StoppedError), closing(turns):
             for _ in turns:
                 between_turns()
                 late = self._state.guide and self.work > self._settings.work_before_second_core
@@ -171,7 +165,7 @@ class Search:
         greedy = Greedy(criterion, settings)
         greedy.start()
         criterion.check_time()
-        return Search(criterion, greedy, settings)
+        return Search(greedy)
 
     def _divide(self) -> bool:
         """Set up a search for each independent part, if at least two are in doubt."""

@@ -12,26 +12,18 @@ from outerpaths._search.heuristics.rounding import Guide
 from outerpaths._search.model import Route
 from outerpaths._search.packing import Packing
 from outerpaths._search.pricing.pricer import Pricer
-from outerpaths._search.settings import Settings
-from outerpaths._search.stopping import StoppingCriterion
 from outerpaths._search.subproblem import Subproblem
 from outerpaths._search.variables import Variables
 
 
 class SearchState:
-    def __init__(
-        self,
-        criterion: StoppingCriterion,
-        greedy: Greedy,
-        settings: Settings,
-        routes: Sequence[Route] = (),
-    ) -> None:
-        self.criterion, self.greedy, self.settings = criterion, greedy, settings
-        self.incumbent = incumbent = criterion.incumbent
+    def __init__(self, greedy: Greedy, routes: Sequence[Route]) -> None:
+        self.criterion, self.greedy, self.settings = greedy.criterion, greedy, greedy.settings
+        self.incumbent = incumbent = greedy.criterion.incumbent
         self.model = incumbent.model
-        self.random = Random(settings.seed)
+        self.random = Random(self.settings.seed)
         self.root = Subproblem(incumbent.bound, Prices(1))
-        if settings.all_or_none:
+        if self.settings.all_or_none:
             self.root.start = self.variables.raised_box
         self.relaxed = self.root.prices, self.root.bound  # the best leaf that needs no cut
         self.guide: Guide | None = None  # the first near-optimum of the linear program

@@ -9,7 +9,6 @@ from collections.abc import Sequence
 from copy import copy
 from dataclasses import dataclass, field, replace
 from fractions import Fraction
-from functools import partial
 from heapq import heappop, heappush
 from itertools import count
 from typing import NamedTuple
@@ -20,7 +19,6 @@ from outerpaths._lp.solvers import PrecisionError
 from outerpaths._search import tuning
 from outerpaths._search.cuts.cut import Cut
 from outerpaths._search.cuts.separation import Separation, Separator
-from outerpaths._search.generation import generate_columns
 from outerpaths._search.heuristics.rounding import Guide
 from outerpaths._search.incumbent import Incumbent
 from outerpaths._search.master import Master, Point
@@ -182,11 +180,8 @@ class SearchTree:
         heappush(self._waiting, _Waiting(-subproblem.bound, next(self._newest_first), subproblem))
 
     def _ends_dive(self, subproblem: Subproblem) -> bool:
-        highest, cutoff, depth = (
-            self._incumbent.bound,
-            self._criterion.cutoff,
-            self._plan.dive_depth,
-        )
+        highest, cutoff = self._incumbent.bound, self._criterion.cutoff
+        depth = self._plan.dive_depth
         return depth is not None and highest - subproblem.bound > depth * (highest - cutoff)
 
     def _leave(self, subproblem: Subproblem) -> None:
@@ -204,10 +199,7 @@ class SearchTree:
     ) -> tuple[Point, Priced] | None:
         """Generate routes until the program is solved, or the box is closed; or pause."""
         master, pause = self._master, self._master.work + tuning.WORK_BETWEEN_PAUSES
-        solve = partial(master.solve, exactly=exactly)
-        rounds = generate_columns(
-            solve, lambda new: master.add_routes(new.routes()), self._pricer, box
-        )
+        rounds = master.rounds(self._pricer, exactly=exactly)
         while master.work < pause:
             point, priced, final = next(rounds)
             self._offer(subproblem, priced)

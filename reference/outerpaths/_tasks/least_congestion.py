@@ -6,14 +6,12 @@ the linear program, each step asks the search whether they fit, for a congestion
 
 from collections import defaultdict
 from collections.abc import Collection, Mapping, Sequence
-from contextlib import suppress
 from dataclasses import replace
 from functools import partial
 from itertools import count
 
 from outerpaths._core.claims import Claims, FullRouting, LowerBound, Problem
 from outerpaths._core.clock import Clock
-from outerpaths._core.errors import StoppedError
 from outerpaths._core.numbers import Number, quotient
 from outerpaths._graph.embedding import outerplanar_order
 from outerpaths._search import tuning
@@ -143,10 +141,9 @@ def _tried(
     greedy = Greedy(criterion, settings)
     greedy.start()
     fitting = [r for r in routes if all(capacity[e] >= model.demands[r[0]].size for e in r[1])]
-    search = Search(criterion, greedy, settings, fitting)
-    with suppress(StoppedError):
-        if not criterion.answered:
-            search.run()
+    search = Search(greedy, fitting)
+    if not criterion.answered:
+        search.run()
     clock.work += 1 + search.work
     clock.gave_up |= criterion.clock.gave_up
     if incumbent.value == scaled.ceiling:

@@ -1,13 +1,11 @@
 """Serving every request at the least total length."""
 
 from collections.abc import Sequence
-from contextlib import suppress
 from dataclasses import replace
 from math import inf
 
 from outerpaths._core.claims import Claims, LowerBound, Problem
 from outerpaths._core.clock import Clock
-from outerpaths._core.errors import StoppedError
 from outerpaths._core.numbers import Number
 from outerpaths._search import tuning
 from outerpaths._search.flow import is_one_flow
@@ -64,7 +62,7 @@ def least_length(
         return not (incumbent.amounts or known.full_routing or refusal)
 
     if model.whole_paths:
-        search = Search(criterion, greedy, settings)
+        search = Search(greedy)
         due = 0 if model.nodes or is_one_flow(model) else tuning.FIRST_FIT
 
         def between_turns() -> None:
@@ -73,8 +71,7 @@ def least_length(
                 due = tuning.FIT_GROWTH * max(search.work, tuning.FIRST_FIT)
                 find_any(due)
 
-        with suppress(StoppedError):
-            search.run(between_turns)
+        search.run(between_turns)
         clock.work += 1 + search.work
         if (proof := search.proof(len(network.requests))) and proof.value > 0:
             known = replace(known, lower_bound=LowerBound("length", problem, proof.value, proof))

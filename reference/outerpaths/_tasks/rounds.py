@@ -15,7 +15,6 @@ from outerpaths._core.clock import Clock
 from outerpaths._core.errors import InputError, StoppedError
 from outerpaths._core.numbers import Number
 from outerpaths._core.objectives import full_routing_of
-from outerpaths._paper.routes import without_loops
 from outerpaths._search import tuning
 from outerpaths._search.heuristics.displacement import Displacement
 from outerpaths._search.model import Model, Route
@@ -57,8 +56,7 @@ def fewest_rounds(
 
 def _entries_of(model: Model, routing: FullRouting) -> Iterator[Entry]:
     numbers = {label: number for number, label in enumerate(sorted(set(routing.rounds)))}
-    simple = (flow._replace(nodes=without_loops(flow.nodes)) for flow in routing.paths)
-    for (route, paths), label in zip(model.routes_of(simple), routing.rounds, strict=True):
+    for (route, paths), label in zip(model.routes_of(routing.paths), routing.rounds, strict=True):
         yield Entry(route, int(paths), numbers[label])
 
 

@@ -1,16 +1,13 @@
 """Shorter paths for a routing. Every request keeps its amount, so the claims stay as they are."""
 
 from collections import Counter
-from contextlib import suppress
 from dataclasses import replace
 from math import inf
 
 from outerpaths._core.claims import Claims, Flow, routing_of
 from outerpaths._core.clock import Clock
-from outerpaths._core.errors import StoppedError
 from outerpaths._core.numbers import common_denominator, quotient
 from outerpaths._options.searching import RouteMethod
-from outerpaths._paper.routes import without_loops
 from outerpaths._search import tuning
 from outerpaths._search.heuristics.descent import Descent
 from outerpaths._search.heuristics.greedy import Greedy
@@ -39,8 +36,7 @@ def shorten(claims: Claims, clock: Clock) -> Claims:
         served[i] += int(amount * parts)
     model = length_model_of(claims.network, "edp", claims.restrictions, served, parts)
     model = replace(model, longer={})  # the descent knows only the shortest of parallel links
-    flows = (Flow(i, without_loops(nodes), x * parts) for i, nodes, x in routing.paths)
-    packing = Packing(model, ((route, int(x)) for route, x in model.routes_of(flows)))
+    packing = Packing(model, ((r, int(x * parts)) for r, x in model.routes_of(routing.paths)))
     incumbent, alone = Incumbent(model), []
     incumbent.offer(packing)
     descent = Descent(StoppingCriterion(incumbent, extra, ()), Settings())
@@ -73,5 +69,4 @@ def _search(criterion: StoppingCriterion, alone: list[Route], settings: Settings
     if not criterion.met():
         from outerpaths._search.search import Search  # numpy and HiGHS take a while to load
 
-        with suppress(StoppedError):
-            Search(criterion, Greedy(criterion, settings), settings, alone).run()
+        Search(Greedy(criterion, settings), alone).run()

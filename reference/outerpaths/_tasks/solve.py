@@ -110,9 +110,8 @@ def _search(
 
     from outerpaths._search.search import Search  # numpy and HiGHS take a while to load
 
-    search = Search(criterion, greedy, settings)
-    with suppress(StoppedError):
-        search.run()
+    search = Search(greedy)
+    search.run()
     criterion.clock.work += 1 + search.work
     proof = search.proof(len(network.requests)) if settings.prove or model.restrictions else None
     return everything if model.restrictions else search.bound(), proof

@@ -16,12 +16,12 @@ class Descent(PathSearch):
         """Return the route that each demand would take if no other stood in its way."""
         demands = range(len(self._model.demands))
         self._begin(Packing(self._model), self._costs, len(demands))
-        found = (self._cheapest(i) for i in demands if not self._criterion.expired())
+        found = (self._cheapest(i) for i in demands if not self.criterion.expired())
         return [route for route in found if route]
 
     def improve(self) -> None:
         """Shorten the incumbent's paths."""
-        incumbent = self._criterion.incumbent
+        incumbent = self.criterion.incumbent
         self.shorten(packing := incumbent.packing.copy(), [], inf)
         incumbent.offer(packing)
 
@@ -33,7 +33,7 @@ class Descent(PathSearch):
         while moved:
             moved = False
             for route in sorted(packing.amounts, key=model.profit_of):
-                if self._search.work > self._last_work or self._criterion.clock.expired():
+                if self._search.work > self._last_work or self.criterion.clock.expired():
                     return
                 if model.profit_of(route) < unbeatable.get(route[0], one_hop):
                     moved |= self._move(route)

@@ -7,14 +7,12 @@ which demands no longer fit on an edge, which rounding one solution cannot.
 from collections.abc import Iterable
 from contextlib import suppress
 from dataclasses import replace
-from functools import partial
 from random import Random
 
 from outerpaths._core.numbers import Number
 from outerpaths._core.threads import Stop
 from outerpaths._lp.solvers import PrecisionError
 from outerpaths._search import tuning
-from outerpaths._search.generation import generate_columns
 from outerpaths._search.master import Master
 from outerpaths._search.model import Route
 from outerpaths._search.packing import Packing
@@ -59,8 +57,7 @@ def _relaxed(
     master = Master(variables, settings, stop)
     pricer = Pricer(variables, replace(settings, work_before_compiling=0), stop)  # there are many
     master.add_routes(known)
-    solve, box = partial(master.solve, exactly=False), variables.first_box
-    rounds = generate_columns(solve, lambda new: master.add_routes(new.routes()), pricer, box)
+    rounds = master.rounds(pricer, exactly=False)
     amounts: dict[Route, Number] = {}
     with suppress(PrecisionError):
         amounts = next(point for point, _, final in rounds if final).amounts

@@ -18,14 +18,14 @@ class Greedy(PathSearch):
 
     def start(self) -> None:
         """Give the heaviest demands the shortest paths that have room. The seed breaks ties."""
-        model, seed = self._model, self._settings.seed
+        model, seed = self._model, self.settings.seed
         noise = Random(seed).random if seed else lambda: 0
         order = sorted(range(len(model.demands)), key=lambda i: (-model.worth[i], noise()))
         grace = first_grace(len(model.edges) + len(model.demands))
         work = tuning.GREEDY_ON_A_FLOW if is_one_flow(model) else inf
         costs = map(as_float, model.cost or [1] * len(model.edges))
         lengths = [cost + noise() / model.size for cost in costs] + [0.0] * model.nodes
-        self.fill(self._criterion.incumbent.packing.copy(), order, lengths, grace, work)
+        self.fill(self.criterion.incumbent.packing.copy(), order, lengths, grace, work)
 
     def fill(
         self,
@@ -36,7 +36,7 @@ class Greedy(PathSearch):
         work: float = inf,
     ) -> None:
         """Give each demand in turn the cheapest paths that have room."""
-        criterion = self._criterion
+        criterion = self.criterion
         if not criterion.expired(grace):
             order = [i for i in order if packing.wanted[i] and self._model.demands[i].matters]
             self._begin(packing, prices, len(order), work)
@@ -49,7 +49,7 @@ class Greedy(PathSearch):
         for i in order:
             demand, shares = model.demands[i], any(packing.sharers[v] for v in model.ends_of(i))
             while packing.wanted[i] and (shares or part[demand.source] == part[demand.target]):
-                if self._search.work > self._last_work or self._criterion.expired(grace):
+                if self._search.work > self._last_work or self.criterion.expired(grace):
                     return
                 before, route = self._search.work, self._cheapest(i)
                 if route is None or not packing.add(route, packing.wanted[i]):

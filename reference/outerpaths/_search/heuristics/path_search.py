@@ -19,18 +19,18 @@ class PathSearch:
     """Takes up machine code, and then landmarks, once the searches so far show that they pay."""
 
     def __init__(self, criterion: StoppingCriterion, settings: Settings) -> None:
-        self._model, self._criterion = criterion.incumbent.model, criterion
-        self._settings = settings
+        self._model, self.criterion = criterion.incumbent.model, criterion
+        self.settings = settings
         self._searches = 0
         self._work_on_meshes = 0  # of searches that were long and wide, less that of the others
 
     @cached_property
     def _search(self) -> Runner:
         def too_late() -> bool:  # to gain by loading machine code
-            return self._criterion.clock.remaining() <= (0 if loaded() else tuning.LOADING_SECONDS)
+            return self.criterion.clock.remaining() <= (0 if loaded() else tuning.LOADING_SECONDS)
 
         graph = graph_of(self._model, [0.0] * len(self._model.limits))
-        return Runner(shortest_path, graph, self._settings.work_before_compiling, too_late)
+        return Runner(shortest_path, graph, self.settings.work_before_compiling, too_late)
 
     @property
     def work(self) -> int:
@@ -87,7 +87,7 @@ class PathSearch:
         self._searches, self._to_come = self._searches + 1, self._to_come - 1
         search, each = self._search, self.work_per_search
         most = min(each * self._to_come, self._last_work - search.work)
-        steers = self._per_hop and self.on_a_mesh and most > self._settings.work_before_compiling
+        steers = self._per_hop and self.on_a_mesh and most > self.settings.work_before_compiling
         least = max(most / tuning.OVERESTIMATE, tuning.WORK_PER_SEARCH * self._to_come)
         search.expect(inf if steers else least, arguments)
         if steers:

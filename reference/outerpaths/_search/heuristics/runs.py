@@ -59,10 +59,8 @@ def negotiation(state: SearchState) -> Iterator[int]:
     criterion, settings, guide = state.criterion, state.settings, _guide(state)
     start = state.incumbent.packing
     first, second = _negotiation(state, guide, start), None
-    sweeps, most_work = (
-        tuning.FIRST_SWEEPS,
-        tuning.FIRST_RUN + tuning.FIRST_RUN_PER_UNIT * first.units,
-    )
+    sweeps = tuning.FIRST_SWEEPS
+    most_work = tuning.FIRST_RUN + tuning.FIRST_RUN_PER_UNIT * first.units
     sweep_work = 2 * first.units + len(state.model.limits) // 2  # a low guess
 
     def run_first() -> None:
@@ -84,10 +82,8 @@ def negotiation(state: SearchState) -> Iterator[int]:
         if second and not (criterion.answered or criterion.expired(tuning.GRACE)):
             state.keep(second.best())
         yield first.runner.work - before
-        sweeps, most_work = (
-            min(2 * sweeps, tuning.MOST_SWEEPS),
-            min(3 * most_work, tuning.LONGEST_RUN),
-        )
+        sweeps = min(2 * sweeps, tuning.MOST_SWEEPS)
+        most_work = min(3 * most_work, tuning.LONGEST_RUN)
 
 
 def _negotiation(state: SearchState, guide: Guide, start: Packing) -> Negotiation:

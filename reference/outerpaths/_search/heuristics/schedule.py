@@ -6,9 +6,8 @@ from dataclasses import dataclass
 from outerpaths._search import tuning
 from outerpaths._search.state import SearchState
 
-Heuristic = Callable[
-    [SearchState], Iterator[int]
-]  # yields the work of each turn, until it gives up
+# It yields the work of each turn, until it gives up.
+Heuristic = Callable[[SearchState], Iterator[int]]
 
 
 @dataclass

@@ -43,10 +43,8 @@ def graph_of_steps(model: Model, capacity: Sequence[float]) -> Graph:
 def _steps(model: Model) -> tuple[list[int], list[int], Sequence[int]]:
     """Return the tail, the head and the number of each step that a path may take."""
     tails = [*chain.from_iterable(model.edges)]
-    heads, stride = (
-        [*chain.from_iterable(map(reversed, model.edges))],
-        1 + model.restrictions.directed,
-    )
+    heads = [*chain.from_iterable(map(reversed, model.edges))]
+    stride = 1 + model.restrictions.directed
     return tails[::stride], heads[::stride], range(0, len(tails), stride)
 
 
