@@ -12,7 +12,16 @@ if TYPE_CHECKING:
     from outerpaths._api.auditing import Audit, AuditedRow, audit
     from outerpaths._api.certifying import Verdict, certify
     from outerpaths._api.graphs import Instance
-    from outerpaths._api.jobs import congestion, embed, generate, partition, route, solve, tree
+    from outerpaths._api.jobs import (
+        congestion,
+        dual_tree,
+        embed,
+        generate,
+        partition,
+        route,
+        solve,
+        tree,
+    )
     from outerpaths._api.reading import read
     from outerpaths._api.results import (
         Congestion,
@@ -27,19 +36,24 @@ if TYPE_CHECKING:
         Result,
         Routing,
         Solution,
+        SolutionSteps,
         Subtree,
+        Trace,
         UndecidedError,
         ViolatedCut,
     )
     from outerpaths._core.errors import InputError
     from outerpaths._core.network import Request
     from outerpaths._fuzz.api import Finding, FuzzResult, fuzz
+    from outerpaths._graph.central import CentralCut
+    from outerpaths._tasks.trace import TracePoint, TraceStep
 
 __version__ = _VERSION
 
 __all__ = [
     "Audit",
     "AuditedRow",
+    "CentralCut",
     "Congestion",
     "Embedding",
     "Finding",
@@ -57,13 +71,18 @@ __all__ = [
     "Result",
     "Routing",
     "Solution",
+    "SolutionSteps",
     "Subtree",
+    "Trace",
+    "TracePoint",
+    "TraceStep",
     "UndecidedError",
     "Verdict",
     "ViolatedCut",
     "audit",
     "certify",
     "congestion",
+    "dual_tree",
     "embed",
     "fuzz",
     "generate",
@@ -80,7 +99,7 @@ if not TYPE_CHECKING:
     def __getattr__(name: str) -> object:
         if name in __all__:
             homes = "graphs", "results", "jobs", "reading", "certifying", "auditing"
-            for home in *(f"_api.{home}" for home in homes), "_fuzz.api":
+            for home in *(f"_api.{home}" for home in homes), "_tasks.trace", "_fuzz.api":
                 module = import_module(f"outerpaths.{home}")
                 if hasattr(module, name):
                     return getattr(module, name)

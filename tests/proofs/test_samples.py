@@ -1,12 +1,13 @@
 from proofs import samples
-from support.private import dual_tree, integer_step, integer_weight, recursion
+from support.private import APPENDIX_A, dual_tree, recursion
 
 
 def test_python_agrees_with_the_coq_example_of_two_faces():
     capacity = {(0, 1): 10, (1, 3): 6, (1, 2): 8, (2, 3): 20, (0, 3): 12}
     dual = dual_tree(range(4), capacity)
-    weights = recursion(dual, dual.lengths(capacity), integer_step, integer_weight)
-    assert list(weights) == [(5, 3), (2, 4), (4, 8)]
+    steps = recursion(dual, dual.lengths(capacity), APPENDIX_A)
+    weights = [(node, weight) for step in steps for (node, _), weight in step.u_star.items()]
+    assert weights == [(5, 3), (2, 4), (4, 8)]
 
 
 def test_coq_is_given_a_goal_for_each_small_dissection_and_each_large_sample():

@@ -128,9 +128,8 @@ from outerpaths._paper import palette
 from outerpaths._paper.congestion import least_congested_tree
 from outerpaths._paper.routes import without_loops
 from outerpaths._paper.subtree import (
-    integer_step,
+    APPENDIX_A,
     integer_subtree,
-    integer_weight,
     rational_subtree,
     recursion,
 )

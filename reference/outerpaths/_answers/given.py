@@ -1,6 +1,6 @@
 """Another program's answer as it was given, right or wrong."""
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 from fractions import Fraction
 from typing import Any, Literal, NamedTuple
@@ -115,6 +115,11 @@ class GivenTree:
 
 class TreeEdges(dict[tuple[Any, Any], Number]):
     """The capacities of one of our own trees by edge, which would otherwise pass for a flow."""
+
+    bounds: Mapping[str, Number] = {}  # `lower` and `upper`, where they are not Theorem 1.3's
+
+
+BOUNDS_KEY = "outerpaths_bounds"  # the same, as an attribute of the tree's graph
 
 
 Answer = GivenPaths | GivenTree

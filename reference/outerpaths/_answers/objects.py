@@ -9,7 +9,14 @@ from typing import Any, cast
 
 from outerpaths._answers.edges import as_one_path
 from outerpaths._answers.flows import read_flow
-from outerpaths._answers.given import Answer, GivenPaths, Node, OnlyClaimsError, TreeEdges
+from outerpaths._answers.given import (
+    BOUNDS_KEY,
+    Answer,
+    GivenPaths,
+    Node,
+    OnlyClaimsError,
+    TreeEdges,
+)
 from outerpaths._answers.lexicon import Lexicon
 from outerpaths._answers.opening import RawAnswer
 from outerpaths._answers.path_objects import PathObjects
@@ -59,7 +66,8 @@ def read_python(raw: RawAnswer, lexicon: Lexicon, task: Task | None) -> Answer:
     values = Values(raw.name, find, minimizing=bool(lexicon.options.minimize))
     given = cast(Any, [] if raw.content is None and lexicon.options.serves_all else raw.content)
     if hasattr(given, "adj"):  # a networkx graph
-        given = {"tree": {"edges": list(given.edges(data=True))}}
+        bounds = getattr(given, "graph", {}).get(BOUNDS_KEY, {})
+        given = {"tree": {"edges": list(given.edges(data=True)), **bounds}}
     return _read(given, values, lexicon, task, raw.capacity)
 
 
@@ -88,7 +96,8 @@ def _read(given: Any, values: Values, lexicon: Lexicon, task: Task | None, capac
     if is_certificate(given) and task != "tree":
         given = _with_its_routing(given, values.name, lexicon.options)
     if _is_a_tree_by_edges(given, lexicon, task):
-        return read_tree({"edges": [(*ends, u) for ends, u in given.items()]}, values, capacity)
+        edges = [(*ends, u) for ends, u in given.items()]
+        return read_tree({"edges": edges, **getattr(given, "bounds", {})}, values, capacity)
     if task == "tree" and "tree" not in given and given.keys() & {"edges", "links"}:
         return read_tree(given, values, capacity)
     ours = given.keys() & {"paths", "routes", "routing", "tree"}

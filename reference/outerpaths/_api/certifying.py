@@ -13,7 +13,7 @@ from typing import TYPE_CHECKING, Any
 from outerpaths._answers.given import TreeEdges
 from outerpaths._answers.opening import open_answer
 from outerpaths._api.calling import public
-from outerpaths._api.graphs import Numbering, NumberLike, RequestLike, check_graph, number
+from outerpaths._api.graphs import Numbering, NumberLike, RequestLike, as_graph, number
 from outerpaths._api.results import Path, Subtree, paths_of
 from outerpaths._audit.claim import claims_of, finite
 from outerpaths._audit.deciding import Effort
@@ -119,7 +119,7 @@ class Verdict:
 
 @public
 def certify(
-    graph: nx.Graph[Any],
+    graph: nx.Graph[Any] | Subtree,
     requests: Iterable[RequestLike],
     answer: object = None,
     *,
@@ -204,7 +204,7 @@ def certify(
     <REFUTED: the claimed value 2 is refuted: no solution earns more than 1>
     """
     options, spelling = CertifyOptions.among(locals()), Spelling.among(locals())
-    check_graph(graph)
+    graph = as_graph(graph)
     if graph.is_directed() and not directed:
         raise InputError(
             "the graph is directed; pass directed=True, or graph.to_undirected() if that is meant"

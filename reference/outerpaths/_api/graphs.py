@@ -70,18 +70,29 @@ class Numbering:
         return tuple(self.nodes[number] for number in numbers)
 
 
-def check_graph(graph: object) -> None:
+class HasGraph:
+    """A result that stands for its `graph` wherever a graph is needed."""
+
+    @property
+    def graph(self) -> nx.Graph[Any]:
+        raise NotImplementedError
+
+
+def as_graph(graph: nx.Graph[Any] | HasGraph) -> nx.Graph[Any]:
     """Refuse whatever does not behave as a networkx graph, and say how to convert it."""
+    if isinstance(graph, HasGraph):
+        return graph.graph
     if not all(hasattr(graph, name) for name in ("is_directed", "nodes", "edges")):
         library = type(graph).__module__.partition(".")[0]
         kind = f"{library}.{type(graph).__name__}".removeprefix("builtins.")
         is_path = isinstance(graph, str | os.PathLike)
         remedy = "outerpaths.read(graph)" if is_path else _CONVERSIONS.get(library, _FROM_EDGES)
         raise InputError(f"a networkx graph is needed, not {kind}; convert it with {remedy}")
+    return graph
 
 
 def number(
-    graph: nx.Graph[Any],
+    graph: nx.Graph[Any] | HasGraph,
     requests: Iterable[RequestLike],
     *,
     directed: bool = False,
@@ -95,7 +106,7 @@ def number(
     Only `directed` lets the graph have arcs. Unless the caller can use `fractional` capacities, an
     attribute that holds fractions is not guessed to be one; `whole` refuses all fractions at once.
     """
-    check_graph(graph)
+    graph = as_graph(graph)
     if graph.is_directed() and not directed:
         raise InputError("the graph is directed; pass graph.to_undirected() if that is meant")
     if directed and hasattr(graph, "to_directed") and not graph.is_directed():

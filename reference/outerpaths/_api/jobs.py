@@ -6,16 +6,28 @@ Disjoint Paths in Outerplanar Graphs via Single-Tree Cut Approximators" (2020).
 
 from __future__ import annotations
 
-from collections.abc import Iterable
-from typing import TYPE_CHECKING, Any, NoReturn
+from collections.abc import Iterable, Sequence, Set
+from dataclasses import replace
+from fractions import Fraction
+from functools import partial
+from typing import TYPE_CHECKING, Any, NoReturn, cast
 
 from outerpaths._answers.given import TreeEdges
 from outerpaths._api import results
 from outerpaths._api.calling import public
-from outerpaths._api.graphs import Instance, Numbering, NumberLike, RequestLike, instance_of, number
-from outerpaths._core.claims import Claims, Objective, Problem, Subdivision, gap
+from outerpaths._api.graphs import (
+    Instance,
+    Numbering,
+    NumberLike,
+    RequestLike,
+    as_graph,
+    instance_of,
+    number,
+)
+from outerpaths._core.claims import Claims, Objective, Problem, Subdivision, TreeClaim, gap
 from outerpaths._core.clock import Clock
 from outerpaths._core.errors import InputError, InternalError
+from outerpaths._core.network import Edge
 from outerpaths._core.seal import seal, seal_or_drop_proof
 from outerpaths._core.summary import NO_FULL_ROUTING, summarise
 from outerpaths._graph.embedding import embed as embed_network
@@ -30,9 +42,11 @@ from outerpaths._options.searching import (
     TreeMethod,
     TreeOptions,
 )
+from outerpaths._paper.tree_paths import TreeRounding
 from outerpaths._tasks import forests
 from outerpaths._tasks.fit import UNDECIDED, fit, undecided
 from outerpaths._tasks.generate import generate as generate_network
+from outerpaths._tasks.generate import tree_of
 from outerpaths._tasks.minimize import minimize as minimize_network
 from outerpaths._tasks.route import route as route_network
 from outerpaths._tasks.route import why_not_routed
@@ -46,7 +60,7 @@ if TYPE_CHECKING:
 
 @public
 def embed(
-    graph: nx.Graph[Any], *, capacity: str = "capacity"
+    graph: nx.Graph[Any] | results.Subtree, *, capacity: str = "capacity"
 ) -> results.Embedding | results.Obstruction:
     """Test whether a graph is outerplanar, and give a witness either way.
 
@@ -81,8 +95,61 @@ def embed(
 
 
 @public
+def dual_tree(
+    graph: nx.Graph[Any] | results.Subtree, *, capacity: str = "capacity"
+) -> nx.Graph[int]:
+    """Build the dual tree of Section 2.1 of Naves, Shepherd and Xia, one for each block.
+
+    It has a node in each inner face, and a leaf beyond each edge of the outer face. A path from
+    leaf to leaf crosses the edges of one central cut. A bridge is a block too, whose dual tree is
+    one edge between two leaves.
+
+    Args:
+        graph: An undirected, outerplanar networkx graph. Parallel edges count as one, with the sum
+            of their capacities. Loops and edges of capacity 0 are ignored.
+        capacity: The name of the edges' attribute that holds the capacity.
+
+    Returns:
+        A networkx forest on the numbers from 0. An inner node has the attribute `face`, a tuple of
+        the graph's nodes round that face. An edge has `edge`, the pair of the graph's nodes that it
+        crosses, and `length`, their capacity. A block's least number is its default root.
+
+    Raises:
+        InputError: The graph is directed, or a capacity is not a number of at least 0.
+        NotOuterplanarError: The graph is not outerplanar, as the error's `witness` shows.
+
+    >>> import networkx as nx
+    >>> dual = dual_tree(nx.cycle_graph("abc"))
+    >>> dual.nodes[0], dual.edges[0, 1]
+    ({'face': ('a', 'b', 'c')}, {'edge': ('a', 'b'), 'length': 1})
+    """
+    import networkx as nx
+
+    numbering = number(graph, (), capacity=capacity, fractional=True)
+    network, named = numbering.network, numbering.named
+    embedding = embed_network(network.size, network.capacity)
+    if isinstance(embedding, Subdivision):
+        _refuse(Claims(network, obstruction=shortened(embedding, network.capacity)), numbering)
+    forest: nx.Graph[int] = nx.Graph()
+
+    def cross(a: int, b: int, key: Edge) -> None:
+        forest.add_edge(a, b, edge=named(key), length=network.capacity[key])
+
+    for dual in embedding.blocks:
+        first = len(forest)
+        for node, parent in enumerate(dual.parent):
+            if node:
+                cross(first + parent, first + node, dual.side[node])
+            if face := dual.face(node):
+                forest.add_node(first + node, face=named(face))
+    for bridge in embedding.bridges:
+        cross(len(forest), len(forest) + 1, bridge)
+    return forest
+
+
+@public
 def solve(
-    graph: nx.Graph[Any],
+    graph: nx.Graph[Any] | results.Subtree,
     requests: Iterable[RequestLike],
     *,
     capacity: str = "capacity",
@@ -130,7 +197,8 @@ def solve(
     Returns:
         A `Solution`, with the `paths`, the `value` that they earn, and a `bound` that no solution
         exceeds. Its `optimal` says whether the two meet. Its `save` method writes a certificate
-        of all this, which `outercheck` can check.
+        of all this, which `outercheck` can check. For "paper" and "sharp", its `steps` show the
+        tree, the fractional solution in it, and how that was rounded.
 
     Raises:
         InputError: An argument is bad, such as a request for a node that the graph lacks.
@@ -157,6 +225,7 @@ def solve(
         unit=unit,
         weight_per=weight_per,
     )
+    roundings: list[TreeRounding] = []
     claims = solve_network(
         numbering.network,
         clock,
@@ -165,6 +234,7 @@ def solve(
         restrictions=restrictions,
         prove=prove,
         seed=seed,
+        keep=roundings.append,
     )
     if method == "best":
         claims = shorten(claims, clock)
@@ -174,14 +244,21 @@ def solve(
     value, bound = routing.value, claims.least_bound
     paths, summary = results.paths_of(routing.paths, numbering), str(summarise(claims))
     numbers = value, bound, gap(value, bound)
+    steps = None
+    if claims.tree:
+        steps = partial(_steps, claims.order, claims.tree, _kept(numbering), method, *roundings)
     return results.Solution(
-        text, summary, paths, *numbers, clock.stopped, _restrictions=restrictions
+        text, summary, paths, *numbers, clock.stopped, _restrictions=restrictions, _steps=steps
     )
 
 
 @public
 def tree(
-    graph: nx.Graph[Any], *, capacity: str = "capacity", method: TreeMethod = "best"
+    graph: nx.Graph[Any] | results.Subtree,
+    *,
+    capacity: str = "capacity",
+    method: TreeMethod = "best",
+    root: Iterable[Any] | None = None,
 ) -> results.Subtree:
     """Find a spanning tree, with new capacities, that approximates every cut of the graph.
 
@@ -193,15 +270,21 @@ def tree(
         capacity: The name of the edges' attribute that holds the capacity.
         method: Which tree to build. "paper" is Theorem 1.3 of Naves, Shepherd and Xia, under
             which every cut keeps from 1/14 to 1. Under "sharp" it keeps from 1/8 to 1, and
-            "best" searches for a tree that is tighter than both. These three give whole
+            "best" searches for a tree that is tighter than both. "tightest" finds the tree with
+            the greatest `lower` of all, if no block is too large. These four give whole
             capacities. "rational" gives fractions, and every cut keeps from 1/4 to 2.
+        root: For "paper", "sharp" and "rational", the nodes of the face from which the recursion
+            starts. A tie goes to the point that comes first on the way round from the first of
+            these nodes, towards whichever of its two neighbours on the face is given first.
 
     Returns:
         A `Subtree`. Its `edges` map pairs of nodes to capacities, and `lower` and `upper` are the
         least and the greatest share that any cut keeps. A disconnected graph gets a forest.
+        It also has the tree as a `graph`, the `cuts`, and the `trace` of the recursion.
 
     Raises:
-        InputError: An argument is bad, or the fractions of "rational" would grow too long.
+        InputError: An argument is bad, a block is too large for "tightest", or the fractions of
+            "rational" would grow too long.
         NotOuterplanarError: The graph is not outerplanar, as the error's `witness` shows.
 
     >>> import networkx as nx
@@ -210,17 +293,16 @@ def tree(
     """
     method = TreeOptions(method=method).method
     numbering = number(graph, (), capacity=capacity, fractional=method == "rational")
-    claims = tree_network(numbering.network, method)
+    face = [] if root is None else _face(root, numbering)
+    claims = tree_network(numbering.network, method, face)
     if not claims.tree:
         _refuse(claims, numbering)
-    nodes = numbering.nodes
-    edges = TreeEdges({(nodes[a], nodes[b]): u for (a, b), u in claims.tree.capacity.items()})
-    return results.Subtree(*_sealed(claims), edges, claims.tree.lower, claims.tree.upper)
+    return _subtree(claims.order, claims.tree, _kept(numbering), method)
 
 
 @public
 def route(
-    graph: nx.Graph[Any],
+    graph: nx.Graph[Any] | results.Subtree,
     requests: Iterable[RequestLike],
     *,
     capacity: str = "capacity",
@@ -330,7 +412,7 @@ def route(
 
 @public
 def partition(
-    graph: nx.Graph[Any],
+    graph: nx.Graph[Any] | results.Subtree,
     requests: Iterable[RequestLike],
     *,
     capacity: str = "capacity",
@@ -374,7 +456,10 @@ def partition(
 
 @public
 def congestion(
-    graph: nx.Graph[Any], edges: Iterable[tuple[Any, Any]], *, capacity: str = "capacity"
+    graph: nx.Graph[Any] | results.Subtree,
+    edges: Iterable[tuple[Any, Any]] | nx.Graph[Any] | results.Subtree,
+    *,
+    capacity: str = "capacity",
 ) -> results.Congestion:
     """Measure how well a spanning tree stands in for a graph, by its worst cut.
 
@@ -384,8 +469,8 @@ def congestion(
     Args:
         graph: An undirected networkx graph of any shape, with whole capacities. An edge without
             a capacity has capacity 1.
-        edges: The tree's edges, as pairs of nodes. Each must be an edge of the graph, and has
-            its capacity from there. A disconnected graph takes a spanning forest.
+        edges: The tree, as pairs of nodes, a networkx graph or a `Subtree`. Each edge must be one
+            of `graph`, and has its capacity from there. A disconnected graph takes a forest.
         capacity: The name of the edges' attribute that holds the capacity.
 
     Returns:
@@ -399,6 +484,8 @@ def congestion(
     4
     """
     numbering = number(graph, (), capacity=capacity)
+    if isinstance(edges, results.Subtree) or hasattr(edges, "adj"):
+        edges = as_graph(cast(Any, edges)).edges()
     try:
         numbered = [(numbering.index[a], numbering.index[b]) for a, b in edges]
     except KeyError as error:
@@ -420,6 +507,7 @@ def generate(
     capacity: int | None = None,
     span: int | None = None,
     seed: int = 1,
+    tree: bool = False,
 ) -> Instance:
     """Make an outerplanar instance for a test or a benchmark, as `outerpaths generate` does.
 
@@ -434,6 +522,8 @@ def generate(
         capacity: The largest capacity of an edge. The default is 10, or 1 for "lower-bound".
         span: If given, a request's ends are at most this many steps apart on the circle.
         seed: The seed of the random choices. The same arguments give the same instance.
+        tree: For "lower-bound", give a spanning tree of that graph in its place, without requests.
+            At capacity 1 it has the least congestion of all, which is 2 * size + 2.
 
     Returns:
         An `Instance`, which is the pair of a networkx graph and a list of `Request`s.
@@ -444,9 +534,61 @@ def generate(
     >>> graph, requests = generate("chords", 20, 40)
     >>> len(graph), len(requests)
     (20, 40)
+    >>> family, least = generate("lower-bound", 3), generate("lower-bound", 3, tree=True)
+    >>> congestion(family.graph, least.graph).value
+    8
     """
     network = generate_network(family, size, requests, capacity=capacity, span=span, seed=seed)
-    return instance_of(network)
+    return instance_of(tree_of(network, family, size) if tree else network)
+
+
+def _face(root: Iterable[Any], numbering: Numbering) -> list[int]:
+    try:
+        face = [numbering.index[node] for node in root]
+    except KeyError as error:
+        raise InputError(f"the root's node {error} is not a node of the graph") from None
+    except TypeError:
+        face = []
+    if not face:
+        raise InputError(f"give the root as the nodes of a face, not as {root!r:.60}")
+    return sorted(face) if isinstance(root, Set) else face  # a set's own order may vary
+
+
+def _kept(numbering: Numbering) -> Numbering:
+    """What a result remembers of its graph. The doubts would keep the user's objects alive."""
+    network = replace(numbering.network, doubts=(), lengths=None)
+    return Numbering(network, numbering.nodes)
+
+
+def _subtree(
+    order: Sequence[int] | None, tree: TreeClaim, numbering: Numbering, method: TreeMethod
+) -> results.Subtree:
+    nodes = numbering.nodes
+    edges = TreeEdges({(nodes[a], nodes[b]): u for (a, b), u in tree.capacity.items()})
+    if method == "rational":
+        edges.bounds = {"lower": Fraction(1, 4), "upper": 2}
+    sealed = _sealed(Claims(numbering.network, order=order, tree=tree))
+    return results.Subtree(
+        *sealed, edges, tree.lower, tree.upper, _numbering=numbering, _claim=tree, _method=method
+    )
+
+
+def _steps(
+    order: Sequence[int] | None,
+    tree: TreeClaim,
+    numbering: Numbering,
+    method: SolveMethod,
+    rounding: TreeRounding,
+) -> results.SolutionSteps:
+    times, classes = zip(*rounding.classes(), strict=True)
+    return results.SolutionSteps(
+        _subtree(order, tree, numbering, method),
+        {i: amount for i, amount in enumerate(rounding.amounts) if amount},
+        rounding.k,
+        classes,
+        times,
+        {i: units for i, units in enumerate(rounding.chosen) if units},
+    )
 
 
 def _full_solution(claims: Claims, numbering: Numbering, clock: Clock) -> results.FullSolution:

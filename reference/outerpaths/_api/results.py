@@ -3,16 +3,25 @@
 from __future__ import annotations
 
 import json
-from collections.abc import Iterable, Mapping
-from dataclasses import dataclass, field
-from typing import Any, Literal, NamedTuple
+from collections.abc import Callable, Iterable, Iterator, Mapping
+from dataclasses import dataclass, field, replace
+from functools import cached_property
+from typing import TYPE_CHECKING, Any, Literal, NamedTuple
 
-from outerpaths._api.graphs import Numbering
-from outerpaths._core.claims import Flow, Objective
+from outerpaths._answers.given import BOUNDS_KEY
+from outerpaths._api.graphs import HasGraph, Numbering, instance_of
+from outerpaths._core.claims import Flow, Objective, TreeClaim
 from outerpaths._core.clock import Stopped
 from outerpaths._core.files import FilePath, write_whole
 from outerpaths._core.numbers import Number
 from outerpaths._core.restrictions import UNRESTRICTED, Restrictions
+from outerpaths._graph.central import CentralCut, CentralCuts
+from outerpaths._options.searching import RecursiveMethod, TreeMethod
+from outerpaths._tasks.trace import TraceStep, numbered, trace
+from outerpaths._tasks.tree import embedding_of
+
+if TYPE_CHECKING:
+    import networkx as nx
 
 
 class Path(NamedTuple):
@@ -117,6 +126,14 @@ class Solution(Routing):
     bound: Number
     gap: Number
     stopped: Stopped | None = None
+    _steps: Callable[[], SolutionSteps] | None = field(
+        default=None, repr=False, compare=False, kw_only=True
+    )
+
+    @cached_property
+    def steps(self) -> SolutionSteps | None:
+        """How the method "paper" or "sharp" came to these paths. For other methods it is None."""
+        return self._steps() if self._steps else None
 
     @property
     def optimal(self) -> bool:
@@ -143,8 +160,50 @@ class FullSolution(Solution):
 
 
 @dataclass(frozen=True)
-class Subtree(Result):
+class SolutionSteps:
+    """The chain of Theorem 1.1. A request is named by its position, and left out if it gets 0.
+
+    Attributes:
+        tree: The `Subtree`.
+        fractional: The units of each request in an optimal solution of the tree's linear program.
+        k: The fractional parts are multiplied by this, and then coloured as in Theorem 3.1.
+        classes: The whole units of each request in each colour class. Every class fits the tree.
+            It has the integer parts of `fractional`, and one unit of each request of its colour.
+        times: How many colours each class stands for. In all they are 4k, or 11 for "sharp".
+        chosen: A class that earns the most. The solution's paths serve exactly these units.
+    """
+
+    tree: Subtree
+    fractional: Mapping[int, Number]
+    k: int
+    classes: tuple[Mapping[int, int], ...]
+    times: tuple[int, ...]
+    chosen: Mapping[int, int]
+
+
+class Trace(tuple[TraceStep, ...]):
+    """The steps of the recursion, each a `TraceStep`, in the order in which they are taken.
+
+    It prints as `tree --trace` does, and shows in a notebook as a panel for each step.
+    """
+
+    _drawn_from: tuple[str, RecursiveMethod]
+
+    def __str__(self) -> str:
+        return "\n".join(numbered(self))
+
+    def _repr_svg_(self) -> str:
+        from outerpaths._draw import picture
+
+        text, method = self._drawn_from
+        return picture(text, trace=method)
+
+
+@dataclass(frozen=True)
+class Subtree(Result, HasGraph):
     """A spanning tree or forest whose cuts approximate those of the graph.
+
+    Every function that takes a graph or a tree takes it too.
 
     Attributes:
         edges: The capacity of each of its edges, keyed by the pair of nodes.
@@ -155,6 +214,51 @@ class Subtree(Result):
     edges: Mapping[tuple[Any, Any], Number]
     lower: Number
     upper: Number
+    _numbering: Numbering = field(repr=False, compare=False, kw_only=True)
+    _claim: TreeClaim = field(repr=False, compare=False, kw_only=True)
+    _method: TreeMethod = field(repr=False, compare=False, kw_only=True)
+
+    @property
+    def graph(self) -> nx.Graph[Any]:
+        """A fresh networkx graph with all the nodes, and these edges with their `capacity`."""
+        numbering = self._numbering
+        graph, _ = instance_of(
+            replace(numbering.network, ids=numbering.nodes, links=(), requests=())
+        )
+        graph.add_edges_from((a, b, {"capacity": u}) for (a, b), u in self.edges.items())
+        if bounds := getattr(self.edges, "bounds", None):
+            graph.graph[BOUNDS_KEY] = dict(bounds)
+        return graph
+
+    def cuts(self) -> Iterator[CentralCut]:
+        """Yield each central cut once. A block of n nodes has n(n − 1)/2, and a bridge has one."""
+        return iter(self._central_cuts())
+
+    @cached_property
+    def lowest_cut(self) -> CentralCut | None:
+        """A central cut whose ratio is `lower`, or None if the graph has no edge."""
+        return self._central_cuts().attaining(self._claim.lower, 1)
+
+    @cached_property
+    def highest_cut(self) -> CentralCut | None:
+        """A central cut whose ratio is `upper`, or None if the graph has no edge."""
+        return self._central_cuts().attaining(self._claim.upper, -1)
+
+    @cached_property
+    def trace(self) -> Trace | None:
+        """The steps of the recursion. It is None for "best" and "tightest", which have none."""
+        method, network = self._method, self._numbering.network
+        if method in ("best", "tightest"):
+            return None
+        embedding = embedding_of(network, self._claim.root)
+        steps = Trace(trace(embedding, network.capacity, method, self._numbering.nodes))
+        steps._drawn_from = self._text, method
+        return steps
+
+    def _central_cuts(self) -> CentralCuts:
+        network, nodes = self._numbering.network, self._numbering.nodes
+        embedding = embedding_of(network, self._claim.root)
+        return CentralCuts(embedding, network.capacity, self._claim.capacity, nodes)
 
 
 @dataclass(frozen=True)

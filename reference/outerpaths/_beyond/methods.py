@@ -24,7 +24,7 @@ from outerpaths._lp.maximise import maximise
 from outerpaths._lp.program import StoppedError
 from outerpaths._paper.approximation import paths_in_graph
 from outerpaths._paper.subtree import integer_subtree
-from outerpaths._paper.tree_paths import round_in_tree, solve_tree_lp
+from outerpaths._paper.tree_paths import TreeRounding, round_in_tree, solve_tree_lp
 
 Method = Literal["paper", "sharp"]
 FACTOR: dict[Method, int] = {"paper": 56, "sharp": 22}
@@ -44,11 +44,12 @@ def approximate(
     method: Method,
     *,
     stop: Callable[[], bool] = lambda: False,
+    keep: Callable[[TreeRounding], object] = lambda _: None,
 ) -> Approximation:
     """Return a subtree, integer paths, and a bound of at most `FACTOR[method]` times their value.
 
     `stop` is asked between the steps and within the long ones. Once it says yes, `StoppedError`
-    is raised.
+    is raised. `keep` is shown the rounding.
     """
 
     def pause() -> None:
@@ -67,10 +68,14 @@ def approximate(
     amounts, lengths = unless_stopped(solve_tree_lp(forest, tree, requests, optimum))
     bound = bound_from_tree(network, forest, lengths, pause)
     if method == "sharp":
-        chosen = unless_stopped(round_sharply(forest, tree, requests, amounts, optimum))
+        rounding = unless_stopped(round_sharply(forest, tree, requests, amounts, optimum))
     else:
-        chosen = unless_stopped(round_in_tree(forest, requests, amounts))
+        rounding = unless_stopped(round_in_tree(forest, requests, amounts))
+    keep(rounding)
     paths = paths_in_graph(
-        forest, requests, chosen, lambda demand: route_by_faces(embedding.dual, capacity, demand)
+        forest,
+        requests,
+        rounding.chosen,
+        lambda demand: route_by_faces(embedding.dual, capacity, demand),
     )
     return Approximation(tree, [unless_stopped(path) for path in paths], bound)

@@ -9,7 +9,8 @@ from outerpaths._beyond.excess import EXCESS, round_with_excess
 from outerpaths._core.network import Edge, Request
 from outerpaths._core.numbers import Number
 from outerpaths._graph.forest import Forest
-from outerpaths._paper.tree_paths import Maximiser
+from outerpaths._paper.partition import most_sets
+from outerpaths._paper.tree_paths import Maximiser, TreeRounding
 
 _K = EXCESS + 2  # the least k at which the colouring forgives the excess; 4k − 5 is then 11
 
@@ -20,7 +21,7 @@ def round_sharply(
     requests: Sequence[Request[int]],
     amounts: Sequence[Number],
     maximise: Maximiser,
-) -> list[int]:
+) -> TreeRounding:
     """Round feasible amounts to feasible integers that earn at least 4/11 as much.
 
     The integer parts are kept. Four times the fractional parts are rounded at no loss, to units
@@ -44,4 +45,5 @@ def round_sharply(
             classes[colour].append(i)
     for i in max([[], *classes.values()], key=lambda own: sum(requests[i].weight for i in own)):
         rounded[i] += 1
-    return rounded
+    intervals = [(i, (colour, colour + 1)) for colour, own in classes.items() for i in own]
+    return TreeRounding(amounts, _K, most_sets(_K), intervals, rounded)

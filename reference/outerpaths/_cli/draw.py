@@ -15,6 +15,7 @@ from outerpaths._cli.options import add_options
 from outerpaths._cli.output import Exit, deliver_file, notice
 from outerpaths._core.errors import InputError
 from outerpaths._core.network import Network
+from outerpaths._core.seal import seal
 from outerpaths._core.summary import Summary, describe
 from outerpaths._draw import Arrangement, claims_to_be_a_certificate, draw_certificate, draw_network
 from outerpaths._formats.meaning.build import build
@@ -22,6 +23,7 @@ from outerpaths._formats.readers.graphs import list_graph, open_file
 from outerpaths._formats.text.decoding import name_of
 from outerpaths._formats.text.source import Source
 from outerpaths._options.searching import DrawOptions
+from outerpaths._tasks.tree import tree
 
 EXAMPLE = "outerpaths draw plan.json -o plan.svg"
 
@@ -47,13 +49,17 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 def run(arguments: argparse.Namespace) -> Exit:
     options = DrawOptions.among(vars(arguments))
     subject, restrictions = _read(arguments), options.restrictions
+    if isinstance(subject, Network) and options.trace:
+        subject = seal(tree(subject, options.trace))
     if isinstance(subject, Network):
         size = describe(subject, directed=restrictions.directed)
         summary = Summary([f"an instance of {size}"], size.fields)
         return deliver_file(
             draw_network(subject, arguments.layout, restrictions), summary, arguments
         )
-    svg, verdict = draw_certificate(subject, arguments.layout, restrictions, options.minimize)
+    svg, verdict = draw_certificate(
+        subject, arguments.layout, restrictions, options.minimize, options.trace
+    )
     summary = Summary([f"the certificate is {verdict.verdict}"], {"verdict": verdict.verdict})
     if not verdict.accepted:
         line = f"{summary}: {verdict.reason}"

@@ -18,11 +18,9 @@ from outerpaths._cli.options import add_options
 from outerpaths._cli.output import Exit, notice
 from outerpaths._core.errors import InputError
 from outerpaths._core.files import keep_apart, write_whole
-from outerpaths._core.network import edge
 from outerpaths._formats.writers import renumbered, write_network
 from outerpaths._options.searching import GenerateOptions
-from outerpaths._paper.congestion import least_congested_tree
-from outerpaths._tasks.generate import FAMILIES, LOWER_BOUND, generate
+from outerpaths._tasks.generate import FAMILIES, LOWER_BOUND, generate, tree_of
 
 EXAMPLE = "outerpaths generate chords 200 400 --seed 7 -o network.json"
 
@@ -69,8 +67,6 @@ def run(arguments: argparse.Namespace) -> Exit:
     if medp:
         notice("for medp, all capacities and weights are 1, and the nodes are numbered from 1")
     if arguments.tree_to is not None:
-        kept = set(least_congested_tree(arguments.size))
-        links = [(a, b, u) for a, b, u in network.links if edge(a, b) in kept]
-        tree = replace(network, links=links, requests=())
+        tree = tree_of(network, arguments.family, arguments.size)
         write_whole(arguments.tree_to, write_network(tree, arguments.to).instance)
     return Exit.DONE

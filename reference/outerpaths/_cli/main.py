@@ -76,7 +76,7 @@ def _check_outputs(arguments: argparse.Namespace) -> None:
     for output in files("output", "rejected"):  # an answer is right or wrong, so one is written
         keep_apart([output], files("file", "requests", "tree", "solution"))
     if not arguments.writes_a_folder:
-        for output in files("output", "rejected", "requests_to", "tree_to"):
+        for output in files("output", "rejected", "requests_to", "tree_to", "subtree"):
             if output not in STANDARD_OUTPUT:
                 check_writable(output)
 

@@ -41,7 +41,7 @@ def add_certificate_option(parser: argparse.ArgumentParser) -> None:
 
 def print_summary(summary: Summary, arguments: argparse.Namespace) -> None:
     """Print on standard output, unless the command's product has gone there."""
-    products = arguments.output, getattr(arguments, "rejected", None)
+    products = (getattr(arguments, name, None) for name in ("output", "rejected", "subtree"))
     write = write_aside if any(path in STANDARD_OUTPUT for path in products) else write_out
     write(f"{json.dumps(summary.fields) if arguments.json else summary}\n")
 

@@ -21,6 +21,7 @@ class TreeClaim:
     lower: Number
     upper: Number
     integral: bool
+    root: Sequence[int] = ()  # the face that was chosen for the recursion; this is no claim
 
 
 class Flow(NamedTuple):

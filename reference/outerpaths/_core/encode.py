@@ -71,6 +71,8 @@ def certificate_document(claims: Claims) -> Document:
             "upper": to_json(tree.upper),
             "integral": tree.integral,
         }
+        if tree.root:  # for pictures, like the nodes' places; checkers ignore it there
+            instance["root"] = named(tree.root)
     if routing := claims.routing:
         document["routing"] = {
             "problem": routing.problem,

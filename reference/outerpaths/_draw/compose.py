@@ -24,7 +24,9 @@ from outerpaths._draw.proof import proof_panel
 from outerpaths._draw.routing import FEW_EDGES, routing_panel
 from outerpaths._draw.style import BLUE, MUTED, RED
 from outerpaths._draw.subject import Subject, read_subject
+from outerpaths._draw.trace import trace_panels
 from outerpaths._draw.tree import tree_panel
+from outerpaths._options.searching import RecursiveMethod
 
 MAX_NODES = 1_000
 MAX_EDGES = 5_000
@@ -48,11 +50,14 @@ _ABOUT_PATHS = {"routing", "proof", "full_routing", "lower_bound"}
 
 
 def picture(
-    text: str, restrictions: Restrictions = UNRESTRICTED, minimize: Objective | None = None
+    text: str,
+    restrictions: Restrictions = UNRESTRICTED,
+    minimize: Objective | None = None,
+    trace: RecursiveMethod | None = None,
 ) -> str:
     """Return an SVG of any text. Past a limit, it is a note that says so."""
     try:
-        return draw_certificate(text, "auto", restrictions, minimize)[0]
+        return draw_certificate(text, "auto", restrictions, minimize, trace)[0]
     except InputError as error:
         return page(
             Banner("NOT DRAWN", MUTED, "outerpaths has no picture of this certificate", str(error)),
@@ -74,10 +79,12 @@ def draw_certificate(
     wanted: Arrangement = "auto",
     restrictions: Restrictions = UNRESTRICTED,
     minimize: Objective | None = None,
+    trace: RecursiveMethod | None = None,
 ) -> tuple[str, outercheck.Verdict]:
     """Return an SVG of a certificate, and the checker's verdict, which it shows.
 
     If no restrictions are given, those of the certificate's proof or lower bound apply.
+    With `trace`, the steps of that method's recursion come first, if the certificate is accepted.
     """
     if len(text) > MAX_CHARACTERS:
         raise InputError(f"too large to draw: the limit is {MAX_CHARACTERS:,} characters")
@@ -92,7 +99,11 @@ def draw_certificate(
     if verdict and minimize and minimize not in (subject.full.objective, subject.lower.objective):
         reason = f"It has no full routing and no lower bound for --minimize {minimize}."
     banner = Banner(verdict.verdict.upper(), BLUE if verdict else RED, line, reason)
-    return page(banner, _panels(subject, verdict, wanted) if subject.network.size else []), verdict
+    panels = _panels(subject, verdict, wanted) if subject.network.size else []
+    if trace and verdict:
+        plain = replace(subject, restrictions=UNRESTRICTED)
+        panels[:0] = trace_panels(plain, lay_out(plain, wanted, for_cuts=True), trace)
+    return page(banner, panels), verdict
 
 
 def _panels(subject: Subject, verdict: outercheck.Verdict, wanted: Arrangement) -> list[Panel]:

@@ -27,7 +27,7 @@ def instance_panel(subject: Subject, layout: Layout) -> Panel:
     requests = range(len(subject.network.requests))
     draw_requests(board, requests, "request")
     cards = request_cards(board, requests)
-    if subject.outerplanar_order is None:
+    if subject.embedding is None:
         heading, caption = "Network that is not outerplanar", "Edges cross on any circle."
     elif isinstance(layout, Circle):
         heading, caption = "Outerplanar network", "With the nodes on this circle, no edges cross."

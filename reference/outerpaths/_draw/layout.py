@@ -86,7 +86,7 @@ def lay_out(subject: Subject, wanted: Arrangement = "auto", *, for_cuts: bool = 
     """
     network = subject.network
     order = list(dict.fromkeys([*subject.order, *range(network.size)])) if subject.order else None
-    order = order or subject.outerplanar_order
+    order = order or (subject.embedding.order if subject.embedding else None)
     mappable = len(set(network.coordinates.values())) > 1
     if wanted == "map" and not mappable:
         raise InputError(

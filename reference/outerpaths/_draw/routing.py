@@ -49,7 +49,7 @@ def loaded_board(
     pipes = _pipes(subject, layout, rounds or 1)
     board = Board(subject, layout, max((pipe.width for pipe in pipes), default=0))
     badges = _badges(by_request(subject))
-    uncrossed = isinstance(layout, Circle) and subject.outerplanar_order is not None
+    uncrossed = isinstance(layout, Circle) and subject.embedding is not None
     crowded = not uncrossed and len(pipes) > FEW_EDGES
     # Where pipes cross, the empty ones would hide the paths.
     idle = {pipe.key: None for pipe in pipes if crowded and not pipe.shares}

@@ -23,6 +23,7 @@ PALE_BLUE = "#e1eefa"
 AMBER = "#a35f00"
 GOLD = "#ffc233"
 PALE_AMBER = "#fff0c2"
+ROSE = "#f3c1de"
 RED = "#c8321e"
 PALE_RED = "#fbd5cc"
 

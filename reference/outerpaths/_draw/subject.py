@@ -23,7 +23,7 @@ from outerpaths._core.restrictions import UNRESTRICTED, Pair, Restrictions
 from outerpaths._draw.words import qualified
 from outerpaths._formats.meaning.coordinates import coordinates
 from outerpaths._formats.text.exact_json import wraps_instance
-from outerpaths._graph.embedding import outerplanar_order
+from outerpaths._graph.embedding import Outerplane, embed
 
 _KEY = re.compile(r'[\s\ufeff]*[{,]\s*"((?:[^"\\]|\\.)*)"\s*:\s*')
 _NO_REQUEST = -1  # stands for a position that cannot be read
@@ -71,6 +71,7 @@ class Subject:
     stated: dict[str, dict[str, Number | None]] = field(default_factory=dict)
     order: list[int] = field(default_factory=list)
     tree: dict[Edge, Number | None] = field(default_factory=dict)
+    root: Sequence[int] = ()  # the face from which that tree's recursion was started, if chosen
     paths: Sequence[Flow] = ()
     lengths: dict[Edge, Number | None] = field(default_factory=dict)
     violated_cut: list[int] = field(default_factory=list)
@@ -105,8 +106,10 @@ class Subject:
         return [self.restrictions.key(a, b) for a, b in pairwise(nodes)]
 
     @cached_property
-    def outerplanar_order(self) -> list[int] | None:
-        return outerplanar_order(self.network.size, self.network.capacity)
+    def embedding(self) -> Outerplane | None:
+        """None unless the graph is outerplanar. A `root` that is no face is passed over."""
+        found = embed(self.network.size, self.network.capacity)
+        return (found.rooted_at(self.root) or found) if isinstance(found, Outerplane) else None
 
     @property
     def proof_bounds_routing(self) -> bool:
@@ -179,6 +182,7 @@ def read_subject(text: str, restrictions: Restrictions = UNRESTRICTED) -> Subjec
     claims: dict[str, Any] = {
         "order": reader.nodes(document.get("order")),
         "tree": reader.edges(part.get("tree"), "edges", "capacity"),
+        "root": reader.known(instance.get("root")),
         "paths": paths(part.get("routing")),
         "full": FullPaths(_objective(full), full.get("problem") == "anf", paths(full), rounds),
         "lower": lower,
@@ -215,6 +219,13 @@ class _Reader:
 
     def nodes(self, values: object) -> list[int]:
         return [self.node(value) for value in _list(values)]
+
+    def known(self, values: object) -> list[int]:
+        """Return these nodes, or none unless all have been met."""
+        ids = [
+            value if type(value) is int or type(value) is str else None for value in _list(values)
+        ]
+        return self.nodes(ids) if all(value in self.index for value in ids) else []
 
     def ends(self, row: Document) -> tuple[int, int]:
         return self.node(row.get("source")), self.node(row.get("target"))

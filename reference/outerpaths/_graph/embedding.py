@@ -1,13 +1,13 @@
 """Outerplanarity, with a witness either way."""
 
 from collections.abc import Collection, Iterable, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
 
 from outerpaths._core.claims import Subdivision
 from outerpaths._core.network import Edge
 from outerpaths._graph.blocks import OuterCycle, outer_cycles
-from outerpaths._graph.dual import CrossingError, DualTree, dual_tree
+from outerpaths._graph.dual import CrossingError, DualTree, dual_tree, rooted_at
 
 
 @dataclass(frozen=True)
@@ -28,6 +28,13 @@ class Outerplane:
         if self.blocks and len(self.blocks[0].order) == len(self.order):
             return self.blocks[0]
         return dual_tree(self.order, self.edges)
+
+    def rooted_at(self, face: Sequence[int]) -> "Outerplane | None":
+        """Return the embedding with a face as the root of its block, or None if that is no face."""
+        for i, dual in enumerate(self.blocks):
+            if rooted := rooted_at(dual, face):
+                return replace(self, blocks=[*self.blocks[:i], rooted, *self.blocks[i + 1 :]])
+        return None
 
 
 def embed(size: int, edges: Collection[Edge]) -> Outerplane | Subdivision:

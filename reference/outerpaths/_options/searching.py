@@ -12,7 +12,8 @@ from outerpaths._options.declaring import INTEGER, SWITCH, Options, OptionType, 
 
 SolveMethod = Literal["best", "paper", "sharp"]
 RouteMethod = Literal["faces", "paper"]
-TreeMethod = Literal["best", "paper", "sharp", "rational", "tightest"]
+RecursiveMethod = Literal["paper", "sharp", "rational"]
+TreeMethod = Literal["best", RecursiveMethod, "tightest"]
 
 DEFAULT_TIME_LIMIT = 10.0
 
@@ -173,7 +174,11 @@ class RouteOptions(MeasuredMinimizing, SearchOptions):
 
 @dataclass(frozen=True, kw_only=True)
 class DrawOptions(MeasuredMinimizing, Restricting):
-    pass
+    trace: RecursiveMethod | None = option(
+        one_of(RecursiveMethod),
+        "draw a panel for each step of the recursion that gives this method's tree; a certificate "
+        "must hold that very tree",
+    )
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -187,6 +192,12 @@ class TreeOptions(Options):
         "refuses a graph with a very large block",
         default="best",
     )
+
+    def recursion_for(self, wish: str) -> RecursiveMethod:
+        if self.method in ("best", "tightest"):
+            cause = f"the method {self.method} is no recursion, so it has no {wish}"
+            raise InputError(f"{cause}; give --method paper, or sharp or rational")
+        return self.method
 
 
 @dataclass(frozen=True, kw_only=True)

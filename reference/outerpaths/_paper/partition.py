@@ -1,13 +1,13 @@
 """Theorem 3.1 as a partition: the requests of a forest in at most 4k − 5 routable sets."""
 
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from itertools import pairwise
 
 from outerpaths._core.claims import RoutableSet
 from outerpaths._core.network import Edge
 from outerpaths._graph.forest import Forest
 from outerpaths._paper.colouring import colour
-from outerpaths._paper.palette import Palette
+from outerpaths._paper.palette import Interval, Palette
 
 Demands = Mapping[int, tuple[int, int, int]]  # request → (end, end, units), the ends being joined
 
@@ -44,9 +44,16 @@ def routable_sets(
     colours = colour(forest, list(remainders.values()), k, Palette(k, most_sets(k), spread=spread))
     for i, intervals in zip(remainders, colours, strict=True):
         shares += [(i, interval, 1) for interval in intervals]
+    return colour_classes(shares)
 
-    # The colours between two neighbouring borders of intervals all have the same members.
-    borders = sorted({border for _, interval, _ in shares for border in interval})
+
+def colour_classes(shares: Sequence[tuple[int, Interval, int]], *ends: int) -> list[RoutableSet]:
+    """Return the classes, given each (request, colours, its units in each of those classes).
+
+    The colours between two neighbouring borders of intervals all have the same members.
+    `ends` are further borders.
+    """
+    borders = sorted({*ends, *(border for _, interval, _ in shares for border in interval)})
     place = {border: i for i, border in enumerate(borders)}
     members: list[dict[int, int]] = [{} for _ in borders[1:]]
     for request, (start, stop), units in sorted(shares):

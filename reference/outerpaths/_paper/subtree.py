@@ -8,6 +8,7 @@ proofs/coq/spec/SubtreeSpec.v states the integer recursion under the same names.
 """
 
 from collections.abc import Callable, Iterator, Mapping, Sequence
+from typing import Generic, NamedTuple
 
 from outerpaths._core.network import Edge
 from outerpaths._core.numbers import Number, quotient, simplest
@@ -19,13 +20,31 @@ from outerpaths._graph.forest import Amount
 DualPoint = tuple[int, Amount]
 
 
+class Recipe(NamedTuple, Generic[Amount]):
+    """The points r_i lie `step(h(r))` below r, and all but r_1 are given `weight(h(r_i))`."""
+
+    step: Callable[[Amount], Amount]
+    weight: Callable[[Amount], Amount]
+
+
+SECTION_2_2: Recipe[Number] = Recipe(step=lambda h: quotient(h, 2), weight=simplest)
+APPENDIX_A: Recipe[int] = Recipe(step=lambda h: (h + 1) // 2, weight=lambda h: max(h // 2, 1))
+
+
+class RecursionStep(NamedTuple, Generic[Amount]):
+    """What Figures 2 and 5 show. Each u* is for the first edge on the way from its r_i up to r."""
+
+    r: DualPoint[Amount]
+    r_1: DualPoint[Amount]
+    u_star: dict[DualPoint[Amount], Amount]  # for r_2, ..., r_k
+    h: Callable[[DualPoint[Amount]], Amount]
+
+
 def recursion(
-    dual: DualTree,
-    u: Sequence[Amount],
-    step: Callable[[Amount], Amount],
-    weight: Callable[[Amount], Amount],
-) -> Iterator[tuple[int, Amount]]:
-    """Yield each positive u*(e), after the node below e. Figures 2 and 5 show one round."""
+    dual: DualTree, u: Sequence[Amount], recipe: Recipe[Amount]
+) -> Iterator[RecursionStep[Amount]]:
+    """Yield each step of the recursion, from the root on. All other edges have u* = 0."""
+    step, weight = recipe
     children = dual.children
     height, _ = dual.heights(u)
 
@@ -49,10 +68,8 @@ def recursion(
         r = node, _ = roots.pop()
         if not children[node]:
             continue  # T(r) has one leaf; the paper omits this stop (proofs/slips.md)
-        r_1, *others = sorted(points(step(h(r)), r), key=h)
-        for r_i in others:
-            node, _ = r_i
-            yield node, weight(h(r_i))  # on the first edge from r_i up to r
+        r_1, *others = sorted(points(step(h(r)), r), key=h)  # in a tie, the leftmost is first
+        yield RecursionStep(r, r_1, {r_i: weight(h(r_i)) for r_i in others}, h)
         roots += [r_1, *others]
 
 
@@ -61,18 +78,20 @@ def rational_subtree(
 ) -> Iterator[tuple[Edge, Number]]:
     """Section 2.2: yield the edges of a spanning forest within [1/4, 2] of G on every cut.
 
+    The step is h(r)/2, and the weight is h(r_i).
     With d and d* the distances under u and u*, any leaves x and y below a point r have
 
         (4)  d*(x,r) ≤ 2·d(x,r) − h(r)
         (5)  d*(x,r) ≥ d(x,r) − h(r)
         (3)  d(x,y)/4 ≤ d*(x,y) ≤ 2·d(x,y)
     """
-    return block_by_block(embedding, capacity, step=lambda h: quotient(h, 2), weight=simplest)
+    return block_by_block(embedding, capacity, SECTION_2_2)
 
 
 def integer_subtree(embedding: Outerplane, capacity: Mapping[Edge, int]) -> dict[Edge, int]:
     """Appendix A: return a spanning forest of integers within [1/14, 1] of G on every cut.
 
+    The step is ⌈h(r)/2⌉, and the weight is max{⌊h(r_i)/2⌋, 1}.
     With d and d* the distances under u and u*, any leaves x and y below a point r have
 
         (7)  2·d*(x,r) ≤ 2·d(x,r) − h(r) + 2
@@ -80,28 +99,16 @@ def integer_subtree(embedding: Outerplane, capacity: Mapping[Edge, int]) -> dict
         (9)  d(x,r) ≤ 3·d*(x,r) + h(r)
         (6)  d(x,y)/14 ≤ d*(x,y) ≤ d(x,y)
     """
-    return dict(block_by_block(embedding, capacity, integer_step, integer_weight))
-
-
-def integer_step(h: int) -> int:
-    """⌈h(r)/2⌉"""
-    return (h + 1) // 2
-
-
-def integer_weight(h: int) -> int:
-    """max{⌊h(r_i)/2⌋, 1}"""
-    return max(h // 2, 1)
+    return dict(block_by_block(embedding, capacity, APPENDIX_A))
 
 
 def block_by_block(
-    embedding: Outerplane,
-    capacity: Mapping[Edge, Amount],
-    step: Callable[[Amount], Amount],
-    weight: Callable[[Amount], Amount],
+    embedding: Outerplane, capacity: Mapping[Edge, Amount], recipe: Recipe[Amount]
 ) -> Iterator[tuple[Edge, Amount]]:
     """The paper takes G to be 2-connected. Here each block is, and a bridge keeps its capacity."""
     for bridge in embedding.bridges:
         yield bridge, capacity[bridge]
     for dual in embedding.blocks:
-        for node, u_star in recursion(dual, dual.lengths(capacity), step, weight):
-            yield dual.side[node], u_star
+        for step in recursion(dual, dual.lengths(capacity), recipe):
+            for (node, _), weight in step.u_star.items():
+                yield dual.side[node], weight

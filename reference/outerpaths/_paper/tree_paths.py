@@ -4,15 +4,37 @@ from collections import defaultdict
 from collections.abc import Callable, Mapping, Sequence
 from itertools import accumulate
 from math import lcm
+from typing import NamedTuple
 
+from outerpaths._core.claims import RoutableSet
 from outerpaths._core.network import Edge, Request
 from outerpaths._core.numbers import Number
 from outerpaths._graph.forest import Forest
 from outerpaths._lp.program import Column, Program, Vertex
 from outerpaths._paper.colouring import colour
-from outerpaths._paper.palette import Palette
+from outerpaths._paper.palette import Interval, Palette
+from outerpaths._paper.partition import colour_classes
 
 Maximiser = Callable[[Program], Vertex]  # any means of finding an exactly optimal vertex
+
+
+class TreeRounding(NamedTuple):
+    """Fractional `amounts`, the `colours` that k times their fractional parts get, and the result.
+
+    `intervals` has each request with an interval of its colours.
+    """
+
+    amounts: Sequence[Number]
+    k: int
+    colours: int
+    intervals: Sequence[tuple[int, Interval]]
+    chosen: list[int]
+
+    def classes(self) -> list[RoutableSet]:
+        """Return the solution that each colour stands for: the integer parts, and its members."""
+        whole = [(i, (0, self.colours), x // 1) for i, x in enumerate(self.amounts) if x >= 1]
+        members = [(i, interval, 1) for i, interval in self.intervals]
+        return colour_classes(whole + members, 0, self.colours)
 
 
 def solve_tree_lp(
@@ -53,7 +75,7 @@ def solve_tree_lp(
 
 def round_in_tree(
     forest: Forest, requests: Sequence[Request[int]], amounts: Sequence[Number]
-) -> list[int]:
+) -> TreeRounding:
     """Round feasible amounts to integers that earn at least a quarter as much.
 
     The integer parts are kept. With k the common denominator, k times the fractional parts
@@ -62,7 +84,7 @@ def round_in_tree(
     rounded = [amount // 1 for amount in amounts]
     parts = {i: amount % 1 for i, amount in enumerate(amounts) if amount % 1}
     if not parts:
-        return rounded
+        return TreeRounding(amounts, 1, 4, [], rounded)
     k = lcm(*{part.denominator for part in parts.values()})
     demands = [(requests[i].source, requests[i].target, int(part * k)) for i, part in parts.items()]
     colours = zip(parts, colour(forest, demands, k, Palette(k, 4 * k)), strict=True)
@@ -77,4 +99,4 @@ def round_in_tree(
     for i, (start, end) in intervals:
         if start <= best < end:
             rounded[i] += 1
-    return rounded
+    return TreeRounding(amounts, k, 4 * k, intervals, rounded)

@@ -17,7 +17,7 @@ def partition(network: Network) -> Claims:
     if extra := _closing_a_cycle(forest, capacity):
         raise InputError(
             f"partition needs a tree or a forest, but edge {network.edge_name(*extra)} closes a "
-            "cycle; use solve or route for other graphs"
+            "cycle; use solve or route for other graphs, or tree to get a subtree"
         )
     for request in network.requests:
         if request.count and not forest.joined(request.source, request.target):

@@ -1,11 +1,12 @@
 """Seeded families of outerplanar instances."""
 
 from collections.abc import Callable
+from dataclasses import replace
 from random import Random
 
 from outerpaths._core.errors import InputError
 from outerpaths._core.network import Edge, Network, Request, edge
-from outerpaths._paper.congestion import lower_bound_graph
+from outerpaths._paper.congestion import least_congested_tree, lower_bound_graph
 
 LOWER_BOUND = "lower-bound"
 _MOST_NODES = 1_000_000
@@ -104,6 +105,15 @@ def generate(
         return Request(names[place], names[other], random.randint(1, _HEAVIEST))
 
     return Network(range(len(names)), links, [request() for _ in range(requests)])
+
+
+def tree_of(network: Network, family: str, size: int) -> Network:
+    """Return the spanning tree of a generated graph that is least congested at capacity 1."""
+    if family != LOWER_BOUND:
+        raise InputError(f"only the family {LOWER_BOUND} comes with a tree")
+    kept = set(least_congested_tree(size))
+    links = [(a, b, u) for a, b, u in network.links if edge(a, b) in kept]
+    return replace(network, links=links, requests=())
 
 
 def _within(name: str, value: int, least: int, most: int) -> None:

@@ -1,6 +1,6 @@
 """Choosing and routing requests."""
 
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable
 from contextlib import suppress
 from dataclasses import replace
 from numbers import Integral
@@ -25,6 +25,7 @@ from outerpaths._graph.embedding import Outerplane, embed
 from outerpaths._graph.ratios import measured_tree
 from outerpaths._graph.shortening import shortened
 from outerpaths._options.searching import SolveMethod
+from outerpaths._paper.tree_paths import TreeRounding
 from outerpaths._search.flow import is_one_flow
 from outerpaths._search.heuristics.greedy import Greedy
 from outerpaths._search.incumbent import Incumbent
@@ -45,6 +46,7 @@ def solve(
     start: RoutingClaim | None = None,
     thresholds: Iterable[Number] = (),
     settings: Settings | None = None,
+    keep: Callable[[TreeRounding], object] = lambda _: None,
 ) -> Claims:
     """Return a routing and a bound; for `paper` and `sharp`, an obstruction where they fail.
 
@@ -52,6 +54,7 @@ def solve(
     Given `thresholds`, it ends once it knows for each whether a solution earns more. It adds a
     proof that shows more than the bound, if asked to or if the bound would ignore restrictions.
     The other methods have no partial answer, so they take no notice of the time limit.
+    They show their rounding to `keep`.
     """
     capacity = network.integer_capacity
     embedding = embed(network.size, capacity)
@@ -63,7 +66,9 @@ def solve(
     if method != "best":
         if isinstance(embedding, Subdivision):
             return shape
-        tree, paths, bound = approximate(network, embedding, method, stop=lambda: clock.interrupted)
+        tree, paths, bound = approximate(
+            network, embedding, method, stop=lambda: clock.interrupted, keep=keep
+        )
         routing = routing_of(network.requests, paths, problem)
         measured = measured_tree(embedding, capacity, tree)
         return replace(shape, tree=measured, routing=routing, bound=bound)

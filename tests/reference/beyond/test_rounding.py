@@ -99,7 +99,7 @@ def test_a_bin_of_k_units_still_takes_a_smaller_one():
 @given(SEEDS.map(fractional_solution))
 def test_any_feasible_amounts_keep_four_elevenths(solution):
     forest, capacity, requests, amounts = solution
-    rounded = round_sharply(*solution, optimum)
+    rounded = round_sharply(*solution, optimum).chosen
     assert_rounded(amounts, rounded)
     assert 11 * earned(requests, rounded) >= 4 * earned(requests, amounts)
     assert all(z <= capacity[key] for key, z in loads(forest, requests, rounded).items())

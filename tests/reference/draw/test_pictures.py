@@ -93,11 +93,11 @@ def test_only_an_accepted_certificate_is_called_optimal():
     assert "optimal" in prose(text_of(outerpaths.solve(nx.path_graph(3), [(0, 2)])))
 
 
-def test_dual_tree_has_a_node_in_each_face_and_a_leaf_in_each_gap():
+def test_dual_tree_has_a_node_in_each_face_and_a_leaf_beyond_each_outer_edge():
     graph = nx.ladder_graph(5)
     root = parsed(picture(text_of(outerpaths.tree(graph))))
     dual = [element.tag for element in root.iter() if element.get("fill") == style.AMBER]
-    assert dual.count(f"{SVG}path") == 4 + 1  # and the legend's
+    assert dual.count(f"{SVG}path") == 4 + 2  # and the legend has two
     assert dual.count(f"{SVG}circle") == 10 + 1
 
 

@@ -42,7 +42,7 @@ def check_tree_lp(network):
         if forest.joined(r.source, r.target)
     )
     assert earned(network, amounts) == dual
-    rounded = round_in_tree(forest, network.requests, amounts)
+    rounded = round_in_tree(forest, network.requests, amounts).chosen
     assert all(type(units) is int for units in rounded)
     assert_fits(network, forest, rounded)
     assert 4 * earned(network, rounded) >= dual
@@ -71,6 +71,6 @@ def test_any_feasible_amounts_round_to_a_quarter(network, extra):
     forest = Forest(network.size, network.capacity)
     share = Fraction(extra, 1 + extra * (1 + sum(r.count for r in network.requests)))
     amounts = [share * r.count for r in network.requests]
-    rounded = round_in_tree(forest, network.requests, amounts)
+    rounded = round_in_tree(forest, network.requests, amounts).chosen
     assert_fits(network, forest, rounded)
     assert 4 * earned(network, rounded) >= earned(network, amounts)
