@@ -23,6 +23,7 @@ PARTS = (
     "scale",
     "stages",
     "structure",
+    "tightest",
     "approximation",
     "auditing",
     "partition",

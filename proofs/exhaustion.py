@@ -1,6 +1,7 @@
 """Check the trees and the two approximations on every small outerplanar graph.
 
 Up to 7 nodes that is every connected one, and from there on every 2-connected one.
+Up to 9 nodes the tightest tree is also held against all spanning trees.
 """
 
 import argparse
@@ -22,11 +23,13 @@ from outerpaths._core.claims import Claims, routing_of
 from outerpaths._core.network import Network, Request
 from outerpaths._core.seal import seal
 from outerpaths._graph.embedding import Outerplane, embed
+from proofs.all_trees import AllTrees
 from proofs.dissections import KNOWN_COUNTS, Edge, two_connected_outerplanar
 
-Method = Literal["paper", "sharp", "best", "rational"]
+Method = Literal["paper", "sharp", "best", "tightest", "rational"]
 
 MOST_NODES = 10
+ALL_TREES_NODES = 9  # one more would take ten times as long
 ATLAS_NODES = 7  # where networkx's atlas of all graphs ends
 # The root of the dual tree and the order of ties depend on how the nodes are numbered.
 NUMBERINGS = 5
@@ -35,6 +38,7 @@ PROMISED: dict[Method, tuple[Fraction, int]] = {
     "paper": (Fraction(1, 14), 1),
     "sharp": (Fraction(1, 8), 1),
     "best": (Fraction(1, 8), 1),
+    "tightest": (Fraction(1, 8), 1),
     "rational": (Fraction(1, 4), 2),
 }
 FACTORS: dict[methods.Method, int] = {"paper": 56, "sharp": 22}
@@ -59,6 +63,9 @@ class Tally:
     two_connected: dict[int, int] = field(default_factory=dict)  # by nodes
     instances: int = 0
     cuts: int = 0
+    compared: int = 0  # instances whose spanning trees were all tried
+    spanning_trees: int = 0
+    best_beaten: int = 0  # instances
     ratios: dict[Method, set[Fraction]] = field(default_factory=dict)
     factors: dict[methods.Method, Fraction] = field(default_factory=dict)  # the largest
     failures: list[str] = field(default_factory=list)
@@ -112,6 +119,7 @@ def _check_trees(size: int, capacity: Mapping[Edge, int], tally: Tally) -> None:
     in_graph = _cuts(size, capacity)
     tally.instances += 1
     tally.cuts += len(in_graph)
+    lower: dict[Method, Fraction] = {}
     for method in PROMISED:
         try:
             tree = outerpaths.tree(graph, method=method)
@@ -125,6 +133,25 @@ def _check_trees(size: int, capacity: Mapping[Edge, int], tally: Tally) -> None:
             tally.ratios.setdefault(method, set()).update([min(ratios), max(ratios)])
         faults = _faults(graph, method, tree, ratios or {Fraction(1)})
         tally.failures += [f"{method} on {capacity}: {fault}" for fault in faults]
+        lower[method] = min(ratios, default=Fraction(1))
+    if "tightest" in lower:
+        _check_tightest(size, capacity, lower, tally)
+
+
+def _check_tightest(
+    size: int, capacity: Mapping[Edge, int], lower: Mapping[Method, Fraction], tally: Tally
+) -> None:
+    tightest = lower["tightest"]
+    best = lower.get("best", tightest)
+    tally.best_beaten += best < tightest
+    if best > tightest:
+        tally.failures.append(f"tightest on {capacity}: {tightest} is less than best's {best}")
+    if size <= ALL_TREES_NODES:
+        trees = AllTrees(size, capacity)
+        tally.compared += 1
+        tally.spanning_trees += len(trees.forests)
+        if tighter := trees.above(tightest):
+            tally.failures.append(f"tightest on {capacity}: {tighter} keeps more than {tightest}")
 
 
 def _check_paths(size: int, capacity: Mapping[Edge, int], random: Random, tally: Tally) -> None:
@@ -190,6 +217,10 @@ def main(arguments: Sequence[str]) -> int:
     print(f"{tally.instances:,} instances, {tally.cuts:,} cuts for each method")
     for method, ratios in tally.ratios.items():
         print(f"{method}: ratios from {min(ratios)} to {max(ratios)}")
+    print(f"tightest: keeps more than best on {tally.best_beaten:,} instances")
+    print(
+        f"tightest: {tally.spanning_trees:,} spanning trees of {tally.compared:,} instances tried"
+    )
     for approximation, factor in tally.factors.items():
         print(f"solve by {approximation}: the bound is at most {factor} times the value")
     for failure in tally.failures:
