@@ -283,7 +283,9 @@ def _with_totals(rows: Sequence[GivenPath], lexicon: Lexicon) -> Iterator[Doubt]
     lines = [row.nodes for row in rows]
     good = [line for line in lines if lexicon.serves(line)]
     network = lexicon.network
-    worth = sum(lexicon.best_weight(line[0], line[-1]) for line in good)
+    lightest_first = sorted(network.requests, key=lambda request: request.weight)
+    best = {frozenset[Node]((r.source, r.target)): r.weight for r in lightest_first}
+    worth = sum(best[frozenset((line[0], line[-1]))] for line in good)
     totals = {len(good), worth, len(network.requests), network.size, len(network.links)}
 
     def is_total(i: int) -> bool:

@@ -12,7 +12,6 @@ from outerpaths._answers.lexicon import Lexicon
 from outerpaths._answers.snapping import snap
 from outerpaths._answers.values import Values, is_amount
 from outerpaths._core.numbers import Number
-from outerpaths._formats.text.messages import fault
 
 _POSITION = re.compile(r"\s*-?[0-9]{1,18}\s*")
 _DEEPEST = 4  # of nested dictionaries: a request's two ends, and an edge's two
@@ -94,14 +93,14 @@ def read_flow(given: Mapping[Any, Any], values: Values, lexicon: Lexicon) -> Giv
     if not any(sum(map(values.is_node, key)) > 1 for key, _ in entries):
         return None
     if len(sizes) > 1:
-        raise fault(values.name, "the keys", f"they differ in length; {_KEYS}")
+        raise values.fault("the keys", f"they differ in length; {_KEYS}")
     amounts = []
     for key, amount in entries:
         if not is_amount(amount):
             if isinstance(amount, str):
                 return None
             cause = f"found a {type(amount).__name__}; give the variable's value, which is a number"
-            raise fault(values.name, _place(key), cause)
+            raise values.fault(_place(key), cause)
         amounts.append(values.amount(amount, _place(key)))
 
     def hops(edge: slice, label: slice) -> list[GivenPath]:

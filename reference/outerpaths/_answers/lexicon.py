@@ -8,7 +8,6 @@ from itertools import groupby, pairwise
 
 from outerpaths._answers.given import Node
 from outerpaths._core.network import Network, edge
-from outerpaths._core.numbers import Number
 from outerpaths._formats.meaning.nodes import NodeFinder, tidy, whole_id
 from outerpaths._formats.text.messages import quoted
 from outerpaths._options.judging import AnswerOptions
@@ -72,9 +71,6 @@ class Lexicon:
         if isinstance(node, int):
             return self._integers[node]
         return whole_id(_ZEROS_IN_FRONT.sub("", node.strip('"')))
-
-    def best_weight(self, a: Node, b: Node) -> Number:
-        return self._weights.get(frozenset((a, b)), 0)
 
     def has_ends(self, nodes: Sequence[Node], request: int | None = None) -> bool:
         """Return whether these are the ends of some request, or of the one at that position."""
@@ -176,22 +172,13 @@ class Lexicon:
         return Counter(frozenset((a, b)) for a, b, _ in self.network.links)
 
     @cached_property
-    def _weights(self) -> dict[frozenset[Node], Number]:
-        lightest_first = sorted(self.network.requests, key=lambda request: request.weight)
-        return {frozenset((r.source, r.target)): r.weight for r in lightest_first}
-
-    @cached_property
     def words(self) -> frozenset[str]:
         """All that occur in the nodes' ids and labels."""
-        return frozenset(word for name in self._names for word in name)
+        return frozenset(word for _, name in self._spellings for word in name.split())
 
     @cached_property
     def most_words(self) -> int:
-        return max(map(len, self._names), default=1)
-
-    @cached_property
-    def _names(self) -> list[list[str]]:
-        return [name.split() for _, name in self._spellings]
+        return max((len(name.split()) for _, name in self._spellings), default=1)
 
     @cached_property
     def _builds(self) -> frozenset[str]:

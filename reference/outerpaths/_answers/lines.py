@@ -2,7 +2,7 @@
 
 import re
 from collections.abc import Iterator, Sequence
-from contextlib import AbstractContextManager, contextmanager
+from contextlib import contextmanager
 from itertools import pairwise
 
 from outerpaths._answers.captions import Parts
@@ -40,10 +40,6 @@ def skipped(lines: Sequence[Line], which: str) -> list[str]:
         return []
     first = f"line {lines[0].number}, {quoted(lines[0].text.strip())}"
     return [f"skipped {counted(len(lines), 'line')} {which}, starting with {first}"]
-
-
-def at_line(name: str, line: Line) -> AbstractContextManager[None]:
-    return at_place(name, line.number)
 
 
 @contextmanager

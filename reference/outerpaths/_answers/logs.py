@@ -15,7 +15,7 @@ from outerpaths._answers.given import Doubt, GivenPath, GivenPaths, NoPathsError
 from outerpaths._answers.lexicon import Lexicon, known
 from outerpaths._answers.lines import (
     all_lines,
-    at_line,
+    at_place,
     content_lines,
     first_with_a_route,
     longest_path_in,
@@ -52,7 +52,7 @@ class LogReader:
         self._says_none = any(_NOTHING_ROUTED.search(line.text) for line in all_lines(text))
         uncommented = set(content_lines(text))
         for line in all_lines(text):
-            with at_line(name, line):
+            with at_place(name, line.number):
                 first = re.split(r"[\s,;]", line.text.strip())[0]
                 if line in uncommented or first in lexicon.words or re.match(r"#\d+[:.)]", first):
                     self._ways[line] = ways_to_part(line.text.strip(), lexicon)
@@ -80,7 +80,7 @@ class LogReader:
             self._check_for_a_header(log, found)
         paths: list[GivenPath] = []
         for line, parts in found.items():
-            with at_line(self._name, line):
+            with at_place(self._name, line.number):
                 paths += paths_of(line, parts, parts.amount(), self._lexicon)
 
         notes = skipped(log, "of a log") + skipped(self._comments, "with a path in a comment")
@@ -100,7 +100,7 @@ class LogReader:
     ) -> Iterator[Doubt]:
         sizes = {}
         for line, parts in found.items():
-            with at_line(self._name, line):
+            with at_place(self._name, line.number):
                 sizes[f"line {line.number}"] = parts.sizes()
         for word in sorted({word for beside in sizes.values() for word in beside}):
             sized = [path._replace(amount=sizes[path.place].get(word, 1)) for path in paths]
@@ -226,7 +226,7 @@ class LogReader:
     def _check_the_log(self, log: Sequence[Line], *, alone: bool) -> None:
         """Skip no line that may hold a path, nor all lines unless one says there are no paths."""
         for line in log:
-            with at_line(self._name, line):
+            with at_place(self._name, line.number):
                 nodes = longest_path_in(line.text, self._lexicon)
             about_a_request = denies_a_path(line.text, self._lexicon) or _ECHO.search(line.text)
             if nodes > 2 or (nodes and not about_a_request):

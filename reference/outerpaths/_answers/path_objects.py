@@ -19,7 +19,7 @@ from outerpaths._core.claims import Objective, Problem
 from outerpaths._core.errors import InputError
 from outerpaths._core.numbers import Number, show
 from outerpaths._core.text import printable
-from outerpaths._formats.text.messages import fault, quoted_list
+from outerpaths._formats.text.messages import quoted_list
 
 _PATH_KEYS = {"request", "source", "target", "weight"}
 ROUTE_KEYS = "nodes", "path", "route", "edges"
@@ -55,9 +55,7 @@ class PathObjects:
         self._values.note_others(given, ours | claims, "beside the paths")
         problem = given.get("problem")
         if problem is not None and problem not in get_args(Problem):
-            raise fault(
-                self._values.name, "problem", f'found {shown(problem)}; write "edp" or "anf"'
-            )
+            raise self._values.fault("problem", f'found {shown(problem)}; write "edp" or "anf"')
         if isinstance(entries := given.get("paths"), Mapping):
             read = list(self._by_request(entries))
         else:
@@ -124,9 +122,7 @@ class PathObjects:
             several = isinstance(entry, list) and self._are_paths(entry, place)
             for path in (self._path(one, place) for one in (entry if several else [entry])):
                 if path and None not in (request, path.request) and request != path.request:
-                    raise fault(
-                        self._values.name, place, f"it also names the request {path.request}"
-                    )
+                    raise self._values.fault(place, f"it also names the request {path.request}")
                 named = path.request if path and request is None else request
                 yield path and path._replace(request=named, ends=ends)
 
@@ -153,7 +149,7 @@ class PathObjects:
         triples = [e for e in entries if isinstance(e, list | tuple) and len(e) == 3]
         flat = len(triples) == len(entries) and all(self._values.is_node(e[0]) for e in triples)
         if flat and not any(self._lexicon.has_ends(self._values.nodes(e, place)) for e in triples):
-            raise fault(self._values.name, place, "if these are edges, write just their two ends")
+            raise self._values.fault(place, "if these are edges, write just their two ends")
         return True
 
     def _path(self, entry: Any, place: str) -> GivenPath | None:
@@ -162,9 +158,7 @@ class PathObjects:
             path = None if entry is None else self._route(entry, place)
             return path if path and (path.nodes or path.edges) else None
         if (key := next((key for key in ROUTE_KEYS if key in entry), None)) is None:
-            raise fault(
-                self._values.name, place, '"nodes" is missing; list the nodes along the path'
-            )
+            raise self._values.fault(place, '"nodes" is missing; list the nodes along the path')
         size = next((size for size in _AMOUNT_KEYS if size in entry), "amount")
         read = {key, size, *_PATH_KEYS, *self._lexicon.round_names}
         if others := sorted(set(map(str, entry)) - read):
@@ -175,9 +169,7 @@ class PathObjects:
                     self._sizes.setdefault(other, {})[place] = number
         request = self._values.number(entry, "request", f"{place}, request")
         if request is not None and request.denominator != 1:
-            raise fault(
-                self._values.name, place, f"request {show(request)} is not a position, from 0"
-            )
+            raise self._values.fault(place, f"request {show(request)} is not a position, from 0")
         amount = self._values.number(entry, size, f"{place}, {size}")
         path = self._route([] if entry[key] is None and key != "nodes" else entry[key], place)
         if key != "nodes" and not (path.nodes or path.edges):
@@ -199,9 +191,7 @@ class PathObjects:
         if edges := self._edges(entries):
             return path_along(place, edges)
         if any(map(self._inside, entries)) and not any(map(self._values.is_node, entries)):
-            raise fault(
-                self._values.name, place, "these are neither nodes nor edges; list the nodes"
-            )
+            raise self._values.fault(place, "these are neither nodes nor edges; list the nodes")
         return GivenPath(place, None, self._values.nodes(entries, place))
 
     def _edges(self, entries: list[Any]) -> list[tuple[Node, Node]]:

@@ -9,7 +9,7 @@ from outerpaths._answers.captions import parts_of
 from outerpaths._answers.flows import flow_of, hop
 from outerpaths._answers.given import Doubt, GivenPath, GivenPaths, amount_as_printed
 from outerpaths._answers.lexicon import Lexicon
-from outerpaths._answers.lines import all_lines, at_line, longest_path_in, paths_of, skipped
+from outerpaths._answers.lines import all_lines, at_place, longest_path_in, paths_of, skipped
 from outerpaths._answers.rounds import round_in
 from outerpaths._core.errors import InputError
 from outerpaths._core.numbers import Number
@@ -58,7 +58,7 @@ def _paths(
     found, others = _matches(text, name, pattern, paths, rounds)
     doubtful = []
     for line in others:
-        with at_line(name, line):
+        with at_place(name, line.number):
             doubtful += [line] if longest_path_in(line.text, lexicon) else []
     notes = skipped(others, "in which --paths finds no path")
     notes += skipped(doubtful, "that may hold a path all the same")
@@ -106,7 +106,7 @@ def _matches(
     """Return what the matches hold, and the lines that hold nothing."""
     found, others = [], []
     for line in all_lines(text):
-        with at_line(name, line):
+        with at_place(name, line.number):
             here = [
                 path._replace(round=round_in({key: match.groupdict().get(key) for key in rounds}))
                 for match in pattern.finditer(line.text)

@@ -7,7 +7,7 @@ from typing import Any, NamedTuple
 
 from outerpaths._answers.given import Stated, amount_as_printed, number_as_printed
 from outerpaths._answers.lexicon import Lexicon
-from outerpaths._answers.lines import all_lines, at_line
+from outerpaths._answers.lines import all_lines, at_place
 from outerpaths._answers.values import Values, is_amount, stated_in
 from outerpaths._core.errors import InputError
 from outerpaths._core.numbers import Number
@@ -72,7 +72,7 @@ def solution_in_text(text: str, name: str, lexicon: Lexicon) -> SolverOutput:
         short = len(line.text) <= _LONGEST and not COMMENT.match(line.text)
         found = short and next(filter(None, (p.fullmatch(line.text) for p in _PATTERNS)), None)
         if found and found["name"] not in lexicon.words:
-            with at_line(name, line):
+            with at_place(name, line.number):
                 value = amount_as_printed(found["value"])
             variables.append(Variable(f"line {line.number}", found["name"], value))
         else:

@@ -32,6 +32,9 @@ class Values:
     minimizing: bool = False
     notes: list[str] = field(default_factory=list)
 
+    def fault(self, place: str, message: str) -> InputError:
+        return fault(self.name, place, message)
+
     def note_others(self, given: Mapping[str, Any], read: set[str], where: str) -> None:
         """A claim under a key that we do not know must not seem to have been checked."""
         if not is_certificate(given) and (others := sorted(set(map(str, given)) - read)):

@@ -106,10 +106,8 @@ def _hops(
 ) -> Iterator[tuple[Variable, GivenPath]]:
     """Yield each variable of the families in which some name fits this layout."""
     read, fitting = [], set()
-    pattern, edge = (
-        re.compile((_NUMBERED | _UNNUMBERED)[how]),
-        cache(partial(_edge, lexicon=lexicon)),
-    )
+    pattern = re.compile((_NUMBERED | _UNNUMBERED)[how])
+    edge = cache(partial(_edge, lexicon=lexicon))
     for variable in variables:
         if not (found := pattern.fullmatch(variable.name)):
             continue

@@ -29,6 +29,4 @@ class Command:
         return files
 
     def __call__(self, network: Network, limit: float, cancelled: Event) -> Execution:
-        (name, instance), *more = self.files(network)
-        requests = more[0] if more else None
-        return run_command(self.words, instance, limit, cancelled, name=name, requests=requests)
+        return run_command(self.words, self.files(network), limit, cancelled)

@@ -12,7 +12,7 @@ from outerpaths._formats.text.decoding import decode
 from outerpaths._fuzz.examples import identity, rounds
 from outerpaths._fuzz.findings import Expectation, Failure, FailureKind
 from outerpaths._fuzz.process import Execution
-from outerpaths._fuzz.running import Solver, alone, in_order
+from outerpaths._fuzz.running import Solver, in_order
 from outerpaths._fuzz.scope import Scope
 from outerpaths._fuzz.smaller import PASSES, Pass, complexity
 from outerpaths._fuzz.steering import Steering
@@ -121,7 +121,9 @@ class Hunt:
             self.scope = replace(self.scope, requests=small)
 
     def run(self, network: Network) -> Execution:
-        return alone(self.solver, network, self.options.time_limit)
+        """A command gets a thread even so, lest Ctrl-C come between its start and its end."""
+        with closing(in_order(self.solver, [network], self.options.time_limit, 1)) as runs:
+            return next(runs)[1]
 
     def _take(self, network: Network, run: Execution) -> Failure | Report:
         result = self.expectation.judge(network, run)

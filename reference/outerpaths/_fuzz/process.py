@@ -50,21 +50,14 @@ def placeholder(word: str) -> str | None:
 
 
 def run_command(
-    command: Sequence[str],
-    instance: str,
-    limit: float,
-    cancelled: Event,
-    *,
-    name: str = "instance.json",
-    requests: tuple[str, str] | None = None,
+    command: Sequence[str], given: Sequence[tuple[str, str]], limit: float, cancelled: Event
 ) -> Execution:
-    """Run a command on the text of an instance. `requests` is a second file's name and text."""
+    """`given` has the name and the text of the instance, and of its requests if they go apart."""
     with TemporaryDirectory(prefix="outerpaths-", ignore_cleanup_errors=True) as folder:
-        files = {INSTANCE: Path(folder, name), ANSWER: Path(folder, "answer.txt")}
-        files[INSTANCE].write_bytes(instance.encode())
-        if requests:
-            files[REQUESTS] = Path(folder, requests[0])
-            files[REQUESTS].write_bytes(requests[1].encode())
+        files = {ANSWER: Path(folder, "answer.txt")}
+        for place, (name, text) in zip((INSTANCE, REQUESTS), given, strict=False):
+            files[place] = Path(folder, name)
+            files[place].write_bytes(text.encode())
         marks = [placeholder(word) for word in command]
         words = [
             word.removesuffix(mark) + str(files[mark]) if mark else word

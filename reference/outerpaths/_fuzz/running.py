@@ -3,7 +3,6 @@
 from collections import deque
 from collections.abc import Callable, Generator, Iterable
 from concurrent.futures import Future, ThreadPoolExecutor
-from contextlib import closing
 from itertools import islice
 from threading import Event
 
@@ -39,9 +38,3 @@ def in_order(
     finally:
         cancelled.set()
         pool.shutdown(cancel_futures=True)
-
-
-def alone(solver: Solver, network: Network, limit: float) -> Execution:
-    """A command gets a thread even so, lest Ctrl-C come between its start and its end."""
-    with closing(in_order(solver, [network], limit, 1)) as runs:
-        return next(runs)[1]

@@ -14,10 +14,11 @@ from outerpaths._core.clock import Clock
 from outerpaths._core.network import Network, Request
 from outerpaths._search.heuristics.greedy import Greedy
 from outerpaths._search.incumbent import Incumbent
-from outerpaths._search.model import Model, model_of
+from outerpaths._search.model import Model
 from outerpaths._search.packing import Packing
 from outerpaths._search.settings import Settings
 from outerpaths._search.stopping import StoppingCriterion
+from outerpaths._tasks.known import unit_model_of
 from outerpaths.strategies._amounts import busiest, chance
 from outerpaths.strategies._contests import Ways, contested
 from outerpaths.strategies._requests import RequestScope, with_request
@@ -61,8 +62,7 @@ def _joined(network: Network, scope: RequestScope) -> Iterable[Request[int]]:
 
 def _at_the_limit(random: Random, network: Network, scope: RequestScope) -> Network:
     asked = network.requests
-    unweighted = replace(network, requests=[replace(r, weight=1) for r in asked])
-    model = model_of(unweighted, "edp", scope.restrictions, None)
+    model = unit_model_of(network, "edp", scope.restrictions)
     prices = [random.choice(_PRICES) for _ in model.limits]
     packing = filled(model, random.sample(range(len(model.demands)), len(model.demands)), prices)
     refused = [i for i, wanted in enumerate(packing.wanted) if wanted]

@@ -15,6 +15,7 @@ from support import audit_solvers
 from support.private import MOST_OUTPUT, main, run_command
 
 OUTERPATHS = [sys.executable, "-m", "outerpaths"]
+EMPTY = [("instance.json", "")]
 
 
 def solver(task, variant, *more):
@@ -105,24 +106,25 @@ def test_a_command_that_cannot_start_or_a_folder_that_cannot_be_is_no_finding(ca
 
 def test_words_reach_the_command_untouched_but_for_the_placeholder():
     script = "import sys; print(sys.argv[1:3], open(sys.argv[3][5:]).read(), {})"
-    run = run_command(
-        [sys.executable, "-c", script, "$HOME;*", "a{}", "--in={}"], "text", 60, Event()
-    )
+    words = [sys.executable, "-c", script, "$HOME;*", "a{}", "--in={}"]
+    run = run_command(words, [("instance.json", "text")], 60, Event())
     assert run.output == b"['$HOME;*', 'a{}'] text {}\n"
 
 
 def test_endless_output_is_cut_off():
-    run = run_command(["yes"], "", 60, Event())
+    run = run_command(["yes"], EMPTY, 60, Event())
     assert (run.status, len(run.output)) == ("flood", MOST_OUTPUT)
 
 
 def test_a_hang_ends_at_the_time_limit():
-    assert run_command(["sleep", "300"], "", 0.05, Event()).status == "hang"
-    assert run_command(["sh", "-c", "exec sleep 300 >&- 2>&-"], "", 0.05, Event()).status == "hang"
+    assert run_command(["sleep", "300"], EMPTY, 0.05, Event()).status == "hang"
+    assert (
+        run_command(["sh", "-c", "exec sleep 300 >&- 2>&-"], EMPTY, 0.05, Event()).status == "hang"
+    )
 
 
 def test_a_child_left_behind_is_ended_and_is_no_hang(lifeline):
-    run = run_command(["sh", "-c", "exec 3>lifeline; sleep 300 & echo []"], "", 60, Event())
+    run = run_command(["sh", "-c", "exec 3>lifeline; sleep 300 & echo []"], EMPTY, 60, Event())
     assert (run.status, run.output, lifeline()) == (0, b"[]\n", b"")
 
 

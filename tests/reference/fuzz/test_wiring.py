@@ -171,7 +171,7 @@ def test_keep_going_saves_one_finding_of_each_kind_in_place_of_earlier_ones(fuzz
 
 def test_the_answer_s_file_is_limited_and_the_log_beside_it_is_not():
     def run(script):
-        return run_command(["sh", "-c", script, "sh", "-o{answer}"], "", 60, Event())
+        return run_command(["sh", "-c", script, "sh", "-o{answer}"], [("a.json", "")], 60, Event())
 
     assert run('yes > "${1#-o}"').status == "flood"
     chatty = run('head -c 5000000 /dev/zero; echo [] > "${1#-o}"')

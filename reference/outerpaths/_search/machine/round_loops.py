@@ -144,11 +144,8 @@ def relax(
 def sweep(graph: Graph, cells: Occupancy, pieces: Pieces, labels: Labels, piece: int) -> int:
     """Label the nodes by A* search, and return the target's least label."""
     source, target, rounds = pieces.source[piece], pieces.target[piece], pieces.counters[ROUNDS]
-    ahead, keys, nodes = (
-        labels.ahead[aim_at(graph, labels, target) :],
-        graph.queued_keys,
-        graph.queued_nodes,
-    )
+    ahead = labels.ahead[aim_at(graph, labels, target) :]
+    keys, nodes = graph.queued_keys, graph.queued_nodes
     search, due, lanes = graph.work[0] + 1, graph.distance, -(-rounds // LANES) * LANES
     limit = FAR
     for k in range(lanes):
