@@ -71,6 +71,13 @@ def test_examples(page, tmp_path, monkeypatch):
     namespace = {"__name__": "example"}
     for language, block in BLOCK.findall(text_of(page)):
         RUNNERS[language](block, namespace)
+    # These pictures show no search, so the stored ones must say what today's say.
+    for name in re.findall(r"images/((?:octagon\S*|tree|rejected)\.svg)", text_of(page)):
+        assert words_in(examples / name) == words_in(ROOT / "docs/images" / name), name
+
+
+def words_in(picture):
+    return re.findall(r">([^<\n]+)</(?:text|title)>", text_of(picture))
 
 
 def anchors(page):

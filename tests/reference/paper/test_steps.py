@@ -47,7 +47,7 @@ def sides(face):
 
 
 def by_hand(graph, method, root=()):
-    """Follow "The root and the ties" of docs/walkthrough.md. Return the weights and the steps."""
+    """Follow "The root and the ties" of docs/paper.md. Return the weights and the steps."""
     weights, steps = {}, []
     for nodes in nx.biconnected_components(graph):
         if len(nodes) == 2:
