@@ -1,4 +1,7 @@
-"""Print a Coq file that compiles only if Coq's recursion gives the weights that Python's does."""
+"""Print a Coq file that compiles only if Python and Coq agree.
+
+They must give the same weights by the recursion, and the same graphs and trees for Theorem 1.4.
+"""
 
 from collections.abc import Iterator, Sequence
 from itertools import pairwise
@@ -7,6 +10,7 @@ from random import Random
 from outerpaths._beyond.subtree import sharp_subtree
 from outerpaths._graph.dual import DualTree, dual_tree
 from outerpaths._graph.embedding import Outerplane
+from outerpaths._paper.congestion import least_congested_tree, lower_bound_graph
 from outerpaths._paper.subtree import integer_subtree
 from proofs.dissections import Edge, dissections
 
@@ -22,13 +26,20 @@ LARGE_NODES = 60
 LARGE_SAMPLES_PER_RANGE = 4
 LONG_LENGTHS = (1, 3), (1, 10**6), (1, 10**20), (10**20 - 3, 10**20)
 
+MOST_HALVINGS = 6
+
 HEADER = f"""\
-From Coq Require Import List ZArith.
+From Coq Require Import List ZArith QArith.
+From Outerpaths Require Links PaperSpec Congestion.
 From Outerpaths Require Import SubtreeSpec SubtreeRun.
 Import ListNotations.
 Open Scope Z_scope.
 Definition computed r :=
-  map (fun m => map (u_star (recursion m r)) (names r)) [{"; ".join(METHODS)}]."""
+  map (fun m => map (u_star (recursion m r)) (names r)) [{"; ".join(METHODS)}].
+Definition same_edges links edges :=
+  let nodes '(u, v) := (Z.to_pos (u + 1), Z.to_pos (v + 1)) in
+  let units := Links.sized (fun _ => 1%Q) (map nodes edges) in
+  Links.fits links units = true /\\ Links.fits units links = true."""
 
 
 def goals() -> Iterator[str]:
@@ -39,6 +50,16 @@ def goals() -> Iterator[str]:
         weights = [dual.lengths(subtree(embedding, capacity)) for subtree in METHODS.values()]
         tree = _term(dual, dual.lengths(capacity), 0)
         yield f"Goal computed ({tree}) = {str(weights).replace(',', ';')}. now vm_compute. Qed."
+
+
+def family_goals() -> Iterator[str]:
+    """Yield two for each n: the graph of Appendix B is the same, and so is its best tree."""
+    for n in range(MOST_HALVINGS + 1):
+        for links, edges in (
+            (f"Spec.links (PaperSpec.lower_bound_graph {n})", lower_bound_graph(n)),
+            (f"Congestion.least_congested_tree {n}", least_congested_tree(n)),
+        ):
+            yield f"Goal same_edges ({links}) [{'; '.join(map(str, edges))}]. now vm_compute. Qed."
 
 
 def _samples(random: Random) -> Iterator[tuple[int, dict[Edge, int]]]:
@@ -67,4 +88,4 @@ def _term(dual: DualTree, u: Sequence[int], node: int) -> str:
 
 
 if __name__ == "__main__":
-    print(HEADER, *goals(), sep="\n")
+    print(HEADER, *goals(), *family_goals(), sep="\n")

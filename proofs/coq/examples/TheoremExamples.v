@@ -1,6 +1,6 @@
 (** The hypotheses of each theorem in Theorems.v can be met, and they can fail. *)
 
-From Outerpaths Require Import Tree PaperSpec.
+From Outerpaths Require Import Tree PaperSpec Theorems.
 Local Open Scope positive_scope.
 
 Definition wire a b capacity := {| ends := (a, b); size := capacity |}.
@@ -71,12 +71,21 @@ Definition star := {|
   requests := [ask 2 3 1; ask 3 4 1; ask 4 2 1]
 |}.
 
+(** The edges of [G] are those of [T], a star with the centre 1 and leaves among 2, 3 and 4. *)
+Lemma forest_round_node_1 G T : well_formed G ->
+  spans (fun v => if v =? 1 then 0%Z else 1%Z) (fun v => if v <=? 4 then 1 else v) G T &&
+  forallb (fun p => existsb (fun e => same_pair (ends e) p) T) (edge_list G) = true -> is_forest G.
+Proof.
+  intros formed [spanning all]%andb_prop. exists T. split; [eapply spans_sound; eauto|].
+  intros p (q & (e & ? & ?)%(checked all)%existsb_exists & ?)%edge_list_complete.
+  eauto using same_pair_trans.
+Qed.
+
 Example theorem_3_1_applies :
-  well_formed star /\ whole_capacities star /\ forest (links star) /\ load_at_most 2 star.
+  well_formed star /\ whole_capacities star /\ is_forest star /\ load_at_most 2 star.
 Proof.
   assert (well_formed star) by formed. split; [easy | split; [integral | split]].
-  - unfold forest.
-    now apply (spans_sound (fun v => if v =? 1 then 0%Z else 1%Z) (fun _ => 1) star (links star)).
+  - now apply (forest_round_node_1 star (links star)).
   - intros X _. unfold cut, crosses. simpl. now destruct (X 1), (X 2), (X 3), (X 4).
 Qed.
 
@@ -87,13 +96,94 @@ Proof.
   split; [fractional | easy].
 Qed.
 
+(** This forest has a loop, parallel links, a link of capacity 0 that closes a cycle, and a node
+    alone. *)
+Definition untidy := {|
+  nodes := [1; 2; 3; 4; 5];
+  links := [wire 1 2 1; wire 2 1 1; wire 1 3 1; wire 1 4 1; wire 3 3 5; wire 2 3 0];
+  requests := [ask 2 3 2; ask 2 4 2]
+|}.
+
+Example loops_and_parallel_links_are_covered :
+  well_formed untidy /\ whole_capacities untidy /\ is_forest untidy /\ load_at_most 2 untidy.
+Proof.
+  assert (well_formed untidy) by formed. split; [easy | split; [integral | split]].
+  - now apply (forest_round_node_1 untidy (links star)).
+  - intros X _. unfold cut, crosses. simpl. now destruct (X 1), (X 2), (X 3), (X 4).
+Qed.
+
+(** * Section 2.2 *)
+
+Definition uneven := {|
+  nodes := [1; 2; 3];
+  links := [wire 1 2 (1 # 2); wire 2 3 (2 # 3); wire 3 1 5];
+  requests := []
+|}.
+
+Example section_2_2_applies : well_formed uneven /\ outerplanar uneven /\ ~ whole_capacities uneven.
+Proof.
+  split; [formed | split].
+  - drawn uneven {| places := from 1 [0; 1; 2]%Z; first_node := 1; last_node := 3;
+                    shape := Triangle 2 Side Side |}.
+  - intros all. destruct (all _ (or_introl eq_refl)) as [n E]. unfold Qeq in E. simpl in E. lia.
+Qed.
+
+(** * Theorem 1.4, and the limit of 1/8 *)
+
+Example the_family_starts_with_a_triangle :
+  links (lower_bound_graph 0) = [wire 1 2 1; wire 2 3 1; wire 3 1 1].
+Proof. reflexivity. Qed.
+
+(** The paper's Figure 6, where each node's number is 1 less. *)
+Example figure_6 : map ends (links (lower_bound_graph 2)) =
+  [(1, 5); (1, 3); (1, 2); (2, 3); (3, 5); (3, 4); (4, 5);
+   (5, 9); (5, 7); (5, 6); (6, 7); (7, 9); (7, 8); (8, 9);
+   (9, 1); (9, 11); (9, 10); (10, 11); (11, 1); (11, 12); (12, 1)].
+Proof. reflexivity. Qed.
+
+Example theorem_1_4_applies n : exists T, spanning_forest (lower_bound_graph n) T.
+Proof. destruct (theorem_1_4_sharp n) as (_ & T & spanning & _). eauto. Qed.
+
+Example a_seventh_is_out_of_reach :
+  exists n, forall T, ~ holds (lower_bound_graph n) (Approximates T (1 # 7) 1 false).
+Proof. now apply no_tree_beats_an_eighth. Qed.
+
+Example an_eighth_is_within_reach n :
+  exists T, holds (lower_bound_graph n) (Approximates T (1 # 8) 1 true).
+Proof.
+  destruct (theorem_1_4_family n) as (formed & drawing & _).
+  apply theorem_1_3_sharp; [easy | | eexists; exact drawing].
+  intros ? ([] & <- & _)%in_map_iff. apply (whole_Z 1).
+Qed.
+
 (** * The hypotheses can fail *)
 
-Example the_star_is_overloaded : ~ cut_condition star /\ ~ load_at_most 1 star.
-Proof. split; intros fits; now apply (fits (Pos.eqb 2)); try apply le_n. Qed.
+(** The cut round node 2 crosses two parallel links and one of capacity 0, and is fundamental. *)
+Example the_forest_is_overloaded : ~ cut_condition untidy /\ ~ load_at_most 1 untidy.
+Proof.
+  split; intros fits; apply (fits (Pos.eqb 2)); try easy.
+  assert (only : forall p,
+    edge untidy p -> crosses (Pos.eqb 2) p = true -> same_pair p (1, 2) = true).
+  { intros p (q & I & same)%edge_list_complete. rewrite <- (crosses_same _ _ _ same).
+    rewrite same_pair_sym in same. intros across. apply (same_pair_trans _ _ _ same).
+    now repeat destruct I as [<- | I]. }
+  intros p q P Q X%(only p P) Y%(only q Q). rewrite same_pair_sym in Y.
+  exact (same_pair_trans _ _ _ X Y).
+Qed.
 
-Example a_loop_is_no_forest : ~ forest [wire 1 1 1].
-Proof. intros acyclic. apply (acyclic [] _ [] eq_refl), joined_refl. Qed.
+Example a_triangle_is_no_forest : ~ is_forest uneven.
+Proof.
+  intros (T & (_ & _ & acyclic) & all).
+  destruct (all (1, 2)) as (e & (before & after & ->)%in_split & same); [easy|].
+  destruct (all (1, 3)) as (f & [-> | F]%in_elt_inv & first); [easy | |].
+  { rewrite same_pair_sym in same. discriminate (same_pair_trans _ _ _ same first). }
+  destruct (all (3, 2)) as (g & [-> | H]%in_elt_inv & second); [easy | |].
+  { rewrite same_pair_sym in same. discriminate (same_pair_trans _ _ _ same second). }
+  assert (joined (before ++ after) (1, 2)) by eauto using joined_step, joined_refl.
+  apply (acyclic _ _ _ eq_refl).
+  destruct (same_pair_spec (ends e) (1, 2)) as [[-> | ->]|]; try easy.
+  apply joined_meet with 1; auto using joined_refl.
+Qed.
 
 (** Without whole capacities Theorem 1.3 is false: no whole number lies between 1/28 and 1/2. *)
 Definition thin := {| nodes := [1; 2]; links := [wire 1 2 (1 # 2)]; requests := [] |}.

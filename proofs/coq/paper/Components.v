@@ -1,7 +1,7 @@
 (** Two nodes are joined exactly if no empty cut parts them. So links that keep a share of every cut
     of a graph join all that the graph joins. *)
 
-From Outerpaths Require Export Tree.
+From Outerpaths Require Export Tree Forests.
 
 Lemma crosses_via X a m b : crosses X (a, b) = xorb (crosses X (a, m)) (crosses X (m, b)).
 Proof. unfold crosses. simpl. now destruct (X a), (X m), (X b). Qed.

@@ -1,7 +1,7 @@
 (** The fundamental cuts of a forest. Their sides away from the roots are laminar, and whole
     demands that fit these cuts can be routed in the forest. *)
 
-From Outerpaths Require Export Amounts Laminar.
+From Outerpaths Require Export Amounts Laminar Forests.
 From Outerpaths Require Import Components SimplePaths.
 
 Definition closed (T : list link) (X : node -> bool) : Prop :=
@@ -14,6 +14,9 @@ Qed.
 
 Lemma closed_cut T X : closed T X -> cut T X == 0.
 Proof. intros Closed. apply sum_zero. now intros e ->%Closed. Qed.
+
+Lemma closed_none T X : closed T X -> filter (fun e => crosses X (ends e)) T = [].
+Proof. induction T as [|e T IH]; simpl; intros H; [|rewrite H, IH]; firstorder. Qed.
 
 Lemma joined_incl T T' p : incl T T' -> joined T p -> joined T' p.
 Proof. intros Sub [way Path]. exists way. apply (path_within _ _ _ _ _ Path). firstorder. Qed.
@@ -141,23 +144,35 @@ Section Forest.
     now replace (below e (fst (ends f))) with true in Same.
   Qed.
 
-  Lemma closed_none T' X : closed T' X -> filter (crosses X) (map ends T') = [].
-  Proof. induction T' as [|e T' IH]; simpl; intros H; [|rewrite H, IH]; firstorder. Qed.
-
-  Lemma below_fundamental e : In e T -> fundamental T (below e).
+  Lemma only_link_across e : In e T -> filter (fun f => crosses (below e) (ends f)) T = [e].
   Proof.
     intros I. destruct (in_split _ _ I) as (before & after & Split).
     assert (Closed : closed (before ++ after) (below e)).
     { intros f J. rewrite crosses_below; [|easy|rewrite Split, in_app_iff in *; simpl; tauto].
       apply not_true_iff_false. intros Same.
       exact (Forest _ _ _ Split (joined_link _ _ _ J Same)). }
-    apply closed_none in Closed. unfold fundamental. revert Closed. generalize (below e). intros X.
-    rewrite Split, !map_app, !filter_app. simpl. intros [-> ->]%app_eq_nil.
-    destruct (crosses X _); simpl; lia.
+    apply closed_none in Closed. generalize (crosses_below e e I I). rewrite same_pair_refl.
+    revert Closed. generalize (below e). intros X.
+    rewrite Split, !filter_app. simpl. now intros [-> ->]%app_eq_nil ->.
   Qed.
 
-  Lemma tree_fundamental a : fundamental T (tree_of T a).
-  Proof. unfold fundamental. rewrite closed_none by apply tree_closed. auto. Qed.
+  (** The first link on the way from a to b parts them. *)
+  Lemma link_between a b : joined T (a, b) -> a <> b ->
+    exists e, In e T /\ crosses (below e) (a, b) = true.
+  Proof.
+    intros [long (way & Path & Once & _)%shortcut] Apart. simpl in *.
+    destruct Path as [|a v b rest (e & I & Same) Path]; [easy|]. exists e. split; auto.
+    rewrite (crosses_via _ a v b), <- (crosses_same _ _ _ Same), crosses_below, same_pair_refl
+      by easy.
+    enough (crosses (below e) (v, b) = false) as -> by easy.
+    apply NoDup_cons_iff in Once as [Fresh _]. simpl in Fresh. clear Apart.
+    revert Same. generalize v at 1. intros u Same.
+    induction Path as [|x y b rest (f & J & Step) _ IH]; [apply xorb_nilpotent|]. simpl in Fresh.
+    rewrite (crosses_via _ x y b), IH, <- (crosses_same _ _ _ Step), crosses_below by tauto.
+    rewrite same_pair_key, Pos.eqb_eq in Same, Step.
+    rewrite same_pair_key, Same, Step, <- same_pair_key.
+    destruct (same_pair_spec (x, y) (a, u)) as [[[=]|[=]]|]; tauto.
+  Qed.
 
   (** * Routing *)
 

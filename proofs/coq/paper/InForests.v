@@ -59,14 +59,21 @@ Section Limits.
   Lemma count_limit_most i : In i (positions G) -> of_nat (most (count_limit i)) == counts G i.
   Proof. intros I. apply of_to_nat; [apply whole_Z|now apply counts_nonneg]. Qed.
 
-  Lemma limits_loaded c x : (forall X, fundamental T X -> cut (asked G x) X <= c * cut T X) ->
+  Lemma sides_fundamental X : same_capacities T G -> In X sides -> fundamental G X.
+  Proof.
+    intros Same I p q (f & F & P)%(edge_listed _ _ _ Same) (g & H & Q)%(edge_listed _ _ _ Same).
+    rewrite <- (crosses_same _ _ _ P), <- (crosses_same _ _ _ Q).
+    apply in_app_iff in I as [(e & <- & E)%in_map_iff|(i & <- & _)%in_map_iff].
+    - rewrite !crosses_below by easy. rewrite !same_pair_key, !Pos.eqb_eq in *. congruence.
+    - now rewrite tree_closed.
+  Qed.
+
+  Lemma limits_loaded c x : (forall X, In X sides -> cut (asked G x) X <= c * cut T X) ->
     (forall i, In i (positions G) -> x i <= c * counts G i) ->
     forall l, In l limits -> load (positions G) x (side l) <= c * of_nat (most l).
   Proof.
     intros Cuts Counts l [(X & <- & I)%in_map_iff|(i & <- & I)%in_map_iff]%in_app_iff.
-    - rewrite cut_limit_load, cut_limit_most. apply Cuts.
-      apply in_app_iff in I as [(e & <- & E)%in_map_iff|(i & <- & _)%in_map_iff];
-        auto using below_fundamental, tree_fundamental.
+    - rewrite cut_limit_load, cut_limit_most. now apply Cuts.
     - rewrite count_limit_load, count_limit_most; auto.
   Qed.
 
@@ -105,9 +112,11 @@ Section Limits.
   Qed.
 End Limits.
 
-Lemma capacities G : well_formed G -> whole_capacities G ->
-  forall e, In e (links G) -> whole (size e) /\ 0 <= size e.
-Proof. intros [Formed _] Whole e I. split; auto. now apply Formed. Qed.
+Lemma suffices_in_graph T G D :
+  same_capacities T G -> suffices (surplus T D) -> suffices (surplus (links G) D).
+Proof.
+  intros Same Carried. apply (suffices_more _ _ Carried). unfold surplus. intros p ->%Same. lra.
+Qed.
 
 Lemma route_worth G v :
   well_formed G -> whole_amounts G v -> suffices (surplus (links G) (asked G v)) ->
@@ -118,34 +127,36 @@ Proof.
 Qed.
 
 Theorem rounding_in_a_forest share G : rounding_keeps share ->
-  well_formed G -> whole_capacities G -> forest (links G) -> whole_paths_earn share G.
+  well_formed G -> whole_capacities G -> is_forest G -> whole_paths_earn share G.
 Proof.
-  intros Rounding Formed Whole Forest F Sol.
-  destruct (round_amounts G (links G) Formed Forest (capacities G Formed Whole) share (amounts F))
-    as (v & Amounts & Carried & Gain); auto using amounts_range, amounts_cut.
-  destruct (route_worth G v) as (S & ? & Value); auto. exists S.
+  intros Rounding Formed Whole (T & Forest & Sizes & Same)%underlying_forest F Sol; auto.
+  destruct (round_amounts G T Formed Forest Sizes share (amounts F))
+    as (v & Amounts & Carried & Gain); auto using amounts_range.
+  { intros X. rewrite (cut_same _ _ X Same). now apply amounts_cut. }
+  destruct (route_worth G v) as (S & ? & Value); eauto using suffices_in_graph. exists S.
   now rewrite Value, (value_worth G) by apply Sol.
 Qed.
 
 (** * Theorem 3.1 *)
 
-Theorem splits_into_4k_minus_5 G k : well_formed G -> whole_capacities G -> forest (links G) ->
+Theorem splits_into_4k_minus_5 G k : well_formed G -> whole_capacities G -> is_forest G ->
   (2 <= k)%nat -> load_at_most k G -> splits_into (4 * k - 5) G.
 Proof.
-  intros Formed Whole Forest Two Load. pose proof (capacities G Formed Whole) as Sizes.
-  destruct (colouring k (positions G) (limits G (links G)) (counts G)) as (part & Parts & Total);
+  intros Formed Whole (T & Forest & Sizes & Pooled)%underlying_forest Two Load; auto.
+  destruct (colouring k (positions G) (limits G T) (counts G)) as (part & Parts & Total);
     [easy|apply seq_NoDup|now apply limits_laminar| | |].
   - intros i I. split; [apply whole_Z|now apply counts_nonneg].
-  - intros l I. eapply Qle_trans, allowance_covers, Two. apply (limits_loaded G (links G)); auto.
-    + now rewrite asked_counts.
+  - intros l I. eapply Qle_trans, allowance_covers, Two. apply (limits_loaded G T); auto.
+    + intros X Side. rewrite asked_counts, (cut_same _ _ X Pooled).
+      now apply Load, (sides_fundamental G T).
     + intros i ?%(counts_nonneg G i Formed). apply (of_nat_le 2) in Two.
       change (of_nat 2) with 2 in Two. nra.
   - assert (Plans : forall classes, exists parts, length parts = length classes /\
       Forall (solution G edp) parts /\ forall i, In i (positions G) ->
       sum (fun S => amounts S i) parts == sum (fun c => part c i) classes).
     { induction classes as [|c classes (parts & Length & ? & Sum)]; [now exists []|].
-      destruct (Parts c), (limits_kept G (links G) Formed Forest Sizes (part c)); auto.
-      destruct (route_amounts G (part c)) as (S & ? & Same); auto.
+      destruct (Parts c), (limits_kept G T Formed Forest Sizes (part c)); auto.
+      destruct (route_amounts G (part c)) as (S & ? & Same); eauto using suffices_in_graph.
       exists (S :: parts). simpl. repeat split; auto. intros i I. now rewrite Same, Sum. }
     destruct (Plans (seq 0 (4 * k - 5))) as (parts & Length & ? & Sum).
     rewrite seq_length in Length.
@@ -172,7 +183,7 @@ Proof.
 Qed.
 
 (** As the paper states it. A load of at most k is also one of at most k + 1. *)
-Theorem splits_into_4k G k : well_formed G -> whole_capacities G -> forest (links G) ->
+Theorem splits_into_4k G k : well_formed G -> whole_capacities G -> is_forest G ->
   (1 <= k)%nat -> load_at_most k G -> splits_into (4 * k) G.
 Proof.
   intros Formed Whole Forest One Load. apply (splits_into_more G (4 * S k - 5)); [easy|lia|].
