@@ -12,16 +12,7 @@ if TYPE_CHECKING:
     from outerpaths._api.auditing import Audit, AuditedRow, audit
     from outerpaths._api.certifying import Verdict, certify
     from outerpaths._api.graphs import Instance
-    from outerpaths._api.jobs import (
-        congestion,
-        dual_tree,
-        embed,
-        generate,
-        partition,
-        route,
-        solve,
-        tree,
-    )
+    from outerpaths._api.jobs import generate, route, solve
     from outerpaths._api.reading import read
     from outerpaths._api.results import (
         Congestion,
@@ -42,6 +33,7 @@ if TYPE_CHECKING:
         UndecidedError,
         ViolatedCut,
     )
+    from outerpaths._api.trees import congestion, dual_tree, embed, partition, tree
     from outerpaths._core.errors import InputError
     from outerpaths._core.network import Request
     from outerpaths._fuzz.api import Finding, FuzzResult, fuzz
@@ -98,7 +90,7 @@ if not TYPE_CHECKING:
 
     def __getattr__(name: str) -> object:
         if name in __all__:
-            homes = "graphs", "results", "jobs", "reading", "certifying", "auditing"
+            homes = "graphs", "results", "trees", "jobs", "reading", "certifying", "auditing"
             for home in *(f"_api.{home}" for home in homes), "_tasks.trace", "_fuzz.api":
                 module = import_module(f"outerpaths.{home}")
                 if hasattr(module, name):

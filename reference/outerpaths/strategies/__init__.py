@@ -22,7 +22,7 @@ except ModuleNotFoundError as error:
     ) from None
 
 from outerpaths._api.calling import public
-from outerpaths._api.graphs import Instance, instance_of, number
+from outerpaths._api.graphs import Instance, as_graph, instance_of, number
 from outerpaths._core.claims import Objective
 from outerpaths._core.errors import InputError
 from outerpaths._core.network import Network, Request
@@ -351,7 +351,7 @@ def _instances(
 
     @st.composite
     def drawn(draw: st.DrawFn) -> Instance:
-        graph = draw(graphs)
+        graph = as_graph(draw(graphs))
         if directed and not graph.is_directed():
             graph = graph.to_directed()
         numbering = number(graph, (), directed=directed)

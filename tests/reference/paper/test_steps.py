@@ -9,9 +9,12 @@ from random import Random
 
 import networkx as nx
 import pytest
+from hypothesis import find
+from hypothesis import strategies as st
 
 import outerpaths
 from outerpaths import InputError
+from outerpaths.strategies import instances
 
 RECIPES = {
     "paper": (lambda h: -(-h // 2), lambda h: max(h // 2, 1)),
@@ -321,6 +324,8 @@ def test_our_own_tree_is_accepted_as_a_graph_and_as_a_tree(form):
     assert outerpaths.partition(tree, requests).k == -(-50 // most)
     assert outerpaths.route(tree, [((0, 0), (1, 3))]).paths[0].nodes == tuple(way)
     assert outerpaths.certify(tree, requests, [way])
+    drawn = find(instances(graphs=st.just(tree)), lambda instance: True)
+    assert len(drawn.graph.edges) == len(found.edges)
     assert outerpaths.tree(tree).edges == found.edges
     assert len(outerpaths.embed(tree).order) == 9
     assert len(outerpaths.dual_tree(tree)) == 14
