@@ -6,7 +6,6 @@ The times are those of finding and measuring the tree, without reading or checki
 from collections.abc import Callable, Iterator
 from fractions import Fraction
 from random import Random
-from statistics import median
 from time import process_time
 
 from benchmarks.commands import Row
@@ -90,9 +89,9 @@ def against_best(words: str, networks: list[Network]) -> Row:
         ours, theirs = ours + tightest_seconds, theirs + best_seconds
     return (
         f"`tightest` against `best` on `{words}`",
-        f"`lower` is greater on {sum(gain > 0 for gain in gains)} of {len(gains)}, by a median of "
-        f"{median(gains):.1%} over all and at most {max(gains):.1%}; {ours / theirs:.2f} of the "
-        f"time ({ours / len(gains):.2f} s each)",
+        f"`lower` is greater on {sum(gain > 0 for gain in gains)} of {len(gains)}, by at most "
+        f"{max(gains):.1%}; {ours / theirs:.2f} of the "
+        f"time ({ours / len(gains):.3f} s each)",
     )
 
 

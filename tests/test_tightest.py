@@ -148,7 +148,7 @@ def test_only_the_largest_block_counts_against_the_limit(monkeypatch):
 def test_a_large_block_is_refused_before_any_work(monkeypatch):
     monkeypatch.delattr(tighten_exact, "_tightest_weights")
     graph = nx.disjoint_union(nx.cycle_graph(3), nx.cycle_graph(LARGEST_BLOCK + 1))
-    with pytest.raises(outerpaths.InputError, match=r"1,001 nodes.* 1,000; use method='best'"):
+    with pytest.raises(outerpaths.InputError, match=r"701 nodes.* 700; use method='best'"):
         outerpaths.tree(graph, method="tightest")
 
 
@@ -160,7 +160,7 @@ def test_the_command(tmp_path, monkeypatch, capsys):
     assert json.loads((tmp_path / "tree.json").read_text())["tree"]["lower"] == "6/13"
     outercheck.check((tmp_path / "tree.json").read_text())
 
-    assert main(["generate", "ring", "1001", "0", "-o", "ring.json"]) == 0
+    assert main(["generate", "ring", "701", "0", "-o", "ring.json"]) == 0
     assert main(["tree", "ring.json", "--method", "tightest", "-o", "none.json"]) == 2
     assert "use --method best" in capsys.readouterr().err
     assert not (tmp_path / "none.json").exists()

@@ -15,7 +15,7 @@ from outerpaths._graph.embedding import Outerplane
 from outerpaths._tighten.outlets import fundamental_cuts, nearest_outlets
 from outerpaths._tighten.weights import largest_share, weights_for
 
-LARGEST_BLOCK = 1_000  # in nodes; time and memory grow with the square
+LARGEST_BLOCK = 700  # in nodes; time and memory grow with the square
 
 _ByLeaf = dict[int, int]
 
