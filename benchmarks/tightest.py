@@ -75,7 +75,7 @@ def one_block() -> Iterator[Row]:
         yield (
             f"`tightest` on a {shape}",
             f"100 nodes: at most {small:.2f} s, over {len(CAPACITIES)} kinds of capacities and 3 "
-            f"seeds; {LARGEST_BLOCK:,} nodes, with nearly tied capacities: {large:.0f} s",
+            f"seeds; {LARGEST_BLOCK:,} nodes, with nearly tied capacities: {large:.1f} s",
         )
 
 
