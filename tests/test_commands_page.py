@@ -39,7 +39,8 @@ def markdown(words):
 
 def row(action):
     value = action.metavar or "|".join(action.choices or [action.dest.upper()])
-    written = " ".join([*action.option_strings[-1:], *[value] * (action.nargs != 0)])
+    values = {0: [], "+": [value, "..."]}.get(action.nargs, [value])
+    written = " ".join([*action.option_strings[-1:], *values])
     names = ", ".join(f"`{name}`" for name in [*action.option_strings[:-1], written])
     choices = ", ".join(action.choices or [])
     meaning = (action.help or "one of %(choices)s") % (vars(action) | {"choices": choices})

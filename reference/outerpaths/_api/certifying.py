@@ -204,7 +204,7 @@ def certify(
     <REFUTED: the claimed value 2 is refuted: no solution earns more than 1>
     """
     options, spelling = CertifyOptions.among(locals()), Spelling.among(locals())
-    graph = as_graph(graph)
+    graph = as_graph(graph, capacity)
     if graph.is_directed() and not directed:
         raise InputError(
             "the graph is directed; pass directed=True, or graph.to_undirected() if that is meant"

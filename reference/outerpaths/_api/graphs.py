@@ -78,10 +78,16 @@ class HasGraph:
         raise NotImplementedError
 
 
-def as_graph(graph: nx.Graph[Any] | HasGraph) -> nx.Graph[Any]:
-    """Refuse whatever does not behave as a networkx graph, and say how to convert it."""
+def as_graph(graph: nx.Graph[Any] | HasGraph, capacity: str = "capacity") -> nx.Graph[Any]:
+    """Refuse whatever does not behave as a networkx graph, and say how to convert it.
+
+    A result has no attributes to choose from, so its capacities go under the key that is read.
+    """
     if isinstance(graph, HasGraph):
-        return graph.graph
+        fresh = graph.graph
+        for *_, data in fresh.edges(data=True):
+            data[capacity] = data.pop("capacity")
+        return fresh
     if not all(hasattr(graph, name) for name in ("is_directed", "nodes", "edges")):
         library = type(graph).__module__.partition(".")[0]
         kind = f"{library}.{type(graph).__name__}".removeprefix("builtins.")
@@ -106,12 +112,12 @@ def number(
     Only `directed` lets the graph have arcs. Unless the caller can use `fractional` capacities, an
     attribute that holds fractions is not guessed to be one; `whole` refuses all fractions at once.
     """
-    graph = as_graph(graph)
+    offered, capacity, notes = set(keywords), keywords.pop("capacity", "capacity"), list[str]()
+    graph = as_graph(graph, capacity)
     if graph.is_directed() and not directed:
         raise InputError("the graph is directed; pass graph.to_undirected() if that is meant")
     if directed and hasattr(graph, "to_directed") and not graph.is_directed():
         raise InputError("an undirected graph has no arcs; pass a DiGraph, or graph.to_directed()")
-    offered, capacity, notes = set(keywords), keywords.pop("capacity", "capacity"), list[str]()
     if "length" in keywords and keywords.get("minimize", "length") == "length":
         keywords["length"] = _length_key(graph, keywords["length"])
     options = ReadOptions(directed=directed, fractional=fractional, **keywords)

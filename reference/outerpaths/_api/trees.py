@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Sequence, Set
+from collections.abc import Iterable, Sequence
 from dataclasses import replace
 from fractions import Fraction
 from typing import TYPE_CHECKING, Any, cast
@@ -285,7 +285,7 @@ def _face(root: Iterable[Any], numbering: Numbering) -> list[int]:
         face = []
     if not face:
         raise InputError(f"give the root as the nodes of a face, not as {root!r:.60}")
-    return sorted(face) if isinstance(root, Set) else face  # a set's own order may vary
+    return sorted(face) if isinstance(root, set | frozenset) else face  # their order varies
 
 
 def _subtree(

@@ -16,7 +16,7 @@ from outerpaths._cli.output import Exit, deliver_file, notice
 from outerpaths._core.errors import InputError
 from outerpaths._core.network import Network
 from outerpaths._core.seal import seal
-from outerpaths._core.summary import Summary, describe
+from outerpaths._core.summary import Summary, describe, flags_of
 from outerpaths._draw import Arrangement, claims_to_be_a_certificate, draw_certificate, draw_network
 from outerpaths._formats.meaning.build import build
 from outerpaths._formats.readers.graphs import list_graph, open_file
@@ -50,6 +50,8 @@ def run(arguments: argparse.Namespace) -> Exit:
     options = DrawOptions.among(vars(arguments))
     subject, restrictions = _read(arguments), options.restrictions
     if isinstance(subject, Network) and options.trace:
+        if flags := flags_of(restrictions, options.minimize):
+            raise InputError(f"--trace is about the cuts of a graph; leave out {' '.join(flags)}")
         subject = seal(tree(subject, options.trace))
     if isinstance(subject, Network):
         size = describe(subject, directed=restrictions.directed)

@@ -5,7 +5,7 @@ A graph that is not outerplanar gets a subdivision of K4 or K2,3 instead, and ex
 
 import argparse
 from collections.abc import Sequence
-from dataclasses import replace
+from dataclasses import dataclass, replace
 from functools import partial
 
 from outerpaths._cli.inputs import add_input_arguments, load_network, notices, options_of
@@ -43,7 +43,8 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
         nargs="+",
         default=[],
         metavar="NODE",
-        help="start the recursion from the face with these nodes; their order breaks its ties",
+        help="start the recursion from the face with these nodes, whose order breaks its ties; "
+        "give it after FILE",
     )
     add("--trace", action="store_true", help="print each step of the recursion")
     add(
@@ -80,9 +81,19 @@ def _root(network: Network, arguments: argparse.Namespace) -> list[int]:
     return list(nodes)
 
 
+@dataclass(frozen=True, eq=False)
+class _Shown:
+    """A node that prints as its name, and stays apart from others that print alike."""
+
+    name: str
+
+    def __str__(self) -> str:
+        return self.name
+
+
 def _trace(network: Network, root: Sequence[int], method: RecursiveMethod) -> Summary:
     steps = partial(trace, embedding_of(network, root), network.capacity, method)
-    lines = numbered(steps([network.name(node) for node in range(network.size)]))
+    lines = numbered(steps([_Shown(network.name(node)) for node in range(network.size)]))
     return Summary(lines, {"trace": [_step_in_json(step) for step in steps(network.ids)]})
 
 

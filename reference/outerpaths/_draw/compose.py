@@ -100,7 +100,7 @@ def draw_certificate(
         reason = f"It has no full routing and no lower bound for --minimize {minimize}."
     banner = Banner(verdict.verdict.upper(), BLUE if verdict else RED, line, reason)
     panels = _panels(subject, verdict, wanted) if subject.network.size else []
-    if trace and verdict:
+    if trace and verdict and panels:
         plain = replace(subject, restrictions=UNRESTRICTED)
         panels[:0] = trace_panels(plain, lay_out(plain, wanted, for_cuts=True), trace)
     return page(banner, panels), verdict

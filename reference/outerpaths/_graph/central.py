@@ -58,7 +58,7 @@ class CentralCuts:
         for dual in self._duals:
             weight, path = dual.lightest_cut(dual.lengths(slack))
             if weight == 0:
-                return self._cut(dual, path)
+                return self._cut(dual, dual.path(*sorted(path.leaves)))  # as in `__iter__`
         return None  # there is no edge
 
     def _cut(self, dual: DualTree, path: DualPath) -> CentralCut:

@@ -17,7 +17,8 @@ def partition(network: Network) -> Claims:
     if extra := _closing_a_cycle(forest, capacity):
         raise InputError(
             f"partition needs a tree or a forest, but edge {network.edge_name(*extra)} closes a "
-            "cycle; use solve or route for other graphs, or tree to get a subtree"
+            "cycle; use solve or route for other graphs, or tree to get a subtree, which the "
+            "command writes with --subtree FILE"
         )
     for request in network.requests:
         if request.count and not forest.joined(request.source, request.target):

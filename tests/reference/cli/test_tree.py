@@ -45,6 +45,15 @@ def test_the_command_prints_the_trace_that_python_has(capsys):
     assert given == {pair: str(weight) for pair, weight in found.edges.items()}
 
 
+def test_nodes_that_print_alike_keep_their_own_weights(capsys):
+    graph = nx.cycle_graph([1, 2, "1", "2"])
+    outerpaths.embed(graph).save("g.json")
+    assert main([*PAPER, "--trace"]) == 0
+    assert capsys.readouterr().out.count("weight 1") == 3
+    assert main([*PAPER, "--root", *"1212"]) == 2
+    assert "only JSON and Python tell them apart" in capsys.readouterr().err
+
+
 @pytest.mark.parametrize(
     ("command", "cause"),
     [
@@ -52,6 +61,8 @@ def test_the_command_prints_the_trace_that_python_has(capsys):
         (["tree", "g.json", "--method", "tightest", "--root", *"abc"], "has no root"),
         ([*PAPER, "--root", *"abx"], '"x" is not a node'),
         ([*PAPER, "--root", *"abd"], "one face is {a, b, c}"),
+        (["draw", "g.json", "--trace", "paper", "--directed"], "leave out --directed"),
+        (["draw", "g.json", "--trace", "paper", "--minimize", "rounds"], "leave out --minimize"),
         ([*PAPER, "--subtree", "g.json"], "would overwrite"),
         ([*PAPER, "--subtree", "t.json", "-o", "t.json"], "would overwrite"),
         ([*PAPER, "--subtree", "-", "-o", "-"], "would overwrite"),

@@ -235,6 +235,7 @@ def test_each_central_cut_comes_once_along_its_dual_path(seed):
         assert cut.tree_capacity == nx.cut_size(found.graph, cut.nodes, weight="capacity")
         assert cut.tree_capacity == sum(found.edges.get(pair, 0) for pair in cut.edges)
         assert cut.ratio * cut.capacity == cut.tree_capacity
+    assert found.lowest_cut in cuts and found.highest_cut in cuts
     assert found.lowest_cut.ratio == found.lower == min(cut.ratio for cut in cuts)
     assert found.highest_cut.ratio == found.upper == max(cut.ratio for cut in cuts)
 
@@ -245,6 +246,7 @@ def test_a_graph_without_edges_has_no_cut_and_no_step():
     assert (found.trace, list(found.graph)) == ((), [0, 1, 2])
     assert len(outerpaths.dual_tree(nx.empty_graph(3))) == 0
     assert outerpaths.tree(nx.cycle_graph(3)).trace is None
+    assert "ACCEPTED" in outerpaths.tree(nx.Graph(), method="paper").trace._repr_svg_()
 
 
 def test_a_deep_tree_is_traced_and_its_cuts_come_one_at_a_time():
@@ -334,6 +336,28 @@ def test_our_own_tree_is_accepted_as_a_graph_and_as_a_tree(form):
     )
     assert outerpaths.certify(graph, [], tree).lower == found.lower
     assert found.graph.nodes["alone"] == {"label": "Alone"}
+
+
+@pytest.mark.filterwarnings("error")
+def test_a_subtree_keeps_its_capacities_whatever_attribute_is_named():
+    graph = nx.cycle_graph(3)
+    nx.set_edge_attributes(graph, 40, "bw")
+    found = outerpaths.tree(graph, capacity="bw")
+    (a, b), most = next(iter(found.edges.items()))
+    requests = [(a, b, 1, 99)]
+    assert outerpaths.solve(found, requests, capacity="bw").value == most > 1
+    assert outerpaths.certify(found, requests, [[a, b]] * most, capacity="bw")
+    assert outerpaths.tree(found, capacity="bw").edges == found.edges
+    for answer in found, found.graph:
+        assert outerpaths.certify(graph, [], answer, capacity="bw").lower == found.lower
+
+
+def test_a_root_keeps_its_order_unless_it_is_a_set():
+    def face(root):
+        return outerpaths.tree(nx.cycle_graph(3), method="paper", root=root).trace[0].r.face
+
+    assert face(dict.fromkeys([2, 1, 0]).keys()) == face(iter([2, 1, 0])) == (2, 1, 0)
+    assert face({2, 1, 0}) == (0, 1, 2)
 
 
 def test_a_rational_tree_is_held_to_its_own_theorem_in_every_form():

@@ -62,7 +62,9 @@ class NodeFinder:
             nodes = self._by_id.get(str(whole))
         if nodes and len(nodes) > 1:
             ids = quoted_list(self._network.ids[node] for node in nodes)
-            remedy = "give it in JSON" if name in self._by_id else "give its id"
+            remedy = (
+                "only JSON and Python tell them apart" if name in self._by_id else "give its id"
+            )
             raise InputError(f"{quoted(text)} could be any of the nodes {ids}; {remedy}")
         return nodes[0] if nodes else None
 
