@@ -293,9 +293,10 @@ def generate(
     >>> graph, requests = generate("chords", 20, 40)
     >>> len(graph), len(requests)
     (20, 40)
-    >>> least, _ = generate("lower-bound", 3, tree=True)
-    >>> len(least), len(least.edges)
-    (24, 23)
+    >>> from outerpaths import congestion
+    >>> family, least = generate("lower-bound", 3), generate("lower-bound", 3, tree=True)
+    >>> len(least.graph), len(least.graph.edges), congestion(family.graph, least.graph).value
+    (24, 23, 8)
     """
     network = generate_network(family, size, requests, capacity=capacity, span=span, seed=seed)
     return instance_of(tree_of(network, family, size) if tree else network)

@@ -63,7 +63,7 @@ def run(arguments: argparse.Namespace) -> Exit:
     claims = tree(network, options.method, _root(network, arguments))
     sealed, remarks = seal(claims), Summary()
     if claims.tree and traced:
-        remarks += _trace(network, claims.tree.root, traced)
+        remarks += _trace(network, claims.tree.root, traced, as_json=arguments.json)
     if claims.tree and arguments.subtree is not None:
         links = [(a, b, u) for (a, b), u in claims.tree.capacity.items()]
         text = dumps(instance_document(replace(network, links=links)))
@@ -91,10 +91,13 @@ class _Shown:
         return self.name
 
 
-def _trace(network: Network, root: Sequence[int], method: RecursiveMethod) -> Summary:
+def _trace(
+    network: Network, root: Sequence[int], method: RecursiveMethod, *, as_json: bool
+) -> Summary:
     steps = partial(trace, embedding_of(network, root), network.capacity, method)
-    lines = numbered(steps([_Shown(network.name(node)) for node in range(network.size)]))
-    return Summary(lines, {"trace": [_step_in_json(step) for step in steps(network.ids)]})
+    if as_json:
+        return Summary(fields={"trace": [_step_in_json(step) for step in steps(network.ids)]})
+    return Summary(numbered(steps([_Shown(network.name(node)) for node in range(network.size)])))
 
 
 def _step_in_json(step: TraceStep) -> Document:

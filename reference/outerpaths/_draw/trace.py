@@ -38,13 +38,9 @@ def trace_panels(subject: Subject, circle: Layout, method: RecursiveMethod) -> l
         raise InputError(f"too large to draw: the recursion has more than {MAX_STEPS} steps")
     tree = {bridge: network.capacity[bridge] for bridge in embedding.bridges}
     if tree | {key: u for step in shown for key, u in step.weights.items()} != subject.tree:
+        root = "the root that it states" if subject.root else "the default root; it states no other"
         raise InputError(
-            f"the certificate's tree is not the one that the method {method} gives from "
-            + (
-                "the root that it states"
-                if subject.root
-                else "the default root; it states no other"
-            )
+            f"the certificate's tree is not the one that the method {method} gives from {root}"
         )
     panels = []
     for number, step in enumerate(shown, 1):

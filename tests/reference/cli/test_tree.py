@@ -133,5 +133,9 @@ def test_a_trace_is_drawn_only_of_the_tree_that_it_gives(capsys):
     for file, cause in ("tree.json", "not the one that the method sharp"), ("k4.json", "no steps"):
         assert main(["draw", file, "--trace", "sharp"]) == 2
         assert cause in capsys.readouterr().err
+    assert main([*PAPER, "--root", *"cdef", "-o", "rooted.json"]) == 0
+    for file, root in ("tree.json", "the default root"), ("rooted.json", "the root that it states"):
+        assert main(["draw", file, "--trace", "sharp"]) == 2
+        assert f"gives from {root}" in capsys.readouterr().err
     long = outerpaths.tree(nx.ladder_graph(150), method="paper").trace
     assert "more than 100 steps" in words(long._repr_svg_())
