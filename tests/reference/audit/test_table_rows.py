@@ -11,7 +11,7 @@ import outercheck
 from outerpaths import audit
 from support.audit_cases import network, ring
 from support.audit_tables import verdicts, write_links
-from support.private import audit_judge, dumps, instance_document
+from support.private import Claim, audit_judge, dumps, instance_document
 
 
 @pytest.fixture(autouse=True)
@@ -149,7 +149,7 @@ def test_a_walk_that_revisits_a_node_costs_no_other_row_its_verdict():
 )
 def test_an_internal_error_stays_in_its_row(step, monkeypatch):
     def failing(*arguments, run=getattr(audit_judge, step)):  # noqa: B008
-        if "777" in repr(arguments):
+        if repr(Claim("value", 777)) in repr(arguments):  # the digits alone may be in an address
             raise AssertionError("a bug")
         return run(*arguments)
 
