@@ -14,7 +14,15 @@ import outerpaths
 from proofs import exhaustion
 from proofs.all_trees import AllTrees
 from support import small
-from support.private import LARGEST_BLOCK, Network, generate, main, seal, tighten_exact
+from support.private import (
+    LARGEST_BLOCK,
+    InternalError,
+    Network,
+    generate,
+    main,
+    seal,
+    tighten_exact,
+)
 from support.private import tree_tree as tree
 
 
@@ -135,6 +143,13 @@ def test_small_gains_cannot_make_the_tests_many(monkeypatch):
     tree(generate("ring", 3), "tightest")
     assert asked[-1] == greatest
     assert len(asked) <= 2 * shares.bit_length() + 1
+
+
+def test_a_step_that_gains_nothing_is_an_error_and_no_endless_loop(monkeypatch):
+    same_tree = iter([[0, 2, 2, 0]] * 10)
+    monkeypatch.setattr(tighten_exact._Regions, "tree_above", lambda *_: next(same_tree))
+    with pytest.raises(InternalError, match="found to be tighter"):
+        tree(generate("ring", 3, capacity=1), "tightest")
 
 
 def test_only_the_largest_block_counts_against_the_limit(monkeypatch):

@@ -63,7 +63,7 @@ from outerpaths._core.claims import (
 )
 from outerpaths._core.clock import Clock
 from outerpaths._core.encode import FORMAT, certificate_document, dumps, instance_document
-from outerpaths._core.errors import InputError
+from outerpaths._core.errors import InputError, InternalError
 from outerpaths._core.errors import StoppedError as errors_StoppedError
 from outerpaths._core.files import write_whole
 from outerpaths._core.network import Network, Request, edge

@@ -8,7 +8,7 @@ a tree is the list of those capacities by dual node, with 0 off the tree.
 from collections.abc import Mapping, Sequence
 from fractions import Fraction
 
-from outerpaths._core.errors import InputError
+from outerpaths._core.errors import InputError, InternalError
 from outerpaths._core.network import Edge
 from outerpaths._graph.dual import DualTree
 from outerpaths._graph.embedding import Outerplane
@@ -47,7 +47,9 @@ def _tightest_weights(dual: DualTree, length: Sequence[int]) -> list[int]:
     while tighter := regions.tree_above(share):
         leap /= 2
         cuts = regions.tree_above(share + leap) or tighter
-        share = largest_share(dual, length, cuts)
+        last, share = share, largest_share(dual, length, cuts)
+        if share <= last:
+            raise InternalError("a tree that was found to be tighter is not")
     return weights_for(share, cuts)
 
 
