@@ -12,6 +12,27 @@ from outerpaths._core.errors import InputError
 
 FilePath = str | os.PathLike[str]
 
+# By its suffixes, what a file's name may promise, and how to get that.
+_PROMISED = {
+    ".csv .tsv .xlsx .xls .ods": ("a table", "solve and route write tables with --tables"),
+    ".png .jpg .jpeg .gif .webp .tif .tiff .bmp .pdf .eps": (
+        "a picture of another kind",
+        "convert the SVG of outerpaths draw with a program such as rsvg-convert or Inkscape",
+    ),
+    ".svg": ("a picture", "outerpaths draw makes one from the certificate"),
+    ".json": ("JSON", "name the file .svg"),
+}
+
+
+def misleading_suffix(path: FilePath, written: str) -> str | None:
+    """Return a note if a file's name promises something else than the SVG or JSON in it."""
+    suffix = Path(path).suffix.lower()
+    for suffixes, (promised, remedy) in _PROMISED.items():
+        if suffix in suffixes.split() and suffix != f".{written.lower()}":
+            kind = suffix[1:].upper()
+            return f"{path} holds {written}, and not {kind}; for {promised}, {remedy}"
+    return None
+
 
 def keep_apart(written: Iterable[FilePath | None], read: Iterable[FilePath | None] = ()) -> None:
     """Refuse to write two outputs to one file, or one over an input, however each is spelled.
@@ -59,15 +80,15 @@ def check_folder(path: FilePath | None) -> None:
             raise InputError(f"cannot write in the folder {path}: {error.strerror}") from None
 
 
-def write_whole(path: FilePath, text: str) -> None:
+def write_whole(path: FilePath, content: str | bytes) -> None:
     """Write beside the target and rename, so that a failure leaves the old file as it was."""
-    given = Path(path)
+    given, data = Path(path), content.encode() if isinstance(content, str) else content
     try:
         if given.exists() and not given.is_file():
             # A pipe or a device cannot be replaced, only written to.
-            given.write_bytes(text.encode())
+            given.write_bytes(data)
         else:
-            _replace(Path(os.path.realpath(given)), text.encode())
+            _replace(Path(os.path.realpath(given)), data)
     except OSError as error:
         raise InputError(f"cannot write {given}: {error.strerror}") from error
 
