@@ -22,7 +22,7 @@ from outerpaths._formats.meaning.build import build
 from outerpaths._formats.readers.graphs import list_graph, open_file
 from outerpaths._formats.text.decoding import name_of
 from outerpaths._formats.text.source import Source
-from outerpaths._options.searching import DrawOptions
+from outerpaths._options.drawing import DrawOptions
 from outerpaths._tasks.tree import tree
 
 EXAMPLE = "outerpaths draw plan.json -o plan.svg"

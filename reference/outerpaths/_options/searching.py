@@ -173,15 +173,6 @@ class RouteOptions(MeasuredMinimizing, SearchOptions):
 
 
 @dataclass(frozen=True, kw_only=True)
-class DrawOptions(MeasuredMinimizing, Restricting):
-    trace: RecursiveMethod | None = option(
-        one_of(RecursiveMethod),
-        "draw a panel for each step of the recursion that gives this method's tree; a certificate "
-        "must hold that very tree",
-    )
-
-
-@dataclass(frozen=True, kw_only=True)
 class TreeOptions(Options):
     method: TreeMethod = option(
         one_of(TreeMethod),
