@@ -13,10 +13,11 @@ from typing import TextIO
 
 from . import __version__
 from ._check import CLAIMS, check
+from ._claimed import PROBLEMS, misuse, read_claimed
 from ._format import NO_CONGESTION, OBJECTIVES, RESTRICTIONS
 from ._numbers import limit
 from ._verdict import Fault, Malformed, Verdict
-from ._words import counted, printable
+from ._words import counted, name, printable
 
 _EXIT_CODES = {"accepted": 0, "rejected": 1, "malformed": 2}
 _NO_VERDICT = 4
@@ -34,6 +35,15 @@ _HELP = {
     "R times what its routing earns; with --minimize, that its value is at most R times the least",
     "minimize": "mean the problem of serving every request in full at the least length, congestion "
     "or number of rounds",
+    "proves": "reject a certificate unless it proves this claimed number (may be repeated): "
+    "value=V says that some solution is at least as good as V, bound=V that none is better, and "
+    "optimum=V both",
+    "refutes": "reject a certificate unless it shows that this claimed number is false (may be "
+    "repeated)",
+    "problem": "the problem that the claimed numbers are about: edp (the default) has whole paths, "
+    "and anf may split a unit",
+    "all-or-none": "the claimed numbers are about solutions that serve every request in full or "
+    "are empty",
     "directed": "read each edge as an arc from its source to its target, which paths must follow",
     "node-disjoint": "require that paths share no node, except where they all start or end",
     "unsplittable": "require that each request is served in full along one route, or not at all",
@@ -76,7 +86,20 @@ def _options(argv: Sequence[str] | None) -> argparse.Namespace:
     options = parser.parse_intermixed_args(argv)
     if options.minimize == "congestion" and options.node_disjoint:
         parser.error(NO_CONGESTION)
+    try:
+        claimed = read_claimed(options.proves, options.refutes)
+    except Fault as fault:
+        parser.error(f"argument --{fault.place}: {fault.reason}")
+    if complaint := misuse(bool(claimed), options.problem, options.all_or_none, options.minimize):
+        parser.error(complaint)
     return options
+
+
+def _kind_and_number(word: str) -> tuple[str, str]:
+    kind, equals, number = word.partition("=")
+    if not equals:
+        raise argparse.ArgumentTypeError(f"expected KIND=V, such as bound=7/2, found {name(word)}")
+    return kind, number
 
 
 def _parser() -> argparse.ArgumentParser:
@@ -85,6 +108,19 @@ def _parser() -> argparse.ArgumentParser:
     add("files", nargs="+", metavar="CERT", help=_HELP["files"])
     add("--instance", help=_HELP["instance"])
     add("--require", action="append", choices=CLAIMS, metavar="CLAIM", help=_HELP["require"])
+    # Its short forms, older than --refutes.
+    add("--r", "--re", dest="require", action="append", choices=CLAIMS, help=argparse.SUPPRESS)
+    for verb in ("proves", "refutes"):
+        add(
+            f"--{verb}",
+            action="append",
+            default=[],
+            type=_kind_and_number,
+            metavar="KIND=V",
+            help=_HELP[verb],
+        )
+    add("--problem", choices=PROBLEMS, help=_HELP["problem"])
+    add("--all-or-none", action="store_true", help=_HELP["all-or-none"])
     for restriction in RESTRICTIONS:
         add(f"--{restriction}", action="store_true", help=_HELP[restriction])
     add("--version", action="version", version=f"outercheck {__version__}", help=_HELP["version"])
@@ -111,6 +147,10 @@ def _run(options: argparse.Namespace) -> int:
                     node_disjoint=options.node_disjoint,
                     unsplittable=options.unsplittable,
                     minimize=options.minimize,
+                    proves=options.proves,
+                    refutes=options.refutes,
+                    problem=options.problem,
+                    all_or_none=options.all_or_none,
                 )
         except Fault as fault:
             verdict = fault.verdict()
@@ -145,11 +185,14 @@ def _read(file: str) -> bytes:
 
 
 def _as_text(file: str, verdict: Verdict) -> str:
-    head = f"{verdict.verdict.upper()} {printable(file, len(file))}"
+    word = "CONFIRMED" if verdict.decided else verdict.verdict.upper()
+    head = f"{word} {printable(file, len(file))}"
     if not verdict.accepted:
         return f"{head}: {verdict.reason}"
     size = ", ".join(map(counted, verdict.size, ("node", "edge", "request")))
-    lines = [f"{head}: {size}", f"  digest: {verdict.digest}"]
+    decisions = "; ".join(claim.sentence for claim in verdict.decided)
+    lines = [f"{head}: {decisions}", f"  size: {size}"] if decisions else [f"{head}: {size}"]
+    lines.append(f"  digest: {verdict.digest}")
     lines += [
         f"  {claim}: {sentence}"
         for claim, sentence in zip(verdict.claims, verdict.proved, strict=True)
@@ -164,6 +207,8 @@ def _as_json(file: str, verdict: Verdict) -> str:
     fields = {key: getattr(verdict, key) for key in keys}
     if verdict.note:
         fields["note"] = verdict.note
+    if verdict.decided:
+        fields["decided"] = [claim._asdict() for claim in verdict.decided]
     return json.dumps({"file": file, "verdict": verdict.verdict, **fields})
 
 

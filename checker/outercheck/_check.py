@@ -8,8 +8,10 @@ from typing import NamedTuple
 
 from ._bound import check_bound
 from ._circle import check_order
+from ._claimed import PROBLEMS, ClaimedNumber, KindsAndNumbers, decide, misuse, read_claimed
 from ._congestion import check_congestion
 from ._digest import check_same_instance, digest_of, facts_of
+from ._enclosure import Meant, enclose, least_bound, passed_over
 from ._format import (
     NO_CONGESTION,
     OBJECTIVES,
@@ -23,14 +25,14 @@ from ._full_routing import check_full_routing
 from ._instance import Instance
 from ._least import check_least, for_the_caller
 from ._lower_bound import check_lower_bound
-from ._numbers import Number, parse_number
+from ._numbers import Number, given_number
 from ._partition import check_partition
 from ._proof import Progress, check_proof
 from ._refutations import check_obstruction, check_violated_cut
 from ._restrictions import Restrictions, qualified
 from ._routing import check_routing
 from ._tree import check_tree
-from ._verdict import Fault, Malformed, Proved, Rejected, Verdict, within
+from ._verdict import DecidedClaim, Fault, Malformed, Proved, Rejected, Verdict, within
 from ._words import figure, name
 
 CLAIMS = (*SECTIONS, "theorem-1.3", "edp", "all-routed", "not-routable", "solution", "optimal")
@@ -47,13 +49,17 @@ def check(
     node_disjoint: bool = False,
     unsplittable: bool = False,
     minimize: str | None = None,
+    proves: KindsAndNumbers = (),
+    refutes: KindsAndNumbers = (),
+    problem: str | None = None,
+    all_or_none: bool = False,
     progress: Progress | None = None,
 ) -> Verdict:
     """Check every claim of a certificate in exact arithmetic.
 
     A certificate holds an instance (a graph, and requests for paths in it), claims about that
     instance, and a witness for each claim. It may claim very little, so say what you need with
-    `instance`, and with `require` or `max_ratio`.
+    `instance`, and with `require`, `max_ratio`, `proves` or `refutes`.
 
     Args:
         certificate: The JSON text of the certificate, not the name of its file.
@@ -69,6 +75,13 @@ def check(
         minimize: "length", "congestion" or "rounds". The problem is then to serve every request in
             full with the least of this, and not to earn the most. "optimal" and the like are
             proved only by a full routing and a lower bound for this objective.
+        proves: Claimed numbers that the certificate must prove, as a mapping or pairs from kind to
+            number. A "value" says that some solution is at least that good, a "bound" that none is
+            better, and an "optimum" both. The numbers are read as `max_ratio` is.
+        refutes: Claimed numbers that the certificate must show to be false.
+        problem: "edp", the default, or "anf": the problem that the claimed numbers are about.
+        all_or_none: The claimed numbers are about solutions that serve every request in full or
+            are empty. Like `problem`, it needs `proves` or `refutes` and affects nothing else.
         progress: Called as `progress(done, total)` after each step of a proof or a lower bound, and
             again with the same numbers every few tenths of a second during a long step's searches.
 
@@ -78,7 +91,7 @@ def check(
 
     Returns:
         A `Verdict`, which is true only if the certificate is accepted. Its `claims` then name what
-        is proved; otherwise its `reason` names one fault.
+        is proved, and `decided` has the claimed numbers; otherwise its `reason` names one fault.
 
     Raises:
         Only what `progress` raises. Bad input gives the verdict "malformed".
@@ -98,12 +111,14 @@ def check(
     try:
         required = _read_claims(require)
         with within("the required ratio"):
-            if not isinstance(max_ratio, Fraction | int | None):
-                max_ratio = parse_number(str(max_ratio))  # a float means what it prints as
+            ratio = None if max_ratio is None else given_number(max_ratio)
         _check_objective(minimize, restrictions)
+        claimed = read_claimed(proves, refutes)
+        _check_problem(bool(claimed), problem, all_or_none, minimize)
+        meant = Meant(problem or "edp", restrictions, minimize, all_or_none)
         with within("the given instance"):
             given = None if instance is None else _read_given(instance, restrictions, minimize)
-        question = _Question(given, required, max_ratio, restrictions, minimize)
+        question = _Question(given, required, ratio, claimed, meant)
         return _judge(read_certificate(certificate, minimize == "length"), question, progress)
     except Fault as fault:
         return fault.verdict()
@@ -122,8 +137,8 @@ class _Question(NamedTuple):
     given: _Given | None
     claims: list[str]
     max_ratio: Number | None
-    restrictions: Restrictions
-    minimize: str | None
+    claimed: list[ClaimedNumber]
+    meant: Meant
 
 
 def _check_objective(minimize: str | None, restrictions: Restrictions) -> None:
@@ -131,6 +146,15 @@ def _check_objective(minimize: str | None, restrictions: Restrictions) -> None:
         raise Malformed(f"{name(str(minimize))} is none of {', '.join(OBJECTIVES)}", "minimize")
     if minimize == "congestion" and "node-disjoint" in restrictions:
         raise Malformed(NO_CONGESTION, "minimize")
+
+
+def _check_problem(
+    claimed: bool, problem: str | None, all_or_none: bool, minimize: str | None
+) -> None:
+    if problem is not None and problem not in PROBLEMS:
+        raise Malformed(f"{name(str(problem))} is none of {', '.join(PROBLEMS)}", "problem")
+    if complaint := misuse(claimed, problem, all_or_none, minimize):
+        raise Malformed(complaint)
 
 
 def _read_given(text: str | bytes, restrictions: Restrictions, minimize: str | None) -> _Given:
@@ -157,7 +181,7 @@ def _read_claims(require: Iterable[str]) -> list[str]:
 
 
 def _judge(certificate: Certificate, question: _Question, progress: Progress | None) -> Verdict:
-    restrictions, minimize = question.restrictions, question.minimize
+    restrictions, minimize = question.meant.restrictions, question.meant.minimize
     facts = _facts(certificate.instance, restrictions, minimize)
     says_directed = certificate.instance.says_directed
     if question.given is not None:
@@ -180,6 +204,7 @@ def _judge(certificate: Certificate, question: _Question, progress: Progress | N
         else:
             proved |= check_least(certificate, question.max_ratio, restrictions)
         _check_required(question, proved)
+        decided = _check_claimed(certificate, question, proved)
     except Rejected as fault:
         raise Rejected(f"{fault.reason} ({'; '.join(notes)})" if notes else fault.reason) from None
     if says_directed and "directed" not in restrictions:
@@ -193,6 +218,7 @@ def _judge(certificate: Certificate, question: _Question, progress: Progress | N
         size=(len(instance.ids), len(instance.capacity), len(instance.ends)),
         digest=digest_of(facts),
         note="; ".join(notes),
+        decided=decided,
     )
 
 
@@ -233,7 +259,7 @@ def _check_sections(
 
 
 def _check_required(question: _Question, proved: Proved) -> None:
-    cut_refutes = "violated_cut" in proved and question.minimize in (None, "length")
+    cut_refutes = "violated_cut" in proved and question.meant.minimize in (None, "length")
     for claim in question.claims:
         implied = claim == "not-routable" and cut_refutes
         if claim not in proved and not implied:
@@ -241,12 +267,25 @@ def _check_required(question: _Question, proved: Proved) -> None:
             raise Rejected(f"{claim} is required, but {only}")
 
 
+def _check_claimed(
+    certificate: Certificate, question: _Question, proved: Proved
+) -> tuple[DecidedClaim, ...]:
+    if not question.claimed:
+        return ()
+    enclosure = enclose(certificate, question.meant, "all-routed" in proved)
+    try:
+        return tuple(decide(claim, enclosure, question.meant) for claim in question.claimed)
+    except Rejected as fault:
+        fault.reason = "; ".join([fault.reason, *passed_over(certificate, question.meant)])
+        raise
+
+
 def _check_ratio(
     certificate: Certificate, max_ratio: Number | None, restrictions: Restrictions
 ) -> Proved:
     """The optimum lies between a routing and a bound on it (proofs/checker.md, "Ratio")."""
     routing = certificate.routing
-    bound = None if routing is None else _least_bound(certificate, routing.problem)
+    bound = None if routing is None else least_bound(certificate, routing.problem)
     if routing is None or bound is None:
         if max_ratio is None:
             return {}
@@ -263,13 +302,3 @@ def _check_ratio(
         return {"solution": f"{optimum} is {figure(value)}", "optimal": "the routing is optimal"}
     ratio = f", a ratio of at most {figure(Fraction(bound, value))}" if value else ""
     return {"solution": f"{optimum} lies between {figure(value)} and {figure(bound)}{ratio}"}
-
-
-def _least_bound(certificate: Certificate, problem: str) -> Number | None:
-    """Every edp solution is an anf solution, so a bound on anf covers both problems."""
-    bounds = []
-    if certificate.bound is not None:
-        bounds.append(certificate.bound.value)
-    if certificate.proof is not None and certificate.proof.problem in (problem, "anf"):
-        bounds.append(certificate.proof.value)
-    return min(bounds, default=None)

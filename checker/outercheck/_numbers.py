@@ -105,6 +105,11 @@ def parse_number(text: str) -> Number:
     return Fraction(numerator, denominator) if remainder else quotient
 
 
+def given_number(given: object) -> Number:
+    """Read a number that the caller gives. A float means the decimal that it prints as."""
+    return given if isinstance(given, Fraction | int) else parse_number(str(given))
+
+
 def scale(values: Sequence[Number]) -> Scaled:
     """Put the values over their least common denominator."""
     numerators = [value.numerator for value in values]

@@ -3,10 +3,19 @@
 from collections.abc import Iterator
 from contextlib import contextmanager
 from dataclasses import dataclass
-from typing import Literal
+from typing import Literal, NamedTuple
 
 Id = int | str
 Proved = dict[str, str]  # a claim's name -> the sentence that states it
+
+
+class DecidedClaim(NamedTuple):
+    """A claimed number that the certificate proves or refutes."""
+
+    kind: str
+    number: str  # as the caller wrote it
+    decision: Literal["proved", "refuted"]
+    sentence: str
 
 
 @dataclass(frozen=True)
@@ -24,6 +33,7 @@ class Verdict:
     size: tuple[int, ...] = ()  # nodes, edges, requests
     digest: str = ""
     note: str = ""  # a sign that the caller may have meant other flags, and which
+    decided: tuple[DecidedClaim, ...] = ()  # those of `proves`, and then those of `refutes`
 
     @property
     def accepted(self) -> bool:

@@ -25,7 +25,11 @@ def exact(number: int | Fraction) -> str:
 
 def figure(number: int | Fraction) -> str:
     """Write a number for a message: of a very long one, only the ends."""
-    return re.sub(r"(\d{20})\d{60,}(\d{20})", r"\1...\2", exact(number))
+    return abridged(exact(number))
+
+
+def abridged(digits: str) -> str:
+    return re.sub(r"(\d{20})\d{60,}(\d{20})", r"\1...\2", digits)
 
 
 def printable(text: str, most: int = 60) -> str:
