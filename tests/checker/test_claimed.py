@@ -334,8 +334,8 @@ def test_a_decision_gives_its_cause(name, found, question, best, cause):
         (
             sections("square", APART),
             EDP,
-            "edp optimum is at least 3 "
-            "(the proof is valid but about another problem; it counts with exactly --node-disjoint)",
+            "edp optimum is at least 3 (the proof is valid "
+            "but about another problem; it counts with exactly --node-disjoint)",
         ),
     ],
 )
