@@ -18,7 +18,7 @@ from outerpaths._search.cuts.cut import Prices
 from outerpaths._search.heuristics.rounding import Guide, resource_prices
 from outerpaths._search.pricing.pricer import Duals, Priced, Pricer
 from outerpaths._search.stopping import StoppingCriterion
-from outerpaths._search.usage import Usage
+from outerpaths._search.usage import UsageMatrix
 from outerpaths._search.variables import Floats, Variables
 
 _AMOUNT_BITS = 26  # larger loads are scaled down
@@ -26,12 +26,12 @@ _LEAST_LIMIT = 1e-9  # limits are divided by
 
 
 class FirstOrder:
-    """Some routes with their amounts, and a price for each row of `Usage`."""
+    """Some routes with their amounts, and a price for each row of `UsageMatrix`."""
 
     def __init__(self, variables: Variables, pricer: Pricer, criterion: StoppingCriterion) -> None:
         self._variables, self._pricer, self._criterion = variables, pricer, criterion
         self._model = model = variables.model
-        self._usage = usage = Usage(variables, criterion.expired)
+        self._usage = usage = UsageMatrix(variables, criterion.expired)
         self._resources, most = usage.resources, model.most_load + 1
         self._scale = scale = 1 << max(0, most.bit_length() - _AMOUNT_BITS)
         asked = [demand.paths * demand.size for demand in model.demands]

@@ -16,7 +16,7 @@ from outerpaths._search.variables import Floats, Variables
 Product = Callable[[Floats], Floats]
 
 
-class Usage:
+class UsageMatrix:
     """The rows are those of `Columns`, and then the nodes. Amounts are measured in capacity.
 
     A path takes half of a node by each of its edges there. At an end, its demand's row turns that

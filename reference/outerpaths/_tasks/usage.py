@@ -13,7 +13,7 @@ from outerpaths._core.restrictions import Pair, Restrictions
 
 
 class Blockade(NamedTuple):
-    """Every path of a request meets one of these edges or nodes, and each is met by some path.
+    """Edges and nodes that cut a request off, and of which none can be spared.
 
     The edges have no room for the request, and the nodes belong to other paths. If there are none
     of either, no path joins its ends at all.
@@ -72,23 +72,22 @@ class Usage:
             steps = self._steps[way]
             return lambda a: (b for b, room in steps[a].items() if room >= need and not is_taken(b))
 
-        floods = [_Flood(ends[way], open_steps(way)) for way in (0, 1)]
+        floods = [_Flood([ends[way]], open_steps(way)) for way in (0, 1)]
         if floods[0].meets(floods[1]):
             return None
         way = 1 if floods[0].frontier else 0
-        walled_in = floods[way].seen
+        inside, steps = floods[way].seen, self._steps[way]
+        exits = [(a, b) for a in inside for b in steps[a] if b not in inside]
+        taken = {b for _, b in exits if is_taken(b)}
 
-        def outside(steps: Sequence[dict[int, Number]]) -> Callable[[int], Iterable[int]]:
-            return lambda a: (b for b in steps[a] if b not in walled_in)
+        def beyond(way: int) -> Callable[[int], Iterable[int]]:
+            return lambda a: (b for b in self._steps[way][a] if b not in inside and b not in taken)
 
         # A step into a dead end blocks nothing, however full it is.
-        onward, goal = (
-            outside(self._steps[way]),
-            _Flood(ends[1 - way], outside(self._steps[1 - way])),
-        )
-        exits = [(a, b) for a in walled_in for b in onward(a) if _Flood(b, onward).meets(goal)]
-        edges = (key(b, a) if way else key(a, b) for a, b in exits if not is_taken(b))
-        return Blockade(sorted(edges), sorted({b for _, b in exits if is_taken(b)}))
+        onward, goal = beyond(way), _Flood([ends[1 - way]], beyond(1 - way))
+        edges = [(a, b) for a, b in exits if b not in taken and _Flood([b], onward).meets(goal)]
+        nodes = [node for node in taken if _Flood(onward(node), onward).meets(goal)]
+        return Blockade(sorted(key(b, a) if way else key(a, b) for a, b in edges), sorted(nodes))
 
     @cached_property
     def _steps(self) -> Sequence[Sequence[dict[int, Number]]]:
@@ -113,8 +112,9 @@ class Usage:
 class _Flood:
     """A breadth-first search that goes on only as far as it is asked to."""
 
-    def __init__(self, start: int, onward: Callable[[int], Iterable[int]]) -> None:
-        self.seen, self.frontier, self._onward = {start}, deque([start]), onward
+    def __init__(self, start: Iterable[int], onward: Callable[[int], Iterable[int]]) -> None:
+        self.frontier, self._onward = deque(start), onward
+        self.seen = set(self.frontier)
 
     def meets(self, other: "_Flood") -> bool:
         """Spread both in turn, until they meet or one has nowhere left to go."""
