@@ -13,7 +13,7 @@ from functools import cache, wraps
 from typing import ParamSpec, TypeVar
 
 from outerpaths._core.errors import InputError
-from outerpaths._options import fuzzing, judging, reading, searching
+from outerpaths._options import drawing, fuzzing, judging, reading, searching
 from outerpaths._options.declaring import SWITCH, Option, flag_of
 
 P = ParamSpec("P")
@@ -30,6 +30,7 @@ _ALL_OPTIONS = (
     fuzzing.HuntOptions,
     searching.SolveOptions,
     reading.ReadOptions,
+    drawing.DrawOptions,
 )
 
 

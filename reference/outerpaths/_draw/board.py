@@ -14,7 +14,6 @@ from outerpaths._draw.room import Room
 from outerpaths._draw.style import (
     AMBER,
     FAINT,
-    GOLD,
     GREY,
     INK,
     MUTED,
@@ -27,7 +26,7 @@ from outerpaths._draw.style import (
 from outerpaths._draw.subject import Subject
 from outerpaths._draw.words import brief, clipped, logarithm, measure, share, width_of
 
-Mark = Literal["plain", "unplaced", "start", "end", "start and end", "square", "cross"]
+Mark = Literal["plain", "unplaced", "square", "cross"]
 SAMPLE_LINE = (0j, 30 + 0j)  # where a legend's sample of a line lies
 _HUB = 12  # above this degree, the edges near a node are hard to tell apart
 _MOST_EDGES_AVOIDED = 500  # among more, writing finds no place off them
@@ -281,13 +280,6 @@ def _node(point: complex, radius: float, mark: Mark, tip: str = "") -> str:
         return svg.disc(point, radius, PAPER, Pen(INK, min(2, radius / 2.6)), tip)
     if mark == "unplaced":
         return svg.disc(point, radius, FAINT, Pen(MUTED, min(2, radius / 2.6), "2 2"), tip)
-    if mark == "start":
-        return svg.disc(point, radius + 1, GOLD, Pen(INK, min(2, radius / 2.6)), tip)
-    if mark in ("end", "start and end"):
-        corners = [point + (radius + 1.5) * way for way in (1.2j, -1.2 - 0.9j, 1.2 - 0.9j, 1.2j)]
-        fill = INK if mark == "end" else GOLD
-        halo = svg.lines([corners], Pen(PAPER, radius / 1.5))
-        return halo + svg.lines([corners], Pen(INK, min(2, radius / 2.6)), tip, fill)
     if mark == "square":
         shape = svg.box(point, (radius + 1.5) * (2 + 2j), INK, Pen(PAPER, 1), rx=1)
     else:

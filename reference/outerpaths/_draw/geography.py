@@ -12,7 +12,7 @@ Places = Mapping[int, tuple[float, float]]
 
 _GOLDEN_ANGLE = 2.4
 _MOST_SWAPS = 3_000
-_MOST_STRETCHED = 850  # a narrow map is stretched towards the area of a square, up to this radius
+_MOST_STRETCHED = 500  # a narrow map is stretched towards the area of a square, up to this radius
 
 
 def chart(

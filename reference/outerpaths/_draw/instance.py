@@ -5,17 +5,16 @@ from collections.abc import Sequence
 from string import ascii_uppercase
 
 from outerpaths._core.claims import Subdivision
-from outerpaths._draw import svg
 from outerpaths._draw.board import Board, Tag, tag_capacities, widths
-from outerpaths._draw.cards import MOST_CARDS, Card, between, request_badge, request_cards, via
-from outerpaths._draw.layout import Circle, Layout, bow
+from outerpaths._draw.layout import Circle, Layout
+from outerpaths._draw.lists import MOST_ROWS, Listing, Row, between, via
 from outerpaths._draw.page import Panel
-from outerpaths._draw.style import BACKGROUND_EDGE, LANES, MUTED, PAPER, REQUEST, Pen
+from outerpaths._draw.requests import draw_requests
+from outerpaths._draw.style import BACKGROUND_EDGE, LANES, MUTED, PAPER, Pen
 from outerpaths._draw.subject import Subject
 from outerpaths._draw.words import brief
 from outerpaths._graph.shortening import shortened
 
-_MOST_ARCS = 24
 _SUBDIVISIONS = {
     "K2,3": "Three separate paths, none a single edge, join two nodes.",
     "K4": "Six separate paths join four nodes, each to each.",
@@ -24,16 +23,14 @@ _SUBDIVISIONS = {
 
 def instance_panel(subject: Subject, layout: Layout) -> Panel:
     board = _network(subject, layout)
-    requests = range(len(subject.network.requests))
-    draw_requests(board, requests, "request")
-    cards = request_cards(board, requests)
+    requests = draw_requests(board, range(len(subject.network.requests)), "Requests")
     if subject.embedding is None:
         heading, caption = "Network that is not outerplanar", "Edges cross on any circle."
     elif isinstance(layout, Circle):
         heading, caption = "Outerplanar network", "With the nodes on this circle, no edges cross."
     else:
         heading, caption = "Outerplanar network", "On some circle, no edges would cross."
-    return Panel(heading, caption, board, "Requests", cards, len(requests) - len(cards))
+    return Panel(heading, caption, board, [requests])
 
 
 def order_panel(subject: Subject, layout: Layout, *, proved: bool) -> Panel:
@@ -66,21 +63,6 @@ def _network(subject: Subject, layout: Layout) -> Board:
     return board
 
 
-def draw_requests(board: Board, positions: Sequence[int], meaning: str) -> None:
-    """Join the ends of each request by an arc, unless the arcs would bury the network."""
-    if len(positions) > _MOST_ARCS:
-        board.explain("The requests are too many to draw over the network; see the list.")
-        return
-    points = board.layout.points
-    for position in positions:
-        request = board.subject.network.requests[position]
-        arc = bow(points[request.source], points[request.target])
-        board.over.append(svg.lines([arc], REQUEST))
-        board.enclose(arc)
-        board.badge(arc, request_badge(position))
-        board.explain_badge(f"{meaning}, with its number", REQUEST, request_badge(positions[0]))
-
-
 def obstruction_panel(subject: Subject, layout: Layout, *, proved: bool) -> Panel:
     board = Board(subject, layout)
     paths: Sequence[Sequence[int]] = [path for path in subject.obstruction if path]
@@ -94,16 +76,16 @@ def obstruction_panel(subject: Subject, layout: Layout, *, proved: bool) -> Pane
             caption += f" The certificate lists a longer subdivision, of {stated.kind}."
     used = dict.fromkeys(key for path in paths for key in subject.steps(path))
     board.stroke_all([k for k in board.capacity if k not in used], BACKGROUND_EDGE, "other edge")
-    cards, undrawn = [], set(board.capacity)
-    for i, path in enumerate(paths[:MOST_CARDS]):
+    rows, undrawn = [], set(board.capacity)
+    for i, path in enumerate(paths[:MOST_ROWS]):
         badge = Tag(ascii_uppercase[i % 26], *LANES[i % len(LANES)], border=PAPER)
         for key in (key for key in subject.steps(path) if key in undrawn):
             undrawn.remove(key)
             board.stroke(key, Pen(badge.fill, board.bold + 2))
             board.badge(board.curve(key), badge)
         board.explain_badge("path of the subdivision", Pen(badge.fill, 6), badge)
-        ends, edges = (path[0], path[-1]), subject.steps(path)
-        cards.append(Card(badge, between(board, *ends), "", [via(board, path)], edges, ends))
+        ends = path[0], path[-1]
+        rows.append(Row(between(board, *ends), "", [via(board, path)], badge))
         board.mark(ends, "square", "branch node")
     board.stroke_non_edges(used)
-    return Panel(heading, caption, board, "Paths", cards, len(paths) - len(cards))
+    return Panel(heading, caption, board, [Listing("Paths", len(paths), rows)])

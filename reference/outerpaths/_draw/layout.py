@@ -5,14 +5,13 @@ from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 from itertools import pairwise
 from math import ceil, cos, pi, sqrt, tau
-from typing import Literal
 
 from outerpaths._core.errors import InputError
 from outerpaths._core.network import Edge, edge
 from outerpaths._draw.subject import Subject
+from outerpaths._options.drawing import Arrangement
 
 Curve = Sequence[complex]
-Arrangement = Literal["auto", "map", "circle"]
 
 
 @dataclass(frozen=True)
@@ -110,9 +109,7 @@ def _scattered(subject: Subject, *, on_map: bool) -> Layout:
     size, edges = subject.network.size, subject.network.capacity
     lettering = sum(min(24, len(subject.name(node))) for node in range(size))
     crowd = size + len(edges) + lettering / 5
-    radius = max(230, min(36 * sqrt(crowd), 420 + 12 * sqrt(crowd)))
-    if subject.paths or subject.full.paths:
-        radius *= 1.25  # pipes and their numbers need more room than lines
+    radius = max(270, min(42 * sqrt(crowd), 330 + 15 * sqrt(crowd)))
     spacing = 1.15 * radius / sqrt(size)
     if on_map:
         points = geography.chart(size, edges, subject.network.coordinates, radius, spacing)

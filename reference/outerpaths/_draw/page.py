@@ -1,36 +1,28 @@
-"""Setting the page: the verdict, then panels, each with its caption, legend and cards."""
+"""Setting the page: the verdict, then panels, each with its caption, lists and legend."""
 
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass
 from math import ceil
+from typing import NamedTuple
 
-from outerpaths._draw import svg
+from outerpaths._draw import lists, svg
 from outerpaths._draw.board import Board
-from outerpaths._draw.cards import Card, card_width, draw_card
 from outerpaths._draw.style import FAINT, FONTS, INK, MUTED, PAPER, Pen
 from outerpaths._draw.svg import Tile
-from outerpaths._draw.words import width_of, wrapped
+from outerpaths._draw.words import clipped, width_of, wrapped
 
 _MARGIN = 22
-_GUTTER = 28
-_NARROWEST = 640
-_TWO_CARDS = 850
+_NARROWEST = 700
+_FRAME = 1000 + 860j  # a larger drawing is shrunk into this, so that every panel is one page
 
 
-@dataclass(frozen=True)
-class Panel:
-    """One drawing. `listing` says what its cards are; `unlisted` counts those left out."""
-
+class Panel(NamedTuple):
     heading: str
     caption: str
     board: Board
-    listing: str = ""
-    cards: Sequence[Card] = ()
-    unlisted: int = 0
+    listings: Sequence[lists.Listing] = ()
 
 
-@dataclass(frozen=True)
-class Banner:
+class Banner(NamedTuple):
     """What the page is: a word on a coloured ground, a line beside it and any reason below."""
 
     word: str
@@ -39,31 +31,61 @@ class Banner:
     reason: str = ""
 
 
-def page(banner: Banner, panels: Sequence[Panel]) -> str:
-    bodies = [_body(panel) for panel in panels]
-    narrowest = _TWO_CARDS if any(panel.cards for panel in panels) else _NARROWEST
-    width = max([narrowest, *(body.width for body in bodies)])
-    zoom = max(1, width / 1100)  # a wide page is seen shrunk, so its prose is set larger
-    tiles = [_zoomed(_banner(banner, width / zoom), zoom)]
-    for panel, body in zip(panels, bodies, strict=True):
-        rule = Tile(width, 1, svg.lines([(0j, width + 0j)], Pen(FAINT, 1)))
+def page(
+    banner: Banner,
+    panels: Sequence[Panel],
+    title: str = "",
+    footer: str = "",
+    *,
+    lists_in_full: bool = False,
+) -> str:
+    drawings = [panel.board.tile() for panel in panels]
+    listings = [[each for each in panel.listings if each.size] for panel in panels]
+    bodies = [
+        _body(drawing, [] if lists_in_full else listed)
+        for drawing, listed in zip(drawings, listings, strict=True)
+    ]
+    width = max([_NARROWEST, *(max(body.width, body.height) for body in bodies)])
+    if lists_in_full:
+        width = max(width, lists.THREE_COLUMNS)
+    title = clipped(title, 26, 2 * width)
+    tiles = [_paragraph(title, 26, width, INK, bold=True), _banner(banner, width)]
+    for panel, body, listed in zip(panels, bodies, listings, strict=True):
         prose = [
-            _paragraph(panel.heading, 19, width / zoom, INK, bold=True),
-            _paragraph(panel.caption, 13, width / zoom, MUTED),
+            _paragraph(panel.heading, 19, width, INK, bold=True),
+            _paragraph(panel.caption, 13, width, MUTED),
         ]
         tiles += [
-            rule,
-            _zoomed(svg.stacked(prose, 2), zoom),
+            Tile(width, 1, svg.lines([(0j, width + 0j)], Pen(FAINT, 1))),
+            svg.stacked(prose, 2),
             Tile(width, body.height, svg.moved(body.markup, (width - body.width) / 2)),
-            _zoomed(_legend(panel.board.legend, width / zoom), zoom),
-            _cards_below(panel, width),
+            _legend(panel.board.legend, width),
         ]
-    title = "; ".join([f"{banner.word}: {banner.line}", *(panel.heading for panel in panels)])
-    return _document(svg.stacked(tiles, 12), title)
+        if lists_in_full:
+            tiles += [lists.in_full(listing, width) for listing in listed]
+    tiles.append(_paragraph(footer, 12, width, MUTED))
+    about = "; ".join([f"{banner.word}: {banner.line}", *(panel.heading for panel in panels)])
+    return _document(svg.stacked(tiles, 12), title or about, max(map(_excess, drawings), default=1))
 
 
-def _document(content: Tile, title: str) -> str:
-    """The page brings its own white ground, so that it reads the same on a dark one."""
+def _excess(drawing: Tile) -> float:
+    return max(1, drawing.width / _FRAME.real, drawing.height / _FRAME.imag)
+
+
+def _body(drawing: Tile, listings: Sequence[lists.Listing]) -> Tile:
+    """Return the drawing in its frame, with as much of the lists as fits beside it."""
+    scale, column = 1 / _excess(drawing), lists.beside(listings, _FRAME.imag)
+    height = max(drawing.height * scale, column.height)
+    markup = svg.element("g", drawing.markup, transform=f"scale({scale:.3f})")
+    markup = svg.moved(markup, (height - drawing.height * scale) * 0.5j)
+    return svg.stacked([Tile(drawing.width * scale, height, markup), column], 28, across=True)
+
+
+def _document(content: Tile, title: str, zoom: float) -> str:
+    """The page brings its own white ground, so that it reads the same on a dark one.
+
+    It asks to be shown larger by `zoom`, at which a drawing that was shrunk has its own size.
+    """
     width, height = ceil(content.width) + 2 * _MARGIN, ceil(content.height) + 2 * _MARGIN
     size = complex(width, height)
     ground = svg.box(size / 2, size - 1 - 1j, PAPER, Pen(FAINT, 1), rx=8)
@@ -72,8 +94,8 @@ def _document(content: Tile, title: str) -> str:
         f"\n{svg.tooltip(title)}\n{ground}{svg.moved(content.markup, _MARGIN * (1 + 1j))}",
         xmlns="http://www.w3.org/2000/svg",
         viewBox=f"0 0 {width} {height}",
-        width=width,
-        height=height,
+        width=ceil(width * zoom),
+        height=ceil(height * zoom),
         role="img",
         font_family=FONTS,
         fill="none",
@@ -99,47 +121,6 @@ def _paragraph(words: str, size: float, width: float, colour: str, *, bold: bool
         for i, row in enumerate(rows)
     )
     return Tile(width, len(rows) * 1.4 * size, markup)
-
-
-def _zoomed(tile: Tile, zoom: float) -> Tile:
-    if zoom == 1 or not tile.markup:
-        return tile
-    markup = svg.element("g", tile.markup, transform=f"scale({zoom:.3f})")
-    return Tile(tile.width * zoom, tile.height * zoom, markup)
-
-
-def _cards_fit_beside(panel: Panel) -> bool:
-    return 0 < len(panel.cards) <= 14 and panel.board.layout.radius <= 450
-
-
-def _body(panel: Panel) -> Tile:
-    """The drawing, and its cards beside it if they are few."""
-    drawing = panel.board.tile()
-    if not _cards_fit_beside(panel):
-        return drawing
-    listing = _paragraph(panel.listing, 12, card_width(panel.board), MUTED)
-    cards = svg.stacked([listing, *(draw_card(card, panel.board) for card in panel.cards)], 3)
-    height = max(drawing.height, cards.height)
-    markup = svg.moved(drawing.markup, (height - drawing.height) * 0.5j) + svg.moved(
-        cards.markup, complex(drawing.width + _GUTTER, (height - cards.height) / 2)
-    )
-    return Tile(drawing.width + _GUTTER + cards.width, height, markup)
-
-
-def _cards_below(panel: Panel, width: float) -> Tile:
-    if not panel.cards or _cards_fit_beside(panel):
-        return Tile(0, 0, "")
-    cards = [draw_card(card, panel.board) for card in panel.cards]
-    columns = int((width + _GUTTER) // (card_width(panel.board) + _GUTTER))
-    pitch = (width + _GUTTER) / columns
-    rows = [_paragraph(panel.listing, 15, width, INK)]
-    for start in range(0, len(cards), columns):
-        row = cards[start : start + columns]
-        markup = "".join(svg.moved(card.markup, i * pitch) for i, card in enumerate(row))
-        rows.append(Tile(width, max(card.height for card in row), markup))
-    if panel.unlisted:
-        rows.append(_paragraph(f"{panel.unlisted:,} more are not listed.", 15, width, INK))
-    return svg.stacked(rows, 6)
 
 
 def _legend(entries: Mapping[str, Tile], width: float) -> Tile:

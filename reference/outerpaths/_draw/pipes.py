@@ -16,7 +16,7 @@ Badges = Mapping[int, Tag]  # request → its colour and number; empty if paths 
 
 class Pipe(NamedTuple):
     key: Edge
-    capacity: Number
+    room: Number  # the load that fills it
     width: float
     shares: Mapping[int, Number]  # request → its load here
 
@@ -27,10 +27,10 @@ class Pipe(NamedTuple):
 
 def draw_pipe(board: Board, pipe: Pipe, badges: Badges) -> None:
     curve = board.curve(pipe.key)
-    wall, fill = _wall_and_fill(pipe.load, pipe.capacity, pipe.width, min(2.6, board.bold / 2.3))
+    wall, fill = _wall_and_fill(pipe.load, pipe.room, pipe.width, min(2.6, board.bold / 2.3))
     board.stroke(pipe.key, wall, f", load {brief(pipe.load)}")
     parts = [svg.lines([curve], Pen(EMPTY, pipe.width))]
-    lanes = lanes_of(pipe if badges else pipe._replace(shares={0: pipe.load}))
+    lanes = _lanes(pipe if badges else pipe._replace(shares={0: pipe.load}))
     for request, (offset, width) in lanes.items():
         pen = Pen(badges[request].fill, width - 0.8 * (width > 3)) if badges else Pen(fill, width)
         parts.append(svg.lines([shifted(curve, offset)], pen))
@@ -39,33 +39,23 @@ def draw_pipe(board: Board, pipe: Pipe, badges: Badges) -> None:
 
 
 def number_lanes(board: Board, pipe: Pipe, badges: Badges) -> None:
-    """Write each request's number on its lane, staggered along the pipe, with any size."""
-    curve, lanes = board.curve(pipe.key), lanes_of(pipe)
+    """Write each request's number on its lane, staggered along the pipe."""
+    curve, lanes = board.curve(pipe.key), _lanes(pipe)
     length = length_of(curve)
     if length < 2 * board.node_radius + 30:
         return
-    sized = board.subject.restrictions.unsplittable
     for i, (request, (offset, _)) in enumerate(lanes.items()):
-        tags = [badges[request], size_tag(pipe.shares[request])] if sized else [badges[request]]
-        first = length / 2 + (50 if sized else 22) * (i - (len(lanes) - 1) / 2)
+        first = length / 2 + 22 * (i - (len(lanes) - 1) / 2)
         stops = [(first + nudge) / length for nudge in (0, 5, -5, 28, -28, 46, -46)]
         spots = (along(curve, stop) for stop in stops if 0 < stop < 1)
-        board.place(tags, (point + normal * offset for point, normal in spots))
+        board.place([badges[request]], (point + normal * offset for point, normal in spots))
 
 
-def size_tag(size: Number) -> Tag:
-    return Tag(f"×{brief(size)}")
-
-
-def load_tag(load: Number, capacity: Number, *, roomy: bool) -> Tag:
-    words = out_of(load, capacity)
-    if load > capacity:
-        return Tag(f"{words} over", RED, PAPER, RED)
-    if load == capacity:
-        long = len(words) > 5
-        words = f"{brief(capacity) if long else words} full" if long or roomy else words
-        return Tag(words, INK, PAPER, INK)
-    return Tag(words)
+def load_tag(pipe: Pipe, capacity: Number) -> Tag:
+    words = out_of(pipe.load, capacity)
+    if pipe.load > pipe.room:
+        return Tag(words, RED, PAPER, RED)
+    return Tag(words, INK, PAPER, INK) if pipe.load == pipe.room else Tag(words)
 
 
 def explain_pipe(board: Board, meaning: str, load: int, capacity: int, badges: Badges) -> None:
@@ -85,10 +75,10 @@ def _wall_and_fill(load: Number, capacity: Number, width: float, wall: float) ->
     return Pen(RED, width + 4 * wall + 3, "4 3"), RED
 
 
-def lanes_of(pipe: Pipe) -> dict[int, tuple[float, float]]:
+def _lanes(pipe: Pipe) -> dict[int, tuple[float, float]]:
     """Return each request's (offset, width) within a pipe. Even a tiny share stays visible."""
     carried = {request: amount for request, amount in pipe.shares.items() if amount > 0}
-    whole = max(pipe.capacity, sum(carried.values()))
+    whole = max(pipe.room, sum(carried.values()))
     wide = {i: max(1.2, pipe.width * share(amount, whole)) for i, amount in carried.items()}
     shrink = min(1, pipe.width / sum(wide.values())) if wide else 1
     side, lanes = -pipe.width / 2, {}

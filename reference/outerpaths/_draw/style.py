@@ -9,6 +9,11 @@ class Pen(NamedTuple):
     dashes: str = ""
 
 
+class Tint(NamedTuple):
+    ground: str
+    rim: str
+
+
 FONTS = "Helvetica, Arial, Liberation Sans, DejaVu Sans, sans-serif"
 
 PAPER = "#ffffff"
@@ -25,7 +30,7 @@ GOLD = "#ffc233"
 PALE_AMBER = "#fff0c2"
 ROSE = "#f3c1de"
 RED = "#c8321e"
-PALE_RED = "#fbd5cc"
+MAGENTA = "#c4007a"
 
 # Colours for paths, after the colour-blind safe sets of Okabe and Ito and of Tol, each with
 # the colour of text on it. None is the red of faults.
@@ -44,3 +49,8 @@ LANES = (
 BACKGROUND_EDGE = Pen(GREY, 1.2)
 REQUEST = Pen(BLUE, 1.4, "5 4")
 NON_EDGE = Pen(RED, 2.2, "2 4")
+
+FAULT = Tint("#fbd5cc", RED)
+CUT = Tint(PALE_AMBER, AMBER)
+LIMIT = Tint("#ffe08a", AMBER)
+HIGHLIGHT = Tint(ROSE, MAGENTA)

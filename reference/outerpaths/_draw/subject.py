@@ -24,6 +24,7 @@ from outerpaths._draw.words import qualified
 from outerpaths._formats.meaning.coordinates import coordinates
 from outerpaths._formats.text.exact_json import wraps_instance
 from outerpaths._graph.embedding import Outerplane, embed
+from outerpaths._tasks.usage import Usage
 
 _KEY = re.compile(r'[\s\ufeff]*[{,]\s*"((?:[^"\\]|\\.)*)"\s*:\s*')
 _NO_REQUEST = -1  # stands for a position that cannot be read
@@ -32,8 +33,6 @@ _NO_REQUEST = -1  # stands for a position that cannot be read
 class ProofOutline(NamedTuple):
     covers_splitting: bool = False
     about_units: bool = False
-    branchings: int = 0
-    cuts: int = 0
     restrictions: Restrictions = UNRESTRICTED
     objective: Objective | None = None  # of a lower bound
 
@@ -85,16 +84,21 @@ class Subject:
     lower: ProofOutline = field(default_factory=ProofOutline)
     cut_off: tuple[int, list[int]] | None = None  # a request, and the nodes that it cannot leave
     restrictions: Restrictions = UNRESTRICTED
+    highlight: int | None = None  # a request to pick out
+
+    @cached_property
+    def usage(self) -> Usage:
+        paths = [flow for flow in self.paths if self.request(flow.request)]
+        return Usage(self.network, paths, self.restrictions)
 
     @cached_property
     def capacity(self) -> Mapping[Pair, Number]:
         """The edges to draw, or the arcs. Unlike a search, a picture takes fractions."""
-        pooled: dict[Pair, Number] = {}
-        for a, b, capacity in self.network.links:
-            if a != b and capacity:
-                key = self.restrictions.key(a, b)
-                pooled[key] = pooled.get(key, 0) + capacity
-        return pooled
+        return {key: u for key, u in self.usage.capacity.items() if u}
+
+    @cached_property
+    def flows(self) -> Mapping[int, list[Flow]]:
+        return grouped(self.paths)
 
     @cached_property
     def edge_lengths(self) -> Mapping[Pair, Sequence[Number]]:
@@ -136,6 +140,14 @@ class Subject:
         return requests[position] if 0 <= position < len(requests) else None
 
 
+def grouped(paths: Iterable[Flow]) -> dict[int, list[Flow]]:
+    """Return the paths of each request, in the order of the requests."""
+    flows: dict[int, list[Flow]] = {}
+    for flow in sorted(paths, key=lambda flow: flow.request):
+        flows.setdefault(flow.request, []).append(flow)
+    return flows
+
+
 def _members(text: str) -> Document:
     """Return the members of a JSON object, as far as the first that is cut short or broken."""
     decoder = json.JSONDecoder(parse_int=_json_integer, parse_float=str, strict=False)
@@ -173,18 +185,14 @@ def read_subject(text: str, restrictions: Restrictions = UNRESTRICTED) -> Subjec
     proof, lower = (_outline(part.get(section, {})) for section in ("proof", "lower_bound"))
     restrictions = restrictions or lower.restrictions or proof.restrictions
     full, cut = part.get("full_routing", {}), _object(part.get("lower_bound", {}).get("cut_off"))
-
-    def paths(section: object) -> list[Flow]:
-        flows = reader.paths(section)
-        return flows if restrictions.directed else [_from_source(flow, requests) for flow in flows]
-
+    flows = reader.paths(full)
     rounds = [_integer(row.get("round")) for row in _rows(full, "paths")]
     claims: dict[str, Any] = {
         "order": reader.nodes(document.get("order")),
         "tree": reader.edges(part.get("tree"), "edges", "capacity"),
         "root": reader.known(instance.get("root")),
-        "paths": paths(part.get("routing")),
-        "full": FullPaths(_objective(full), full.get("problem") == "anf", paths(full), rounds),
+        "paths": reader.paths(part.get("routing")),
+        "full": FullPaths(_objective(full), full.get("problem") == "anf", flows, rounds),
         "lower": lower,
         "cut_off": (_position(cut), reader.nodes(cut.get("nodes"))) if cut else None,
         "lengths": reader.edges(part.get("bound"), "lengths", "length"),
@@ -273,25 +281,11 @@ def _objective(section: Document) -> Objective | None:
     return section["objective"] if section.get("objective") in get_args(Objective) else None
 
 
-def _from_source(flow: Flow, requests: list[Request[int]]) -> Flow:
-    """Without directions, a certificate may list a path from either end."""
-    known = 0 <= flow.request < len(requests)
-    if known and list(flow.nodes[:1]) == [requests[flow.request].target]:
-        return flow._replace(nodes=flow.nodes[::-1])
-    return flow
-
-
 def _outline(proof: Document) -> ProofOutline:
     names = _list(proof.get("restrictions"))
     return ProofOutline(
         covers_splitting=proof.get("problem") == "anf",
         about_units=proof.get("objective") == "units",
-        branchings=sum(
-            "branch" in step or "fork" in step
-            for argument in (proof, *_rows(proof, "cuts"))
-            for step in _rows(argument, "steps")
-        ),
-        cuts=len(_list(proof.get("cuts"))),
         restrictions=Restrictions(
             directed="directed" in names,
             node_disjoint="node-disjoint" in names,

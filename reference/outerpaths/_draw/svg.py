@@ -111,10 +111,12 @@ def moved(markup: str, by: complex) -> str:
     return element("g", markup, transform=f"translate({figure(by.real)} {figure(by.imag)})")
 
 
-def stacked(tiles: Iterable[Tile], gap: float) -> Tile:
-    width, top, parts = 0.0, 0.0, []
+def stacked(tiles: Iterable[Tile], gap: float, *, across: bool = False) -> Tile:
+    """Put tiles one below another, or else side by side."""
+    at, width, height, parts = 0j, 0.0, 0.0, []
     for tile in tiles:
         if tile.markup:
-            parts.append(moved(tile.markup, top * 1j))
-            width, top = max(width, tile.width), top + tile.height + gap
-    return Tile(width, max(0, top - gap), "".join(parts))
+            parts.append(moved(tile.markup, at))
+            width, height = max(width, at.real + tile.width), max(height, at.imag + tile.height)
+            at += tile.width + gap if across else (tile.height + gap) * 1j
+    return Tile(width, height, "".join(parts))
