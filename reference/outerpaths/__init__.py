@@ -11,6 +11,7 @@ from outerpaths._core.version import VERSION as _VERSION
 if TYPE_CHECKING:
     from outerpaths._api.auditing import Audit, AuditedRow, audit
     from outerpaths._api.certifying import Verdict, certify
+    from outerpaths._api.drawing import Picture, draw
     from outerpaths._api.graphs import Instance
     from outerpaths._api.jobs import generate, route, solve
     from outerpaths._api.reading import read
@@ -58,6 +59,7 @@ __all__ = [
     "Obstruction",
     "Partition",
     "Path",
+    "Picture",
     "Refutation",
     "Request",
     "Result",
@@ -74,6 +76,7 @@ __all__ = [
     "audit",
     "certify",
     "congestion",
+    "draw",
     "dual_tree",
     "embed",
     "fuzz",
@@ -91,7 +94,8 @@ if not TYPE_CHECKING:
     def __getattr__(name: str) -> object:
         if name in __all__:
             homes = "graphs", "results", "trees", "jobs", "reading", "certifying", "auditing"
-            for home in *(f"_api.{home}" for home in homes), "_tasks.trace", "_fuzz.api":
+            others = "_tasks.trace", "_api.drawing", "_fuzz.api"
+            for home in *(f"_api.{home}" for home in homes), *others:
                 module = import_module(f"outerpaths.{home}")
                 if hasattr(module, name):
                     return getattr(module, name)

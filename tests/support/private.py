@@ -71,7 +71,7 @@ from outerpaths._core.objectives import full_routing_of
 from outerpaths._core.restrictions import UNRESTRICTED, Restrictions
 from outerpaths._core.seal import seal, seal_or_drop_proof
 from outerpaths._core.threads import side_by_side
-from outerpaths._draw import draw_network, picture, style
+from outerpaths._draw import picture, style
 from outerpaths._draw.board import Board, widths
 from outerpaths._draw.compose import MAX_CHARACTERS, MAX_NODES
 from outerpaths._draw.faults import _shared_nodes
@@ -119,6 +119,7 @@ from outerpaths._lp.program import Basis, Column, Program
 from outerpaths._lp.program import StoppedError as program_StoppedError
 from outerpaths._lp.proposals import Proposer
 from outerpaths._options.declaring import as_flags
+from outerpaths._options.drawing import DrawOptions
 from outerpaths._options.fuzzing import HuntOptions
 from outerpaths._options.judging import AnswerOptions, AuditOptions, CertifyOptions, RatioClaim
 from outerpaths._options.patterns import read_pattern

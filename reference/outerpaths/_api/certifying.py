@@ -33,6 +33,7 @@ from outerpaths._core.clock import Clock
 from outerpaths._core.errors import InputError
 from outerpaths._core.files import FilePath, write_whole
 from outerpaths._core.numbers import Number
+from outerpaths._core.restrictions import Restrictions
 from outerpaths._formats.text.messages import quoted_list
 from outerpaths._options.judging import CertifyOptions, Task
 from outerpaths._options.reading import DecimalMark, NodesBy, Spelling, WeightPer
@@ -111,10 +112,14 @@ class Verdict:
     def _repr_svg_(self) -> str | None:
         from outerpaths._draw import picture
 
+        drawn_from = self._drawn_from()
+        return picture(*drawn_from) if drawn_from else None
+
+    def _drawn_from(self) -> tuple[str, Restrictions, Objective | None] | None:
         report = self._report
         text = rejected_certificate(report) if self.faults else report.certificate
         minimize = report.checked.options.minimize if isinstance(report, PathsReport) else None
-        return None if text is None else picture(text, report.restrictions, minimize)
+        return None if text is None else (text, report.restrictions, minimize)
 
 
 @public

@@ -65,7 +65,8 @@ class Board:
         self.subject, self.layout = subject, layout
         self.capacity, self.directed = subject.capacity, subject.restrictions.directed
         two_way = self.directed and any((b, a) in self.capacity for a, b in self.capacity)
-        self._aside = max(widest, self.bold) / 2 + 3 if two_way else 0  # of opposite arcs
+        self.widest = max(widest, self.bold)
+        self._aside = self.widest / 2 + 3 if two_way else 0  # of opposite arcs
         covering = self._aside + widest / 2 + 1.5
         self.node_radius = max(covering, min(7, max(3.2, layout.spacing / 8)))
         self.under: list[str] = []
@@ -190,9 +191,6 @@ class Board:
         """Grow the drawing to hold a curve that may leave the nodes' frame."""
         for point in curve:
             self._room.reach(point)
-
-    def is_free(self, point: complex, radius: float) -> bool:
-        return self._room.is_free(point, radius * (2 + 2j))
 
     def reserve(self, point: complex, radius: float) -> None:
         """Keep tags off a small mark."""

@@ -16,6 +16,8 @@ def mark_fault(board: Board, verdict: Verdict) -> None:
     index = {name: node for node, name in enumerate(subject.network.ids)}
     if side := {index[name] for name in verdict.fault_cut if name in index}:
         shade(board, side, "one side of the cut at fault", FAULT)
+        if 20 * len(side) < subject.network.size:  # too small to catch the eye
+            outline(board, [(node, node) for node in sorted(side)], "", FAULT)
     pairs = [
         subject.restrictions.key(index[a], index[b])
         for a, b in verdict.fault_edges
@@ -53,4 +55,5 @@ def mark_wrong_nodes(board: Board) -> None:
         times = Counter(subject.order)
         wrong = [node for node in range(subject.strays.start) if times[node] != 1]
         board.mark(wrong, "cross", "left out of the order, or listed twice")
+        outline(board, [(node, node) for node in wrong], "", FAULT)
     board.mark(subject.strays, "cross", "not a node of the graph")

@@ -12,11 +12,13 @@ from outerpaths._draw.style import Pen, Tint
 
 def outline(board: Board, keys: Sequence[Edge], meaning: str, tint: Tint) -> None:
     """Lay a wide band with a dark rim under the edges. A loop stands for its node."""
+    if not keys:
+        return
     edges = [board.curve(key) for key in dict.fromkeys(keys) if key[0] != key[1]]
     nodes = [board.layout.points[a] for a, b in keys if a == b]
-    width = 2 * board.node_radius + 6 + board.layout.radius / 50  # a large drawing is shrunk
+    width = board.widest + 10 + board.layout.radius / 50  # a large drawing is shrunk
     for pen in Pen(tint.rim, width + 3), Pen(tint.ground, width):
-        discs = "".join(svg.disc(point, pen.width / 2 + 6, pen.colour) for point in nodes)
+        discs = "".join(svg.disc(at, board.node_radius + pen.width / 2, pen.colour) for at in nodes)
         board.under.append(svg.element("g", svg.lines(edges, pen) + discs, stroke_linecap="round"))
     if meaning:
         board.explain_line(meaning, Pen(tint.rim, 15), Pen(tint.ground, 12))

@@ -15,6 +15,7 @@ from outerpaths._draw.style import PAPER
 from outerpaths._draw.subject import Subject
 from outerpaths._draw.words import clipped, width_of
 
+_SIZE = 15
 _WIDEST = 12  # ems
 
 
@@ -49,60 +50,28 @@ def write_names(
     names: Sequence[str], layout: Layout, edges: Iterable[Edge], clearance: float, room: Room
 ) -> str:
     """Write names at `clearance` from their nodes' centres, and take the room that they fill."""
-    size = 15
-    if not isinstance(layout, Circle):
-        return _in_gaps(names, size, layout, edges, clearance, room)
-    boxes = [
-        _beside(point, point / abs(point), clearance, _size(name, size))
-        for point, name in zip(layout.points, names, strict=True)
-    ]
-    if _overlap(boxes):
-        return _radially(names, size, layout, clearance, room)
-    parts = []
-    for point, name, (centre, extent) in zip(layout.points, names, boxes, strict=True):
-        room.take(centre, extent)
-        parts.append(_level(name, size, point, centre, extent))
-    return "".join(parts)
+    widest = max(width_of(name, _SIZE) for name in names)
+    if isinstance(layout, Circle) and layout.spacing < max(40, widest / 1.5):
+        return _radially(names, layout, clearance, room)
+    return _in_gaps(names, layout, edges, clearance, room)
 
 
-def _size(name: str, size: float) -> complex:
-    return complex(width_of(name, size), size + 1)
-
-
-def _beside(point: complex, way: complex, gap: float, size: complex) -> tuple[complex, complex]:
+def _beside(point: complex, way: complex, gap: float, name: str) -> tuple[complex, complex]:
     """Return a box that touches the circle of radius `gap` round a point, on the side `way`."""
+    size = complex(width_of(name, _SIZE), _SIZE + 1)
     lean = complex(max(-1, min(1, 3 * way.real)) * size.real, way.imag * size.imag)
     return point + way * gap + lean / 2, size
 
 
-def _overlap(boxes: Iterable[tuple[complex, complex]]) -> bool:
-    trial = Room()
-    for centre, size in boxes:
-        if not trial.is_free(centre, size + 2):
-            return True
-        trial.take(centre, size)
-    return False
-
-
-def _level(name: str, size: float, node: complex, centre: complex, extent: complex) -> str:
-    """Hold a name by its end nearest to the node, since its width is only an estimate."""
-    offset, half = (centre - node).real, extent.real / 2
-    if abs(offset) < half:
-        return svg.text(centre, name, size, anchor="middle")
-    if offset > 0:
-        return svg.text(centre - half, name, size)
-    return svg.text(centre + half, name, size, anchor="end")
-
-
-def _radially(names: Sequence[str], size: float, layout: Layout, gap: float, room: Room) -> str:
+def _radially(names: Sequence[str], layout: Layout, gap: float, room: Room) -> str:
     parts = []
     for point, name in zip(layout.points, names, strict=True):
         way = point / abs(point)
         start = point + way * gap
-        for step in range(0, int(width_of(name, size)) + 1, 8):
-            room.take(start + way * (step + 4), size * (0.8 + 0.8j))
+        for step in range(0, int(width_of(name, _SIZE)) + 1, 8):
+            room.take(start + way * (step + 4), _SIZE * (0.8 + 0.8j))
         anchor, turn = (None, way) if way.real > -1e-9 else ("end", -way)
-        parts.append(svg.text(start, name, size, anchor=anchor, degrees=degrees(phase(turn))))
+        parts.append(svg.text(start, name, _SIZE, anchor=anchor, degrees=degrees(phase(turn))))
     return "".join(parts)
 
 
@@ -114,11 +83,12 @@ def _flaws(node: complex, room: Room, box: tuple[complex, complex]) -> int:
 
 
 def _in_gaps(
-    names: Sequence[str], size: float, layout: Layout, edges: Iterable[Edge], gap: float, room: Room
+    names: Sequence[str], layout: Layout, edges: Iterable[Edge], gap: float, room: Room
 ) -> str:
     """Put each name on a free side of its node: off the edges if it can be, and far from them."""
     points = layout.points
-    leaving: list[list[complex]] = [[] for _ in names]
+    # The inside of a circle is kept for its chords.
+    leaving = [[-point] if isinstance(layout, Circle) else [] for point in points]
     for a, b in edges:
         leaving[a].append(points[b] - points[a])
         leaving[b].append(points[a] - points[b])
@@ -128,11 +98,11 @@ def _in_gaps(
         ways = sorted(compass, key=lambda w: -min((abs(phase(t / w)) for t in taken), default=0))
         for widest in (2 * _WIDEST, 7, 4):
             shown = clipped(name, 1, widest)
-            boxes = [_beside(point, way, gap, _size(shown, size)) for way in ways]
+            boxes = [_beside(point, way, gap, shown) for way in ways]
             if free := [box for box in boxes if room.is_free(*box)]:
                 break
         centre, extent = min(free or boxes[:1], key=partial(_flaws, point, room))
         room.take(centre, extent)
         backing = svg.element("g", svg.box(centre, extent, PAPER), opacity="0.75")
-        parts.append(backing + svg.text(centre, shown, size, anchor="middle"))
+        parts.append(backing + svg.text(centre, shown, _SIZE, anchor="middle"))
     return "".join(parts)

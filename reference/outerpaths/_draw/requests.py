@@ -47,9 +47,8 @@ def plan_listings(board: Board, badges: Badges, *, proved: bool) -> tuple[Listin
     served = sorted(set(range(len(usage.served))).difference(refused))
     title = f"Refused in whole or in part: {len(refused):,}, by the value lost"
     refusals = Listing(title, len(refused), (row(board, i) for i in refused), share=2)
-    return refusals, request_listing(board, served, "Served in full", row)._replace(
-        share=0.3 if refused else 1
-    )
+    others = request_listing(board, served, "Served in full", row)
+    return refusals, others._replace(share=0.3) if refused else others
 
 
 def highlight(board: Board, position: int, *, planned: bool, proved: bool) -> Listing:
@@ -67,8 +66,8 @@ def highlight(board: Board, position: int, *, planned: bool, proved: bool) -> Li
         board.explain_line("its paths", *pens)
     else:
         _join(board, position, Pen(MAGENTA, board.bold * 0.7, "9 6"), badge)
-    if planned and proved and (blocking := _blocking(board, position)):
-        outline(board, blocking, "what blocks it", LIMIT)
+    if planned and proved and subject.usage.served[position] < request.count:
+        outline(board, _blocking(board, position) or [], "what blocks it", LIMIT)
     row = _planned(board, position, {}, proved=proved) if planned else _asked(board, position)
     return Listing("Highlighted request", 1, [row._replace(badge=badge)])
 
@@ -95,22 +94,29 @@ def _asked(board: Board, position: int, served: Number | None = None) -> Row:
 
 def _planned(board: Board, position: int, badges: Badges, *, proved: bool) -> Row:
     usage, flows = board.subject.usage, board.subject.flows.get(position, [])
-    details = []
-    if proved and (blocking := _blocking(board, position)) is not None:
-        loss = f"loses {brief(usage.lost(position))}"
-        names = [between(board, *key) for key in blocking]
-        details.append(naming(f"{loss}, blocked at", names) if names else f"{loss}, has no path")
+    request, details = usage.network.requests[position], []
+    if proved and usage.served[position] < request.count:
+        details.append(_why_refused(board, position))
     for _, nodes, amount in flows:
-        backwards = usage.network.requests[position].source not in nodes[:1]
+        backwards = request.source not in nodes[:1]
         times = f"{brief(amount)} " if len(flows) > 1 else ""
         details.append(via(board, nodes[::-1] if backwards else nodes, times))
     row = _asked(board, position, usage.served[position])
     return row._replace(details=details, badge=badges.get(position, row.badge))
 
 
+def _why_refused(board: Board, position: int) -> str:
+    loss, blocking = (
+        f"loses {brief(board.subject.usage.lost(position))}",
+        _blocking(board, position),
+    )
+    if blocking is None:
+        return f"{loss}, though there is room for more"
+    names = [between(board, *key) for key in blocking]
+    return naming(f"{loss}, blocked at", names) if names else f"{loss}, as no path joins its ends"
+
+
 def _blocking(board: Board, position: int) -> list[tuple[int, int]] | None:
-    """Return the edges that cut a refused request off, and its nodes as loops; or else None."""
-    usage = board.subject.usage
-    is_refused = usage.served[position] < usage.network.requests[position].count
-    found = usage.blockade(position) if is_refused else None
+    """Return the edges that cut a request off, and the nodes as loops; or None if it has room."""
+    found = board.subject.usage.blockade(position)
     return None if found is None else [*found.edges, *((node, node) for node in found.nodes)]

@@ -69,7 +69,7 @@ def _pipes(subject: Subject, layout: Layout, lanes: Lanes, times: Number) -> lis
     most = 30 if isinstance(layout, Circle) else 12  # elsewhere pipes cross
     widest = min(most, max(7, layout.spacing / 4.2), 8 * float(units))
     if subject.restrictions.directed:
-        widest *= 0.7  # two pipes may lie side by side
+        widest *= 0.55  # two pipes may lie side by side
     width = widths(room, min(3.5, widest / 3), widest)
     pipes = [Pipe(key, u, width[key], shares[key]) for key, u in room.items()]
     return sorted(pipes, key=lambda p: (p.load <= p.room, -share(p.load, p.room)))
@@ -96,7 +96,8 @@ def _badges(flows: Lanes) -> Badges:
 def _tag_loads(board: Board, pipes: Sequence[Pipe], *, beside: bool) -> None:
     """Among many edges, numbers would bury the pipes. Where all hold 1, they also say less."""
     all_unit = {pipe.room for pipe in pipes} == {1}
-    if len(board.capacity) > (_FEW_EDGES if all_unit else _MOST_EDGES_TAGGED):
+    most = _MOST_EDGES_TAGGED / 2 if board.directed else _MOST_EDGES_TAGGED
+    if len(board.capacity) > (_FEW_EDGES if all_unit else most):
         pipes = [pipe for pipe in pipes if pipe.load > pipe.room]
         board.explain("Each pipe holds 1." if all_unit else "Loads are too many to write here.")
     for pipe in pipes:

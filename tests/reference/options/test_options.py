@@ -13,6 +13,7 @@ from outerpaths import InputError
 from support.private import (
     AuditOptions,
     CertifyOptions,
+    DrawOptions,
     GenerateOptions,
     HuntOptions,
     ReadOptions,
@@ -36,6 +37,7 @@ FUNCTIONS = [
     (outerpaths.read, [ReadOptions], ["minimize"]),
     (outerpaths.certify, [CertifyOptions, Spelling], []),
     (outerpaths.audit, [AuditOptions, ReadOptions], ["fractional"]),
+    (outerpaths.draw, [DrawOptions, ReadOptions], ["fractional"]),
     (outerpaths.fuzz, [HuntOptions], ["jobs", "input_format", "ok_exit"]),
 ]
 
