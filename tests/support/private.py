@@ -71,7 +71,7 @@ from outerpaths._core.objectives import full_routing_of
 from outerpaths._core.restrictions import UNRESTRICTED, Restrictions
 from outerpaths._core.seal import seal, seal_or_drop_proof
 from outerpaths._core.threads import side_by_side
-from outerpaths._draw import picture, style
+from outerpaths._draw import draw, picture, style
 from outerpaths._draw.board import Board, widths
 from outerpaths._draw.compose import MAX_CHARACTERS, MAX_NODES
 from outerpaths._draw.faults import _shared_nodes

@@ -6,13 +6,13 @@ from collections.abc import Callable, Mapping
 from outerpaths._core.network import Edge
 from outerpaths._core.numbers import Number, quotient
 from outerpaths._draw.board import Board
-from outerpaths._draw.lists import Listing, Row, between
+from outerpaths._draw.lists import Item, SideList, between
 from outerpaths._draw.marks import outline
 from outerpaths._draw.style import LIMIT
 from outerpaths._draw.words import brief, out_of
 
 
-def blocking_edges(board: Board) -> Listing:
+def blocking_edges(board: Board) -> SideList:
     """A node that blocks is taken for a loop. A request counts at each place that cuts it off."""
     usage = board.subject.usage
     lost = defaultdict[Edge, Number](int, usage.bottlenecks())
@@ -26,7 +26,7 @@ def blocking_edges(board: Board) -> Listing:
     return _ranked(board, title, lost, lambda value: f"blocks {brief(value)}")
 
 
-def most_loaded_edges(board: Board, *, decisive: bool) -> Listing:
+def most_loaded_edges(board: Board, *, decisive: bool) -> SideList:
     """If they are `decisive` for the routing's value, outline the first."""
     load = board.subject.usage.load
     ratio = {key: quotient(load[key], u) for key, u in board.capacity.items() if load[key] > 0}
@@ -38,14 +38,14 @@ def most_loaded_edges(board: Board, *, decisive: bool) -> Listing:
 
 def _ranked(
     board: Board, title: str, score: Mapping[Edge, Number], write: Callable[[Number], str]
-) -> Listing:
+) -> SideList:
     load, capacity = board.subject.usage.load, board.subject.usage.capacity
 
-    def row(key: Edge) -> Row:
+    def row(key: Edge) -> Item:
         fullness = out_of(load[key], capacity[key]) if key in load else "node"
-        return Row(between(board, *key), f"{fullness}, {write(score[key])}")
+        return Item(between(board, *key), f"{fullness}, {write(score[key])}")
 
-    return Listing(title, len(score), map(row, sorted(score, key=lambda key: -score[key])))
+    return SideList(title, len(score), map(row, sorted(score, key=lambda key: -score[key])))
 
 
 def _outline(board: Board, score: Mapping[Edge, Number], least: Number, meaning: str) -> None:

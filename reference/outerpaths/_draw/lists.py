@@ -19,19 +19,19 @@ _LINE = 15
 _FRAME = 62  # the height of a list's title, its last line and the gap below it
 
 
-class Row(NamedTuple):
+class Item(NamedTuple):
     heading: str
     remark: str = ""
     details: Sequence[str] = ()
     badge: Tag | None = None
 
 
-class Listing(NamedTuple):
+class SideList(NamedTuple):
     """`rows` come most important first, and are read only once. Lists split a page by `share`."""
 
     title: str
     size: int
-    rows: Iterable[Row]
+    rows: Iterable[Item]
     share: float = 1
 
 
@@ -59,7 +59,7 @@ def naming(words: str, names: Sequence[str]) -> str:
     return line
 
 
-def beside(listings: Sequence[Listing], height: float) -> svg.Tile:
+def beside(listings: Sequence[SideList], height: float) -> svg.Tile:
     """Give the next row to the list that has had the least of its share, until one does not fit."""
     waiting = {i: iter(listing.rows) for i, listing in enumerate(listings)}
     shown: list[list[svg.Tile]] = [[] for _ in listings]
@@ -78,12 +78,12 @@ def beside(listings: Sequence[Listing], height: float) -> svg.Tile:
     return svg.stacked(tiles, 16)
 
 
-def in_full(listing: Listing, width: float) -> svg.Tile:
+def in_full(listing: SideList, width: float) -> svg.Tile:
     rows = [_row(row, 10) for row in islice(listing.rows, MOST_ROWS)]
     return _framed(listing, rows, int((width + _GUTTER) // (_WIDTH + _GUTTER)), "and {:,} more")
 
 
-def _framed(listing: Listing, rows: Sequence[svg.Tile], columns: int, note: str) -> svg.Tile:
+def _framed(listing: SideList, rows: Sequence[svg.Tile], columns: int, note: str) -> svg.Tile:
     width = columns * (_WIDTH + _GUTTER) - _GUTTER
     rule = svg.lines([(22j, width + 22j)], Pen(FAINT, 1))
     tiles = [svg.Tile(width, 27, svg.text(10j, listing.title, 14, INK, bold=True) + rule)]
@@ -94,7 +94,7 @@ def _framed(listing: Listing, rows: Sequence[svg.Tile], columns: int, note: str)
     return svg.stacked(tiles, 0)
 
 
-def _row(row: Row, most_details: int) -> svg.Tile:
+def _row(row: Item, most_details: int) -> svg.Tile:
     details = list(row.details[:most_details])
     if len(row.details) > most_details:
         details[-1] = f"and {len(row.details) - most_details + 1} more paths"
@@ -104,7 +104,7 @@ def _row(row: Row, most_details: int) -> svg.Tile:
     parts = [
         row.badge.at(10j + row.badge.size.real / 2) if row.badge else "",
         svg.text(10j + indent, heading, 13),
-        svg.text(10j + _WIDTH, remark, 12, anchor="end"),
+        svg.text(10j + _WIDTH, remark, 12, anchor="end") if remark else "",
     ]
     for line, detail in enumerate(details):
         words = clipped(detail, _SMALL, _WIDTH)

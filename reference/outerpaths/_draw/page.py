@@ -19,7 +19,7 @@ class Panel(NamedTuple):
     heading: str
     caption: str
     board: Board
-    listings: Sequence[lists.Listing] = ()
+    listings: Sequence[lists.SideList] = ()
 
 
 class Banner(NamedTuple):
@@ -72,7 +72,7 @@ def _excess(drawing: Tile) -> float:
     return max(1, drawing.width / _FRAME.real, drawing.height / _FRAME.imag)
 
 
-def _body(drawing: Tile, listings: Sequence[lists.Listing]) -> Tile:
+def _body(drawing: Tile, listings: Sequence[lists.SideList]) -> Tile:
     """Return the drawing in its frame, with as much of the lists as fits beside it."""
     scale, column = 1 / _excess(drawing), lists.beside(listings, _FRAME.imag)
     height = max(drawing.height * scale, column.height)

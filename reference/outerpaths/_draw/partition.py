@@ -3,7 +3,7 @@
 from outerpaths._core.network import Edge
 from outerpaths._draw.board import Board, Tag
 from outerpaths._draw.layout import Layout
-from outerpaths._draw.lists import Listing, Row, naming
+from outerpaths._draw.lists import Item, SideList, naming
 from outerpaths._draw.page import Panel
 from outerpaths._draw.requests import request_listing
 from outerpaths._draw.style import BLUE, INK, PAPER, SKY, Pen
@@ -28,7 +28,7 @@ def partition_panel(subject: Subject, layout: Layout, *, proved: bool) -> Panel:
         board.stroke(key, pen, f", demand {brief(load)}")
         board.tag(key, tag)
         board.explain_tag("request units/capacity", Tag("5/2"))
-    sets = Listing("Sets", len(subject.sets), (_row(subject, i) for i in range(len(subject.sets))))
+    sets = SideList("Sets", len(subject.sets), (_row(subject, i) for i in range(len(subject.sets))))
     requests = request_listing(board, range(len(subject.network.requests)), "Requests")
     used = ample(sum(times for times, _ in subject.sets))
     k = ample(subject.stated["partition"]["k"])
@@ -48,10 +48,10 @@ def _demand(subject: Subject) -> dict[Edge, int]:
     return {key: load[node] for node, key in forest.edges()}
 
 
-def _row(subject: Subject, index: int) -> Row:
+def _row(subject: Subject, index: int) -> Item:
     times, units = subject.sets[index]
     members = [brief(i) + (f" (×{brief(n)})" if n != 1 else "") for i, n in units.items()]
-    return Row(
+    return Item(
         f"size {brief(sum(units.values()))}",
         "used once" if times == 1 else f"used {brief(times)} times",
         [naming("requests", members or ["none"])],

@@ -7,7 +7,7 @@ from outerpaths._core.numbers import Number
 from outerpaths._draw import svg
 from outerpaths._draw.board import Board, Tag
 from outerpaths._draw.layout import bow
-from outerpaths._draw.lists import Listing, Row, between, naming, via
+from outerpaths._draw.lists import Item, SideList, between, naming, via
 from outerpaths._draw.marks import outline
 from outerpaths._draw.pipes import Badges
 from outerpaths._draw.style import BLUE, HIGHLIGHT, LIMIT, MAGENTA, PALE_BLUE, PAPER, REQUEST, Pen
@@ -16,7 +16,7 @@ from outerpaths._draw.words import brief
 _MOST_CURVES = 24
 
 
-def draw_requests(board: Board, positions: Sequence[int], title: str) -> Listing:
+def draw_requests(board: Board, positions: Sequence[int], title: str) -> SideList:
     """List requests, and join the ends of each by a curve unless that would bury the network."""
     if len(positions) > _MOST_CURVES:
         board.explain("The requests are too many to draw over the network.")
@@ -30,28 +30,28 @@ def request_listing(
     board: Board,
     positions: Sequence[int],
     title: str,
-    row: Callable[[Board, int], Row] | None = None,
-) -> Listing:
+    row: Callable[[Board, int], Item] | None = None,
+) -> SideList:
     """Few requests keep their order. Of many, the page will have room for only the first."""
     if len(positions) > _MOST_CURVES:
         requests = board.subject.network.requests
         positions = sorted(positions, key=lambda i: -requests[i].count * requests[i].weight)
         title += ", from the most valuable"
-    return Listing(title, len(positions), ((row or _asked)(board, i) for i in positions))
+    return SideList(title, len(positions), ((row or _asked)(board, i) for i in positions))
 
 
-def plan_listings(board: Board, badges: Badges, *, proved: bool) -> tuple[Listing, Listing]:
+def plan_listings(board: Board, badges: Badges, *, proved: bool) -> tuple[SideList, SideList]:
     """Return the requests that a routing does not serve in full, and those that it does."""
     usage, row = board.subject.usage, partial(_planned, badges=badges, proved=proved)
     refused = usage.refused()
     served = sorted(set(range(len(usage.served))).difference(refused))
     title = f"Refused in whole or in part: {len(refused):,}, by the value lost"
-    refusals = Listing(title, len(refused), (row(board, i) for i in refused), share=2)
+    refusals = SideList(title, len(refused), (row(board, i) for i in refused), share=2)
     others = request_listing(board, served, "Served in full", row)
     return refusals, others._replace(share=0.3) if refused else others
 
 
-def highlight(board: Board, position: int, *, planned: bool, proved: bool) -> Listing:
+def highlight(board: Board, position: int, *, planned: bool, proved: bool) -> SideList:
     """Mark a request's ends; and in a plan, its paths and whatever keeps it from having more."""
     subject, badge = board.subject, Tag(str(position), MAGENTA, PAPER, MAGENTA)
     request = subject.network.requests[position]
@@ -69,7 +69,7 @@ def highlight(board: Board, position: int, *, planned: bool, proved: bool) -> Li
     if planned and proved and subject.usage.served[position] < request.count:
         outline(board, _blocking(board, position) or [], "what blocks it", LIMIT)
     row = _planned(board, position, {}, proved=proved) if planned else _asked(board, position)
-    return Listing("Highlighted request", 1, [row._replace(badge=badge)])
+    return SideList("Highlighted request", 1, [row._replace(badge=badge)])
 
 
 def _join(board: Board, position: int, pen: Pen, badge: Tag) -> None:
@@ -85,14 +85,14 @@ def _badge(position: int) -> Tag:
     return Tag(str(position), PALE_BLUE, BLUE, BLUE)
 
 
-def _asked(board: Board, position: int, served: Number | None = None) -> Row:
+def _asked(board: Board, position: int, served: Number | None = None) -> Item:
     request = board.subject.network.requests[position]
     units = "count" if served is None else f"{brief(served)} of"
     remark = f"{units} {brief(request.count)}, weight {brief(request.weight)}"
-    return Row(between(board, request.source, request.target), remark, (), _badge(position))
+    return Item(between(board, request.source, request.target), remark, (), _badge(position))
 
 
-def _planned(board: Board, position: int, badges: Badges, *, proved: bool) -> Row:
+def _planned(board: Board, position: int, badges: Badges, *, proved: bool) -> Item:
     usage, flows = board.subject.usage, board.subject.flows.get(position, [])
     request, details = usage.network.requests[position], []
     if proved and usage.served[position] < request.count:

@@ -6,7 +6,7 @@ from pathlib import Path
 
 import pytest
 
-from support.private import Circle, Map, Network, Subject, draw_network, lay_out, main
+from support.private import Circle, DrawOptions, Map, Network, Subject, draw, lay_out, main
 
 ABILENE = str(Path(__file__).parents[3] / "docs" / "examples" / "abilene.json")
 ON_A_MAP = "Nodes that would crowd the map"
@@ -58,7 +58,7 @@ def test_a_network_is_not_torn_at_an_ocean_that_it_crosses(longitudes):
 def test_any_coordinates_leave_the_nodes_apart(given):
     found = lay_out(Subject(given), "map")
     assert all(abs(p - q) > found.spacing / 2 for p, q in combinations(found.points, 2))
-    svg = draw_network(given, "map")
+    svg, _ = draw(given, DrawOptions(layout="map"))
     assert ("node without coordinates" in svg) == (len(given.coordinates) < given.size)
 
 

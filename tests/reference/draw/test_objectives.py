@@ -6,7 +6,7 @@ from xml.etree import ElementTree
 
 import pytest
 
-from support.private import Restrictions, main, picture
+from support.private import Restrictions, main, picture, style
 
 LINKS = [("a", "b", 1, 3), ("a", "b", 1, "9/2"), ("b", "c", 4, 7), ("d", "c", 1, 0)]
 LINE = {
@@ -41,19 +41,28 @@ def test_lengths_are_shown_only_where_they_are_minimized():
     assert not {"3, 4.5", "length"} & set(texts(even))
 
 
-def test_only_the_most_loaded_edges_are_outlined():
-    def outlined(capacity):
-        edges = [*LINE["edges"][:2], {"source": "b", "target": "c", "capacity": capacity}]
-        routing = section("congestion", value=1, paths=PATHS)
-        svg = picture(certificate(LINE | {"edges": edges}, full_routing=routing))
-        return words(svg)
+@pytest.mark.parametrize(("capacity", "outlined"), [(4, 1), (3, 2)])
+def test_the_most_loaded_edges_are_listed_first_and_outlined(capacity, outlined):
+    edges = [{"source": "b", "target": "c", "capacity": capacity}, *LINE["edges"][:2]]
+    routing = section("congestion", value=1, paths=PATHS)
+    svg = picture(certificate(LINE | {"edges": edges}, full_routing=routing))
+    assert ("Most loaded edges b – a 2/2, 100% b – c 3/4, 75%" in words(svg)) == (capacity == 4)
+    band = next(
+        e for e in ElementTree.fromstring(svg).iter() if e.get("stroke") == style.LIMIT.ground
+    )
+    assert band.get("d").count("M") == outlined
 
-    assert "Most loaded: a – b." in outlined(4)
-    assert "Most loaded: a – b, b – c." in outlined(3)
+
+@pytest.mark.parametrize(("value", "overloaded"), [("3/2", False), ("5/4", True)])
+def test_a_pipe_is_full_at_the_stated_congestion(value, overloaded):
+    edges = [{"source": a, "target": b, "capacity": 2} for a, b in ("ab", "bc")]
+    routing = section("congestion", value=value, paths=PATHS)
+    shown = texts(picture(certificate(LINE | {"edges": edges}, full_routing=routing)))
+    assert "3/2" in shown and ("overloaded edge" in shown) == overloaded
 
 
-@pytest.mark.parametrize(("number", "rest"), [(3, "path of round -1"), (300, "100 more are not")])
-def test_each_round_has_a_card_and_adds_to_the_capacity(number, rest):
+@pytest.mark.parametrize(("number", "rest"), [(3, "path of round -1"), (300, "more; see --panels")])
+def test_each_round_is_listed_and_adds_to_the_pipes(number, rest):
     instance = {
         "edges": [{"source": "a", "target": "b"}],
         "requests": [{"source": "a", "target": "b", "count": number}],
@@ -61,8 +70,8 @@ def test_each_round_has_a_card_and_adds_to_the_capacity(number, rest):
     paths = [{"request": 0, "nodes": ["a", "b"], "round": 7 * i - 1} for i in range(number)]
     svg = picture(certificate(instance, full_routing=section("rounds", value=number, paths=paths)))
     assert f"with {number} rounds" in words(svg) and rest in words(svg)
-    assert texts(svg).count("a – b, direct") == min(number, 200)
-    assert {"ACCEPTED", "13"} <= set(texts(svg)) and "overloaded edge" not in texts(svg)
+    assert {"ACCEPTED", "13", "a – b, direct", f"{number}/1"} <= set(texts(svg))
+    assert "overloaded edge" not in texts(svg)
 
 
 def test_a_round_that_is_overloaded_is_marked():

@@ -59,12 +59,13 @@ def parsed(svg):
     return root
 
 
-def texts(text):
-    return [element.text or "" for element in parsed(picture(text)).iter(f"{SVG}text")]
+def texts(text, **options):
+    svg = outerpaths.draw(json.loads(text), **options).svg if options else picture(text)
+    return [element.text or "" for element in parsed(svg).iter(f"{SVG}text")]
 
 
-def prose(text):
-    return " ".join(texts(text))
+def prose(text, **options):
+    return " ".join(texts(text, **options))
 
 
 def text_of(result):
@@ -75,16 +76,17 @@ def test_routing_shows_loads_paths_and_what_is_left_out():
     shown = texts(certificate(routing=routing(15, ("abc", 2), ("adc", 1))))
     assert shown[0] == "ACCEPTED"
     assert "3 of 4 request units routed, value 15" in shown
-    assert shown.count("2/2 full") == 2
+    assert shown.count("2/2") == 2
     assert shown.count("1/2") == 2 + 1  # and the legend's
-    assert {"a – c", "3 of 3, weight 5", "2 via b", "1 via d", "b – d", "not routed"} <= set(shown)
+    assert {"a – c", "3 of 3, weight 5", "2 via b", "1 via d", "b – d"} <= set(shown)
+    assert "loses 1, blocked at a – b, b – c" in shown
 
 
 def test_bound_shows_its_lengths_and_the_gap():
     bound = {"value": 19, "lengths": [{"source": "a", "target": "b", "length": "3/2"}]}
     assert "ℓ=3/2" in texts(certificate(bound=bound))
     both = prose(certificate(bound=bound, routing=routing(10, ("abc", 2))))
-    assert "ℓ=3/2" in both and "No routing earns more than 19: a gap of 47.37%" in both
+    assert "No routing earns more than 19: a gap of 47.37%" in both
 
 
 def test_only_an_accepted_certificate_is_called_optimal():
@@ -132,11 +134,11 @@ def test_congestion_and_partition_show_their_numbers():
 @pytest.mark.parametrize(
     ("sections", "marks"),
     [
-        ({"routing": routing(15, ("abc", 3))}, ["3/2 over", "overloaded edge", "at fault"]),
+        ({"routing": routing(15, ("abc", 3))}, ["3/2", "overloaded edge", "at fault"]),
         ({"routing": routing(5, ("ac", 1))}, ["not an edge of the graph", "the path at fault"]),
         ({"routing": routing(5, ("axc", 1))}, ["x", "not a node of the graph"]),
         ({"routing": routing(-5, ("abc", -1))}, ["-1/2", "the path at fault"]),
-        ({"routing": routing(5, ("abc", 10**400))}, ["≈1e400/2 over"]),
+        ({"routing": routing(5, ("abc", 10**400))}, ["≈1e400/2"]),
         ({"order": list("acbd")}, ["Claimed order", "at fault"]),
         ({"order": list("abc")}, ["d", "left out of the order, or listed twice"]),
         ({"order": list("abcda")}, ["left out of the order, or listed twice"]),
@@ -144,10 +146,6 @@ def test_congestion_and_partition_show_their_numbers():
         (
             {"order": list("abcd"), "tree": tree(0, ["ab", "bc", "bd"])},
             ["not an edge of the graph"],
-        ),
-        (
-            {"order": list("acbd"), "tree": tree(0)},
-            ["Edges cross in this order, so there is no dual tree."],
         ),
         ({"violated_cut": {"nodes": ["a"]}}, ["Claimed violated cut: demand 3, capacity 4"]),
     ],
@@ -160,10 +158,15 @@ def test_rejected_certificate_has_the_reason_and_the_fault(sections, marks):
     assert set(marks) <= set(shown)
 
 
-def test_small_fault_among_many_nodes_is_ringed():
+def test_a_tree_in_a_wrong_order_has_no_dual_tree():
+    text = certificate(order=list("acbd"), tree=tree(0))
+    assert "Edges cross in this order, so there is no dual tree." in texts(text, panels="tree")
+
+
+def test_a_node_at_fault_has_a_disc_to_catch_the_eye():
     instance = {"edges": [{"source": i, "target": i + 1} for i in range(99)]}
     root = parsed(picture(certificate(instance, order=list(range(99)))))
-    assert [c for c in root.iter(f"{SVG}circle") if c.get("stroke") == style.RED]
+    assert [c for c in root.iter(f"{SVG}circle") if c.get("fill") == style.FAULT.ground]
 
 
 def test_certificate_cut_short_is_drawn_as_far_as_it_goes():
@@ -261,11 +264,6 @@ def test_past_a_limit_the_picture_is_a_note():
     assert "too large to draw" in prose(" " * (MAX_CHARACTERS + 1))
 
 
-def test_requests_past_the_last_card_are_counted():
-    instance = SQUARE | {"requests": SQUARE["requests"] * 80}
-    assert "100 more are not listed." in texts(certificate(instance, order=list("abcd")))
-
-
 def test_bytes_are_the_same_in_another_process():
     graph = nx.relabel_nodes(nx.petersen_graph(), lambda node: f"n{node}")
     text = text_of(outerpaths.solve(graph, [("n0", "n7"), ("n1", "n8")]))
@@ -275,29 +273,10 @@ def test_bytes_are_the_same_in_another_process():
     assert done.stdout == picture(text)
 
 
-def centres(root, fill):
-    """The middles of the discs, and of the triangles, that have this colour."""
-    found = {"circle": [], "path": []}
-    for shape in root.iter():
-        if shape.get("fill") == fill and shape.tag == f"{SVG}circle":
-            found["circle"].append(complex(float(shape.get("cx")), float(shape.get("cy"))))
-        elif shape.get("fill") == fill and shape.tag == f"{SVG}path":
-            corners = [complex(*map(float, pair.split(","))) for pair in shape.get("d")[1:].split()]
-            found["path"].append(sum(corners[:3]) / 3)
-    return found["circle"], found["path"]
-
-
-@pytest.mark.parametrize("nodes", ["abc", "cba"])
-def test_a_path_starts_at_its_source_however_it_is_listed(nodes):
-    root = parsed(picture(certificate(order=list("abcd"), routing=routing(5, (nodes, 1)))))
-    [dot], [arrowhead] = centres(root, style.LANES[0][0])
-    assert dot.imag < -100 and arrowhead.imag > 100  # a is at the top, and c at the bottom
-
-
-def test_among_many_paths_the_nodes_are_marked():
-    star = nx.star_graph(24)
-    shown = texts(text_of(outerpaths.solve(star, [(i, i + 12) for i in range(1, 13)])))
-    assert {"paths start", "paths end"} <= set(shown) and "paths start and end" not in shown
+@pytest.mark.parametrize("nodes", ["abcd", "dcba"])
+def test_a_path_is_read_from_its_source_however_it_is_listed(nodes):
+    instance = SQUARE | {"requests": [{"source": "a", "target": "d"}]}
+    assert "via b, c" in texts(certificate(instance, routing=routing(1, (nodes, 1))))
 
 
 def test_only_a_true_obstruction_is_shortened():
@@ -321,7 +300,7 @@ def with_proof(value, *, objective="weight", length=1, problem=None):
         bound={"value": 2},
         proof=proof | {"steps": steps},
     )
-    return prose(text.replace("certificate/1", "certificate/2"))
+    return prose(text.replace("certificate/1", "certificate/2"), panels="all")
 
 
 def test_a_proof_s_bound_is_shown_where_it_covers_the_routing():

@@ -55,11 +55,11 @@ def test_path_against_an_arc_is_marked():
     assert "REJECTED" in shown and "not an arc of the graph" in shown
 
 
-def test_unsplittable_paths_show_their_sizes():
+def test_an_unsplittable_request_is_blocked_by_an_edge_with_too_little_room():
     graph = nx.Graph([("a", "b", {"capacity": 10})])
     requests = [outerpaths.Request("a", "b", count=size) for size in (7, 6)]
     shown = words(outerpaths.solve(graph, requests, unsplittable=True)._repr_svg_())
-    assert "×7" in shown and "×6" not in shown and "size 6, weight 1" in shown
+    assert "0 of 6, weight 1 loses 6, blocked at a – b" in shown and "7/10, blocks 6" in shown
     assert "no unsplittable routing earns more than 7" in shown
 
 
@@ -70,6 +70,11 @@ def test_shared_node_is_marked():
     assert "another path meets" not in words(picture(text))
 
 
+def test_a_node_that_blocks_is_a_bottleneck():
+    shown = words(outerpaths.draw(outerpaths.solve(*through_a_hub(), node_disjoint=True)).svg)
+    assert "loses 3, blocked at 0" in shown and "0 node, blocks 3" in shown
+
+
 def test_shared_end_is_not_marked():
     result = outerpaths.solve(nx.path_graph(5), [(0, 2), (2, 4)])
     assert _shared_nodes(read_subject(json.dumps(result.certificate), NODE_DISJOINT)) == []
@@ -78,7 +83,8 @@ def test_shared_end_is_not_marked():
 def test_restricted_bound_is_never_shown_as_general():
     result = outerpaths.solve(*through_a_hub(), node_disjoint=True, prove=True)
     text = json.dumps(result.certificate)
-    own, other = words(picture(text)), words(picture(text, Restrictions(unsplittable=True)))
+    own = words(picture(text))
+    other = words(outerpaths.draw(result, unsplittable=True, panels="all").svg)
     assert "outercheck --node-disjoint;" in own and "This is optimal" in own
     assert "This is optimal" not in other and "about another problem" in other
     for shown in own, other:
