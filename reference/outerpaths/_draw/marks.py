@@ -16,7 +16,7 @@ def outline(board: Board, keys: Sequence[Edge], meaning: str, tint: Tint) -> Non
         return
     edges = [board.curve(key) for key in dict.fromkeys(keys) if key[0] != key[1]]
     nodes = [board.layout.points[a] for a, b in keys if a == b]
-    width = board.widest + 10 + board.layout.radius / 50  # a large drawing is shrunk
+    width = board.widest + 14 + board.layout.radius / 50  # a large drawing is shrunk
     for pen in Pen(tint.rim, width + 3), Pen(tint.ground, width):
         discs = "".join(svg.disc(at, board.node_radius + pen.width / 2, pen.colour) for at in nodes)
         board.under.append(svg.element("g", svg.lines(edges, pen) + discs, stroke_linecap="round"))
