@@ -11,7 +11,7 @@ from outerpaths._draw.cuts import cut_off_panel
 from outerpaths._draw.instance import instance_panel
 from outerpaths._draw.layout import Layout
 from outerpaths._draw.limits import most_loaded_edges
-from outerpaths._draw.lists import Item, SideList, between, via
+from outerpaths._draw.lists import ListRow, SideList, between, via
 from outerpaths._draw.page import Panel
 from outerpaths._draw.pipes import Badges
 from outerpaths._draw.requests import plan_listings
@@ -49,14 +49,14 @@ def lower_bound_panel(subject: Subject, layout: Layout, *, proved: bool) -> Pane
     return instance_panel(subject, layout)._replace(heading=heading, caption="")
 
 
-def _round(board: Board, label: int, flows: list[Flow], badges: Badges) -> Item:
+def _round(board: Board, label: int, flows: list[Flow], badges: Badges) -> ListRow:
     def describe(flow: Flow) -> str:
         ends = between(board, flow.nodes[0], flow.nodes[-1]) if flow.nodes else "no nodes"
         times = "" if flow.amount == 1 else f" ×{brief(flow.amount)}"
         return via(board, flow.nodes, f"{ends}{times}, ")
 
     badge = badges.get(label, Tag(brief(label), BLUE, PAPER, BLUE))
-    return Item(counted(len(flows), "path"), "", [describe(flow) for flow in flows], badge)
+    return ListRow(counted(len(flows), "path"), "", [describe(flow) for flow in flows], badge)
 
 
 def _cost(subject: Subject, section: str, objective: Objective | None) -> str:

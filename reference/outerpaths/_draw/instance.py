@@ -7,7 +7,7 @@ from string import ascii_uppercase
 from outerpaths._core.claims import Subdivision
 from outerpaths._draw.board import Board, Tag, tag_capacities, widths
 from outerpaths._draw.layout import Circle, Layout
-from outerpaths._draw.lists import MOST_ROWS, Item, SideList, between, via
+from outerpaths._draw.lists import MOST_ROWS, ListRow, SideList, between, via
 from outerpaths._draw.page import Panel
 from outerpaths._draw.requests import draw_requests
 from outerpaths._draw.style import BACKGROUND_EDGE, LANES, MUTED, PAPER, Pen
@@ -85,7 +85,7 @@ def obstruction_panel(subject: Subject, layout: Layout, *, proved: bool) -> Pane
             board.badge(board.curve(key), badge)
         board.explain_badge("path of the subdivision", Pen(badge.fill, 6), badge)
         ends = path[0], path[-1]
-        rows.append(Item(between(board, *ends), "", [via(board, path)], badge))
+        rows.append(ListRow(between(board, *ends), "", [via(board, path)], badge))
         board.mark(ends, "square", "branch node")
     board.stroke_non_edges(used)
     return Panel(heading, caption, board, [SideList("Paths", len(paths), rows)])

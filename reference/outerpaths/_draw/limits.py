@@ -6,7 +6,7 @@ from collections.abc import Callable, Mapping
 from outerpaths._core.network import Edge
 from outerpaths._core.numbers import Number, quotient
 from outerpaths._draw.board import Board
-from outerpaths._draw.lists import Item, SideList, between
+from outerpaths._draw.lists import ListRow, SideList, between
 from outerpaths._draw.marks import outline
 from outerpaths._draw.style import LIMIT
 from outerpaths._draw.words import brief, out_of
@@ -41,9 +41,9 @@ def _ranked(
 ) -> SideList:
     load, capacity = board.subject.usage.load, board.subject.usage.capacity
 
-    def row(key: Edge) -> Item:
+    def row(key: Edge) -> ListRow:
         fullness = out_of(load[key], capacity[key]) if key in load else "node"
-        return Item(between(board, *key), f"{fullness}, {write(score[key])}")
+        return ListRow(between(board, *key), f"{fullness}, {write(score[key])}")
 
     return SideList(title, len(score), map(row, sorted(score, key=lambda key: -score[key])))
 

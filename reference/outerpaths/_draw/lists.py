@@ -19,7 +19,7 @@ _LINE = 15
 _FRAME = 62  # the height of a list's title, its last line and the gap below it
 
 
-class Item(NamedTuple):
+class ListRow(NamedTuple):
     heading: str
     remark: str = ""
     details: Sequence[str] = ()
@@ -31,7 +31,7 @@ class SideList(NamedTuple):
 
     title: str
     size: int
-    rows: Iterable[Item]
+    rows: Iterable[ListRow]
     share: float = 1
 
 
@@ -94,7 +94,7 @@ def _framed(listing: SideList, rows: Sequence[svg.Tile], columns: int, note: str
     return svg.stacked(tiles, 0)
 
 
-def _row(row: Item, most_details: int) -> svg.Tile:
+def _row(row: ListRow, most_details: int) -> svg.Tile:
     details = list(row.details[:most_details])
     if len(row.details) > most_details:
         details[-1] = f"and {len(row.details) - most_details + 1} more paths"

@@ -3,7 +3,7 @@
 from outerpaths._core.network import Edge
 from outerpaths._draw.board import Board, Tag
 from outerpaths._draw.layout import Layout
-from outerpaths._draw.lists import Item, SideList, naming
+from outerpaths._draw.lists import ListRow, SideList, naming
 from outerpaths._draw.page import Panel
 from outerpaths._draw.requests import request_listing
 from outerpaths._draw.style import BLUE, INK, PAPER, SKY, Pen
@@ -48,10 +48,10 @@ def _demand(subject: Subject) -> dict[Edge, int]:
     return {key: load[node] for node, key in forest.edges()}
 
 
-def _row(subject: Subject, index: int) -> Item:
+def _row(subject: Subject, index: int) -> ListRow:
     times, units = subject.sets[index]
     members = [brief(i) + (f" (×{brief(n)})" if n != 1 else "") for i, n in units.items()]
-    return Item(
+    return ListRow(
         f"size {brief(sum(units.values()))}",
         "used once" if times == 1 else f"used {brief(times)} times",
         [naming("requests", members or ["none"])],

@@ -7,7 +7,7 @@ from outerpaths._core.numbers import Number
 from outerpaths._draw import svg
 from outerpaths._draw.board import Board, Tag
 from outerpaths._draw.layout import bow
-from outerpaths._draw.lists import Item, SideList, between, naming, via
+from outerpaths._draw.lists import ListRow, SideList, between, naming, via
 from outerpaths._draw.marks import outline
 from outerpaths._draw.pipes import Badges
 from outerpaths._draw.style import BLUE, HIGHLIGHT, LIMIT, MAGENTA, PALE_BLUE, PAPER, REQUEST, Pen
@@ -30,7 +30,7 @@ def request_listing(
     board: Board,
     positions: Sequence[int],
     title: str,
-    row: Callable[[Board, int], Item] | None = None,
+    row: Callable[[Board, int], ListRow] | None = None,
 ) -> SideList:
     """Few requests keep their order. Of many, the page will have room for only the first."""
     if len(positions) > _MOST_CURVES:
@@ -85,14 +85,14 @@ def _badge(position: int) -> Tag:
     return Tag(str(position), PALE_BLUE, BLUE, BLUE)
 
 
-def _asked(board: Board, position: int, served: Number | None = None) -> Item:
+def _asked(board: Board, position: int, served: Number | None = None) -> ListRow:
     request = board.subject.network.requests[position]
     units = "count" if served is None else f"{brief(served)} of"
     remark = f"{units} {brief(request.count)}, weight {brief(request.weight)}"
-    return Item(between(board, request.source, request.target), remark, (), _badge(position))
+    return ListRow(between(board, request.source, request.target), remark, (), _badge(position))
 
 
-def _planned(board: Board, position: int, badges: Badges, *, proved: bool) -> Item:
+def _planned(board: Board, position: int, badges: Badges, *, proved: bool) -> ListRow:
     usage, flows = board.subject.usage, board.subject.flows.get(position, [])
     request, details = usage.network.requests[position], []
     if proved and usage.served[position] < request.count:
