@@ -55,7 +55,7 @@ _NAMES = {section: section for section in _PANELS} | {
 }
 _ABOUT_CUTS = {"violated_cut", "tree", "partition", "congestion"}
 # The other sections keep their meaning under restrictions.
-_ABOUT_PATHS = {"routing", "proof", "full_routing", "lower_bound"}
+_ABOUT_PATHS = {"routing", "proof", "full_routing", "lower_bound", "order"}
 
 
 def picture(
@@ -157,7 +157,7 @@ def _panels(
         panels += trace_panels(plain, layout(for_cuts=True), options.trace)
     for section in sections:
         planned = _NAMES[section] == "routing"
-        shown = subject if section in _ABOUT_PATHS or verdict is None else plain
+        shown = subject if section in _ABOUT_PATHS else plain
         for_cuts = section in _ABOUT_CUTS or section == blamed == "order"
         panel = _PANELS[section](shown, layout(for_cuts=for_cuts), proved=proved)
         if subject.highlight is not None:

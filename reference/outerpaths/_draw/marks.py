@@ -17,6 +17,7 @@ def outline(board: Board, keys: Sequence[Edge], meaning: str, tint: Tint) -> Non
     edges = [board.curve(key) for key in dict.fromkeys(keys) if key[0] != key[1]]
     nodes = [board.layout.points[a] for a, b in keys if a == b]
     width = board.widest + 14 + board.layout.radius / 50  # a large drawing is shrunk
+    board.enclose([at + width * way for at in nodes for way in (1 + 1j, -1 - 1j)])
     for pen in Pen(tint.rim, width + 3), Pen(tint.ground, width):
         discs = "".join(svg.disc(at, board.node_radius + pen.width / 2, pen.colour) for at in nodes)
         board.under.append(svg.element("g", svg.lines(edges, pen) + discs, stroke_linecap="round"))

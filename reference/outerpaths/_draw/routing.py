@@ -36,10 +36,13 @@ def routing_panel(subject: Subject, layout: Layout, *, proved: bool) -> Panel:
 def loaded_board(
     subject: Subject, layout: Layout, lanes: Lanes, lane: str = "request", times: Number = 1
 ) -> tuple[Board, Badges]:
-    """Draw the paths. A pipe is full at so many `times` its edge's capacity."""
+    """Draw the paths. A pipe is full at so many `times` its edge's capacity.
+
+    `lane` is the word for what a colour stands for. Without one, only loads are shown.
+    """
     pipes = _pipes(subject, layout, lanes, times)
     board = Board(subject, layout, max((pipe.width for pipe in pipes), default=0))
-    badges = _badges(lanes)
+    badges = _badges(lanes) if lane else {}
     uncrossed = isinstance(layout, Circle) and subject.embedding is not None
     crowded = not uncrossed and len(pipes) > _FEW_EDGES
     # Where pipes cross, the empty ones would hide the paths.
