@@ -1,13 +1,14 @@
 """python -m benchmarks.planted [tuning] [held-out] [correct] [backward]
-[objectives] [shares] [simple]
+[objectives] [shares] [given] [shrinking] [simple]
 
 All parts but the last hunt in this process. The exit status is 1 if a correct program is accused,
-if a bug of `backward`, `objectives` or `simple` is missed, or if a share is far from a half.
+if a bug of `backward`, `objectives` or `simple` is missed, if a share is far from a half, or if
+the strategies find a group of bugs less than two thirds as often as `fuzz`.
 """
 
 import sys
 
-from benchmarks.planted import backward, objectives, shares, simple
+from benchmarks.planted import backward, given, objectives, shares, simple
 from benchmarks.planted.catalogue import CORRECT, HELD_OUT, TUNING, Variant
 from outerpaths._fuzz.hunt import LEAST_EXAMPLES, MOST_EXAMPLES
 
@@ -54,6 +55,8 @@ PARTS = {
     "backward": backward.measure,
     "objectives": objectives.measure,
     "shares": shares.measure,
+    "given": given.measure,
+    "shrinking": given.measure_shrinking,
     "simple": simple.measure,
 }
 

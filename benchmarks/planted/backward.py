@@ -140,19 +140,20 @@ class Solver:
             {"request": i, "nodes": path, "amount": requests[i].count} for i, path in best.items()
         ]
 
+    @property
+    def keywords(self) -> dict[str, Any]:
+        """The keywords of `fuzz` with which it is hunted."""
+        return {
+            "claim_ratio": 1,
+            "directed": self.directed,
+            "node_disjoint": self.node_disjoint,
+            "unsplittable": self.unsplittable,
+            "max_requests": 2 if self.unsplittable else 1,
+            "plain_requests": True,
+        }
+
     def hunt(self, graphs: Any, seed: int, examples: int = EXAMPLES) -> outerpaths.FuzzResult:
-        return outerpaths.fuzz(
-            self,
-            claim_ratio=1,
-            directed=self.directed,
-            node_disjoint=self.node_disjoint,
-            unsplittable=self.unsplittable,
-            max_requests=2 if self.unsplittable else 1,
-            plain_requests=True,
-            graphs=graphs,
-            seed=seed,
-            examples=examples,
-        )
+        return outerpaths.fuzz(self, graphs=graphs, seed=seed, examples=examples, **self.keywords)
 
     def can_be_wrong(self, graphs: str) -> bool:
         if self.unsplittable != (self.bug == "shortest-in-any-order"):
