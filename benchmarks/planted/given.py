@@ -14,7 +14,7 @@ import hypothesis
 from hypothesis import Phase
 
 import outerpaths
-from benchmarks.planted import augment, backward, exact, objectives, reroute, rounding, simple, trees
+from benchmarks.planted import augment, backward, exact, objectives, reroute, simple, trees
 from benchmarks.planted.catalogue import HELD_OUT, TUNING, Variant
 from benchmarks.planted.common import Input
 from outerpaths import Instance, strategies
@@ -150,7 +150,7 @@ def _simple() -> Iterator[Bug]:
 def groups() -> dict[str, list[Bug]]:
     serving = [objectives.Solver(goal, b) for goal, bugs in objectives.BUGS.items() for b in bugs]
     return {
-        "false ratio": [_subtle(Variant(m), claim_ratio=2) for m in (augment, reroute, rounding)],
+        "false ratio": [_subtle(Variant(m), claim_ratio=2) for m in (augment, reroute)],
         "subtle, tuning": [*map(_subtle, TUNING)],
         "subtle, held out": [*map(_subtle, HELD_OUT)],
         "backward": [*_backward()],

@@ -176,7 +176,7 @@ from outerpaths._tasks.solve import solve as solve_solve
 from outerpaths._tasks.tree import tree as tree_tree
 from outerpaths._tighten import exact as tighten_exact
 from outerpaths._tighten.exact import LARGEST_BLOCK
-from outerpaths.strategies import _families, _graphs
+from outerpaths.strategies import _examples, _families, _graphs
 from outerpaths.strategies._graphs import GraphScope
 from outerpaths.strategies._requests import RequestScope
 from outerpaths.strategies._traps import trap

@@ -18,11 +18,11 @@ from outerpaths._core.network import Network
 from outerpaths._core.numbers import Number
 from outerpaths._core.restrictions import Pair
 from outerpaths._fuzz.changes import changed
-from outerpaths._fuzz.difficulty import Difficulty, served
 from outerpaths._fuzz.scope import Scope
 from outerpaths._graph.forest import Forest
 from outerpaths.strategies._amounts import chance
 from outerpaths.strategies._contests import shortest_paths
+from outerpaths.strategies._difficulty import Difficulty, served
 
 _KEPT = 4  # instances for each sign
 _RETIRING = 4  # a parent goes after one child in so many, lest one family take over

@@ -1,4 +1,4 @@
-"""Hypothesis strategies for graphs and instances; see docs/fuzzing.md.
+"""Hypothesis strategies for graphs and instances; see docs/strategies.md.
 
 Everything drawn is valid by construction, and shrinks towards few nodes, the ids 0, 1, 2, ...
 and the number 1. Capacities are in the edge attribute `capacity`.
@@ -8,7 +8,9 @@ from __future__ import annotations
 
 from dataclasses import replace
 from functools import partial
+from importlib import import_module
 from typing import TYPE_CHECKING, Any
+from weakref import WeakKeyDictionary
 
 from outerpaths._options.fuzzing import MAX_REQUESTS
 
@@ -25,32 +27,26 @@ from outerpaths._api.calling import public
 from outerpaths._api.graphs import Instance, as_graph, instance_of, number
 from outerpaths._core.claims import Objective
 from outerpaths._core.errors import InputError
-from outerpaths._core.network import Network, Request
+from outerpaths._core.network import Network
+from outerpaths._core.numbers import Number
+from outerpaths._core.restrictions import Restrictions
 from outerpaths._options.judging import AnswerOptions
-from outerpaths.strategies._amounts import SMALL_COUNT, lengths
-from outerpaths.strategies._contests import contested
-from outerpaths.strategies._graphs import (
-    MAX_NODES,
-    GraphScope,
-    is_biconnected,
-    networks,
-    one_in,
-    oriented,
-)
-from outerpaths.strategies._requests import RequestScope, with_requests, with_routable_requests
-from outerpaths.strategies._serving import to_serve_in_full
-from outerpaths.strategies._shapes import shaped
-from outerpaths.strategies._traps import trap
+from outerpaths.strategies._amounts import SMALL_COUNT
+from outerpaths.strategies._examples import Examples
+from outerpaths.strategies._graphs import MAX_NODES, GraphScope, is_biconnected
+from outerpaths.strategies._requests import RequestScope
+from outerpaths.strategies._routable import Routed, what_fits
+from outerpaths.strategies._transcript import Transcript
 
 if TYPE_CHECKING:
-    from collections.abc import Callable
+    from collections.abc import Callable, Sequence
 
     import networkx as nx
 
 __all__ = ["any_graphs", "instances", "outerplanar_graphs", "routable_instances", "trees"]
 
-_DESIGNED = 3  # one draw in so many has its structure by design
-_TRAPS = 10  # and one instance in so many makes an augmenting path step backwards
+# What each of our strategies of graphs may draw, and if it has arcs.
+_SCOPES: WeakKeyDictionary[object, tuple[GraphScope, bool]] = WeakKeyDictionary()
 
 
 def outerplanar_graphs(
@@ -169,8 +165,7 @@ def trees(
     """
     if biconnected:
         raise InputError("no tree is 2-connected; use outerplanar_graphs(biconnected=True)")
-    scope = GraphScope.among(locals(), connected=True, simple=True)
-    return networks(scope, tree=True).flatmap(lambda network: _graphs_of(network, directed))
+    return _graphs_in(GraphScope.among(locals(), tree=True, connected=True, simple=True), directed)
 
 
 @public
@@ -225,34 +220,12 @@ def instances(
     >>> test()
     """
     scope = RequestScope.among(locals(), restrictions=AnswerOptions.among(locals()).restrictions)
+    import_module("highspy")  # or Hypothesis would blame the loading on one slow example
 
-    @st.composite
-    def drawn(draw: st.DrawFn, network: Network) -> Network:
-        if one_in(draw, _DESIGNED):
-            network = contested(draw(st.randoms()), network, scope)
-        else:
-            network = draw(with_requests(network, scope))
-        if scope.serves_all:
-            return to_serve_in_full(draw(st.randoms()), network, scope)
-        return network
+    def drawn(draw: st.DrawFn, graphs: GraphScope | Network) -> Network:
+        return _mixed(draw, graphs, scope)
 
-    @st.composite
-    def or_a_trap(draw: st.DrawFn) -> Instance:
-        if not one_in(draw, _TRAPS):
-            return draw(on_graphs)
-        network = trap(draw(st.randoms()), GraphScope(), scope)
-        graph, requests = instance_of(network, directed=directed)
-        return draw(_instance(draw(_shown(graph)), requests, scope))
-
-    if graphs is not None:
-        return _instances(graphs, scope, drawn)
-    if scope.serves_all and minimize != "congestion":  # a few paths must fill an edge
-        narrow = partial(
-            outerplanar_graphs, min_nodes=2, biconnected=biconnected, directed=directed
-        )
-        graphs = st.one_of([narrow(max_capacity=most) for most in (1, 2, 3, None)])
-    on_graphs = _instances(graphs, scope, drawn)
-    return or_a_trap() if max_requests else on_graphs
+    return _instances(graphs, scope, drawn)
 
 
 @public
@@ -305,25 +278,31 @@ def routable_instances(
     """
     restrictions = AnswerOptions.among(locals()).restrictions
     scope = RequestScope.among(locals(), restrictions=restrictions, plain_requests=True)
-    return _instances(
-        graphs, scope, partial(with_routable_requests, scope=scope, crossing=crossing)
+
+    def drawn(draw: st.DrawFn, graphs: GraphScope | Network) -> Network:
+        make = partial(Examples(graphs, scope).routable, crossing=crossing)
+        example = Transcript(graphs, scope, paths=True).draw(draw, make)
+        return what_fits(example, scope, crossing=crossing)
+
+    return _instances(graphs, scope, drawn)
+
+
+def _mixed(draw: st.DrawFn, graphs: GraphScope | Network, scope: RequestScope) -> Network:
+    examples = Examples(graphs, scope)
+    return (
+        Transcript(graphs, scope).draw(draw, lambda random: Routed(examples.mixed(random))).network
     )
 
 
 def _graphs_in(scope: GraphScope, directed: bool) -> st.SearchStrategy[nx.Graph[Any]]:
+    no_requests = RequestScope(max_requests=0, restrictions=Restrictions(directed=directed))
+
     @st.composite
-    def drawn(draw: st.DrawFn) -> Network:
-        if one_in(draw, _DESIGNED if scope.outerplanar else 2):
-            return shaped(draw(st.randoms()), scope, tight=draw(st.booleans()))
-        return draw(networks(scope))
+    def graphs(draw: st.DrawFn) -> nx.Graph[Any]:
+        return draw(_shown(instance_of(_mixed(draw, scope, no_requests), directed=directed).graph))
 
-    return drawn().flatmap(lambda network: _graphs_of(network, directed))
-
-
-@st.composite
-def _graphs_of(draw: st.DrawFn, network: Network, directed: bool) -> nx.Graph[Any]:
-    network = oriented(draw(st.randoms()), network) if directed else network
-    return draw(_shown(instance_of(network, directed=directed).graph))
+    _SCOPES[strategy := graphs()] = scope, directed
+    return strategy
 
 
 def _shown(graph: nx.Graph[Any]) -> st.SearchStrategy[nx.Graph[Any]]:
@@ -341,7 +320,7 @@ def _shown(graph: nx.Graph[Any]) -> st.SearchStrategy[nx.Graph[Any]]:
 def _instances(
     graphs: st.SearchStrategy[nx.Graph[Any]] | None,
     scope: RequestScope,
-    add_requests: Callable[[Network], st.SearchStrategy[Network]],
+    example: Callable[[st.DrawFn, GraphScope | Network], Network],
 ) -> st.SearchStrategy[Instance]:
     directed = scope.restrictions.directed
     if graphs is None:
@@ -350,7 +329,13 @@ def _instances(
         raise InputError("graphs must be a strategy; for one fixed graph, pass st.just(graph)")
 
     @st.composite
-    def drawn(draw: st.DrawFn) -> Instance:
+    def together(draw: st.DrawFn, within: GraphScope) -> Instance:
+        """A graph of ours is made for its requests, and shrinks with them."""
+        graph, requests = instance_of(example(draw, within), directed=directed)
+        return draw(st.builds(Instance, _shown(graph), st.just(requests)))
+
+    @st.composite
+    def in_turn(draw: st.DrawFn) -> Instance:
         graph = as_graph(draw(graphs))
         if directed and not graph.is_directed():
             graph = graph.to_directed()
@@ -358,24 +343,27 @@ def _instances(
         nodes, network = numbering.nodes, numbering.network
         if scope.biconnected and not is_biconnected(network.size, network.capacity):
             raise InputError("biconnected=True, but `graphs` drew a graph that is not 2-connected")
-        requests = draw(add_requests(network)).requests
-        named = [replace(r, source=nodes[r.source], target=nodes[r.target]) for r in requests]
-        return draw(_instance(graph, named, scope))
+        network = example(draw, network)
+        if network.lengths and not any("length" in e for *_, e in graph.edges(data=True)):
+            graph = _with_lengths(draw, graph, network.lengths)
+        named = [
+            replace(r, source=nodes[r.source], target=nodes[r.target]) for r in network.requests
+        ]
+        return draw(st.builds(Instance, st.just(graph), st.just(named)))
 
-    return drawn()
+    within, has_arcs = _SCOPES.get(graphs, (None, False))
+    if within and has_arcs == directed and (within.biconnected or not scope.biconnected):
+        return together(within)
+    return in_turn()
 
 
-@st.composite
-def _instance(
-    draw: st.DrawFn, graph: nx.Graph[Any], requests: list[Request[Any]], scope: RequestScope
-) -> Instance:
-    """If lengths count and the graph has none, a copy of it gets some."""
-    if scope.minimize == "length" and not any("length" in e for *_, e in graph.edges(data=True)):
-        given, graph = graph, graph.copy()
-        drawn = lengths(draw(st.randoms()), list(graph.edges))
-        for (*_, attributes), length in zip(graph.edges(data=True), drawn, strict=True):
-            attributes["length"] = length
-        graph = draw(_shown(graph))
-        graph.add_nodes_from(given.nodes(data=True))
-        graph.graph.update(given.graph)
-    return draw(st.builds(Instance, st.just(graph), st.just(requests)))
+def _with_lengths(
+    draw: st.DrawFn, given: nx.Graph[Any], lengths: Sequence[Number]
+) -> nx.Graph[Any]:
+    graph = given.copy()
+    for (*_, attributes), length in zip(graph.edges(data=True), lengths, strict=True):
+        attributes["length"] = length
+    graph = draw(_shown(graph))
+    graph.add_nodes_from(given.nodes(data=True))
+    graph.graph.update(given.graph)
+    return graph

@@ -4,19 +4,15 @@ An instance draws one palette of each and takes all its numbers from it. Ties an
 are common that way, where independent numbers would almost never meet.
 """
 
-from collections.abc import Callable, Sequence
+from collections.abc import Sequence
 from fractions import Fraction
-from functools import cache
 from math import ceil
 from random import Random
 from statistics import mode
 from typing import NamedTuple
 
-from hypothesis import strategies as st
-
 from outerpaths._core.errors import InputError
 from outerpaths._core.numbers import Number, simplest
-from outerpaths._graph.forest import Amount
 
 SMALL_COUNT = 5  # the most that a solver is asked for if it finds each unit's path by itself
 
@@ -87,7 +83,7 @@ def at_least(name: str, bound: object, least: int) -> None:
 
 
 def chance(random: Random, times: int) -> bool:
-    """An event of one in so many times, which shrinks to not happening."""
+    """An event of one in so many times."""
     return random.randrange(times) == times - 1
 
 
@@ -99,21 +95,19 @@ def banded(random: Random) -> int:
     return random.choice([*anywhere, random.choice(near) + random.randint(-1, 1)])
 
 
-@cache
-def capacities(most: int | None) -> st.SearchStrategy[st.SearchStrategy[int]]:
-    return _one_palette(_CAPACITIES, lambda u: _cut(ceil(u), most))
+def capacities(random: Random, most: int | None) -> list[int]:
+    return [_cut(ceil(u), most) for u in random.choice(_CAPACITIES).numbers()]
 
 
-@cache
-def counts(most: int | None) -> st.SearchStrategy[st.SearchStrategy[int]]:
+def counts(random: Random, most: int | None) -> list[int]:
     small = most is not None and most <= SMALL_COUNT
-    palettes = _COUNTS if small else (*_COUNTS, *_HUGE_COUNTS)
-    return _one_palette(palettes, lambda count: _cut(ceil(count), most))
+    palette = random.choice(_COUNTS if small else (*_COUNTS, *_HUGE_COUNTS))
+    return [_cut(ceil(count), most) for count in palette.numbers()]
 
 
-@cache
-def weights(most: int | None, *, whole: bool) -> st.SearchStrategy[st.SearchStrategy[Number]]:
-    return _one_palette(_WEIGHTS, lambda w: min(ceil(w) if whole else w, most or ceil(w)))
+def weights(random: Random, most: int | None, *, whole: bool) -> list[Number]:
+    palette = random.choice(_WEIGHTS).numbers()
+    return [min(ceil(w) if whole else w, most or ceil(w)) for w in palette]
 
 
 def busiest(edges: Sequence[Sequence[object]]) -> object:
@@ -131,10 +125,3 @@ def lengths(random: Random, edges: Sequence[Sequence[object]]) -> list[Number]:
 
 def _cut(number: int, most: int | None) -> int:
     return number if most is None else min(number, most)
-
-
-def _one_palette(
-    palettes: Sequence[_Progression], fit: Callable[[Number], Amount]
-) -> st.SearchStrategy[st.SearchStrategy[Amount]]:
-    fitted = (dict.fromkeys(map(fit, palette.numbers())) for palette in palettes)
-    return st.sampled_from([st.sampled_from(list(numbers)) for numbers in fitted])

@@ -1,4 +1,4 @@
-"""Requests that get in each other's way by design. Choices are made as in `_shapes`."""
+"""Requests that get in each other's way by design."""
 
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import replace

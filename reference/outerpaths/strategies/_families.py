@@ -1,6 +1,6 @@
 """Graphs that are seldom outerplanar: grids, and planar, dense and layered graphs.
 
-Each takes a number of nodes and returns edges. The choices are made as in `_shapes`.
+Each takes a number of nodes and returns edges.
 """
 
 from itertools import combinations, pairwise, product

@@ -2,18 +2,16 @@
 
 Every outerplanar graph has a node that is isolated, is a leaf, or has degree 2 in its block.
 Undoing the removal of such a node is one of the four steps below, so the steps reach every
-graph. Any list of steps is valid, so Hypothesis can shrink a graph by deleting some.
+graph.
 """
 
-from collections.abc import Collection, Mapping, Sequence
+from collections.abc import Callable, Collection, Mapping, Sequence
 from dataclasses import dataclass, fields, replace
 from enum import Enum, auto
-from functools import cache
+from functools import partial
 from itertools import combinations, pairwise
 from random import Random
 from typing import Any, Self
-
-from hypothesis import strategies as st
 
 from outerpaths._core.network import Edge, Network, NodeId, edge
 from outerpaths._graph.blocks import block_of_each_edge
@@ -37,9 +35,10 @@ class Narrowing:
 
 @dataclass(frozen=True, kw_only=True)
 class GraphScope(Narrowing):
-    """The options of `outerplanar_graphs` and `any_graphs`."""
+    """The options of `outerplanar_graphs`, `any_graphs` and `trees`."""
 
     outerplanar: bool = True
+    tree: bool = False
     min_nodes: int = 1
     max_nodes: int = MAX_NODES
     max_capacity: int | None = None
@@ -58,10 +57,13 @@ class GraphScope(Narrowing):
             object.__setattr__(self, "min_nodes", max(3, self.min_nodes))
 
     def completion(self, size: int, edges: Collection[Edge]) -> list[Edge]:
-        """Return the edges to add to a graph that must be 2-connected and is not.
+        """Return the edges to add to a graph that must be connected or 2-connected and is not.
 
-        They close a cycle through all the nodes, which keeps an outerplanar graph outerplanar.
+        They join its components, or close a cycle through all its nodes. Either way, an outerplanar
+        graph stays outerplanar.
         """
+        if self.connected and not self.biconnected:
+            return [(root - 1, root) for root in sorted(set(components(size, edges)) - {0})]
         if not self.biconnected or is_biconnected(size, edges):
             return []
         circle = outerplanar_order(size, edges) or [*range(size)]
@@ -100,29 +102,28 @@ _WORDS = "a", "b", "B", "10", "9", "ab", "n10", "n2", "0", "ba", "007", "7"
 _ODD_WORDS = "a", "", "a b", "a-b", "b", "é", "a,b", 'a"', "None", " a", "#", "1.0"
 
 
-@st.composite
-def networks(draw: st.DrawFn, scope: GraphScope, *, tree: bool = False) -> Network:
-    """A network without requests. Unless it must be outerplanar, it gets further edges."""
-    capacity = draw(capacities(scope.max_capacity))
-    mix = (_LEAF,) if tree else draw(st.sampled_from(_MIXES))
-    kinds = st.sampled_from([s for s in mix if s is not _ALONE or not scope.connected])
-    # Lists alone would seldom be long, so a least size is drawn first.
-    least = min(max(draw(st.sampled_from(_LEAST_SIZES)), scope.min_nodes), scope.max_nodes)
-    step = st.tuples(kinds, st.integers(0, 2 * scope.max_nodes), capacity, capacity)
-    most = scope.max_nodes if one_in(draw, 3) else min(scope.max_nodes, least + 3)
-    steps = draw(st.lists(step, min_size=least - 1, max_size=most - 1))
-    size, links = len(steps) + 1, _grow(steps)
-    if not scope.outerplanar and size > 1:
-        links += _further(draw, size, links, capacity)
-    if not scope.connected and one_in(draw, 5):
-        links = _severed(draw, size, links, scope)
+def grown(random: Random, scope: GraphScope) -> Network:
+    """Return a network without requests. Unless it must be outerplanar, it gets further edges."""
+    capacity = partial(random.choice, capacities(random, scope.max_capacity))
+    mix = (_LEAF,) if scope.tree else random.choice(_MIXES)
+    kinds = [step for step in mix if step is not _ALONE or not scope.connected]
+    least = min(max(random.choice(_LEAST_SIZES), scope.min_nodes), scope.max_nodes)
+    most = scope.max_nodes if chance(random, 3) else min(scope.max_nodes, least + 3)
+    size = random.randint(least, most)
+    places = [random.randint(0, 2 * size) for _ in range(size - 1)]
+    links = _grow([(random.choice(kinds), place, capacity(), capacity()) for place in places])
+    if not scope.outerplanar:
+        links += [(a, b, capacity()) for a, b in _further(random, size, links)]
+    if not scope.connected and chance(random, 5):
+        links = _severed(random, size, links, scope)
     missing = scope.completion(size, [(a, b) for a, b, u in links if u])
-    links += [(a, b, draw(capacity)) for a, b in missing]
+    links += [(a, b, capacity()) for a, b in missing]
     if not scope.simple:
-        links += _extras(draw, size, links, capacity)
-    if draw(st.booleans()):
-        links = _shuffled(draw, size, links)
-    return Network(range(size) if scope.integer_ids else _ids(draw, size), links)
+        links += _extras(random, size, links, capacity)
+    if chance(random, 2):  # hide the order in which the graph grew
+        name = random.sample(range(size), size)
+        links = [(name[a], name[b], u) for a, b, u in random.sample(links, len(links))]
+    return Network(range(size) if scope.integer_ids else _ids(random, size), links)
 
 
 def oriented(random: Random, network: Network) -> Network:
@@ -136,16 +137,6 @@ def oriented(random: Random, network: Network) -> Network:
             other = random.choice(capacities) if unequal and u else u
             arcs.append((arcs[-1][1], arcs[-1][0], other))
     return replace(network, links=arcs, directed=True)
-
-
-def one_in(draw: st.DrawFn, times: int) -> bool:
-    """A rare event, which shrinks to not happening."""
-    return draw(_rarely(times))
-
-
-@cache
-def _rarely(times: int) -> st.SearchStrategy[bool]:
-    return st.sampled_from([False] * (times - 1) + [True])
 
 
 def _grow(steps: Sequence[tuple[_Step, int, int, int]]) -> _Links:
@@ -175,44 +166,33 @@ def _grow(steps: Sequence[tuple[_Step, int, int, int]]) -> _Links:
     return [(a, b, u) for (a, b), u in capacity.items()]
 
 
-def _further(draw: st.DrawFn, size: int, links: _Links, capacity: st.SearchStrategy[int]) -> _Links:
+def _further(random: Random, size: int, links: _Links) -> list[Edge]:
     """Edges between any nodes that have none, so that every graph can come."""
     taken = {(a, b) for a, b, _ in links}
     free = [pair for pair in combinations(range(size), 2) if pair not in taken]
-    if not free:
-        return []
-    least = min(len(free), draw(st.sampled_from([0, 1, 2, size // 2, size])))
-    pairs = draw(st.lists(st.sampled_from(free), min_size=least, unique=True))
-    return [(a, b, draw(capacity)) for a, b in pairs]
+    most = min(len(free), random.choice([2, 5, size, 2 * size, len(free)]))
+    return random.sample(free, random.randint(0, most))
 
 
-def _severed(draw: st.DrawFn, size: int, links: _Links, scope: GraphScope) -> _Links:
+def _severed(random: Random, size: int, links: _Links, scope: GraphScope) -> _Links:
     """Part the older nodes from the newer, by deleting the edges between or emptying them."""
-    first_new = draw(st.integers(0, size - 1))
+    first_new = random.randrange(size)
     emptied = [(a, b, 0 if a < first_new <= b else u) for a, b, u in links]
-    return emptied if not scope.simple and draw(st.booleans()) else [e for e in emptied if e[2]]
+    return emptied if not scope.simple and chance(random, 2) else [e for e in emptied if e[2]]
 
 
-def _extras(draw: st.DrawFn, size: int, links: _Links, capacity: st.SearchStrategy[int]) -> _Links:
+def _extras(random: Random, size: int, links: _Links, capacity: Callable[[], int]) -> _Links:
     """Parallel edges, loops and edges of capacity 0, none of which affects outerplanarity."""
-    node = st.integers(0, size - 1)
-    extras = []
-    if links and one_in(draw, 2):
-        copy = st.tuples(st.sampled_from(links), st.booleans(), capacity | st.just(0) | capacity)
-        for (a, b, _), turned, u in draw(st.lists(copy, min_size=1, max_size=4)):
-            extras.append((b, a, u) if turned else (a, b, u))
-    if one_in(draw, 5):
-        loops = draw(st.lists(st.tuples(node, capacity), min_size=1, max_size=2))
-        extras += [(v, v, u) for v, u in loops]
-    if one_in(draw, 5):
-        extras += draw(st.lists(st.tuples(node, node, st.just(0)), min_size=1, max_size=3))
+    node, extras = partial(random.randrange, size), []
+    if links and chance(random, 2):
+        for a, b, _ in random.choices(links, k=random.randint(1, 4)):
+            u = 0 if chance(random, 3) else capacity()
+            extras.append((b, a, u) if chance(random, 2) else (a, b, u))
+    if chance(random, 5):
+        extras += [(v, v, capacity()) for v in random.choices(range(size), k=random.randint(1, 2))]
+    if chance(random, 5):
+        extras += [(node(), node(), 0) for _ in range(random.randint(1, 3))]
     return extras
-
-
-def _shuffled(draw: st.DrawFn, size: int, links: _Links) -> _Links:
-    """Hide the order in which the graph grew."""
-    name = draw(st.permutations(range(size)))
-    return [(name[a], name[b], u) for a, b, u in draw(st.permutations(links))]
 
 
 def id_schemes(size: int) -> list[Sequence[NodeId]]:
@@ -227,8 +207,6 @@ def id_schemes(size: int) -> list[Sequence[NodeId]]:
     ]
 
 
-def _ids(draw: st.DrawFn, size: int) -> Sequence[NodeId]:
-    scheme = draw(st.sampled_from([*[range(size)] * 3, *id_schemes(size)]))
-    if isinstance(scheme, range):
-        return scheme
-    return draw(st.permutations(scheme[: size + 2]))[:size]
+def _ids(random: Random, size: int) -> Sequence[NodeId]:
+    scheme = random.choice([*[range(size)] * 3, *id_schemes(size)])
+    return scheme if isinstance(scheme, range) else random.sample(scheme[: size + 2], size)

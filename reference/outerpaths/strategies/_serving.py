@@ -1,4 +1,4 @@
-"""Requests for a solver that has to serve them all. Choices are made as in `_shapes`.
+"""Requests for a solver that has to serve them all.
 
 Of requests drawn at will, nearly all sets either fit with ease or are hopeless. So we ask for too
 much, route what fits on paths that need not be short, and keep that, or that and one path more.

@@ -1,7 +1,6 @@
 """Graphs that are extreme by design: long, wide, deep, or with many light edges across a cut.
 
-Growing a graph at random hardly ever makes one. The choices come from a `Random`, which may be
-Hypothesis's; the first of any alternatives is the simplest, so that they shrink.
+Growing a graph at random hardly ever makes one.
 """
 
 from collections.abc import Callable
@@ -10,7 +9,6 @@ from functools import partial
 from random import Random
 
 from outerpaths._core.network import Edge, Network, edge
-from outerpaths._graph.components import components
 from outerpaths._graph.forest import neighbours_of
 from outerpaths._paper.congestion import lower_bound_graph
 from outerpaths._tasks.generate import RANDOM_FAMILIES
@@ -175,9 +173,6 @@ def shaped(random: Random, scope: GraphScope, *, tight: bool) -> Network:
         shape = random.choice([grid, planar, dense, layered])
     edges = [edge(*ends) for ends in shape(size, random)]
     edges += scope.completion(size, edges)
-    if scope.connected:
-        roots = sorted(set(components(size, edges)))
-        edges += [(root - 1, root) for root in roots[1:]]
     if not edges:
         return Network(range(size), [])
     capacities = _magnified(pattern(size, edges, random), random)

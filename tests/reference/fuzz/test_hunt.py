@@ -1,4 +1,3 @@
-from functools import cache
 from random import Random
 
 import pytest
@@ -6,11 +5,11 @@ import pytest
 from benchmarks.planted.catalogue import BUGGY, Variant
 from support.audit_hunts import found, hunt, planted
 from support.audit_solvers import BUGS, CORRECT, WEAK
-from support.private import Execution, Steering, examples, instance_document
+from support.private import Execution, Steering, _examples, examples, instance_document
 from support.private import hunt as hunting
 
 # Most hunts here have the same seed and scope, and so begin with the same examples.
-DRAW, DIFFICULTY, RATED = cache(examples._draw), examples.Difficulty, {}
+DIFFICULTY, RATED = _examples.Difficulty, {}
 
 
 def rated_once(network, restrictions):
@@ -21,9 +20,8 @@ def rated_once(network, restrictions):
 
 
 @pytest.fixture(autouse=True)
-def drawn_once(monkeypatch):
-    monkeypatch.setattr(examples, "_draw", DRAW)
-    monkeypatch.setattr(examples, "Difficulty", rated_once)
+def rating_once(monkeypatch):
+    monkeypatch.setattr(_examples, "Difficulty", rated_once)
 
 
 def recording(program):

@@ -2,6 +2,7 @@
 
 from collections import Counter
 from collections.abc import Iterable
+from fractions import Fraction
 
 from outerpaths._core.claims import Flow
 from outerpaths._core.network import Network
@@ -52,6 +53,11 @@ class Difficulty:
     def value(self) -> Number:
         """The most that any of the orders earns."""
         return self._model.earned(self._best.value)
+
+    @property
+    def regret(self) -> Fraction:
+        """How many times as much that is as the heaviest first earn."""
+        return Fraction(self._best.value or 1, self._packings[0].value or 1)
 
     @property
     def moves(self) -> int:
