@@ -63,7 +63,7 @@ class Transcript:
         return self.read(lambda low, high: next(coming))
 
     def written(self, example: Routed) -> list[int]:
-        network, choices = example.network, []
+        network, choices = example.network, list[int]()
         label = [_FIRST_LABEL - node for node in range(network.size)]
 
         def ends(a: int, b: int) -> Pair:

@@ -150,7 +150,7 @@ def test_steering_climbs_from_what_an_answer_showed():
 
 
 def test_shrinking_keeps_the_least_size_and_the_ends_apart():
-    program = recording(planted("solve", "directed-capacity"))
+    program = recording(planted("solve", "request-numbers-after-sorting"))
     result = hunt("solve", program, graphs={"min_nodes": 5}, requests={"distinct_ends": True})
     assert (found(result).network.size, len(found(result).network.requests)) == (5, 2)
     for instance, _ in program.calls:
