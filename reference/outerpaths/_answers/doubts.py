@@ -331,7 +331,7 @@ def _as_a_selection(rows: Sequence[GivenPath], lexicon: Lexicon) -> Iterator[Dou
     flags = len(numbers) == asked and given <= {0, 1}
     if flags or numbers == [number for number in range(asked + 1) if number in given]:
         cause = "the list seems to say which requests are served, and not on which paths"
-        yield Doubt(f"{cause}; give the paths, or else just their --claim-value", certain=())
+        yield Doubt(f"{cause}; give the paths; or else just their --claim-value", certain=())
 
 
 def _paths(lines: Sequence[Sequence[Node]]) -> GivenPaths:

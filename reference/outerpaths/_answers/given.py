@@ -133,6 +133,8 @@ class OnlyClaimsError(InputError):
     """The answer states a value or a bound, and has no paths."""
 
     stated = Stated()
+    bare = False  # whether it is one number, under no key
+    abridged = False  # whether that was printed with an exponent, as C prints only six digits
 
 
 def other_unit(answer: Answer, network: Network | None, scale: Number) -> Unit | None:

@@ -22,6 +22,7 @@ from outerpaths._answers.opening import RawAnswer
 from outerpaths._answers.path_objects import PathObjects
 from outerpaths._answers.remedies import GIVE_FLOW
 from outerpaths._answers.solutions import solution_in_objects
+from outerpaths._answers.totals import total_in_objects
 from outerpaths._answers.tree_objects import read_tree
 from outerpaths._answers.values import Values, is_amount, is_list, shown, stated_in
 from outerpaths._answers.variables import read_variables
@@ -65,6 +66,8 @@ def read_python(raw: RawAnswer, lexicon: Lexicon, task: Task | None) -> Answer:
 
     values = Values(raw.name, find, minimizing=bool(lexicon.options.minimize))
     given = cast(Any, [] if raw.content is None and lexicon.options.serves_all else raw.content)
+    if getattr(given, "shape", None) == ():  # one of numpy's numbers, or an array of no dimension
+        given = given.item()
     if hasattr(given, "adj"):  # a networkx graph
         bounds = getattr(given, "graph", {}).get(BOUNDS_KEY, {})
         given = {"tree": {"edges": list(given.edges(data=True)), **bounds}}
@@ -84,6 +87,8 @@ def _by_name(given: NodeId, lexicon: Lexicon, values: Values) -> Node:
 
 def _read(given: Any, values: Values, lexicon: Lexicon, task: Task | None, capacity: str) -> Answer:
     """Read paths or a tree; where there are both, `task` chooses, and paths by default."""
+    if task != "tree" and (none := total_in_objects(given, values, lexicon)):
+        return none
     paths = PathObjects(values, lexicon)
     if not isinstance(given, Mapping):
         if not is_list(given):
@@ -114,7 +119,7 @@ def _read(given: Any, values: Values, lexicon: Lexicon, task: Task | None, capac
         values.note_others(given, {"tree"}, "beside the tree")
         return read_tree(_section(given, "tree", values.name), values, capacity)
     if not has_paths:
-        raise _without_paths(given, values)
+        raise _without_paths(given, values, task)
     if has_tree and task is None:
         values.notes.append("the answer has a tree as well, which the task tree would judge")
     if "paths" in given:
@@ -160,13 +165,13 @@ def _read_a_model(given: Any, values: Values, lexicon: Lexicon) -> GivenPaths | 
     return numbered or read_variables(solution, values.name, lexicon, numbered=False)
 
 
-def _without_paths(given: Mapping[Any, Any], values: Values) -> InputError:
+def _without_paths(given: Mapping[Any, Any], values: Values, task: Task | None) -> InputError:
     stated, _ = stated_in(given, values)
     value, bound, optimal = stated
     cause = f'{values.name}: there are no "paths" and no "tree"'
     # Anything larger than a number or a word may be the paths, under a key that is not known.
     flat = not any(is_list(entry) or isinstance(entry, Mapping) for entry in given.values())
-    if not flat or (value is None and bound is None):
+    if task == "tree" or not flat or (value is None and bound is None):
         return InputError(f"{cause}; {_FORMS}; or, for a model's variables, {GIVE_FLOW}")
     option = "bound" if value is None else "optimum" if optimal else "value"
     error = OnlyClaimsError(f"{cause}; to judge what it states, pass --claim-{option}")

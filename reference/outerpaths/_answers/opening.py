@@ -43,6 +43,7 @@ class RawAnswer:
     spelling: Spelling = field(default_factory=Spelling)
     nodes: Sequence[Hashable] = ()  # Python's own object for each node, if that is not its id
     capacity: str = "capacity"  # the attribute that a tree's edges are expected to have
+    is_a_value: bool | None = None  # whether a text of one number is, if that is known
     # These two are set only to try another reading:
     any_case: bool = False
     scale: Number = 1  # of the amounts

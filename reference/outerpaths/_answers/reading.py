@@ -33,6 +33,7 @@ from outerpaths._answers.tables import (
     numbers_the_columns,
     without_frame,
 )
+from outerpaths._answers.totals import total_in_text
 from outerpaths._answers.variables import read_variables
 from outerpaths._core.errors import InputError
 from outerpaths._core.network import Network
@@ -56,6 +57,8 @@ def read_answer(
             readings = [read_python(raw, lexicon, task)]
         elif options.paths:
             readings = [read_matching(without_noise(raw.content), raw.name, lexicon, options.paths)]
+        elif none := _total(raw, raw.content, lexicon, task):
+            readings = [none]
         else:
             text = without_noise(raw.content)
             readings = _TextReader(text, raw.name, lexicon, raw.spelling.decimal).read(task)
@@ -74,6 +77,12 @@ def read_answer(
     if raw.scale != 1 and not options.whole_counts:
         readings = [scaled(each, raw.scale) for each in readings]
     return [_as_asked(each, task, options, raw.name) for each in readings]
+
+
+def _total(raw: RawAnswer, text: str, lexicon: Lexicon, task: Task | None) -> GivenPaths | None:
+    if task == "tree" or raw.is_a_value is False:
+        return None
+    return total_in_text(text, raw.name, lexicon, sure=bool(raw.is_a_value))
 
 
 def _as_asked(answer: Answer, task: Task | None, options: AnswerOptions, name: str) -> Answer:

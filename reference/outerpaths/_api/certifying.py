@@ -161,8 +161,8 @@ def certify(
         answer: A list of paths, each a list of nodes; a dictionary from requests to paths; a
             model's flow variables as `{(request, u, v): amount}`; networkx's flow dictionary; a
             pandas frame; text, or a `pathlib.Path` to a file, in any form that the command
-            reads; one of our own results; or a networkx graph, which is taken for a tree. Leave
-            it out to judge a claim alone.
+            reads; one of our own results; or a networkx graph, which is taken for a tree. A number
+            alone claims that value. Leave it out to judge a claim alone.
         capacity: The name of the edges' attribute that holds the capacity.
         weight_per: "request" if a request's weight is for its whole count, and not for each unit.
         unit: Divide the capacities, which round down, and the counts, which round up, by this.

@@ -16,6 +16,7 @@ from outerpaths._answers.lexicon import Lexicon
 from outerpaths._answers.remedies import NUMBER_REQUESTS
 from outerpaths._answers.snapping import TOLERANCE, snapped
 from outerpaths._answers.splitting import mentioned
+from outerpaths._answers.totals import lone_number
 from outerpaths._audit.paths.checking import CheckedPaths, check_paths
 from outerpaths._audit.report import PathsReport, Report, Submission, TreeReport
 from outerpaths._audit.trees.checking import CheckedTree
@@ -55,6 +56,13 @@ def retrials(report: Report, submission: Submission) -> Iterator[Retrial]:
         yield Retrial(message, reading, replace(submission, answer=rescaled))
     if answer is None:
         return
+    read_as_paths = isinstance(report, PathsReport) and report.has_answer
+    if read_as_paths and answer.is_a_value is None and (word := lone_number(answer.content)):
+        cause = f"{answer.name}: {word} may be the answer's value, and not its paths"
+        as_a_value = replace(submission, answer=replace(answer, is_a_value=True))
+        yield Retrial(
+            f'{cause}; write {{"value": {word}}}, or a list of paths', network, as_a_value
+        )
     lexicon, nodes = Lexicon(network), _nodes_in(report.checked)
     ids = (str(network.ids[node]) for node in nodes if isinstance(node, int))
     clash = next(filter(lexicon.finder.labelled_otherwise, ids), None)

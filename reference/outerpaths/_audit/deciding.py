@@ -65,7 +65,7 @@ def decided(report: PathsReport, known: Claims, effort: Effort) -> PathsReport:
     checked, optimum = report.checked, report.optimum_in(known)
     decision = report.decision_by(known)
     numbers = {claim.decision(optimum) for claim in report.claimed}
-    if decision == "refuted" and "refuted" not in numbers:
+    if decision == "refuted" and report.has_answer and "refuted" not in numbers:
         bound = report.bound_within_ratio
         confirm_refutation(checked, lambda value: optimum.is_better(optimum.best, bound(value)))
     shown = checked.put_into(known)

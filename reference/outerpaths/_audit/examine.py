@@ -5,13 +5,7 @@ from collections.abc import Iterator, Sequence
 from dataclasses import asdict, replace
 
 import outercheck
-from outerpaths._answers.given import (
-    Answer,
-    GivenPaths,
-    GivenTree,
-    OnlyClaimsError,
-    Stated,
-)
+from outerpaths._answers.given import Answer, GivenPaths, GivenTree, OnlyClaimsError
 from outerpaths._answers.lexicon import Lexicon
 from outerpaths._answers.reading import read_answer
 from outerpaths._answers.snapping import as_written, snapped
@@ -21,10 +15,12 @@ from outerpaths._audit.faults import Fault
 from outerpaths._audit.paths.checking import CheckedPaths
 from outerpaths._audit.paths.feasibility import overloads
 from outerpaths._audit.report import PathsReport, Report, Submission, TreeReport
+from outerpaths._audit.stated import statement_of
 from outerpaths._audit.trees.checking import CheckedTree, check_tree
 from outerpaths._core.claims import Objective
 from outerpaths._core.errors import InputError
 from outerpaths._core.network import Network
+from outerpaths._core.numbers import Number
 from outerpaths._formats.text.messages import quoted
 from outerpaths._options.judging import AnswerOptions
 from outerpaths._options.patterns import ROUND_NAMES
@@ -47,23 +43,34 @@ def examined(network: Network, submission: Submission, options: AnswerOptions) -
     try:
         readings = read_answer(answer, network, submission.task, options)
     except OnlyClaimsError as error:
-        if submission.must_earn is not None or not (stated := [*_claims_in(error.stated)]):
+        if submission.must_earn is not None:
             raise
-        claims = [*dict.fromkeys([*submission.claims, *stated])]
-        return _of_claims(network, replace(submission, claims=claims), options)
+        stated = statement_of(error, submission.ratio, network, options)
+        claims = [*dict.fromkeys([*submission.claims, *stated.claims])]
+        submission = replace(submission, claims=claims, notes=[*submission.notes, *stated.notes])
+        return _of_claims(network, submission, options, stated.value)
     if isinstance(readings[0], GivenTree):
         return _of_a_tree(network, readings[0], submission, options)
     return _of_paths(network, readings, submission, options)
 
 
-def _of_claims(network: Network, submission: Submission, options: AnswerOptions) -> PathsReport:
-    if submission.ratio is not None:
-        raise InputError("--claim-ratio needs paths; without them, use --claim-bound")
+def _of_claims(
+    network: Network, submission: Submission, options: AnswerOptions, value: Number | None = None
+) -> PathsReport:
+    """A claimed ratio is about the `value` that an answer states in place of paths."""
+    ratio, reached = submission.ratio, 0 if submission.ratio is None else value
+    if reached is None:
+        cause = "--claim-ratio needs paths or their value"
+        raise InputError(f"{cause}; without them, use --claim-bound")
     problem = options.problem or "edp"
-    nothing = CheckedPaths(network, GivenPaths([]), problem, options, [], 0, [], [])
-    claims, notes = submission.claims, submission.notes
+    nothing = CheckedPaths(network, GivenPaths([]), problem, options, [], reached, [], [])
     return PathsReport(
-        network=network, checked=nothing, claimed=claims, notes=notes, has_answer=False
+        network=network,
+        checked=nothing,
+        ratio=None if ratio == 1 else ratio,  # the claims then have the value as the optimum
+        claimed=submission.claims,
+        notes=submission.notes,
+        has_answer=False,
     )
 
 
@@ -155,13 +162,6 @@ def _check_the_rest(
         checked.notes.append(note)
     elif verdict.reason and not checked.faults:
         checked.faults.append(Fault("certificate", f"the checker rejects it: {verdict.reason}"))
-
-
-def _claims_in(stated: Stated) -> Iterator[Claim]:
-    if stated.value is not None:
-        yield Claim("optimum" if stated.optimal else "value", stated.value)
-    if stated.bound is not None:
-        yield Claim("bound", stated.bound)
 
 
 def _not_judged(checked: CheckedPaths, claims: Sequence[Claim]) -> Iterator[str]:

@@ -5,11 +5,12 @@ from dataclasses import replace
 
 from outerpaths._audit.claim import Claim, thresholds_of
 from outerpaths._audit.report import PathsReport, routing_in
-from outerpaths._core.claims import Claims, Objective, bound_of
+from outerpaths._core.claims import Claims, Objective, Problem, bound_of
 from outerpaths._core.clock import Clock
 from outerpaths._core.network import Network
 from outerpaths._core.numbers import Number, greatest_common_divisor, quotient
 from outerpaths._core.restrictions import UNRESTRICTED, Restrictions
+from outerpaths._options.judging import AnswerOptions
 from outerpaths._tasks.fit import fit
 from outerpaths._tasks.minimize import minimize
 from outerpaths._tasks.solve import solve
@@ -85,8 +86,7 @@ def least(
     problem = reports[0].checked.problem
     answers = [r.checked.full_routing(objective) for r in reports if not r.checked.says_none]
     claims = [claim for report in reports for claim in report.all_claims]
-    whole = problem == "edp" or restrictions.node_disjoint or restrictions.unsplittable
-    steps = _steps(network, objective, restrictions) if whole else ()
+    steps = steps_of(network, reports[0].checked.options, problem)
     # No threshold decides an answer of none, but any search finds out whether there is a routing.
     all_claim = all(report.all_claims and not report.says_none for report in reports)
     return minimize(
@@ -108,6 +108,13 @@ def all_served(reports: Sequence[PathsReport], clock: Clock) -> Claims:
         bound = bound_of(network, {}, [0] * len(network.requests))
         return Claims(network, routing=routing, bound=bound, restrictions=restrictions)
     return fit(network, clock, restrictions=restrictions, problem=reports[0].checked.problem)
+
+
+def steps_of(network: Network, options: AnswerOptions, problem: Problem) -> set[Number]:
+    """Return the steps of any solution's value. The cost of split units has none."""
+    rules = options.restrictions
+    whole = problem == "edp" or rules.node_disjoint or rules.unsplittable
+    return _steps(network, options.minimize, rules) if whole or not options.minimize else set()
 
 
 def _steps(
