@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import logging
 import os
 import re
 from collections.abc import Callable
@@ -12,7 +13,7 @@ from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
 from outerpaths._api.calling import public, warn
-from outerpaths._api.graphs import Instance, instance_of, number
+from outerpaths._api.graphs import Instance, as_graph, instance_of, number
 from outerpaths._core.claims import Objective, Problem
 from outerpaths._core.errors import InputError
 from outerpaths._core.files import FilePath, check_folder
@@ -20,12 +21,19 @@ from outerpaths._core.network import Network, Request
 from outerpaths._core.numbers import Number
 from outerpaths._formats.read import read_network
 from outerpaths._fuzz.function import Function
+from outerpaths._options.declaring import as_keywords
 from outerpaths._options.fuzzing import Graphs, HuntOptions
 from outerpaths._options.judging import Task
 from outerpaths._options.reading import ReadOptions
 
 if TYPE_CHECKING:
     import networkx as nx
+
+    from outerpaths._fuzz.findings import Failure
+
+# pytest cuts a long repr short, but it shows in full what a failed test has logged.
+_LOG = logging.getLogger("outerpaths.fuzz")
+_LOG.addHandler(logging.NullHandler())
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -49,9 +57,10 @@ class Finding:
 class FuzzResult:
     """What `fuzz` found. It is true only if nothing was, so a test can `assert` it.
 
-    `findings` has at most one `Finding` of each kind. `examples` is how many instances were tried.
-    `undecided` is on how many of them a claimed ratio was neither proved nor refuted; if that is
-    all of them, the result is false too. `notes` are the remarks that `print(result)` ends with.
+    `findings` has at most one `Finding` of each kind, but one for each different crash. `examples`
+    is how many instances were tried. `undecided` is on how many of them a claim was neither proved
+    nor refuted; if that is all of them, the result is false too. `print(result)` shows each finding
+    with the code of a test that repeats it, and ends with the `notes`.
     """
 
     findings: tuple[Finding, ...]
@@ -59,6 +68,7 @@ class FuzzResult:
     undecided: int
     notes: tuple[str, ...]
     _text: str = field(compare=False)
+    _line: str = field(compare=False)
 
     def __bool__(self) -> bool:
         return not self.findings and self.undecided < self.examples
@@ -68,7 +78,7 @@ class FuzzResult:
 
     def __repr__(self) -> str:
         """One line, which is what pytest shows of a failed `assert result`."""
-        return f"<{'; '.join(line.strip() for line in self._text.splitlines())}>"
+        return f"<{self._line}>"
 
 
 @public
@@ -95,6 +105,7 @@ def fuzz(
     graphs: Graphs = "outerplanar",
     min_nodes: int = 1,
     max_nodes: int | None = None,
+    min_requests: int = 0,
     max_requests: int = 8,
     max_capacity: int | None = None,
     max_weight: int | None = None,
@@ -112,9 +123,10 @@ def fuzz(
 
     The solver gets a networkx graph with integer `capacity` on its edges, and a list of `Request`s.
     The graph is a multigraph if it has parallel edges. The solver returns any answer that `certify`
-    takes: paths, such as a list of node lists, or with `task="tree"` a tree. It runs in this
-    process and thread. An exception is a finding, and so is a run of more than `time_limit`
-    seconds. Such a run is interrupted only in the main thread on POSIX, and only in Python code.
+    takes: paths, such as a list of node lists; only their value; or with `task="tree"` a tree. It
+    runs in this process and thread. An exception is a finding, and so is a run of more than
+    `time_limit` seconds. Such a run is interrupted only in the main thread on POSIX, and only in
+    Python code.
 
     `claim_ratio=1` also tests that each answer is optimal. The keywords from `minimize` to
     `first_request` mean what they mean for `certify`. Under `minimize="length"`, each edge has a
@@ -122,8 +134,9 @@ def fuzz(
 
     By default 200 examples are tried, and then more, up to 2,000, until 40 seconds have passed.
     `examples` fixes their number, and `seed` varies them. The hunt ends at the first failure,
-    unless `keep_going` asks for one finding of each kind. Findings are saved in the folder
-    `output`, if you give one, even after Ctrl-C. `replay` is a file or an `Instance` to try in
+    unless `keep_going` asks for one finding of each kind, and for each different crash. Findings
+    are saved in the folder `output`, if you give one, even after Ctrl-C. They are also logged to
+    `outerpaths.fuzz`, so that pytest shows them. `replay` is a file or an `Instance` to try in
     place of the examples.
 
     `graphs="any"` also tries graphs that are not outerplanar. The remaining keywords narrow the
@@ -141,7 +154,8 @@ def fuzz(
     options = HuntOptions.among(locals())
     import_module("outerpaths.strategies")  # if Hypothesis is missing, this says so
     from outerpaths._fuzz.hunt import hunt_for
-    from outerpaths._fuzz.repeating import repeat_function
+    from outerpaths._fuzz.pasting import as_code, name_in_caller
+    from outerpaths._fuzz.repeating import for_a_replay, repeat_function
     from outerpaths._fuzz.reporting import folder_of, summary_of_hunt
     from outerpaths._fuzz.session import search, to_replay
 
@@ -154,32 +168,47 @@ def fuzz(
         finished = search(hunt)
     else:
         hunt.replay(to_replay(_network_of(replay, options), hunt))
-    summary = summary_of_hunt(hunt, folder, partial(repeat_function, options))
+    code = partial(as_code, name_in_caller(solver), as_keywords(for_a_replay(options)))
+    summary = summary_of_hunt(hunt, folder, partial(repeat_function, options), code)
+    if hunt.findings:
+        _LOG.warning("%s", summary)
+    briefs = [_brief(found, code(found.network, brief=True)) for found in hunt.findings.values()]
     if not finished:
         raise KeyboardInterrupt
     findings = tuple(
         Finding(
-            kind=kind,
+            kind=found.kind,
             reason="\n".join(found.reasons),
             instance=instance_of(found.network, directed=options.directed),
-            example=hunt.found_at[kind],
-            folder=None if folder is None else Path(folder_of(hunt, kind, folder)),
+            example=hunt.found_at[name],
+            folder=None if folder is None else Path(folder_of(hunt, name, folder)),
         )
-        for kind, found in hunt.findings.items()
+        for name, found in hunt.findings.items()
     )
     return FuzzResult(
         findings=findings,
         examples=hunt.tried,
         undecided=hunt.undecided,
         notes=tuple(hunt.notes),
-        _text="\n".join(summary.lines),
+        _text=str(summary),
+        _line=">, <".join(briefs) or "; ".join(summary.lines),
     )
 
 
+def _brief(found: Failure, code: list[str]) -> str:
+    """Return a finding in one line, which has room for only the end of a traceback."""
+    quoted = [reason for reason in found.reasons if reason.startswith("| ")]
+    reasons = [reason for reason in found.reasons if reason not in quoted[:-1]]
+    return f"FINDING ({found.kind}): {'; '.join(reasons + code)}"
+
+
 def _network_of(replay: FilePath | Instance, options: HuntOptions) -> Network:
+    from outerpaths._fuzz.pasting import in_order_added
+
     if isinstance(replay, str | os.PathLike):
         reading = ReadOptions.among(vars(options))
         return read_network(replay, None, reading, lambda note: warn([note]))
     if not (isinstance(replay, tuple) and len(replay) == len(Instance._fields)):
         raise InputError(f"replay must be a file or (graph, requests), not {replay!r:.60}")
-    return number(*replay, directed=options.directed, minimize=options.minimize).network
+    network = number(*replay, directed=options.directed, minimize=options.minimize).network
+    return in_order_added(network, as_graph(replay[0]))

@@ -2,11 +2,14 @@
 
 import re
 import signal
+from collections.abc import Hashable
 from dataclasses import dataclass, replace
+from functools import cached_property
 from typing import Literal
 
 from outerpaths._answers.given import NoPathsError
 from outerpaths._answers.opening import RawAnswer, open_answer
+from outerpaths._audit.comparing import side_by_side
 from outerpaths._audit.deciding import Effort
 from outerpaths._audit.judge import judge
 from outerpaths._audit.report import Report, Submission
@@ -15,7 +18,9 @@ from outerpaths._core.clock import Clock
 from outerpaths._core.errors import InputError
 from outerpaths._core.network import Network
 from outerpaths._core.text import printable
+from outerpaths._fuzz.crashes import cause_in_errors
 from outerpaths._fuzz.process import MOST_OUTPUT, Execution
+from outerpaths._options.declaring import flag_of
 from outerpaths._options.fuzzing import HuntOptions
 from outerpaths._options.reading import Spelling
 from outerpaths.strategies._contests import shortest_paths
@@ -28,6 +33,7 @@ _DECIDING = 2.0  # seconds for the claim on one example
 _UNCAUGHT = re.compile(
     rb'^(?:Traceback \(most recent call last\):|Exception in thread ")', re.MULTILINE
 )
+_ADVICE = re.compile(r';[^;"]*? (--[a-z-]+)[^;"]*$')  # a last clause, outside the user's own text
 
 
 @dataclass(frozen=True)
@@ -38,6 +44,14 @@ class Failure:
     run: Execution
     report: Report | None = None
 
+    @cached_property
+    def cause(self) -> Hashable:
+        """Failures are the same if they have the same kind, and crashes if they also end alike."""
+        if self.kind != "crash":
+            return self.kind
+        errors = self.run.errors.decode(errors="replace")
+        return self.run.raised or (self.run.status, cause_in_errors(errors, self.network.ids))
+
 
 @dataclass(frozen=True)
 class Expectation:
@@ -45,6 +59,7 @@ class Expectation:
 
     options: HuntOptions
     may_be_silent: bool = False
+    prints_values: bool | None = None  # in place of paths, if that is known
 
     def judge(self, network: Network, run: Execution) -> Failure | Report:
         """Return a failure, or else the report on an answer in which no fault was found."""
@@ -53,12 +68,13 @@ class Expectation:
         try:
             given = run.objects if run.gave_objects else run.output
             answer = open_answer(given, Spelling(), "the output")
+            answer = replace(answer, is_a_value=self.prints_values)
             silence = not run.gave_objects and self._silence(run, str(answer.content))
             if silence and not self.options.serves_all and self._can_earn(network):
                 return Failure("unreadable", [silence], network, run)
             report = self._report(network, answer)
         except InputError as error:
-            return Failure("unreadable", [str(error)], network, run)
+            return Failure("unreadable", [_without_other_options(str(error))], network, run)
         if silence and self.options.serves_all and report.outcome == "refuted":
             return Failure("unreadable", [silence], network, run)
         if report.outcome not in ("wrong", "refuted"):
@@ -66,8 +82,9 @@ class Expectation:
         kind: FailureKind = "refuted"
         if kinds := {fault.kind for fault in report.checked.faults}:
             kind = "wrong-value" if kinds == {"value"} else "infeasible"
-        reasons = [*reasons_of(report), *(f"note: {note}" for note in report.notes)]
-        return Failure(kind, reasons, network, run, report)
+        shown = side_by_side(report) if kind == "refuted" else []
+        notes = [f"note: {_without_other_options(note)}" for note in report.notes]
+        return Failure(kind, [*reasons_of(report), *shown, *notes], network, run, report)
 
     def _report(self, network: Network, answer: RawAnswer) -> Report:
         options, effort = self.options, Effort(lambda: Clock(_DECIDING), "claims")
@@ -85,7 +102,7 @@ class Expectation:
         if run.status == "flood":
             return "unreadable", [f"its answer is longer than {MOST_OUTPUT // 2**20} MiB"]
         if run.status == "exception":
-            ending = f"it raised {run.raised}"
+            ending = f"it raised {printable(run.raised)}"
         elif run.status < 0:
             ending = f"it was killed by signal {-run.status} ({signal.strsignal(-run.status)})"
         elif run.status not in self.options.ok_exit:
@@ -117,3 +134,9 @@ class Expectation:
             if r.weight and r.count and r.target in shortest_paths(wide, r.source):
                 return True
         return False
+
+
+def _without_other_options(message: str) -> str:
+    """The judge's advice may be about an option that only `certify` has."""
+    ours = {flag_of(name) for name, _ in HuntOptions.declared()}
+    return _ADVICE.sub(lambda advice: advice[0] if advice[1] in ours else "", message)

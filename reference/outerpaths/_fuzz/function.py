@@ -8,10 +8,12 @@ import traceback
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from dataclasses import dataclass
+from numbers import Number
 from typing import Any
 
 from outerpaths._api.graphs import instance_of
 from outerpaths._core.network import Network
+from outerpaths._fuzz.crashes import where_raised
 from outerpaths._fuzz.process import Execution
 
 _AGAIN = 0.25  # seconds between interruptions, in case the function swallows one
@@ -41,8 +43,8 @@ class Function:
         except BaseException as error:
             theirs = error.__traceback__ and error.__traceback__.tb_next
             told = "".join(traceback.format_exception(type(error), error, theirs))
-            seconds, name = time.monotonic() - start, type(error).__name__
-            return Execution("exception", b"", _encoded(told), seconds, raised=name)
+            seconds = time.monotonic() - start
+            return Execution("exception", b"", _encoded(told), seconds, raised=where_raised(error))
         if (seconds := time.monotonic() - start) > limit:
             return Execution("hang", b"", seconds=seconds)
         if isinstance(answer, str | bytes):
@@ -61,6 +63,8 @@ def _shown(answer: object) -> str:
     try:
         return json.dumps(answer) + "\n"
     except (TypeError, ValueError, RecursionError):
+        if isinstance(answer, Number):
+            return f"{answer}\n"
         edges = getattr(answer, "edges", None)
         return f"{edges(data=True) if callable(edges) else answer!r}\n"
 

@@ -30,6 +30,7 @@ _SEVERAL = 8  # examples, on which a change of the wiring is tried
 # What solvers often take for granted, and the options that grant it.
 _ASSUMPTIONS: dict[str, NewOptions] = {
     "the nodes are 0 to n - 1": {"integer_ids": True},
+    "there is a request": {"min_requests": 1},
     "there are at least two nodes": {"min_nodes": 2},
     "the graph is simple": {"simple": True},
     "the graph is connected": {"connected": True},
@@ -43,9 +44,10 @@ def hints(hunt: Hunt) -> Iterator[str]:
     trials = _Trials(hunt)
     if failure := hunt.first_failure:
         yield from trials.of_the_wiring(failure) or _what_cannot_be_tried(hunt, failure)
-    for kind, finding in hunt.findings.items():
-        if hunt.found_at[kind] > 1 and kind != "refuted":
-            yield from trials.of_assumptions(finding)
+    for name in hunt.findings:
+        if hunt.found_at[name] > 1 and name != "refuted":
+            which = f"{name}: " * (len(hunt.findings) > 1)
+            yield from (which + advice for advice in trials.of_assumptions(name))
     if hunt.idle and not hunt.findings:
         ratio = "--claim-ratio" if trials.command else "claim_ratio"
         yield f"it routes nothing even on one edge, which is feasible; see {ratio}"
@@ -90,19 +92,20 @@ class _Trials:
                 ]
         return []
 
-    def of_assumptions(self, finding: Failure) -> Iterator[str]:
+    def of_assumptions(self, name: str) -> Iterator[str]:
         """Name an option that rules the finding out, and under which no other like it shows."""
-        assumptions = dict(_ASSUMPTIONS)
+        finding, assumptions = self.hunt.findings[name], dict(_ASSUMPTIONS)
+        if self.options.task == "tree" or finding.network.requests:
+            del assumptions["there is a request"]
         if finding.kind == "hang" and len(finding.network.links) > _NOT_TINY:
             most = max(self.hunt.scope.graphs.min_nodes, finding.network.size // 2, 2)
             assumptions["graphs are small, and it is only slow"] = {"max_nodes": most}
         elif finding.kind not in ("crash", "hang"):  # it answered, so only the names can mislead
             assumptions = dict(list(assumptions.items())[:1])
-        failing = self.hunt.unshrunk[finding.kind], finding.network
+        failing = self.hunt.unshrunk[name], finding.network
         for assumption, change in assumptions.items():
-            scope = self._hunt(change).scope
-            fitted = ((scope.fit(network), network) for network in failing)
-            if all(not new or identity(new) != identity(old) for new, old in fitted) and (
+            trial = self._hunt(change)
+            if not any(_still_fails(trial, network, finding) for network in failing) and (
                 passed := self._passes(change, finding, None, 0)
             ):
                 yield (
@@ -159,6 +162,8 @@ class _Trials:
             tried += 1
             if isinstance(result, Failure):
                 alike = not like or (result.kind, _fault(result)) == (like.kind, _fault(like))
+                if like and not slack:  # bad wiring may crash it in many ways, but a bug in one
+                    alike &= result.cause == like.cause
                 slack -= alike or result.kind == "hang"
             if slack < 0:
                 return 0
@@ -203,6 +208,16 @@ def _what_cannot_be_tried(hunt: Hunt, finding: Failure) -> Iterator[str]:
     yield f"it was given {command.format}, and no other format, numbering or size of graph helped"
 
 
+def _still_fails(trial: Hunt, network: Network, finding: Failure) -> bool:
+    """Return whether the trial allows the instance, or one made from it that crashes alike."""
+    if (fitted := trial.scope.fit(network)) is None or identity(fitted) == identity(network):
+        return fitted is not None
+    if finding.kind != "crash":
+        return False
+    result = trial.expectation.judge(fitted, trial.run(fitted))
+    return isinstance(result, Failure) and result.cause == finding.cause
+
+
 def _fault(finding: Failure) -> str | None:
     """Return what is wrong with an answer that could be read; an unknown node comes first."""
     kinds = [fault.kind for fault in finding.report.checked.faults] if finding.report else []
@@ -226,6 +241,6 @@ def _serves(trial: Hunt, run: Execution) -> bool:
     """Return whether a run serves the first example, whatever status it exits with."""
     lenient = Expectation(replace(trial.options, ok_exit=tuple(range(256))))
     result = lenient.judge(trial.scope.first(), run)
-    return (
-        result.checked.value > 0 if isinstance(result, PathsReport) else isinstance(result, Report)
-    )
+    if isinstance(result, PathsReport):
+        return result.has_answer and result.checked.value > 0
+    return isinstance(result, Report)

@@ -6,11 +6,13 @@ from collections.abc import Callable
 from contextlib import closing
 from dataclasses import dataclass, field, replace
 
+from outerpaths._answers.totals import lone_number
 from outerpaths._audit.report import PathsReport, Report
+from outerpaths._audit.stated import NO_PATHS
 from outerpaths._core.network import Network
 from outerpaths._formats.text.decoding import decode
 from outerpaths._fuzz.examples import identity, rounds
-from outerpaths._fuzz.findings import Expectation, Failure, FailureKind
+from outerpaths._fuzz.findings import Expectation, Failure
 from outerpaths._fuzz.process import Execution
 from outerpaths._fuzz.running import Solver, in_order
 from outerpaths._fuzz.scope import Scope
@@ -24,22 +26,26 @@ LEAST_EXAMPLES, MOST_EXAMPLES, _SECONDS = 200, 2000, 40
 
 _MOST_RUNS = 1000  # while shrinking one finding
 _MOST_HANGS = 30  # of those
+_MOST_CRASHES = 10  # a log on standard error can make one crash look like many
 _LEAST_PATIENCE = 1.0  # seconds
 _JSON = re.compile(r"\s*(?:\{|\[\s*(?:[\[\]{]|null))")  # and not a list a line
 
 
 @dataclass
 class Hunt:
-    """`findings` are always the simplest so far, so that an interrupted hunt loses nothing."""
+    """`findings` are always the simplest so far, so that an interrupted hunt loses nothing.
+
+    A finding is named by its kind. Further crashes are `crash-2`, `crash-3` and so on.
+    """
 
     solver: Solver
     scope: Scope
     expectation: Expectation
     progress: Callable[[str], None] = lambda _: None
 
-    findings: dict[FailureKind, Failure] = field(default_factory=dict, init=False)
-    found_at: dict[FailureKind, int] = field(default_factory=dict, init=False)
-    unshrunk: dict[FailureKind, Network] = field(default_factory=dict, init=False)
+    findings: dict[str, Failure] = field(default_factory=dict, init=False)
+    found_at: dict[str, int] = field(default_factory=dict, init=False)
+    unshrunk: dict[str, Network] = field(default_factory=dict, init=False)
     first_failure: Failure | None = field(default=None, init=False)  # on the first example
     tried: int = field(default=0, init=False)
     undecided: int = field(default=0, init=False)
@@ -83,14 +89,17 @@ class Hunt:
                         break
 
     def shrink(self) -> None:
-        for finding in list(self.findings.values()):
-            self._shrink(finding)
+        shrunk = 0
+        while shrunk < len(self.findings):  # shrinking may come upon another crash
+            self._shrink([*self.findings][shrunk])
+            shrunk += 1
 
     def replay(self, network: Network) -> None:
         run = self.run(network)
         result = self.expectation.judge(network, run)
-        if isinstance(result, Failure) and result.kind == "unreadable":
-            self._learn()  # whether it may be silent
+        unreadable = isinstance(result, Failure) and result.kind == "unreadable"
+        if unreadable or (not run.gave_objects and lone_number(run.output.decode("latin-1"))):
+            self._learn()  # what it means by silence, or by a number
             self.findings, self.found_at, self.tried, self.undecided = {}, {}, 0, 0
             result = self.expectation.judge(network, run)
         self._count(result)
@@ -99,8 +108,8 @@ class Hunt:
         """Fit the instances to how the command answers the plainest one.
 
         Text cannot tell the id 1 from "1", and has no way but silence to say "no paths". A
-        program that writes a path for each unit cannot write 10^30 of them. Of a program that
-        fails at once, the least is asked.
+        lone number may be a value or a node. A program that writes a path for each unit cannot
+        write 10^30 of them. Of a program that fails at once, the least is asked.
         """
         network = self.scope.first()
         run = self.run(network)
@@ -116,6 +125,9 @@ class Hunt:
         paths = result.checked.paths if isinstance(result, PathsReport) else []
         gave_paths = isinstance(result, PathsReport) and result.has_answer
         self.idle = gave_paths and bool(network.requests) and not paths
+        report = result.report if isinstance(result, Failure) else result
+        if isinstance(report, PathsReport) and (report.checked.paths or not report.has_answer):
+            self.expectation = replace(self.expectation, prints_values=not report.has_answer)
         if self.scope.requests.max_count is None and not any(path.amount > 1 for path in paths):
             small = replace(self.scope.requests, max_count=SMALL_COUNT)
             self.scope = replace(self.scope, requests=small)
@@ -138,24 +150,36 @@ class Hunt:
         self.tried += 1
         if isinstance(result, Report):
             self.undecided += result.outcome == "undecided"
-        elif result.kind not in self.findings:
-            self.findings[result.kind], self.found_at[result.kind] = result, self.tried
-            self.unshrunk[result.kind] = result.network
+            self.notes += [n for n in result.notes if NO_PATHS in n and n not in self.notes]
+        else:
+            self._keep(result, self.tried)
+
+    def _keep(self, failure: Failure, example: int) -> None:
+        """Keep a failure as a finding, unless one like it is known."""
+        known = [found.cause for found in self.findings.values() if found.kind == failure.kind]
+        if failure.cause in known or len(known) == _MOST_CRASHES:
+            return
+        name = f"{failure.kind}-{len(known) + 1}" if known else failure.kind
+        self.findings[name], self.found_at[name] = failure, example
+        self.unshrunk[name] = failure.network
+        if len(known) + 1 == _MOST_CRASHES:
+            self.notes.append(f"only the first {_MOST_CRASHES} different crashes are kept")
 
     def patience(self) -> float:
         """Return a shorter time limit, which no run that ended so far has come near."""
         return min(self.options.time_limit, max(_LEAST_PATIENCE, 5 * self._slowest))
 
-    def _shrink(self, first: Failure) -> None:
+    def _shrink(self, name: str) -> None:
         """Shrink under a shorter limit, since hangs are dear; then confirm under the full one."""
-        limits = [self.patience()] * (first.kind == "hang" or "hang" in self.findings)
-        which, self._runs = f"{first.kind}: " * self.options.keep_going, 0
+        first, limits = self.findings[name], [self.patience()] * ("hang" in self.findings)
+        which, self._runs = f"{name}: " * self.options.keep_going, 0
         for limit in dict.fromkeys([*limits, self.options.time_limit]):
-            self.findings[first.kind], self._hangs = first, 0
-            network = self._descend(first, limit).network
+            self.findings[name], self._hangs = first, 0
+            self._descend(name, limit)
+            network = self.findings[name].network
             again = self.expectation.judge(network, self.run(network))
-            if isinstance(again, Failure) and again.kind == first.kind:
-                self.findings[first.kind] = again
+            if isinstance(again, Failure) and again.cause == first.cause:
+                self.findings[name] = again
                 break
         else:
             self.notes.append(
@@ -166,22 +190,19 @@ class Hunt:
                 f"{which}shrinking reached its limit, so a smaller instance may fail too"
             )
 
-    def _descend(self, finding: Failure, limit: float) -> Failure:
-        passed: set[object] = set()
-        while True:
-            before = finding
+    def _descend(self, name: str, limit: float) -> None:
+        passed, before = set[object](), None
+        while before is not self.findings[name]:
+            before = self.findings[name]
             for simpler in PASSES:
-                while smaller := self._step(finding, simpler, limit, passed):
-                    self.findings[finding.kind] = finding = smaller
-            if finding is before:
-                return finding
+                while smaller := self._step(name, simpler, limit, passed):
+                    self.findings[name] = smaller
 
-    def _step(
-        self, old: Failure, simpler: Pass, limit: float, passed: set[object]
-    ) -> Failure | None:
+    def _step(self, name: str, simpler: Pass, limit: float, passed: set[object]) -> Failure | None:
         """Return the first simpler instance that fails in the same way."""
         if not self._within_budget():
             return None
+        old = self.findings[name]
         ceiling = complexity(old.network)
         fresh = {
             key: network
@@ -195,8 +216,14 @@ class Hunt:
                 self._hangs += run.status == "hang"
                 self.progress(f"shrinking: {len(old.network.links)} edges, run {self._runs}")
                 result = self.expectation.judge(network, run)
-                if isinstance(result, Failure) and result.kind == old.kind:
+                if isinstance(result, Failure) and result.cause == old.cause:
                     return result
+                if (
+                    isinstance(result, Failure)
+                    and result.kind == "crash"
+                    and self.options.keep_going
+                ):
+                    self._keep(result, self.found_at[name])
                 passed.add(key)
                 if not self._within_budget():
                     break

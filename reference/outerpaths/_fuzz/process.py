@@ -39,7 +39,7 @@ class Execution:
     seconds: float = 0.0
     log: bytes = b""
     unwritten: bool = False  # whether that file is missing
-    raised: str = ""  # the name of a function's exception
+    raised: str = ""  # the name of a function's exception, and its place
     gave_objects: bool = False
     objects: object = None
 

@@ -21,17 +21,21 @@ class Repeat(NamedTuple):
     script: str
 
 
-def _for_a_replay(options: HuntOptions) -> dict[str, Any]:
+def for_a_replay(options: HuntOptions) -> dict[str, Any]:
     """A replay may run the first example too, to learn whether silence is an answer."""
-    needed = {"claim_ratio", "input_format", "ok_exit", "min_nodes", "biconnected"}
-    needed |= dict(AnswerOptions.declared()).keys()
+    needed = {"task", "time_limit", "claim_ratio", "input_format", "ok_exit"}
+    needed |= {"min_nodes", "biconnected", *dict(AnswerOptions.declared())}
     needed |= {"integer_ids"} if options.input_format == "medp" else set()
-    chosen = {name: value for name, value in options.chosen().items() if name in needed}
-    return {"task": options.task, **chosen, "time_limit": options.time_limit}
+    needed |= {"min_requests", "max_requests"} if options.min_requests else set()
+    return {name: value for name, value in options.chosen().items() if name in needed}
+
+
+def _in_full(options: HuntOptions) -> dict[str, Any]:
+    return {"task": options.task, **for_a_replay(options), "time_limit": options.time_limit}
 
 
 def repeat_command(words: Sequence[str], options: HuntOptions, instance: Path) -> Repeat:
-    ours = ["fuzz", *as_flags(_for_a_replay(options)), f"--replay={instance}", "--", *words]
+    ours = ["fuzz", *as_flags(_in_full(options)), f"--replay={instance}", "--", *words]
     text = shlex.join(["outerpaths", *ours])
     # Shells do not agree on how to escape a line break, but each of them can run the script.
     line = text if text.isprintable() else _one_word(str(instance.absolute().parent / SHELL_SCRIPT))
@@ -58,7 +62,7 @@ def _one_word(word: str) -> str:
 
 def repeat_function(options: HuntOptions, instance: Path) -> Repeat:
     def call(file: str) -> str:
-        return f"outerpaths.fuzz(solver, {as_keywords(_for_a_replay(options))}, replay={file})"
+        return f"outerpaths.fuzz(solver, {as_keywords(_in_full(options))}, replay={file})"
 
     script = (
         "import pathlib\n\nimport outerpaths\n\n\n"

@@ -12,6 +12,7 @@ from typing import get_args
 from outerpaths._audit.restating import rejected_certificate
 from outerpaths._core.errors import InputError
 from outerpaths._core.files import write_whole
+from outerpaths._core.network import Network
 from outerpaths._core.summary import Summary, describe
 from outerpaths._core.text import counted, printable
 from outerpaths._fuzz.command import Command
@@ -24,13 +25,16 @@ _UNLISTED = "stderr.txt", "certificate.json", "rejected.json"  # beside a script
 
 
 Repeating = Callable[[Path], Repeat]  # how to try the instance in a file again
+Showing = Callable[[Network], list[str]]  # the lines that show an instance
 
 
-def folder_of(hunt: Hunt, kind: FailureKind, output: str) -> str:
-    return os.path.join(output, kind) if hunt.options.keep_going else output
+def folder_of(hunt: Hunt, name: str, output: str) -> str:
+    return os.path.join(output, name) if hunt.options.keep_going else output
 
 
-def summary_of_hunt(hunt: Hunt, output: str | None, repeating: Repeating) -> Summary:
+def summary_of_hunt(
+    hunt: Hunt, output: str | None, repeating: Repeating, showing: Showing = lambda _: []
+) -> Summary:
     """Sum a hunt up, and save its findings in the folder `output`, if there is one."""
     fields = {
         "examples": hunt.tried,
@@ -38,10 +42,16 @@ def summary_of_hunt(hunt: Hunt, output: str | None, repeating: Repeating) -> Sum
         "undecided": hunt.undecided,
         "notes": hunt.notes,
     }
-    notes = Summary([f"note: {note}" for note in hunt.notes], fields)
+    said = {reason for finding in hunt.findings.values() for reason in finding.reasons}
+    notes = Summary([line for note in hunt.notes if (line := f"note: {note}") not in said], fields)
     if output is not None and hunt.findings:
         _clear(Path(output))
-    each = [_found(hunt, finding, repeating, output, notes) for finding in hunt.findings.values()]
+    each = [_found(finding, showing) for finding in hunt.findings.values()]
+    if output is not None:
+        each = [
+            found + _saved(hunt, name, repeating, output, found + notes)
+            for name, found in zip(hunt.findings, each, strict=True)
+        ]
     listed = Summary(
         [], {"findings": [found.fields for found in each]} if hunt.options.keep_going else {}
     )
@@ -55,25 +65,25 @@ def summary_of_hunt(hunt: Hunt, output: str | None, repeating: Repeating) -> Sum
     )
 
 
-def _found(
-    hunt: Hunt, finding: Failure, repeating: Repeating, output: str | None, notes: Summary
-) -> Summary:
+def _found(finding: Failure, showing: Showing) -> Summary:
     size = describe(replace(finding.network, format=None), directed=True)
-    summary = Summary(
+    return Summary(
         [
             f"FINDING ({finding.kind}) on an instance of {size}",
             *(f"  {reason}" for reason in finding.reasons),
+            *showing(finding.network),
         ],
         {"finding": finding.kind, "reason": "\n".join(finding.reasons), **size.fields},
     )
-    if output is None:
-        return summary
-    output = folder_of(hunt, finding.kind, output)
-    folder, number = Path(output), hunt.found_at[finding.kind]
+
+
+def _saved(hunt: Hunt, name: str, repeating: Repeating, output: str, summary: Summary) -> Summary:
+    finding, output = hunt.findings[name], folder_of(hunt, name, output)
+    folder, number = Path(output), hunt.found_at[name]
     repeat = repeating(folder / "instance.json")
     given = hunt.solver.files(finding.network) if isinstance(hunt.solver, Command) else []
-    files = _save(finding, given, folder, f"{summary + notes}\nrepeat: {repeat.line}", repeat)
-    return summary + Summary(
+    files = _save(finding, given, folder, f"{summary}\nrepeat: {repeat.line}", repeat)
+    return Summary(
         [
             f"found at example {number}; saved in {printable(str(folder))}: {', '.join(files)}",
             f"repeat: {repeat.line}",
@@ -84,7 +94,7 @@ def _found(
 
 def _clear(folder: Path) -> None:
     """Remove earlier findings, whose scripts list their files, and nothing else."""
-    places = *(folder / kind for kind in get_args(FailureKind)), folder
+    places = *(folder / kind for kind in get_args(FailureKind)), *folder.glob("crash-*"), folder
     for place, script_name in product(places, (SHELL_SCRIPT, PYTHON_SCRIPT)):
         if (script := place / script_name).is_file():
             listed = _LISTING.search(script.read_text(errors="replace"))

@@ -8,6 +8,7 @@ from outerpaths._core.claims import Subdivision
 from outerpaths._core.network import Network, Request
 from outerpaths._formats.meaning.nodes import plain_id
 from outerpaths._formats.writers import renumbered
+from outerpaths._fuzz.padding import padded, split_up
 from outerpaths._fuzz.smaller import links_of, relinked, without_nodes
 from outerpaths._graph.embedding import embed
 from outerpaths._graph.forest import Forest
@@ -30,13 +31,15 @@ class Scope:
     plain_ids: bool = False  # whether ids must survive being printed between blanks
     distinct_pairs: bool = False  # whether a path's ends must tell its request
     without_parallels: bool = False  # whether pooling them could refute a solver that does not
+    min_requests: int = 0
 
     @staticmethod
     def of(options: HuntOptions) -> "Scope":
-        least = options.min_nodes
+        least = options.fewest_nodes
         graphs = GraphScope.among(
             vars(options),
             outerplanar=options.graphs == "outerplanar",
+            min_nodes=least,
             max_nodes=options.max_nodes or (MAX_NODES if least <= MAX_NODES else 2 * least),
             max_capacity=1 if options.unit_capacities else options.max_capacity,
             simple=options.simple or options.unit_capacities,
@@ -45,6 +48,7 @@ class Scope:
         if options.minimize == "rounds":  # each unit may need a round of its own
             requests = replace(requests, max_count=options.max_count or SMALL_COUNT)
         scope = Scope(options.task, graphs, requests, distinct_pairs=options.whole_counts)
+        scope = replace(scope, min_requests=options.min_requests)
         claims = options.claim_ratio is not None or options.serves_all
         if options.unsplittable and claims and not graphs.simple:
             scope = replace(scope, without_parallels=True)
@@ -78,11 +82,14 @@ class Scope:
 
     def first(self) -> Network:
         """The plainest instance with something to route: two units, if it may have them."""
-        units, nodes = min(2, self.graphs.max_capacity or 2), range(max(2, self.graphs.min_nodes))
+        units = min(2, self.graphs.max_capacity or 2)
+        an_edge_each = min(self.min_requests + 1, self.graphs.max_nodes)
+        nodes = range(max(2, self.graphs.min_nodes, an_edge_each))
         path = [*pairwise(nodes)]
         links = [(a, b, units) for a, b in path + self.graphs.completion(len(nodes), path)]
         lengths = [1] * len(links) if self.requests.minimize == "length" else None
-        return self._adjusted(Network(nodes, links, [Request(0, 1, 1, units)], lengths=lengths))
+        network = Network(nodes, links, [Request(0, 1, 1, units)], lengths=lengths)
+        return self._adjusted(self._padded(network))
 
     def fit(self, network: Network) -> Network | None:
         """Return a network as the command is to get it, or None if it lies outside the scope."""
@@ -90,6 +97,7 @@ class Scope:
         usable = self.requests.restrictions.capacity(network)
         if (
             not graphs.min_nodes <= network.size <= graphs.max_nodes
+            or len(network.requests) < self.min_requests
             or not self._can_be_written(network)
             or any(u > (graphs.max_capacity or u) for _, _, u in network.links)
             or (graphs.simple and len(usable) < len(network.links))
@@ -102,6 +110,19 @@ class Scope:
         ):
             return None
         return network
+
+    def _with_more_requests(self, network: Network) -> Network:
+        """Where all must fit, new requests spoil that, so they come only if little else is left."""
+        requests = self.requests
+        if requests.serves_all and not self.distinct_pairs:
+            network = split_up(network, self.min_requests)
+        must_fit = requests.serves_all and requests.minimize in (None, "length")
+        is_crowded = self.graphs.max_nodes < 2 * self.min_requests
+        return network if must_fit and not is_crowded else self._padded(network)
+
+    def _padded(self, network: Network) -> Network:
+        rules, twins = self.requests.restrictions, not self.distinct_pairs
+        return padded(network, self.min_requests, rules, twins=twins)
 
     def _can_be_written(self, network: Network) -> bool:
         """An MEDP file is known by its edges, and counts from 0 only if it uses that node."""
@@ -124,6 +145,8 @@ class Scope:
         if self.distinct_pairs:
             by_ends = {rules.key(r.source, r.target): r for r in network.requests}
             network = replace(network, requests=list(by_ends.values()))
+        if len(network.requests) < self.min_requests:
+            network = self.requests.fit(self._with_more_requests(network))
         if self.format == "medp" and not self.graphs.integer_ids:
             return renumbered(network)
         names = [str(name) for name in network.ids]

@@ -31,6 +31,8 @@ def to_replay(network: Network, hunt: Hunt) -> Network:
     """Return a saved instance as the solver is to get it, which leaves no doubt about it."""
     if hunt.options.biconnected and not is_biconnected(network.size, network.capacity):
         raise InputError("the graph to replay is not 2-connected, so leave out --biconnected")
+    if len(network.requests) < (least := hunt.options.min_requests):
+        raise InputError(f"the instance to replay has fewer requests than --min-requests {least}")
     directed = hunt.options.directed
     if network.directed and not directed:
         hunt.notes.append("the instance's directions were dropped; see --directed")

@@ -2,6 +2,7 @@
 
 from dataclasses import dataclass
 from functools import partial
+from math import comb
 from typing import Literal
 
 from outerpaths._core.errors import InputError
@@ -41,7 +42,10 @@ class HuntOptions(AnswerOptions, RatioClaim):
     time_limit: float = option(
         SECONDS, "the seconds after which one run counts as a hang", "S", default=10
     )
-    keep_going: bool = option(SWITCH, "go on after a failure, and report one finding of each kind")
+    keep_going: bool = option(
+        SWITCH,
+        "go on after a failure, and report one finding of each kind, and each different crash",
+    )
 
     jobs: int = _running(at_least(1), "how many runs to make at once", "N", default=1)
     input_format: Writable = _running(
@@ -62,6 +66,7 @@ class HuntOptions(AnswerOptions, RatioClaim):
         "the most nodes in a graph (default 16, or twice --min-nodes if that is above 16)",
         "N",
     )
+    min_requests: int = _choosing(at_least(0), "the fewest requests in an instance", "N", default=0)
     max_requests: int = _choosing(
         at_least(1), "the most requests in an instance", "N", default=MAX_REQUESTS
     )
@@ -94,6 +99,15 @@ class HuntOptions(AnswerOptions, RatioClaim):
             raise InputError("--min-nodes must not be above --max-nodes")
         if self.biconnected and self.max_nodes == 2:
             raise InputError("--max-nodes must be at least 3 for the graphs of --biconnected")
+        if self.min_requests > self.max_requests:
+            raise InputError(f"--min-requests must not be above --max-requests {self.max_requests}")
+        if self.min_requests and self.task == "tree":
+            raise InputError("--min-requests must be 0 with --task tree, which has no requests")
+        if self.fewest_nodes > (self.max_nodes or self.fewest_nodes):
+            raise InputError(
+                f"--max-nodes must be at least {self.fewest_nodes}, to have different ends for "
+                f"--min-requests {self.min_requests}"
+            )
         for_paths = self.restrictions.flags + ["--paths"] * bool(self.paths)
         for_paths += ["--minimize"] * bool(self.minimize) + ["--all-or-none"] * self.all_or_none
         if self.task == "tree" and for_paths:
@@ -102,3 +116,11 @@ class HuntOptions(AnswerOptions, RatioClaim):
             raise InputError(
                 "medp has no place for lengths; use --input-format json, csv or graphml"
             )
+
+    @property
+    def fewest_nodes(self) -> int:
+        """Requests that must differ in their ends need enough nodes for that."""
+        nodes = max(self.min_nodes, 2 * self.min_requests * self.distinct_ends)
+        while self.whole_counts and comb(nodes, 2) < self.min_requests:
+            nodes += 1
+        return nodes

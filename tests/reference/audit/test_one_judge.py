@@ -142,7 +142,8 @@ def test_all_four_give_the_same_verdict_and_notes(draw, seeds, least, capsys):
             fuzzed = by_fuzz(case, options | ratio)
         # A solver's silence is a finding of its own, with advice for one who runs a program.
         if not (fuzzed[0] == "refused" and fuzzed[1].startswith("it printed nothing")):
-            assert fuzzed == by_ratio, seed
+            advice = "; give nodes_by='id', or nodes_by='label'"  # which `fuzz` does not take
+            assert fuzzed == by_ratio or (fuzzed[0], f"{fuzzed[1]}{advice}") == by_ratio, seed
         seen.update([by_ratio[0], by_bound[0], "notes" if by_ratio[1] else "no notes"])
     assert min(seen[key] for key in ("accepted", "wrong", "refuted", "refused", "notes")) >= least
 
