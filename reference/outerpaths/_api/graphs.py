@@ -14,6 +14,7 @@ from typing import TYPE_CHECKING, Any, NamedTuple
 from weakref import WeakKeyDictionary
 
 from outerpaths._api.calling import warn
+from outerpaths._api.columns import with_all_columns
 from outerpaths._core.errors import InputError
 from outerpaths._core.network import InstanceDoubt, Network, Request, edge
 from outerpaths._core.numbers import Number
@@ -104,6 +105,7 @@ def number(
     directed: bool = False,
     fractional: bool = False,
     whole: bool = False,
+    for_tables: bool = False,
     **keywords: Any,
 ) -> Numbering:
     """Read a graph and its requests as a file is read, and give the notes as warnings.
@@ -121,10 +123,12 @@ def number(
     if "length" in keywords and keywords.get("minimize", "length") == "length":
         keywords["length"] = _length_key(graph, keywords["length"])
     options = ReadOptions(directed=directed, fractional=fractional, **keywords)
-    source = Source("graph", options, notes.append, offered)
+    source = Source("graph", options, notes.append, offered, for_tables=for_tables)
     listing = replace(list_objects(graph, requests, source), keeps_fractions=not whole)
     own = build(*with_capacity(listing, capacity, source))
     warn(notes)
+    if for_tables:
+        own = with_all_columns(own, graph, requests)
     doubts = LazyDoubts(lambda: chain(own.doubts, _doubts_carried(graph, own)))
     return Numbering(replace(own, doubts=doubts), list(graph), list(dict.fromkeys(notes)))
 

@@ -33,7 +33,7 @@ from outerpaths._tasks.generate import generate as generate_network
 from outerpaths._tasks.generate import tree_of
 from outerpaths._tasks.minimize import minimize as minimize_network
 from outerpaths._tasks.route import route as route_network
-from outerpaths._tasks.route import why_not_routed
+from outerpaths._tasks.route import why_not_routed, with_fullest_cut
 from outerpaths._tasks.shorten import shorten, shorten_all
 from outerpaths._tasks.solve import solve as solve_network
 
@@ -114,6 +114,7 @@ def solve(
         requests,
         directed=options.directed,
         whole=True,
+        for_tables=True,
         capacity=capacity,
         length=length,
         unit=unit,
@@ -145,7 +146,7 @@ def solve(
         )
     return results.Solution(
         text, summary, paths, *numbers, clock.stopped, _restrictions=restrictions, _steps=steps
-    )
+    )._with_plan(claims, numbering)
 
 
 @public
@@ -224,6 +225,7 @@ def route(
         requests,
         directed=options.directed,
         whole=True,
+        for_tables=True,
         capacity=capacity,
         minimize=minimize,
         length=length,
@@ -241,18 +243,18 @@ def route(
             prove=prove,
             seed=seed,
         )
-        return _full_solution(claims, numbering, clock)
+        return _full_solution(with_fullest_cut(claims), numbering, clock)
     if options.searches:
         claims = fit(network, clock, method, restrictions)
     else:
         claims = route_network(network, method)
-    claims = shorten_all(claims, method, clock.work)
+    claims = with_fullest_cut(shorten_all(claims, method, clock.work))
     if not claims.routing:
         refuse(claims, numbering, why_not_routed(network, claims))
     paths = results.paths_of(claims.routing.paths, numbering)
     routing = results.Routing(
         *sealed(claims), paths, claims.routing.value, _restrictions=restrictions
-    )
+    )._with_plan(claims, numbering)
     if undecided(claims):
         raise results.UndecidedError(UNDECIDED, routing)
     return routing
@@ -309,7 +311,7 @@ def _full_solution(claims: Claims, numbering: Numbering, clock: Clock) -> result
     full, lower, summary = claims.full_routing, claims.lower_bound, str(summarise(claims))
     if not (full and lower):
         empty = results.Routing(text, summary, (), 0, _restrictions=claims.restrictions)
-        raise results.UndecidedError(NO_FULL_ROUTING, empty)
+        raise results.UndecidedError(NO_FULL_ROUTING, empty._with_plan(claims, numbering))
     paths = results.paths_of(full.paths, numbering)
     rounds: dict[int, list[results.Path]] = {label: [] for label in sorted(full.rounds)}
     for label, path in zip(full.rounds, paths, strict=False):
@@ -325,4 +327,4 @@ def _full_solution(claims: Claims, numbering: Numbering, clock: Clock) -> result
         objective=full.objective,
         rounds=list(rounds.values()) if full.objective == "rounds" else None,
         _restrictions=claims.restrictions,
-    )
+    )._with_plan(claims, numbering)

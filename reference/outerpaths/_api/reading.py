@@ -1,6 +1,7 @@
 """Files as networkx graphs and requests."""
 
 from outerpaths._api.calling import public, warn
+from outerpaths._api.columns import remember_columns
 from outerpaths._api.graphs import Instance, NumberLike, instance_of, remember
 from outerpaths._core.files import FilePath
 from outerpaths._formats.read import read_network
@@ -66,8 +67,9 @@ def read(
     """
     options, notes = ReadOptions.among(locals()), list[str]()
     with held_back(notes.append) as notify:
-        network = read_network(path, requests, options, notify, measures=True)
+        network = read_network(path, requests, options, notify, measures=True, for_tables=True)
     warn(notes)
     instance = instance_of(network, directed=options.directed)
     remember(instance.graph, network, options.length)
+    remember_columns(*instance, network)
     return instance

@@ -6,17 +6,19 @@ import json
 from collections.abc import Callable, Iterable, Iterator, Mapping
 from dataclasses import dataclass, field, replace
 from functools import cached_property
-from typing import TYPE_CHECKING, Any, Literal, NamedTuple
+from typing import TYPE_CHECKING, Any, Literal, NamedTuple, Self
 
 from outerpaths._answers.given import BOUNDS_KEY
+from outerpaths._api.calling import warn
 from outerpaths._api.graphs import HasGraph, Numbering, instance_of
-from outerpaths._core.claims import Flow, Objective, TreeClaim
+from outerpaths._core.claims import Claims, Flow, Objective, TreeClaim
 from outerpaths._core.clock import Stopped
-from outerpaths._core.files import FilePath, write_whole
+from outerpaths._core.files import FilePath, misleading_suffix, write_whole
 from outerpaths._core.numbers import Number
 from outerpaths._core.restrictions import UNRESTRICTED, Restrictions
 from outerpaths._graph.central import CentralCut, CentralCuts
 from outerpaths._options.searching import RecursiveMethod, TreeMethod
+from outerpaths._tasks.plan import Plan
 from outerpaths._tasks.trace import TraceStep, numbered, trace
 from outerpaths._tasks.tree import embedding_of
 
@@ -63,6 +65,7 @@ class Result:
     def save(self, path: FilePath) -> None:
         """Write the certificate to a JSON file. If that fails, an old file stays as it was."""
         write_whole(path, self._text)
+        warn(filter(None, [misleading_suffix(path, "JSON")]))
 
     def __str__(self) -> str:
         return self._summary
@@ -108,6 +111,39 @@ class Routing(Result):
 
     paths: tuple[Path, ...]
     value: Number
+
+    def request_table(self) -> list[dict[str, Any]]:
+        """Return a row for each request, in your own units and with your own columns.
+
+        A row has `request`, `source`, `target`, `count` and `served`. If the request is not served
+        in full, `blocked_by` has the edges that keep it out, and `reason` says so in words.
+        """
+        return self._plan.requests()
+
+    def edge_table(self) -> list[dict[str, Any]]:
+        """Return a row for each edge, in your own units and with your own attributes.
+
+        A row has `source`, `target`, `capacity`, `load` and `utilisation`, and the number of
+        requests that the edge `blocks`.
+        """
+        return self._plan.edges()
+
+    def path_table(self) -> list[dict[str, Any]]:
+        """Return a row for each path, with its `request`, `nodes`, `amount` and `hops`.
+
+        A row also has the path's `length` or its `round`, if the problem has those.
+        """
+        return self._plan.paths()
+
+    @property
+    def _plan(self) -> Plan:
+        """This is no field, so that `dataclasses.asdict` gives only plain data."""
+        plan: Plan = vars(self)["_planned"]
+        return plan
+
+    def _with_plan(self, claims: Claims, numbering: Numbering) -> Self:
+        vars(self)["_planned"] = Plan(claims, numbering.nodes)
+        return self
 
 
 @dataclass(frozen=True)
@@ -267,7 +303,7 @@ class ViolatedCut(Result):
 
     Attributes:
         nodes: One side of the cut. The requests with just one end among these nodes ask for more
-            units than the edges across the cut can carry.
+            units than the edges across the cut can carry. The printed summary lists those edges.
     """
 
     nodes: tuple[Any, ...]

@@ -272,7 +272,9 @@ def solution_steps(
 
 def remembered(numbering: Numbering) -> Numbering:
     """What a result remembers of its graph. The doubts would keep the user's objects alive."""
-    network = replace(numbering.network, doubts=(), lengths=None)
+    network = replace(
+        numbering.network, doubts=(), lengths=None, written_links=(), written_requests=()
+    )
     return Numbering(network, numbering.nodes)
 
 

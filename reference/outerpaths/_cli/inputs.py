@@ -39,9 +39,15 @@ def load_network(
 ) -> Network:
     """Read FILE, printing what was assumed. Only `fractional` lets capacities be fractions."""
     options = options_of(arguments, fractional=fractional)
+    tables = getattr(arguments, "tables", None) is not None
     with notices() as notify:
         network = read_network(
-            arguments.file, arguments.requests, options, notify, measures=measures
+            arguments.file,
+            arguments.requests,
+            options,
+            notify,
+            measures=measures,
+            for_tables=tables,
         )
     return replace(network, doubts=())  # only the judge needs them, and they keep the file's rows
 

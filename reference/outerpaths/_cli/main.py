@@ -15,6 +15,7 @@ from typing import NoReturn
 from outerpaths._cli.memory import shortage_as_memory_error
 from outerpaths._cli.output import STANDARD_OUTPUT, Exit, notice
 from outerpaths._cli.streams import write_aside, write_out
+from outerpaths._cli.tables import check_tables
 from outerpaths._core.errors import InputError
 from outerpaths._core.files import check_writable, keep_apart
 from outerpaths._core.version import VERSION
@@ -79,6 +80,8 @@ def _check_outputs(arguments: argparse.Namespace) -> None:
         for output in files("output", "rejected", "requests_to", "tree_to", "subtree"):
             if output not in STANDARD_OUTPUT:
                 check_writable(output)
+    if getattr(arguments, "tables", None) is not None:
+        check_tables(arguments)
 
 
 class _Parser(argparse.ArgumentParser):

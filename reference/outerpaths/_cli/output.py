@@ -9,8 +9,9 @@ from contextlib import contextmanager
 from enum import IntEnum
 
 from outerpaths._cli.streams import aside_is_a_terminal, write_aside, write_out
+from outerpaths._cli.tables import tables_of
 from outerpaths._core.claims import Claims
-from outerpaths._core.files import write_whole
+from outerpaths._core.files import misleading_suffix, write_whole
 from outerpaths._core.seal import seal
 from outerpaths._core.summary import Summary, summarise
 from outerpaths._core.text import printable
@@ -52,6 +53,9 @@ def write_output(path: str, text: str, key: str, done: str = "written") -> Summa
         write_out(text, "utf-8")
         return Summary()
     write_whole(path, text)
+    kind = "JSON" if text.startswith("{") else "SVG" if text.startswith("<svg") else None
+    if kind and (note := misleading_suffix(path, kind)):
+        notice(note)
     return Summary([f"{done} to {printable(path)}"], {key: path})
 
 
@@ -69,6 +73,8 @@ def deliver(
         summary += write_output(
             arguments.output, text, "certificate", "certificate checked and written"
         )
+    if getattr(arguments, "tables", None):
+        summary += tables_of(claims, arguments.tables)
     print_summary(summary, arguments)
     refused = claims.not_routable or (claims.obstruction and not claims.routing)
     return Exit.NO if refused else Exit.DONE

@@ -23,13 +23,14 @@ from outerpaths._cli.output import (
     deliver,
 )
 from outerpaths._cli.searching import checked
+from outerpaths._cli.tables import add_tables_option
 from outerpaths._core.claims import Objective
 from outerpaths._core.clock import Clock
 from outerpaths._core.errors import InputError
 from outerpaths._core.numbers import Number, show
 from outerpaths._core.summary import NO_FULL_ROUTING, Summary, cost_of, ending, in_decimals
 from outerpaths._options.searching import RouteOptions
-from outerpaths._tasks.route import route, why_not_routed
+from outerpaths._tasks.route import route, why_not_routed, with_fullest_cut
 from outerpaths._tasks.shorten import shorten_all
 
 EXAMPLE = "outerpaths route network.json --prove -o paths.json"
@@ -38,6 +39,7 @@ EXAMPLE = "outerpaths route network.json --prove -o paths.json"
 def add_arguments(parser: argparse.ArgumentParser) -> None:
     add_input_arguments(parser)
     add_certificate_option(parser)
+    add_tables_option(parser)
     add_options(parser, RouteOptions)
 
 
@@ -55,7 +57,7 @@ def run(arguments: argparse.Namespace) -> Exit:
         if claims.obstruction:
             reason = why_not_routed(network, claims)
             return deliver(claims, arguments, Summary([reason], {"reason": reason}))
-        return deliver(shorten_all(claims, options.method), arguments)
+        return deliver(with_fullest_cut(shorten_all(claims, options.method)), arguments)
 
 
 def _minimize(arguments: argparse.Namespace, options: RouteOptions, objective: Objective) -> Exit:
@@ -81,7 +83,7 @@ def _minimize(arguments: argparse.Namespace, options: RouteOptions, objective: O
                 prove=options.prove,
                 seed=options.seed,
             )
-        claims, text = checked(claims, clock)
+        claims, text = checked(with_fullest_cut(claims), clock)
         decided = bool(claims.full_routing or claims.not_routable)
         outcome = Summary(
             [] if decided else [NO_FULL_ROUTING],
@@ -109,7 +111,7 @@ def _decide(arguments: argparse.Namespace, options: RouteOptions) -> Exit:
         with status:
             claims = fit(network, clock, options.method, options.restrictions)
             claims = shorten_all(claims, options.method, clock.work)
-        claims, text = checked(claims, clock)
+        claims, text = checked(with_fullest_cut(claims), clock)
         if not undecided(claims):
             routable = Summary([], {"routable": not claims.not_routable})
             return deliver(claims, arguments, routable, text)

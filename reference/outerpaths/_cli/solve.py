@@ -2,7 +2,7 @@
 
 A request asks for up to `count` units between two nodes, and each unit that is routed earns its
 `weight`. The answer comes with a bound that no solution exceeds. With --prove, the search goes
-on until the bound meets the value. The paths are in the certificate, so give -o to keep them.
+on until the bound meets the value. To keep the paths, give -o for the certificate or --tables.
 Ctrl-C or SIGTERM ends the search, and the best answer so far is checked and written.
 """
 
@@ -13,6 +13,7 @@ from outerpaths._cli.inputs import add_input_arguments, load_network, note_no_re
 from outerpaths._cli.options import add_options
 from outerpaths._cli.output import Exit, StatusLine, add_certificate_option, deliver, notice
 from outerpaths._cli.searching import checked
+from outerpaths._cli.tables import add_tables_option
 from outerpaths._core.claims import Claims, gap
 from outerpaths._core.clock import Clock
 from outerpaths._core.numbers import Number, show, show_percent
@@ -27,6 +28,7 @@ EXAMPLE = "outerpaths solve network.json -o plan.json --prove --time-limit 30"
 def add_arguments(parser: argparse.ArgumentParser) -> None:
     add_input_arguments(parser)
     add_certificate_option(parser)
+    add_tables_option(parser)
     add_options(parser, SolveOptions)
 
 

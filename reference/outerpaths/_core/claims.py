@@ -200,6 +200,7 @@ class Claims:
     full_routing: FullRouting | None = None
     lower_bound: LowerBound | None = None
     cut_off: CutOff | None = None  # the other form of the section `lower_bound`
+    fullest_cut: Sequence[int] | None = None  # no claim, but it tells people why there is no room
 
     @property
     def objective(self) -> Objective | None:

@@ -14,7 +14,7 @@ FilePath = str | os.PathLike[str]
 
 # By its suffixes, what a file's name may promise, and how to get that.
 _PROMISED = {
-    ".csv .tsv .xlsx .xls .ods": ("a table", "solve and route write tables with --tables"),
+    ".csv .tsv .xlsx .xls .ods": ("a table", "use --tables of solve or route, or convert --to csv"),
     ".png .jpg .jpeg .gif .webp .tif .tiff .bmp .pdf .eps": (
         "a picture of another kind",
         "convert the SVG of outerpaths draw with a program such as rsvg-convert or Inkscape",
@@ -78,6 +78,13 @@ def check_folder(path: FilePath | None) -> None:
             tempfile.TemporaryFile(dir=nearest).close()
         except OSError as error:
             raise InputError(f"cannot write in the folder {path}: {error.strerror}") from None
+
+
+def make_folder(path: FilePath) -> None:
+    try:
+        Path(path).mkdir(parents=True, exist_ok=True)
+    except OSError as error:
+        raise InputError(f"cannot make the folder {path}: {error.strerror}") from None
 
 
 def write_whole(path: FilePath, content: str | bytes) -> None:

@@ -5,7 +5,7 @@ from collections.abc import Hashable, Mapping, Sequence
 from dataclasses import dataclass, field, fields
 from functools import cached_property
 from itertools import repeat
-from typing import Generic, NamedTuple, TypeVar
+from typing import Any, Generic, NamedTuple, TypeVar
 
 from outerpaths._core.errors import InputError
 from outerpaths._core.numbers import Number, show
@@ -53,6 +53,30 @@ class InstanceDoubt(NamedTuple):
     scale: Number = 1
 
 
+class Written(NamedTuple):
+    """An edge or a request as its source has it, before any conversion or rounding."""
+
+    columns: Mapping[str, Any]  # all but its ends
+    amount: Number | None  # its capacity or its count, if it states one
+    scale: Number  # how much of its own unit one unit of the network is
+    unit: str | None
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        """An attribute that cannot be pickled must not keep a result from being pickled."""
+        columns = {title: _picklable(cell) for title, cell in self.columns.items()}
+        return Written, (columns, *self[1:])
+
+
+def _picklable(cell: object) -> object:
+    import pickle
+
+    try:
+        pickle.dumps(cell)
+    except Exception:  # an object fails in its own way
+        return repr(cell)
+    return cell
+
+
 @dataclass(frozen=True)
 class Network:
     """A valid instance. Node v is called `ids[v]` in files, and shown as `labels[v]` if set.
@@ -65,7 +89,8 @@ class Network:
     the `doubts` about its reading, which keep the judge from convicting anyone on a guess, and the
     `unit` of its capacities and counts, such as (10, "Mb/s"), if it states one.
 
-    Equality also ignores `lengths`, one for each of `links`, which are read only on request.
+    Equality also ignores what is read only on request: `lengths`, one for each of `links`, and
+    how each link and each request was written.
     """
 
     ids: Sequence[NodeId]
@@ -78,6 +103,8 @@ class Network:
     doubts: Sequence[InstanceDoubt] = field(default=(), compare=False)
     unit: tuple[Number, str] | None = field(default=None, compare=False)
     lengths: Sequence[Number] | None = field(default=None, compare=False)
+    written_links: Sequence[Written] = field(default=(), compare=False, repr=False)
+    written_requests: Sequence[Written] = field(default=(), compare=False, repr=False)
 
     @property
     def size(self) -> int:

@@ -21,6 +21,7 @@ from outerpaths._core.claims import (
     gap,
 )
 from outerpaths._core.clock import Clock
+from outerpaths._core.cuts import CutAcross, cut_across
 from outerpaths._core.encode import Document
 from outerpaths._core.network import Network
 from outerpaths._core.numbers import Number, show, show_percent, to_json
@@ -28,6 +29,11 @@ from outerpaths._core.restrictions import Restrictions
 from outerpaths._core.text import counted, listed
 
 NO_FULL_ROUTING = "undecided: no routing was found, and it was not proved that there is none"
+_DROPPED = "the input is directed, but directions were dropped: this is about an undirected graph"
+_NO_CAPACITY = (
+    "all capacities are 0, so every result here is about a graph without edges, "
+    "and says nothing of your network"
+)
 
 
 @dataclass(frozen=True)
@@ -58,12 +64,12 @@ def describe(network: Network, *, outerplanar: bool = False, directed: bool = Fa
         line, fields["outerplanar"] = f"{line}; outerplanar", True
     if network.format:
         line, fields["format"] = f"{line}; read as {network.format}", network.format
-    if directed or not network.directed:
-        return Summary([line], fields)
-    dropped = (
-        "the input is directed, but directions were dropped: this is about an undirected graph"
-    )
-    return Summary([line, dropped], fields | {"directions_dropped": True})
+    summary = Summary([line], fields)
+    if network.links and not any(capacity for _, _, capacity in network.links):
+        summary += Summary([f"warning: {_NO_CAPACITY}"], {"warning": _NO_CAPACITY})
+    if network.directed and not directed:
+        summary += Summary([_DROPPED], {"directions_dropped": True})
+    return summary
 
 
 def ending(clock: Clock) -> Summary:
@@ -125,9 +131,12 @@ def _parts(claims: Claims) -> Iterator[Summary]:
     if claims.cut_off:
         yield _cut_off(network, claims.cut_off, rules)
     if claims.proof and not claims.cut_off:
-        yield _proof(claims.proof, claims.bound)
+        said = _proof(claims.proof, claims.bound)
+        yield said if claims.violated_cut is None else Summary([], said.fields)  # the cut says more
     if claims.violated_cut is not None:
         yield _violated_cut(network, claims.violated_cut)
+    if claims.fullest_cut:
+        yield _fullest_cut(claims, claims.fullest_cut)
     if claims.partition:
         yield _partition(claims.partition)
     if claims.congestion:
@@ -213,20 +222,35 @@ def _proof(proof: Proof, bound: Bound | None) -> Summary:
 
 
 def _violated_cut(network: Network, nodes: Sequence[int]) -> Summary:
-    inside = set(nodes)
-    demand = sum(r.count for r in network.requests if (r.source in inside) != (r.target in inside))
-    capacity = _cut_capacity(network, inside)
+    cut = cut_across(network, nodes, directed=False)
     return Summary(
-        [
-            f"not routable: the cut round {_set(network, nodes)} has capacity {show(capacity)} "
-            f"for {counted(demand, 'request unit')}"
-        ],
-        {
-            "violated_cut": [network.ids[node] for node in nodes],
-            "capacity": to_json(capacity),
-            "demand": to_json(demand),
-        },
+        [f"not routable: the cut round {_set(network, nodes)} {_room_in(cut)}"],
+        {"violated_cut": [network.ids[node] for node in nodes], **_sizes_of(cut)},
     )
+
+
+def _fullest_cut(claims: Claims, nodes: Sequence[int]) -> Summary:
+    network, rules, lines = claims.network, claims.restrictions, []
+    cut, ids = cut_across(network, nodes, directed=rules.directed), network.ids
+    if rules.directed or claims.violated_cut is None:
+        which = "the most overloaded cut found"
+        if not cut.is_overloaded:
+            which = "no cut was found to be overloaded; the fullest"
+        way = "out of" if rules.directed else "round"
+        lines.append(f"{which}, {way} {_set(network, nodes)}, {_room_in(cut)}")
+    names = [f"{rules.pair_name(network, a, b)} ({show(u)})" for a, b, u in cut.links]
+    lines.append(f"  its edges: {listed(names, 20) or 'none'}")
+    edges = [{"source": ids[a], "target": ids[b], "capacity": to_json(u)} for a, b, u in cut.links]
+    fields = {"nodes": [ids[node] for node in nodes], "edges": edges, **_sizes_of(cut)}
+    return Summary(lines, {"fullest_cut": fields})
+
+
+def _room_in(cut: CutAcross) -> str:
+    return f"has capacity {show(cut.capacity)} for {counted(cut.demand, 'request unit')}"
+
+
+def _sizes_of(cut: CutAcross) -> Document:
+    return {"capacity": to_json(cut.capacity), "demand": to_json(cut.demand)}
 
 
 def _partition(partition: PartitionClaim) -> Summary:
@@ -245,7 +269,7 @@ def _congestion(network: Network, congestion: CongestionClaim) -> Summary:
     inside = set(congestion.nodes)
     if inside:
         a, b = next((a, b) for a, b in congestion.edges if (a in inside) != (b in inside))
-        capacity = _cut_capacity(network, inside)
+        capacity = cut_across(network, inside, directed=False).capacity
         line += (
             f": the cut round {_set(network, congestion.nodes)} has capacity {show(capacity)}, "
             f"and its tree edge {network.edge_name(a, b)} has "
@@ -253,10 +277,6 @@ def _congestion(network: Network, congestion: CongestionClaim) -> Summary:
         )
     cut = [network.ids[node] for node in congestion.nodes]
     return Summary([line], {"congestion": to_json(congestion.value), "cut": cut})
-
-
-def _cut_capacity(network: Network, inside: set[int]) -> Number:
-    return sum(u for (a, b), u in network.capacity.items() if (a in inside) != (b in inside))
 
 
 def _set(network: Network, nodes: Sequence[int]) -> str:

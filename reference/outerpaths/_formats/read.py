@@ -22,11 +22,12 @@ def read_network(
     notify: Notify,
     *,
     measures: bool = False,
+    for_tables: bool = False,
 ) -> Network:
     """Read any supported file. Requests from a second file take the place of its own."""
     if path == requests == "-":
         raise InputError("standard input can be read only once; put the requests in a file")
-    source = Source(name_of(path), options, notify, measures=measures)
+    source = Source(name_of(path), options, notify, measures=measures, for_tables=for_tables)
     listing = list_graph(open_file(path, source), source)
     if requests is None:
         return build(listing, source)

@@ -5,8 +5,10 @@ from dataclasses import replace
 
 from outerpaths._beyond.faces import route_by_faces, violated_cut
 from outerpaths._core.claims import Claims, Flow, Subdivision, routing_of
+from outerpaths._core.cuts import cut_across
 from outerpaths._core.network import Edge, Network, edge
 from outerpaths._graph.embedding import embed
+from outerpaths._graph.overload import fullest_cut
 from outerpaths._graph.shortening import shortened
 from outerpaths._options.searching import RouteMethod
 from outerpaths._paper.peeling import route_by_peeling
@@ -56,6 +58,22 @@ def route_if_outerplanar(network: Network, method: RouteMethod) -> Claims | Subd
         legs = [routes[ends]] if ends in routes else []
         paths += [Flow(i, *found) for found in join(request.source, legs, request.count)]
     return Claims(network, order=embedding.order, routing=routing_of(network.requests, paths))
+
+
+def with_fullest_cut(claims: Claims) -> Claims:
+    """Unless all is routed, look for the most overloaded cut, which may settle the matter."""
+    network, rules = claims.network, claims.restrictions
+    served = sum(flow.amount for flow in claims.routing.paths) if claims.routing else 0
+    has_room = served == sum(request.count for request in network.requests) or claims.full_routing
+    has_no_verdict = claims.obstruction or claims.objective in ("congestion", "rounds")
+    if has_room or has_no_verdict or claims.cut_off:
+        return claims
+    if not (cut := fullest_cut(network, rules, claims.violated_cut or ())):
+        return claims
+    claims = replace(claims, fullest_cut=cut)
+    if cut_across(network, cut, directed=False).is_overloaded:  # as the certificate counts
+        return replace(claims, routing=None, violated_cut=cut)
+    return claims
 
 
 def why_not_routed(network: Network, claims: Claims) -> str:

@@ -17,7 +17,7 @@ from outerpaths._audit.table.results import Audit, AuditedRow, as_csv, to_certif
 from outerpaths._audit.table.workers import on_cores, on_executor
 from outerpaths._core.claims import Claims, routing_of
 from outerpaths._core.encode import certificate_document, dumps, instance_document
-from outerpaths._core.files import FilePath, check_folder, keep_apart
+from outerpaths._core.files import FilePath, check_folder, keep_apart, make_folder
 from outerpaths._core.network import Network
 from outerpaths._core.numbers import spell
 from outerpaths._core.version import VERSION
@@ -74,7 +74,7 @@ def audit_table(
     if folder:
         named = (file for row in table.rows for file in (row.instance, row.requests, row.answer))
         keep_apart([folder.table, folder.summary], {path, *named})
-        folder.make(folder.path)
+        make_folder(folder.path)
     auditor = _Auditor(table, options, reading, folder, notify)
     jobs = auditor.jobs()
     resumed = sum(i.rows[key] for i in auditor.instances.values() for key in i.rulings)

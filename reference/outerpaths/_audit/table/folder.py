@@ -12,8 +12,7 @@ from pathlib import Path
 from typing import Any, NamedTuple
 
 from outerpaths._audit.table.judging import Ruling
-from outerpaths._core.errors import InputError
-from outerpaths._core.files import FilePath, write_whole
+from outerpaths._core.files import FilePath, make_folder, write_whole
 from outerpaths._core.numbers import exact, to_json
 
 _NUMBERS = "best", "bound"
@@ -50,14 +49,8 @@ class Folder:
         return name
 
     def write(self, path: Path, text: str) -> None:
-        self.make(path.parent)
+        make_folder(path.parent)
         write_whole(path, text)
-
-    def make(self, folder: Path) -> None:
-        try:
-            folder.mkdir(parents=True, exist_ok=True)
-        except OSError as error:
-            raise InputError(f"cannot make the folder {folder}: {error.strerror}") from None
 
     def _is_intact(self, name: str) -> bool:
         if name not in self._intact:

@@ -69,7 +69,9 @@ def _one_of_each_pair(network: Network, source: Source) -> Network:
             name = network.edge_name(*network.links[uneven[0]][:2])
             source.note(f"where an edge's two lengths differ, the shorter is kept (first: {name})")
         lengths = [min(lengths[at], lengths[twin[at]]) for at in twin]
-    return replace(network, links=[network.links[at] for at in twin], lengths=lengths)
+    links, written = [network.links[at] for at in twin], network.written_links
+    written = written and [written[at] for at in twin]
+    return replace(network, links=links, lengths=lengths, written_links=written)
 
 
 def _mirrored(links: Sequence[ListedEdge]) -> bool:

@@ -32,6 +32,7 @@ class Entries:
     fixed: bool = False  # whether only the fields' own names count, as in the instance format
     # Whether these are free attributes, where a name such as `bandwidth` may mean something else.
     free: bool = False
+    has_types: bool = False  # whether a number is told from text, as in JSON and in Python
     explicit: bool = False  # whether having no rows says that there are none
     # By field, what Python's tuples hold in its place, beside UNSTATED for the other rows.
     by_position: Mapping[str, Sequence[Any]] = field(default_factory=dict)

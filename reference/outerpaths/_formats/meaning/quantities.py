@@ -6,6 +6,7 @@ from math import ceil, floor
 from typing import Any, NamedTuple
 
 from outerpaths._core.errors import InputError
+from outerpaths._core.network import Written
 from outerpaths._core.numbers import Number, quotient, show
 from outerpaths._core.text import counted
 from outerpaths._formats.meaning.doubts import MARKS, Alternative, Rescaling
@@ -18,6 +19,7 @@ from outerpaths._formats.meaning.keys import (
 from outerpaths._formats.meaning.listing import ENDS, Asked, Listing
 from outerpaths._formats.meaning.scales import make_whole, rescaling_of, to_one_unit
 from outerpaths._formats.meaning.values import FieldValues, field_values, numeric_keys
+from outerpaths._formats.meaning.written import as_written
 from outerpaths._formats.text.messages import (
     NOT_FOR_THE_CHECKER,
     Notify,
@@ -38,6 +40,8 @@ class Quantities(NamedTuple):
     rescaling: Rescaling | None
     unit: tuple[Number, str] | None
     lengths: list[Number] | None
+    written_links: list[Written]
+    written_requests: list[Written]
 
 
 def quantities(
@@ -85,7 +89,13 @@ def quantities(
         if listing.format == "json" and any(stated.departs for stated in in_file):
             of_edges.note(NOT_FOR_THE_CHECKER)
         unit = (options.unit or 1, written[0].text) if written else None
-        return Quantities(capacities, weights, counts, others, rescaling, unit, lengths)
+        links, requests = (
+            list(as_written(amount, beside, written)) if source.for_tables else []
+            for amount, beside in ((capacity, length), (count, [weight]))
+        )
+        return Quantities(
+            capacities, weights, counts, others, rescaling, unit, lengths, links, requests
+        )
 
     found = with_or_without_guesses(attempt, source.notify)
     if isinstance(found, InputError):

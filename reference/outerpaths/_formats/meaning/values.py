@@ -1,6 +1,6 @@
 """The numbers of one field: found under its name, and read exactly."""
 
-from collections.abc import Callable, Iterator, Mapping
+from collections.abc import Callable, Iterator, Mapping, Sequence
 from contextlib import suppress
 from dataclasses import dataclass
 from fractions import Fraction
@@ -37,6 +37,7 @@ class FieldValues:
     units: list[Unit | None]
     departs: bool  # whether the instance format would give these entries another meaning
     marked: list[int]  # the positions where a mark, such as NA, says that the number is missing
+    as_read: Sequence[Number | None] = ()  # the values before they are converted or rounded
 
     def fault(self, position: int, message: str) -> InputError:
         subject = f"{self.field.name}:" if self.source.is_file else self.field.name
@@ -72,6 +73,7 @@ def field_values(
         departs = key not in (None, field.name) or tuple(entries.ends) != ENDS
         stated = FieldValues(entries, source, field, key, values, units, departs, [])
         _read_numbers(stated, cache(parse))
+        stated.as_read = list(stated.values)
         yield stated
 
 

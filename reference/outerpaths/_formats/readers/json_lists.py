@@ -31,7 +31,7 @@ def json_entries(
         return f"{path}[{position}]"
 
     if fixed or has_ids(given, keys[:2]):
-        return Entries(given, place, fixed=fixed, free=True, explicit=True)
+        return Entries(given, place, fixed=fixed, free=True, has_types=True, explicit=True)
     rows, ends = without_keys(given, source) if keys == EDGE_KEYS else list(given), None
     for position, row in enumerate(rows):
         try:
@@ -40,7 +40,7 @@ def json_entries(
                 ends = ends_of(row)
         except InputError as error:
             raise source.fault(place(position), str(error)) from None
-    return Entries(rows, place, ends=ends or ENDS, free=not ends)
+    return Entries(rows, place, ends=ends or ENDS, free=not ends, has_types=True)
 
 
 def has_ids(rows: Any, keys: Sequence[str]) -> bool:

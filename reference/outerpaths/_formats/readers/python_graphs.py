@@ -23,17 +23,31 @@ def list_objects(graph: Any, requests: Any, source: Source) -> Listing:
         rows.append(attributes)
     about = {key: value for key, value in getattr(graph, "graph", {}).items() if type(key) is str}
     edges = Entries(
-        rows, lambda i: f"edge {nodes[tails[i]]!r} - {nodes[heads[i]]!r}", about, free=True
+        rows,
+        lambda i: f"edge {nodes[tails[i]]!r} - {nodes[heads[i]]!r}",
+        about,
+        free=True,
+        has_types=True,
     )
-    described = zip(graph.nodes.values(), _ids(nodes), strict=True)
+    pairs = zip(graph.nodes.values(), _ids(nodes), strict=True)
+    described = [{**attributes, "id": given} for attributes, given in pairs]
     return Listing(
         edges,
-        Entries([{**attributes, "id": given} for attributes, given in described]),
+        Entries(described if source.options.nodes_by else _labelled_by_name(described)),
         ask=lambda _: ask_objects(requests, index, replace(source, name="requests")),
         ends=[tails, heads],
         directed=graph.is_directed(),
         native=True,
     )
+
+
+def _labelled_by_name(nodes: list[dict[str, Any]]) -> list[dict[str, Any]]:
+    """As in a file, `name` stands in for `label`, unless an answer could take it for an id."""
+    named = [(row["name"], row["id"]) for row in nodes if isinstance(row.get("name"), str)]
+    ids = {str(row["id"]) for row in nodes} if named else set()
+    if not named or any(name.strip() in ids and name != str(given) for name, given in named):
+        return nodes
+    return [{"label": row.get("name"), **row} for row in nodes]
 
 
 def with_capacity(listing: Listing, key: Hashable, source: Source) -> tuple[Listing, Source]:

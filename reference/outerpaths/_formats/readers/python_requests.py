@@ -50,6 +50,7 @@ def ask_objects(requests: Any, index: Index, source: Source) -> Asked:
         header=list(with_ends(dict.fromkeys(header))),
         ends=ends,
         free=ends == ENDS and not header,
+        has_types=True,
         explicit=True,
         by_position={"weight": weights, "count": counts},
         placed=placed,

@@ -20,6 +20,7 @@ class Source:
     # For Python's objects, the options that the called function has. A file has them all.
     keywords: Collection[str] | None = None
     measures: bool = False  # whether notes may recommend --length, which few callers have
+    for_tables: bool = False  # whether the network should remember how it was written
 
     @property
     def is_file(self) -> bool:
@@ -41,7 +42,8 @@ class Source:
 
     def on_trial(self, **changes: Any) -> "Source":
         """Return this source with other options, and with nobody to tell."""
-        return replace(self, options=replace(self.options, **changes), notify=lambda _: None)
+        options = replace(self.options, **changes)
+        return replace(self, options=options, notify=lambda _: None, for_tables=False)
 
     def pick(self, graphs: Sequence[T]) -> T:
         """Return the file's only graph, or the one that the user chose."""

@@ -1,0 +1,189 @@
+"""A routing as three tables, in the user's own columns and units. They make no claim."""
+
+from collections import Counter, defaultdict
+from collections.abc import Hashable, Iterator, Mapping, Sequence
+from dataclasses import replace
+from functools import cached_property
+from itertools import pairwise
+from typing import Any
+
+from outerpaths._core.claims import Claims, Flow
+from outerpaths._core.network import Request, Written
+from outerpaths._core.numbers import Number, quotient, simplest
+from outerpaths._core.objectives import length_of, loads_of, strands_of
+from outerpaths._core.restrictions import Pair
+from outerpaths._tasks.usage import Blockade, Usage
+
+TableRow = dict[str, Any]
+
+
+class Plan:
+    """The routing in some claims, about a network that remembers how it was written."""
+
+    def __init__(self, claims: Claims, nodes: Sequence[Hashable]) -> None:
+        self.claims = replace(
+            Claims(replace(claims.network, doubts=()), restrictions=claims.restrictions),
+            routing=claims.routing,
+            full_routing=claims.full_routing,
+        )
+        self.nodes = nodes  # what the user calls each
+
+    def requests(self) -> list[TableRow]:
+        network, usage, rows = self.claims.network, self._usage, []
+        for i, (request, written) in enumerate(self._written_requests()):
+            count = _stated(written, request.count)
+            is_served = usage.served[i] == request.count
+            row = {"request": i, **self._ends(request.source, request.target), "count": count}
+            row["served"] = count if is_served else simplest(usage.served[i] * written.scale)
+            row["unit"] = written.unit
+            if not self.claims.objective:
+                row["earned"] = simplest(request.weight * usage.served[i])
+            blockade = self._blockades.get(i) or Blockade()
+            edges = [self._as_listed[key] for key in blockade.edges]
+            row["blocked_by"] = tuple(map(self._named, edges))
+            if self.claims.restrictions.node_disjoint:
+                row["blocked_at"] = self._named(blockade.nodes)
+            row["reason"] = "" if is_served else self._reason(self._blockades[i])
+            rows.append(row)
+        return _with_columns(rows, network.written_requests)
+
+    def edges(self) -> list[TableRow]:
+        network, key, rows = self.claims.network, self.claims.restrictions.key, []
+        blocks = Counter(e for each in self._blockades.values() if each for e in each.edges)
+        loads = self._shared_out(loads_of(self._traffic, self.claims.restrictions))
+        reserved = self._shared_out(self._usage.load)
+        for at, written in enumerate(network.written_links):
+            a, b, whole = network.links[at]
+            capacity, load = _stated(written, whole), simplest(loads[at] * written.scale)
+            row = {**self._ends(a, b), "capacity": capacity, "load": load, "unit": written.unit}
+            if loads != reserved:
+                row["reserved"] = simplest(reserved[at] * written.scale)
+            row["utilisation"] = quotient(load, capacity * self._rounds) if capacity else None
+            rows.append(row | {"blocks": blocks[key(a, b)]})
+        return _with_columns(rows, network.written_links)
+
+    def paths(self) -> list[TableRow]:
+        network, rules, full = (
+            self.claims.network,
+            self.claims.restrictions,
+            self.claims.full_routing,
+        )
+        has_lengths = network.lengths or self.claims.objective == "length"
+        strands, rows = strands_of(network, rules) if has_lengths else {}, []
+        for at, (request, nodes, amount) in enumerate(self._traffic):
+            written = network.written_requests[request]
+            row: TableRow = {"request": request, "nodes": self._named(nodes)}
+            if network.labels:
+                row["names"] = tuple(map(self._label, nodes))
+            row |= {"amount": simplest(amount * written.scale), "unit": written.unit}
+            row["hops"] = len(nodes) - 1
+            if has_lengths:  # over parallel edges, the mean of what their load travels
+                loads = ((e, self._usage.load[e]) for e in (rules.key(*s) for s in pairwise(nodes)))
+                row["length"] = simplest(
+                    sum(quotient(length_of(strands[e], z), z) for e, z in loads)
+                )
+            if full and full.rounds:
+                row["round"] = full.rounds[at]
+            rows.append(row)
+        return _with_columns(rows, ())
+
+    @cached_property
+    def _usage(self) -> Usage:
+        routing = self.claims.full_routing or self.claims.routing
+        return Usage(
+            self.claims.network, routing.paths if routing else (), self.claims.restrictions
+        )
+
+    @cached_property
+    def _blockades(self) -> Mapping[int, Blockade | None]:
+        return {request: self._usage.blockade(request) for request in self._usage.refused()}
+
+    @cached_property
+    def _traffic(self) -> list[Flow]:
+        """The paths, less what was added to a request by rounding its count up."""
+        left = [
+            min(request.count, quotient(_stated(written, request.count), written.scale))
+            for request, written in self._written_requests()
+        ]
+        flows = []
+        for flow in self._usage.paths:
+            flows.append(flow._replace(amount=min(flow.amount, left[flow.request])))
+            left[flow.request] -= flows[-1].amount
+        return flows
+
+    @cached_property
+    def _rounds(self) -> int:
+        full = self.claims.full_routing
+        return len(set(full.rounds)) if full and full.rounds else 1
+
+    @cached_property
+    def _as_listed(self) -> Mapping[Pair, Pair]:
+        key = self.claims.restrictions.key
+        return {key(a, b): (a, b) for a, b, _ in reversed(self.claims.network.links)}
+
+    def _written_requests(self) -> Iterator[tuple[Request[int], Written]]:
+        network = self.claims.network
+        return zip(network.requests, network.written_requests, strict=True)
+
+    def _shared_out(self, pooled: Mapping[Pair, Number]) -> list[Number]:
+        """Return each link's part of its pair's load. The shortest of parallel links fill first."""
+        network, key = self.claims.network, self.claims.restrictions.key
+        left, loads = defaultdict[Pair, Number](int, pooled), list[Number]([0] * len(network.links))
+        order = range(len(loads))
+        for at in sorted(order, key=network.lengths.__getitem__) if network.lengths else order:
+            a, b, capacity = network.links[at]
+            if load := left[key(a, b)]:
+                room = capacity * self._rounds
+                if self.claims.objective == "congestion":
+                    room = quotient(capacity * pooled[key(a, b)], self._usage.capacity[key(a, b)])
+                loads[at] = min(load, room)
+                left[key(a, b)] -= loads[at]
+        return loads
+
+    def _reason(self, blockade: Blockade | None) -> str:
+        network, rules = self.claims.network, self.claims.restrictions
+        if blockade is None:
+            return "there is room for more of it"
+        edges = [rules.pair_name(network, *self._as_listed[key]) for key in blockade.edges]
+        causes = {"no room on": edges, "other paths use": list(map(network.name, blockade.nodes))}
+        found = [f"{cause} {', '.join(names)}" for cause, names in causes.items() if names]
+        return "; ".join(found) or "no path joins its ends"
+
+    def _ends(self, a: int, b: int) -> TableRow:
+        row: TableRow = {"source": self.nodes[a], "target": self.nodes[b]}
+        if self.claims.network.labels:
+            row |= {"source_name": self._label(a), "target_name": self._label(b)}
+        return row
+
+    def _named(self, nodes: Sequence[int]) -> tuple[Hashable, ...]:
+        return tuple(self.nodes[node] for node in nodes)
+
+    def _label(self, node: int) -> str:
+        return self.claims.network.labels.get(node, str(self.claims.network.ids[node]))
+
+
+def _stated(written: Written, whole: Number) -> Number:
+    return simplest(whole * written.scale) if written.amount is None else written.amount
+
+
+def _with_columns(rows: list[TableRow], written: Sequence[Written]) -> list[TableRow]:
+    """Add the user's columns. One that has the title of one of ours is renamed, or is the same."""
+    if not any(row["unit"] for row in rows):
+        for row in rows:
+            del row["unit"]
+    ours = {title.casefold(): title for title in rows[0]} if rows else {}
+    titles = dict.fromkeys(title for each in written for title in each.columns)
+    for title in titles:
+        cells, name = [each.columns.get(title) for each in written], title
+        if same := ours.get(title.casefold()):
+            if all(_repeats(cell, row[same]) for cell, row in zip(cells, rows, strict=True)):
+                continue
+            while name in titles:
+                name += " (input)"
+        for row, cell in zip(rows, cells, strict=True):
+            row[name] = cell
+    return rows
+
+
+def _repeats(cell: object, ours: object) -> bool:
+    return cell is None or (type(cell) is type(ours) and cell == ours)
