@@ -35,6 +35,13 @@ def audit(
     jobs: int | None = None,
     time_limit: float = DEFAULT_TIME_LIMIT,
     progress: Callable[[int, int], None] | None = None,
+    instance_column: str | None = None,
+    requests_column: str | None = None,
+    answer_column: str | None = None,
+    value_column: str | None = None,
+    bound_column: str | None = None,
+    optimum_column: str | None = None,
+    mark_unclaimed: bool = False,
     minimize: Objective | None = None,
     length: str | None = None,
     all_or_none: bool = False,
@@ -76,6 +83,8 @@ def audit(
         jobs: How many processes to use if there is no executor; by default, one per core.
         time_limit: The most seconds to search on one instance.
         progress: Is called with the number of finished rows and the number of all rows.
+        instance_column, value_column and the like: What the table calls each of those columns.
+        mark_unclaimed: Give a row that claims nothing the verdict "unclaimed", not "accepted".
         minimize, length, all_or_none: The objective, as for `certify`. Under `minimize`, `value`
             claims that some routing reaches so much or less, and `bound` that none is below it.
         problem, directed, node_disjoint, unsplittable: The problem, as for `certify`.
@@ -84,7 +93,7 @@ def audit(
         format, capacity and the rest: How to read the instances, as for `read`.
 
     Returns:
-        An `Audit`, whose `rows` have the verdicts. It is true only if every row is accepted.
+        An `Audit`, whose `rows` have the verdicts. It is true only if every claim is accepted.
         Whatever had to be assumed in reading is reported as a `UserWarning`.
 
     Raises:

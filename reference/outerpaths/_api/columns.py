@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 from collections.abc import Iterable, Mapping, Sequence
-from contextlib import suppress
 from dataclasses import replace
 from typing import TYPE_CHECKING, Any
 from weakref import WeakKeyDictionary
@@ -31,20 +30,21 @@ def remember_columns(graph: nx.Graph[Any], requests: Sequence[object], network: 
     _ROWS[graph] = {id(thing): (thing, each.columns) for thing, each in written}
 
 
-def with_all_columns(network: Network, graph: nx.Graph[Any], requests: Iterable[object]) -> Network:
-    """Add every attribute of the edges, and the file's columns to what came from `read`."""
-    rows = {}
-    with suppress(KeyError, TypeError):  # an object that only behaves as a graph may be no key
+def with_the_files_columns(
+    network: Network, graph: nx.Graph[Any], requests: Iterable[object]
+) -> Network:
+    """If the graph came from `read`, add the columns of the file to its edges and requests."""
+    try:
         rows = _ROWS[graph]
+    except (KeyError, TypeError):  # an object that only behaves as a graph may be no key
+        return network
 
-    def in_full(written: Written, thing: object, given: Mapping[Any, Any]) -> Written:
-        named = {key: value for key, value in given.items() if isinstance(key, str)}
+    def in_full(written: Written, thing: object) -> Written:
         _, in_file = rows.get(id(thing), (None, {}))
-        return written._replace(columns={**named, **written.columns, **in_file})
+        return Written({**written.columns, **in_file}, *written[1:])
 
-    edges = zip(network.written_links, graph.edges(data=True), strict=True)
-    links = [in_full(written, data, data) for written, (*_, data) in edges]
+    links = map(in_full, network.written_links, (data for *_, data in graph.edges(data=True)))
     asked = network.written_requests
-    if rows and isinstance(requests, list | tuple):
-        asked = [in_full(*pair, {}) for pair in zip(asked, requests, strict=True)]
-    return replace(network, written_links=links, written_requests=asked)
+    if isinstance(requests, list | tuple):
+        asked = list(map(in_full, asked, requests))
+    return replace(network, written_links=list(links), written_requests=asked)

@@ -14,7 +14,7 @@ from typing import TYPE_CHECKING, Any, NamedTuple
 from weakref import WeakKeyDictionary
 
 from outerpaths._api.calling import warn
-from outerpaths._api.columns import with_all_columns
+from outerpaths._api.columns import with_the_files_columns
 from outerpaths._core.errors import InputError
 from outerpaths._core.network import InstanceDoubt, Network, Request, edge
 from outerpaths._core.numbers import Number
@@ -128,7 +128,7 @@ def number(
     own = build(*with_capacity(listing, capacity, source))
     warn(notes)
     if for_tables:
-        own = with_all_columns(own, graph, requests)
+        own = with_the_files_columns(own, graph, requests)
     doubts = LazyDoubts(lambda: chain(own.doubts, _doubts_carried(graph, own)))
     return Numbering(replace(own, doubts=doubts), list(graph), list(dict.fromkeys(notes)))
 

@@ -38,6 +38,7 @@ class Claim(NamedTuple):
 
     kind: ClaimKind
     number: Number
+    written: str = ""  # the number as a table has it
 
     def is_beaten(self, known: Enclosure) -> bool:
         return self.kind != "value" and known.is_better(known.best, self.number)
@@ -75,7 +76,7 @@ def thresholds_of(claims: Iterable[Claim], steps: Collection[Number], sign: int)
     """
     at_most, at_least = ("bound", "value")[::sign]  # the kinds that say so of the optimum
     thresholds = set[Number]()
-    for kind, number in claims:
+    for kind, number, _ in claims:
         if kind != at_least:
             thresholds.add(max((number // step * step for step in steps), default=number))
         if kind != at_most:

@@ -167,8 +167,8 @@ def _check_the_rest(
 def _not_judged(checked: CheckedPaths, claims: Sequence[Claim]) -> Iterator[str]:
     """Name the option that would judge each thing that the answer states of itself."""
     value, bound, optimal = checked.given.stated
-    upper = {number for kind, number in claims if kind != "value"}
-    lower = {number for kind, number in claims if kind != "bound"}
+    upper = {number for kind, number, _ in claims if kind != "value"}
+    lower = {number for kind, number, _ in claims if kind != "bound"}
     if value is not None and value != checked.value and value not in lower:
         text = as_written(value)
         yield f"its objective {text} is not judged; --claim-value {text} would judge it"

@@ -18,6 +18,7 @@ from outerpaths._core.summary import Summary, describe, summarise
 from outerpaths._core.text import counted
 
 _ROUNDING = Fraction(1, 10**5)  # a claim that misses by so small a share of it gets a remark
+_WORST_FIRST = {"refuted": 0, "undecided": 1, "proved": 2}
 _NONE = "the requests cannot all be served"
 
 
@@ -47,7 +48,7 @@ def summary_of(report: Report) -> Summary:
         "notes": [*report.notes, *remarks],
     }
     if report.decision:
-        numbers = [("ratio", report.ratio), *claimed]
+        numbers = [("ratio", report.ratio), *((claim.kind, claim.number) for claim in claimed)]
         fields |= {f"claim_{kind}": to_json(x) for kind, x in numbers if x is not None}
         fields["claim"] = report.decision
     faults = [f"  {fault.message}" for fault in checked.faults]
@@ -81,8 +82,8 @@ def _reason(report: PathsReport, known: Evidence) -> str:
         near = f"within {show_percent(short)} of the optimum"
         near = f"and none is below {_show(known.bound)}" if options.minimize else near
         parts[0] += f", {near if short else 'which is optimal'}"
-    for claim in report.claimed:
-        name = f"the claimed {claim.kind} {show(claim.number)}"
+    for claim in sorted(report.claimed, key=lambda claim: _WORST_FIRST[claim.decision(known)]):
+        name = f"the claimed {claim.kind} {claim.written or show(claim.number)}"
         parts.append(f"{name}{'' if parts else under} {_verdict_on(claim, report, known)}")
     if report.ratio is not None and not report.says_none:
         name = "optimality" if report.ratio == 1 else f"the ratio {show(report.ratio)}"

@@ -77,6 +77,14 @@ def spell(value: Number) -> str:
     return above if value.denominator == 1 else f"{above}/{Decimal(value.denominator)}"
 
 
+def in_full(value: Number) -> str:
+    """Write a number exactly: as `3.5` if a short decimal will do, and otherwise as `7/3`."""
+    for places in range(16):
+        if (scaled := value * 10**places).denominator == 1:
+            return f"{Decimal(f'{spell(scaled)}e-{places}'):f}"
+    return spell(value)
+
+
 def to_json(value: Number) -> int | str:
     """Write a number as the formats do: an integer or a string, never a float."""
     if value.denominator == 1 and abs(value.numerator) < _LARGEST_JSON_INTEGER:

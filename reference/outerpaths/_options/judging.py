@@ -4,7 +4,7 @@ import re
 from dataclasses import dataclass
 from fractions import Fraction
 from functools import partial
-from typing import Literal
+from typing import Any, Literal
 
 from outerpaths._core.claims import Problem
 from outerpaths._core.errors import InputError
@@ -21,6 +21,7 @@ from outerpaths._options.declaring import (
 )
 from outerpaths._options.patterns import read_pattern
 from outerpaths._options.searching import (
+    ATTRIBUTE,
     Limited,
     MeasuredMinimizing,
     Minimizing,
@@ -117,6 +118,25 @@ class CertifyOptions(AnswerOptions, MeasuredMinimizing, Proving, RatioClaim):
     task: Task | None = task_option()
 
 
+def _column_of(what: str) -> Any:
+    return option(ATTRIBUTE, f"the column that has {what}", "NAME", under="the table's columns")
+
+
 @dataclass(frozen=True, kw_only=True)
-class AuditOptions(AnswerOptions, MeasuredMinimizing, Limited):
+class ColumnOptions(Options):
+    """What a table calls its columns, where that is not the first word of the option."""
+
+    instance_column: str | None = _column_of("the instances' files")
+    requests_column: str | None = _column_of("the files of requests")
+    answer_column: str | None = _column_of("the files of paths")
+    value_column: str | None = _column_of("the values that some solution is said to reach")
+    bound_column: str | None = _column_of("the claimed bounds")
+    optimum_column: str | None = _column_of("the claimed optima")
+
+
+@dataclass(frozen=True, kw_only=True)
+class AuditOptions(ColumnOptions, AnswerOptions, MeasuredMinimizing, Limited):
+    mark_unclaimed: bool = option(
+        SWITCH, "give a row that claims nothing the verdict unclaimed, in place of accepted"
+    )
     jobs: int | None = option(at_least(1), "solve N instances at once (default: one per core)", "N")

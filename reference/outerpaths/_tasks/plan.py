@@ -172,7 +172,8 @@ def _with_columns(rows: list[TableRow], written: Sequence[Written]) -> list[Tabl
         for row in rows:
             del row["unit"]
     ours = {title.casefold(): title for title in rows[0]} if rows else {}
-    titles = dict.fromkeys(title for each in written for title in each.columns)
+    keys = (key for each in written for key in each.columns)
+    titles = dict.fromkeys(key for key in keys if isinstance(key, str))
     for title in titles:
         cells, name = [each.columns.get(title) for each in written], title
         if same := ours.get(title.casefold()):

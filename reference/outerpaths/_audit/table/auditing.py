@@ -5,6 +5,7 @@ from collections.abc import Callable
 from concurrent.futures import Executor
 from contextlib import closing
 from dataclasses import dataclass, field
+from functools import cache
 from pathlib import Path
 
 import outercheck
@@ -12,6 +13,7 @@ from outerpaths._answers.opening import open_answer_file
 from outerpaths._audit.report import Submission
 from outerpaths._audit.table.folder import Folder, Saved, fingerprint
 from outerpaths._audit.table.judging import Job, Question, Ruling, cause_of
+from outerpaths._audit.table.labels import labels
 from outerpaths._audit.table.reading import ClaimRow, ClaimTable, read_table
 from outerpaths._audit.table.results import Audit, AuditedRow, as_csv, to_certify, to_check
 from outerpaths._audit.table.workers import on_cores, on_executor
@@ -26,7 +28,7 @@ from outerpaths._formats.text.decoding import name_of, read_bytes
 from outerpaths._formats.text.messages import Notify, held_back
 from outerpaths._formats.text.source import Source
 from outerpaths._options.declaring import as_flags
-from outerpaths._options.judging import AnswerOptions, AuditOptions
+from outerpaths._options.judging import AnswerOptions, AuditOptions, ColumnOptions
 from outerpaths._options.reading import ReadOptions
 
 RowsDone = Callable[[int, int], None]  # hears how many rows are finished, and how many there are
@@ -64,8 +66,9 @@ def audit_table(
 ) -> Audit:
     """`requests` is for the rows that name none. Without `output`, nothing is written."""
     spelling = ReadOptions(decimal=reading.decimal, encoding=reading.encoding)
+    columns, notify = ColumnOptions.among(vars(options)), cache(notify)  # each note is given once
     with held_back(notify) as note:
-        table = read_table(path, Source(name_of(path), spelling, note))
+        table = read_table(path, columns, Source(name_of(path), spelling, note))
     if requests is not None:
         rows = [row._replace(requests=row.requests or Path(requests)) for row in table.rows]
         table = table._replace(rows=rows)
@@ -89,8 +92,11 @@ def audit_table(
             auditor.record(auditor.instances[key], result)
             left -= sum(auditor.instances[key].rows[question] for question in result)
             progress(len(table.rows) - left, len(table.rows))
-    flags = [*auditor.flags, *as_flags({"time_limit": options.time_limit})]
-    audit = Audit(table.name, auditor.rows(), len(auditor.instances), resumed, flags)
+    flags = [*auditor.flags, *as_flags(columns.chosen() | {"time_limit": options.time_limit})]
+    unclaimed = {row.line for row in table.rows if row.claims_nothing}
+    audit = Audit(
+        table.name, auditor.rows(), len(auditor.instances), resumed, flags, labels(table), unclaimed
+    )
     if folder:
         folder.write(
             folder.table,
@@ -144,14 +150,17 @@ class _Auditor:
         ruling, name = opened.instance.rulings[question]
         file = str(self._folder.path / name) if self._folder and name else None
         if file and ruling.verdict not in ("wrong", "error"):
-            again = to_check(file, opened.for_checker, self._options.checker_flags)
+            again = to_check(
+                file, opened.for_checker, [*ruling.confirming, *self._options.checker_flags]
+            )
         else:
             again = to_certify(row, self.flags)
+        is_marked = self._options.mark_unclaimed and row.claims_nothing
         return AuditedRow(
             row.line,
             tuple(row.cells),
             row.name,
-            ruling.verdict,
+            "unclaimed" if is_marked and ruling.verdict == "accepted" else ruling.verdict,
             ruling.reason,
             ruling.best,
             None if self._options.minimize else ruling.bound,
@@ -183,7 +192,7 @@ class _Auditor:
             failure = cause_of(error)
         for note in answer.notes if answer else ():
             self._notify(note)
-        claims = [(kind, spell(number), type(number).__name__) for kind, number in row.claims]
+        claims = [(claim.kind, spell(claim.number), claim.written) for claim in row.claims]
         key = fingerprint(repr((answer and (answer.name, answer.content), failure, claims)))
         opened.instance.questions[key] = Question(Submission(answer, row.claims), failure)
         opened.instance.rows[key] += 1

@@ -8,7 +8,7 @@ from collections.abc import Mapping, Sequence
 from dataclasses import replace
 from typing import Literal, NamedTuple
 
-from outerpaths._audit.claim import Decision, finite
+from outerpaths._audit.claim import KINDS, Claim, Decision, Enclosure, finite
 from outerpaths._audit.deciding import Effort
 from outerpaths._audit.judge import Judged, judge_together
 from outerpaths._audit.report import Outcome, PathsReport, Submission
@@ -16,11 +16,12 @@ from outerpaths._audit.wording import on_rounding, reasons_of
 from outerpaths._core.clock import Clock
 from outerpaths._core.errors import InputError
 from outerpaths._core.network import Network
-from outerpaths._core.numbers import Number
+from outerpaths._core.numbers import Number, in_full
 from outerpaths._core.text import listed, printable
 from outerpaths._options.judging import AuditOptions
 
-RowVerdict = Outcome | Literal["error"]
+RowVerdict = Outcome | Literal["error", "unclaimed"]
+WHATEVER = "; whatever its paths, "  # in a reason, between the answer and the numbers
 
 
 class Question(NamedTuple):
@@ -38,6 +39,7 @@ class Ruling(NamedTuple):
     notes: Sequence[str] = ()
     claim: Decision | None = None
     certificate: str | None = None  # its text
+    confirming: Sequence[str] = ()  # the flags under which the checker confirms this ruling
 
 
 class Job(NamedTuple):
@@ -76,7 +78,7 @@ def _as_a_row(submission: Submission) -> Submission:
     """With an answer, a claimed value is what that must earn."""
     if submission.answer is None:
         return submission
-    value = next((number for kind, number in submission.claims if kind == "value"), None)
+    value = next((claim.number for claim in submission.claims if claim.kind == "value"), None)
     others = [claim for claim in submission.claims if claim.kind != "value"]
     return replace(submission, claims=others, must_earn=value, task="solve")
 
@@ -88,9 +90,31 @@ def _ruling(report: Judged) -> Ruling:
         return Ruling(report.outcome, listed(reasons_of(report), 4, "; "), notes=report.notes)
     reason = "; ".join([*reasons_of(report), *on_rounding(report, evidence)])
     numbers = finite(evidence.best), finite(evidence.bound)
-    return Ruling(
-        report.outcome, reason, *numbers, report.notes, report.decision, report.certificate
-    )
+    proof = report.certificate, _confirming(report, report.optimum_in(evidence.shown))
+    return Ruling(report.outcome, reason, *numbers, report.notes, report.decision, *proof)
+
+
+def _confirming(report: PathsReport, shown: Enclosure) -> list[str]:
+    """Name each claim as it is decided. Where none decides the row, name what is known instead."""
+    claims, flags = [*report.claimed], list[str]()
+    if report.says_none:
+        if shown.routable is not None:
+            flags += "--require", "routable" if shown.routable else "not-routable"
+    elif report.has_answer:
+        claims.append(Claim("value", report.checked.value))
+    if report.decision in (None, "undecided"):
+        ends = zip(KINDS, map(finite, (shown.best, shown.bound)), strict=False)
+        claims += (Claim(kind, number) for kind, number in ends if number is not None)
+    decided = {f"{c.kind}={in_full(c.number)}": c.decision(shown) for c in claims}
+    for decision, flag in ("refuted", "--refutes"), ("proved", "--proves"):
+        flags += (word for text in decided if decided[text] == decision for word in (flag, text))
+    if "proved" in decided.values() or "refuted" in decided.values():
+        options = report.checked.options
+        flags += ["--problem", "anf"] * (report.checked.problem == "anf")
+        flags += ["--all-or-none"] * (options.all_or_none and not options.minimize)
+    elif not flags:  # nothing is claimed, and there is no routing
+        flags += "--require", "not-routable"
+    return flags
 
 
 def _with_numbers(row: Ruling, alone: Ruling) -> Ruling:
@@ -99,6 +123,6 @@ def _with_numbers(row: Ruling, alone: Ruling) -> Ruling:
         return row
     reason = row.reason
     if alone.verdict != "accepted":
-        reason += f"; whatever its paths, {alone.reason}"
+        reason += WHATEVER + alone.reason
     claim, notes = alone.claim or "undecided", row.notes or alone.notes
     return alone._replace(verdict=row.verdict, reason=reason, notes=notes, claim=claim)

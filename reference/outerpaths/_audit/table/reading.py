@@ -2,7 +2,7 @@
 
 import os
 import re
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from itertools import product
 from pathlib import Path
 from typing import NamedTuple
@@ -30,9 +30,11 @@ from outerpaths._formats.tables.workbook import Workbook
 from outerpaths._formats.text.messages import quoted_list
 from outerpaths._formats.text.source import Source
 from outerpaths._formats.text.written_numbers import decimal_mark, is_missing, written_number
+from outerpaths._options.judging import ColumnOptions
 from outerpaths._options.reading import DecimalMark
 
 _FILES = "instance", "requests", "answer"
+_CLAIMS = *KINDS, "answer"
 _FILE_NAME = re.compile(r"(?i).+\.(?:[ct]sv|txt|json|xlsx|dat|log|out|sol|gz)")
 _TOTAL = re.compile(
     r"""
@@ -58,11 +60,16 @@ class ClaimRow(NamedTuple):
     claims: Sequence[Claim] = ()
     error: str = ""
 
+    @property
+    def claims_nothing(self) -> bool:
+        return not (self.claims or self.answer or self.error)
+
 
 class ClaimTable(NamedTuple):
     name: str
     titles: Sequence[str]
     rows: Sequence[ClaimRow]
+    columns: Mapping[str, int]  # where the files and the claims stand
 
 
 class _Titles(NamedTuple):
@@ -71,9 +78,10 @@ class _Titles(NamedTuple):
     titles: list[str]
 
 
-def read_table(path: FilePath, source: Source) -> ClaimTable:
-    lines, header = _find_table(open_file(path, source), source)
-    folder, columns = Path(path).parent, _columns(header, source)
+def read_table(path: FilePath, options: ColumnOptions, source: Source) -> ClaimTable:
+    named = {name.removesuffix("_column"): title for name, title in options.chosen().items()}
+    lines, header = _find_table(open_file(path, source), named, source)
+    folder, columns = Path(path).parent, _columns(header, named, source)
     body = _body(lines, header, columns["instance"], source)
     if _has_row_names(body, len(header.titles), columns["instance"], folder):
         header = header._replace(titles=["", *header.titles])
@@ -96,45 +104,69 @@ def read_table(path: FilePath, source: Source) -> ClaimTable:
             rows.append(row._replace(error=str(error)))
     if not rows:
         raise source.fault(header.line, "there are no rows below this header")
-    return ClaimTable(source.name, header.titles, rows)
+    return ClaimTable(source.name, header.titles, rows, columns)
 
 
-def _find_table(opened: str | Workbook, source: Source) -> tuple[list[Line], _Titles]:
+def _find_table(
+    opened: str | Workbook, named: Mapping[str, str], source: Source
+) -> tuple[list[Line], _Titles]:
     sheets = opened.visible if isinstance(opened, Workbook) else {"": opened}
     found = {}
     for title, sheet in sheets.items():
         check_line_lengths(sheet, source.name)
-        if header := _header(lines := numbered_lines(sheet)):
+        if header := _header(lines := numbered_lines(sheet), named):
             found[title] = lines, header
     if len(found) > 1:
         cause = f"the sheets {quoted_list(found)} each hold a table of claims"
         raise InputError(f"{source.name}: {cause}; save each as a file of its own")
     if not found:
+        instance, *others = (f'"{named.get(role, role)}"' for role in ("instance", *_CLAIMS))
         raise InputError(
-            f'{source.name}: there is no header with a column "instance" and one of "value", '
-            '"bound", "optimum" and "answer"; give the columns these names'
+            f"{source.name}: there is no header with a column {instance} and one of "
+            f"{', '.join(others[:-1])} and {others[-1]}; to say what your columns are called, "
+            "give --instance-column NAME, --value-column NAME and the like"
         )
     return found.popitem()[1]
 
 
-def _header(lines: Sequence[Line]) -> _Titles | None:
+def _header(lines: Sequence[Line], named: Mapping[str, str]) -> _Titles | None:
     """Blanks come last, since they would split a title such as "Best value by instance" too."""
     for separator, (number, text) in product(SEPARATORS, lines[:MAX_TITLE_LINES]):
         titles = filled(split_line(text, separator))
-        if "instance" in (names := set(map(fold, titles))) and names & {*KINDS, "answer"}:
+        instance, *others = (_places(titles, role, named) for role in ("instance", *_CLAIMS))
+        if instance and any(others):
             return _Titles(number, separator, titles)
     return None
 
 
-def _columns(header: _Titles, source: Source) -> dict[str, int]:
+def _places(titles: Sequence[str], role: str, named: Mapping[str, str]) -> list[int]:
+    """A name from an option is first taken letter for letter, as a table may have z and z*."""
+    if (name := named.get(role)) is None:
+        taken = {at for other in named for at in _places(titles, other, named)}
+        return [at for at, title in enumerate(titles) if fold(title) == role and at not in taken]
+    exactly = [at for at, title in enumerate(titles) if title == name.strip()]
+    return exactly or [at for at, title in enumerate(titles) if _loose(title) == _loose(name)]
+
+
+def _loose(title: str) -> str:
+    return "".join(title.casefold().replace("_", " ").split())
+
+
+def _columns(header: _Titles, named: Mapping[str, str], source: Source) -> dict[str, int]:
     columns: dict[str, int] = {}
-    for at, title in enumerate(map(fold, header.titles)):
-        if title in (*_FILES, *KINDS) and columns.setdefault(title, at) != at:
-            raise source.fault(header.line, f'two columns are called "{title}"; rename one')
-    if like := [
-        t for t in header.titles if fold(t) not in columns and any(k in fold(t) for k in KINDS)
-    ]:
-        source.note(f"{quoted_list(like)}: only a column called value, bound or optimum is a claim")
+    for role in *_FILES, *KINDS:
+        places, name = _places(header.titles, role, named), quoted_list([named.get(role, role)])
+        if len(places) > 1:
+            raise source.fault(header.line, f"two columns are called {name}; rename one")
+        if places:
+            columns[role] = places[0]
+        elif role in named:
+            remedy = f"give --{role}-column NAME, with one of {quoted_list(header.titles)}"
+            raise source.fault(header.line, f"there is no column {name}; {remedy}")
+    unread = (title for at, title in enumerate(header.titles) if at not in columns.values())
+    if like := [title for title in unread if any(kind in fold(title) for kind in KINDS)]:
+        remedy = "to have one judged, give --value-column NAME, or the like for a bound or optimum"
+        source.note(f"nothing in {quoted_list(like)} is taken for a claim; {remedy}")
     return columns
 
 
@@ -187,7 +219,7 @@ def _note_unread_files(
         if any(_FILE_NAME.fullmatch(cell) or _is_file(folder, cell) for cell in unread):
             source.note(
                 f"the column {quoted_list([title])} names files, which are not read; "
-                'call it "requests" if they hold requests, or "answer" if they hold paths'
+                "to have them read, give --requests-column NAME or --answer-column NAME"
             )
 
 
@@ -214,7 +246,7 @@ def _read(row: ClaimRow, given: dict[str, str], folder: Path, mark: DecimalMark 
         except InputError as error:
             raise InputError(f"{kind}: {error}") from None
         is_decimal = number.denominator > 1 and "/" not in given[kind]
-        claims.append(Claim(kind, Rounded(number) if is_decimal else number))
+        claims.append(Claim(kind, Rounded(number) if is_decimal else number, given[kind]))
     files = {title: _file(folder, given[title]) for title in _FILES if title in given}
     return ClaimRow(*row[:3], files["instance"], files.get("requests"), files.get("answer"), claims)
 

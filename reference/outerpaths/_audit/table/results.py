@@ -4,14 +4,13 @@ import re
 import shlex
 import sys
 from collections import Counter
-from collections.abc import Iterator, Sequence
+from collections.abc import Collection, Iterator, Sequence
 from dataclasses import dataclass, field
-from decimal import Decimal
 
 from outerpaths._audit.claim import Decision
-from outerpaths._audit.table.judging import RowVerdict
+from outerpaths._audit.table.judging import WHATEVER, RowVerdict
 from outerpaths._audit.table.reading import ClaimRow
-from outerpaths._core.numbers import Number, spell
+from outerpaths._core.numbers import Number, in_full
 from outerpaths._core.text import counted, printable
 from outerpaths._core.version import VERSION
 from outerpaths._formats.meaning.fields import fold
@@ -21,9 +20,10 @@ from outerpaths._options.declaring import as_flags
 _HEADINGS: dict[RowVerdict, str] = {
     "accepted": "",
     "wrong": "The paths of these rows have faults:",
-    "refuted": "The claims of these rows are false:",
+    "refuted": "Each of these rows has a false claim:",
     "undecided": "These rows were neither proved nor refuted within the time limit:",
-    "error": "These rows could not be judged, which says nothing about their claims:",
+    "error": "These rows met an error, which says nothing about their claims:",
+    "unclaimed": "These rows claim nothing:",
 }
 
 
@@ -35,7 +35,8 @@ class AuditedRow:
         line: Where the row stands in the table, counting from 1.
         cells: The row as it was read.
         instance: Its cell in the column `instance`.
-        verdict: "accepted", "wrong", "refuted", "undecided" or "error".
+        verdict: "accepted", "wrong", "refuted", "undecided" or "error". With `mark_unclaimed`, a
+            row that claims nothing is "unclaimed", and otherwise it is "accepted".
         reason: Why, in one line.
         best, at_most: The optimum lies between these. They are None if it was not searched for.
         at_least: With `minimize`, this takes the place of `at_most`. Then `best` is None if no
@@ -64,7 +65,7 @@ class AuditedRow:
 
 @dataclass(frozen=True, repr=False)
 class Audit:
-    """What `audit` found. It is true only if every row is accepted, and prints as the summary.
+    """What `audit` found. It is true only if every claim is accepted, and prints as the summary.
 
     Attributes:
         table: The name of the table's file.
@@ -79,14 +80,16 @@ class Audit:
     instances: int
     resumed: int
     _flags: Sequence[str] = field(compare=False)
+    _labels: Sequence[str] = field(compare=False)  # by which a reader tells the rows apart
+    _unclaimed: Collection[int] = field(compare=False)  # the lines that claim nothing
 
     @property
     def counts(self) -> dict[RowVerdict, int]:
         found = Counter(row.verdict for row in self.rows)
-        return {verdict: found[verdict] for verdict in _HEADINGS}
+        return {v: found[v] for v in _HEADINGS if found[v] or v != "unclaimed"}
 
     def __bool__(self) -> bool:
-        return self.counts["accepted"] == len(self.rows)
+        return all(row.verdict in ("accepted", "unclaimed") for row in self.rows)
 
     def __repr__(self) -> str:
         return f"<Audit of {counted(len(self.rows), 'row')}: {self._tally()}>"
@@ -104,13 +107,22 @@ class Audit:
     def _summary(self) -> Iterator[str]:
         sizes = f"{counted(len(self.rows), 'row')} on {counted(self.instances, 'instance')}"
         yield f"{self.table} has {sizes}: {self._tally()}."
+        listed = [dict(_findings(row, row.line in self._unclaimed)) for row in self.rows]
+        if "unclaimed" not in self.counts and (idle := sum("unclaimed" in each for each in listed)):
+            yield f"The first number includes {counted(idle, 'row')} without any claim."
         flags = _command(self._flags)
         yield f"They were judged in exact arithmetic by outerpaths {VERSION}, with {flags}."
+        if any(row.notes for row in self.rows):
+            yield "Each row's notes in verdicts.csv say what was assumed in reading its files."
         for verdict, heading in _HEADINGS.items():
-            if heading and (rows := [row for row in self.rows if verdict in _listed_under(row)]):
-                yield from ("", heading)
-                for row in rows:
-                    yield f"- line {row.line}{row.instance and f' ({row.instance})'}: {row.reason}"
+            entries = zip(self.rows, self._labels, listed, strict=True)
+            lines = [
+                f"- line {row.line}{label and f' ({label})'}: {found[verdict]}"
+                for row, label, found in entries
+                if verdict in found
+            ]
+            if heading and lines:
+                yield from ("", heading, *lines)
         certified = (r for r in self.rows if r.certificate and r.verdict not in ("wrong", "error"))
         if example := min(certified, key=lambda row: row.verdict != "refuted", default=None):
             yield ""
@@ -119,11 +131,16 @@ class Audit:
             yield f"    {example.recheck}"
 
 
-def _listed_under(row: AuditedRow) -> set[RowVerdict]:
-    """A false number is listed as such, whatever became of the row's answer."""
-    if row.claim != "refuted":
-        return {row.verdict}
-    return {"wrong", "refuted"} if row.verdict == "wrong" else {"refuted"}
+def _findings(row: AuditedRow, claims_nothing: bool) -> Iterator[tuple[RowVerdict, str]]:
+    """Say under which headings a row stands. A false number is listed whatever its answer is."""
+    answer, parted, numbers = row.reason.rpartition(WHATEVER)
+    if parted and row.claim == "refuted":
+        yield row.verdict, answer
+        yield "refuted", numbers
+    elif claims_nothing and row.verdict != "error":
+        yield "unclaimed", row.reason.removeprefix("nothing is claimed; ")
+    else:
+        yield row.verdict, row.reason
 
 
 def to_check(certificate: str, instance: str, flags: Sequence[str]) -> str:
@@ -135,7 +152,9 @@ def to_certify(row: ClaimRow, flags: Sequence[str]) -> str:
     """Return the command that judges a row again."""
     words = ["outerpaths", "certify", *map(_word, filter(None, [row.instance, row.answer]))]
     words += ["--requests", _word(row.requests)] if row.requests else []
-    claims = {f"claim_{kind}": x for kind, x in row.claims if not (row.answer and kind == "value")}
+    claims = {
+        f"claim_{c.kind}": c.number for c in row.claims if not (row.answer and c.kind == "value")
+    }
     return _command([*words, *as_flags(claims), *flags])
 
 
@@ -178,9 +197,5 @@ def as_csv(titles: Sequence[str], rows: Sequence[AuditedRow], bound: str) -> str
 
 def _as_cell(number: Number | None) -> str:
     """A spreadsheet takes 7/2 for a date. So it gets 3.5, and a blank keeps 7/3 as text."""
-    if number is None:
-        return ""
-    for places in range(16):
-        if (scaled := number * 10**places).denominator == 1:
-            return f"{Decimal(f'{spell(scaled)}e-{places}'):f}"
-    return f" {spell(number)}"
+    text = "" if number is None else in_full(number)
+    return f" {text}" if "/" in text else text

@@ -90,7 +90,7 @@ def quantities(
             of_edges.note(NOT_FOR_THE_CHECKER)
         unit = (options.unit or 1, written[0].text) if written else None
         links, requests = (
-            list(as_written(amount, beside, written)) if source.for_tables else []
+            as_written(amount, beside, written) if source.for_tables else []
             for amount, beside in ((capacity, length), (count, [weight]))
         )
         return Quantities(

@@ -1,10 +1,11 @@
 """Edges and requests as their source wrote them, for the tables of a plan."""
 
 import re
-from collections.abc import Iterator, Sequence
+from collections.abc import Sequence
+from functools import cache
 
 from outerpaths._core.network import Written
-from outerpaths._core.numbers import Number, exact, quotient, simplest
+from outerpaths._core.numbers import Number, exact, quotient
 from outerpaths._formats.meaning.listing import ENDS, Entries
 from outerpaths._formats.meaning.units import Unit
 from outerpaths._formats.meaning.values import FieldValues
@@ -15,7 +16,7 @@ _PLAIN = re.compile(r"(?=.{1,15}$)(?:0|-?[1-9][0-9]*|-?(?:0|[1-9][0-9]*)\.[0-9]*
 
 def as_written(
     amount: FieldValues, others: Sequence[FieldValues], units: Sequence[Unit]
-) -> Iterator[Written]:
+) -> list[Written]:
     """`amount` is the capacity or the count, which was converted to the first of the `units`."""
     entries, divisor = amount.entries, amount.source.options.unit or 1
     # A field's column becomes the numbers that were read from it, unless it had numbers already.
@@ -24,16 +25,26 @@ def as_written(
         for field in (amount, *others)
         if not entries.has_types or (field.key or "").casefold() in ("", field.field.name)
     }
-    numeric = _plain_numbers(entries, set(entries.keys) - {*ENDS, *read})
-    for at, row in enumerate(entries.rows):
-        kept = (key for key in row if isinstance(key, str) and key not in ENDS)
-        columns = {key: exact(row[key]) if key in numeric else row[key] for key in kept}
-        columns |= {key: numbers[at] for key, numbers in read.items() if numbers[at] is not None}
-        unit = amount.units[at] or (units[0] if units else None)
-        scale: Number = divisor
-        if unit and units and unit.kind == units[0].kind:
-            scale = simplest(quotient(divisor * units[0].size, unit.size))
-        yield Written(columns, amount.as_read[at], scale, unit.text if unit else None)
+    rows = list(map(dict, entries.rows))
+    for key in _plain_numbers(entries, set(entries.keys) - {*ENDS, *read}):
+        read[key] = [exact(row[key]) if key in row else None for row in rows]
+    for key, numbers in read.items():
+        for row, number in zip(rows, numbers, strict=True):
+            if number is not None:
+                row[key] = number
+    for row in rows if set(ENDS) <= set(entries.keys) else ():
+        for end in ENDS:
+            row.pop(end, None)
+
+    @cache
+    def scale_and_name(stated: Unit | None) -> tuple[Number, str | None]:
+        if not (unit := stated or (units[0] if units else None)):
+            return divisor, None
+        is_converted = units and unit.kind == units[0].kind
+        return quotient(divisor * units[0].size, unit.size) if is_converted else divisor, unit.text
+
+    described = zip(rows, amount.as_read, amount.units, strict=True)
+    return [Written(row, number, *scale_and_name(unit)) for row, number, unit in described]
 
 
 def _plain_numbers(entries: Entries, keys: set[str]) -> set[str]:

@@ -60,8 +60,8 @@ def with_capacity(listing: Listing, key: Hashable, source: Source) -> tuple[List
     if edges.rows and isinstance(key, str) and key not in edges.keys:
         source.note(f"no edge has {quoted(key)}, so every capacity is 1")
     rows: Sequence[Any] = edges.rows
-    keeps_lengths = source.options.length_name
-    rows = [{**(row if keeps_lengths else {}), "capacity": row.get(key, 1)} for row in rows]
+    keeps_others = source.options.length_name or source.for_tables
+    rows = [{**(row if keeps_others else {}), "capacity": row.get(key, 1)} for row in rows]
     return replace(listing, edges=replace(edges, rows=rows)), source
 
 
