@@ -7,7 +7,7 @@ from dataclasses import replace
 from typing import TYPE_CHECKING, Any
 from weakref import WeakKeyDictionary
 
-from outerpaths._core.network import Network, Written
+from outerpaths._core.network import AsWritten, Network
 
 if TYPE_CHECKING:
     import networkx as nx
@@ -39,9 +39,9 @@ def with_the_files_columns(
     except (KeyError, TypeError):  # an object that only behaves as a graph may be no key
         return network
 
-    def in_full(written: Written, thing: object) -> Written:
+    def in_full(written: AsWritten, thing: object) -> AsWritten:
         _, in_file = rows.get(id(thing), (None, {}))
-        return Written({**written.columns, **in_file}, *written[1:])
+        return AsWritten({**written.columns, **in_file}, *written[1:])
 
     links = map(in_full, network.written_links, (data for *_, data in graph.edges(data=True)))
     asked = network.written_requests

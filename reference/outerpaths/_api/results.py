@@ -18,7 +18,7 @@ from outerpaths._core.numbers import Number
 from outerpaths._core.restrictions import UNRESTRICTED, Restrictions
 from outerpaths._graph.central import CentralCut, CentralCuts
 from outerpaths._options.searching import RecursiveMethod, TreeMethod
-from outerpaths._tasks.plan import Plan
+from outerpaths._tasks.plan import PlanTables
 from outerpaths._tasks.trace import TraceStep, numbered, trace
 from outerpaths._tasks.tree import embedding_of
 
@@ -136,13 +136,13 @@ class Routing(Result):
         return self._plan.paths()
 
     @property
-    def _plan(self) -> Plan:
+    def _plan(self) -> PlanTables:
         """This is no field, so that `dataclasses.asdict` gives only plain data."""
-        plan: Plan = vars(self)["_planned"]
+        plan: PlanTables = vars(self)["_planned"]
         return plan
 
     def _with_plan(self, claims: Claims, numbering: Numbering) -> Self:
-        vars(self)["_planned"] = Plan(claims, numbering.nodes)
+        vars(self)["_planned"] = PlanTables(claims, numbering.nodes)
         return self
 
 

@@ -32,10 +32,10 @@ def check_tables(arguments: argparse.Namespace) -> None:
 
 def tables_of(claims: Claims, path: str) -> Summary:
     from outerpaths._formats.plan_files import files_of, write_tables
-    from outerpaths._tasks.plan import Plan
+    from outerpaths._tasks.plan import PlanTables
 
     if not (claims.routing or claims.full_routing):
         return Summary(["there is no plan, so no tables are written"], {"tables": []})
-    write_tables(Plan(claims, claims.network.ids), path)
+    write_tables(PlanTables(claims, claims.network.ids), path)
     files = files_of(path)
     return Summary([f"tables written to {printable(', '.join(files))}"], {"tables": files})

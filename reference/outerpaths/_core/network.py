@@ -53,7 +53,7 @@ class InstanceDoubt(NamedTuple):
     scale: Number = 1
 
 
-class Written(NamedTuple):
+class AsWritten(NamedTuple):
     """An edge or a request as its source has it, before any conversion or rounding."""
 
     columns: Mapping[str, Any]  # all but its ends
@@ -64,7 +64,7 @@ class Written(NamedTuple):
     def __reduce__(self) -> tuple[Any, ...]:
         """An attribute that cannot be pickled must not keep a result from being pickled."""
         columns = {title: _picklable(cell) for title, cell in self.columns.items()}
-        return Written, (columns, *self[1:])
+        return AsWritten, (columns, *self[1:])
 
 
 def _picklable(cell: object) -> object:
@@ -103,8 +103,8 @@ class Network:
     doubts: Sequence[InstanceDoubt] = field(default=(), compare=False)
     unit: tuple[Number, str] | None = field(default=None, compare=False)
     lengths: Sequence[Number] | None = field(default=None, compare=False)
-    written_links: Sequence[Written] = field(default=(), compare=False, repr=False)
-    written_requests: Sequence[Written] = field(default=(), compare=False, repr=False)
+    written_links: Sequence[AsWritten] = field(default=(), compare=False, repr=False)
+    written_requests: Sequence[AsWritten] = field(default=(), compare=False, repr=False)
 
     @property
     def size(self) -> int:

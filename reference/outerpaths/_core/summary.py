@@ -21,11 +21,11 @@ from outerpaths._core.claims import (
     gap,
 )
 from outerpaths._core.clock import Clock
-from outerpaths._core.cuts import CutAcross, cut_across
+from outerpaths._core.cuts import cut_across
 from outerpaths._core.encode import Document
 from outerpaths._core.network import Network
 from outerpaths._core.numbers import Number, show, show_percent, to_json
-from outerpaths._core.restrictions import Restrictions
+from outerpaths._core.restrictions import UNRESTRICTED, Restrictions
 from outerpaths._core.text import counted, listed
 
 NO_FULL_ROUTING = "undecided: no routing was found, and it was not proved that there is none"
@@ -222,35 +222,29 @@ def _proof(proof: Proof, bound: Bound | None) -> Summary:
 
 
 def _violated_cut(network: Network, nodes: Sequence[int]) -> Summary:
-    cut = cut_across(network, nodes, directed=False)
-    return Summary(
-        [f"not routable: the cut round {_set(network, nodes)} {_room_in(cut)}"],
-        {"violated_cut": [network.ids[node] for node in nodes], **_sizes_of(cut)},
-    )
+    words, fields = _cut(network, nodes, UNRESTRICTED)
+    sizes = {key: fields[key] for key in ("capacity", "demand")}
+    return Summary([f"not routable: the cut {words}"], {"violated_cut": fields["nodes"], **sizes})
 
 
 def _fullest_cut(claims: Claims, nodes: Sequence[int]) -> Summary:
-    network, rules, lines = claims.network, claims.restrictions, []
-    cut, ids = cut_across(network, nodes, directed=rules.directed), network.ids
-    if rules.directed or claims.violated_cut is None:
-        which = "the most overloaded cut found"
-        if not cut.is_overloaded:
-            which = "no cut was found to be overloaded; the fullest"
-        way = "out of" if rules.directed else "round"
-        lines.append(f"{which}, {way} {_set(network, nodes)}, {_room_in(cut)}")
-    names = [f"{rules.pair_name(network, a, b)} ({show(u)})" for a, b, u in cut.links]
-    lines.append(f"  its edges: {listed(names, 20) or 'none'}")
-    edges = [{"source": ids[a], "target": ids[b], "capacity": to_json(u)} for a, b, u in cut.links]
-    fields = {"nodes": [ids[node] for node in nodes], "edges": edges, **_sizes_of(cut)}
+    words, fields = _cut(claims.network, nodes, claims.restrictions)
+    is_named = claims.violated_cut is not None and not claims.restrictions.directed
+    lines = [] if is_named else [f"of the cuts that were tried, the most loaded one {words}"]
     return Summary(lines, {"fullest_cut": fields})
 
 
-def _room_in(cut: CutAcross) -> str:
-    return f"has capacity {show(cut.capacity)} for {counted(cut.demand, 'request unit')}"
-
-
-def _sizes_of(cut: CutAcross) -> Document:
-    return {"capacity": to_json(cut.capacity), "demand": to_json(cut.demand)}
+def _cut(network: Network, nodes: Sequence[int], rules: Restrictions) -> tuple[str, Document]:
+    cut, ids = cut_across(network, nodes, directed=rules.directed), network.ids
+    names = [f"{rules.pair_name(network, a, b)} ({show(u)})" for a, b, u in cut.links]
+    words = (
+        f"{'out of' if rules.directed else 'round'} {_set(network, nodes)} has capacity "
+        f"{show(cut.capacity)} for {counted(cut.demand, 'request unit')}"
+    )
+    edges = [{"source": ids[a], "target": ids[b], "capacity": to_json(u)} for a, b, u in cut.links]
+    fields = {"nodes": [ids[node] for node in nodes], "edges": edges}
+    sizes = {"capacity": to_json(cut.capacity), "demand": to_json(cut.demand)}
+    return f"{words}, on {listed(names, 20) or 'no edge'}", fields | sizes
 
 
 def _partition(partition: PartitionClaim) -> Summary:

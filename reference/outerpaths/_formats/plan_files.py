@@ -12,7 +12,7 @@ from typing import Any
 from outerpaths._core.errors import InputError
 from outerpaths._core.files import make_folder, write_whole
 from outerpaths._formats.text.csv_text import csv_text
-from outerpaths._tasks.plan import Plan, TableRow
+from outerpaths._tasks.plan import PlanTables, TableRow
 
 # What a table without rows has in its header.
 _TITLES = {
@@ -37,7 +37,7 @@ def files_of(path: str) -> list[str]:
     return [path] if is_for_a_workbook(path) else [str(Path(path, f"{t}.csv")) for t in _TITLES]
 
 
-def write_tables(plan: Plan, path: str) -> None:
+def write_tables(plan: PlanTables, path: str) -> None:
     link = " -> " if plan.claims.restrictions.directed else " -- "
     found = zip(_TITLES, (plan.requests(), plan.edges(), plan.paths()), strict=True)
     tables = {name: list(_cells(rows, _TITLES[name], link)) for name, rows in found}

@@ -27,7 +27,7 @@ class Crossing(NamedTuple):
         return (mine, self.demand) > (theirs, other.demand)
 
 
-class _Arcs:
+class _ArcSums:
     """Amounts on arcs. Out of a set goes what leaves its nodes, less what is `between` them."""
 
     def __init__(self, size: int, arcs: Iterable[tuple[int, int, int]], directed: bool) -> None:
@@ -43,7 +43,7 @@ class _Arcs:
 class _Side:
     """A set of nodes, with the amount that goes out of it and how each node's move changes that."""
 
-    def __init__(self, arcs: _Arcs, inside: Iterable[int]) -> None:
+    def __init__(self, arcs: _ArcSums, inside: Iterable[int]) -> None:
         self.between, self.change = arcs.between, list(arcs.leaving)
         self.sign, self.amount = [1] * len(self.change), 0
         for node in inside:
@@ -63,8 +63,8 @@ def fullest_cut(
     size, directed = network.size, restrictions.directed
     if size + 2 * (len(network.links) + len(network.requests)) > _WORK:
         return sorted(start) or None
-    asked = _Arcs(size, ((r.source, r.target, r.count) for r in network.requests), directed)
-    offered = _Arcs(size, ((a, b, u.numerator) for a, b, u in network.links), directed)
+    asked = _ArcSums(size, ((r.source, r.target, r.count) for r in network.requests), directed)
+    offered = _ArcSums(size, ((a, b, u.numerator) for a, b, u in network.links), directed)
     a_pass = size + sum(map(len, asked.between)) + sum(map(len, offered.between))
     everything = set(range(size))
     nodes = sorted(everything, key=lambda v: (offered.leaving[v] << 32) // (1 + asked.leaving[v]))
@@ -85,7 +85,7 @@ def fullest_cut(
     return sorted(found) or None
 
 
-def _pass(asked: _Arcs, offered: _Arcs, inside: set[int]) -> tuple[Crossing, set[int]] | None:
+def _pass(asked: _ArcSums, offered: _ArcSums, inside: set[int]) -> tuple[Crossing, set[int]] | None:
     """Move every node once, always the one that gains most. Return the worst cut on the way."""
     demand, capacity = _Side(asked, inside), _Side(offered, inside)
     first = worst = Crossing(demand.amount, capacity.amount)

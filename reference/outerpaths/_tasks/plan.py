@@ -8,7 +8,7 @@ from itertools import pairwise
 from typing import Any
 
 from outerpaths._core.claims import Claims, Flow
-from outerpaths._core.network import Request, Written
+from outerpaths._core.network import AsWritten, Request
 from outerpaths._core.numbers import Number, quotient, simplest
 from outerpaths._core.objectives import length_of, loads_of, strands_of
 from outerpaths._core.restrictions import Pair
@@ -17,7 +17,7 @@ from outerpaths._tasks.usage import Blockade, Usage
 TableRow = dict[str, Any]
 
 
-class Plan:
+class PlanTables:
     """The routing in some claims, about a network that remembers how it was written."""
 
     def __init__(self, claims: Claims, nodes: Sequence[Hashable]) -> None:
@@ -121,7 +121,7 @@ class Plan:
         key = self.claims.restrictions.key
         return {key(a, b): (a, b) for a, b, _ in reversed(self.claims.network.links)}
 
-    def _written_requests(self) -> Iterator[tuple[Request[int], Written]]:
+    def _written_requests(self) -> Iterator[tuple[Request[int], AsWritten]]:
         network = self.claims.network
         return zip(network.requests, network.written_requests, strict=True)
 
@@ -162,11 +162,11 @@ class Plan:
         return self.claims.network.labels.get(node, str(self.claims.network.ids[node]))
 
 
-def _stated(written: Written, whole: Number) -> Number:
+def _stated(written: AsWritten, whole: Number) -> Number:
     return simplest(whole * written.scale) if written.amount is None else written.amount
 
 
-def _with_columns(rows: list[TableRow], written: Sequence[Written]) -> list[TableRow]:
+def _with_columns(rows: list[TableRow], written: Sequence[AsWritten]) -> list[TableRow]:
     """Add the user's columns. One that has the title of one of ours is renamed, or is the same."""
     if not any(row["unit"] for row in rows):
         for row in rows:

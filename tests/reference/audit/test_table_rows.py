@@ -92,7 +92,7 @@ def test_a_column_of_files_that_is_not_read_gets_a_note():
     found, notes = audited(header, "net3.json,orders,lost.txt,net3.json,12,v1.2b,3")
     assert verdicts(found) == ["accepted"]
     assert [note.split('"')[1] for note in notes.splitlines()] == ["demands", "log"]
-    assert 'call it "requests"' in notes
+    assert "requests_column=" in notes
 
 
 BAD_ANSWERS = {
@@ -149,7 +149,7 @@ def test_a_walk_that_revisits_a_node_costs_no_other_row_its_verdict():
 )
 def test_an_internal_error_stays_in_its_row(step, monkeypatch):
     def failing(*arguments, run=getattr(audit_judge, step)):  # noqa: B008
-        if repr(Claim("value", 777)) in repr(arguments):  # the digits alone may be in an address
+        if repr(Claim("value", 777, "777")) in repr(arguments):  # digits may be in an address
             raise AssertionError("a bug")
         return run(*arguments)
 

@@ -96,25 +96,24 @@ def _ruling(report: Judged) -> Ruling:
 
 def _confirming(report: PathsReport, shown: Enclosure) -> list[str]:
     """Name each claim as it is decided. Where none decides the row, name what is known instead."""
-    claims, flags = [*report.claimed], list[str]()
-    if report.says_none:
-        if shown.routable is not None:
-            flags += "--require", "routable" if shown.routable else "not-routable"
-    elif report.has_answer:
-        claims.append(Claim("value", report.checked.value))
-    if report.decision in (None, "undecided"):
+    checked, claims, required = report.checked, [*report.claimed], list[str]()
+    if shown.routable is False:
+        required = ["not-routable"]
+    elif report.says_none and shown.routable:
+        required = ["all-routed", *["edp"] * (checked.problem == "edp")]
+    if report.has_answer and not report.says_none:
+        claims.append(Claim("value", checked.value))
+    if report.decision in (None, "undecided") or report.says_none:
         ends = zip(KINDS, map(finite, (shown.best, shown.bound)), strict=False)
         claims += (Claim(kind, number) for kind, number in ends if number is not None)
-    decided = {f"{c.kind}={in_full(c.number)}": c.decision(shown) for c in claims}
+    decided = {f"{claim.kind}={in_full(claim.number)}": claim.decision(shown) for claim in claims}
+    flags = []
     for decision, flag in ("refuted", "--refutes"), ("proved", "--proves"):
-        flags += (word for text in decided if decided[text] == decision for word in (flag, text))
-    if "proved" in decided.values() or "refuted" in decided.values():
-        options = report.checked.options
-        flags += ["--problem", "anf"] * (report.checked.problem == "anf")
-        flags += ["--all-or-none"] * (options.all_or_none and not options.minimize)
-    elif not flags:  # nothing is claimed, and there is no routing
-        flags += "--require", "not-routable"
-    return flags
+        flags += [word for text in decided if decided[text] == decision for word in (flag, text)]
+    if flags:
+        flags += ["--problem", "anf"] * (checked.problem == "anf")
+        flags += ["--all-or-none"] * (checked.options.all_or_none and not checked.options.minimize)
+    return flags + [word for claim in required for word in ("--require", claim)]
 
 
 def _with_numbers(row: Ruling, alone: Ruling) -> Ruling:

@@ -20,7 +20,7 @@ from outerpaths._options.declaring import as_flags
 _HEADINGS: dict[RowVerdict, str] = {
     "accepted": "",
     "wrong": "The paths of these rows have faults:",
-    "refuted": "Each of these rows has a false claim:",
+    "refuted": "The claims of these rows are false:",
     "undecided": "These rows were neither proved nor refuted within the time limit:",
     "error": "These rows met an error, which says nothing about their claims:",
     "unclaimed": "These rows claim nothing:",

@@ -6,7 +6,7 @@ from math import ceil, floor
 from typing import Any, NamedTuple
 
 from outerpaths._core.errors import InputError
-from outerpaths._core.network import Written
+from outerpaths._core.network import AsWritten
 from outerpaths._core.numbers import Number, quotient, show
 from outerpaths._core.text import counted
 from outerpaths._formats.meaning.doubts import MARKS, Alternative, Rescaling
@@ -40,8 +40,8 @@ class Quantities(NamedTuple):
     rescaling: Rescaling | None
     unit: tuple[Number, str] | None
     lengths: list[Number] | None
-    written_links: list[Written]
-    written_requests: list[Written]
+    written_links: list[AsWritten]
+    written_requests: list[AsWritten]
 
 
 def quantities(

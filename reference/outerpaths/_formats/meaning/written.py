@@ -4,7 +4,7 @@ import re
 from collections.abc import Sequence
 from functools import cache
 
-from outerpaths._core.network import Written
+from outerpaths._core.network import AsWritten
 from outerpaths._core.numbers import Number, exact, quotient
 from outerpaths._formats.meaning.listing import ENDS, Entries
 from outerpaths._formats.meaning.units import Unit
@@ -16,7 +16,7 @@ _PLAIN = re.compile(r"(?=.{1,15}$)(?:0|-?[1-9][0-9]*|-?(?:0|[1-9][0-9]*)\.[0-9]*
 
 def as_written(
     amount: FieldValues, others: Sequence[FieldValues], units: Sequence[Unit]
-) -> list[Written]:
+) -> list[AsWritten]:
     """`amount` is the capacity or the count, which was converted to the first of the `units`."""
     entries, divisor = amount.entries, amount.source.options.unit or 1
     # A field's column becomes the numbers that were read from it, unless it had numbers already.
@@ -44,7 +44,7 @@ def as_written(
         return quotient(divisor * units[0].size, unit.size) if is_converted else divisor, unit.text
 
     described = zip(rows, amount.as_read, amount.units, strict=True)
-    return [Written(row, number, *scale_and_name(unit)) for row, number, unit in described]
+    return [AsWritten(row, number, *scale_and_name(unit)) for row, number, unit in described]
 
 
 def _plain_numbers(entries: Entries, keys: set[str]) -> set[str]:
