@@ -14,6 +14,7 @@ PARTS = (
     "least-length",
     "least-congestion",
     "fewest-rounds",
+    "overloaded-cuts",
     "small-objectives",
     "flows",
     "puzzles",

@@ -230,7 +230,7 @@ def _violated_cut(network: Network, nodes: Sequence[int]) -> Summary:
 def _fullest_cut(claims: Claims, nodes: Sequence[int]) -> Summary:
     words, fields = _cut(claims.network, nodes, claims.restrictions)
     is_named = claims.violated_cut is not None and not claims.restrictions.directed
-    lines = [] if is_named else [f"of the cuts that were tried, the most loaded one {words}"]
+    lines = [] if is_named else [f"most loaded of those tried: the cut {words}"]
     return Summary(lines, {"fullest_cut": fields})
 
 

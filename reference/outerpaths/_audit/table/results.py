@@ -113,7 +113,7 @@ class Audit:
         flags = _command(self._flags)
         yield f"They were judged in exact arithmetic by outerpaths {VERSION}, with {flags}."
         if any(row.notes for row in self.rows):
-            yield "Each row's notes in verdicts.csv say what was assumed in reading its files."
+            yield "The notes in verdicts.csv say what was assumed in reading the files."
         for verdict, heading in _HEADINGS.items():
             entries = zip(self.rows, self._labels, listed, strict=True)
             lines = [
