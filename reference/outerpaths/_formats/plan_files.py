@@ -38,7 +38,7 @@ def files_of(path: str) -> list[str]:
 
 
 def write_tables(plan: PlanTables, path: str) -> None:
-    link = " -> " if plan.claims.restrictions.directed else " -- "
+    link = " -> " if plan.rules.directed else " -- "
     found = zip(_TITLES, (plan.requests(), plan.edges(), plan.paths()), strict=True)
     tables = {name: list(_cells(rows, _TITLES[name], link)) for name, rows in found}
     if is_for_a_workbook(path):
@@ -54,7 +54,7 @@ def _cells(rows: list[TableRow], titles: Sequence[str], link: str) -> Iterator[l
     """Yield the header and the rows. Only our own columns hold tuples, which are of nodes."""
     yield list(rows[0] if rows else titles)
     for row in rows:
-        if "blocked_by" in row:
+        if isinstance(row.get("blocked_by"), tuple):
             row["blocked_by"] = "; ".join(_joined(edge, link) for edge in row["blocked_by"])
         yield [
             _joined(value, "; " if title == "blocked_at" else " -> ")

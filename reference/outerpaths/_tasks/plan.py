@@ -21,55 +21,55 @@ class PlanTables:
     """The routing in some claims, about a network that remembers how it was written."""
 
     def __init__(self, claims: Claims, nodes: Sequence[Hashable]) -> None:
-        self.claims = replace(
-            Claims(replace(claims.network, doubts=()), restrictions=claims.restrictions),
-            routing=claims.routing,
-            full_routing=claims.full_routing,
-        )
-        self.nodes = nodes  # what the user calls each
+        routing, full = claims.routing, claims.full_routing
+        self.rules, self._objective = claims.restrictions, claims.objective
+        self._network = replace(claims.network, doubts=())
+        self._nodes = nodes  # what the user calls each
+        self._paths = full.paths if full else routing.paths if routing else ()
+        self._round_of = full.rounds if full else ()
+        self._rounds = len(set(self._round_of)) or 1
 
     def requests(self) -> list[TableRow]:
-        network, usage, rows = self.claims.network, self._usage, []
+        network, usage, rows = self._network, self._usage, []
         for i, (request, written) in enumerate(self._written_requests()):
             count = _stated(written, request.count)
             is_served = usage.served[i] == request.count
             row = {"request": i, **self._ends(request.source, request.target), "count": count}
             row["served"] = count if is_served else simplest(usage.served[i] * written.scale)
             row["unit"] = written.unit
-            if not self.claims.objective:
+            if not self._objective:
                 row["earned"] = simplest(request.weight * usage.served[i])
             blockade = self._blockades.get(i) or Blockade()
             edges = [self._as_listed[key] for key in blockade.edges]
             row["blocked_by"] = tuple(map(self._named, edges))
-            if self.claims.restrictions.node_disjoint:
+            if self.rules.node_disjoint:
                 row["blocked_at"] = self._named(blockade.nodes)
             row["reason"] = "" if is_served else self._reason(self._blockades[i])
             rows.append(row)
         return _with_columns(rows, network.written_requests)
 
     def edges(self) -> list[TableRow]:
-        network, key, rows = self.claims.network, self.claims.restrictions.key, []
+        network, key, rows = self._network, self.rules.key, []
         blocks = Counter(e for each in self._blockades.values() if each for e in each.edges)
-        loads = self._shared_out(loads_of(self._traffic, self.claims.restrictions))
+        loads = self._shared_out(loads_of(self._traffic, self.rules))
         reserved = self._shared_out(self._usage.load)
+        is_rounded = loads != reserved
         for at, written in enumerate(network.written_links):
             a, b, whole = network.links[at]
             capacity, load = _stated(written, whole), simplest(loads[at] * written.scale)
             row = {**self._ends(a, b), "capacity": capacity, "load": load, "unit": written.unit}
-            if loads != reserved:
+            if is_rounded:
                 row["reserved"] = simplest(reserved[at] * written.scale)
             row["utilisation"] = quotient(load, capacity * self._rounds) if capacity else None
             rows.append(row | {"blocks": blocks[key(a, b)]})
         return _with_columns(rows, network.written_links)
 
     def paths(self) -> list[TableRow]:
-        network, rules, full = (
-            self.claims.network,
-            self.claims.restrictions,
-            self.claims.full_routing,
-        )
-        has_lengths = network.lengths or self.claims.objective == "length"
-        strands, rows = strands_of(network, rules) if has_lengths else {}, []
+        network, rules = self._network, self.rules
+        has_lengths = network.lengths or self._objective == "length"
+        strands, load, rows = strands_of(network, rules), self._usage.load, []
+        # Parallel edges may differ in length, and no path has one of them to itself.
+        mean = {e: quotient(length_of(strands[e], z), z) for e, z in load.items() if z}
         for at, (request, nodes, amount) in enumerate(self._traffic):
             written = network.written_requests[request]
             row: TableRow = {"request": request, "nodes": self._named(nodes)}
@@ -77,22 +77,16 @@ class PlanTables:
                 row["names"] = tuple(map(self._label, nodes))
             row |= {"amount": simplest(amount * written.scale), "unit": written.unit}
             row["hops"] = len(nodes) - 1
-            if has_lengths:  # over parallel edges, the mean of what their load travels
-                loads = ((e, self._usage.load[e]) for e in (rules.key(*s) for s in pairwise(nodes)))
-                row["length"] = simplest(
-                    sum(quotient(length_of(strands[e], z), z) for e, z in loads)
-                )
-            if full and full.rounds:
-                row["round"] = full.rounds[at]
+            if has_lengths:
+                row["length"] = simplest(sum(mean[rules.key(*step)] for step in pairwise(nodes)))
+            if self._round_of:
+                row["round"] = self._round_of[at]
             rows.append(row)
         return _with_columns(rows, ())
 
     @cached_property
     def _usage(self) -> Usage:
-        routing = self.claims.full_routing or self.claims.routing
-        return Usage(
-            self.claims.network, routing.paths if routing else (), self.claims.restrictions
-        )
+        return Usage(self._network, self._paths, self.rules)
 
     @cached_property
     def _blockades(self) -> Mapping[int, Blockade | None]:
@@ -112,36 +106,31 @@ class PlanTables:
         return flows
 
     @cached_property
-    def _rounds(self) -> int:
-        full = self.claims.full_routing
-        return len(set(full.rounds)) if full and full.rounds else 1
-
-    @cached_property
     def _as_listed(self) -> Mapping[Pair, Pair]:
-        key = self.claims.restrictions.key
-        return {key(a, b): (a, b) for a, b, _ in reversed(self.claims.network.links)}
+        key = self.rules.key
+        return {key(a, b): (a, b) for a, b, _ in reversed(self._network.links)}
 
     def _written_requests(self) -> Iterator[tuple[Request[int], AsWritten]]:
-        network = self.claims.network
+        network = self._network
         return zip(network.requests, network.written_requests, strict=True)
 
     def _shared_out(self, pooled: Mapping[Pair, Number]) -> list[Number]:
         """Return each link's part of its pair's load. The shortest of parallel links fill first."""
-        network, key = self.claims.network, self.claims.restrictions.key
+        network, key = self._network, self.rules.key
         left, loads = defaultdict[Pair, Number](int, pooled), list[Number]([0] * len(network.links))
         order = range(len(loads))
         for at in sorted(order, key=network.lengths.__getitem__) if network.lengths else order:
             a, b, capacity = network.links[at]
             if load := left[key(a, b)]:
                 room = capacity * self._rounds
-                if self.claims.objective == "congestion":
+                if self._objective == "congestion":
                     room = quotient(capacity * pooled[key(a, b)], self._usage.capacity[key(a, b)])
                 loads[at] = min(load, room)
                 left[key(a, b)] -= loads[at]
         return loads
 
     def _reason(self, blockade: Blockade | None) -> str:
-        network, rules = self.claims.network, self.claims.restrictions
+        network, rules = self._network, self.rules
         if blockade is None:
             return "there is room for more of it"
         edges = [rules.pair_name(network, *self._as_listed[key]) for key in blockade.edges]
@@ -150,16 +139,16 @@ class PlanTables:
         return "; ".join(found) or "no path joins its ends"
 
     def _ends(self, a: int, b: int) -> TableRow:
-        row: TableRow = {"source": self.nodes[a], "target": self.nodes[b]}
-        if self.claims.network.labels:
+        row: TableRow = {"source": self._nodes[a], "target": self._nodes[b]}
+        if self._network.labels:
             row |= {"source_name": self._label(a), "target_name": self._label(b)}
         return row
 
     def _named(self, nodes: Sequence[int]) -> tuple[Hashable, ...]:
-        return tuple(self.nodes[node] for node in nodes)
+        return tuple(self._nodes[node] for node in nodes)
 
     def _label(self, node: int) -> str:
-        return self.claims.network.labels.get(node, str(self.claims.network.ids[node]))
+        return self._network.labels.get(node, str(self._network.ids[node]))
 
 
 def _stated(written: AsWritten, whole: Number) -> Number:

@@ -75,12 +75,18 @@ def test_odd_names_and_values_are_written_whole(run):
 
 
 def test_an_edge_that_is_listed_both_ways_has_one_row(run):
-    Path("links.csv").write_text("from,to,id\n=a,c,there\nc,=a,back\nc,d,on\nd,c,off\n")
+    Path("links.csv").write_text("from,to,blocked_by\n=a,c,there\nc,=a,back\nc,d,on\nd,c,off\n")
     assert run(f"{SOLVE} --both-ways merge --tables plan")[0] == 0
-    assert [(r["id"], r["load"]) for r in rows_of("plan/edges.csv")] == [
+    assert [(r["blocked_by"], r["load"]) for r in rows_of("plan/edges.csv")] == [
         ("there", "1"),
         ("on", "0"),
     ]
+
+
+def test_columns_keep_their_order_even_if_they_are_empty(run):
+    Path("asked.csv").write_text("from,to,due,spare,owner\nb,c,,,North\nb,c,May,,South\n")
+    assert run(f"{SOLVE} --tables plan")[0] == 0
+    assert list(rows_of("plan/requests.csv")[0])[-3:] == ["due", "spare", "owner"]
 
 
 def test_a_table_without_rows_has_its_header(run):

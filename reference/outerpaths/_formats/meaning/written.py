@@ -32,6 +32,8 @@ def as_written(
         for row, number in zip(rows, numbers, strict=True):
             if number is not None:
                 row[key] = number
+    if rows:  # the first row keeps the order of the columns, and those that are empty
+        rows[0] = dict.fromkeys(entries.header) | rows[0]
     for row in rows if set(ENDS) <= set(entries.keys) else ():
         for end in ENDS:
             row.pop(end, None)
