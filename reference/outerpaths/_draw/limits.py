@@ -1,6 +1,5 @@
 """The edges that limit a routing: outlined on the drawing, and listed."""
 
-from collections import defaultdict
 from collections.abc import Callable, Mapping
 
 from outerpaths._core.network import Edge
@@ -11,18 +10,18 @@ from outerpaths._draw.marks import outline
 from outerpaths._draw.style import LIMIT
 from outerpaths._draw.words import brief, out_of
 
+_MOST_REFUSED = 2000  # each takes a search of the graph
+
 
 def blocking_edges(board: Board) -> SideList:
     """A node that blocks is taken for a loop. A request counts at each place that cuts it off."""
     usage = board.subject.usage
-    lost = defaultdict[Edge, Number](int, usage.bottlenecks())
-    if usage.restrictions.node_disjoint:
-        for request in usage.refused():
-            if blockade := usage.blockade(request):
-                for node in blockade.nodes:
-                    lost[node, node] += usage.lost(request)
+    refused = usage.refused()
+    lost = usage.bottlenecks(refused[:_MOST_REFUSED])
     _outline(board, lost, quotient(max(lost.values(), default=0), 2), "among the worst bottlenecks")
     title = "Bottlenecks, by the lost value that they block"
+    if len(refused) > _MOST_REFUSED:
+        title = f"Bottlenecks of the first {_MOST_REFUSED} refused requests"
     return _ranked(board, title, lost, lambda value: f"blocks {brief(value)}")
 
 

@@ -49,13 +49,14 @@ class Usage:
         short = (i for i, r in enumerate(self.network.requests) if self.served[i] < r.count)
         return sorted(short, key=self.lost, reverse=True)
 
-    def bottlenecks(self) -> dict[Pair, Number]:
-        """Return the weight that is lost behind each blocking edge, from the greatest."""
+    def bottlenecks(self, requests: Iterable[int]) -> dict[Pair, Number]:
+        """Return the weight that these requests lose at each edge, or at a node v as (v, v)."""
         lost = defaultdict[Pair, Number](int)
-        for request in self.refused():
-            for key in (self.blockade(request) or Blockade()).edges:
+        for request in requests:
+            edges, nodes = self.blockade(request) or Blockade()
+            for key in *edges, *((node, node) for node in nodes):
                 lost[key] += self.lost(request)
-        return dict(sorted(lost.items(), key=lambda item: item[1], reverse=True))
+        return lost
 
     def blockade(self, request: int) -> Blockade | None:
         """Return what keeps a request from getting another path, or None if there is room."""

@@ -212,3 +212,10 @@ def test_saving_under_a_tables_name_warns(tmp_path):
     with pytest.warns(UserWarning, match="holds JSON, and not XLSX"):
         found.save(tmp_path / "plan.xlsx")
     assert json.loads(Path(tmp_path, "plan.xlsx").read_text()) == found.certificate
+
+
+def test_a_picture_says_if_its_bottlenecks_are_not_those_of_all_the_refused():
+    found = outerpaths.solve(nx.path_graph(2), [(0, 1)] * 2002)
+    assert found.edge_table()[0]["blocks"] == 2001
+    svg = outerpaths.draw(found).svg
+    assert "Bottlenecks of the first 2000 refused" in svg and "blocks 2000" in svg
