@@ -1,6 +1,6 @@
 (** A whole certificate and the caller's question: what follows from the sections together. *)
 
-From Outerpaths Require Export Check SameInstance.
+From Outerpaths Require Export Claimed SameInstance.
 
 Record question := {
   flags : restrictions;
@@ -8,16 +8,16 @@ Record question := {
   given_lengths : list Q;  (* those of the given instance, if length is to be minimized *)
   max_ratio : option Q;
   minimize : option goal;
+  claimed : list claimed_number;
+  claimed_problem : problem;  (* this and the next say what the claimed numbers are about *)
+  all_or_none : bool;
 }.
 
-(** A claim under [R] counts for a caller who asks under [wanted] if [R] is empty or the same. *)
-Definition counts (R wanted : restrictions) : bool :=
-  negb (directed R || node_disjoint R || unsplittable R) ||
-  eqb (directed R) (directed wanted) && eqb (node_disjoint R) (node_disjoint wanted) &&
-  eqb (unsplittable R) (unsplittable wanted).
-
-Definition applies (R : restrictions) (P : problem) (wanted : restrictions) (P' : problem) : bool :=
-  counts R wanted && implb (is_edp P) (is_edp P').
+Definition aim_of (q : question) : aim :=
+  match minimize q with
+  | Some g => Minimizing g
+  | None => if all_or_none q then AllOrNone else MostWeight
+  end.
 
 Fixpoint least_bound (R : restrictions) (P : problem) (known : list claim) : option Q :=
   match known with
@@ -49,21 +49,6 @@ Definition maximizing (q : question) (known : list claim) (c : claim) : list cla
   | Approximates T lower upper true =>
       provided (Qle_bool (1 # 14) lower && Qle_bool upper 1) (Approximates T (1 # 14) 1 true)
   | _ => []
-  end.
-
-Fixpoint same_numbers (these those : list Q) : bool :=
-  match these, those with
-  | [], [] => true
-  | p :: these, q :: those =>
-      (Qnum p =? Qnum q)%Z && (Qden p =? Qden q)%positive && same_numbers these those
-  | _, _ => false
-  end.
-
-Definition same_goal (g g' : goal) : bool :=
-  match g, g' with
-  | LeastLength these, LeastLength those => same_numbers these those
-  | LeastCongestion, LeastCongestion | FewestRounds, FewestRounds => true
-  | _, _ => false
   end.
 
 (** What follows from a claim if the caller minimizes [g]. What is earned then plays no part. *)
@@ -112,10 +97,12 @@ Inductive verdict (name : Type) :=
   | IllFormed
   | AnotherInstance
   | Failed (section : name)
-  | Accepted (stated : list (name * claim)) (concluded : list claim).
+  | Unconfirmed (stated : list (name * claim)) (shown : enclosure)
+  | Accepted (stated : list (name * claim)) (concluded : list claim) (shown : enclosure).
 Arguments IllFormed {name}.
 Arguments AnotherInstance {name}.
 Arguments Failed {name}.
+Arguments Unconfirmed {name}.
 Arguments Accepted {name}.
 
 Definition judge {name} (h : hints) (q : question) (G : instance)
@@ -128,18 +115,11 @@ Definition judge {name} (h : hints) (q : question) (G : instance)
        | None =>
            let stated := flat_map (fun s => map (pair (fst s)) (claims G (snd s))) sections in
            let known := map snd stated in
-           Accepted stated (map snd given ++ flat_map (consequences q known) known)
+           let shown := enclose G (flags q) (claimed_problem q) (aim_of q) known in
+           if forallb (confirms (aim_of q) shown) (claimed q)
+           then Accepted stated (map snd given ++ flat_map (consequences q known) known) shown
+           else Unconfirmed stated shown
        end.
-
-Lemma applies_sound {R P wanted P'} G S :
-  applies R P wanted P' = true -> solution_under G wanted P' S -> solution_under G R P S.
-Proof.
-  intros [Counts Problem]%andb_prop Sol.
-  assert (Under : solution_under G wanted P S)
-    by (destruct P, P'; auto using edp_is_anf_under; easy).
-  destruct R as [[] [] []], wanted as [[] [] []]; try discriminate; try exact Under;
-    apply under_none, Under.
-Qed.
 
 Lemma least_bound_sound G R P known : Forall (holds G) known ->
   forall b, least_bound R P known = Some b -> holds G (AtMost R P b).
@@ -176,20 +156,6 @@ Proof.
     destruct (crosses _ _); [now apply Links|easy].
 Qed.
 
-Lemma same_goal_sound g g' : same_goal g g' = true -> g = g'.
-Proof.
-  destruct g as [these| |], g' as [those| |]; try easy. intros H. f_equal. revert those H.
-  induction these as [|[] these IH]; intros [|[] those]; try easy.
-  intros [[?%Z.eqb_eq ?%Pos.eqb_eq]%andb_prop ?%IH]%andb_prop. simpl in *. congruence.
-Qed.
-
-Lemma applies_to_full_routings {R P wanted P'} G g F v :
-  applies R P wanted P' = true -> reaches G wanted P' g F v -> reaches G R P g F v.
-Proof.
-  intros Applies. apply reaches_weakens; [intros H S; now apply applies_sound|].
-  apply andb_prop in Applies as [Counts _]. now destruct R as [[] [] []], wanted as [[] [] []].
-Qed.
-
 Lemma minimizing_sound G g q known c : well_formed G -> Forall (holds G) known -> holds G c ->
   Forall (holds G) (minimizing g q known c).
 Proof.
@@ -220,26 +186,32 @@ Proof.
   apply andb_prop in Lengths as [Lengths _]. now apply check_same_lengths_sound.
 Qed.
 
-Theorem judge_sound : forall name h q G (sections : list (name * section)) stated concluded,
-  judge h q G sections = Accepted stated concluded ->
+Theorem judge_sound : forall name h q G (sections : list (name * section)) stated concluded shown,
+  judge h q G sections = Accepted stated concluded shown ->
   well_formed G /\ Forall (holds G) (map snd stated ++ concluded) /\
+  Forall (confirmed G (flags q) (claimed_problem q) (aim_of q)) (claimed q) /\
+  encloses G (flags q) (claimed_problem q) (aim_of q) shown /\
   forall H, given_instance q = Some H ->
     same_instance (flags q) G H /\
     forall lengths, minimize q = Some (LeastLength lengths) ->
       holds G (SameLengths (flags q) lengths H (given_lengths q)).
 Proof.
-  intros name h q G sections stated concluded. unfold judge.
-  destruct (check_instance G) eqn:Instance; [|easy]. destruct (forallb _ _) eqn:Same; [|easy].
-  destruct (find _ sections) eqn:Each; [easy|]. intros [= <- <-].
-  pose proof (check_instance_sound G Instance) as Formed. set (known := map snd _).
+  intros name h q G sections stated concluded shown. unfold judge.
+  destruct (check_instance G) eqn:Instance; [|easy].
+  destruct (forallb fst _) eqn:Same; [|easy].
+  destruct (find _ sections) eqn:Each; [easy|]. cbn [negb].
+  destruct (forallb _ (claimed q)) eqn:Confirms; [|easy]. intros [= <- <- <-].
+  pose proof (check_instance_sound G Instance) as Formed. set (known := map snd _) in *.
   assert (Known : Forall (holds G) known).
   { apply Forall_map, Forall_flat_map, Forall_forall.
     intros s Checked%(find_none _ _ Each)%negb_false_iff.
     apply Forall_map, (check_sound h). unfold check. now rewrite Instance. }
-  apply likeness_sound in Same. split; auto. split.
+  pose proof (enclose_sound G (flags q) (claimed_problem q) (aim_of q) known Formed Known) as Shown.
+  apply likeness_sound in Same. split; auto. split; [|split; [|split; [exact Shown|]]].
   - rewrite !Forall_app, Forall_flat_map. do 2 (split; auto). eapply Forall_impl, Known.
     intros c Holds. unfold consequences.
     destruct (minimize q); [now apply minimizing_sound|now apply maximizing_sound].
+  - apply Forall_forall. intros c I. exact (confirms_sound _ _ _ _ _ c Shown (checked Confirms I)).
   - intros H E. unfold likeness in Same. rewrite E in Same.
     apply Forall_cons_iff in Same as [Same Lengths]. split; [exact Same|]. intros lengths Goal.
     rewrite Goal in Lengths. exact (Forall_inv Lengths).

@@ -160,7 +160,8 @@ Example one_path_is_optimal :
 Proof.
   edestruct (judge_sound unit square_hints
     {| flags := unrestricted; given_instance := Some turned_square; given_lengths := [];
-       max_ratio := Some (3 # 2); minimize := None |} square
+       max_ratio := Some (3 # 2); minimize := None;
+       claimed := []; claimed_problem := edp; all_or_none := false |} square
     [(tt, RoutingSection unrestricted edp [[via 1 2 3 1]; []] 1);
      (tt, ProofSection unrestricted edp 1 Weight by_parity)]) as (_ & All & _);
        [vm_compute; reflexivity|].
@@ -226,7 +227,8 @@ Example both_across_is_cheapest :
 Proof.
   edestruct (judge_sound unit square_hints
     {| flags := arcs; given_instance := Some twins; given_lengths := [3; 1]%Q;
-       max_ratio := Some 1%Q; minimize := Some by_length |} twins
+       max_ratio := Some 1%Q; minimize := Some by_length;
+       claimed := []; claimed_problem := edp; all_or_none := false |} twins
     [(tt, FullRoutingSection arcs edp by_length [[across 0 2]] 4);
      (tt, LowerBoundSection arcs edp by_length 4 [] 0 (by_leaf [(1, 3)]%Z))]) as (_ & All & _);
     [vm_compute; reflexivity|].
@@ -288,6 +290,66 @@ Proof.
   now destruct (Once eq_refl _ _ _ _ (or_intror (or_introl eq_refl)) (or_introl eq_refl)
                   (or_introl eq_refl)).
 Qed.
+
+(** * Claimed numbers *)
+
+Lemma by_judging G R P a sections (k : number_kind) (v : Q) (wanted : bool) :
+  let c := {| its_kind := k; its_number := v; to_be_proved := wanted |} in
+  let q := {| flags := R; given_instance := None; given_lengths := []; max_ratio := None;
+              minimize := match a with Minimizing g => Some g | _ => None end;
+              claimed := [c]; claimed_problem := P;
+              all_or_none := match a with AllOrNone => true | _ => false end |} in
+  match judge square_hints q G (map (pair tt) sections) with
+  | Accepted _ _ _ => confirmed G R P a c
+  | _ => True
+  end.
+Proof.
+  intros c q. destruct (judge _ _ _ _) eqn:Verdict; auto.
+  apply judge_sound in Verdict as (_ & _ & Confirmed%Forall_inv & _). now destruct a.
+Qed.
+
+Example the_edp_optimum_is_one : is_true_number square unrestricted edp MostWeight ClaimedOptimum 1.
+Proof.
+  exact (by_judging square unrestricted edp MostWeight
+    [RoutingSection unrestricted edp [[via 1 2 3 1]; []] 1;
+     ProofSection unrestricted edp 1 Weight by_parity] ClaimedOptimum 1 true).
+Qed.
+
+Example one_is_no_bound_for_anf :
+  ~ is_true_number square unrestricted anf MostWeight ClaimedBound 1.
+Proof.
+  exact (by_judging square unrestricted anf MostWeight
+    [RoutingSection unrestricted anf halved 2] ClaimedBound 1 false).
+Qed.
+
+Example all_or_none_earns_two_by_halves :
+  is_true_number square unrestricted anf AllOrNone ClaimedOptimum 2.
+Proof.
+  exact (by_judging square unrestricted anf AllOrNone
+    [RoutingSection unrestricted anf halved 2] ClaimedOptimum 2 true).
+Qed.
+
+Example but_not_one_by_whole_paths :
+  ~ is_true_number square unrestricted edp AllOrNone ClaimedValue 1.
+Proof.
+  exact (by_judging square unrestricted edp AllOrNone
+    [ProofSection unrestricted edp 1 Weight by_parity] ClaimedValue 1 false).
+Qed.
+
+Example a_length_of_five_is_reached :
+  is_true_number twins arcs edp (Minimizing by_length) ClaimedValue 5.
+Proof. exists 4%Q. split; [exists both_across; apply the_length_is_four|easy]. Qed.
+
+Example but_it_is_not_the_optimum :
+  ~ is_true_number twins arcs edp (Minimizing by_length) ClaimedOptimum 5.
+Proof.
+  intros [_ NoneBetter]. apply (NoneBetter 4%Q); [|easy].
+  exists both_across. apply the_length_is_four.
+Qed.
+
+Example without_a_routing_every_bound_is_true v :
+  is_true_number (twins_for (2, 1) 1) arcs anf (Minimizing by_length) ClaimedBound v.
+Proof. now intros w [F []%no_arc_leads_back]. Qed.
 
 (** * Orders *)
 

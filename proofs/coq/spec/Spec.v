@@ -163,6 +163,41 @@ Definition reaches (G : instance) (R : restrictions) (P : problem) (g : goal) F 
 Definition links_of_length (l : Q) (G : instance) (lengths : list Q) : list link :=
   map fst (filter (fun c => Qeq_bool (snd c) l) (combine (links G) lengths)).
 
+(** * Claimed numbers *)
+
+Inductive aim := MostWeight | AllOrNone | Minimizing (g : goal).
+
+(** Some solution earns [w], or some full routing reaches it. *)
+Definition attained (G : instance) (R : restrictions) (P : problem) (a : aim) (w : Q) : Prop :=
+  match a with
+  | MostWeight => exists S, solution_under G R P S /\ value S == w
+  | AllOrNone =>
+      exists S, solution_under G R P S /\ value S == w /\ (serves_all S \/ flat_map snd S = [])
+  | Minimizing g => exists F, reaches G R P g F w
+  end.
+
+(** [v] is at least as good as [w]. *)
+Definition as_good (a : aim) (v w : Q) : Prop :=
+  match a with Minimizing _ => v <= w | _ => w <= v end.
+
+Inductive number_kind := ClaimedValue | ClaimedBound | ClaimedOptimum.
+
+Definition is_true_number G R P (a : aim) (k : number_kind) (v : Q) : Prop :=
+  let some_is_as_good := exists w, attained G R P a w /\ as_good a w v in
+  let none_is_better := forall w, attained G R P a w -> as_good a v w in
+  match k with
+  | ClaimedValue => some_is_as_good
+  | ClaimedBound => none_is_better
+  | ClaimedOptimum => some_is_as_good /\ none_is_better
+  end.
+
+(** The caller wants a claimed number to be proved, or else to be refuted. *)
+Record claimed_number := { its_kind : number_kind; its_number : Q; to_be_proved : bool }.
+
+Definition confirmed G R P (a : aim) (c : claimed_number) : Prop :=
+  let statement := is_true_number G R P a (its_kind c) (its_number c) in
+  if to_be_proved c then statement else ~ statement.
+
 (** * Outerplanar orders and spanning forests *)
 
 (** With the nodes on a circle in this order, no two edges cross. *)

@@ -33,7 +33,13 @@ let judge (options : Options.t) given file =
   let given_instance = Option.map (fun i -> i.Instance.graph) given in
   let given_lengths = Option.fold given ~none:[] ~some:(fun i -> i.Instance.lengths) in
   let minimize = Option.map (Instance.goal instance) options.minimize in
-  let question = { V.flags; given_instance; given_lengths; max_ratio; minimize } in
+  let asked = options.proves @ options.refutes in
+  let claimed = List.map (fun one -> one.Decision.claim) asked in
+  let claimed_problem = List.assoc (Option.value options.problem ~default:"edp") Options.problems in
+  let question =
+    { V.flags; given_instance; given_lengths; max_ratio; minimize; claimed; claimed_problem;
+      all_or_none = options.all_or_none }
+  in
   let says_directed =
     List.exists (fun i -> i.Instance.says_directed) (instance :: Option.to_list given)
   in
@@ -42,7 +48,7 @@ let judge (options : Options.t) given file =
   in
   let hints = Hints.on_nodes (List.length instance.graph.nodes) in
   V.judge hints question instance.graph (List.map resolve sections)
-  |> Report.of_verdict ~says_directed question options.required
+  |> Report.of_verdict ~says_directed question options.required asked
 
 let run (options : Options.t) =
   let given = Option.map (fun file -> lazy (Json.parse (contents file))) options.instance in

@@ -1,9 +1,14 @@
 (* What the verified judge returned, under the names and in the words that users see. *)
 
+open Words
 module V = Verified
 
 type t =
-  | Accepted of { proved : (string * string) list; note : string option }
+  | Accepted of {
+      proved : (string * string) list;
+      decided : (Decision.asked * string) list;
+      note : string option;
+    }
   | Rejected of string
   | Malformed of string
 
@@ -11,27 +16,6 @@ let claim_names =
   [ "order"; "tree"; "routing"; "bound"; "proof"; "violated_cut"; "obstruction"; "partition" ]
   @ [ "congestion"; "full_routing"; "lower_bound" ]
   @ [ "theorem-1.3"; "edp"; "all-routed"; "not-routable"; "solution"; "optimal" ]
-
-let figure { V.qnum; qden } = Q.to_string (Q.make qnum (Numbers.of_positive qden))
-
-let names (r : V.restrictions) =
-  let chosen =
-    List.combine Proof.restriction_names [ r.directed; r.node_disjoint; r.unsplittable ]
-  in
-  List.map fst (List.filter snd chosen)
-
-let kind noun r problem = String.concat " " (names r @ [ problem; noun ])
-let one ?(noun = "solution") r p = kind noun r (if p = V.Edp then "edp" else "anf")
-let any ?(noun = "solution") r p = kind noun r (if p = V.Edp then "edp" else "edp or anf")
-let one_full = one ~noun:"routing of every request"
-let any_full = any ~noun:"routing of every request"
-
-let objective = function
-  | V.LeastLength _ -> "length"
-  | LeastCongestion -> "congestion"
-  | FewestRounds -> "rounds"
-
-let measure = function V.FewestRounds -> "number of rounds" | goal -> objective goal
 
 let sentence =
   let open Printf in
@@ -129,12 +113,17 @@ let undirected =
 
 let joined = function [] -> None | notes -> Some (String.concat "; " notes)
 
-let of_verdict ~says_directed (question : V.question) required = function
+let aside notes = Option.fold (joined notes) ~none:"" ~some:(Printf.sprintf " (%s)")
+
+let of_verdict ~says_directed (question : V.question) required asked = function
   | V.IllFormed -> Malformed "the instance is not well formed"
   | AnotherInstance -> Rejected "instance: the certificate is about another instance"
   | Failed section -> Rejected (section ^ ": the verified check fails; outercheck can say why")
-  | Accepted (stated, concluded) -> (
+  | Unconfirmed (stated, shown) ->
+      Rejected (Decision.complaint question shown asked ^ aside (notes_on question stated))
+  | Accepted (stated, concluded, shown) -> (
       let notes = notes_on question stated in
+      let decided = List.map (fun one -> (one, Decision.sentence question shown one)) asked in
       let stated = List.concat_map (stated_lines question) stated in
       let lines = List.concat_map concluded_lines in
       let required = required @ if Option.is_some question.max_ratio then [ "max-ratio" ] else [] in
@@ -145,12 +134,11 @@ let of_verdict ~says_directed (question : V.question) required = function
       let is_missing name = not (List.mem_assoc name (stated @ lines concluded)) in
       match List.find_opt is_missing required with
       | None when says_directed && not question.flags.directed ->
-          Accepted { proved; note = joined (notes @ [ undirected ]) }
-      | None -> Accepted { proved; note = joined notes }
+          Accepted { proved; decided; note = joined (notes @ [ undirected ]) }
+      | None -> Accepted { proved; decided; note = joined notes }
       | Some name ->
           let known = if proved = [] then "nothing" else String.concat ", " (List.map fst proved) in
-          let aside = Option.fold (joined notes) ~none:"" ~some:(Printf.sprintf " (%s)") in
-          Rejected (Printf.sprintf "%s is required, but what is proved is %s%s" name known aside))
+          Rejected (name ^ " is required, but what is proved is " ^ known ^ aside notes))
 
 let exit_code = function Accepted _ -> 0 | Rejected _ -> 1 | Malformed _ -> 2
 let word = function Accepted _ -> "accepted" | Rejected _ -> "rejected" | Malformed _ -> "malformed"
@@ -160,7 +148,9 @@ let as_text file report =
   let head = String.uppercase_ascii (word report) ^ " " ^ printable file in
   match report with
   | Rejected reason | Malformed reason -> head ^ ": " ^ printable reason
-  | Accepted { proved; note } ->
+  | Accepted { proved; decided; note } ->
+      let decisions = String.concat "; " (List.map snd decided) in
+      let head = if decided = [] then head else "CONFIRMED " ^ printable file ^ ": " ^ decisions in
       let lines = proved @ Option.fold note ~none:[] ~some:(fun note -> [ ("note", note) ]) in
       String.concat "\n  " (head :: List.map (fun (name, sentence) -> name ^ ": " ^ sentence) lines)
 
@@ -175,14 +165,23 @@ let quoted text =
   "\"" ^ String.concat "" (List.map escaped (List.of_seq (String.to_seq text))) ^ "\""
 
 let as_json file report =
-  let listed texts = "[" ^ String.concat ", " (List.map quoted texts) ^ "]" in
+  let array items = "[" ^ String.concat ", " items ^ "]" in
+  let listed texts = array (List.map quoted texts) in
+  let record fields =
+    "{" ^ String.concat ", " (List.map (fun (key, value) -> quoted key ^ ": " ^ value) fields) ^ "}"
+  in
+  let decision ({ Decision.claim; kind; written }, sentence) =
+    record
+      [ ("kind", quoted kind); ("number", quoted written);
+        ("decision", quoted (Decision.wanted claim)); ("sentence", quoted sentence) ]
+  in
   let details =
     match report with
     | Rejected reason | Malformed reason -> [ ("reason", quoted reason) ]
-    | Accepted { proved; note } ->
+    | Accepted { proved; decided; note } ->
         let claims = List.filter (fun (name, _) -> List.mem name claim_names) proved in
         [ ("claims", listed (List.map fst claims)); ("proved", listed (List.map snd claims)) ]
         @ Option.fold note ~none:[] ~some:(fun note -> [ ("note", quoted note) ])
+        @ if decided = [] then [] else [ ("decided", array (List.map decision decided)) ]
   in
-  let fields = ("file", quoted file) :: ("verdict", quoted (word report)) :: details in
-  "{" ^ String.concat ", " (List.map (fun (key, value) -> quoted key ^ ": " ^ value) fields) ^ "}"
+  record (("file", quoted file) :: ("verdict", quoted (word report)) :: details)
