@@ -105,19 +105,18 @@ def _all_or_none(certificate: Certificate, meant: Meant, all_routed: bool) -> En
 def _least_value(certificate: Certificate, meant: Meant, objective: str) -> Enclosure:
     problem, measure = qualified(meant.restrictions, meant.problem), MEASURES[objective]
     routing, bound = certificate.full_routing, certificate.lower_bound
-    if bound is not None and not _is_within(meant.problem, bound.problem):
-        bound = None
+    covers = bound is not None and _is_within(meant.problem, bound.problem)
 
     low, high = End(0, f"no {measure} is below 0"), _NO_END
     if routing is not None and _is_within(routing.problem, meant.problem):
         value = figure(routing.value)
         high = End(routing.value, f"a routing of every request has a {measure} of {value}")
-    if isinstance(bound, LeastValue) and bound.value > 0:
+    if covers and isinstance(bound, LeastValue) and bound.value > 0:
         below = f"has a {measure} below {figure(bound.value)}"
         low = End(bound.value, f"no {problem} routing of every request {below}")
     # The other objectives may serve what does not fit the capacities at once.
     overfull = objective == "length" and _do_not_all_fit(certificate, meant.problem)
-    if overfull or isinstance(bound, NoRouting):
+    if overfull or (covers and isinstance(bound, NoRouting)):
         low = End(inf, _none_serves_all(meant))
     return Enclosure(f"the least {measure} for {problem}", low, high)
 

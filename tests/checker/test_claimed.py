@@ -16,6 +16,7 @@ OBJECTIVES = ["length", "congestion", "rounds"]
 EDP, ANF = Question(None, "edp", ()), Question(None, "anf", ())
 ALL_EDP, ALL_ANF = EDP._replace(all_or_none=True), ANF._replace(all_or_none=True)
 APART = EDP._replace(restrictions=("node-disjoint",))
+NO_PAIRS = 'expected a mapping or pairs from kind to number, such as {"bound": 7}'
 CUT = {"violated_cut": {"nodes": ["a"]}}
 GAP = sections("square", EDP) | {"bound": {"value": 5}}
 del GAP["proof"]
@@ -136,6 +137,11 @@ COUNTING = {
         ("square", UNITS, "bound", 1),
         [ALL_EDP, least("length")],
         [EDP, ALL_ANF, least("length", "anf"), least("congestion"), least("rounds")],
+    ),
+    "a proof by units for anf": (
+        ("square", only("proof", "square", ANF_APART._replace(all_or_none=True)), "bound", 1),
+        [least("length", "anf", "node-disjoint"), ANF_APART._replace(all_or_none=True)],
+        [least("length", "anf"), ALL_ANF],
     ),
     "the value of a proof by units": (
         ("square", {"proof": UNITS["proof"] | {"value": 3}}, "bound", 3),
@@ -264,6 +270,37 @@ def test_every_claim_must_be_decided(gap, flags):
     assert main([gap, *flags.split()]) == 1
 
 
+@pytest.mark.parametrize(("question", "code"), [(EDP, 1), (ANF, 0), (ALL_EDP, 1), (ALL_ANF, 0)])
+def test_the_command_passes_on_the_problem(question, code, tmp_path):
+    file = tmp_path / "halves.json"
+    file.write_text(text_of("square", sections("square", ANF)))
+    assert main([str(file), "--proves", "value=5", *question.flags()]) == code
+    bounded = main([str(file), "--proves", "bound=5", *question.flags()]) == 0
+    assert bounded == question.all_or_none
+
+
+@pytest.mark.parametrize(
+    ("found", "objective", "cause"),
+    [
+        (CUT, "length", "no edp routing serves every request in full"),
+        (CUT, "congestion", "no congestion is below 0"),
+        (
+            {"lower_bound": {"objective": "rounds", "problem": "edp", "value": 0}},
+            "rounds",
+            "no number of rounds is below 0",
+        ),
+    ],
+)
+def test_a_claim_that_is_decided_the_other_way_is_rejected_with_the_cause(found, objective, cause):
+    reason = check(text_of("path", found), proves={"value": -1}, minimize=objective).reason
+    assert reason == f"the claimed value -1 is not proved: it is refuted, as {cause}"
+
+
+def test_a_value_is_refuted_by_the_bound():
+    [decided] = check(text_of("square", GAP), refutes={"value": 6}).decided
+    assert decided.sentence.endswith("6 is refuted, as no edp solution earns more than 5")
+
+
 @pytest.mark.parametrize(
     ("name", "found", "question", "best", "cause"),
     [
@@ -332,6 +369,12 @@ def test_a_decision_gives_its_cause(name, found, question, best, cause):
             "the lower_bound is for edp, and does not count for anf",
         ),
         (
+            UNITS,
+            least("length", "anf"),
+            "least total length for anf is at least 0; "
+            "the proof is for edp, and does not count for anf",
+        ),
+        (
             sections("square", APART),
             EDP,
             "edp optimum is at least 3 (the proof is valid "
@@ -348,7 +391,7 @@ def test_an_open_claim_is_rejected_with_what_is_shown(found, question, shown):
 @pytest.mark.parametrize(
     ("flags", "complaint"),
     [
-        ("--proves 3", "expected KIND=V"),
+        ("--proves 3", '--proves: expected KIND=V, such as bound=7/2, found "3"'),
         ("--proves ratio=3", "--proves: ratio is none of value, bound, optimum"),
         ("--refutes value=", "--refutes: expected a number"),
         ("--refutes value=1/0", "expected a number"),
@@ -383,6 +426,22 @@ def test_bad_usage(flags, complaint, capsys):
 )
 def test_a_bad_argument_is_a_verdict(keywords):
     assert check(text_of("square", GAP), **keywords).verdict == "malformed"
+
+
+@pytest.mark.parametrize(
+    ("keywords", "reason"),
+    [
+        ({"proves": 3}, f"proves: {NO_PAIRS}"),
+        ({"refutes": [3]}, f"refutes: {NO_PAIRS}"),
+        ({"proves": {"value": 0}, "problem": "flow"}, "problem: flow is none of edp, anf"),
+        (
+            {"proves": {"value": 0}, "problem": "anf", "minimize": "rounds"},
+            "--problem anf cannot be combined with --minimize rounds, which needs whole paths",
+        ),
+    ],
+)
+def test_a_bad_argument_is_named(keywords, reason):
+    assert check(text_of("square", GAP), **keywords).reason == reason
 
 
 def test_a_number_is_read_as_a_ratio_is():

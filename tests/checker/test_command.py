@@ -58,6 +58,7 @@ def test_help_has_an_example(capsys):
         main(["--help"])
     text = " ".join(capsys.readouterr().out.split())
     assert text.startswith("usage: outercheck [-h] [--instance INSTANCE] [--require CLAIM] ")
+    assert "[--require CLAIM] [--proves KIND=V] [--refutes KIND=V] [--problem {edp,anf}]" in text
     assert "[--minimize {length,congestion,rounds}] [--max-ratio R] [--json] CERT" in text
     assert "[--json] CERT [CERT ...] Check outerpaths certificates" in text
     assert "(may be repeated): order, tree, routing," in text

@@ -114,7 +114,8 @@ let rec read o = function
 let parse words =
   let none =
     { files = []; instance = None; required = []; max_ratio = None; minimize = None;
-      proves = []; refutes = []; problem = None; all_or_none = false; restrictions = []; json = false }
+      proves = []; refutes = []; problem = None; all_or_none = false;
+      restrictions = []; json = false }
   in
   let o = read none words in
   if o.files = [] then misused "no certificate is named";
