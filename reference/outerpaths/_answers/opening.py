@@ -43,7 +43,9 @@ class RawAnswer:
     spelling: Spelling = field(default_factory=Spelling)
     nodes: Sequence[Hashable] = ()  # Python's own object for each node, if that is not its id
     capacity: str = "capacity"  # the attribute that a tree's edges are expected to have
-    is_a_value: bool | None = None  # whether a text of one number is, if that is known
+    # Only `fuzz` sets these two. Elsewhere, a text of one number may be an answer cut short.
+    is_a_value: bool | None = False  # whether such a text is; None if that is not yet known
+    is_rounded: bool = False  # whether a decimal without paths stands for the values near it
     # These two are set only to try another reading:
     any_case: bool = False
     scale: Number = 1  # of the amounts

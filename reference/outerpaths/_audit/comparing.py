@@ -21,7 +21,7 @@ def side_by_side(report: Report) -> list[str]:
     ours = known.full_routing or known.routing
     better = [f"better{_shown(network, ours)}"] if ours else []
     if not report.has_answer:
-        claims = ", ".join(f"{kind} {show(number)}" for kind, number in report.claimed)
+        claims = ", ".join(f"{claim.kind} {show(claim.number)}" for claim in report.claimed)
         is_beaten = any(claim.is_beaten(report.evidence) for claim in report.all_claims)
         return [f"its answer: {claims}", *better * is_beaten]
     if not checked.paths:

@@ -45,7 +45,9 @@ def examined(network: Network, submission: Submission, options: AnswerOptions) -
     except OnlyClaimsError as error:
         if submission.must_earn is not None:
             raise
-        stated = statement_of(error, submission.ratio, network, options)
+        stated = statement_of(
+            error, submission.ratio, network, options, is_rounded=answer.is_rounded
+        )
         claims = [*dict.fromkeys([*submission.claims, *stated.claims])]
         submission = replace(submission, claims=claims, notes=[*submission.notes, *stated.notes])
         return _of_claims(network, submission, options, stated.value)

@@ -23,7 +23,12 @@ class Statement(NamedTuple):
 
 
 def statement_of(
-    answer: OnlyClaimsError, ratio: Number | None, network: Network, options: AnswerOptions
+    answer: OnlyClaimsError,
+    ratio: Number | None,
+    network: Network,
+    options: AnswerOptions,
+    *,
+    is_rounded: bool,
 ) -> Statement:
     """A value is one that some solution reaches. It is the optimum if anything says so."""
     value, bound, optimal = answer.stated
@@ -34,7 +39,8 @@ def statement_of(
 
     def ends(number: Number) -> tuple[Number, ...]:
         """Return the worst and the best value that a number may stand for."""
-        low, high = _meant(number, _leeway(number, answer, steps, options), steps)
+        leeway = _leeway(number, answer, steps, options) if is_rounded else 0
+        low, high = _meant(number, leeway, steps)
         if (low, high) != (number, number):
             meant = show(low) if low == high else f"any value from {show(low)} to {show(high)}"
             notes.append(f"the decimal {as_written(number)} is read as {meant}")

@@ -68,7 +68,7 @@ class Expectation:
         try:
             given = run.objects if run.gave_objects else run.output
             answer = open_answer(given, Spelling(), "the output")
-            answer = replace(answer, is_a_value=self.prints_values)
+            answer = replace(answer, is_a_value=self.prints_values, is_rounded=True)
             silence = not run.gave_objects and self._silence(run, str(answer.content))
             if silence and not self.options.serves_all and self._can_earn(network):
                 return Failure("unreadable", [silence], network, run)

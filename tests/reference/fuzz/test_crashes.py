@@ -118,7 +118,6 @@ def test_the_examples_have_the_fewest_requests_and_do_not_run_dry(keywords):
         {"min_requests": 3, "max_nodes": 5, "distinct_ends": True},
         {"min_requests": 1, "replay": (nx.empty_graph(2), [])},
     ],
-    ids=str,
 )
 def test_fewest_requests_that_cannot_be_are_refused(keywords):
     with pytest.raises(outerpaths.InputError, match="min_requests"):

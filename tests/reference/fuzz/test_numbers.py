@@ -38,19 +38,26 @@ LENGTH, CONGESTION = ({"minimize": name, **EXACT} for name in ("length", "conges
         (THIRD, CONGESTION, [1 / 3, 0.33, "0.333333"], [0.5, 0, math.inf, -1]),
         (THIRD, CONGESTION | {"problem": "anf"}, [1 / 3], [0.32]),
         (THIRD, LENGTH | {"claim_ratio": 2}, [1, 2], [0, 3]),
-        (APART, LENGTH, [math.inf, -1, "inf", "0", {"optimum": None}, {"value": math.inf}], [1]),
+        (APART, LENGTH, [math.inf, -1, "inf", {"optimum": None}, {"value": math.inf}], [1]),
         (SQUARE, {"all_or_none": True}, [0], [3, 5]),
         (THIRD, {"all_or_none": True}, [1 / 3], [0, 1]),
         (SQUARE, {"minimize": "rounds", **EXACT}, [2], [1, 3]),
     ],
 )
-def test_a_number_is_judged_as_certify_judges_it(instance, keywords, right, wrong):
+def test_a_number_is_judged(instance, keywords, right, wrong):
     for answer, is_right in [(each, True) for each in right] + [(each, False) for each in wrong]:
-        verdict = outerpaths.certify(*instance, answer, **keywords)
-        assert verdict.outcome == ("accepted" if is_right else "refuted"), answer
-        if not isinstance(answer, str):  # whose reading depends on the first example too
-            result = outerpaths.fuzz(lambda *_, a=answer: a, replay=instance, **keywords)
-            assert [found.kind for found in result.findings] == ["refuted"] * (not is_right), answer
+        answers = iter([answer, "1"])  # after a printed number, the plainest example is tried too
+        result = outerpaths.fuzz(lambda *_, each=answers: next(each), replay=instance, **keywords)
+        assert [found.kind for found in result.findings] == ["refuted"] * (not is_right), answer
+        if type(answer) is int:
+            verdict = outerpaths.certify(*instance, answer, **keywords)
+            assert verdict.outcome == ("accepted" if is_right else "refuted"), answer
+
+
+def test_certify_takes_no_printed_number_for_a_value_and_reads_a_decimal_exactly():
+    assert outerpaths.certify(*SQUARE, "2\n").outcome == "wrong"  # as if its paths were cut off
+    for claim in {"optimum": 2.9999999}, {"value": 3.0000001}, 3.0000001:
+        assert outerpaths.certify(*SQUARE, claim).outcome == "refuted"
 
 
 @pytest.mark.parametrize(
@@ -101,8 +108,6 @@ def test_a_number_that_is_also_a_path_is_read_as_the_first_answer_was():
     assert kinds(lambda graph, _: "1" if len(graph) == 3 else "0 1\n0 1") == []
     assert kinds(lambda graph, _: "2" if len(graph) == 3 else "0 1\n0 1") == ["infeasible"]
     assert outerpaths.certify(*instance, "1", **EXACT).value == 5
-    with pytest.raises(outerpaths.InputError, match="may be the answer's value"):
-        outerpaths.certify(nx.path_graph(3), [(2, 2), (0, 1)], "2", **EXACT)
 
 
 def test_a_program_that_prints_a_number_is_judged(capsys, tmp_path):
@@ -110,4 +115,4 @@ def test_a_program_that_prints_a_number_is_judged(capsys, tmp_path):
     assert main([*words, "--max-nodes", "3", "--", "echo", "2"]) == 1
     report = json.loads(capsys.readouterr().out)
     assert (report["finding"], report["example"] > 1) == ("refuted", True)
-    assert main(["certify", str(tmp_path / "instance.json"), str(tmp_path / "answer.txt")]) == 1
+    assert main(["certify", str(tmp_path / "instance.json"), "--claim-optimum", "2"]) == 1
