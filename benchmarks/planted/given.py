@@ -5,7 +5,7 @@ import time
 import warnings
 from collections.abc import Callable, Iterator
 from contextlib import suppress
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from functools import partial
 from statistics import median
 from typing import Any, NamedTuple
@@ -159,6 +159,10 @@ def groups() -> dict[str, list[Bug]]:
     }
 
 
+def _seeds_that_find(hunt: Callable[..., Trial]) -> int:
+    return sum(hunt(seed, shrink=False).smallest is not None for seed in SEEDS)
+
+
 def measure() -> bool:
     """Print on how many seeds each bug is found, and return whether the sums keep the target."""
     print("| group | bug | `@given` | `fuzz` | |\n" + "| --- " * 5 + "|")
@@ -166,9 +170,11 @@ def measure() -> bool:
     for group, bugs in groups().items():
         ours = theirs = 0
         for bug in bugs:
-            given = sum(bool(bug.given(seed, shrink=False).smallest) for seed in SEEDS)
-            fuzz = sum(bool(bug.fuzz(seed, shrink=False).smallest) for seed in SEEDS)
+            given, fuzz = _seeds_that_find(bug.given), _seeds_that_find(bug.fuzz)
             remark = "under two thirds" if 3 * given < 2 * fuzz else ""
+            if remark and "max_count" not in bug.keywords:  # `fuzz` sees if counts may be huge
+                in_bulk = replace(bug, keywords=bug.keywords | {"max_count": None})
+                remark += f"; {_seeds_that_find(in_bulk.given)} with max_count=None"
             print(f"| {group} | {bug.name} | {given} | {fuzz} | {remark} |", flush=True)
             ours, theirs = ours + given, theirs + fuzz
         print(f"| {group} | all | {ours} | {theirs} | |", flush=True)
@@ -176,7 +182,7 @@ def measure() -> bool:
     return passed
 
 
-def first_shrunk(hunt: Callable[..., Trial]) -> list[float] | None:
+def _first_shrunk(hunt: Callable[..., Trial]) -> list[float] | None:
     """Return the nodes, edges, requests, calls and seconds on the first seed that finds the bug."""
     for seed in SEEDS:
         smallest, calls, seconds = hunt(seed, shrink=True)
@@ -192,7 +198,7 @@ def measure_shrinking() -> bool:
     both = []
     for group, bugs in groups().items():
         for bug in bugs:
-            given, fuzz = first_shrunk(bug.given), first_shrunk(bug.fuzz)
+            given, fuzz = _first_shrunk(bug.given), _first_shrunk(bug.fuzz)
             print(f"| {group}: {bug.name} | {given} | {fuzz} |", flush=True)
             if given and fuzz:
                 both.append((given, fuzz))

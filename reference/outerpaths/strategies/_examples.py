@@ -18,6 +18,7 @@ from outerpaths.strategies._traps import SMALLEST_TRAP, trap
 
 _RIVAL_WEIGHTS = (1, 1), (101, 100), (101, 100), (1000, 1), (1, 1000)
 _CANDIDATES = 6  # for a hard or a costly example
+_MOST_RATED = 300  # nodes times requests; past this, Hypothesis would find rating them too slow
 
 
 @dataclass(frozen=True)
@@ -31,6 +32,10 @@ class Examples:
     def mixed(self, random: Random) -> Network:
         """Any kind, in about the shares of a round of `fuzz`; costly ones stand in for steering."""
         kinds = {self.awkward: 9, self.designed: 6, self.hard: 6, self.trap: 3, self.costly: 5}
+        graphs = self.graphs
+        nodes = graphs.size if isinstance(graphs, Network) else graphs.max_nodes
+        if nodes * self.requests.max_requests > _MOST_RATED:
+            kinds |= {self.designed: 17, self.hard: 0, self.costly: 0}
         [kind] = random.choices(list(kinds), list(kinds.values()))
         return kind(random)
 
