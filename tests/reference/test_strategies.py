@@ -1,17 +1,28 @@
 import doctest
 from collections import Counter
+from contextlib import suppress
 from fractions import Fraction
 from itertools import product
 
 import networkx as nx
 import pytest
-from hypothesis import Phase, find, given, settings
+from hypothesis import HealthCheck, Phase, find, given, settings
 from hypothesis import strategies as st
+from hypothesis.errors import NoSuchExample
 
 import outerpaths
+from benchmarks.planted.given import groups
 from outerpaths import InputError, Request, strategies
 from outerpaths.strategies import instances, outerplanar_graphs, routable_instances, trees
-from support.private import _graphs
+from support.private import (
+    GraphScope,
+    RequestScope,
+    Restrictions,
+    Routed,
+    Transcript,
+    _examples,
+    _graphs,
+)
 from support.small import is_outerplanar
 
 
@@ -129,12 +140,13 @@ AWKWARD = {
 def test_awkward_cases_come_soon():
     seen = set()
 
-    @settings(max_examples=300, phases=[Phase.generate], derandomize=True)
-    @given(instances())
-    def look(instance):
+    def completes(instance):
         seen.update([name for name, has in AWKWARD.items() if name not in seen and has(*instance)])
+        return len(seen) == len(AWKWARD)
 
-    look()
+    soon = settings(max_examples=300, phases=[Phase.generate], derandomize=True)
+    with suppress(NoSuchExample):
+        find(instances(), completes, settings=soon)
     assert seen == set(AWKWARD)
 
 
@@ -153,6 +165,76 @@ def test_graphs_shrink_to_the_smallest():
 def test_instances_shrink_to_the_smallest():
     graph, requests = smallest(instances(), lambda instance: full_edge(*instance))
     assert (list(graph.edges(data="capacity")), requests) == ([(0, 1, 1)], [Request(0, 1)])
+
+
+def test_a_false_ratio_is_found_and_shrunk_to_a_path_with_three_rivals():
+    [greedy, _] = groups()["false ratio"]
+    graph, requests = next(filter(None, (greedy.given(s, shrink=True).smallest for s in (0, 1))))
+    assert len(graph) <= 5 and len(graph.edges) <= 4 and len(requests) <= 4
+
+
+def test_the_keywords_hold_while_an_instance_shrinks():
+    def has_two_requests(instance):
+        graph, requests = instance
+        assert len(graph) >= 4 and nx.is_tree(graph) and set(capacities(graph)) <= {1, 2}
+        assert all(r.source != r.target and 0 < r.weight <= 2 and r.count for r in requests)
+        return len(requests) > 1
+
+    narrow = instances(trees(min_nodes=4, max_capacity=2), max_weight=2, plain_requests=True)
+    graph, requests = smallest(narrow, has_two_requests)
+    assert (capacities(graph), everything(requests)) == ([1, 1, 1], 2)
+
+
+def test_requests_that_fit_still_fit_while_they_shrink_on_a_given_graph():
+    def has_a_long_one(instance):
+        graph, requests = instance
+        loads = Counter(e for r in requests for e in range(*sorted([r.source, r.target])))
+        assert graph is path and set(loads.values()) <= {1} and all(r.count == 1 for r in requests)
+        return any(abs(r.source - r.target) > 1 for r in requests)
+
+    path = nx.path_graph(6)
+    [request] = smallest(routable_instances(st.just(path)), has_a_long_one).requests
+    assert (abs(request.source - request.target), request.weight) == (2, 1)
+
+
+@pytest.mark.parametrize(
+    ("graphs", "requests"),
+    [
+        ({}, {}),
+        ({"outerplanar": False, "simple": True, "max_capacity": 2}, {"max_weight": 3}),
+        (
+            {"biconnected": True},
+            {"minimize": "length", "restrictions": Restrictions(directed=True)},
+        ),
+    ],
+)
+@settings(max_examples=20)
+@given(random=st.randoms(use_true_random=True))
+def test_an_example_is_the_same_when_shrinking_begins(graphs, requests, random):
+    def choose(low, high):
+        assert low <= choices[0] <= high
+        return choices.pop(0)
+
+    scopes = GraphScope(**graphs), RequestScope(**requests)
+    made = _examples.Examples(*scopes).mixed(random)
+    choices = Transcript(*scopes).written(Routed(made))
+    read = Transcript(*scopes).read(choose).network
+    assert (read.links, read.lengths or None) == (made.links, made.lengths or None)
+    assert (read.requests, choices) == (list(made.requests), [])
+
+
+def test_the_first_example_is_one_node_and_the_others_are_unrelated():
+    seen = []
+
+    # All the health checks apply, but for the one that reads the clock.
+    @settings(max_examples=40, derandomize=True, suppress_health_check=[HealthCheck.too_slow])
+    @given(instances())
+    def look(instance):
+        seen.append(instance)
+
+    look()
+    assert (list(seen[0].graph), seen[0].requests) == ([0], [])
+    assert len({str(graph.edges) for graph, _ in seen}) > 30
 
 
 def test_a_failure_shows_the_graph():

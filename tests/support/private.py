@@ -179,4 +179,6 @@ from outerpaths._tighten.exact import LARGEST_BLOCK
 from outerpaths.strategies import _examples, _families, _graphs
 from outerpaths.strategies._graphs import GraphScope
 from outerpaths.strategies._requests import RequestScope
+from outerpaths.strategies._routable import Routed
+from outerpaths.strategies._transcript import Transcript
 from outerpaths.strategies._traps import trap

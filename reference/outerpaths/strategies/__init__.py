@@ -1,7 +1,7 @@
 """Hypothesis strategies for graphs and instances; see docs/strategies.md.
 
-Everything drawn is valid by construction, and shrinks towards few nodes, the ids 0, 1, 2, ...
-and the number 1. Capacities are in the edge attribute `capacity`.
+They draw the examples of `fuzz`, which shrink towards few nodes, the ids 0, 1, 2, ... and the
+number 1. Capacities are in the edge attribute `capacity`.
 """
 
 from __future__ import annotations
@@ -221,11 +221,7 @@ def instances(
     """
     scope = RequestScope.among(locals(), restrictions=AnswerOptions.among(locals()).restrictions)
     import_module("highspy")  # or Hypothesis would blame the loading on one slow example
-
-    def drawn(draw: st.DrawFn, graphs: GraphScope | Network) -> Network:
-        return _mixed(draw, graphs, scope)
-
-    return _instances(graphs, scope, drawn)
+    return _instances(graphs, scope, partial(_mixed, scope=scope))
 
 
 @public
@@ -279,19 +275,17 @@ def routable_instances(
     restrictions = AnswerOptions.among(locals()).restrictions
     scope = RequestScope.among(locals(), restrictions=restrictions, plain_requests=True)
 
-    def drawn(draw: st.DrawFn, graphs: GraphScope | Network) -> Network:
+    def routable(draw: st.DrawFn, graphs: GraphScope | Network) -> Network:
         make = partial(Examples(graphs, scope).routable, crossing=crossing)
         example = Transcript(graphs, scope, paths=True).draw(draw, make)
         return what_fits(example, scope, crossing=crossing)
 
-    return _instances(graphs, scope, drawn)
+    return _instances(graphs, scope, routable)
 
 
 def _mixed(draw: st.DrawFn, graphs: GraphScope | Network, scope: RequestScope) -> Network:
-    examples = Examples(graphs, scope)
-    return (
-        Transcript(graphs, scope).draw(draw, lambda random: Routed(examples.mixed(random))).network
-    )
+    make = Examples(graphs, scope).mixed
+    return Transcript(graphs, scope).draw(draw, lambda random: Routed(make(random))).network
 
 
 def _graphs_in(scope: GraphScope, directed: bool) -> st.SearchStrategy[nx.Graph[Any]]:
@@ -340,15 +334,13 @@ def _instances(
         if directed and not graph.is_directed():
             graph = graph.to_directed()
         numbering = number(graph, (), directed=directed)
-        nodes, network = numbering.nodes, numbering.network
-        if scope.biconnected and not is_biconnected(network.size, network.capacity):
+        nodes, given = numbering.nodes, numbering.network
+        if scope.biconnected and not is_biconnected(given.size, given.capacity):
             raise InputError("biconnected=True, but `graphs` drew a graph that is not 2-connected")
-        network = example(draw, network)
-        if network.lengths and not any("length" in e for *_, e in graph.edges(data=True)):
-            graph = _with_lengths(draw, graph, network.lengths)
-        named = [
-            replace(r, source=nodes[r.source], target=nodes[r.target]) for r in network.requests
-        ]
+        made = example(draw, given)
+        if made.lengths and not any("length" in e for *_, e in graph.edges(data=True)):
+            graph = _with_lengths(draw, graph, made.lengths)
+        named = [replace(r, source=nodes[r.source], target=nodes[r.target]) for r in made.requests]
         return draw(st.builds(Instance, st.just(graph), st.just(named)))
 
     within, has_arcs = _SCOPES.get(graphs, (None, False))

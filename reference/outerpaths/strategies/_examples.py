@@ -43,14 +43,14 @@ class Examples:
         """Mostly small, and with zeros, loops, parallel edges and odd ids."""
         network = self._graph(random, designed=False)
         if chance(random, 6):
-            return self._posed(
-                random, routed(random, network, self.requests, crossing=True).network
-            )
-        return self._posed(random, with_requests(random, network, self.requests))
+            network = routed(random, network, self.requests, crossing=True).network
+        else:
+            network = with_requests(random, network, self.requests)
+        return self._posed(random, network)
 
     def designed(self, random: Random) -> Network:
-        if isinstance(self.graphs, GraphScope) and self._has_room(2) and chance(random, 16):
-            return self._posed(random, _rivals(random, self.graphs, self.requests))
+        if (graphs := self._allowing(2)) and chance(random, 16):
+            return self._posed(random, _rivals(random, graphs, self.requests))
         network = self._graph(random, designed=True)
         return self._posed(random, contested(random, network, self.requests))
 
@@ -75,21 +75,19 @@ class Examples:
 
     def trap(self, random: Random) -> Network:
         """An augmenting path must step backwards, if the graphs may be so."""
-        if (
-            isinstance(self.graphs, Network)
-            or self.graphs.tree
-            or not self._has_room(SMALLEST_TRAP)
-        ):
-            return self.designed(random)
-        return self._measured(random, trap(random, self.graphs, self.requests))
+        if (graphs := self._allowing(SMALLEST_TRAP)) and not graphs.tree:
+            return self._measured(random, trap(random, graphs, self.requests))
+        return self.designed(random)
 
     def routable(self, random: Random, *, crossing: bool) -> Routed:
         network = self._measured(random, self._graph(random, designed=chance(random, 2)))
         return routed(random, network, self.requests, crossing=crossing)
 
-    def _has_room(self, nodes: int) -> bool:
-        assert isinstance(self.graphs, GraphScope)
-        return self.graphs.max_nodes >= nodes and self.requests.max_requests > 0
+    def _allowing(self, nodes: int) -> GraphScope | None:
+        """Return the scope, if it allows a design that brings its own graph of so many nodes."""
+        if isinstance(self.graphs, Network) or not self.requests.max_requests:
+            return None
+        return self.graphs if self.graphs.max_nodes >= nodes else None
 
     def _graph(self, random: Random, *, designed: bool) -> Network:
         if isinstance(self.graphs, Network):

@@ -5,8 +5,8 @@ draw its nodes, links and requests, number by number, each from a range that hol
 alone. The seed 0 makes no example, and opens those ranges instead. When the shrinker tries it, the
 same choices give the same example, and from then on it can delete or lower each of them.
 
-Nodes have labels, which go round the circle. An end that names no node belongs to the node before
-it, so to delete a node is to contract an edge of the outer face.
+Nodes have labels, which go round the circle. An end whose label no node has belongs to the node
+before it. So to delete a node merges it with that neighbour, which mostly contracts an edge.
 """
 
 from bisect import bisect_right
@@ -35,7 +35,9 @@ _MOST_CHOICES = 2000  # Hypothesis gives up on an example of about 4,000
 # An amount n is the choice n − 1, which shrinks to 1. Labels count down from the end of a list.
 _END = -2
 _FIRST_LABEL = -3
-_SAME = -(2**31)  # a second end that is the first; otherwise what loses an end is dropped
+_SAME = -(2**31)  # marks a loop or equal ends, so that merging nodes does not make any
+# Capacities and counts must often go down together, so one choice makes them all 1.
+_IN_UNITS, _AS_WRITTEN = -2, -3
 _UNBOUNDED = 10**1000
 
 # Returns the next choice, which lies between two bounds.
@@ -51,18 +53,19 @@ class Transcript:
     paths: bool = False
 
     def draw(self, draw: st.DrawFn, example: Callable[[Random], Routed]) -> Routed:
-        # A draw through `randoms` is no span, which Hypothesis would spend its time on mutating.
+        # Hypothesis would waste time on mutating draws from `integers`, but leaves these alone.
         seed, choose = draw(_SEEDS), draw(st.randoms()).randint
         if not any(seed):
             return self.read(choose)
         choices = self.written(example(Random(seed)))
-        if len(choices) <= _MOST_CHOICES:
+        if len(choices) <= _MOST_CHOICES:  # a larger example is used, but does not shrink
             for choice in choices:
                 choose(choice, choice)
         coming = iter(choices)
         return self.read(lambda low, high: next(coming))
 
     def written(self, example: Routed) -> list[int]:
+        """Return the choices: a list of nodes, a list of links, and a list of requests."""
         network, choices = example.network, list[int]()
         label = [_FIRST_LABEL - node for node in range(network.size)]
 
@@ -74,6 +77,7 @@ class Transcript:
             for place, node in enumerate(circle):
                 label[node] = _FIRST_LABEL - place
             ids = self._ids(self.graphs)
+            choices.append(_AS_WRITTEN)
             for node, name in enumerate(network.ids):
                 choices += label[node], 0 if name == node else ids.index(name)
             choices.append(_END)
@@ -82,7 +86,7 @@ class Transcript:
                 if network.lengths:
                     choices.append(int(network.lengths[i]) - 1)
             choices.append(_END)
-        below = lcm(*(r.weight.denominator for r in network.requests))
+        below = lcm(*(r.weight.denominator for r in network.requests))  # one for all the weights
         choices.append(below - 1)
         for i, r in enumerate(network.requests):
             choices += *ends(r.source, r.target), int(r.weight * below) - 1, r.count - 1
@@ -97,7 +101,11 @@ class Transcript:
         """Return an example within the scopes, or else reject the choices."""
         cursor, scope = _Cursor(choose), self.requests
         if isinstance(self.graphs, GraphScope):
-            network = self._graph(cursor, self.graphs)
+            graphs = self.graphs
+            if choose(_AS_WRITTEN, _IN_UNITS) == _IN_UNITS:
+                graphs = replace(graphs, simple=True, max_capacity=1)
+                scope = replace(scope, max_count=1)
+            network = self._graph(cursor, graphs)
         else:
             network = self.graphs
             cursor.number(range(network.size))
@@ -123,6 +131,7 @@ class Transcript:
         return [None, *dict.fromkeys(name for scheme in schemes for name in scheme)]
 
     def _graph(self, cursor: "_Cursor", scope: GraphScope) -> Network:
+        """What the scope needs and the choices lack is added, so the simplest ones are valid."""
         ids, rules = self._ids(scope), self.requests.restrictions
         names = {label: ids[cursor.choose(0, len(ids) - 1)] for label in cursor.labels()}
         unused = (label for label in count() if label not in names)
@@ -156,6 +165,8 @@ class Transcript:
 
 
 class _Cursor:
+    """Turns the next choices into amounts and nodes."""
+
     def __init__(self, choose: _Choose) -> None:
         self.choose = choose
 
