@@ -66,8 +66,10 @@ def _at_the_limit(random: Random, network: Network, scope: RequestScope) -> Netw
     prices = [random.choice(_PRICES) for _ in model.limits]
     packing = filled(model, random.sample(range(len(model.demands)), len(model.demands)), prices)
     refused = [i for i, wanted in enumerate(packing.wanted) if wanted]
-    # These odds bring the routable share near a half. Requests beside a hub nearly always fit.
-    overfull = refused and not chance(random, 6 if scope.minimize else 3)
+    # These odds bring the routable share near a half. Requests beside a hub nearly always fit,
+    # and node-disjoint ones seldom do.
+    odds = 6 if scope.minimize else 2 if scope.restrictions.node_disjoint else 3
+    overfull = refused and not chance(random, odds)
     favoured = random.choice(refused) if overfull else None
     for i, demand in enumerate(model.demands):
         paths = packing.served(i) + (i == favoured)
