@@ -153,9 +153,9 @@ class Solver:
         }
 
     def hunt(self, graphs: Any, seed: int, examples: int = EXAMPLES) -> outerpaths.FuzzResult:
-        # The right solver of two requests tries every path, and would hang on a large dense graph.
-        is_slow = self.unsplittable and not self.bug and graphs == "any"
-        keywords = self.keywords | ({"max_nodes": 8} if is_slow else {})
+        keywords = self.keywords
+        if self.unsplittable and not self.bug and graphs == "any":
+            keywords["max_nodes"] = 8  # it tries every path, and would hang on a large dense graph
         return outerpaths.fuzz(self, graphs=graphs, seed=seed, examples=examples, **keywords)
 
     def can_be_wrong(self, graphs: str) -> bool:
