@@ -9,7 +9,7 @@ from fractions import Fraction
 from time import process_time
 
 from benchmarks import networks
-from benchmarks.commands import Row
+from benchmarks.commands import Row, member
 from outerpaths._core.clock import Clock
 from outerpaths._core.cuts import cut_across
 from outerpaths._core.restrictions import Restrictions
@@ -17,6 +17,7 @@ from outerpaths._graph.overload import fullest_cut
 from outerpaths._tasks.minimize import minimize
 
 CAPACITY, LIMIT = 250, 60
+SIZES = 1000, 10_000, 60_000  # the last is near the largest that is searched
 
 
 def rows() -> Iterator[Row]:
@@ -39,3 +40,7 @@ def rows() -> Iterator[Row]:
             f"{len(shares) - len(short)} meet the bound; the others reach: "
             f"{', '.join(short) or 'there are none'}; at most {longest:.2f} s of CPU time",
         )
+    for size in SIZES:
+        network, start = member(f"chords {size} {size}", 1), process_time()
+        fullest_cut(network, Restrictions())
+        yield f"`chords {size} {size}`", f"{process_time() - start:.2f} s of CPU time"

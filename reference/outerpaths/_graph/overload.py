@@ -12,7 +12,7 @@ from typing import NamedTuple
 from outerpaths._core.network import Network
 from outerpaths._core.restrictions import Restrictions
 
-_WORK = 400_000  # nodes moved and neighbours updated, which take under a second
+_WORK = 400_000  # nodes moved and neighbours updated, which take about a second
 
 
 class Crossing(NamedTuple):
@@ -105,6 +105,7 @@ def _pass(asked: _ArcSums, offered: _ArcSums, inside: set[int]) -> tuple[Crossin
         capacity.move(node)
         if (now := Crossing(demand.amount, capacity.amount)).is_worse_than(worst):
             worst, kept = now, len(moved)
-        for other in (asked.between[node].keys() | offered.between[node].keys()) - moved.keys():
-            heappush(queue, (loss(other), other))
+        for other in asked.between[node].keys() | offered.between[node].keys():
+            if other not in moved:
+                heappush(queue, (loss(other), other))
     return (worst, inside.symmetric_difference(list(moved)[:kept])) if kept else None
