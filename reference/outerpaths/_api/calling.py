@@ -10,9 +10,11 @@ import shlex
 import warnings
 from collections.abc import Callable, Iterable
 from functools import cache, wraps
+from types import FrameType
 from typing import ParamSpec, TypeVar
 
 from outerpaths._core.errors import InputError
+from outerpaths._core.files import FilePath, misleading_suffix, write_whole
 from outerpaths._options import drawing, fuzzing, judging, reading, searching
 from outerpaths._options.declaring import SWITCH, Option, flag_of
 
@@ -53,11 +55,24 @@ def public(function: Callable[P, T]) -> Callable[P, T]:
 
 def warn(notes: Iterable[str]) -> None:
     """Give each note once, as a warning about the line that called this package."""
-    level, frame = 1, inspect.currentframe()
-    while frame and frame.f_globals.get("__name__", "").startswith("outerpaths."):
-        level, frame = level + 1, frame.f_back
+    level, _ = caller()
     for note in dict.fromkeys(notes):
         warnings.warn(with_keywords(note), stacklevel=level)
+
+
+def caller() -> tuple[int, FrameType | None]:
+    """Return the frame that called this package, and its `stacklevel` for whoever asks."""
+    level, frame = 0, inspect.currentframe()
+    while frame and frame.f_globals.get("__name__", "").startswith("outerpaths."):
+        level, frame = level + 1, frame.f_back
+    return level, frame
+
+
+def save_as(kind: str, path: FilePath, text: str) -> None:
+    """Write JSON or SVG, with a warning if the file's name promises something else."""
+    write_whole(path, text)
+    if note := misleading_suffix(path, kind):
+        warn([note])
 
 
 def with_keywords(message: str) -> str:

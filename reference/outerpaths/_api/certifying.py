@@ -12,7 +12,7 @@ from typing import TYPE_CHECKING, Any
 
 from outerpaths._answers.given import TreeEdges
 from outerpaths._answers.opening import open_answer
-from outerpaths._api.calling import public, warn
+from outerpaths._api.calling import public, save_as
 from outerpaths._api.graphs import Numbering, NumberLike, RequestLike, as_graph, number
 from outerpaths._api.results import Path, Subtree, paths_of
 from outerpaths._audit.claim import claims_of, finite
@@ -31,7 +31,7 @@ from outerpaths._audit.wording import ends_of, reasons_of, summary_of
 from outerpaths._core.claims import Objective, Problem
 from outerpaths._core.clock import Clock
 from outerpaths._core.errors import InputError
-from outerpaths._core.files import FilePath, misleading_suffix, write_whole
+from outerpaths._core.files import FilePath
 from outerpaths._core.numbers import Number
 from outerpaths._core.restrictions import Restrictions
 from outerpaths._formats.text.messages import quoted_list
@@ -96,8 +96,7 @@ class Verdict:
         """Write the certificate, whole or not at all."""
         if self._report.certificate is None:
             raise InputError(f"this answer has no certificate: {self!r}")
-        write_whole(path, self._report.certificate)
-        warn(filter(None, [misleading_suffix(path, "JSON")]))
+        save_as("JSON", path, self._report.certificate)
 
     def __bool__(self) -> bool:
         return self.outcome == "accepted"

@@ -9,13 +9,13 @@ from dataclasses import asdict, dataclass, field, replace
 from typing import TYPE_CHECKING, Any
 
 from outerpaths import _draw
-from outerpaths._api.calling import public, warn
+from outerpaths._api.calling import public, save_as, warn
 from outerpaths._api.certifying import Verdict
 from outerpaths._api.graphs import NumberLike, RequestLike, as_graph, number
 from outerpaths._api.results import Result, Trace
 from outerpaths._core.claims import Objective
 from outerpaths._core.errors import InputError
-from outerpaths._core.files import FilePath, misleading_suffix, write_whole
+from outerpaths._core.files import FilePath
 from outerpaths._core.network import Network
 from outerpaths._formats.text.messages import held_back
 from outerpaths._formats.text.source import Source
@@ -51,9 +51,7 @@ class Picture:
 
     def save(self, path: FilePath) -> None:
         """Write the SVG to a file. If that fails, an old file stays as it was."""
-        write_whole(path, self.svg)
-        if note := misleading_suffix(path, "SVG"):
-            warn([note])
+        save_as("SVG", path, self.svg)
 
     def _repr_svg_(self) -> str:
         return self.svg

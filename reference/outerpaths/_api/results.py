@@ -9,11 +9,11 @@ from functools import cached_property
 from typing import TYPE_CHECKING, Any, Literal, NamedTuple, Self
 
 from outerpaths._answers.given import BOUNDS_KEY
-from outerpaths._api.calling import warn
+from outerpaths._api.calling import save_as
 from outerpaths._api.graphs import HasGraph, Numbering, instance_of
 from outerpaths._core.claims import Claims, Flow, Objective, TreeClaim
 from outerpaths._core.clock import Stopped
-from outerpaths._core.files import FilePath, misleading_suffix, write_whole
+from outerpaths._core.files import FilePath
 from outerpaths._core.numbers import Number
 from outerpaths._core.restrictions import UNRESTRICTED, Restrictions
 from outerpaths._graph.central import CentralCut, CentralCuts
@@ -64,8 +64,7 @@ class Result:
 
     def save(self, path: FilePath) -> None:
         """Write the certificate to a JSON file. If that fails, an old file stays as it was."""
-        write_whole(path, self._text)
-        warn(filter(None, [misleading_suffix(path, "JSON")]))
+        save_as("JSON", path, self._text)
 
     def __str__(self) -> str:
         return self._summary

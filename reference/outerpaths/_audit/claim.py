@@ -10,6 +10,7 @@ from outerpaths._options.judging import CertifyOptions
 ClaimKind = Literal["value", "bound", "optimum"]
 Decision = Literal["proved", "refuted", "undecided"]
 KINDS: tuple[ClaimKind, ...] = get_args(ClaimKind)
+WORST_FIRST: tuple[Decision, ...] = "refuted", "undecided", "proved"
 
 
 Extended = Number | float  # a value; or infinity, the cost of requests that cannot all be served
@@ -64,8 +65,7 @@ def claims_of(options: CertifyOptions) -> list[Claim]:
 
 
 def together(decisions: Collection[Decision]) -> Decision | None:
-    worst_first: tuple[Decision, ...] = "refuted", "undecided", "proved"
-    return next((decision for decision in worst_first if decision in decisions), None)
+    return next((decision for decision in WORST_FIRST if decision in decisions), None)
 
 
 def thresholds_of(claims: Iterable[Claim], steps: Collection[Number], sign: int) -> list[Number]:

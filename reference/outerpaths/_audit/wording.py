@@ -6,7 +6,7 @@ from fractions import Fraction
 
 from outerpaths._answers.given import ids_of
 from outerpaths._answers.snapping import as_written
-from outerpaths._audit.claim import Claim, Enclosure, Extended, finite
+from outerpaths._audit.claim import WORST_FIRST, Claim, Enclosure, Extended, finite
 from outerpaths._audit.deciding import tree_ratio
 from outerpaths._audit.paths.checking import cost_in_words
 from outerpaths._audit.report import Evidence, PathsReport, Report, TreeReport
@@ -18,7 +18,6 @@ from outerpaths._core.summary import Summary, describe, summarise
 from outerpaths._core.text import counted
 
 _ROUNDING = Fraction(1, 10**5)  # a claim that misses by so small a share of it gets a remark
-_WORST_FIRST = {"refuted": 0, "undecided": 1, "proved": 2}
 _NONE = "the requests cannot all be served"
 
 
@@ -82,7 +81,7 @@ def _reason(report: PathsReport, known: Evidence) -> str:
         near = f"within {show_percent(short)} of the optimum"
         near = f"and none is below {_show(known.bound)}" if options.minimize else near
         parts[0] += f", {near if short else 'which is optimal'}"
-    for claim in sorted(report.claimed, key=lambda claim: _WORST_FIRST[claim.decision(known)]):
+    for claim in sorted(report.claimed, key=lambda claim: WORST_FIRST.index(claim.decision(known))):
         name = f"the claimed {claim.kind} {claim.written or show(claim.number)}"
         parts.append(f"{name}{'' if parts else under} {_verdict_on(claim, report, known)}")
     if report.ratio is not None and not report.says_none:

@@ -131,10 +131,13 @@ class Network:
                 )
         return {key: capacity.numerator for key, capacity in self.capacity.items()}
 
+    def label(self, node: int) -> str:
+        """A node's label, or its id where it has none."""
+        return self.labels.get(node, str(self.ids[node]))
+
     def name(self, node: int) -> str:
         """A node as messages show it: its label, with its id where the two differ."""
-        known_as = str(self.ids[node])
-        label = self.labels.get(node, known_as)
+        known_as, label = str(self.ids[node]), self.label(node)
         return printable(label if label == known_as else f"{label} [{known_as}]")
 
     def edge_name(self, a: int, b: int) -> str:

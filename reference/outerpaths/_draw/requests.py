@@ -119,4 +119,4 @@ def _why_refused(board: Board, position: int) -> str:
 def _blocking(board: Board, position: int) -> list[tuple[int, int]] | None:
     """Return the edges that cut a request off, and the nodes as loops; or None if it has room."""
     found = board.subject.usage.blockade(position)
-    return None if found is None else [*found.edges, *((node, node) for node in found.nodes)]
+    return None if found is None else found.places

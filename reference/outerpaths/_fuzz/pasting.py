@@ -7,6 +7,7 @@ from itertools import pairwise
 from types import ModuleType
 from typing import Any
 
+from outerpaths._api.calling import caller
 from outerpaths._api.graphs import instance_of
 from outerpaths._core.network import Network, Request
 from outerpaths._core.restrictions import Pair, Restrictions
@@ -80,9 +81,7 @@ def in_order_added(network: Network, graph: Any) -> Network:
 
 def name_in_caller(solver: object) -> str:
     """Return what the solver is called where `fuzz` was called, such as `solve` or `mine.solve`."""
-    frame = inspect.currentframe()
-    while frame and frame.f_globals.get("__name__", "").startswith("outerpaths."):
-        frame = frame.f_back
+    _, frame = caller()
     names: Mapping[str, object] = {**frame.f_globals, **frame.f_locals} if frame else {}
     own = getattr(solver, "__name__", "")
     known = [name for name, value in names.items() if value is solver]

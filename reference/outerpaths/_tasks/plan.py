@@ -65,20 +65,17 @@ class PlanTables:
         return _with_columns(rows, network.written_links)
 
     def paths(self) -> list[TableRow]:
-        network, rules = self._network, self.rules
-        has_lengths = network.lengths or self._objective == "length"
-        strands, load, rows = strands_of(network, rules), self._usage.load, []
-        # Parallel edges may differ in length, and no path has one of them to itself.
-        mean = {e: quotient(length_of(strands[e], z), z) for e, z in load.items() if z}
+        network, rows = self._network, []
         for at, (request, nodes, amount) in enumerate(self._traffic):
             written = network.written_requests[request]
             row: TableRow = {"request": request, "nodes": self._named(nodes)}
             if network.labels:
-                row["names"] = tuple(map(self._label, nodes))
+                row["names"] = tuple(map(network.label, nodes))
             row |= {"amount": simplest(amount * written.scale), "unit": written.unit}
             row["hops"] = len(nodes) - 1
-            if has_lengths:
-                row["length"] = simplest(sum(mean[rules.key(*step)] for step in pairwise(nodes)))
+            if network.lengths or self._objective == "length":
+                edges = (self.rules.key(*step) for step in pairwise(nodes))
+                row["length"] = simplest(sum(self._mean_lengths[key] for key in edges))
             if self._round_of:
                 row["round"] = self._round_of[at]
             rows.append(row)
@@ -104,6 +101,12 @@ class PlanTables:
             flows.append(flow._replace(amount=min(flow.amount, left[flow.request])))
             left[flow.request] -= flows[-1].amount
         return flows
+
+    @cached_property
+    def _mean_lengths(self) -> Mapping[Pair, Number]:
+        """Parallel edges may differ in length, and no path has one of them to itself."""
+        strands, loads = strands_of(self._network, self.rules), self._usage.load.items()
+        return {key: quotient(length_of(strands[key], load), load) for key, load in loads if load}
 
     @cached_property
     def _as_listed(self) -> Mapping[Pair, Pair]:
@@ -141,14 +144,11 @@ class PlanTables:
     def _ends(self, a: int, b: int) -> TableRow:
         row: TableRow = {"source": self._nodes[a], "target": self._nodes[b]}
         if self._network.labels:
-            row |= {"source_name": self._label(a), "target_name": self._label(b)}
+            row |= {"source_name": self._network.label(a), "target_name": self._network.label(b)}
         return row
 
     def _named(self, nodes: Sequence[int]) -> tuple[Hashable, ...]:
         return tuple(self._nodes[node] for node in nodes)
-
-    def _label(self, node: int) -> str:
-        return self._network.labels.get(node, str(self._network.ids[node]))
 
 
 def _stated(written: AsWritten, whole: Number) -> Number:

@@ -22,6 +22,11 @@ class Blockade(NamedTuple):
     edges: Sequence[Pair] = ()
     nodes: Sequence[int] = ()
 
+    @property
+    def places(self) -> list[Pair]:
+        """The edges, and each node v as the loop (v, v)."""
+        return [*self.edges, *((node, node) for node in self.nodes)]
+
 
 class Usage:
     """`capacity` and `load` have every edge or arc, with parallel links pooled and zeros kept."""
@@ -50,11 +55,10 @@ class Usage:
         return sorted(short, key=self.lost, reverse=True)
 
     def bottlenecks(self, requests: Iterable[int]) -> dict[Pair, Number]:
-        """Return the weight that these requests lose at each edge, or at a node v as (v, v)."""
+        """Return the weight that these requests lose at each place that blocks them."""
         lost = defaultdict[Pair, Number](int)
         for request in requests:
-            edges, nodes = self.blockade(request) or Blockade()
-            for key in *edges, *((node, node) for node in nodes):
+            for key in (self.blockade(request) or Blockade()).places:
                 lost[key] += self.lost(request)
         return lost
 

@@ -54,9 +54,13 @@ def _interpret(
     """Give numbered nodes their edges and requests."""
     found = quantities(listing, source, asked, unlimited)
     links = list(zip(*listing.ends or (), found.capacities, strict=True))
-    network = replace(bare, links=links, lengths=found.lengths, unit=found.unit)
     network = replace(
-        network, written_links=found.written_links, written_requests=found.written_requests
+        bare,
+        links=links,
+        lengths=found.lengths,
+        unit=found.unit,
+        written_links=found.written_links,
+        written_requests=found.written_requests,
     )
     note_unused((listing.nodes or Entries()).keys, "on nodes", source)
     note_unused(sorted(listing.edges.about.keys() - {"directed"}), "on the graph", source)

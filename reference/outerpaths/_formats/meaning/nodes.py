@@ -42,7 +42,7 @@ def tidy(text: str) -> str:
 
 def shown_names(network: Network) -> list[str]:
     """Return each node's label, or its id where it has none."""
-    return [network.labels.get(node, str(given)) for node, given in enumerate(network.ids)]
+    return list(map(network.label, range(network.size)))
 
 
 class NodeFinder:
