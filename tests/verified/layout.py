@@ -55,6 +55,7 @@ def ocaml_imports(importer, imported):
 def test_every_file_is_in_a_known_folder():
     assert set(map(folder, files(".v"))) == MAY_IMPORT.keys()
     assert set(map(folder, files(".ml", ".mli", ".c"))) == {"driver/trusted", "driver/hints"}
+    assert set(map(folder, files(".js"))) == {"driver/browser"}
 
 
 def test_no_name_is_in_two_folders():
