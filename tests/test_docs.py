@@ -76,6 +76,17 @@ def test_examples(page, tmp_path, monkeypatch):
         assert words_in(examples / name) == words_in(ROOT / "docs/images" / name), name
 
 
+def test_each_question_of_the_readme_gets_an_answer(tmp_path, monkeypatch):
+    shutil.copytree(ROOT / "docs/examples", tmp_path, dirs_exist_ok=True)
+    monkeypatch.chdir(tmp_path)
+    monkeypatch.setenv("PATH", str(Path(sys.executable).parent), prepend=os.pathsep)
+    commands = re.findall(r"\? \| `(.*?)`", text_of(ROOT / "README.md"))
+    assert commands
+    for command in commands:
+        ran = subprocess.run(command.split(), capture_output=True, encoding="utf-8")
+        assert ran.returncode in (0, 1), f"$ {command}\n{ran.stderr}"
+
+
 def words_in(picture):
     return re.findall(r">([^<\n]+)</(?:text|title)>", text_of(picture))
 
