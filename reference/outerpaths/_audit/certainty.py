@@ -2,8 +2,8 @@
 
 A reading is not certain if its form was guessed and most of it then makes no sense, or if the
 verdict would not stand under another reading that the instance or the answer may have. It is then
-refused, with the option that settles the matter. The readers say what they guessed; only this file
-decides.
+refused, with the option that settles the matter. The readers record their guesses as doubts, and
+this file weighs them against the verdict. Some ambiguous input is refused by the readers.
 """
 
 from collections.abc import Callable, Iterator, Sequence
