@@ -36,7 +36,7 @@ $(OUT)/audited: audit.sh $(OUT)/files $(OBJECTS)
 $(COMMAND): $(EXTRACTED)/Extract.vo $(OUT)/files $(DRIVER)
 	rm -rf $(WORK)
 	mkdir $(WORK)
-	cp $(DRIVER) $(EXTRACTED)/verified.mli $(EXTRACTED)/verified.ml $(WORK)
+	cp $(DRIVER) $(EXTRACTED)/{loops,verified}.{mli,ml} $(WORK)
 	$(MAKE) link
 
 # The linker warns of dlopen, which OCaml's runtime has and this command never calls.

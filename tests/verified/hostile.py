@@ -37,9 +37,7 @@ let finder find source target cap =
   let heights = pick [ r.heights; lie (table number) r.heights; cliff ] in
   { V.level = number r.level; guides = lie (fun _ -> List.init 2 guide) r.guides; heights }
 
-let rec polygon = function
-  | V.Triangle (apex, a, b) -> V.Triangle (node apex, polygon a, polygon b)
-  | V.Side -> lie (fun side -> V.Triangle (node (Table.node 2), side, side)) V.Side
+let stroke = function V.Side next -> V.Side (node next) | V.Triangle -> V.Side (Table.node 2)
 
 let on_nodes size =
   let honest = on_nodes size in
@@ -56,7 +54,7 @@ let on_nodes size =
         Some (potentials @ List.init 2 steep, finder find)
   and draw order edges =
     let d = honest.draw order edges in
-    { d with places = lie (table number) d.places; shape = lie polygon d.shape }
+    { d with places = lie (table number) d.places; strokes = some stroke d.strokes }
   and hang edges =
     let r = honest.hang edges in
     { V.depths = lie (table number) r.depths; roots = lie (table node) r.roots }
@@ -65,6 +63,24 @@ let on_nodes size =
     some walk (honest.in_forest.reroute forest demands)
   and tightest forest demands = table not (honest.in_forest.tightest forest demands) in
   { V.measure = { dissect; search; survey }; draw; hang; in_forest = { reroute; tightest } }
+"""
+DIRECTIVES = (TRUSTED / "Directives.v").read_text()
+# The ends of a browser's int, of a float's whole numbers and of a native int. 46341^2 is past 2^31.
+MAGNITUDES = [0, 1, 2, 3, 46341, 2**31 - 1, 2**31, 2**53 + 1, 2**62 - 1, 2**62, 3**41]
+PRINTING = """
+let all = List.concat_map List.concat Trial.run
+
+let check_and_print n =
+  let again = Z.of_string (Z.to_string n) and three = Z.of_int 3 in
+  assert (n = again && Hashtbl.hash n = Hashtbl.hash again);
+  assert (Z.cdiv n three = Z.neg (Z.fdiv (Z.neg n) three));
+  assert (Z.shift_right (Z.abs n) (Z.numbits n) = Z.zero);
+  print_endline (Z.to_string n)
+
+let () =
+  assert (List.sort compare all = List.sort Z.compare all);
+  List.iter check_and_print all;
+  exit 0
 """
 K4 = {
     "format": "outerpaths-certificate/1",
@@ -83,23 +99,23 @@ def build_with(addition, folder):
     return subprocess.run(command, capture_output=True, text=True, check=False), made
 
 
-def with_apex(apex):
+def with_corner(corner):
     return f"""
     let on_nodes size =
-      let honest = on_nodes size and shape = V.Triangle ({apex}, V.Side, V.Side) in
-      {{ honest with V.draw = (fun order edges -> {{ (honest.draw order edges) with shape }}) }}
+      let honest = on_nodes size and strokes = [ V.Side ({corner}) ] in
+      {{ honest with V.draw = (fun order edges -> {{ (honest.draw order edges) with strokes }}) }}
     """
 
 
 def test_the_compiler_refuses_a_negative_node(tmp_path):
-    result, _ = build_with(with_apex("Z.of_int (-6)"), tmp_path)
+    result, _ = build_with(with_corner("Z.of_int (-6)"), tmp_path)
     assert result.returncode != 0
     assert "Numbers.positive" in result.stderr
 
 
-@pytest.mark.parametrize("apex", ["Numbers.positive (Z.of_int (-6))", "Table.node 0"])
-def test_asking_for_a_node_below_1_gives_no_verdict(apex, tmp_path):
-    _, command = build_with(with_apex(apex), tmp_path)
+@pytest.mark.parametrize("corner", ["Numbers.positive (Z.of_int (-6))", "Table.node 0"])
+def test_asking_for_a_node_below_1_gives_no_verdict(corner, tmp_path):
+    _, command = build_with(with_corner(corner), tmp_path)
     result = subprocess.run(
         [command, "-"], input=json.dumps(K4), capture_output=True, text=True, check=False
     )
@@ -137,26 +153,56 @@ def test_a_hint_only_returns_a_value(path):
     assert re.findall(forbidden, path.read_text()) == []
 
 
-def test_the_extracted_integers_compute_what_coqs_do(tmp_path):
-    directives = (TRUSTED / "Directives.v").read_text()
-    terms = {
-        "Z": "add sub mul min max gcd div modulo compare eqb ltb leb lcm land",
-        "Pos": "add mul min max compare eqb ltb sub",
-    }
-    calls = [f"Z.{name} a b" for name in terms["Z"].split()]
-    calls += [f"Pos.{name} (Z.to_pos a) (Z.to_pos b)" for name in terms["Pos"].split()]
-    calls += ["Z.opp a", "Z.abs a", "Z.odd a", "Zeq_bool a b"]
-    replaced = set(re.findall(r"Constant (\S+)", directives))
-    assert replaced <= {call.split()[0] for call in calls}
-    (tmp_path / "Trial.v").write_text(f"""{directives}
-        From Coq Require Import List. Import ListNotations.
-        Definition some := flat_map (fun n => [n; - n]%Z) [0; 1; 2; 3; 6; 2^62 - 1; 2^62; 3^41]%Z.
-        Definition run := flat_map (fun a => map (fun b => ({", ".join(calls)})) some) some.
-        Definition known := Eval vm_compute in run.
-        Extraction "trial.ml" run known.""")
-    (tmp_path / "main.ml").write_text("let () = exit (Bool.to_int (Trial.run <> Trial.known))")
-    for name in "numbers.mli", "numbers.ml":
-        shutil.copy(TRUSTED / name, tmp_path)
-    script = """coqc -q Trial.v && ocamlfind ocamlc -package zarith -linkpkg \
-        numbers.mli numbers.ml trial.mli trial.ml main.ml -o trial && ./trial"""
-    assert subprocess.run(script, shell=True, cwd=tmp_path, check=False).returncode == 0
+def coq(folder, text):
+    """Run some Coq after the directives, and return what it prints."""
+    (folder / "Trial.v").write_text(f"{DIRECTIVES}\n{text}")
+    command = ["coqc", "-q", "-Q", ROOT / "build/coq", "Outerpaths", "Trial.v"]
+    return subprocess.check_output(command, cwd=folder, text=True)
+
+
+def test_each_loop_has_a_theorem_that_it_equals_what_it_replaces(tmp_path):
+    replaced = re.findall(r'Constant (\S+) => "(Loops\.\w+)"', DIRECTIVES)
+    assert len(replaced) == DIRECTIVES.count('"Loops.') > 0
+    goals = []
+    for old, new in replaced:
+        arguments = (" ".join("abcde"[:count]) for count in range(2, 6))
+        attempts = (
+            f"pose proof ({new}_same : forall {some}, @{new} {some} = @{old} {some})"
+            for some in arguments
+        )
+        goals.append(f"Goal True. first [{' | '.join(attempts)}]. Abort.")
+    coq(tmp_path, "\n".join(goals))
+
+
+def test_the_extracted_integers_compute_what_coqs_do_natively_and_in_javascript(tmp_path):
+    positives, both = "(Z.to_pos a) (Z.to_pos b)", ["add", "sub", "mul", "min", "max"]
+    tests = ["Z.eqb a b", "Z.ltb a b", "Z.leb a b", "Zeq_bool a b", "Z.odd a"]
+    tests += [f"Pos.eqb {positives}", f"Pos.ltb {positives}"]
+    calls = [f"Z.{name} a b" for name in [*both, "gcd", "div", "modulo", "lcm", "land"]]
+    calls += [f"Zpos (Pos.{name} {positives})" for name in both]
+    calls += ["Z.opp a", "Z.abs a", *(f"Z.b2z ({test})" for test in tests)]
+    calls += ["sign (Z.compare a b)", f"sign (Pos.compare {positives})"]
+    replaced = re.findall(r'Constant (\S+) => "Numbers', DIRECTIVES)
+    assert set(replaced) <= set(re.findall(r"[\w.]+", " ".join(calls)))
+    printed = coq(
+        tmp_path,
+        f"""From Coq Require Import List. Import ListNotations. Open Scope Z_scope.
+        Definition sign order := match order with Lt => -1 | Eq => 0 | Gt => 1 end.
+        Definition some := flat_map (fun n => [n; - n]) [{"; ".join(map(str, MAGNITUDES))}].
+        Definition run := map (fun a => map (fun b => [{"; ".join(calls)}]) some) some.
+        Extraction "trial.ml" run.
+        Set Printing Depth 1000000.
+        Eval vm_compute in run.""",
+    )
+    built = tmp_path / "driver"
+    built.mkdir()
+    for path in *tmp_path.glob("*.ml*"), *TRUSTED.glob("numbers.*"), *TRUSTED.glob("*.c"):
+        shutil.copy(path, built)
+    (built / "main.ml").write_text(PRINTING)
+    subprocess.run(["make", "-s", "-C", COQ, "link", "link-script", f"WORK={built}"], check=True)
+    native = subprocess.check_output([tmp_path / "outercheck-verified"], text=True)
+    node = ["node", Path(__file__).with_name("script.js"), tmp_path / "outercheck-verified.js"]
+    [script] = json.loads(subprocess.check_output(node, input=b"[[]]"))
+    assert native.split() == re.findall(r"-?\d+", printed)
+    assert (script["code"], script["errors"]) == (0, "")
+    assert script["output"].split() == native.split()

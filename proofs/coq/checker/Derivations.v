@@ -45,16 +45,18 @@ Section Derivations.
     | IsAtMost terms bound => Some (terms, bound)
     end.
 
-  (** The left sides times minus their multipliers, and the sum of the right sides times theirs. *)
-  Fixpoint combination (facts : store fact) (B : box) (multipliers : list (Z * Z)) :=
+  (** To the [forms], add the left sides times minus their multipliers. To the [constant], add the
+      right sides times theirs. *)
+  Fixpoint combination (facts : store fact) (B : box) (forms : list form) (constant : Z)
+      (multipliers : list (Z * Z)) : option (list form * Z) :=
     match multipliers with
-    | [] => Some ([], 0%Z)
+    | [] => Some (forms, constant)
     | (i, mu) :: rest =>
-        match inequality B (fetch NoFact facts i), combination facts B rest, (mu ?= 0)%Z with
-        | Some (terms, bound), Some (forms, constant), Gt =>
-            Some (multiple (- mu) terms :: forms, constant + mu * bound)%Z
-        | Some _, others, Eq => others
-        | _, _, _ => None
+        match inequality B (fetch NoFact facts i), (mu ?= 0)%Z with
+        | Some (terms, bound), Gt =>
+            combination facts B (multiple (- mu) terms :: forms) (constant + mu * bound) rest
+        | Some _, Eq => combination facts B forms constant rest
+        | _, _ => None
         end
     end.
 
@@ -85,7 +87,7 @@ Section Derivations.
       returns more profits, and the bar. *)
   Definition stays_below facts (B : box) (profits : form) (aim : form -> form * Z)
       given multipliers : bool :=
-    match combination facts B multipliers with
+    match combination facts B [] 0 multipliers with
     | None => false
     | Some (forms, constant) =>
         let gains := plus profits (plus_all (fun f => f) forms) in
@@ -199,21 +201,21 @@ Section Derivations.
   Qed.
 
   Lemma combination_sound facts B multipliers : all_true facts -> inside N T B ->
-    forall forms constant, combination facts B multipliers = Some (forms, constant) ->
-    0 <= sum (dot x) forms + inject_Z constant.
+    forall earlier c forms constant,
+    combination facts B earlier c multipliers = Some (forms, constant) ->
+    sum (dot x) earlier + inject_Z c <= sum (dot x) forms + inject_Z constant.
   Proof.
-    intros Facts Inside. induction multipliers as [|[i mu] rest IH]; simpl; intros forms constant.
-    { now intros [= <- <-]. }
+    intros Facts Inside. induction multipliers as [|[i mu] rest IH]; simpl;
+      intros earlier c forms constant.
+    { intros [= <- <-]. lra. }
     destruct (inequality B _) as [[terms bound]|] eqn:E; [|easy].
     assert (Holds : dot x terms <= inject_Z bound).
     { specialize (Facts i). destruct (fetch NoFact facts i); simpl in E;
         [easy| |now injection E as <- <-].
       destruct (Z.odd _) eqn:Odd; [|easy]. injection E as <- <-.
       apply even_below; auto. apply greatest_sound, Inside. }
-    destruct (combination facts B rest) as [[others c]|], (Z.compare_spec mu 0) as [| |Sign];
-      try easy; auto.
-    intros [= <- <-]. specialize (IH _ _ eq_refl). simpl. rewrite dot_multiple.
-    rewrite Zlt_Qlt in Sign.
+    destruct (Z.compare_spec mu 0) as [| |Sign]; try easy; auto.
+    intros Later%IH. simpl in Later. rewrite dot_multiple in Later. rewrite Zlt_Qlt in Sign.
     push_Z. nra.
   Qed.
 
@@ -222,8 +224,8 @@ Section Derivations.
     exists gains, dot x profits + dot x (fst (aim gains)) <= inject_Z (snd (aim gains)) - 1.
   Proof.
     intros Facts Inside. unfold stays_below.
-    destruct (combination _ _ _) as [[forms constant]|] eqn:Cuts; [|easy].
-    apply combination_sound in Cuts; auto.
+    destruct (combination _ _ _ _ _) as [[forms constant]|] eqn:Cuts; [|easy].
+    apply combination_sound in Cuts; auto. change (sum (dot x) []) with 0 in Cuts.
     generalize (with_defaults given (plus profits (plus_all (fun f => f) forms))). intros lengths.
     destruct (aim _) as [more bar] eqn:Aim.
     intros [Allowed [Once Below%Z.ltb_lt%Z.lt_le_pred]%andb_prop]%andb_prop.

@@ -172,7 +172,7 @@ Qed.
 Definition check_full_routing G R P (g : goal) (flows : list (list (Z * flow))) (v : Q) : bool :=
   let F := combine (requests G) flows in
   let S := all_rounds F in
-  (length (requests G) =? length flows)%nat && has_meaning G R g && check_serves_all S &&
+  as_long (requests G) flows && has_meaning G R g && check_serves_all S &&
   match g with
   | LeastLength lengths =>
       check_plan G R P S && check_length R (combine (links G) lengths) (traffic S) v

@@ -8,7 +8,7 @@ Definition is_empty {A} (items : list A) : bool := if items then true else false
     node-disjoint paths. *)
 Definition has_meaning (G : instance) (R : restrictions) (g : goal) : bool :=
   match g with
-  | LeastLength lengths => (length (links G) =? length lengths)%nat && forallb (Qle_bool 0) lengths
+  | LeastLength lengths => as_long (links G) lengths && forallb (Qle_bool 0) lengths
   | LeastCongestion => negb (node_disjoint R)
   | FewestRounds => true
   end.

@@ -7,16 +7,18 @@ Local Open Scope Z_scope.
 Definition beats (a b : Z * Z) : Prop := fst a <= fst b /\ snd b <= snd a.
 Definition covers (front : list (Z * Z)) (b : Z * Z) : Prop := exists a, In a front /\ beats a b.
 
-Fixpoint prune (best : Z * Z) (front : list (Z * Z)) : list (Z * Z) :=
+(** The choices that are [kept] have the latest first. *)
+Fixpoint prune (kept : list (Z * Z)) (best : Z * Z) (front : list (Z * Z)) : list (Z * Z) :=
   match front with
-  | [] => [best]
+  | [] => rev_append kept [best]
   | a :: rest =>
-      if (snd a <=? snd best) && (fst best <=? fst a) then prune best rest else best :: prune a rest
+      if (snd a <=? snd best) && (fst best <=? fst a) then prune kept best rest
+      else prune (best :: kept) a rest
   end.
 
 Definition with_item (room size worth : Z) (front : list (Z * Z)) : list (Z * Z) :=
   let taken := map (fun a => (fst a + size, snd a + worth)) front in
-  prune (0, 0) (merge Z.max front (filter (fun a => fst a <=? room) taken)).
+  prune [] (0, 0) (merge Z.max front (filter (fun a => fst a <=? room) taken)).
 
 (** The size of variable [v], and the sizes of the later variables. *)
 Fixpoint size_of (v : Z) (sizes : form) : Z * form :=
@@ -40,14 +42,15 @@ Definition unsigned : form -> bool := forallb (fun term => 0 <=? snd term).
 Definition knapsack (room most : Z) (worths sizes : form) : bool :=
   unsigned worths && unsigned sizes && never_above room most worths sizes [(0, 0)].
 
-Lemma prune_covers b front : forall best, covers (best :: front) b -> covers (prune best front) b.
+Lemma prune_covers b front :
+  forall kept best, covers (best :: front ++ kept) b -> covers (prune kept best front) b.
 Proof.
-  induction front as [|a front IH]; intros best (c & I & Beats); simpl; [now exists c|].
-  destruct (_ && _) eqn:Worse.
-  - apply IH. destruct I as [<-|[<-|I]]; [exists best|exists best|exists c]; simpl; auto.
+  induction front as [|a front IH]; intros kept best (c & I & Beats); simpl in *.
+  { exists c. rewrite rev_append_rev, in_app_iff, <- in_rev. simpl. tauto. }
+  destruct (_ && _) eqn:Worse; apply IH.
+  - destruct I as [<-|[<-|I]]; [exists best|exists best|exists c]; simpl; auto.
     unfold beats in *. split; auto. split_checks. lia.
-  - destruct I as [<-|I]; [exists best; simpl; auto|].
-    destruct (IH a) as (d & ? & ?); [now exists c|exists d; simpl; auto].
+  - exists c. simpl. rewrite in_app_iff in *. simpl. tauto.
 Qed.
 
 Lemma merge_covers b f : forall g, covers f b \/ covers g b -> covers (merge Z.max f g) b.
@@ -55,8 +58,8 @@ Proof.
   assert (Cons : forall a l, covers (a :: l) b <-> beats a b \/ covers l b).
   { unfold covers. simpl. split; [intros (c & [<-|] & ?)|intros [|(? & ? & ?)]]; eauto. }
   assert (Nil : ~ covers [] b) by now intros [].
-  induction f as [|a f IHf]; intros g; [destruct g; simpl; tauto|].
-  induction g as [|c g IHg]; [simpl; tauto|]. simpl in *.
+  induction f as [|a f IHf]; intros g; [cbn; tauto|].
+  induction g as [|c g IHg]; [cbn; tauto|]. rewrite merge_cons.
   pose proof (IHf g) as Both. specialize (IHf (c :: g)).
   destruct (Z.compare_spec (fst a) (fst c)); rewrite !Cons in *; try tauto.
   intros [[|]|[|]]; auto; left; unfold beats in *; simpl; lia.
@@ -101,7 +104,7 @@ Section Sound.
                 (filter (fun c =>
                   fst c <=? room) (map (fun c => (fst c + s, snd c + a)) front))) b ->
                 covers (with_item room s a front) b).
-      { intros b (d & ? & ?). apply prune_covers. exists d. simpl. auto. }
+      { intros b (d & ? & ?). apply prune_covers. rewrite app_nil_r. exists d. simpl. auto. }
       specialize (fun size worth =>
         IH _ _ size worth (fun t I => Binary t (or_intror I)) Sizes Rest).
       pose proof (unsigned_dot _ Sizes).

@@ -24,7 +24,7 @@ Definition visited (p : node * node) (way : list (node * node)) : list node := f
 Definition check_obstruction (G : instance) (k : corners) (ways : list (list (node * node))) :=
   let lines := combine (pattern k) ways in
   let capacity := pool (links G) in
-  (length ways =? 6)%nat && included (corner_list k) (nodes G) && distinct (corner_list k) &&
+  as_long ways (pattern k) && included (corner_list k) (nodes G) && distinct (corner_list k) &&
   forallb (fun '(p, way) => is_path capacity (fst p) (snd p) way) lines &&
   forallb (fun '(p, way) => forallb (fun '(q, other) =>
     implb (unrelated p q) (distinct (visited p way ++ visited q other))) lines) lines.
@@ -153,7 +153,7 @@ Qed.
 Lemma check_obstruction_sound G k ways :
   well_formed G -> check_obstruction G k ways = true -> holds G NotOuterplanar.
 Proof.
-  intros Formed [[[[Six%Nat.eqb_eq Known%included_sound]%andb_prop Once%distinct_sound]%andb_prop
+  intros Formed [[[[Six Known%included_sound]%andb_prop Once%distinct_sound]%andb_prop
     Paths]%andb_prop Apart]%andb_prop order Outer.
   destruct (has_places order) as [place Place].
   assert (Placed : forall v, In v (nodes G) -> nth_error order (place v) = Some v).
@@ -161,7 +161,7 @@ Proof.
   apply (some_pair_alternates place k).
   - apply (NoDup_map_inv (nth_error order)). rewrite map_map, (map_ext_in _ Some) by auto.
     apply FinFun.Injective_map_NoDup, Once. now intros ? ? [=].
-  - assert (Six' : length ways = length (pattern k)) by now destruct k.
+  - assert (Six' : length ways = length (pattern k)) by now apply as_long_iff.
     intros [a b] [c d] [way I]%(in_combine_left _ _ Six')
       [other J]%(in_combine_left _ _ Six') Unrelated.
     apply (paths_do_not_alternate place G order Formed Outer Placed _ _ _ _ way other).

@@ -166,12 +166,12 @@ Proof.
 Qed.
 
 Lemma firsts_of_combine {A B} (l : list A) (m : list B) :
-  (length l =? length m)%nat = true -> map fst (combine l m) = l.
+  as_long l m = true -> map fst (combine l m) = l.
 Proof. revert m. induction l; intros [|b m] Length; simpl; try easy. f_equal. auto. Qed.
 
 Definition check_routing G R P (flows : list (list flow)) (v : Q) : bool :=
   let S := combine (requests G) flows in
-  (length (requests G) =? length flows)%nat && check_plan G R P S &&
+  as_long (requests G) flows && check_plan G R P S &&
   Qeq_bool (total (fun '(r, flows) => weight r * total amount flows) S) v.
 
 Lemma check_routing_sound G R P flows v : well_formed G ->

@@ -38,8 +38,8 @@ Definition square_hints := {|
                        moved := Qfloor (size d) |}) D;
     tightest _ _ := set_of [1; 2] |};
   draw _ _ :=
-    {| places := table_of [(2, 1%Z); (3, 2%Z); (4, 3%Z)]; first_node := 1; last_node := 4;
-       shape := Triangle 2 Side (Triangle 3 Side Side) |};
+    {| places := table_of [(2, 1%Z); (3, 2%Z); (4, 3%Z)]; first_node := 1;
+       strokes := [Side 2; Side 3; Side 4; Triangle; Triangle] |};
   hang _ :=
     {| depths := table_of [(2, 1%Z); (3, 2%Z); (4, 3%Z)];
        roots := table_of [(2, 1); (3, 1); (4, 1)] |};

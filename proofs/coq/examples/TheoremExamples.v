@@ -35,10 +35,9 @@ Definition network := {|
 |}.
 
 Definition circle := {|
-  places := from 1 [0; 1; 2; 3; 4; 5; 6; 7; 8; 9]%Z; first_node := 1; last_node := 10;
-  shape := Triangle 7
-    (Triangle 6 (Triangle 4 (Triangle 3 (Triangle 2 Side Side) Side) (Triangle 5 Side Side)) Side)
-    (Triangle 8 Side (Triangle 9 Side Side))
+  places := from 1 [0; 1; 2; 3; 4; 5; 6; 7; 8; 9]%Z; first_node := 1;
+  strokes := [Side 2; Side 3; Triangle; Side 4; Triangle; Side 5; Side 6; Triangle; Triangle;
+              Side 7; Triangle; Side 8; Side 9; Side 10; Triangle; Triangle; Triangle]
 |}.
 
 Example theorem_1_3_applies :
@@ -123,8 +122,8 @@ Definition uneven := {|
 Example section_2_2_applies : well_formed uneven /\ outerplanar uneven /\ ~ whole_capacities uneven.
 Proof.
   split; [formed | split].
-  - drawn uneven {| places := from 1 [0; 1; 2]%Z; first_node := 1; last_node := 3;
-                    shape := Triangle 2 Side Side |}.
+  - drawn uneven {| places := from 1 [0; 1; 2]%Z; first_node := 1;
+                    strokes := [Side 2; Side 3; Triangle] |}.
   - intros all. destruct (all _ (or_introl eq_refl)) as [n E]. unfold Qeq in E. simpl in E. lia.
 Qed.
 
@@ -192,7 +191,7 @@ Example capacities_must_be_whole :
   well_formed thin /\ outerplanar thin /\ forall T, ~ holds thin (Approximates T (1 # 14) 1 true).
 Proof.
   split; [formed | split].
-  - drawn thin {| places := from 1 [0; 1]%Z; first_node := 1; last_node := 2; shape := Side |}.
+  - drawn thin {| places := from 1 [0; 1]%Z; first_node := 1; strokes := [Side 2] |}.
   - intros T (_ & sizes & cuts). specialize (cuts (Pos.eqb 1)).
     change (cut (links thin) _) with (1 # 2) in cuts.
     assert (W : whole (cut T (Pos.eqb 1))).

@@ -7,18 +7,48 @@ From Outerpaths Require Export Tables Stores.
 Definition form := list (Z * Z).
 Definition dot (x : Z -> Q) : form -> Q := sum (fun term => inject_Z (snd term) * x (fst term)).
 
-Fixpoint merge (join : Z -> Z -> Z) (f : form) : form -> form :=
-  fix with_f g :=
-    match f, g with
-    | [], _ => g
-    | _, [] => f
-    | a :: f', b :: g' =>
-        match (fst a ?= fst b)%Z with
-        | Lt => a :: merge join f' g
-        | Eq => (fst a, join (snd a) (snd b)) :: merge join f' g'
-        | Gt => b :: with_f g'
-        end
-    end.
+(** Move the terms of [g] that come before variable [v] to [done], which has the latest first. *)
+Fixpoint pass_before (v : Z) (done g : form) : form * form :=
+  match g with
+  | b :: g' => if (fst b <? v)%Z then pass_before v (b :: done) g' else (done, g)
+  | [] => (done, g)
+  end.
+
+Fixpoint merge_onto (join : Z -> Z -> Z) (done f g : form) : form :=
+  match f with
+  | [] => rev_append done g
+  | a :: f' =>
+      match pass_before (fst a) done g with
+      | (done, []) => rev_append done f
+      | (done, (b :: g') as g) =>
+          if (fst a =? fst b)%Z then merge_onto join ((fst a, join (snd a) (snd b)) :: done) f' g'
+          else merge_onto join (a :: done) f' g
+      end
+  end.
+
+Definition merge (join : Z -> Z -> Z) (f g : form) : form := merge_onto join [] f g.
+
+Lemma merge_done join f :
+  forall g done, merge_onto join done f g = rev_append done (merge join f g).
+Proof.
+  unfold merge. induction f as [|a f IHf]; [easy|].
+  induction g as [|b g IHg]; intros done; [easy|]. simpl in *. destruct (fst b <? fst a)%Z.
+  - now rewrite IHg, (IHg [b]).
+  - destruct (fst a =? fst b)%Z; now rewrite IHf, (IHf _ [_]).
+Qed.
+
+Lemma merge_cons join a f b g :
+  merge join (a :: f) (b :: g) =
+  match (fst a ?= fst b)%Z with
+  | Lt => a :: merge join f (b :: g)
+  | Eq => (fst a, join (snd a) (snd b)) :: merge join f g
+  | Gt => b :: merge join (a :: f) g
+  end.
+Proof.
+  unfold merge at 1. simpl. rewrite Z.ltb_compare, Z.compare_antisym.
+  destruct (fst a ?= fst b)%Z eqn:Order; simpl; rewrite ?Z.eqb_compare, ?Order;
+    [apply merge_done|apply merge_done|apply (merge_done join (a :: f) g [b])].
+Qed.
 
 Definition plus : form -> form -> form := merge Z.add.
 Definition multiple (c : Z) : form -> form := map (fun term => (fst term, c * snd term)%Z).
@@ -39,8 +69,8 @@ Definition tidy : form -> form := plus_all (fun term => [term]).
 
 Lemma dot_plus x f : forall g, dot x (plus f g) == dot x f + dot x g.
 Proof.
-  unfold plus, dot. induction f as [|a f IHf]; intros g; [destruct g; simpl; lra|].
-  induction g as [|b g IHg]; [simpl; lra|]. simpl in *.
+  unfold plus, dot. induction f as [|a f IHf]; intros g; [unfold merge; simpl; lra|].
+  induction g as [|b g IHg]; [unfold merge; simpl; lra|]. rewrite merge_cons. simpl in *.
   destruct (Z.compare_spec (fst a) (fst b)) as [<-| |]; simpl; rewrite ?IHf, ?IHg;
     simpl; push_Z; lra.
 Qed.

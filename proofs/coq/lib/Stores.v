@@ -130,20 +130,30 @@ Proof.
   destruct (Z.eqb_spec a k); tauto.
 Qed.
 
+Fixpoint unseen {A} (key : A -> Z) (seen : store bool) (done items : list A) : list A :=
+  match items with
+  | [] => rev' done
+  | a :: rest =>
+      if has seen (key a) then unseen key seen done rest
+      else unseen key (put seen (key a) true) (a :: done) rest
+  end.
+
 (** The first item with each key. *)
-Definition one_of_each {A} (key : A -> Z) (items : list A) : list A :=
-  (fix from seen items :=
-     match items with
-     | [] => []
-     | a :: rest =>
-         if has seen (key a) then from seen rest else a :: from (put seen (key a) true) rest
-     end) Vacant items.
+Definition one_of_each {A} (key : A -> Z) (items : list A) : list A := unseen key Vacant [] items.
+
+Lemma unseen_done {A} (key : A -> Z) items :
+  forall seen done, unseen key seen done items = rev_append done (unseen key seen [] items).
+Proof.
+  induction items as [|a items IH]; intros seen done; [easy|]. simpl.
+  destruct (has _ _); [apply IH|]. now rewrite IH, (IH _ [a]).
+Qed.
 
 Lemma one_of_each_keeps {A} (key : A -> Z) items a :
   (forall b, key b = key a -> b = a) -> In a items -> In a (one_of_each key items).
 Proof.
   intros Alone. unfold one_of_each. generalize (eq_refl : has Vacant (key a) = false).
   generalize (@Vacant bool). induction items as [|b items IH]; intros seen New; [easy|].
+  cbn [unseen]. rewrite (unseen_done _ _ _ [b]).
   intros [->|I]; [rewrite New; now left|]. destruct (has seen (key b)); [auto|].
   destruct (Z.eqb_spec (key b) (key a)) as [?%Alone|Other%Z.eqb_neq]; [now left|right].
   apply IH; auto. unfold has. now rewrite fetch_put, Other.
@@ -154,13 +164,13 @@ Definition once_each (keys : list Z) : list Z := one_of_each (fun k => k) keys.
 
 Lemma once_each_spec keys : NoDup (once_each keys) /\ forall k, In k (once_each keys) <-> In k keys.
 Proof.
-  unfold once_each, one_of_each.
-  set (from := fix from (seen : store bool) (items : list Z) {struct items} := _).
+  pose (from seen := unseen (fun k : Z => k) seen []).
   enough (H : forall seen, NoDup (from seen keys) /\
                            forall k, In k (from seen keys) <-> In k keys /\ has seen k = false).
-  { split; [apply H|]. intros k. rewrite (proj2 (H _)). now split. }
-  induction keys as [|a keys IH]; intros seen; simpl; [split; [constructor|tauto]|].
-  destruct (has seen a) eqn:Seen.
+  { split; [apply H|]. intros k. change (once_each keys) with (from Vacant keys).
+    rewrite (proj2 (H _)). now split. }
+  unfold from. induction keys as [|a keys IH]; intros seen; simpl; [split; [constructor|tauto]|].
+  rewrite (unseen_done _ _ _ [a]). cbn [rev_append]. destruct (has seen a) eqn:Seen.
   - split; [apply IH|]. intros k. rewrite (proj2 (IH _)). intuition congruence.
   - split; [constructor; [|apply IH]|intros k; simpl]; rewrite (proj2 (IH _)); unfold has in *;
       rewrite fetch_put; [now rewrite Z.eqb_refl|].
@@ -192,8 +202,9 @@ Qed.
 
 (** * Positions in a list *)
 
-Fixpoint count_from {A} (i : Z) (items : list A) : list (Z * A) :=
-  match items with [] => [] | a :: rest => (i, a) :: count_from (i + 1) rest end.
+Fixpoint count_onto {A} (done : list (Z * A)) (i : Z) (items : list A) : list (Z * A) :=
+  match items with [] => rev' done | a :: rest => count_onto ((i, a) :: done) (i + 1) rest end.
+Definition count_from {A} (i : Z) (items : list A) : list (Z * A) := count_onto [] i items.
 Definition enumerate {A} : list A -> list (Z * A) := count_from 0.
 
 Definition how_many {A} (items : list A) : Z := fold_left (fun n _ => n + 1) items 0.
@@ -208,12 +219,25 @@ Proof.
   simpl. lia.
 Qed.
 
+Lemma count_from_cons {A} i (a : A) l : count_from i (a :: l) = (i, a) :: count_from (i + 1) l.
+Proof.
+  enough (H : forall done j, count_onto done j l = rev_append done (count_from j l)) by apply H.
+  unfold count_from. induction l as [|b l IH]; intros done j; [easy|]. simpl.
+  now rewrite IH, (IH [_]).
+Qed.
+
 Lemma enumerate_items {A} (l : list A) : map snd (enumerate l) = l.
-Proof. unfold enumerate. generalize 0. induction l; simpl; intros; f_equal; auto. Qed.
+Proof.
+  unfold enumerate. generalize 0.
+  induction l; intros; cbn [map]; rewrite ?count_from_cons; simpl; f_equal; auto.
+Qed.
 
 Lemma enumerate_map {A B} (f : A -> B) l :
   enumerate (map f l) = map (fun e => (fst e, f (snd e))) (enumerate l).
-Proof. unfold enumerate. generalize 0. induction l; simpl; intros; f_equal; auto. Qed.
+Proof.
+  unfold enumerate. generalize 0.
+  induction l; intros; cbn [map]; rewrite ?count_from_cons; simpl; f_equal; auto.
+Qed.
 
 Lemma in_enumerate {A} {l : list A} {i a} : In (i, a) (enumerate l) -> In a l.
 Proof. intros I%(in_map snd). now rewrite enumerate_items in I. Qed.
@@ -222,7 +246,7 @@ Lemma count_from_range {A} (l : list A) : forall start i,
   (exists a, In (i, a) (count_from start l)) <-> start <= i < start + Z.of_nat (length l).
 Proof.
   induction l as [|b l IH]; intros start i; [split; [now intros []|simpl; lia]|].
-  specialize (IH (start + 1) i). cbn [count_from length In]. split.
+  specialize (IH (start + 1) i). rewrite count_from_cons. cbn [length In]. split.
   - intros [a [[= <- _]|I]]; [lia|]. assert (E := proj1 IH (ex_intro _ a I)). lia.
   - intros H. destruct (Z.eq_dec start i) as [->|]; [eauto|]. destruct (proj2 IH); [lia|eauto].
 Qed.
@@ -235,7 +259,7 @@ Lemma enumerate_nth {A} {l : list A} {i a} :
   nth_error l i = Some a -> In (Z.of_nat i, a) (enumerate l).
 Proof.
   unfold enumerate. rewrite <- (Z.add_0_l (Z.of_nat i)). generalize 0. revert i.
-  induction l as [|b l IH]; intros [|i] start; try easy.
+  induction l as [|b l IH]; intros [|i] start; try easy; rewrite count_from_cons.
   - intros [= ->]. left. f_equal. lia.
   - intros I%(IH _ (start + 1)). right.
     now replace (start + _) with (start + 1 + Z.of_nat i) by lia.
@@ -244,8 +268,8 @@ Qed.
 Lemma enumerate_once {A} {l : list A} {i a} :
   In (i, a) (enumerate l) -> filter (fun e => fst e =? i) (enumerate l) = [(i, a)].
 Proof.
-  unfold enumerate. generalize 0. induction l as [|b l IH]; simpl; intros start; [easy|].
-  intros [[= -> ->]|I].
+  unfold enumerate. generalize 0. induction l as [|b l IH]; intros start; [easy|].
+  rewrite count_from_cons. simpl. intros [[= -> ->]|I].
   - rewrite Z.eqb_refl. f_equal. destruct (filter _ _) as [|[j c] ?] eqn:E; [easy|].
     assert (I : In (j, c) (filter (fun e => fst e =? i) (count_from (i + 1) l)))
       by (rewrite E; now left).

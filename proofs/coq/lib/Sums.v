@@ -24,6 +24,15 @@ Proof.
   destruct (IH m) with a; eauto.
 Qed.
 
+(** Unlike [length], this takes no stack. *)
+Fixpoint as_long {A B} (l : list A) (m : list B) : bool :=
+  match l, m with [], [] => true | _ :: l, _ :: m => as_long l m | _, _ => false end.
+
+Lemma as_long_iff {A B} (l : list A) (m : list B) : as_long l m = true <-> length l = length m.
+Proof.
+  revert m. induction l as [|a l IH]; intros [|b m]; simpl; rewrite ?IH; split; easy || lia.
+Qed.
+
 (** * Sums *)
 
 Lemma sum_app {A} (f : A -> Q) l m : sum f (l ++ m) == sum f l + sum f m.

@@ -9,10 +9,12 @@ let meld a b =
   | Least (d, v, below_a), Least (e, w, below_b) ->
       if Z.lt d e then Least (d, v, b :: below_a) else Least (e, w, a :: below_b)
 
-let rec meld_all = function
-  | [] -> Nothing
-  | [ heap ] -> heap
-  | a :: b :: rest -> meld (meld a b) (meld_all rest)
+let meld_all heaps =
+  let rec in_pairs paired = function
+    | a :: b :: rest -> in_pairs (meld a b :: paired) rest
+    | rest -> List.fold_left (fun all heap -> meld heap all) Nothing (rest @ paired)
+  in
+  in_pairs [] heaps
 
 type t = {
   distance : Z.t array;

@@ -25,10 +25,10 @@ let most_joined = 32
 (* Eliminate a node of least degree, again and again, and join its neighbours. *)
 let elimination_ranks arcs =
   let size = Array.length arcs in
-  let near = Array.mapi (fun v out -> Nodes.remove v (Nodes.of_list (List.map fst out))) arcs in
+  let near = Array.mapi (fun v out -> Nodes.remove v (Nodes.of_list (Lists.map fst out))) arcs in
   let degree = Array.map Nodes.cardinal near and rank = Array.make size 0 in
   let entry v = (Z.of_int degree.(v), v) in
-  let queue = ref (Heap.of_list (List.init size entry)) in
+  let queue = ref (Heap.of_list (Lists.init size entry)) in
   for turn = 0 to size - 1 do
     let _, v = Heap.min_elt !queue in
     queue := Heap.remove (entry v) !queue;
@@ -100,35 +100,42 @@ let separator g nodes =
   let later (w, _) = if g.rank.(w) > g.rank.(v) then Some w else None in
   v :: List.sort_uniq Int.compare (List.filter_map later (List.concat_map (neighbours g) set))
 
-(* Each step takes the nodes that are left, the open questions, and the hubs already chosen. *)
-let rec dissect g nodes questions hubs =
+(* Each step takes the nodes that are left, the open questions, the hubs already chosen, and the
+   steps [above], which each wait for the rest of the plan. *)
+let rec dissect g nodes questions hubs above =
   focus g nodes;
-  split g (components g nodes) questions hubs
+  split g (components g nodes) questions hubs above
 
-and split g parts questions hubs =
-  let nodes = List.concat parts in
+and split g parts questions hubs above =
+  let nodes = Lists.concat parts in
   focus g nodes;
   let questions = List.filter (fun q -> in_focus g q.source && in_focus g q.target) questions in
   match (questions, parts) with
-  | [], _ -> V.Done
-  | _, [ _ ] -> through_hub g nodes questions (List.filter (in_focus g) hubs)
+  | [], _ -> List.fold_left (fun rest step -> step rest) V.Done above
+  | _, [ _ ] -> through_hub g nodes questions above (List.filter (in_focus g) hubs)
   | _ ->
       let half parity = List.filteri (fun i _ -> i mod 2 = parity) parts in
-      let side = Table.of_nodes (fun _ -> true) (List.concat (half 0)) in
-      V.Parts (side, split g (half 0) questions hubs, split g (half 1) questions hubs)
+      let size parts = List.fold_left (fun sum part -> sum + List.length part) 0 parts in
+      (* Only the inner side takes stack, here and in the check, so it is the smaller. *)
+      let smaller = if 2 * size (half 0) <= size parts then 0 else 1 in
+      let side = Table.of_nodes (fun _ -> true) (Lists.concat (half smaller)) in
+      let inner = split g (half smaller) questions hubs [] in
+      let step outer = V.Parts (side, inner, outer) in
+      split g (half (1 - smaller)) questions hubs (step :: above)
 
-and through_hub g nodes questions = function
+and through_hub g nodes questions above = function
   | [] ->
-      let sources = List.sort_uniq Int.compare (List.map (fun q -> q.source) questions) in
+      let sources = List.sort_uniq Int.compare (Lists.map (fun q -> q.source) questions) in
       let halving = separator g nodes in
       let fewer = if List.compare_lengths sources halving <= 0 then sources else halving in
-      through_hub g nodes questions fewer
+      through_hub g nodes questions above fewer
   | hub :: hubs ->
       let distance = distances_from g hub in
       let improve q = q.answer <- Z.min q.answer (Z.add (distance q.source) (distance q.target)) in
       List.iter improve questions;
-      let rest = dissect g (List.filter (( <> ) hub) nodes) questions hubs in
-      V.Hub (Table.node hub, Table.of_nodes distance nodes, rest)
+      let potential = Table.of_nodes distance nodes in
+      let step rest = V.Hub (Table.node hub, potential, rest) in
+      dissect g (List.filter (( <> ) hub) nodes) questions hubs (step :: above)
 
 (* The nodes are 1 to [size]. *)
 let dissect size edges pairs =
@@ -137,6 +144,6 @@ let dissect size edges pairs =
   List.iter (fun ((a, b), length) -> add a b length; add b a length) edges;
   let g = { arcs; rank = elimination_ranks arcs; part = Array.make (size + 1) 0; mark = 0 } in
   let question ((s, t), cap) = { source = Table.index s; target = Table.index t; answer = cap } in
-  let questions = List.map question pairs in
-  let plan = dissect g (List.init size succ) questions [] in
-  (List.map (fun q -> q.answer) questions, plan)
+  let questions = Lists.map question pairs in
+  let plan = dissect g (Lists.init size succ) questions [] [] in
+  (Lists.map (fun q -> q.answer) questions, plan)

@@ -9,20 +9,31 @@ type t = { parent : int array; jump : int array; depth : int array }
 let ends { V.ends = a, b; _ } = (Table.index a, Table.index b)
 let units (link : V.link) = Z.cdiv link.size.qnum (Numbers.of_positive link.size.qden)
 
-let hang size links =
-  let near = Array.make (size + 1) [] and make () = Array.make (size + 1) 0 in
-  let add (a, b) = near.(a) <- b :: near.(a); near.(b) <- a :: near.(b) in
-  List.iter (fun link -> add (ends link)) links;
-  let { parent; jump; depth } as forest = { parent = make (); jump = make (); depth = make () } in
-  let rec visit up v =
-    if parent.(v) = 0 then (
-      let span v = depth.(v) - depth.(jump.(v)) in
-      parent.(v) <- up;
-      depth.(v) <- (if up = v then 0 else depth.(up) + 1);
-      jump.(v) <- (if up <> v && span up = span jump.(up) then jump.(jump.(up)) else up);
-      List.iter (visit v) near.(v))
+(* Call [visit parent node] for each node, after its parent. *)
+let descend size edges visit =
+  let near = Array.make (size + 1) [] and seen = Array.make (size + 1) false in
+  let add a b = near.(Table.index a) <- Table.index b :: near.(Table.index a) in
+  List.iter (fun (a, b) -> add a b; add b a) edges;
+  let rec next = function
+    | [] -> ()
+    | (_, v) :: waiting when seen.(v) -> next waiting
+    | (up, v) :: waiting ->
+        seen.(v) <- true;
+        visit up v;
+        next (List.fold_left (fun waiting w -> (v, w) :: waiting) waiting near.(v))
   in
-  for v = 1 to size do visit v v done;
+  for v = 1 to size do next [ (v, v) ] done
+
+let hang size links =
+  let make () = Array.make (size + 1) 0 in
+  let { parent; jump; depth } as forest = { parent = make (); jump = make (); depth = make () } in
+  let span v = depth.(v) - depth.(jump.(v)) in
+  let visit up v =
+    parent.(v) <- up;
+    depth.(v) <- (if up = v then 0 else depth.(up) + 1);
+    jump.(v) <- (if up <> v && span up = span jump.(up) then jump.(jump.(up)) else up)
+  in
+  descend size (Lists.map (fun link -> link.V.ends) links) visit;
   forest
 
 (* The nodes from [a] to [b] by jumps and steps. Between two trees, it steps from root to root. *)
@@ -60,7 +71,7 @@ let spread ({ parent; jump; depth } as forest) demands =
     | _ -> ()
   in
   let send moved nodes =
-    let via = List.map Table.node (List.tl nodes) in
+    let via = Lists.map Table.node (List.tl nodes) in
     walks := { V.start = Table.node (List.hd nodes); via; moved } :: !walks;
     load moved nodes
   in
@@ -81,14 +92,14 @@ let reroute size links =
 let tightest size links demands =
   let ({ parent; depth; _ } as forest) = hang size links in
   let _, on_link = spread forest demands in
-  let ratio link =
+  let tighter ((most, room, _) as best) link =
     let a, b = ends link in
     let v = if depth.(a) > depth.(b) then a else b in
-    (Q.make (Option.value (Hashtbl.find_opt on_link v) ~default:Z.zero) (units link), v)
+    let load = Option.value (Hashtbl.find_opt on_link v) ~default:Z.zero in
+    if Z.gt (Z.mul most (units link)) (Z.mul load room) then best else (load, units link, v)
   in
-  let greater a b = if Q.gt (fst a) (fst b) then a else b in
-  let _, top = List.fold_left greater (Q.zero, 0) (List.map ratio links) in
-  let below = Array.init (size + 1) (( = ) top) and nodes = List.init size succ in
+  let _, _, top = List.fold_left tighter (Z.zero, Z.one, 0) links in
+  let below = Array.init (size + 1) (( = ) top) and nodes = Lists.init size succ in
   let inherit_side v = below.(v) <- below.(v) || below.(parent.(v)) in
   List.iter inherit_side (List.sort (fun v w -> Int.compare depth.(v) depth.(w)) nodes);
   Table.of_nodes (Array.get below) nodes

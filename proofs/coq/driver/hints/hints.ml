@@ -3,46 +3,35 @@
 
 module V = Verified
 
-(* The apex over a chord is the farthest node short of its end that its start is joined to. *)
+(* At each node, cut off corners back to the farthest node that it is joined to. *)
 let draw size order edges =
   let at = Array.of_list (if order = [] then [ Table.node 1 ] else order) in
-  let place = Array.make (max size 1 + 1) 0 and ahead = Array.map (fun _ -> []) at in
+  let place = Array.make (max size 1 + 1) 0 and farthest = Array.mapi (fun i _ -> i) at in
   Array.iteri (fun i v -> place.(Table.index v) <- i) at;
-  let span (a, b) =
+  let join (a, b) =
     let i = place.(Table.index a) and j = place.(Table.index b) in
-    (min i j, max i j)
+    farthest.(max i j) <- min farthest.(max i j) (min i j)
   in
-  let spans = List.sort compare (List.map span edges) in
-  List.iter (fun (i, j) -> if i < j then ahead.(i) <- j :: ahead.(i)) spans;
-  let rec apex i j =
-    match ahead.(i) with
-    | [] -> i + 1
-    | m :: nearer ->
-        ahead.(i) <- nearer;
-        if m < j then m else apex i j
-  in
-  let rec under i j =
-    if j - i < 2 then V.Side
-    else
-      let m = apex i j in
-      V.Triangle (at.(m), under i m, under m j)
-  in
+  List.iter join edges;
   let last = Array.length at - 1 in
-  let places = Table.of_nodes (fun v -> Z.of_int place.(v)) (List.init size succ) in
-  { V.places; first_node = at.(0); last_node = at.(last); shape = under 0 last }
+  farthest.(last) <- 0;
+  let rec from pen behind strokes =
+    match behind with
+    | corner :: earlier when corner > farthest.(pen) -> from pen earlier (V.Triangle :: strokes)
+    | _ when pen = last -> List.rev strokes
+    | _ -> from (pen + 1) (pen :: behind) (V.Side at.(pen + 1) :: strokes)
+  in
+  let places = Table.of_nodes (fun v -> Z.of_int place.(v)) (Lists.init size succ) in
+  { V.places; first_node = at.(0); strokes = from 0 [] [] }
 
 let hang size edges =
-  let near = Array.make (size + 1) [] and depth = Array.make (size + 1) Z.zero in
-  let add a b = near.(Table.index a) <- Table.index b :: near.(Table.index a) in
-  List.iter (fun (a, b) -> add a b; add b a) edges;
-  let root = Array.make (size + 1) 0 and nodes = List.init size succ in
-  let rec visit top level v =
-    if root.(v) = 0 then (
-      root.(v) <- top;
-      depth.(v) <- level;
-      List.iter (visit top (Z.succ level)) near.(v))
+  let depth = Array.make (size + 1) Z.zero and root = Array.make (size + 1) 0 in
+  let visit up v =
+    root.(v) <- (if up = v then v else root.(up));
+    depth.(v) <- (if up = v then Z.zero else Z.succ depth.(up))
   in
-  List.iter (fun v -> visit v Z.zero v) nodes;
+  Forest.descend size edges visit;
+  let nodes = Lists.init size succ in
   let roots = Table.of_nodes (fun v -> Table.node root.(v)) nodes in
   { V.depths = Table.of_nodes (Array.get depth) nodes; roots }
 

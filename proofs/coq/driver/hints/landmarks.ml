@@ -47,12 +47,12 @@ let guided (ball : Ball.t) out chosen potentials source target cap =
   let dug = List.filter (fun v -> Z.lt (key v ball.distance.(v)) !best) ball.left in
   let lifted (i, p) = (Z.of_int i, Z.sub !best p.(target)) in
   let heights = Table.of_nodes (Array.get ball.distance) dug in
-  { V.level = !best; guides = List.map lifted guides; heights }
+  { V.level = !best; guides = Lists.map lifted guides; heights }
 
 (* The potentials as tables, and the searches that they guide. *)
 let survey ball out into no_way first =
   let chosen = choose ball out into no_way first in
   let potentials = List.concat_map (fun (away, back) -> [ away; Array.map Z.neg back ]) chosen in
-  let nodes = List.init (Array.length out - 1) succ in
-  ( List.map (fun p -> Table.of_nodes (Array.get p) nodes) potentials,
-    guided ball out chosen (List.mapi (fun i p -> (i, p)) potentials) )
+  let nodes = Lists.init (Array.length out - 1) succ in
+  ( Lists.map (fun p -> Table.of_nodes (Array.get p) nodes) potentials,
+    guided ball out chosen (Lists.mapi (fun i p -> (i, p)) potentials) )

@@ -3,11 +3,11 @@
 module Nodes = Set.Make (Int)
 
 let thin_degree = 4
-let steps_of_a_pair = 1000 (* about what one pair costs without a dissection *)
+let steps_of_a_pair = 1000. (* about what one pair costs without a dissection *)
 
 (* Whether removing nodes of low degree, and joining their neighbours, leaves next to nothing. *)
 let is_thin steps =
-  let ends out = Nodes.of_list (List.map (fun (w, _) -> Table.index w) out) in
+  let ends out = Nodes.of_list (Lists.map (fun (w, _) -> Table.index w) out) in
   let near = Array.map ends steps and left = ref (Array.length steps) in
   let degree = Array.map Nodes.cardinal near and queue = Queue.create () in
   let join v w =
@@ -26,23 +26,26 @@ let is_thin steps =
         decr left)
     done
   done;
-  !left * !left <= Array.length steps
+  float !left <= sqrt (float (Array.length steps))
 
 (* Whether some nodes are many edges apart, as in a mesh and unlike in a random graph. *)
 let is_wide out into =
   let seen = Array.map (fun _ -> false) out in
   let is_new v = (not seen.(v)) && (seen.(v) <- true; true) in
-  let around v = List.map (fun (w, _) -> Table.index w) (List.rev_append out.(v) into.(v)) in
-  let rec depth layer =
-    match List.filter is_new layer with [] -> 0 | fresh -> 1 + depth (List.concat_map around fresh)
+  let around v = Lists.map (fun (w, _) -> Table.index w) (List.rev_append out.(v) into.(v)) in
+  let rec depth so_far layer =
+    match List.filter is_new layer with
+    | [] -> so_far
+    | fresh -> depth (so_far + 1) (List.concat_map around fresh)
   in
   let many = 2 * Z.numbits (Z.of_int (Array.length out)) in
-  List.exists (fun v -> depth [ v ] > many) (List.init (Array.length out) Fun.id)
+  List.exists (fun v -> depth 0 [ v ] > many) (Lists.init (Array.length out) Fun.id)
 
 (* The nodes are 1 to [size]. *)
 let survey size ahead behind one_way edges pairs =
-  let sources = List.sort_uniq Int.compare (List.map (fun ((s, _), _) -> Table.index s) pairs) in
-  let few_sources = List.(length sources * length edges <= steps_of_a_pair * length pairs) in
+  let sources = List.sort_uniq Int.compare (Lists.map (fun ((s, _), _) -> Table.index s) pairs) in
+  let count items = float (List.length items) in (* in a browser, an int has only 32 bits *)
+  let few_sources = count sources *. count edges <= steps_of_a_pair *. count pairs in
   if pairs = [] || (few_sources && not one_way) then None
   else
     let out = Array.make (size + 1) [] in
@@ -51,7 +54,8 @@ let survey size ahead behind one_way edges pairs =
     List.iter (fun ((a, b), length) -> add out a b length; add into b a length) edges;
     if (not one_way) && is_thin out then None
     else if is_wide out into then
-      let no_way = List.fold_left (fun sum (_, n) -> Z.add sum n) Z.one (edges @ pairs) in
+      let add_up = List.fold_left (fun sum (_, n) -> Z.add sum n) in
+      let no_way = add_up (add_up Z.one edges) pairs in
       let (first, _), _ = List.hd pairs in
       Some (Landmarks.survey ahead out into no_way (Table.index first))
     else Some ([], Search.from_both_ends ahead behind (Array.get out) (Array.get into))

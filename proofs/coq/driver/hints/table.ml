@@ -14,4 +14,4 @@ let of_nodes value nodes =
   in
   between 0 (Array.length sorted)
 
-let of_set nodes = of_nodes (fun _ -> true) (List.map index nodes)
+let of_set nodes = of_nodes (fun _ -> true) (Lists.map index nodes)

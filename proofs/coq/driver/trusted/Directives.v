@@ -1,10 +1,25 @@
-(** How numbers are extracted to OCaml: as Zarith's integers, through numbers.mli.
+(** How OCaml runs List's functions as loops, and numbers as Zarith's, through numbers.mli.
     Each directive here is trusted. *)
 
 From Coq Require Import ZArith.
 From Coq Require Export ExtrOcamlBasic.
+From Outerpaths Require Loops.
 
 Extraction Blacklist Z List String.
+
+(** A theorem in Loops.v says that each of its functions equals the one that it replaces. *)
+Extraction "loops.ml" Loops.app Loops.rev Loops.map Loops.flat_map Loops.concat Loops.filter
+  Loops.partition Loops.combine Loops.fold_right Loops.removelast.
+Extract Inlined Constant app => "Loops.app".
+Extract Inlined Constant List.rev => "Loops.rev".
+Extract Inlined Constant List.map => "Loops.map".
+Extract Inlined Constant List.flat_map => "Loops.flat_map".
+Extract Inlined Constant List.concat => "Loops.concat".
+Extract Inlined Constant List.filter => "Loops.filter".
+Extract Inlined Constant List.partition => "Loops.partition".
+Extract Inlined Constant List.combine => "Loops.combine".
+Extract Inlined Constant List.fold_right => "Loops.fold_right".
+Extract Inlined Constant List.removelast => "Loops.removelast".
 
 Extract Inductive comparison => "Numbers.order" ["Numbers.Eq" "Numbers.Lt" "Numbers.Gt"].
 Extract Inductive positive => "Numbers.positive"
