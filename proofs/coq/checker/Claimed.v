@@ -3,9 +3,6 @@
 
 From Outerpaths Require Export Covering.
 
-(** The best value that is known to be attained, and the best limit that no value beats. *)
-Record enclosure := { best_value : option Q; best_limit : option Q; no_solution : bool }.
-
 Definition at_least_as_good (a : aim) (v w : Q) : bool :=
   match a with Minimizing _ => Qle_bool v w | _ => Qle_bool w v end.
 
@@ -17,11 +14,6 @@ Definition only_if (test : bool) (v : Q) : list Q := if test then [v] else [].
 
 Section Problem.
   Variables (G : instance) (R : restrictions) (P : problem).
-
-  Definition encloses (a : aim) (e : enclosure) : Prop :=
-    (forall v, best_value e = Some v -> attained G R P a v) /\
-    (forall v w, best_limit e = Some v -> attained G R P a w -> as_good a v w) /\
-    (no_solution e = true -> forall w, ~ attained G R P a w).
 
   (** * What one claim shows *)
 
@@ -113,7 +105,7 @@ Section Problem.
   Lemma passes_sound test v : passes test v = true -> exists w, v = Some w /\ test w = true.
   Proof. destruct v; [eauto|easy]. Qed.
 
-  Lemma proves_sound a e k v : encloses a e -> proves a e k v = true -> is_true_number G R P a k v.
+  Lemma proves_sound a e k v : encloses G R P a e -> proves a e k v = true -> is_true_number G R P a k v.
   Proof.
     intros (Values & Limits & Nothing).
     assert (Value : proves a e ClaimedValue v = true -> is_true_number G R P a ClaimedValue v).
@@ -126,7 +118,7 @@ Section Problem.
   Qed.
 
   Lemma refutes_sound a e k v :
-    encloses a e -> refutes a e k v = true -> ~ is_true_number G R P a k v.
+    encloses G R P a e -> refutes a e k v = true -> ~ is_true_number G R P a k v.
   Proof.
     intros (Values & Limits & Nothing).
     assert (Value : refutes a e ClaimedValue v = true -> ~ is_true_number G R P a ClaimedValue v).
@@ -140,7 +132,7 @@ Section Problem.
     destruct k; auto. intros [H%Value|H%Bound]%orb_prop []; auto.
   Qed.
 
-  Lemma confirms_sound a e c : encloses a e -> confirms a e c = true -> confirmed G R P a c.
+  Lemma confirms_sound a e c : encloses G R P a e -> confirms a e c = true -> confirmed G R P a c.
   Proof.
     unfold confirms, confirmed. destruct (to_be_proved c); [apply proves_sound|apply refutes_sound].
   Qed.

@@ -1,7 +1,6 @@
 (** The [obstruction] section. In an outerplanar order, two paths with no common node cannot have
     their ends alternate around the circle; and in any order of K4 or K2,3, two such paths do. *)
 
-From Coq Require FinFun.
 From Outerpaths Require Export Links.
 
 Inductive corners := K4 (a b c d : node) | K23 (a b x y z : node).
@@ -160,7 +159,8 @@ Proof.
   { intros v I. now apply Place, Outer. }
   apply (some_pair_alternates place k).
   - apply (NoDup_map_inv (nth_error order)). rewrite map_map, (map_ext_in _ Some) by auto.
-    apply FinFun.Injective_map_NoDup, Once. now intros ? ? [=].
+    apply (NoDup_map_inv (fun found => match found with Some v => v | None => 1%positive end)).
+    now rewrite map_map, map_id.
   - assert (Six' : length ways = length (pattern k)) by now apply as_long_iff.
     intros [a b] [c d] [way I]%(in_combine_left _ _ Six')
       [other J]%(in_combine_left _ _ Six') Unrelated.

@@ -198,6 +198,14 @@ Definition confirmed G R P (a : aim) (c : claimed_number) : Prop :=
   let statement := is_true_number G R P a (its_kind c) (its_number c) in
   if to_be_proved c then statement else ~ statement.
 
+(** The best value that is known to be attained, and the best limit that no value beats. *)
+Record enclosure := { best_value : option Q; best_limit : option Q; no_solution : bool }.
+
+Definition encloses G R P (a : aim) (e : enclosure) : Prop :=
+  (forall v, best_value e = Some v -> attained G R P a v) /\
+  (forall v w, best_limit e = Some v -> attained G R P a w -> as_good a v w) /\
+  (no_solution e = true -> forall w, ~ attained G R P a w).
+
 (** * Outerplanar orders and spanning forests *)
 
 (** With the nodes on a circle in this order, no two edges cross. *)

@@ -2,8 +2,8 @@
     Each directive here is trusted. *)
 
 From Coq Require Import ZArith.
-From Coq Require Export ExtrOcamlBasic.
-From Outerpaths Require Loops.
+From Coq Require Export ExtrOcamlBasic ExtrOcamlString.
+From Outerpaths Require JsonSpec Loops.
 
 Extraction Blacklist Z List String.
 
@@ -52,3 +52,4 @@ Extract Inlined Constant Z.odd => "Numbers.odd".
 Extract Inlined Constant Z.div => "Numbers.div".
 Extract Inlined Constant Z.modulo => "Numbers.modulo".
 Extract Inlined Constant Zeq_bool => "Numbers.equal".
+Extract Inlined Constant JsonSpec.code => "Numbers.code".

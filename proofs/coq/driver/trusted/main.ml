@@ -1,67 +1,41 @@
-(* The outercheck-verified command. *)
+(* The outercheck-verified command: it hands the files to [outercheck], and prints what it returns. *)
 
 module V = Verified
 
 (* Read in pieces, since a pipe does not tell its size. *)
-let contents file =
-  let channel = if file = "-" then stdin else open_in_bin file and buffer = Buffer.create 65536 in
+let contents name =
+  let channel = if name = "-" then stdin else open_in_bin name and buffer = Buffer.create 65536 in
   Fun.protect ~finally:(fun () -> close_in_noerr channel) @@ fun () ->
   try
-    while true do
-      Buffer.add_channel buffer channel 65536;
-      Json.limit (1 lsl 30) "bytes in a file" (Buffer.length buffer)
+    while Buffer.length buffer <= 1 lsl 30 do
+      Buffer.add_channel buffer channel 65536
     done;
-    assert false
-  with End_of_file -> Buffer.contents buffer
+    raise (Sys_error "past the limit of 1073741824 bytes in a file")
+  with End_of_file ->
+    let bytes = Buffer.contents buffer in
+    let byte_at place = Numbers.code bytes.[Z.to_int place] in
+    { V.file_size = Z.of_int (String.length bytes); byte_at }
 
-let within place read =
-  try read () with Json.Malformed reason | Sys_error reason -> Json.malformed "%s: %s" place reason
+let helpers =
+  { V.hints_on = (fun nodes -> Hints.on_nodes (Z.to_int nodes)); witness_in = Witness.read }
 
-let judge (options : Options.t) given file =
-  let flags = Proof.restrictions_named options.restrictions in
-  let ratio text = within "the required ratio" (fun () -> Instance.exact (Shape.rational text)) in
-  let max_ratio = Option.map ratio options.max_ratio in
-  let with_lengths = options.minimize = Some "length" in
-  let { Certificate.instance; sections } =
-    Certificate.read flags ~with_lengths (Json.parse (contents file))
-  in
-  let read_given json =
-    within "the given instance" @@ fun () ->
-    Instance.read ~known:instance.numbers ~with_lengths (Lazy.force json)
-  in
-  let given = Option.map read_given given in
-  let given_instance = Option.map (fun i -> i.Instance.graph) given in
-  let given_lengths = Option.fold given ~none:[] ~some:(fun i -> i.Instance.lengths) in
-  let minimize = Option.map (Instance.goal instance) options.minimize in
-  let asked = options.proves @ options.refutes in
-  let claimed = List.map (fun one -> one.Decision.claim) asked in
-  let claimed_problem = List.assoc (Option.value options.problem ~default:"edp") Options.problems in
-  let question =
-    { V.flags; given_instance; given_lengths; max_ratio; minimize; claimed; claimed_problem;
-      all_or_none = options.all_or_none }
-  in
-  let says_directed =
-    List.exists (fun i -> i.Instance.says_directed) (instance :: Option.to_list given)
-  in
-  let resolve (name, read) =
-    try (name, read instance) with Instance.Rejected why -> Instance.reject (name ^ ": " ^ why)
-  in
-  let hints = Hints.on_nodes (List.length instance.graph.nodes) in
-  V.judge hints question instance.graph (List.map resolve sections)
-  |> Report.of_verdict ~says_directed question options.required asked
+let print_line bytes =
+  List.iter (fun byte -> print_char (Char.chr (Z.to_int byte))) bytes;
+  print_newline ()
 
-let run (options : Options.t) =
-  let given = Option.map (fun file -> lazy (Json.parse (contents file))) options.instance in
-  let check worst file =
-    let report =
-      try judge options given file with
-      | Json.Malformed reason | Sys_error reason -> Report.Malformed reason
-      | Instance.Rejected reason -> Report.Rejected reason
+let run ({ files; instance; asked } : Options.t) =
+  let given = lazy (Option.map contents instance) in
+  let check worst name =
+    let title = V.title_of (Options.text name) in
+    let code, lines =
+      match (contents name, Lazy.force given) with
+      | exception Sys_error reason -> V.answer asked title (V.refusal (V.title_of (Options.text reason)))
+      | certificate, instance -> V.outercheck helpers asked title certificate instance
     in
-    print_endline ((if options.json then Report.as_json else Report.as_text) file report);
-    max worst (Report.exit_code report)
+    List.iter print_line lines;
+    max worst (Z.to_int code)
   in
-  List.fold_left check 0 options.files
+  List.fold_left check 0 files
 
 external enlarge_stack : string -> string array -> unit = "enlarge_stack"
 

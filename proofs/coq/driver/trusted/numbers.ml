@@ -18,6 +18,7 @@ let equal = Z.equal
 let less = Z.lt
 let at_most = Z.leq
 let odd = Z.is_odd
+let code c = Z.of_int (Char.code c)
 let compare a b = match Z.compare a b with 0 -> Eq | sign -> if sign < 0 then Lt else Gt
 let div a b = if Z.sign b = 0 then Z.zero else Z.fdiv a b
 let modulo a b = Z.sub a (Z.mul b (div a b))

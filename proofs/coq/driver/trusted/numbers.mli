@@ -41,6 +41,7 @@ val equal : Z.t -> Z.t -> bool
 val less : Z.t -> Z.t -> bool
 val at_most : Z.t -> Z.t -> bool
 val odd : Z.t -> bool
+val code : char -> Z.t
 
 (* As in Coq, the quotient is rounded down, and is 0 if the divisor is. *)
 val div : Z.t -> Z.t -> Z.t

@@ -1,4 +1,6 @@
-(* The command line. *)
+(* The command line, as the [options] of ReportSpec.v and the names of the files. *)
+
+module V = Verified
 
 let version = "0.4.0"
 
@@ -29,6 +31,7 @@ A file named - is standard input.
   --directed        read each edge as an arc from its source to its target
   --node-disjoint   require that paths share no node, except where they all start or end
   --unsplittable    require that each request is served in full along one route, or not at all
+  --print-instance  also print the certificate's instance as it was read, as instance JSON
   --json            print one line of JSON for each certificate
   --version         print the version and exit
   -h, --help        print this help and exit
@@ -36,95 +39,88 @@ A file named - is standard input.
 The exit code is the highest over the files: 0 accepted, 1 rejected, 2 malformed or bad usage,
 4 no verdict could be given.|}
 
-type t = {
-  files : string list;
-  instance : string option;
-  required : string list;
-  max_ratio : string option;
-  minimize : string option;
-  proves : Decision.asked list;
-  refutes : Decision.asked list;
-  problem : string option;
-  all_or_none : bool;
-  restrictions : string list;
-  json : bool;
-}
+type t = { files : string list; instance : string option; asked : V.options }
 
 (* The text to print in place of a verdict. *)
 exception Asked of string
 exception Misused of string
 
 let misused format = Printf.ksprintf (fun reason -> raise (Misused reason)) format
-let from place word = String.sub word place (String.length word - place)
+let chars word = List.of_seq (String.to_seq word)
+let text word = V.text_of (chars word)
+
+let is_switch option =
+  List.mem option [ "--directed"; "--node-disjoint"; "--unsplittable"; "--all-or-none" ]
+  || List.mem option [ "--json"; "--print-instance" ]
+
 let takes_value option =
   List.mem option [ "--instance"; "--require"; "--max-ratio"; "--minimize" ]
   || List.mem option [ "--proves"; "--refutes"; "--problem" ]
 
-let once option before value =
-  if before = None then Some value else misused "%s is given twice" option
-
-let problems = [ ("edp", Verified.Edp); ("anf", Verified.Anf) ]
-
-let claimed_number option to_be_proved word =
-  match String.split_on_char '=' word with
-  | [ kind; written ] when List.mem_assoc kind Decision.kinds ->
-      let its_number =
-        try Instance.exact (Shape.rational written)
-        with Json.Malformed reason -> misused "%s: %s" option reason
-      in
-      let its_kind = List.assoc kind Decision.kinds in
-      { Decision.claim = { its_kind; its_number; to_be_proved }; kind; written }
-  | _ -> misused "%s needs value=V, bound=V or optimum=V" option
-
-let rec read o = function
-  | [] -> o
-  | "--" :: files -> { o with files = o.files @ files }
+(* Each option with its value, and each file with the option "". *)
+let rec pairs = function
+  | [] -> []
+  | "--" :: files -> List.map (fun file -> ("", file)) files
   | ("-h" | "--help") :: _ -> raise (Asked help)
   | "--version" :: _ -> raise (Asked ("outercheck-verified " ^ version))
-  | "--json" :: rest -> read { o with json = true } rest
-  | "--instance" :: file :: rest ->
-      read { o with instance = once "--instance" o.instance file } rest
-  | "--max-ratio" :: r :: rest -> read { o with max_ratio = once "--max-ratio" o.max_ratio r } rest
-  | "--minimize" :: goal :: rest ->
-      if not (List.mem_assoc goal Instance.goals) then misused "%S is not an objective" goal;
-      read { o with minimize = once "--minimize" o.minimize goal } rest
-  | "--proves" :: word :: rest ->
-      read { o with proves = o.proves @ [ claimed_number "--proves" true word ] } rest
-  | "--refutes" :: word :: rest ->
-      read { o with refutes = o.refutes @ [ claimed_number "--refutes" false word ] } rest
-  | "--problem" :: name :: rest ->
-      if not (List.mem_assoc name problems) then misused "%S is not a problem" name;
-      read { o with problem = once "--problem" o.problem name } rest
-  | "--all-or-none" :: rest -> read { o with all_or_none = true } rest
-  | "--require" :: claim :: rest ->
-      if not (List.mem claim Report.claim_names) then misused "%S is not the name of a claim" claim;
-      read { o with required = o.required @ [ claim ] } rest
-  | word :: rest when List.mem word (List.map (( ^ ) "--") Proof.restriction_names) ->
-      read { o with restrictions = from 2 word :: o.restrictions } rest
+  | option :: value :: rest when takes_value option -> (option, value) :: pairs rest
+  | option :: rest when is_switch option -> (option, "") :: pairs rest
   | file :: rest when file = "-" || not (String.starts_with ~prefix:"-" file) ->
-      let o = read o rest in
-      { o with files = file :: o.files }
+      ("", file) :: pairs rest
   | word :: rest -> (
-      match String.index_opt word '=' with
-      | Some i when takes_value (String.sub word 0 i) ->
-          read o (String.sub word 0 i :: from (i + 1) word :: rest)
-      | _ when takes_value word -> misused "%s needs a value" word
+      match String.split_on_char '=' word with
+      | [ option ] when takes_value option -> misused "%s needs a value" option
+      | option :: value when takes_value option -> (option, String.concat "=" value) :: pairs rest
       | _ -> misused "%S is not an option" word)
 
+let named what choices word =
+  try List.assoc (chars word) choices with Not_found -> misused "%S is not %s" word what
+
+let claim word = named "the name of a claim" (List.combine V.claim_names V.claim_names) word
+
+let claimed_number option word =
+  match String.split_on_char '=' word with
+  | [ kind; written ] -> (
+      match V.rational (text written) with
+      | Read _ ->
+          let kind = named "value, bound or optimum" V.number_kinds kind in
+          ((option = "--proves", kind), text written)
+      | Malformed _ -> misused "%s: %S is no number, or is past a limit" option written)
+  | _ -> misused "%s needs value=V, bound=V or optimum=V" option
+
 let parse words =
-  let none =
-    { files = []; instance = None; required = []; max_ratio = None; minimize = None;
-      proves = []; refutes = []; problem = None; all_or_none = false;
-      restrictions = []; json = false }
+  let given = pairs words in
+  let has option = List.mem_assoc option given in
+  let all option = List.map snd (List.filter (fun (name, _) -> name = option) given) in
+  let once option =
+    if List.length (all option) > 1 then misused "%s is given twice" option;
+    List.assoc_opt option given
   in
-  let o = read none words in
-  if o.files = [] then misused "no certificate is named";
-  if o.minimize = Some "congestion" && List.mem "node-disjoint" o.restrictions then
-    misused "%s" Proof.no_congestion;
-  if o.proves = [] && o.refutes = [] && (o.problem <> None || o.all_or_none) then
+  let numbers option = List.map (claimed_number option) (all option) in
+  let files = all "" and instance = once "--instance" in
+  let asked : V.options =
+    {
+      restricted_to =
+        { directed = has "--directed"; node_disjoint = has "--node-disjoint";
+          unsplittable = has "--unsplittable" };
+      to_minimize = Option.map (named "an objective" V.costs) (once "--minimize");
+      claims_required = List.map claim (all "--require");
+      ratio_asked = Option.map text (once "--max-ratio");
+      numbers_asked = numbers "--proves" @ numbers "--refutes";
+      numbers_problem =
+        named "a problem" V.problems (Option.value (once "--problem") ~default:"edp");
+      numbers_all_or_none = has "--all-or-none";
+      in_json = has "--json";
+      with_instance = has "--print-instance";
+    }
+  in
+  if files = [] then misused "no certificate is named";
+  if asked.to_minimize = Some ByCongestion && has "--node-disjoint" then
+    misused "congestion has no meaning for node-disjoint paths";
+  if asked.numbers_asked = [] && (has "--problem" || has "--all-or-none") then
     misused "--problem and --all-or-none need --proves or --refutes";
-  if o.minimize = Some "rounds" && o.problem = Some "anf" then
+  if asked.to_minimize = Some ByRounds && asked.numbers_problem = Anf then
     misused "--problem anf cannot be combined with --minimize rounds, which needs whole paths";
-  if List.length (List.filter (( = ) "-") (Option.to_list o.instance @ o.files)) > 1 then
+  if List.length (List.filter (( = ) "-") (Option.to_list instance @ files)) > 1 then
     misused "standard input can be read only once";
-  o
+  { files; instance; asked }
