@@ -114,6 +114,7 @@ def test_the_report_leads_with_the_decisions():
     assert result.stdout.splitlines() == [
         "CONFIRMED -: the claimed bound 10/2 is proved, as no edp solution earns more than 5; "
         "the claimed bound 4.90 is refuted, as a routing earns 5",
+        "  size: 4 nodes, 4 edges, 1 request",
         *usual[1:],
     ]
 

@@ -5,15 +5,20 @@ import subprocess
 from collections import Counter
 from pathlib import Path
 
+import pytest
+
 COQ = Path(__file__).parents[2] / "proofs/coq"
 MAY_IMPORT = {
     "spec": {"spec"},
     "lib": {"spec", "lib"},
     "checker": {"spec", "lib", "checker"},
+    "reader": {"spec", "lib", "checker", "reader"},
+    "command": {"spec", "lib", "checker", "reader", "command"},
     "paper": {"spec", "lib", "checker", "paper"},
-    "examples": {"spec", "lib", "checker", "paper", "examples"},
-    "driver/trusted": {"spec", "lib", "checker", "driver/trusted"},
+    "examples": {"spec", "lib", "checker", "reader", "command", "paper", "examples"},
+    "driver/trusted": {"spec", "lib", "command", "driver/trusted"},
 }
+UNTRUSTED = ["driver/hints", "driver/witnesses"]
 
 
 def files(*suffixes):
@@ -54,7 +59,7 @@ def ocaml_imports(importer, imported):
 
 def test_every_file_is_in_a_known_folder():
     assert set(map(folder, files(".v"))) == MAY_IMPORT.keys()
-    assert set(map(folder, files(".ml", ".mli", ".c"))) == {"driver/trusted", "driver/hints"}
+    assert set(map(folder, files(".ml", ".mli", ".c"))) == {"driver/trusted", *UNTRUSTED}
     assert set(map(folder, files(".js"))) == {"driver/browser"}
 
 
@@ -76,10 +81,16 @@ def test_only_the_trusted_driver_directs_the_extraction():
     assert set(map(folder, directing)) == {"driver/trusted"}
 
 
-def test_the_hints_use_nothing_trusted_but_the_numbers():
-    assert {module for _, module in ocaml_imports("driver/hints", "driver/trusted")} == {"Numbers"}
+@pytest.mark.parametrize("untrusted", UNTRUSTED)
+def test_untrusted_code_uses_nothing_trusted_but_the_numbers(untrusted):
+    assert {module for _, module in ocaml_imports(untrusted, "driver/trusted")} == {"Numbers"}
 
 
-def test_trusted_code_only_passes_on_hints_and_the_tables_of_witnesses():
-    used = ocaml_imports("driver/trusted", "driver/hints")
-    assert used == {("main.ml", "Hints"), ("instance.ml", "Table")}
+def test_trusted_code_only_passes_on_the_hints_and_the_reader_of_witnesses():
+    used = [ocaml_imports("driver/trusted", untrusted) for untrusted in UNTRUSTED]
+    assert used == [{("main.ml", "Hints")}, {("main.ml", "Witness")}]
+
+
+def test_little_code_is_trusted():
+    trusted = (COQ / "driver/trusted").iterdir()
+    assert sum(len(path.read_text().splitlines()) for path in trusted) <= 400
