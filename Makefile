@@ -6,7 +6,7 @@ BIN := $(VENV)/bin
 unexport PYTHONDONTWRITEBYTECODE
 
 .PHONY: demo test lint ruff packaging compatibility verified dist wheel test-long bench exhaustion constants planted mutation
-.PHONY: dist/outercheck.pyz dist/outercheck-verified
+.PHONY: audited dist/outercheck.pyz dist/outercheck-verified dist/outercheck.html
 
 demo: $(VENV)/.installed
 	mkdir -p build
@@ -34,14 +34,17 @@ packaging: $(VENV)/.installed-test
 compatibility: $(VENV)/.installed-test
 	$(BIN)/python -m tests.compatibility --jobs 2 $(PARTS)
 
-# Needs Coq and OCaml: see docs/verified.md.
-verified: $(VENV)/.installed-test
+# Builds both verified checkers, and fails if a proof rests on an axiom.
+audited:
 	$(MAKE) -j2 -C proofs/coq
+
+# Needs Coq, OCaml, node and Chromium: see docs/verified.md.
+verified: audited $(VENV)/.installed-test $(VENV)/.installed-browser
 	$(BIN)/python -m proofs.samples > build/coq/SubtreeSamples.v
 	coqc -q -noglob -Q build/coq Outerpaths build/coq/SubtreeSamples.v
 	$(BIN)/pytest -q tests/verified/*.py
 
-dist: wheel dist/outercheck.pyz dist/outercheck-verified
+dist: wheel dist/outercheck.pyz dist/outercheck-verified dist/outercheck.html
 
 wheel: | $(BIN)/python
 	rm -f dist/outerpaths-*.whl
@@ -61,10 +64,14 @@ dist/outercheck.pyz:
 	$(PYTHON) -m zipapp build/pyz --python '/usr/bin/env python3' --output $@
 
 # Needs Coq and OCaml to build, and nothing to run.
-dist/outercheck-verified:
-	$(MAKE) -j2 -C proofs/coq command
+dist/outercheck-verified: audited
 	mkdir -p dist
 	cp build/outercheck-verified $@
+
+# Needs js_of_ocaml too to build, and a browser to run.
+dist/outercheck.html: audited
+	mkdir -p dist
+	$(PYTHON) proofs/coq/page/assemble.py build/outercheck-verified.js $@
 
 # Long runs, outside CI: see docs/figures.md.
 

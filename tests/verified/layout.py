@@ -60,7 +60,7 @@ def ocaml_imports(importer, imported):
 def test_every_file_is_in_a_known_folder():
     assert set(map(folder, files(".v"))) == MAY_IMPORT.keys()
     assert set(map(folder, files(".ml", ".mli", ".c"))) == {"driver/trusted", *UNTRUSTED}
-    assert set(map(folder, files(".js"))) == {"driver/browser"}
+    assert set(map(folder, files(".js"))) == {"driver/browser", "page"}
 
 
 def test_no_name_is_in_two_folders():
