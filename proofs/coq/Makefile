@@ -14,7 +14,7 @@ COMMAND := ../../build/outercheck-verified
 SCRIPT := $(COMMAND).js
 SOURCES := $(sort $(patsubst ./%,%,$(shell find -L . -name '*.v')))
 OBJECTS := $(SOURCES:%.v=$(OUT)/%.vo)
-DRIVER := $(sort $(shell find -L driver -name '*.ml' -o -name '*.mli' -o -name '*.c'))
+DRIVER := $(sort $(shell find -L driver -name '*.ml' -o -name '*.mli'))
 EXTRACTED := $(OUT)/driver/trusted
 BROWSER := $(CURDIR)/driver/browser
 
@@ -42,7 +42,7 @@ $(COMMAND): $(EXTRACTED)/Extract.vo $(OUT)/files $(DRIVER)
 # The linker warns of dlopen, which OCaml's runtime has and this command never calls.
 link:
 	cd $(WORK) && ocamlfind ocamlopt -package zarith -linkpkg -inline 200 -ccopt -static \
-		*.c $$(ocamlfind ocamldep -sort *.mli *.ml) -o ../$(notdir $(COMMAND))
+		$$(ocamlfind ocamldep -sort *.mli *.ml) -o ../$(notdir $(COMMAND))
 
 $(SCRIPT): $(COMMAND) $(wildcard $(BROWSER)/*.js)
 	$(MAKE) link-script
@@ -58,7 +58,7 @@ TO_SCRIPT := js_of_ocaml --quiet --opt 3 --enable use-js-string --disable genpri
 PASS_ON := s/\bcatch\s*\(([[:alnum:]_$$]+)\)\s*\{/&if(!Array.isArray(\1))throw \1;/g
 
 link-script:
-	cd $(WORK) && ocamlfind ocamlc -package zarith -linkpkg -no-check-prims \
+	cd $(WORK) && ocamlfind ocamlc -package zarith -linkpkg \
 		$$(ocamlfind ocamldep -sort *.mli *.ml) -o program.byte
 	cd $(WORK) && $(TO_SCRIPT) $(BROWSER)/system.js program.byte -o program.js
 	cd $(WORK) && { echo '(() => { "use strict";' && sed -zE '$(PASS_ON)' program.js && \

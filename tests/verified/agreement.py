@@ -574,12 +574,12 @@ def test_which_ids_and_keys_are_the_same(tmp_path):
     assert agreed_verdicts(texts, tmp_path) == {"accepted", "rejected", "malformed"}
 
 
-def test_a_small_stack_is_enlarged():
+def test_a_small_stack_is_enough():
     size = 10_000
     edges = [{"source": v, "target": (v + 1) % size} for v in range(size)]
     ring = {"format": "outerpaths-certificate/1", "instance": {"edges": edges}}
     text = json.dumps(ring | {"order": list(range(size))}).encode()
-    limited = ["sh", "-c", 'ulimit -S -s 128; exec "$0" -', COMMAND]
+    limited = ["sh", "-c", 'ulimit -s 128; exec "$0" -', COMMAND]
     assert subprocess.run(limited, input=text, check=False).returncode == 0
 
 

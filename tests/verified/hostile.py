@@ -196,7 +196,7 @@ def test_the_extracted_integers_compute_what_coqs_do_natively_and_in_javascript(
     )
     built = tmp_path / "driver"
     built.mkdir()
-    for path in *tmp_path.glob("*.ml*"), *TRUSTED.glob("numbers.*"), *TRUSTED.glob("*.c"):
+    for path in *tmp_path.glob("*.ml*"), *TRUSTED.glob("numbers.*"):
         shutil.copy(path, built)
     (built / "main.ml").write_text(PRINTING)
     subprocess.run(["make", "-s", "-C", COQ, "link", "link-script", f"WORK={built}"], check=True)

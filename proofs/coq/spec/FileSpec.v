@@ -169,7 +169,7 @@ Definition restrictions_named (names : list string) : restrictions :=
 Definition its_restrictions (j : json) : reading restrictions :=
   let a_name := one_of (combine restriction_names restriction_names) in
   names <- by_default [] "restrictions" (a_list_of a_name) j ;;
-  if (length (nodup string_dec names) <? length names)%nat then expected "no restriction twice"
+  if (Zlength (nodup string_dec names) <? Zlength names)%Z then expected "no restriction twice"
   else Read (restrictions_named names).
 
 Definition its_problem_and_cost (j : json) : reading (problem * cost) :=

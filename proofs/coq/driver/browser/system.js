@@ -95,6 +95,3 @@ function caml_ml_close_channel(_channel) { return 0; }
 
 //Provides: caml_ml_set_channel_name
 function caml_ml_set_channel_name(_channel, _name) { return 0; }
-
-//Provides: enlarge_stack
-function enlarge_stack(_program, _words) { return 0; }

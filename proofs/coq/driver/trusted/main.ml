@@ -37,8 +37,6 @@ let run ({ files; instance; asked } : Options.t) =
   in
   List.fold_left check 0 files
 
-external enlarge_stack : string -> string array -> unit = "enlarge_stack"
-
 (* Closing drops what could not be written, so that [exit] does not try again. *)
 let finish channel code message =
   (try Printf.fprintf channel "%s\n%!" message with Sys_error _ -> ());
@@ -52,8 +50,7 @@ let () =
       finish stderr 2 ("outercheck-verified: " ^ reason ^ "; see --help")
   | options -> (
       try
-        enlarge_stack Sys.executable_name Sys.argv;
-        (* Each minor collection scans the stack, so have few of them. *)
+        (* Most values die young, so a large minor heap saves time. *)
         Gc.set { (Gc.get ()) with minor_heap_size = 4_000_000 };
         exit (run options)
       with cause ->
