@@ -183,13 +183,15 @@ def test_the_extracted_integers_compute_what_coqs_do_natively_and_in_javascript(
     calls += ["Z.opp a", "Z.abs a", *(f"Z.b2z ({test})" for test in tests)]
     calls += ["sign (Z.compare a b)", f"sign (Pos.compare {positives})"]
     replaced = re.findall(r'Constant (\S+) => "Numbers', DIRECTIVES)
-    assert set(replaced) <= set(re.findall(r"[\w.]+", " ".join(calls)))
+    assert set(replaced) <= {"JsonSpec.code", *re.findall(r"[\w.]+", " ".join(calls))}
     printed = coq(
         tmp_path,
         f"""From Coq Require Import List. Import ListNotations. Open Scope Z_scope.
         Definition sign order := match order with Lt => -1 | Eq => 0 | Gt => 1 end.
         Definition some := flat_map (fun n => [n; - n]) [{"; ".join(map(str, MAGNITUDES))}].
-        Definition run := map (fun a => map (fun b => [{"; ".join(calls)}]) some) some.
+        Definition bytes := Eval vm_compute in map Ascii.ascii_of_nat (seq 0 256).
+        Definition run :=
+          [map JsonSpec.code bytes] :: map (fun a => map (fun b => [{"; ".join(calls)}]) some) some.
         Extraction "trial.ml" run.
         Set Printing Depth 1000000.
         Eval vm_compute in run.""",

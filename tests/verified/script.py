@@ -6,8 +6,6 @@ import shutil
 import subprocess
 from pathlib import Path
 
-import pytest
-
 from support.long_certificates import LONG, length_of_a_path, ring
 
 ROOT = Path(__file__).parents[2]
