@@ -105,7 +105,8 @@ Section Problem.
   Lemma passes_sound test v : passes test v = true -> exists w, v = Some w /\ test w = true.
   Proof. destruct v; [eauto|easy]. Qed.
 
-  Lemma proves_sound a e k v : encloses G R P a e -> proves a e k v = true -> is_true_number G R P a k v.
+  Lemma proves_sound a e k v :
+    encloses G R P a e -> proves a e k v = true -> is_true_number G R P a k v.
   Proof.
     intros (Values & Limits & Nothing).
     assert (Value : proves a e ClaimedValue v = true -> is_true_number G R P a ClaimedValue v).

@@ -10,7 +10,8 @@ Definition earns_most (q : question) : bool := if minimize q then false else tru
 (** The lines for a claim that a section makes. *)
 Definition section_lines (q : question) (stated : string * statement * claim) :=
   let '(key, s, x) := stated in
-  let fits_capacities := match minimize q with None | Some (LeastLength _) => true | _ => false end in
+  let fits_capacities :=
+    match minimize q with None | Some (LeastLength _) => true | _ => false end in
   match x with
   | Earns _ P _ _ => (key, x) :: line_if (earns_most q && is_edp P) "edp" x
   | NotRoutable R _ =>
@@ -54,14 +55,16 @@ Lemma Forall_line_if (P : string * claim -> Prop) test name x :
   (test = true -> P (name, x)) -> Forall P (line_if test name x).
 Proof. destruct test; simpl; auto. Qed.
 
-Lemma Forall_provided (P : claim -> Prop) test x : (test = true -> P x) -> Forall P (provided test x).
+Lemma Forall_provided (P : claim -> Prop) test x : (test = true -> P x) ->
+  Forall P (provided test x).
 Proof. destruct test; simpl; auto. Qed.
 
 Section Lines.
   Variables (number : id -> node) (o : options) (c : certificate) (G : instance).
   Variables (given : option (list Z)) (q : question).
   Hypothesis Flags : flags q = restricted_to o.
-  Hypothesis Goal : minimize q = option_map (goal_of (listed_lengths (its_listing c))) (to_minimize o).
+  Hypothesis Goal :
+    minimize q = option_map (goal_of (listed_lengths (its_listing c))) (to_minimize o).
   Hypothesis Ratio : forall ratio, max_ratio q = Some ratio -> is_ratio o ratio.
 
   Definition all_shown := Forall (fun line => shows number o c G given (fst line) (snd line)).
@@ -70,7 +73,8 @@ Section Lines.
     let '(key, s, x) := stated in
     In (key, s) (its_statements c) /\ (states number o c G s x \/ is_extra s x = true).
 
-  Lemma length_is_wanted lengths : minimize q = Some (LeastLength lengths) -> needs_lengths o = true.
+  Lemma length_is_wanted lengths : minimize q = Some (LeastLength lengths) ->
+    needs_lengths o = true.
   Proof. rewrite Goal. unfold needs_lengths. now destruct (to_minimize o) as [[]|]. Qed.
 
   Lemma section_lines_shown stated : comes_from_file stated -> all_shown (section_lines q stated).
@@ -80,7 +84,8 @@ Section Lines.
       assert (ForGoal : forall R g, counts R (flags q) && (earns_most q || is_for q g) = true ->
                 apply_to_caller o R /\ (minimize q = None \/ minimize q = Some g)).
       { unfold earns_most, is_for. rewrite Flags. intros R g [?%counts_sound Wanted]%andb_prop.
-        split; [easy|]. destruct (minimize q); [|auto]. apply same_goal_sound in Wanted as ->. auto. }
+        split; [easy|]. destruct (minimize q); [|auto].
+        apply same_goal_sound in Wanted as ->. auto. }
       rewrite Goal in ForGoal.
       destruct States; cbn [section_lines is_extra];
         try (apply Forall_line_if; intros Test); try apply Forall_cons; try apply Forall_nil;
@@ -112,7 +117,8 @@ Section Lines.
       assert (R = restricted_to o) as -> by now inversion States.
       assert (Earning : earning number o c G P S) by (split; eauto).
       apply Forall_app, conj; [apply Forall_provided; constructor; [now apply all_routed|easy]|].
-      destruct (least_bound _ _ _); [|easy]. constructor; [constructor; [now eapply bounded; eauto|easy]|].
+      destruct (least_bound _ _ _); [|easy].
+      constructor; [constructor; [now eapply bounded; eauto|easy]|].
       apply Forall_app, conj; [apply Forall_provided; constructor; [now apply optimal|easy]|].
       destruct (max_ratio q); [|easy]. apply Forall_provided. constructor; [apply near; auto|easy].
     - apply Forall_provided. constructor; [|easy]. apply too_many; [now right|easy].

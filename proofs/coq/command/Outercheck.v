@@ -1,4 +1,4 @@
-(** The function that the command runs, from the bytes of the files to the bytes that are printed. *)
+(** What the command runs, from the bytes of the files to the bytes that are printed. *)
 
 From Outerpaths Require Export Remarks.
 
@@ -14,9 +14,13 @@ Definition concerning {A} (place : string) (r : reading A) : reading A :=
   match r with Malformed reason => Malformed (place ++ ": " ++ reason) | _ => r end.
 
 Definition read_ratio (o : options) : reading (option Q) :=
-  match ratio_asked o with Some t => ratio <- rational t ;; Read (Some ratio) | None => Read None end.
+  match ratio_asked o with
+  | Some written => ratio <- rational written ;; Read (Some ratio)
+  | None => Read None
+  end.
 
-Record other_instance := { other_listing : listing; other_graph : instance; other_is_directed : bool }.
+Record other_instance :=
+  { other_listing : listing; other_graph : instance; other_is_directed : bool }.
 
 Definition read_given (o : options) (number : id -> node) (given : option file) :=
   match given with
@@ -27,7 +31,7 @@ Definition read_given (o : options) (number : id -> node) (given : option file) 
                     other_is_directed := says_directed (Some j) |})
   end.
 
-Definition read_witness (u : helpers) (c : certificate) (N : numbered) (j : json) (s : string * statement) :=
+Definition read_witness u (c : certificate) (N : numbered) (j : json) (s : string * statement) :=
   let read j :=
     match witness_in u (its_version c) (its_graph N) (its_numbers N) (fst s) j with
     | Misshapen reason => Malformed reason
@@ -37,7 +41,7 @@ Definition read_witness (u : helpers) (c : certificate) (N : numbered) (j : json
 
 (** * Judging *)
 
-Definition question_of (o : options) (c : certificate) ratio numbers (H : option other_instance) := {|
+Definition question_of o (c : certificate) ratio numbers (H : option other_instance) := {|
   flags := restricted_to o;
   given_instance := option_map other_graph H;
   given_lengths := match H with Some H => listed_lengths (other_listing H) | None => [] end;
@@ -72,7 +76,8 @@ Definition outcome_of (o : options) (q : question) (G : instance) numbers (is_di
         match x with NotRoutable _ _ => false | _ => negb (has_line own name) end in
       let listed := own ++ filter is_listed drawn in
       let remarks := other_problems q stated in
-      let undirected := if is_directed && negb (directed (flags q)) then [read_as_undirected] else [] in
+      let undirected :=
+        if is_directed && negb (directed (flags q)) then [read_as_undirected] else [] in
       let demands := demanded o (if given_instance q then true else false) in
       match find (fun name => negb (has_line (own ++ drawn) name)) demands with
       | Some name => Reject (not_proved name (map fst listed) ++ aside remarks)
@@ -92,7 +97,8 @@ Definition examine (u : helpers) (o : options) (f : file) (given : option file) 
   witnesses <- each (read_witness u c N j) (its_statements c) ;;
   let is_directed := says_directed (field "instance" j) in
   H <- concerning "the given instance" (read_given o (its_numbers N) given) ;;
-  let is_directed := is_directed || match H with Some H => other_is_directed H | None => false end in
+  let is_directed :=
+    is_directed || match H with Some H => other_is_directed H | None => false end in
   let q := question_of o c ratio numbers H in
   let G := its_graph N in
   let outcome :=
@@ -103,13 +109,17 @@ Definition examine (u : helpers) (o : options) (f : file) (given : option file) 
     end in
   Read {| its_outcome := outcome; instance_read := Some (its_listing c) |}.
 
-Definition refusal (reason : text) : report := {| its_outcome := Refuse reason; instance_read := None |}.
+Definition refusal (reason : text) : report :=
+  {| its_outcome := Refuse reason; instance_read := None |}.
 Definition answer (o : options) (title : text) (r : report) := (exit_code r, printed o title r).
 
 Definition outercheck (u : helpers) (o : options) (title : text) (f : file) (given : option file) :=
-  answer o title match examine u o f given with Read r => r | Malformed reason => refusal reason end.
+  match examine u o f given with
+  | Read r => answer o title r
+  | Malformed reason => answer o title (refusal reason)
+  end.
 
-(** A file's name as text. In a name that is not UTF-8, a high byte is a lone surrogate, as in Python. *)
+(** A file's name as text. Unless it is UTF-8, a high byte is a lone surrogate, as in Python. *)
 Definition title_of (name : list Z) : text :=
   match run (take_byte from_utf8 (fun seen c => Read (c :: seen))) ([], []) name with
   | Read ([], seen) => rev' seen

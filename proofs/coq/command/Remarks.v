@@ -13,7 +13,8 @@ Definition missed_flags (q : question) (x : claim) : text :=
            | AtMost R _ _ => if counts R (flags q) then [] else exactly R ++ restricting R
            | Costs _ _ g _ _ => if is_for q g then [] else aiming g
            | AtLeast R _ g _ | NoFullRouting R _ g =>
-               if is_for q g && counts R (flags q) then [] else exactly R ++ aiming g ++ restricting R
+               if is_for q g && counts R (flags q) then []
+               else exactly R ++ aiming g ++ restricting R
            | _ => []
            end.
 
@@ -43,19 +44,22 @@ Definition says_directed (instance : option json) : bool :=
 Definition read_as_undirected : text :=
   "the instance says ""directed"": true, but is read as undirected without --directed".
 
-Definition aside (notes : list text) : text := if notes then [] else " (" ++ separated "; " notes ++ ")".
+Definition aside (notes : list text) : text :=
+  if notes then [] else " (" ++ separated "; " notes ++ ")".
 
 Definition not_proved (name : string) (proved : list string) : text :=
   name ++ " is required, but what is proved is " ++
   if proved then text_of "nothing" else separated ", " (map text_of proved).
 
 (** Why the first claimed number that is not confirmed is not. *)
-Definition not_confirmed (o : options) (a : aim) (e : enclosure) (asked : list (text * claimed_number)) :=
+Definition not_confirmed (o : options) (a : aim) (e : enclosure)
+  (asked : list (text * claimed_number)) :=
   match find (fun d => negb (confirms a e (snd d))) asked with
   | None => []
   | Some (written, x) =>
       let opposite :=
-        {| its_kind := its_kind x; its_number := its_number x; to_be_proved := negb (to_be_proved x) |} in
+        {| its_kind := its_kind x; its_number := its_number x;
+           to_be_proved := negb (to_be_proved x) |} in
       let (attained, limit) := ends_in_words o e in
       the_claimed (written, x) ++ "not " ++ decision x ++ ": it is " ++
       if confirms a e opposite then decided_as o e opposite

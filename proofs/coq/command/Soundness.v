@@ -10,7 +10,8 @@ Lemma judge_accepts {name h q G} {sections : list (name * section)} {stated conc
   stated = flat_map (fun s => map (pair (fst s)) (claims G (snd s))) sections /\
   concluded = map snd (likeness q G) ++ flat_map (consequences q (map snd stated)) (map snd stated).
 Proof.
-  unfold judge. destruct (negb _); [easy|]. destruct (negb _); [easy|]. destruct (find _ _); [easy|].
+  unfold judge. destruct (negb _); [easy|]. destruct (negb _); [easy|].
+  destruct (find _ _); [easy|].
   cbv zeta. destruct (forallb _ _); [|easy]. now intros [= <- <- _].
 Qed.
 
@@ -18,8 +19,9 @@ Section Acceptance.
   Variables (u : helpers) (o : options) (j : json) (c : certificate) (N : numbered).
   Variables (given : option file) (H : option other_instance).
   Variables (ratio : option Q) (numbers : list (text * claimed_number)).
-  Variables (witnesses : list (string * statement * witness)) (sections : list (string * statement * section)).
-  Variables (h : hints) (stated : list (string * statement * claim)) (concluded : list claim) (e : enclosure).
+  Variable witnesses : list (string * statement * witness).
+  Variables (h : hints) (sections : list (string * statement * section)).
+  Variables (stated : list (string * statement * claim)) (concluded : list claim) (e : enclosure).
   Let number := its_numbers N.
   Let G := its_graph N.
   Let q := question_of o c ratio numbers H.
@@ -34,12 +36,14 @@ Section Acceptance.
   Hypothesis Judged : judge h q G sections = Accepted stated concluded e.
 
   Lemma a_section_for_each_statement :
-    Forall2 (fun s checked => fst checked = s /\ exists w, section_of number o c G (snd s) w = Read (snd checked))
-      (its_statements c) sections.
+    let is_made_from s checked :=
+      fst checked = s /\ exists w, section_of number o c G (snd s) w = Read (snd checked) in
+    Forall2 is_made_from (its_statements c) sections.
   Proof.
     pose proof (each_sound Witnesses) as First. pose proof (each_sound Sections) as Second.
-    clear - First Second. revert sections Second.
-    induction First as [|s ? ? ? Witness _ IH]; intros ? Second; inversion_clear Second as [|? ? ? ? Checked];
+    clear - First Second. cbv zeta. revert sections Second.
+    induction First as [|s ? ? ? Witness _ IH]; intros ? Second;
+      inversion_clear Second as [|? ? ? ? Checked];
       constructor; auto.
     unfold read_witness in Witness. read_steps Witness. injection Witness as <-.
     read_steps Checked. injection Checked as <-. apply concerning_sound in Step0. eauto.
@@ -47,7 +51,8 @@ Section Acceptance.
 
   Lemma stated_come_from_file x : In x stated -> comes_from_file number o c G x.
   Proof.
-    destruct (judge_accepts Judged) as [-> _]. intros (checked & I & (y & <- & Y)%in_map_iff)%in_flat_map.
+    destruct (judge_accepts Judged) as [-> _].
+    intros (checked & I & (y & <- & Y)%in_map_iff)%in_flat_map.
     apply (partner_left a_section_for_each_statement) in I as ([key s] & Listed & -> & w & Made).
     apply section_of_sound in Made as (first & extras & Claims & States & Extras).
     split; [easy|]. rewrite Claims in Y. destruct Y as [<-|Y]; [now left|right].
@@ -66,23 +71,27 @@ Section Acceptance.
 
   Lemma ratio_is_the_callers r : max_ratio q = Some r -> is_ratio o r.
   Proof.
-    simpl. intros ->. unfold read_ratio in Ratio. unfold is_ratio. destruct (ratio_asked o); [|easy].
+    simpl. intros ->. unfold read_ratio in Ratio. unfold is_ratio.
+    destruct (ratio_asked o); [|easy].
     read_steps Ratio. simpl. congruence.
   Qed.
 
   Lemma likeness_shown :
-    Forall (fun x => all_shown number o c G given_bytes (conclusion_lines x)) (map snd (likeness q G)).
+    Forall (fun x => all_shown number o c G given_bytes (conclusion_lines x))
+      (map snd (likeness q G)).
   Proof.
     destruct (judge_sound _ _ _ _ _ _ _ _ Judged) as (_ & _ & _ & _ & Same).
     unfold likeness. unfold read_given in Given. subst q given_bytes.
     destruct given as [f|]; read_steps Given; injection Given as <-; [|constructor].
-    cbn [question_of given_instance given_lengths flags minimize option_map other_graph other_listing] in *.
+    cbn [question_of given_instance given_lengths flags minimize option_map other_graph
+      other_listing] in *.
     assert (IsGiven : is_given number o (Some (bytes_of f)) a0 (graph_of number (its_names a1) a0)).
     { exists (bytes_of f). split; [easy|]. split; [apply reading_is_found; now rewrite Step|].
       apply (describes_another number (its_listing c) G); [now apply number_nodes_sound|easy|].
       intros v. apply (Same _ eq_refl). }
     constructor; [constructor; [eapply the_same; eauto|easy]|].
-    destruct (to_minimize o) as [[]|]; constructor; [|easy]. constructor; [now apply the_same_lengths|easy].
+    destruct (to_minimize o) as [[]|]; constructor; [|easy].
+    constructor; [now apply the_same_lengths|easy].
   Qed.
 
   Lemma lines_are_proved name x :
@@ -140,6 +149,7 @@ Theorem outercheck_sound : forall helpers o title certificate instance,
   exists r, outercheck helpers o title certificate instance = (exit_code r, printed o title r) /\
             justified o (bytes_of certificate) (option_map bytes_of instance) r.
 Proof.
-  intros u o title f given. eexists. split; [reflexivity|].
-  destruct (examine u o f given) eqn:Examined; [now apply examine_sound in Examined|easy].
+  intros u o title f given. unfold outercheck.
+  destruct (examine u o f given) eqn:Examined; eexists; (split; [reflexivity|]);
+    [now apply examine_sound in Examined|easy].
 Qed.

@@ -177,6 +177,9 @@ Proof. intros [_ Best]. now apply (Best _ (proj1 anf_earns_two)). Qed.
 Example halves_serve_all : holds square (ServesAll unrestricted anf both_served).
 Proof. split; [apply anf_earns_two|now apply check_serves_all_sound]. Qed.
 
+Example one_path_does_not : ~ holds square (ServesAll unrestricted edp one_served).
+Proof. intros [Sol All]. exact (edp_cannot_serve_both _ Sol All). Qed.
+
 Example turned_arcs_differ : ~ holds square (SameAs arcs turned_square).
 Proof. intros (_ & Links & _). now specialize (Links (1, 2) ltac:(easy)). Qed.
 

@@ -3,7 +3,7 @@
 From Outerpaths Require Export Tables Stores.
 
 (** Pairs of a variable and its coefficient. Forms are kept in the order of their variables, so that
-    each variable occurs once. A bound is sound without that, so it is not proved. *)
+    each variable occurs once. A bound is sound without that. *)
 Definition form := list (Z * Z).
 Definition dot (x : Z -> Q) : form -> Q := sum (fun term => inject_Z (snd term) * x (fst term)).
 

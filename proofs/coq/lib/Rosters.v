@@ -29,7 +29,8 @@ Section Roster.
   Proof.
     unfold first_place. destruct (find _ _) as [[j b]|] eqn:Found; [|easy]. intros [= <-].
     apply find_some in Found as [I ->%same_iff]. rewrite sorted_out_eq in I.
-    now apply in_map_iff in I as (? & Same & [(e & <- & I)%in_map_iff _]%filter_In); simpl in *; subst.
+    apply in_map_iff in I as (? & Same & [(e & <- & I)%in_map_iff _]%filter_In).
+    simpl in Same. now subst.
   Qed.
 
   Lemma first_place_finds items a : In a items -> exists i, first_place items a = Some i.

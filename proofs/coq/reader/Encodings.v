@@ -6,22 +6,28 @@ Local Open Scope Z_scope.
 (** [decode] undoes [encode], and no character's bytes are the start of another's. *)
 Record inverts (encode : Z -> list Z) (decode : list Z -> option Z) : Prop := {
   decode_iff : forall bytes c, decode bytes = Some c <-> is_scalar c /\ encode c = bytes;
-  no_prefix : forall c d more, is_scalar c -> is_scalar d -> encode c = encode d ++ more -> more = [];
+  no_prefix : forall c d more, is_scalar c -> is_scalar d -> encode c = encode d ++ more ->
+    more = [];
   few_bytes : forall c, (0 < length (encode c) <= 4)%nat;
 }.
 
-Definition not_unicode {A} : reading A := Malformed "neither UTF-8 nor UTF-16 with a byte-order mark".
+Definition not_unicode {A} : reading A :=
+  Malformed "neither UTF-8 nor UTF-16 with a byte-order mark".
 
 Section Decoder.
   Context {S : Type} (decode : list Z -> option Z) (emit : S -> Z -> reading S).
 
   Definition take_byte (now : list Z * S) (byte : Z) : reading (list Z * S) :=
-    let gathered := fst now ++ [byte] in
+    let gathered := if fst now then [byte] else fst now ++ [byte] in
     match decode gathered, gathered with
     | Some c, _ => s <- emit (snd now) c ;; Read ([], s)
     | None, _ :: _ :: _ :: _ :: _ => not_unicode
     | None, _ => Read (gathered, snd now)
     end.
+
+  Lemma gathering (before : list Z) byte :
+    (if before then [byte] else before ++ [byte]) = before ++ [byte].
+  Proof. now destruct before. Qed.
 
   Context {encode : Z -> list Z} (Inverts : inverts encode decode).
 
@@ -31,7 +37,7 @@ Section Decoder.
   Proof.
     induction bytes as [|byte bytes IH]; intros gathered s s' H.
     { injection H as -> ->. now exists []. }
-    cbn [run] in H. unfold take_byte at 1 in H. cbn [fst snd] in H.
+    cbn [run] in H. unfold take_byte at 1 in H. cbn [fst snd] in H. rewrite gathering in H.
     change (byte :: bytes) with ([byte] ++ bytes). rewrite app_assoc.
     destruct (decode _) as [c|] eqn:Decoded.
     - apply Inverts in Decoded as [Scalar <-]. destruct (emit s c) eqn:Emit; [|easy].
@@ -40,10 +46,12 @@ Section Decoder.
   Qed.
 
   Lemma decodes_one c s : is_scalar c -> forall rest gathered, rest <> [] ->
-    encode c = gathered ++ rest -> run take_byte (gathered, s) rest = (s <- emit s c ;; Read ([], s)).
+    encode c = gathered ++ rest ->
+      run take_byte (gathered, s) rest = (s <- emit s c ;; Read ([], s)).
   Proof.
     intros Scalar. induction rest as [|byte rest IH]; [easy|]. intros gathered _ Bytes.
-    cbn [run]. unfold take_byte at 1. cbn [fst snd]. destruct rest as [|next rest].
+    cbn [run]. unfold take_byte at 1. cbn [fst snd]. rewrite gathering.
+    destruct rest as [|next rest].
     { rewrite (proj2 (decode_iff _ _ Inverts _ c)) by auto. now destruct (emit s c). }
     change (byte :: next :: rest) with ([byte] ++ next :: rest) in Bytes.
     rewrite app_assoc in Bytes. destruct (decode _) as [d|] eqn:Decoded.
@@ -59,7 +67,8 @@ Section Decoder.
     induction 1 as [|c t Scalar _ IH]; intros s; [easy|]. simpl.
     rewrite run_app, (decodes_one c); auto.
     - destruct (emit s c); auto.
-    - intros None. pose proof (few_bytes _ _ Inverts c) as Few. rewrite None in Few. simpl in Few. lia.
+    - intros None. pose proof (few_bytes _ _ Inverts c) as Few. rewrite None in Few. simpl in Few.
+      lia.
   Qed.
 End Decoder.
 
@@ -143,7 +152,8 @@ Proof.
       * destruct (_ && _) eqn:Ascii; [|apply if_encodes_iff; split; [arithmetic|easy]].
         apply andb_prop in Ascii as [_ ?%Z.eqb_eq]. f_equal. arithmetic.
       * apply if_encodes_iff. split; [arithmetic|easy].
-  - intros c d more C D. unfold utf16le, utf16_units. by_size; intros [=]; auto; exfalso; arithmetic.
+  - intros c d more C D. unfold utf16le, utf16_units.
+    by_size; intros [=]; auto; exfalso; arithmetic.
   - intros c. unfold utf16le, utf16_units. by_size; simpl; lia.
 Qed.
 
@@ -157,6 +167,7 @@ Proof.
   - intros bytes c. unfold from_utf16be. rewrite (decode_iff _ _ utf16le_inverted), Swap.
     split; intros [? Same]; (split; [easy|]); [|congruence].
     now rewrite <- (Twice bytes), <- Same, Twice.
-  - intros c d more C D. unfold utf16be, utf16_units. by_size; intros [=]; auto; exfalso; arithmetic.
+  - intros c d more C D. unfold utf16be, utf16_units.
+    by_size; intros [=]; auto; exfalso; arithmetic.
   - intros c. unfold utf16be, utf16_units. by_size; simpl; lia.
 Qed.

@@ -1,8 +1,9 @@
-(** Reading a file as a certificate or an instance: there is at most one reading, and it is found. *)
+(** A file has at most one reading as a certificate or as an instance, and it is found. *)
 
 From Outerpaths Require Export Parser Wording.
 
-Definition parse_file : file -> reading json := parse (fun place => " at byte " ++ in_decimal place).
+Definition parse_file : file -> reading json :=
+  parse (fun place => " at byte " ++ in_decimal place).
 
 Theorem reading_is_found : forall A (read : json -> reading A) f a,
   denotes read (bytes_of f) a <-> (j <- parse_file f ;; read j) = Read a.
@@ -15,14 +16,16 @@ Qed.
 Theorem at_most_one_reading : forall A (read : json -> reading A) bytes a b,
   denotes read bytes a -> denotes read bytes b -> a = b.
 Proof.
-  intros A read bytes a b (j & J & ?) (k & K & ?). pose proof (one_json_value _ _ _ J K). congruence.
+  intros A read bytes a b (j & J & ?) (k & K & ?). pose proof (one_json_value _ _ _ J K).
+  congruence.
 Qed.
 
 Lemma each_sound {A B} {read : A -> reading B} {items results} :
   each read items = Read results -> Forall2 (fun a b => read a = Read b) items results.
 Proof.
   unfold each. intros H.
-  enough (exists later, results = rev [] ++ later /\ Forall2 (fun a b => read a = Read b) items later)
+  enough (exists later,
+            results = rev [] ++ later /\ Forall2 (fun a b => read a = Read b) items later)
     as (later & -> & ?) by easy.
   revert H. generalize (@nil B). induction items as [|a items IH]; intros before H.
   - injection H as <-. exists []. now rewrite rev'_eq, app_nil_r.

@@ -6,7 +6,8 @@ Local Open Scope Z_scope.
 Fixpoint entry_for {A} (c : Z) (table : list (Z * A)) : option A :=
   match table with [] => None | (d, a) :: rest => if c =? d then Some a else entry_for c rest end.
 
-Lemma entry_for_listed {A} c (table : list (Z * A)) a : entry_for c table = Some a -> In (c, a) table.
+Lemma entry_for_listed {A} c (table : list (Z * A)) a : entry_for c table = Some a ->
+  In (c, a) table.
 Proof.
   induction table as [|[d b] table IH]; [easy|]. simpl.
   destruct (Z.eqb_spec c d) as [->|]; [intros [= ->]|]; auto.
@@ -18,7 +19,8 @@ Definition units_of (written : text) : option text :=
   | [c] =>
       if (code " " <=? c) && negb (c =? quote) && negb (c =? backslash)
       then Some (utf16_units c) else None
-  | [first; c] => if first =? backslash then option_map (fun u => [u]) (entry_for c escapes) else None
+  | [first; c] =>
+      if first =? backslash then option_map (fun u => [u]) (entry_for c escapes) else None
   | [first; u; a; b; c; d] =>
       match (first =? backslash) && (u =? code "u"), map hex_digit [a; b; c; d] with
       | true, [Some a; Some b; Some c; Some d] => Some [4096 * a + 256 * b + 16 * c + d]
@@ -40,6 +42,14 @@ Proof.
     intros [= <-]. now apply by_number.
 Qed.
 
+Definition is_space (c : Z) : bool :=
+  (c =? code " ") || (c <? code " ") && existsb (Z.eqb c) spaces.
+
+Lemma is_space_sound c : is_space c = true -> In c spaces.
+Proof.
+  intros [->%Z.eqb_eq|[_ (d & ? & ->%Z.eqb_eq)%existsb_exists]%andb_prop]%orb_prop; [now left|easy].
+Qed.
+
 (** What is [seen] is kept backwards. [escape] is the start of a character that is not complete. *)
 Inductive lexing := Between | InWord (seen : text) | InString (seen escape : text).
 
@@ -48,7 +58,7 @@ Section Lexer.
 
   Definition start_token (s : S) (c : Z) : reading (lexing * S) :=
     if c =? quote then Read (InString [] [], s)
-    else if existsb (Z.eqb c) spaces then Read (Between, s)
+    else if is_space c then Read (Between, s)
     else match entry_for c marks with
          | Some k => s <- emit s k ;; Read (Between, s)
          | None => if in_word c then Read (InWord [c], s) else not_json
@@ -103,15 +113,16 @@ Section Lexer.
     end.
 
   Definition is_sound_on (t : text) (state : lexing) : Prop := forall s s',
-    lex (state, s) t = Read s' -> exists found, remaining state t found /\ run emit s found = Read s'.
+    lex (state, s) t = Read s' ->
+      exists found, remaining state t found /\ run emit s found = Read s'.
 
   Lemma sound_between c t : (forall state, is_sound_on t state) -> is_sound_on (c :: t) Between.
   Proof.
     intros IH s s'. rewrite lex_cons. cbn [take_character remaining]. unfold start_token.
-    destruct (Z.eqb_spec c quote) as [->|_]; [|destruct (existsb _ _) eqn:Space].
+    destruct (Z.eqb_spec c quote) as [->|_]; [|destruct (is_space c) eqn:Space].
     - intros (found & (written & meant & rest & more & Text & ? & ? & ->) & Run)%IH.
       eexists. split; [|exact Run]. simpl in Text. rewrite Text. now constructor.
-    - intros (found & ? & ?)%IH. apply existsb_exists in Space as (d & ? & ->%Z.eqb_eq).
+    - intros (found & ? & ?)%IH. apply is_space_sound in Space.
       exists found. split; [now apply a_space|easy].
     - destruct (entry_for c marks) as [k|] eqn:Mark.
       + destruct (emit s k) eqn:Emit; [|easy]. intros (found & ? & ?)%IH. exists (k :: found).
@@ -124,7 +135,8 @@ Section Lexer.
     (s <- end_word seen s ;; lex (Between, s) t) = Read s' ->
     exists found, remaining (InWord seen) t found /\ run emit s found = Read s'.
   Proof.
-    intros Sound Ends. unfold end_word. rewrite rev'_eq. destruct (word _) as [a|] eqn:Atom; [|easy].
+    intros Sound Ends. unfold end_word. rewrite rev'_eq.
+    destruct (word _) as [a|] eqn:Atom; [|easy].
     destruct (emit s _) eqn:Emit; [|easy]. intros (found & ? & ?)%Sound. exists (Word a :: found).
     split; [intros ?; now apply a_word|]. simpl. now rewrite Emit.
   Qed.
@@ -141,7 +153,8 @@ Section Lexer.
     - change (c :: t) with ([c] ++ t). rewrite app_assoc. unfold extend_string.
       destruct (units_of _) as [units|] eqn:Units; [|destruct (_ && _); [apply IH|easy]].
       intros (found & (written & meant & rest & more & Text & ? & ? & ->) & Run)%IH.
-      eexists. split; [|exact Run]. exists ((escape ++ [c]) :: written), (units :: meant), rest, more.
+      eexists. split; [|exact Run].
+      exists ((escape ++ [c]) :: written), (units :: meant), rest, more.
       simpl in *. rewrite Text, rev_append_rev, rev_app_distr, rev_involutive, <- !app_assoc.
       auto using units_of_sound.
   Qed.
@@ -165,11 +178,16 @@ Section Lexer.
 
   Lemma starts_word s c : in_word c = true -> start_token s c = Read (InWord [c], s).
   Proof.
-    intros Letter. unfold start_token. rewrite Letter. cbn [spaces marks existsb entry_for].
-    now repeat match goal with |- context [c =? ?d] => destruct (Z.eqb_spec c d) as [->|_]; [easy|] end.
+    intros Letter. unfold start_token. rewrite Letter. cbn [marks entry_for].
+    destruct (is_space c) eqn:Space.
+    { apply is_space_sound in Space. repeat destruct Space as [<-|Space]; easy. }
+    now repeat match goal with
+               | |- context [c =? ?d] => destruct (Z.eqb_spec c d) as [->|_]; [easy|]
+               end.
   Qed.
 
-  Lemma lexes_word rest s w : in_word (hd 0 rest) = false -> forallb in_word w = true -> forall seen,
+  Lemma lexes_word rest s w :
+    in_word (hd 0 rest) = false -> forallb in_word w = true -> forall seen,
     lex (InWord seen, s) (w ++ rest) = (s <- end_word (rev w ++ seen) s ;; lex (Between, s) rest).
   Proof.
     intros Ends. induction w as [|c w IH]; intros Letters seen; simpl.
@@ -189,10 +207,10 @@ Section Lexer.
     - cbn [run take_character app]. unfold extend_string, units_of. change (code " ") with 32.
       now rewrite Printable, Quote, Slash.
     - repeat destruct Listed as [[= <- <-]|Listed]; easy.
-    - change (run _ _ _) with
-        (now <- (state <- extend_string seen [backslash; code "u"; a; b; c; d] ;; Read (state, s)) ;;
-         Read now).
-      unfold extend_string, units_of. now rewrite H.
+    - set (whole := [backslash; _; _; _; _; _]).
+      change (run _ _ _)
+        with (now <- (state <- extend_string seen whole ;; Read (state, s)) ;; Read now).
+      unfold extend_string, units_of, whole. now rewrite H.
   Qed.
 
   Lemma lexes_string written meant s rest : Forall2 character written meant -> forall seen,
@@ -207,7 +225,8 @@ Section Lexer.
 
   Lemma lexer_complete t found : tokens t found -> forall s, lex (Between, s) t = run emit s found.
   Proof.
-    induction 1 as [|c rest more Space _ IH|c k rest more Mark _ IH|w a rest more Letters Ends Atom _ IH
+    induction 1 as [|c rest more Space _ IH|c k rest more Mark _ IH
+                    |w a rest more Letters Ends Atom _ IH
                     |written meant rest more Characters _ IH]; intros s.
     - easy.
     - rewrite lex_cons. repeat destruct Space as [<-|Space]; try apply IH. easy.
@@ -217,7 +236,8 @@ Section Lexer.
       simpl app. rewrite lex_cons. simpl. rewrite starts_word, lexes_word by easy.
       unfold end_word. rewrite rev'_eq, rev_app_distr, rev_involutive. simpl app. rewrite Atom.
       destruct (emit s _); auto.
-    - rewrite lex_cons. simpl. rewrite (lexes_string _ meant) by easy. simpl. destruct (emit s _); auto.
+    - rewrite lex_cons. simpl. rewrite (lexes_string _ meant) by easy. simpl.
+      destruct (emit s _); auto.
   Qed.
 End Lexer.
 

@@ -44,26 +44,51 @@ Proof.
 Qed.
 
 Section File.
-  Context {S : Type} (next : S -> Z -> reading S) (f : file).
+  Context {State : Type} (next : State -> Z -> reading State) (f : file).
 
-  Definition advance (now : Z * reading S) : Z * reading S :=
-    match now with (place, Read s) => (place + 1, next s (byte_at f place)) | _ => now end.
+  (** Take up to [n] more bytes. The state is how many have been taken, and the result so far. *)
+  Fixpoint advance (n : nat) (place : Z) (now : reading State) : Z * reading State :=
+    match n, now with
+    | S n, Read s =>
+        if place <? file_size f then advance n (place + 1) (next s (byte_at f place))
+        else (place, now)
+    | _, _ => (place, now)
+    end.
 
-  (** How many bytes were taken, and the result. *)
-  Definition run_file (s : S) : Z * reading S := Z.iter (file_size f) advance (0, Read s).
+  (** Counting in [Z] is slow, so it is blocks of bytes that are counted. *)
+  Definition block : nat := 256.
+  Definition run_file (s : State) : Z * reading State :=
+    Z.iter (file_size f / 256 + 1) (fun now => advance block (fst now) (snd now)) (0, Read s).
+
+  Lemma advance_add m n : forall place now,
+    advance (m + n) place now = advance n (fst (advance m place now)) (snd (advance m place now)).
+  Proof.
+    induction m as [|m IH]; intros place now; [easy|]. cbn [Nat.add advance].
+    destruct now; [|now destruct n]. destruct (place <? _) eqn:More; [apply IH|].
+    destruct n; simpl; now rewrite ?More.
+  Qed.
+
+  Lemma advance_to_the_end n : forall place s, let left := (Z.to_nat (file_size f) - place)%nat in
+    (left <= n)%nat ->
+    snd (advance n (Z.of_nat place) (Read s))
+    = run next s (map (fun i => byte_at f (Z.of_nat i)) (seq place left)).
+  Proof.
+    induction n as [|n IH]; intros place s left Enough; [now replace left with 0%nat by lia|].
+    cbn [advance]. destruct (Z.ltb_spec (Z.of_nat place) (file_size f));
+      [|now replace left with 0%nat by lia].
+    replace left with (1 + (Z.to_nat (file_size f) - (1 + place)))%nat by lia.
+    replace (Z.of_nat place + 1) with (Z.of_nat (1 + place)) by lia. cbn [Nat.add seq map run].
+    destruct (next s _); [apply IH; lia|now destruct n].
+  Qed.
 
   Lemma run_file_eq s : snd (run_file s) = run next s (bytes_of f).
   Proof.
-    unfold run_file, bytes_of.
-    replace (Z.iter _ _ _) with (nat_rect _ (0, Read s) (fun _ => advance) (Z.to_nat (file_size f)))
-      by (destruct (file_size f); simpl; now rewrite ?Pos2Nat.inj_iter).
-    set (after := nat_rect _ _ _). set (bytes n := map (fun i => byte_at f (Z.of_nat i)) (seq 0 n)).
-    enough (All : forall n, snd (after n) = run next s (bytes n) /\
-                            forall s', snd (after n) = Read s' -> fst (after n) = Z.of_nat n)
-      by apply All.
-    induction n as [|n [Same Place]]; [easy|]. unfold bytes in *.
-    rewrite seq_S, map_app, run_app, <- Same, Nat2Z.inj_succ. simpl.
-    destruct (after n) as [place [now|]]; [|easy]. simpl in *. rewrite (Place now) by easy.
-    split; [now destruct (next _ _)|lia].
+    unfold run_file. set (blocks := _ + 1).
+    replace (Z.iter _ _ _) with (advance (Z.to_nat blocks * block) 0 (Read s)).
+    - rewrite (advance_to_the_end _ 0); [now rewrite Nat.sub_0_r|].
+      unfold block, blocks. Z.div_mod_to_equations. lia.
+    - generalize block. intros size. destruct blocks as [|p|]; [easy| |easy].
+      cbn [Z.iter Z.to_nat]. rewrite Pos2Nat.inj_iter. induction (Pos.to_nat p) as [|k IH]; [easy|].
+      rewrite Nat.mul_succ_l, advance_add, IH. easy.
   Qed.
 End File.

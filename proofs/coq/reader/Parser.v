@@ -42,7 +42,8 @@ Section Parser.
   Lemma without_first_eq n f : bytes_of (without_first (Z.of_nat n) f) = skipn n (bytes_of f).
   Proof.
     unfold bytes_of. simpl. rewrite skipn_map, Z2Nat.inj_sub, Nat2Z.id by lia.
-    assert (Skip : forall size start, skipn n (seq start size) = map (plus n) (seq start (size - n))).
+    assert (Skip :
+      forall size start, skipn n (seq start size) = map (plus n) (seq start (size - n))).
     { induction n as [|n IH]; intros size start; [now rewrite Nat.sub_0_r, map_id|].
       destruct size; [easy|]. simpl. rewrite IH, <- seq_shift, map_map. apply map_ext. lia. }
     rewrite Skip, map_map. apply map_ext. intros i. f_equal. lia.
@@ -50,7 +51,9 @@ Section Parser.
 
   Lemma starts_with_iff mark f :
     starts_with mark f = true <-> firstn (length mark) (bytes_of f) = mark.
-  Proof. unfold starts_with. now rewrite same_text_iff, first_bytes_eq, Zlength_correct, Nat2Z.id. Qed.
+  Proof.
+    unfold starts_with. now rewrite same_text_iff, first_bytes_eq, Zlength_correct, Nat2Z.id.
+  Qed.
 
   Lemma parse_after_iff {encode decode} mark f j : inverts encode decode ->
     parse_after mark decode f = Read j <->

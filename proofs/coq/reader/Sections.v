@@ -20,7 +20,8 @@ Section Sections.
 
   Definition flow_along (r : request) (p : listed_path) : reading (Z * flow) :=
     let way := map number (its_nodes p) in
-    let from_source way := match way with v :: _ => (v =? fst (terminals r))%positive | [] => false end in
+    let from_source way :=
+      match way with v :: _ => (v =? fst (terminals r))%positive | [] => false end in
     match find from_source (way :: if directed R then [] else [rev' way]) with
     | Some way => Read (its_round p, {| steps := combine way (tl way); amount := its_amount p |})
     | None => Malformed "a path does not have the ends of its request"
@@ -29,9 +30,9 @@ Section Sections.
   Definition schedule_of (paths : list listed_path) : reading schedule :=
     let k := how_many (requests G) in
     let paths_of := sorted_out (map (fun p => (its_request p, p)) paths) in
+    let entry e := flows <- each (flow_along (snd e)) (paths_of (fst e)) ;; Read (snd e, flows) in
     if forallb (fun p => (0 <=? its_request p) && (its_request p <? k)) paths
-    then each (fun e => flows <- each (flow_along (snd e)) (paths_of (fst e)) ;; Read (snd e, flows))
-           (enumerate (requests G))
+    then each entry (enumerate (requests G))
     else Malformed "a position is out of range".
 
   (** The hints keep arrays over the nodes, so they are not asked about any other id. *)
@@ -40,13 +41,15 @@ Section Sections.
     else Malformed "an id is no node of the graph".
 
   Definition listed_order : list node :=
-    flat_map (fun '(_, s) => match s with OrderIs ids => map number ids | _ => [] end) (its_statements c).
+    flat_map (fun '(_, s) => match s with OrderIs ids => map number ids | _ => [] end)
+      (its_statements c).
 
   Definition section_of (s : statement) (w : witness) : reading section :=
     let goal_for := goal_of (listed_lengths (its_listing c)) in
     match s, w with
     | _, Faulty reason => Malformed reason
-    | OrderIs ids, _ => let order := map number ids in on_nodes (combine order order) (OrderSection order)
+    | OrderIs ids, _ =>
+        let order := map number ids in on_nodes (combine order order) (OrderSection order)
     | TreeKeeps T lower upper integral, _ =>
         let T := map (link_of number) T in
         on_nodes (map ends T) (TreeSection T lower upper integral listed_order)
@@ -59,17 +62,20 @@ Section Sections.
     | NoOrderExists, Subdivision k ways => Read (ObstructionSection k ways)
     | SetsPartition k sets, _ => Read (PartitionSection k sets)
     | TreeHasCongestion pairs v, NodeSet _ side =>
-        let pairs := map (numbered_pair number) pairs in on_nodes pairs (CongestionSection pairs side v)
+        let pairs := map (numbered_pair number) pairs in
+        on_nodes pairs (CongestionSection pairs side v)
     | PathsCost P g paths v, _ =>
         F <- schedule_of paths ;; Read (FullRoutingSection R P (goal_for g) (map snd F) v)
     | NoneCostsLess R' P g v, Derivation _ terms at_most d =>
         Read (LowerBoundSection R' P (goal_for g) v terms at_most d)
-    | NoneServesAll R' P g, NodeSet request side => Read (CutOffSection R' P (goal_for g) request side)
+    | NoneServesAll R' P g, NodeSet request side =>
+        Read (CutOffSection R' P (goal_for g) request side)
     | _, _ => Malformed "the witness is of another kind"
     end.
 
   Lemma flow_along_sound r p round f : flow_along r p = Read (round, f) ->
-    round = its_round p /\ amount f = its_amount p /\ same_route R (route r f) (map number (its_nodes p)).
+    round = its_round p /\ amount f = its_amount p /\
+    same_route R (route r f) (map number (its_nodes p)).
   Proof.
     unfold flow_along. destruct (find _ _) as [[|v way]|] eqn:Found; [| |easy];
       apply find_some in Found as [I Source]; [easy|]. apply Pos.eqb_eq in Source.
@@ -116,14 +122,16 @@ Section Sections.
     destruct s as [| |P paths v|R' P v| | | |pairs v|P g paths v| |]; cbn [section_of].
     3, 9: intros H; assert (exists F, schedule_of paths = Read F) as [F Schedule]
             by (destruct w, (schedule_of paths); eauto; easy);
-          rewrite Schedule in H; apply schedule_of_sound in Schedule; pose proof (proj1 Schedule) as Same;
+          rewrite Schedule in H; apply schedule_of_sound in Schedule;
+          pose proof (proj1 Schedule) as Same;
           destruct w; try easy; injection H as <-; cbn [claims]; rewrite <- Same.
     all: try (rewrite <- (requests_in_rounds (fun _ => true) F), Paired || rewrite Paired).
     all: try (eexists _, []; split; [reflexivity|split; [now constructor|easy]]).
     all: try (destruct w; try easy; (intros ->%OnNodes || intros [= <-]);
               (eexists _, []; split; [reflexivity|split; [constructor|easy]])).
     - destruct R' as [[] [] []], P, w as [| | | | | |[]]; try easy; intros [= <-];
-        (eexists _, _; split; [reflexivity|split; [constructor|]]); try easy; now destruct (less _ _).
+        (eexists _, _; split; [reflexivity|split; [constructor|]]); try easy;
+          now destruct (less _ _).
     - unfold with_capacities, sized. rewrite map_map. apply map_id.
   Qed.
 End Sections.

@@ -4,7 +4,8 @@ From Outerpaths Require Export Machines Rosters.
 Local Open Scope Z_scope.
 
 (** Items and fields are kept backwards. *)
-Inductive frame := InArray (items : list json) | InObject (fields : list (text * json)) (key : text).
+Inductive frame :=
+  InArray (items : list json) | InObject (fields : list (text * json)) (key : text).
 Inductive awaiting :=
   | AValue
   | AValueOrClose
@@ -71,7 +72,8 @@ Fixpoint opened (stack : list frame) : list token :=
   | [] => []
   | InArray items :: below => opened below ++ [OpenList] ++ each_with_comma tokens_of items
   | InObject fields key :: below =>
-      opened below ++ [OpenObject] ++ each_with_comma field_tokens fields ++ [Word (Text key); Colon]
+      opened below ++ [OpenObject] ++ each_with_comma field_tokens fields ++
+      [Word (Text key); Colon]
   end.
 
 (** The tokens that lead to a state. *)
@@ -97,7 +99,8 @@ Proof.
   rewrite map_app, flat_map_app. simpl. now rewrite app_nil_r, <- !app_assoc.
 Qed.
 
-Lemma take_token_sound now k next : take_token now k = Read next -> consumed next = consumed now ++ [k].
+Lemma take_token_sound now k next : take_token now k = Read next ->
+  consumed next = consumed now ++ [k].
 Proof.
   destruct now as [[| | | | |j] stack]; cbn [take_token].
   6: destruct stack as [|[]].
@@ -146,9 +149,11 @@ Proof.
   - apply (Forall_impl _ IH) in Regular. destruct Regular as [|j items First Others]; [easy|].
     simpl. rewrite <- !app_assoc.
     transitivity (run take_token (AValue, InArray [] :: stack)
-                    (tokens_of j ++ flat_map (cons Comma) (map tokens_of items) ++ CloseList :: rest));
+                    (tokens_of j ++ flat_map (cons Comma) (map tokens_of items) ++
+                      CloseList :: rest));
       [now destruct j|]. now rewrite First, parses_items.
-  - destruct Regular as [_ Regular%(Forall_impl _ IH)]. destruct fields as [|[key j] fields]; [easy|].
+  - destruct Regular as [_ Regular%(Forall_impl _ IH)].
+    destruct fields as [|[key j] fields]; [easy|].
     apply Forall_cons_iff in Regular as [First Others]. simpl in *. fold field_tokens.
     rewrite <- !app_assoc, First, shared_eq. now apply parses_fields.
 Qed.
@@ -157,7 +162,8 @@ Qed.
 
 Definition hash_base : Z := 65599.
 Definition hash_range : Z := 1073741789.
-Definition hash_text (t : text) : Z := fold_left (fun h c => (hash_base * h + c) mod hash_range) t 0.
+Definition hash_text (t : text) : Z :=
+  fold_left (fun h c => (hash_base * h + c) mod hash_range) t 0.
 
 Fixpoint check_regular (depth : nat) (j : json) : reading unit :=
   match j, depth with
@@ -173,7 +179,8 @@ Fixpoint check_regular (depth : nat) (j : json) : reading unit :=
 Lemma check_regular_iff depth : forall j, check_regular depth j = Read tt <-> regular depth j.
 Proof.
   induction depth as [|depth IH]; [now intros []|].
-  assert (Each : forall l, run (fun _ => check_regular depth) tt l = Read tt <-> Forall (regular depth) l).
+  assert (Each :
+    forall l, run (fun _ => check_regular depth) tt l = Read tt <-> Forall (regular depth) l).
   { induction l as [|j l Rest]; [now split|]. simpl. rewrite Forall_cons_iff, <- IH, <- Rest.
     destruct (check_regular depth j) as [[]|]; intuition discriminate. }
   intros [a|items|fields]; simpl; [easy|apply Each|].

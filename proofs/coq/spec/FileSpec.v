@@ -186,7 +186,8 @@ Definition a_path (in_rounds : bool) (j : json) : reading listed_path :=
   round <- (if in_rounds then required "round" a_position j else Read 0) ;;
   Read {| its_request := request; its_nodes := nodes; its_amount := amount; its_round := round |}.
 
-Definition an_order (j : json) : reading statement := ids <- a_list_of an_id j ;; Read (OrderIs ids).
+Definition an_order (j : json) : reading statement :=
+  ids <- a_list_of an_id j ;; Read (OrderIs ids).
 
 Definition a_tree (j : json) : reading statement :=
   let a_link j := _ <- only ["source"; "target"; "capacity"] j ;;
@@ -268,7 +269,8 @@ Definition a_certificate (with_lengths : bool) (j : json) : reading certificate 
   _ <- only ("format" :: "instance" :: map fst readers) j ;;
   found <- each (fun '(key, (_, read)) => s <- required key read j ;; Read (key, s))
              (filter (fun r => has_key (fst r) j) readers) ;;
-  l <- required "instance" (an_instance (with_lengths || existsb is_about_length (map snd found))) j ;;
+  let with_lengths := with_lengths || existsb is_about_length (map snd found) in
+  l <- required "instance" (an_instance with_lengths) j ;;
   _ <- provided_that (if found then false else true) "nothing is claimed" ;;
   _ <- provided_that (implb (has_key "tree" j) (has_key "order" j)) "a tree needs an order" ;;
   _ <- provided_that (forallb allows_fractions (map snd found) ||

@@ -85,7 +85,8 @@ Definition decimal_parts (t : text) : option (text * text * text) :=
 (** A [Text] holds UTF-16 units, so a character equals the pair of escapes that names it.
     A [Decimal] is a number with a point or an exponent, as it is written. *)
 Inductive atom := Null | Truth (b : bool) | Integer (n : Z) | Decimal (t : text) | Text (t : text).
-Inductive token := OpenList | CloseList | OpenObject | CloseObject | Comma | Colon | Word (a : atom).
+Inductive token :=
+  OpenList | CloseList | OpenObject | CloseObject | Comma | Colon | Word (a : atom).
 
 Definition spaces : text := [0x20; 0x09; 0x0A; 0x0D].
 Definition marks : list (Z * token) :=
@@ -137,7 +138,8 @@ Inductive tokens : text -> list token -> Prop :=
 
 (** * From tokens to a value *)
 
-Inductive json := Atom (a : atom) | Array (items : list json) | Object (fields : list (text * json)).
+Inductive json :=
+  Atom (a : atom) | Array (items : list json) | Object (fields : list (text * json)).
 
 Definition with_commas (parts : list (list token)) : list token :=
   match parts with [] => [] | first :: rest => first ++ flat_map (cons Comma) rest end.

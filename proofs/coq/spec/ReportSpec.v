@@ -101,8 +101,10 @@ Section Meaning.
   Inductive states : statement -> claim -> Prop :=
     | of_order ids : states (OrderIs ids) (Outerplanar (map number ids))
     | of_tree T lower upper integral :
-        states (TreeKeeps T lower upper integral) (Approximates (map link_of T) lower upper integral)
-    | of_routing P paths F v : arranges paths F -> states (PathsEarn P paths v) (Earns R P (all_rounds F) v)
+        states (TreeKeeps T lower upper integral)
+          (Approximates (map link_of T) lower upper integral)
+    | of_routing P paths F v :
+        arranges paths F -> states (PathsEarn P paths v) (Earns R P (all_rounds F) v)
     | of_bound R' P v : states (NoneEarnsMore R' P v) (AtMost R' P v)
     | of_cut : states NotAllFit (NotRoutable unrestricted anf)
     | of_obstruction : states NoOrderExists NotOuterplanar
@@ -134,7 +136,8 @@ Section Meaning.
   Definition costing P g F : Prop := wanted = Some g /\ exists v, in_file (Costs R P g F v).
   Definition is_ratio (ratio : Q) : Prop := option_map rational (ratio_asked o) = Some (Read ratio).
   Definition is_given (l : listing) (H : instance) : Prop :=
-    exists bytes, given = Some bytes /\ denotes (an_instance (needs_lengths o)) bytes l /\ describes l H.
+    exists bytes,
+      given = Some bytes /\ denotes (an_instance (needs_lengths o)) bytes l /\ describes l H.
 
   Inductive shows : string -> claim -> Prop :=
     | a_section key x : in_section key x -> counts_for_caller x -> shows key x
@@ -147,16 +150,19 @@ Section Meaning.
     | fully_routed P g F v : costing P g F -> shows "all-routed" (Costs R P g F v)
     | bounded_below P g F b : costing P g F -> shows "solution" (AtLeast R P g b)
     | cheapest P g F : costing P g F -> shows "optimal" (Cheapest R P g F)
-    | cheap P g F ratio : costing P g F -> is_ratio ratio -> shows "max-ratio" (CheapWithin R P g F ratio)
+    | cheap P g F ratio :
+        costing P g F -> is_ratio ratio -> shows "max-ratio" (CheapWithin R P g F ratio)
     | too_many R' P :
         apply_to_caller R' -> wanted = None \/ needs_lengths o = true ->
         shows "not-routable" (NotRoutable R' P)
     | cut_apart g : wanted = Some g -> shows "not-routable" (NoFullRouting R edp g)
     | a_fourteenth T lower upper :
-        in_file (Approximates T lower upper true) -> shows "theorem-1.3" (Approximates T (1 # 14) 1 true)
+        in_file (Approximates T lower upper true) ->
+        shows "theorem-1.3" (Approximates T (1 # 14) 1 true)
     | the_same l H : is_given l H -> shows "instance" (SameAs R H)
     | the_same_lengths l H :
-        is_given l H -> shows "lengths" (SameLengths R (listed_lengths (its_listing c)) H (listed_lengths l)).
+        is_given l H ->
+        shows "lengths" (SameLengths R (listed_lengths (its_listing c)) H (listed_lengths l)).
 
   Definition is_proved (name : string) (x : claim) : Prop := shows name x /\ holds G x.
 
@@ -168,7 +174,8 @@ Section Meaning.
       forall key s, In (key, s) (its_statements c) -> exists x, states s x /\ holds G x;
     every_line_is_proved : forall name x, In (name, x) (lines a) -> is_proved name x;
     every_demand_is_met :
-      forall name, In name (demanded o (if given then true else false)) -> exists x, is_proved name x;
+      forall name, In name (demanded o (if given then true else false)) ->
+                   exists x, is_proved name x;
     every_number_is_decided :
       let aim := aim_asked o (its_listing c) in
       each a_claimed_number (numbers_asked o) = Read (decided a) /\

@@ -35,7 +35,8 @@ Definition qualified (R : restrictions) (noun : text) : text :=
   flat_map (fun name : string => name ++ " ") (names_of R) ++ noun.
 
 (** What holds of every anf solution holds of every edp solution too. *)
-Definition one (noun : string) R (P : problem) := qualified R ((if P then "edp " else "anf ") ++ noun).
+Definition one (noun : string) R (P : problem) :=
+  qualified R ((if P then "edp " else "anf ") ++ noun).
 Definition any (noun : string) R (P : problem) :=
   qualified R ((if P then "edp " else "edp or anf ") ++ noun).
 Definition full := "routing of every request".
@@ -52,7 +53,8 @@ Definition sentence (x : claim) : text :=
   | ServesAll _ _ _ => "the routing serves every request in full"
   | Optimal R P _ => "no " ++ one "solution" R P ++ " earns more than the routing"
   | WithinRatio R P _ ratio =>
-      "no " ++ one "solution" R P ++ " earns more than " ++ figure ratio ++ " times what the routing earns"
+      "no " ++ one "solution" R P ++ " earns more than " ++ figure ratio ++
+      " times what the routing earns"
   | SameAs _ _ => "the certificate is about the given instance"
   | SameLengths _ _ _ _ => "its edges have the given lengths"
   | Costs R P g _ v =>
@@ -61,7 +63,8 @@ Definition sentence (x : claim) : text :=
   | NoFullRouting R P g => "no " ++ any full R P ++ " exists, whatever its " ++ measured_by g
   | Cheapest R P g _ => "no " ++ one full R P ++ " has a lower " ++ measured_by g
   | CheapWithin R P g _ ratio =>
-      "the " ++ measured_by g ++ " is at most " ++ figure ratio ++ " times that of any " ++ one full R P
+      "the " ++ measured_by g ++ " is at most " ++ figure ratio ++ " times that of any " ++
+      one full R P
   | Outerplanar _ => "the graph is outerplanar"
   | NotOuterplanar => "the graph is not outerplanar"
   | Approximates _ lower upper integral =>
@@ -128,7 +131,8 @@ Definition quoted (units : text) : text :=
   quote :: flat_map escaped units ++ [quote].
 Definition listed_in_json (items : list text) : text := "[" ++ separated ", " items ++ "]".
 Definition keyed (fields : list (string * text)) : text :=
-  "{" ++ separated ", " (map (fun f : string * text => quoted (fst f) ++ ": " ++ snd f) fields) ++ "}".
+  let member (f : string * text) := quoted (fst f) ++ ": " ++ snd f in
+  "{" ++ separated ", " (map member fields) ++ "}".
 
 (** The listing as instance JSON, with every default filled in. *)
 Definition listing_in_json (l : listing) : text :=
@@ -140,14 +144,15 @@ Definition listing_in_json (l : listing) : text :=
   let an_edge '(a, b, u, length) := joining a b (("capacity", quoted (figure u)) :: length) in
   let a_request '(a, b, weight, count) :=
     joining a b [("weight", quoted (figure weight)); ("count", quoted (in_decimal count))] in
-  keyed (match listed_nodes l with Some ids => [("nodes", listed_in_json (map a_node ids))] | None => [] end ++
+  keyed ((if listed_nodes l then [("nodes", listed_in_json (map a_node (ids_of l)))] else []) ++
          [("edges", listed_in_json (map an_edge edges));
           ("requests", listed_in_json (map a_request (listed_requests l)))]).
 
 (** * Reports *)
 
 Definition claim_names : list string :=
-  map fst section_readers ++ ["theorem-1.3"; "edp"; "all-routed"; "not-routable"; "solution"; "optimal"].
+  map fst section_readers ++
+  ["theorem-1.3"; "edp"; "all-routed"; "not-routable"; "solution"; "optimal"].
 
 Definition exit_code (r : report) : Z :=
   match its_outcome r with Accept _ => 0 | Reject _ => 1 | Refuse _ => 2 end.
@@ -161,7 +166,8 @@ Definition outcome_in_json (o : options) (outcome : outcome) : list (string * te
       let claims := filter (fun line => existsb (String.eqb (fst line)) claim_names) (lines a) in
       let a_decision d :=
         keyed [("kind", quoted (kind_in_words (its_kind (snd d)))); ("number", quoted (fst d));
-               ("decision", quoted (decision (snd d))); ("sentence", quoted (decision_in_words o a d))] in
+               ("decision", quoted (decision (snd d)));
+               ("sentence", quoted (decision_in_words o a d))] in
       [("verdict", quoted "accepted");
        ("claims", listed_in_json (map (fun line : string * claim => quoted (fst line)) claims));
        ("proved", listed_in_json (map (fun line => quoted (line_in_words line)) claims));
@@ -191,8 +197,10 @@ Definition printable (c : Z) : list Z :=
 
 (** The bytes of each line that is printed for the file named [title]. *)
 Definition printed (o : options) (title : text) (r : report) : list (list Z) :=
-  let instance :=
-    match instance_read r with Some l => if with_instance o then [listing_in_json l] else [] | None => [] end in
+  let instance := match instance_read r, with_instance o with
+                  | Some l, true => [listing_in_json l]
+                  | _, _ => []
+                  end in
   if in_json o
   then [keyed (("file", quoted (flat_map utf16_units title)) :: outcome_in_json o (its_outcome r) ++
                map (pair "instance") instance)]

@@ -1,4 +1,4 @@
-(* The outercheck-verified command: it hands the files to [outercheck], and prints what it returns. *)
+(* The command hands the files to the verified [outercheck], and prints what it returns. *)
 
 module V = Verified
 
@@ -19,6 +19,8 @@ let contents name =
 let helpers =
   { V.hints_on = (fun nodes -> Hints.on_nodes (Z.to_int nodes)); witness_in = Witness.read }
 
+let as_text bytes = V.title_of (Options.text bytes)
+
 let print_line bytes =
   List.iter (fun byte -> print_char (Char.chr (Z.to_int byte))) bytes;
   print_newline ()
@@ -26,10 +28,10 @@ let print_line bytes =
 let run ({ files; instance; asked } : Options.t) =
   let given = lazy (Option.map contents instance) in
   let check worst name =
-    let title = V.title_of (Options.text name) in
+    let title = as_text name in
     let code, lines =
       match (contents name, Lazy.force given) with
-      | exception Sys_error reason -> V.answer asked title (V.refusal (V.title_of (Options.text reason)))
+      | exception Sys_error reason -> V.answer asked title (V.refusal (as_text reason))
       | certificate, instance -> V.outercheck helpers asked title certificate instance
     in
     List.iter print_line lines;
@@ -50,8 +52,8 @@ let () =
       finish stderr 2 ("outercheck-verified: " ^ reason ^ "; see --help")
   | options -> (
       try
-        (* Most values die young, so a large minor heap saves time. *)
-        Gc.set { (Gc.get ()) with minor_heap_size = 4_000_000 };
+        (* Much of what is allocated lives long, so collect seldom. *)
+        Gc.set { (Gc.get ()) with minor_heap_size = 4_000_000; space_overhead = 120 };
         exit (run options)
       with cause ->
         finish stderr 4 ("outercheck-verified: no verdict: " ^ Printexc.to_string cause))

@@ -31,7 +31,8 @@ let subdivision ~is_k4 ways =
   let inner way = Lists.map fst (steps_along (List.tl way)) in
   match (corners, ways) with
   | _ when not (V.distinct (corners @ Lists.concat_map inner ways)) -> None
-  | [ a; b; c; d ], _ when is_k4 -> Some (V.Subdivision (K4 (a, b, c, d), List.map steps_along ways))
+  | [ a; b; c; d ], _ when is_k4 ->
+      Some (V.Subdivision (K4 (a, b, c, d), List.map steps_along ways))
   | [ a; b ], [ _ :: x :: _; _ :: y :: _; _ :: z :: _ ] when not is_k4 ->
       let halves way = [ [ List.hd (steps_along way) ]; steps_along (List.tl way) ] in
       Some (V.Subdivision (K23 (a, b, x, y, z), List.concat_map halves ways))
