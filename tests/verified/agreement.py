@@ -78,6 +78,7 @@ def agreed_verdicts(texts, folder, flags=(), *, instance=None, require=(), max_r
             sorted(expected.claims),
             expected.note,
         ), f"{folder}: {report}; {expected.reason}"
+        assert not expected.accepted or tuple(report["size"]) == expected.size
     verdicts = {report["verdict"] for report in reports}
     assert result.returncode == max(map(["accepted", "rejected", "malformed"].index, verdicts))
     return verdicts

@@ -25,7 +25,8 @@ Example three_spellings_of_one_id :
 Proof. repeat (apply Forall_cons; [has_reading|]). constructor. Qed.
 
 Example four_spellings_of_one_number :
-  Forall (fun s => denotes a_number (written s) (-7 # 2)) ["-3.5"; "-35e-1"; "'-14/4'"; " '-03.50' "].
+  Forall (fun s => denotes a_number (written s) (-7 # 2))
+    ["-3.5"; "-35e-1"; "'-14/4'"; " '-03.50' "].
 Proof. repeat (apply Forall_cons; [has_reading|]). constructor. Qed.
 
 Example these_are_not_json :
@@ -46,7 +47,8 @@ Proof. reflexivity. Qed.
 (** * A whole certificate *)
 
 Definition earning_file (v : string) : list Z := written
-  ("{'format': 'outerpaths-certificate/1', 'instance': {'edges': [{'source': 1, 'target': 'b'}], " ++
+  ("{'format': 'outerpaths-certificate/1', " ++
+   "'instance': {'edges': [{'source': 1, 'target': 'b'}], " ++
    "'requests': [{'source': 'b', 'target': 1, 'weight': 2.5}]}, " ++
    "'routing': {'problem': 'edp', 'paths': [{'request': 0, 'nodes': [1, 'b']}], 'value': " ++
    v ++ "}}")%string.
