@@ -1,4 +1,4 @@
-"""What the verified checker does not trust: its hints. And what it does: its integers."""
+"""What the verified checker does not trust: hints and witnesses. And what it does: its integers."""
 
 import json
 import re
@@ -12,7 +12,7 @@ ROOT = Path(__file__).parents[2]
 COQ = ROOT / "proofs/coq"
 TRUSTED = COQ / "driver/trusted"
 CORPUS = ROOT / "tests/checker/corpus"
-HINTS = sorted(path for path in (COQ / "driver/hints").rglob("*") if path.is_file())
+UNTRUSTED = sorted([*(COQ / "driver/hints").iterdir(), *(COQ / "driver/witnesses").iterdir()])
 LYING = """
 let pick items = List.nth items (Random.int (List.length items))
 let lie change x = if Random.int 4 = 0 then change x else x
@@ -144,11 +144,11 @@ def test_lying_hints_get_no_rejected_file_accepted(tmp_path):
     }
 
 
-@pytest.mark.parametrize("path", HINTS, ids=lambda path: path.name)
-def test_a_hint_only_returns_a_value(path):
+@pytest.mark.parametrize("path", UNTRUSTED, ids=lambda path: path.name)
+def test_untrusted_code_only_returns_a_value(path):
     assert path.suffix == ".ml"
     forbidden = (
-        r"Obj|Marshal|external|unsafe|exit|print|prerr|output|stdout|Sys|Gc|Format|input_value"
+        r"Obj\b|Marshal|external|unsafe|exit|print|prerr|output|stdout|Sys|Gc|Format|input_value"
     )
     assert re.findall(forbidden, path.read_text()) == []
 

@@ -6,6 +6,8 @@ Local Open Scope Z_scope.
 
 (** * Values *)
 
+Definition separated (gap : text) (parts : list text) : text :=
+  match parts with [] => [] | first :: rest => first ++ flat_map (app gap) rest end.
 Definition expected {A} (what : text) : reading A := Malformed ("expected " ++ what).
 Definition provided_that (test : bool) (complaint : string) : reading unit :=
   if test then Read tt else Malformed complaint.
@@ -56,7 +58,7 @@ Definition one_of {A} (choices : list (string * A)) (j : json) : reading A :=
     match j with Atom (Text t) => same_text t (fst c) | _ => false end in
   match find is_chosen choices with
   | Some (_, a) => Read a
-  | None => expected ("one of" ++ flat_map (fun c => " " ++ text_of (fst c)) choices)
+  | None => expected (separated " or " (map text_of (map fst choices)))
   end.
 
 (** * Lists and objects *)

@@ -4,9 +4,6 @@
 From Outerpaths Require Export ReportSpec.
 Local Open Scope Z_scope.
 
-Definition separated (gap : text) (parts : list text) : text :=
-  match parts with [] => [] | first :: rest => first ++ flat_map (app gap) rest end.
-
 (** * Numbers *)
 
 (** Move the last digit of a number to the front of a text, up to 2^[k] times. *)
