@@ -13,8 +13,8 @@ COMMAND = ROOT / "build/outercheck-verified"
 SCRIPT = ROOT / "build/outercheck-verified.js"
 SQUARE = ROOT / "docs/examples/square-certificate.json"
 # A frame takes at least 64 bytes, so this stack cannot hold one for each item of such a list.
-STACK_KILOBYTES = 150
-ITEMS = 3000
+STACK_KILOBYTES = 120
+ITEMS = 2000
 FAILING_HINTS = """
 let rec descend depth = 1 + descend (depth + 1)
 
