@@ -1,9 +1,10 @@
-"""outercheck-verified beside outercheck. Run `make verified` first."""
+"""outercheck-verified beside outercheck, and its script in node. Run `make verified` first."""
 
 import json
 from collections.abc import Iterator
 from itertools import cycle, islice
 from pathlib import Path
+from shutil import which
 from tempfile import TemporaryDirectory
 from typing import Any
 
@@ -11,6 +12,11 @@ from benchmarks.checking import restricted_files
 from benchmarks.commands import Row, member, saved, timed
 
 VERIFIED = str(Path(__file__).parents[1] / "build/outercheck-verified")
+IN_NODE = """
+const [script, file] = process.argv.slice(1);
+require(script);
+process.exit(outercheck([file], new Map([[file, require("fs").readFileSync(file)]])).code);
+"""
 LEAVES = 500
 CUTS_IN_A_LEAF = 300
 PROOF_CUTS = 3000
@@ -72,8 +78,14 @@ def chain_of_squares(squares: int) -> dict[str, Any]:
 
 def _compared(certificate: Path) -> str:
     ours, peer = timed(VERIFIED, certificate), timed("outercheck", certificate)
-    ratio = ours.seconds / peer.seconds
-    return f"{ours.seconds:.1f} s and {ours.megabytes:.0f} MB, {ratio:.1f} times outercheck's time"
+    script = timed(str(which("node")), "-e", IN_NODE, f"{VERIFIED}.js", certificate)
+    return (
+        f"a file of {certificate.stat().st_size / 1e6:.1f} MB: "
+        f"{ours.seconds:.1f} s and {ours.megabytes:.0f} MB, "
+        f"{ours.seconds / peer.seconds:.1f} times outercheck's time; "
+        f"the script takes {script.seconds / ours.seconds:.1f} times as long, "
+        f"and {script.megabytes:.0f} MB"
+    )
 
 
 def rows() -> Iterator[Row]:
