@@ -18,6 +18,14 @@ Ltac has_none := intros ? H%by_parsing; vm_compute in H; discriminate H.
 
 (** * Texts and numbers *)
 
+Theorem digits_are_decimal :
+  forall t c, from_digits (t ++ [c]) = 10 * from_digits t + (c - code "0").
+Proof.
+  intros t c. unfold from_digits. rewrite fold_left_app.
+  destruct (fold_left with_digit t _) as [[high scale] low]. cbn [fold_left with_digit].
+  destruct (_ <? _); ring.
+Qed.
+
 Example three_spellings_of_one_id :
   Forall (fun bytes => denotes an_id bytes (Text [0xD83D; 0xDE00]))
     [[quote; 0xF0; 0x9F; 0x98; 0x80; quote]; written "'\ud83d\uDE00'";

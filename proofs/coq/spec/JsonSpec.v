@@ -56,10 +56,20 @@ Definition digits (t : text) : bool := if t then false else forallb is_digit t.
 Definition unsigned (t : text) : text := if among "+-" (hd 0 t) then tl t else t.
 Definition sign (t : text) : Z := if hd 0 t =? code "-" then -1 else 1.
 
+(** Each digit turns n into 10 n + digit. So that long numbers are quick, n is kept as
+    high * scale + low, and [high] is touched only once in a hundred digits. *)
+Definition largest_scale : Z := 10 ^ 100.
+Definition with_digit (n : Z * Z * Z) (c : Z) : Z * Z * Z :=
+  let '(high, scale, low) := n in
+  let (scale, low) := (10 * scale, 10 * low + (c - code "0")) in
+  if scale <? largest_scale then (high, scale, low) else (high * scale + low, 1, 0).
+Definition from_digits (t : text) : Z :=
+  let '(high, scale, low) := fold_left with_digit t (0, 1, 0) in high * scale + low.
+
 Definition most_digits : Z := 20000.
 Definition natural (t : text) : reading Z :=
   if most_digits <? Zlength t then Malformed "past the limit of 20000 digits in a number"
-  else Read (fold_left (fun n c => 10 * n + (c - code "0")) t 0).
+  else Read (from_digits t).
 
 (** What stands before the first of the [marks], and what stands after it if there is one. *)
 Definition split_at (marks : string) : text -> text * option text :=
