@@ -90,6 +90,34 @@ def test_each_section_that_does_not_count_gets_its_own_note():
     )
 
 
+def test_a_refusal_gives_every_note():
+    note = check(corpus("length-directed"), directed=True).note
+    verdict = check(corpus("length-directed"), directed=True, require=["optimal"])
+    assert verdict.reason.endswith(f" ({note})")
+
+
+def test_a_bound_on_rounds_has_no_other_keys():
+    document = json.loads(corpus("rounds-by-parity"))
+    document["lower_bound"]["at_least"] = 1
+    verdict = check(json.dumps(document))
+    assert verdict.verdict == "malformed"
+    assert verdict.reason.startswith('lower_bound: unknown key "at_least"')
+
+
+def test_a_fault_in_the_edges_of_a_bound_names_its_row():
+    document = json.loads(corpus("rounds-by-parity"))
+    document["lower_bound"]["edges"][1]["source"] = None
+    assert check(json.dumps(document)).reason.startswith("lower_bound.edges[1].source: expected")
+
+
+def test_a_path_of_a_full_routing_names_its_request_by_position():
+    document = json.loads(corpus("rounds-by-parity"))
+    document["full_routing"]["paths"][0]["request"] = True
+    assert check(json.dumps(document)).reason == (
+        "full_routing.paths[0].request: expected a request's position, found true"
+    )
+
+
 @pytest.mark.parametrize(
     ("name", "ratio", "holds"),
     [
@@ -289,6 +317,18 @@ def test_the_steps_of_a_leaf_in_a_raised_box(problem, limit, steps, earned, monk
     assert check(text)
     monkeypatch.setitem(LIMITS, limit, steps - earned - 1)
     assert check(text).reason.endswith(limit)
+
+
+def test_a_long_cost_in_the_last_tier_makes_each_step_count_more(monkeypatch):
+    """The leaf takes a step for the request and two for three tiers, and each counts nine times."""
+    edges = [{"source": 0, "target": 1, "length": length} for length in (1, 2, 2**2047)]
+    steps = [{"leaf": {"scale": 1, "lengths": {}}}]
+    bound = {"objective": "length", "problem": "edp", "value": 0, "edges": rows([(0, 1)])}
+    text = certificate(edges, rows([(0, 1)]), lower_bound=bound | {"steps": steps})
+    monkeypatch.setitem(LIMITS, "steps to check a proof", 9 * 3)
+    assert check(text)
+    monkeypatch.setitem(LIMITS, "steps to check a proof", 9 * 3 - 1)
+    assert check(text).past_limit
 
 
 def test_progress_is_reported_during_the_searches_for_split_units(monkeypatch):

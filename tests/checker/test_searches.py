@@ -6,7 +6,9 @@ from collections import defaultdict
 from heapq import heappop, heappush
 from itertools import pairwise
 from math import inf
+from unittest.mock import Mock
 
+import networkx as nx
 import pytest
 from hypothesis import Phase, given, settings
 from hypothesis import strategies as st
@@ -186,6 +188,134 @@ def test_no_more_is_charged_than_for_one_search_from_each_source(restrictions, m
         assert 0 < sample.priced()[1] <= sample.steps_from_the_sources()
 
 
+@pytest.mark.parametrize(
+    ("aid", "steps"), [(None, 5933), ("climbs", 4809), ("landmarks", 4476), ("merging", 4681)]
+)
+def test_the_charge_stays_as_it_is(aid, steps, monkeypatch):
+    """Near the limit it decides the verdict, so a change in it should be a deliberate one."""
+    monkeypatch.setattr(private.checker_both_ends, "LEAST_TURN", 1)
+    if aid:
+        monkeypatch.setattr(private.checker_searches, "STEPS_BEFORE_AID", 1)
+        monkeypatch.setattr(private.checker_searches, "SOURCES_FOR_AID", 2)
+        monkeypatch.setattr(private.checker_searches, "AIDED_STEPS", 1)
+        monkeypatch.setattr(private.checker_aid, "FEW_TARGETS", 2)
+        allow_only(aid, monkeypatch)
+    samples = (
+        RandomLeaf(random.Random(seed), COMBINATIONS[seed % len(COMBINATIONS)])
+        for seed in range(32)
+    )
+    assert sum(sample.priced()[1] for sample in samples) == steps
+
+
+def allow_only(aid, monkeypatch):
+    ranks = (lambda graph, _: [*graph.originals]) if aid == "climbs" else (lambda *_: [])
+    monkeypatch.setattr(private.checker_minors.Minor, "thin_ranks", ranks)
+    monkeypatch.setattr(private.checker_minors.Minor, "is_wide", aid == "landmarks")
+
+
+class Watched(private.checker_arcs.Arcs):
+    """Arcs that count the edges at the nodes that a search leaves."""
+
+    def __init__(self, arcs):
+        super().__init__(arcs.ways, arcs.__getitem__)
+        self.steps = 0
+
+    def __getitem__(self, node):
+        self.steps += len(self.ways[node])
+        return super().__getitem__(node)
+
+
+def roads_of_a_mesh(width, height, lengths):
+    rng, edges = random.Random(1), dict(enumerate(mesh(width, height)))
+    graph = private.checker_minors.Minor(range(width * height), edges, {})
+    along = private.checker_arcs.Lengths({j: rng.choice(lengths) for j in edges}, {}, {})
+    return private.checker_arcs.Roads(graph, [1] * len(edges), along, 1, 999)
+
+
+def trips(source, targets):
+    return [private.checker_both_ends.Trip(999, source, target, target) for target in targets]
+
+
+def test_the_searches_from_the_targets_take_no_more_steps_than_are_charged():
+    roads = roads_of_a_mesh(12, 12, [1, 2, 3])
+    ahead, behind = Watched(roads.forwards), Watched(roads.forwards)
+    _, steps = private.checker_both_ends.from_both_ends(trips(0, range(13, 144, 13)), ahead, behind)
+    assert steps // 2 < behind.steps <= ahead.steps == steps
+
+
+def test_landmarks_count_their_steps_and_save_most():
+    roads, rng = roads_of_a_mesh(12, 12, [1, 2, 3]), random.Random(1)
+    guided, plain = Watched(roads.forwards), Watched(roads.forwards)
+    roads.forwards = guided
+    landmarks = private.checker_landmarks.Landmarks(roads, 0, lambda _: None)
+    guided.steps = counted = 0
+    for source, target in (rng.sample(range(144), 2) for _ in range(30)):
+        distance, steps = landmarks.distance(source, target, 999)
+        found, _ = private.checker_both_ends.from_both_ends(trips(source, [target]), plain, None)
+        assert found == {target: distance}
+        counted += steps
+    assert 0 < counted == guided.steps < plain.steps // 7
+
+
+@pytest.mark.parametrize(
+    ("is_wide", "targets", "by_landmarks"), [(True, 16, True), (True, 17, False), (False, 4, False)]
+)
+def test_a_targeted_search_owns_up_to_its_steps(is_wide, targets, by_landmarks, monkeypatch):
+    """A search from both ends counts those from the source, and as many for the targets."""
+    monkeypatch.setattr(private.checker_minors.Minor, "is_wide", is_wide)
+    roads = roads_of_a_mesh(12, 12, [1, 2, 3])
+    roads.forwards = watched = Watched(roads.forwards)
+    targeted = private.checker_targeted._Targeted(roads, 0, lambda _: None)
+    watched.steps = 0
+    _, steps = targeted.search(trips(13, range(130, 0, -7)[:targets]))
+    assert (steps == watched.steps) == by_landmarks
+    assert watched.steps <= steps < 1.5 * watched.steps
+
+
+def test_climbs_count_their_steps_from_both_ends():
+    roads = roads_of_a_mesh(6, 1, [1])
+    climbs = private.checker_climbs.Climbs(roads, [0, 1, 2, 5, 4, 3], lambda _: None)
+    assert climbs.distance(0, 5, 999) == (5, 3 + 2)
+
+
+@pytest.mark.parametrize(("width", "is_thin"), [(2, True), (20, False)])
+def test_a_ladder_is_thin_and_a_square_mesh_is_not(width, is_thin):
+    ranks = roads_of_a_mesh(width, 400 // width, [1]).graph.thin_ranks(lambda _: None)
+    assert sorted(ranks) == ([*range(400)] if is_thin else [])
+
+
+def test_the_parts_that_are_merged_are_numbered_without_gaps():
+    roads = roads_of_a_mesh(6, 6, [0, 1, 2])
+    free = nx.Graph((a, b) for a in range(36) for length, b in roads.forwards[a] if length == 0)
+    free.add_nodes_from(range(36))
+    part = private.checker_merging.zero_parts(roads)
+    found = [[node for node in range(36) if part[node] == i] for i in range(max(part) + 1)]
+    assert sorted(found) == sorted(map(sorted, nx.connected_components(free)))
+
+
+@pytest.mark.parametrize("kind", ["climbs", "landmarks", "merging"])
+def test_an_aid_begins_no_search_once_its_steps_are_used_up(kind, monkeypatch):
+    allow_only(kind, monkeypatch)
+    roads = roads_of_a_mesh(10, 10, [0, 1, 2, 3])
+    aid = private.checker_aid.Aid(roads, 0, lambda _: None)
+    groups = [trips(source, [99 - source]) for source in range(50)] * 4
+    assert aid.answers(groups[0], 0) == {}
+    answered = [len(aid.answers(group, 500)) for group in groups]
+    assert answered == sorted(answered, reverse=True)
+    assert (answered[1], answered[-1]) == (1, 0)
+
+
+@pytest.mark.parametrize(("is_thin", "most_nodes"), [(False, 16 * 3**2), (True, 32 * 3)])
+def test_three_requests_share_a_sweep_only_in_a_small_graph(is_thin, most_nodes, monkeypatch):
+    allow_only("climbs" if is_thin else "landmarks", monkeypatch)
+    variables = Mock(sizes=[1] * 3, capacities=[], rising_capacities=[])
+    lengths, caps = private.checker_arcs.Lengths({}, {}, {}), dict.fromkeys(range(3), 9)
+    for nodes, answered in ((most_nodes, caps), (most_nodes + 1, {})):
+        graph = private.checker_minors.Minor(range(nodes), {}, dict.fromkeys(caps, (0, 1)))
+        sweeps = private.checker_sweeps.Sweeps(graph, variables, private.checker_budget.Budget(0))
+        assert sweeps.distances(lengths, caps) == answered
+
+
 def fits(text, steps, monkeypatch):
     """Return whether a valid proof is checked within so many steps, with none earned."""
     monkeypatch.setattr(private.checker_work, "STEPS_EARNED", 0)
@@ -239,6 +369,17 @@ def test_an_aid_saves_most_steps_but_takes_only_its_share(restriction, width, sp
     assert fits(text, 10_000, monkeypatch)
     monkeypatch.setattr(private.checker_searches, "AIDED_STEPS", 0)
     assert not fits(text, 20_000, monkeypatch)
+
+
+@pytest.mark.parametrize("bits", [512, 513])
+def test_an_aid_is_not_set_up_for_long_numbers_as_it_is_not_charged(bits, monkeypatch):
+    roads, aid = roads_of_a_mesh(10, 10, [1]), Mock()
+    roads.far = 2 ** (bits - 1)
+    aid.return_value.answers.return_value = {}
+    monkeypatch.setattr(private.checker_searches, "Aid", aid)
+    searches = private.checker_searches.Searches(roads, private.checker_budget.Budget(0))
+    searches.together([trip for source in range(100) for trip in trips(source, [99 - source])])
+    assert aid.called == (bits == 512)
 
 
 @pytest.mark.parametrize("restrictions", [[], ["unsplittable"]])

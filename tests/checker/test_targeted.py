@@ -1,6 +1,8 @@
 """Searches for just a source's targets give the distances that Dijkstra's algorithm gives."""
 
+from itertools import combinations, groupby
 from random import Random
+from unittest.mock import Mock
 
 import networkx as nx
 import pytest
@@ -45,3 +47,56 @@ def test_targeted_searches_agree_with_dijkstra(monkeypatch, wide):
         distances = checker_distances.Distances(n, edges, pairs, forecast)
         assert distances.capped(lengths, caps) == expected
     assert sum(targeted) > 200
+
+
+def test_a_graph_with_a_core_may_have_no_pairs(monkeypatch):
+    monkeypatch.setattr(checker_elimination, "SMALL_CORE", 0)
+    edges = list(combinations(range(30), 2))
+    assert checker_distances.capped_distances(30, edges, [1] * len(edges), [], []) == []
+
+
+def turns(sources, core_steps, targeted_steps, monkeypatch):
+    """Return how many sources in a row get each search, if all of a kind take the same steps.
+
+    The graph has 100 nodes and edges in all, and the first search is through the core.
+    """
+    targeted = Mock(search=lambda _: ("targeted", targeted_steps))
+    monkeypatch.setattr(checker_targeted, "_Targeted", lambda *_: targeted)
+    forecast = Mock(total=0)
+
+    def through_core(source):
+        forecast.total += core_steps
+        return "core"
+
+    pairs = {source: (source, 98) for source in range(sources)}
+    pairs |= {sources: (97, 97), sources + 1: (96, 98)}  # these two need no search
+    graph, caps = checker_minors.Minor(range(99), {0: (0, 1)}, pairs), [1] * (sources + 1) + [0]
+    chooser = checker_targeted.Chooser(graph, [1], caps, through_core, forecast)
+    return [len(list(run)) for _, run in groupby(map(chooser.spread, range(sources)))]
+
+
+@pytest.mark.parametrize(
+    ("sources", "core_steps", "targeted_steps", "expected"),
+    [
+        (29, 400, 1, [4, 25]),
+        (28, 400, 1, [28]),
+        (40, 399, 1, [5, 35]),
+        (9, 1600, 1, [1, 8]),
+        (30, 400, 100, [4, 17, 1, 4, 1, 3]),
+        (40, 400, 150, [4, 2, 4, 1, 4, 1, 4, 1, 4, 1, 4, 1, 4, 1, 4]),
+        (40, 400, 400, [4, 1, 20, 1, 14]),
+    ],
+    ids=[
+        "just enough sources to come",
+        "too few sources to come",
+        "too few steps so far",
+        "one long search",
+        "no more steps than in the core",
+        "a little slower than the core",
+        "much slower than the core",
+    ],
+)
+def test_targeted_searches_go_on_only_while_they_pay(
+    sources, core_steps, targeted_steps, expected, monkeypatch
+):
+    assert turns(sources, core_steps, targeted_steps, monkeypatch) == expected

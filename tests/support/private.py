@@ -2,19 +2,23 @@
 
 # ruff: noqa: F401
 
+from outercheck import _aid as checker_aid
 from outercheck import _arcs as checker_arcs
 from outercheck import _both_ends as checker_both_ends
 from outercheck import _bound as checker_bound
 from outercheck import _box as checker_box
 from outercheck import _budget as checker_budget
+from outercheck import _climbs as checker_climbs
 from outercheck import _digest as checker_digest
 from outercheck import _distances as checker_distances
 from outercheck import _elimination as checker_elimination
 from outercheck import _format as checker_format
 from outercheck import _landmarks as checker_landmarks
+from outercheck import _merging as checker_merging
 from outercheck import _minors as checker_minors
 from outercheck import _pricing as checker_pricing
 from outercheck import _searches as checker_searches
+from outercheck import _sweeps as checker_sweeps
 from outercheck import _targeted as checker_targeted
 from outercheck import _variables as checker_variables
 from outercheck import _work as checker_work
